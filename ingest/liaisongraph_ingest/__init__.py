@@ -1,0 +1,1 @@
+"""CAD in, typed plain records out. Private: only `liaisongraph.__all__` is a stable API."""

@@ -1,0 +1,33 @@
+"""Every refusal has a code, a message and a hint. They are kept here, in a module per subject.
+
+>>> missing = Problem("file-missing", "{path}: no such file", "Check the path.")
+>>> print(missing(path="pump.step"))
+pump.step: no such file. Check the path.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+class LiaisonError(Exception):
+    """Bad input or usage. The command line prints it on one line and exits with status 2."""
+
+    def __init__(self, code: str, message: str, hint: str = "") -> None:
+        super().__init__(code, message, hint)
+        self.code, self.message, self.hint = code, message, hint
+
+    def __str__(self) -> str:
+        return f"{self.message.rstrip('.')}. {self.hint}" if self.hint else self.message
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A kind of refusal. Calling it fills in the details and gives the error to raise."""
+
+    code: str
+    message: str
+    hint: str = ""
+
+    def __call__(self, **details: object) -> LiaisonError:
+        return LiaisonError(self.code, self.message.format(**details), self.hint.format(**details))

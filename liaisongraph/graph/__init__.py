@@ -1,0 +1,1 @@
+"""The knowledge graph: terms, facts, storage and queries. Private."""

@@ -1,0 +1,100 @@
+"""The knowledge graph of one assembly. Each triple lies in exactly one named graph, which says its origin.
+
+>>> from liaisongraph.graph.facts import Facts
+>>> graph, facts = KnowledgeGraph("urn:pump/"), Facts()
+>>> _ = facts.add(graph.node("part", "lid"), LG.Part, volume=12.0)
+>>> len(graph.add(facts, graph.measured)), len(graph.add(facts, graph.declared))
+(2, 0)
+>>> graph.select("SELECT ?volume { ?part a lg:Part ; lg:volume ?volume }")
+[{'volume': 12.0}]
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import Any, NamedTuple
+
+from pyoxigraph import NamedNode, Quad, Store, Triple
+
+from .facts import FRAME_DIRECTION, FRAME_POINT, FRAME_REFERENCE
+from .terms import LG, PREFIXES, RDF, RDFS, to_python
+
+ONTOLOGY_GRAPH = NamedNode("https://w3id.org/liaisongraph/ontology")
+
+Vector = tuple[float, float, float]
+
+
+class Frame(NamedTuple):
+    point: Vector
+    direction: Vector | None
+    reference: Vector | None
+
+
+class KnowledgeGraph:
+    def __init__(self, base: str, store: Store | None = None) -> None:
+        self.base = base
+        self.store = Store() if store is None else store
+        self.measured = self.node("graph", "measured")
+        self.declared = self.node("graph", "declared")
+        self._known: set[Triple] | None = None
+
+    def node(self, *steps: object) -> NamedNode:
+        """An IRI of this assembly. Steps are ours (ids, words, numbers), never a user's text."""
+        return NamedNode(self.base + "/".join(map(str, steps)))
+
+    def add(self, triples: Iterable[Triple], origin: NamedNode) -> list[Triple]:
+        """Put the triples that are new into the named graph `origin`, and return them."""
+        if self._known is None:
+            self._known = {quad.triple for quad in self.store}
+        new = [triple for triple in dict.fromkeys(triples) if triple not in self._known]
+        self._known.update(new)
+        self.store.extend(Quad(t.subject, t.predicate, t.object, origin) for t in new)
+        return new
+
+    def triples(self, origin: NamedNode) -> Iterator[Triple]:
+        return (quad.triple for quad in self.store.quads_for_pattern(None, None, None, origin))
+
+    def origin(self, triple: Triple) -> Any:
+        """The named graph that holds a triple, or None."""
+        quads = self.store.quads_for_pattern(triple.subject, triple.predicate, triple.object, None)
+        return next((quad.graph_name for quad in quads), None)
+
+    def query(self, sparql: str) -> Any:
+        """Run our own SPARQL over all graphs at once. The usual prefixes need no declaring."""
+        return self.store.query(sparql, prefixes=PREFIXES, use_default_graph_as_union=True)
+
+    def select(self, sparql: str) -> list[dict[str, Any]]:
+        """Rows of Python values and nodes; None where a variable is unbound."""
+        solutions = self.query(sparql)
+        names = [variable.value for variable in solutions.variables]
+        return [dict(zip(names, map(to_python, row), strict=True)) for row in solutions]
+
+    def values(self, subject: NamedNode, predicate: NamedNode) -> list[Any]:
+        quads = self.store.quads_for_pattern(subject, predicate, None, None)
+        return [to_python(term) for term in sorted((quad.object for quad in quads), key=str)]
+
+    def value(self, subject: NamedNode, predicate: NamedNode, default: Any = None) -> Any:
+        return next(iter(self.values(subject, predicate)), default)
+
+    def subjects(self, predicate: NamedNode, value: Any) -> list[Any]:
+        quads = self.store.quads_for_pattern(None, predicate, value, None)
+        return sorted((quad.subject for quad in quads), key=str)
+
+    def instances(self, owl_class: NamedNode) -> list[NamedNode]:
+        return self.subjects(RDF.type, owl_class)
+
+    def label(self, node: NamedNode) -> str:
+        return str(self.value(node, RDFS.label, node.value.removeprefix(self.base)))
+
+    def frame(self, owner: NamedNode) -> Frame | None:
+        """The `lg:frame` of a contact, constraint, joining or motion."""
+        node = self.value(owner, LG.frame)
+        if node is None:
+            return None
+        stated = {q.predicate: q.object for q in self.store.quads_for_pattern(node, None, None, None)}
+
+        def vector(names: tuple[str, str, str]) -> Any:
+            terms = [stated.get(LG[name]) for name in names]
+            return None if None in terms else tuple(float(to_python(term)) for term in terms)
+
+        return Frame(vector(FRAME_POINT), vector(FRAME_DIRECTION), vector(FRAME_REFERENCE))
