@@ -1,0 +1,5 @@
+"""Form features of one shape: holes, pockets, slots, grooves and the rest. Private."""
+
+from .records import Feature, Opening, Section
+
+__all__ = ["Feature", "Opening", "Section"]
