@@ -1,0 +1,5 @@
+"""Finds where parts touch and where they overlap, from records alone. Private."""
+
+from .records import Contact, Curvature, Overlap, Sleeve, Touching
+
+__all__ = ["Contact", "Curvature", "Overlap", "Sleeve", "Touching"]

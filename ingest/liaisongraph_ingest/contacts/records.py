@@ -1,0 +1,98 @@
+"""What touches and what overlaps, in the assembly's frame, in millimetres and radians."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..records import Floats, Notice
+
+ContactKind = Literal[
+    "planar", "cylindrical", "conical", "spherical", "toroidal", "freeform", "line", "point"
+]
+FacesOfPair = tuple[tuple[int, ...], tuple[int, ...]]  # rows of each part's Shape.faces, the main one first
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Curvature:
+    """How one part's surface bends at a contact's origin, in 1/mm, positive where it bulges.
+
+    A sharp edge has an infinite `greatest`; at a corner both are infinite.
+    """
+
+    greatest: float
+    least: float
+    direction: Floats  # (3,), the tangent along which the curvature is `least`
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Contact:
+    """Where two parts bear on each other. All the faces of a pair that share one surface make one contact.
+
+    kind         origin                          axis
+    planar       centroid of the overlap         normal, from the first part into the second
+    cylindrical  on the axis, halfway along      the axis
+    conical      on the axis, halfway along      the axis, towards the wide end
+    spherical    centre                          towards the middle of the overlap
+    toroidal     centre                          the axis
+    freeform     a point near the middle         normal there, from the first part into the second
+    point        the point                       normal, from the first part into the second
+    line         middle of a straight line       normal, from the first part into the second
+                 centre of a circular line       the circle's axis (`radius` is then above zero)
+    """
+
+    parts: tuple[str, str]  # paths, in the order of Model.parts
+    faces: FacesOfPair
+    kind: ContactKind
+    area: float  # zero for lines and points
+    gap: float  # between the surfaces (radial where round), negative where they overlap
+    origin: Floats  # (3,)
+    axis: Floats  # (3,)
+    reference: Floats | None = None  # (3,) along a straight line; from a round contact's axis to its middle
+    radius: float = 0.0  # mean of the two surfaces; a torus's major radius
+    minor_radius: float = 0.0
+    half_angle: float = 0.0  # of a cone; of a circular line, the lean of its normals off the circle's plane
+    length: float = 0.0  # axial extent of a cylinder or cone; length of a line
+    width: float = 0.0  # twice the area over the perimeter: small for a sliver
+    wrap: float = 0.0  # the smallest arc about the axis that holds the whole of a round contact
+    inner: int | None = None  # round contacts: which of the two parts is the shaft or ball
+    blend: bool = False  # a fillet of one part lies on a fillet of the other
+    sharp: bool = False  # an edge or a corner rests on a face
+    points: Floats | None = (
+        None  # (n, 3) line, point and freeform contacts: samples that span its constraints
+    )
+    normals: Floats | None = None  # (n, 3) at `points`, from the first part into the second
+    curvatures: tuple[Curvature, Curvature] | None = None  # line, point and freeform contacts, at points[0]
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Sleeve:
+    """A shaft inside a smaller, coaxial bore: how threads and press fits are drawn."""
+
+    inner: int  # which of the two parts is the shaft
+    faces: FacesOfPair
+    shaft_diameter: float
+    bore_diameter: float
+    length: float
+    origin: Floats  # (3,) on the axis, halfway along
+    axis: Floats  # (3,)
+    volume: float  # between the two cylinders
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Overlap:
+    """All the space that two parts both claim. Whether that is a fault is for rules to say."""
+
+    parts: tuple[str, str]
+    faces: FacesOfPair  # the faces that bound the common volume, the largest share first
+    volume: float
+    depth: float  # thickness of the common volume where it is thickest
+    location: Floats  # (3,) centroid of the largest piece
+    sleeve: Sleeve | None = None  # the largest, if there is one
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Touching:
+    contacts: tuple[Contact, ...] = ()
+    overlaps: tuple[Overlap, ...] = ()
+    notices: tuple[Notice, ...] = ()
