@@ -1,0 +1,14 @@
+"""Refusals about the user's files and folders."""
+
+from . import Problem
+
+UNREADABLE = Problem("file-unreadable", "{path}: cannot be read: {cause}", "Check the path.")
+TOO_LARGE = Problem(
+    "file-too-large",
+    "{path}: is over {limit} MB, the limit for a text file",
+    "Check that it is the right file.",
+)
+NOT_TEXT = Problem(
+    "file-encoding", "{path}, line {line}: is neither UTF-8 nor UTF-16 text", "Save the file as UTF-8."
+)
+UNWRITABLE = Problem("file-unwritable", "{path}: cannot be written: {cause}", "Nothing was changed.")
