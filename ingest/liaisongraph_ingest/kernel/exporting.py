@@ -1,0 +1,98 @@
+"""Writes a tree of named, placed solids as STEP."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from OCP.IFSelect import IFSelect_RetDone
+from OCP.Interface import Interface_Static
+from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
+from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
+from OCP.TDataStd import TDataStd_Name
+from OCP.TDF import TDF_Label
+from OCP.TDocStd import TDocStd_Document
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Shape
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
+
+from liaisongraph_ingest.errors import IngestError
+from liaisongraph_ingest.kernel.documents import new_document
+from liaisongraph_ingest.kernel.topology import compound_of, faces_of, transformation_of
+from liaisongraph_ingest.records import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Item:
+    """A placed product: a solid, or a list of items. Items with one name and one `content` share a product."""
+
+    name: str
+    content: TopoDS_Shape | Sequence[Item]
+    placement: Floats | None = None  # (4, 4) into the parent's frame
+    material: str | None = None
+    density: float | None = None  # kg/m³
+    face_names: Mapping[int, str] = field(default_factory=dict)  # by the kernel's order of faces
+
+
+def write_step(path: Path | str, top: Item, unit: str = "mm", schema: str = "AP214IS") -> Path:
+    """Solids are given in millimetres. The file is in `unit`: mm, cm, m, um, inch or ft."""
+    document = new_document()
+    _label(top, document, {})
+    XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).UpdateAssemblies()
+    STEPCAFControl_Controller.Init_s()
+    settings = {
+        "write.step.unit": unit.upper(),
+        "write.step.schema": schema,
+        "write.stepcaf.subshapes.name": "On",
+    }
+    before = {name: Interface_Static.CVal_s(name) for name in settings}
+    try:
+        for name, value in settings.items():
+            if not Interface_Static.SetCVal_s(name, value):
+                raise ValueError(f"{value} is not a value of {name}")
+        writer = STEPCAFControl_Writer()
+        if not writer.Transfer(document) or writer.Write(str(path)) != IFSelect_RetDone:
+            hint = "Check that the folder exists and that the disk has room."
+            raise IngestError("step-unwritable", f"{path}: the STEP file could not be written", hint)
+    finally:
+        for name, value in before.items():
+            Interface_Static.SetCVal_s(name, value)
+    return Path(path)
+
+
+def _label(item: Item, document: TDocStd_Document, labels: dict[tuple[str, int], TDF_Label]) -> TDF_Label:
+    identity = (item.name, id(item.content))
+    if identity in labels:
+        return labels[identity]
+    shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
+    label = labels[identity] = shapes.NewShape()
+    if isinstance(item.content, Sequence):
+        for child in item.content:
+            placed = child.placement is not None
+            location = TopLoc_Location(transformation_of(child.placement)) if placed else TopLoc_Location()
+            _name(shapes.AddComponent(label, _label(child, document, labels), location), child.name)
+    else:
+        # The writer tells products apart by their shapes, so each gets a wrapper of its own.
+        shapes.SetShape(label, compound_of([item.content]))
+        faces = faces_of(item.content) if item.face_names else []
+        for row, name in item.face_names.items():
+            _name(shapes.AddSubShape(label, faces[row]), name)
+    _name(label, item.name)
+    if item.material:
+        text = TCollection_HAsciiString
+        materials = XCAFDoc_DocumentTool.MaterialTool_s(document.Main())
+        grams_per_cm3 = (item.density or 0.0) / 1000
+        materials.SetMaterial(
+            label,
+            text(item.material),
+            text(""),
+            grams_per_cm3,
+            text("density"),
+            text("POSITIVE_RATIO_MEASURE"),
+        )
+    return label
+
+
+def _name(label: TDF_Label, name: str) -> None:
+    TDataStd_Name.Set_s(label, TCollection_ExtendedString(name, True))

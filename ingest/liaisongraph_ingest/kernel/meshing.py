@@ -1,0 +1,96 @@
+"""Triangulates a solid's faces and brings the triangles over as arrays."""
+
+from __future__ import annotations
+
+import io
+import struct
+from dataclasses import dataclass
+
+import numpy as np
+from OCP.BinTools import BinTools, BinTools_FormatVersion
+from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.BRepTools import BRepTools
+from OCP.IMeshTools import IMeshTools_Parameters
+from OCP.Poly import Poly_Triangulation
+from OCP.TopAbs import TopAbs_REVERSED
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Face, TopoDS_Shape
+
+from liaisongraph_ingest.kernel.topology import compound_of, faces_of, matrix_of
+from liaisongraph_ingest.records import Floats, Indices
+
+RELATIVE_DEFLECTION = 1e-3  # of the solid's size, so a watch and a crane get the same mesh
+ANGLE = 0.5  # the mesher steps by half of this along a circle: 26 segments or more
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Patch:
+    """One kernel face with its own triangles, not yet welded to its neighbours'."""
+
+    row: int  # in the kernel's order
+    face: TopoDS_Face
+    triangulation: Poly_Triangulation
+    location: TopLoc_Location
+    points: Floats  # (n, 3)
+    parameters: Floats  # (n, 2)
+    triangles: Indices  # (t, 3), anticlockwise from outside
+    deflection: float
+
+
+def triangulate(solid: TopoDS_Shape, size: float) -> list[Patch]:
+    """A patch for each face that the kernel can mesh."""
+    BRepTools.Clean_s(solid)
+    settings = IMeshTools_Parameters()
+    settings.Deflection = max(RELATIVE_DEFLECTION * size, 1e-6)
+    settings.MinSize = max(1e-6 * size, 1e-7)
+    settings.Angle = ANGLE
+    settings.InParallel = True
+    BRepMesh_IncrementalMesh(solid, settings)
+
+    meshed = []
+    for row, face in enumerate(faces_of(solid)):
+        location = TopLoc_Location()
+        triangulation = BRep_Tool.Triangulation_s(face, location)
+        if triangulation is not None and triangulation.NbTriangles():
+            meshed.append((row, face, triangulation, location))
+
+    patches = []
+    tables = _arrays_of([triangulation for _, _, triangulation, _ in meshed])
+    for (row, face, triangulation, location), table in zip(meshed, tables, strict=True):
+        points, parameters, triangles, deflection = table
+        if not location.IsIdentity():
+            matrix = matrix_of(location.Transformation())
+            points = points @ matrix[:3, :3].T + matrix[:3, 3]
+        if face.Orientation() == TopAbs_REVERSED:
+            triangles = triangles[:, ::-1]
+        patches.append(Patch(row, face, triangulation, location, points, parameters, triangles, deflection))
+    return patches
+
+
+def serialised(shape: TopoDS_Shape, with_triangles: bool = False) -> bytes:
+    stream = io.BytesIO()
+    BinTools.Write_s(shape, stream, with_triangles, False, BinTools_FormatVersion(3))
+    return stream.getvalue()
+
+
+def _arrays_of(triangulations: list[Poly_Triangulation]) -> list[tuple[Floats, Floats, Indices, float]]:
+    """The bindings hand out one vertex a call, so read them from the kernel's binary format instead."""
+    builder, carriers = BRep_Builder(), []
+    for triangulation in triangulations:
+        carriers.append(TopoDS_Face())
+        builder.MakeFace(carriers[-1], triangulation.Copy())  # a copy: the format writes a shared one once
+    data = serialised(compound_of(carriers), with_triangles=True)
+    at = data.index(b"\n", data.index(b"\nTriangulations ") + 1) + 1
+    tables = []
+    for _ in triangulations:
+        nodes, count, has_parameters, deflection = struct.unpack_from("<ii?d", data, at)
+        at += struct.calcsize("<ii?d")
+        points = np.frombuffer(data, "<f8", 3 * nodes, at).reshape(-1, 3)
+        at += points.nbytes
+        parameters = np.frombuffer(data, "<f8", 2 * nodes * has_parameters, at).reshape(-1, 2)
+        at += parameters.nbytes
+        triangles = np.frombuffer(data, "<i4", 3 * count, at).reshape(-1, 3)
+        at += triangles.nbytes
+        tables.append((points, parameters, triangles.astype(np.int64) - 1, deflection))
+    return tables

@@ -1,0 +1,55 @@
+"""Small conversions between kernel objects and Python's."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from OCP.BRep import BRep_Builder
+from OCP.collections import IndexedMap_TopoDS_Shape_TopTools_ShapeMapHasher as ShapeIndex
+from OCP.gp import gp_Trsf
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SHAPE, TopAbs_ShapeEnum
+from OCP.TopExp import TopExp, TopExp_Explorer
+from OCP.TopoDS import TopoDS, TopoDS_Compound, TopoDS_Face, TopoDS_Shape
+
+from liaisongraph_ingest.records import Floats
+
+
+def explore(
+    shape: TopoDS_Shape, kind: TopAbs_ShapeEnum, outside: TopAbs_ShapeEnum = TopAbs_SHAPE
+) -> Iterator[TopoDS_Shape]:
+    """Each use of a sub-shape of `kind`, leaving out those that belong to a shape of kind `outside`."""
+    explorer = TopExp_Explorer(shape, kind, outside)
+    while explorer.More():
+        yield explorer.Current()
+        explorer.Next()
+
+
+def faces_of(shape: TopoDS_Shape) -> list[TopoDS_Face]:
+    """The faces in the kernel's order, which `Face.kernel_faces` counts in."""
+    index = ShapeIndex()
+    TopExp.MapShapes_s(shape, TopAbs_FACE, index)
+    return [TopoDS.Face(index.FindKey(row + 1)) for row in range(index.Extent())]
+
+
+def compound_of(shapes: Iterable[TopoDS_Shape]) -> TopoDS_Compound:
+    compound, builder = TopoDS_Compound(), BRep_Builder()
+    builder.MakeCompound(compound)
+    for shape in shapes:
+        builder.Add(compound, shape)
+    return compound
+
+
+def matrix_of(transformation: gp_Trsf) -> Floats:
+    rows = [[transformation.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)]
+    return np.array([*rows, [0.0, 0.0, 0.0, 1.0]])
+
+
+def transformation_of(matrix: Floats) -> gp_Trsf:
+    transformation = gp_Trsf()
+    transformation.SetValues(*np.asarray(matrix, dtype=float)[:3].ravel().tolist())
+    if abs(transformation.ScaleFactor() - 1) < 1e-9:
+        transformation.SetScaleFactor(
+            1.0
+        )  # the kernel refuses a placement that is a rounding error off rigid
+    return transformation

@@ -1,0 +1,21 @@
+"""Reads a CAD file into a `Model`. The kernel runs in a child process, and is never imported here."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from liaisongraph_ingest.child import KernelJob
+from liaisongraph_ingest.options import ReadOptions
+from liaisongraph_ingest.records import Model
+
+__all__ = ["ReadOptions", "read_model", "start_reading"]
+
+
+def read_model(path: Path | str, options: ReadOptions = ReadOptions()) -> Model:  # noqa: B008
+    """Raises `IngestError` for a file that cannot be read."""
+    return start_reading(path, options).result()
+
+
+def start_reading(path: Path | str, options: ReadOptions = ReadOptions()) -> KernelJob[Model]:  # noqa: B008
+    """Returns at once, so that the caller can do other work before asking for the job's `result()`."""
+    return KernelJob("liaisongraph_ingest.kernel:load", (Path(path), options), path, options.time_limit)

@@ -1,0 +1,22 @@
+"""Builds `Model` records from kernel solids, with no file and no child process."""
+
+import numpy as np
+
+from liaisongraph_ingest.kernel import tabulate
+from liaisongraph_ingest.records import Assembly, Model, Part, Product
+
+
+def model_of(solids):
+    """`solids` maps a name to a solid, or to (solid, 4 × 4 placement). A part's path is its name.
+
+    One solid given several times is one shape. "bolt[2]" is an occurrence of the product "bolt".
+    """
+    shapes, parts = {}, []
+    for name, entry in solids.items():
+        solid, placement = entry if isinstance(entry, tuple) else (entry, np.eye(4))
+        if id(solid) not in shapes:
+            shapes[id(solid)] = tabulate(solid, f"s{len(shapes) + 1}")
+        product = Product(name.split("[")[0])
+        parts.append(Part(name, "top", product, shapes[id(solid)].key, np.asarray(placement, dtype=float)))
+    top = Assembly("top", None, Product("top"), np.eye(4))
+    return Model({shape.key: shape for shape in shapes.values()}, tuple(parts), (top,))
