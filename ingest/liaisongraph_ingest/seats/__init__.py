@@ -1,0 +1,1 @@
+"""Where fasteners sit, and which holes face each other. Private."""

@@ -1,0 +1,86 @@
+"""Where slender parts sit, and which holes face each other, in the assembly's frame and in mm.
+
+Nothing here knows what a part *is*. Heights run along a part's `Stem`, from its head end:
+
+    0   start   end start      end
+    ┌──┐▒▒▒▒▒▒▒▒▒▒▒░░░░░░░░░░░░░░░░░░░░░
+    │  ├──────────────────────┐     ░░░░
+    │  ├──────────────────────┘ gap ░░░░     two seats, and a stop beyond the tip
+    └──┘▒▒▒▒▒▒▒▒▒▒▒░░░░░░░░░░░░░░░░░░░░░
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..records import Floats, Notice
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Stem:
+    """The main axis of a rod, a ring or a bar, as it is placed."""
+
+    part: str
+    origin: Floats  # (3,) at the head end
+    axis: Floats  # (3,)
+    length: float
+    shank_diameter: float = 0.0  # zero for rings and bars
+    headed: bool = False
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Seat:
+    """One unbroken stretch over which the material of `host` lies round the shank of `part`."""
+
+    part: str
+    host: str
+    start: float
+    end: float
+    diameter: float  # of the hole where it is narrowest, or a slot's width; zero where no hole is drawn
+    offset: float  # of the shank from the middle of the hole
+    depth: float  # from `start` to where the host's material ends, whether the shank goes that far or not
+    point: Floats  # (3,) on the axis, at `start`
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Stop:
+    """The nearest material of `host` that lies across the way of one end of a rod or a ring."""
+
+    part: str
+    host: str
+    at_tip: bool  # else at the head end
+    gap: float  # negative where the end has sunk in
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Mouth:
+    """One side of a mounting."""
+
+    feature: int  # position among the features of the part's shape
+    width: float  # of the hole where it is narrowest; of a slot or a pocket, between its walls
+    depth: float
+    round: bool
+    through: bool
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Mounting:
+    """Two hole-like features that face each other across a planar contact."""
+
+    parts: tuple[str, str]
+    mouths: tuple[Mouth, Mouth]
+    origin: Floats  # (3,) the centre of the narrower round mouth
+    axis: Floats  # (3,) from the first part into the second
+    misalignment: float  # between the centres, or from a hole's centre to a slot's centre line
+    alike: int = 1  # how many mountings of the two parts have these widths
+    repeat: bool = False  # an earlier mounting of the two parts has the same axis, as in a fork
+    occupants: tuple[str, ...] = ()  # parts that have material inside either feature
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Seats:
+    stems: tuple[Stem, ...] = ()
+    seats: tuple[Seat, ...] = ()
+    stops: tuple[Stop, ...] = ()
+    mountings: tuple[Mounting, ...] = ()
+    notices: tuple[Notice, ...] = ()
