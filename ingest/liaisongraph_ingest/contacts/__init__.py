@@ -1,5 +1,6 @@
 """Finds where parts touch and where they overlap, from records alone. Private."""
 
 from .records import Contact, Curvature, Overlap, Sleeve, Touching
+from .search import find_contacts
 
-__all__ = ["Contact", "Curvature", "Overlap", "Sleeve", "Touching"]
+__all__ = ["Contact", "Curvature", "Overlap", "Sleeve", "Touching", "find_contacts"]

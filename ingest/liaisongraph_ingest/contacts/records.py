@@ -15,7 +15,7 @@ FacesOfPair = tuple[tuple[int, ...], tuple[int, ...]]  # rows of each part's Sha
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Curvature:
-    """How one part's surface bends at a contact's origin, in 1/mm, positive where it bulges.
+    """How one part's surface bends at a contact, in 1/mm, positive where it bulges.
 
     A sharp edge has an infinite `greatest`; at a corner both are infinite.
     """
@@ -57,9 +57,10 @@ class Contact:
     wrap: float = 0.0  # the smallest arc about the axis that holds the whole of a round contact
     inner: int | None = None  # round contacts: which of the two parts is the shaft or ball
     blend: bool = False  # a fillet of one part lies on a fillet of the other
+    sliver: bool = False  # the overlap is so narrow that it may be an accident of placement
     sharp: bool = False  # an edge or a corner rests on a face
     points: Floats | None = (
-        None  # (n, 3) line, point and freeform contacts: samples that span its constraints
+        None  # (n, 3) line, point and freeform contacts: one sample for each motion prevented
     )
     normals: Floats | None = None  # (n, 3) at `points`, from the first part into the second
     curvatures: tuple[Curvature, Curvature] | None = None  # line, point and freeform contacts, at points[0]

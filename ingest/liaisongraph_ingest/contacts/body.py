@@ -1,0 +1,140 @@
+"""All that the search needs to know about one distinct shape, worked out when first asked for."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from functools import cached_property
+
+import numpy as np
+
+from ..records import Floats, Indices, Shape
+from ..tolerances import Tolerances
+from . import boxes
+from .charts import Chart, chart_of, coordinates
+from .rays import Target
+from .surfaces import FREEFORM, PLANE, SPHERE, Surfaces
+from .vectors import Flags, cross, dot, norm, unit
+
+_FILLET_BEND = np.radians(135)  # a fillet turns through less than this; the end of a slot, through more
+
+
+class Body:
+    def __init__(self, shape: Shape, tolerances: Tolerances) -> None:
+        self.shape, self.mesh, self.tolerances = shape, shape.mesh, tolerances
+        self.surfaces = Surfaces.of([face.surface for face in shape.faces])
+        self.areas = np.array([face.area for face in shape.faces])
+        self.centroids = np.array([face.centroid for face in shape.faces])
+        self.triangle_faces = shape.mesh.triangle_faces
+        # The diagonal of the block that has the same inertia: unlike a box's, it does not turn with the shape.
+        self.size = float(np.sqrt(6 * abs(np.trace(shape.inertia)) / max(abs(shape.volume), 1e-30)))
+        self.gap = tolerances.gap_for(self.size)
+        self._charts: dict[int, Chart] = {}
+        self._spheres: dict[int, Target] = {}
+
+    @cached_property
+    def box(self) -> Floats:
+        """Holds the shape, and whatever is near enough to touch it."""
+        return np.array([self.face_boxes[:, 0].min(axis=0), self.face_boxes[:, 1].max(axis=0)])
+
+    @cached_property
+    def face_boxes(self) -> Floats:
+        corners = self.mesh.vertices[self.mesh.triangles.ravel()]
+        found = np.stack([self.centroids, self.centroids], axis=1)
+        starts = 3 * self.mesh.face_starts[:-1][self._meshed]
+        found[self._meshed, 0] = np.minimum.reduceat(corners, starts)
+        found[self._meshed, 1] = np.maximum.reduceat(corners, starts)
+        flat = self.surfaces.kind == PLANE
+        span = np.where(flat, self.size, 2 * self.surfaces.radius)
+        bulge = np.where(flat, self.sags.max(), self.sags)  # a flat face's rim may be curved
+        return boxes.grown(found, bulge + np.maximum(self.gap, self.tolerances.clearance_for(span) / 2))
+
+    @cached_property
+    def face_index(self) -> boxes.BoxIndex:
+        return boxes.BoxIndex(self.face_boxes)
+
+    @cached_property
+    def triangle_normals(self) -> Floats:
+        """Each as long as its triangle's area."""
+        a, b, c = self.mesh.vertices[self.mesh.triangles.T]
+        return cross(b - a, c - a) / 2
+
+    @cached_property
+    def strays(self) -> Floats:
+        """(faces, 2): how far each face's triangles sink into the material, and stand out of it."""
+        kinds = self.surfaces.kind[self.triangle_faces]
+        rows = np.flatnonzero((kinds != PLANE) & (kinds != FREEFORM))
+        faces = self.triangle_faces[rows]
+        a, b, c = self.mesh.vertices[self.mesh.triangles[rows].T]
+        errors = self.surfaces[faces].distance(
+            np.stack([(a + b) / 2, (b + c) / 2, (c + a) / 2, (a + b + c) / 3])
+        )
+        found = np.zeros((len(self.areas), 2))
+        np.maximum.at(found[:, 0], faces, -errors.min(axis=0))
+        np.maximum.at(found[:, 1], faces, errors.max(axis=0))
+        for face in np.flatnonzero((self.surfaces.kind == FREEFORM) & self._meshed):
+            found[face] = self._freeform_stray(face)
+        return found
+
+    @cached_property
+    def sags(self) -> Floats:
+        return self.strays.max(axis=1)
+
+    @cached_property
+    def smooth_neighbours(self) -> dict[int, set[int]]:
+        found = defaultdict(set)
+        for edge in self.shape.edges:
+            if edge.convexity == "smooth":
+                found[edge.faces[0]].add(edge.faces[1])
+                found[edge.faces[1]].add(edge.faces[0])
+        return found
+
+    @cached_property
+    def target(self) -> Target:
+        return Target(self.mesh.vertices, self.mesh.triangles)
+
+    def chart(self, face: int) -> Chart:
+        if face not in self._charts:
+            self._charts[face] = chart_of(self.shape, face, self.surfaces[face])
+        return self._charts[face]
+
+    def holds(self, face: int, points: Floats) -> Flags:
+        """Whether points on or near an analytic face's surface lie within its outline."""
+        surface = self.surfaces[face]
+        if not self._meshed[face]:
+            return np.zeros(len(points), dtype=bool)
+        if surface.kind != SPHERE:
+            return self.chart(face).holds(coordinates(surface, points))
+        if face not in self._spheres:
+            self._spheres[face] = Target(self.mesh.vertices, self.mesh.triangles_of(face))
+        centres = np.broadcast_to(surface.origin, points.shape)
+        return self._spheres[face].cast(centres, points - centres)[0] >= 0
+
+    def is_fillet(self, face: int) -> bool:
+        """Whether a round face only rounds off the corner between its neighbours."""
+        if len(self.smooth_neighbours[face]) < 2:
+            return False
+        surface = self.surfaces[face]
+        if surface.kind == SPHERE:
+            return bool(self.areas[face] < np.pi * surface.radius**2)
+        left, bottom, right, top = self.chart(face).region.bounds
+        return bool((top - bottom if surface.major else right - left) < _FILLET_BEND)
+
+    def rows_of(self, face: int) -> Indices:
+        return np.arange(self.mesh.face_starts[face], self.mesh.face_starts[face + 1])
+
+    @cached_property
+    def _meshed(self) -> Flags:
+        return np.diff(self.mesh.face_starts) > 0
+
+    def _freeform_stray(self, face: int) -> float:
+        """A chord strays by an eighth of its length times the angle that the surface turns along it."""
+        triangles = self.mesh.triangles_of(face)
+        used, corners = np.unique(triangles, return_inverse=True)
+        corners = corners.reshape(-1, 3)
+        normals = np.zeros((len(used), 3))
+        np.add.at(normals, corners, self.triangle_normals[self.rows_of(face), None])
+        normals, points = unit(normals)[corners], self.mesh.vertices[triangles]
+        turned = dot(normals - np.roll(normals, 1, axis=1), points - np.roll(points, 1, axis=1))
+        flat = norm(normals - normals[0, 0]).max() < 1e-6
+        # At the face's rim the mean normal has turned only half as far, hence a quarter and not an eighth.
+        return 0.0 if flat else min(float(np.abs(turned).max() / 4), self.mesh.deflection)

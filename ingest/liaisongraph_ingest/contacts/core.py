@@ -1,0 +1,85 @@
+"""A shape's mesh, drawn in until it lies wholly inside the true solid.
+
+The facets of a bore cut across the hole, so a shaft that fits exactly would seem to cut into them.
+Cores do not: where two cores cross, the true parts overlap.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import manifold3d
+import numpy as np
+
+from ..records import Floats, Indices
+from . import boxes
+from .body import Body
+from .rays import Target
+from .vectors import dot, norm, unit
+
+_SKIN = 0.05  # of the gap tolerance: parts faces that coincide
+_SINGLE_PRECISION = 2e-6  # of the shape's size: the least that Embree can tell apart
+_ROUNDS = 4
+_SAFETY = 1.15  # on the measured stray, whose worst point may lie between the samples
+
+
+class Core:
+    def __init__(self, body: Body) -> None:
+        self.body = body
+        self.triangles = body.mesh.triangles
+        self.skin = max(_SKIN * body.gap, _SINGLE_PRECISION * body.size)
+        self.vertices = body.mesh.vertices - self._retreat()
+
+    @cached_property
+    def target(self) -> Target:
+        return Target(self.vertices, self.triangles)
+
+    @cached_property
+    def solid(self) -> manifold3d.Manifold | None:
+        """None where the mesh is not closed."""
+        mesh = manifold3d.Mesh64(np.ascontiguousarray(self.vertices), self.triangles.astype(np.uint64))
+        solid = manifold3d.Manifold(mesh)
+        return None if solid.is_empty() else solid
+
+    @cached_property
+    def heart(self) -> Floats:
+        """(1, 3): a point well inside, halfway through the material under the largest triangle."""
+        row = int(norm(self.body.triangle_normals).argmax())
+        inwards = -unit(self.body.triangle_normals[[row]])
+        start = self.vertices[self.triangles[row]].mean(axis=0) + self.skin * inwards
+        struck, distance = self.target.cast(start, inwards)
+        return start + inwards * (distance[0] / 2 if struck[0] >= 0 else 0.0)
+
+    def segments_near(self, window: Floats) -> Floats:
+        """(n, 2, 3): the ends of the mesh's edges that may reach into a box."""
+        segments, index = self._segments
+        return self.vertices[segments[index.near(window)]]
+
+    @cached_property
+    def _segments(self) -> tuple[Indices, boxes.BoxIndex]:
+        starts, ends = self.triangles.ravel(), np.roll(self.triangles, 1, axis=1).ravel()
+        once = starts < ends  # a closed mesh has each edge in both directions
+        a, b = self.vertices[starts[once]], self.vertices[ends[once]]
+        bounds = np.stack([np.minimum(a, b), np.maximum(a, b)], axis=1)
+        return np.column_stack([starts[once], ends[once]]), boxes.BoxIndex(bounds)
+
+    def _retreat(self) -> Floats:
+        """Moves each vertex back from its triangles, always from the one that it has cleared least."""
+        body = self.body
+        normals = body.triangle_normals
+        sound = np.flatnonzero(norm(normals) > 1e-12 * body.size**2)  # a needle has no normal to speak of
+        order = np.argsort(self.triangles[sound].ravel(), kind="stable")
+        vertices, rows = self.triangles[sound].ravel()[order], sound[order // 3]
+        normals = unit(normals)[rows]
+        wanted = (self.skin + _SAFETY * body.strays[:, 1])[body.triangle_faces[rows]]
+        moves, lacking = np.zeros_like(body.mesh.vertices), wanted
+        for _ in range(_ROUNDS):
+            short = np.flatnonzero(lacking > 0.1 * wanted)
+            worst = np.zeros(len(moves))
+            np.maximum.at(worst, vertices[short], lacking[short])
+            chosen = short[lacking[short] == worst[vertices[short]]]
+            moves[vertices[chosen]] += lacking[chosen, None] * normals[chosen]
+            unsettled = worst[vertices] > 0
+            vertices, normals, wanted = vertices[unsettled], normals[unsettled], wanted[unsettled]
+            lacking = wanted - dot(moves[vertices], normals)
+        return moves

@@ -1,0 +1,49 @@
+"""Carries what was found for a pair of shapes to each pair of parts that is placed the same way."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from ..records import Floats
+from .pair import apply
+from .records import Contact, Overlap
+
+
+def placed_contact(contact: Contact, parts: tuple[str, str], placement: Floats, swapped: bool) -> Contact:
+    """`swapped` says that the pair's first shape belongs to the second of the parts."""
+    turn, sense = placement[:3, :3].T, -1.0 if swapped else 1.0
+    axis_is_normal = not contact.radius
+    curvatures = contact.curvatures and tuple(
+        replace(c, direction=c.direction @ turn) for c in contact.curvatures
+    )
+    return replace(
+        contact,
+        parts=parts,
+        faces=_ordered(contact.faces, swapped),
+        origin=apply(placement, contact.origin),
+        axis=contact.axis @ turn * (sense if axis_is_normal else 1.0),
+        reference=None if contact.reference is None else contact.reference @ turn,
+        inner=None if contact.inner is None else contact.inner ^ swapped,
+        points=None if contact.points is None else apply(placement, contact.points),
+        normals=None if contact.normals is None else contact.normals @ turn * sense,
+        curvatures=curvatures and _ordered(curvatures, swapped),
+    )
+
+
+def placed_overlap(overlap: Overlap, parts: tuple[str, str], placement: Floats, swapped: bool) -> Overlap:
+    sleeve = overlap.sleeve and replace(
+        overlap.sleeve,
+        inner=overlap.sleeve.inner ^ swapped,
+        faces=_ordered(overlap.sleeve.faces, swapped),
+        origin=apply(placement, overlap.sleeve.origin),
+        axis=placement[:3, :3] @ overlap.sleeve.axis,
+    )
+    location = apply(placement, overlap.location)
+    return replace(
+        overlap, parts=parts, faces=_ordered(overlap.faces, swapped), location=location, sleeve=sleeve
+    )
+
+
+def _ordered(two: Any, swapped: bool) -> Any:
+    return two[::-1] if swapped else two

@@ -1,0 +1,122 @@
+"""Flat faces that lie against each other, or slide with clearance between two walls."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ..records import Floats
+from .charts import areas_of, coordinates, position
+from .pair import Pair, faces_of
+from .records import Contact
+from .surfaces import PLANE
+from .vectors import alike, dot
+
+SAME_SURFACE = 0.01  # of the gap tolerance: faces this close lie on one surface
+_DUST = 0.02  # of the gap tolerance: overlaps narrower than this are rounding errors
+
+
+@dataclass(frozen=True, slots=True)
+class _Patch:
+    faces: tuple[int, int]
+    area: float
+    perimeter: float
+    gap: float
+    centroid: Floats
+    normal: Floats
+
+
+def planar_contacts(pair: Pair) -> list[Contact]:
+    a, b = pair.surfaces
+    opposed = (a.kind == PLANE) & (b.kind == PLANE) & (dot(a.axis, b.axis) < -np.cos(pair.angle))
+    rows = np.flatnonzero(opposed)
+    if not len(rows):
+        return []
+    gaps, doubts = _gaps(pair, rows)
+    tight = np.abs(gaps) <= pair.gap + doubts
+    patches = _patches(pair, rows[tight], -pair.gap, pair.gap)
+    widest = pair.tolerances.clearance_for(pair.size)
+    loose = rows[(gaps > pair.gap) & (gaps <= widest)]
+    if patches:  # a part that already rests on one wall needs no second
+        normals = np.array([patch.normal for patch in patches])
+        loose = loose[(np.abs(a.axis[loose] @ normals.T) < np.cos(pair.angle)).all(axis=1)]
+    if len(loose) > 1:
+        loose = loose[(a.axis[loose] @ a.axis[loose].T < -np.cos(pair.angle)).any(axis=1)]
+        patches += _sliding(pair, _patches(pair, loose, pair.gap, widest))
+    return _merged(pair, patches)
+
+
+def _gaps(pair: Pair, rows: np.ndarray) -> tuple[Floats, Floats]:
+    """The gap at the middle of the second face, and how much a tilt could change it elsewhere."""
+    a, b = pair.surfaces
+    second = pair.sides[1]
+    faces = pair.rows[1][rows]
+    gaps = dot(second.placed(second.body.centroids[faces]) - a.origin[rows], a.axis[rows])
+    tilts = np.linalg.norm(a.axis[rows] + b.axis[rows], axis=1)
+    return gaps, tilts * np.linalg.norm(np.ptp(second.body.face_boxes[faces], axis=1), axis=1)
+
+
+def _patches(pair: Pair, rows: np.ndarray, least_gap: float, most_gap: float) -> list[_Patch]:
+    first, second = pair.sides
+    found = []
+    for row in rows:
+        faces = int(pair.rows[0][row]), int(pair.rows[1][row])
+        a, b = first.surfaces[faces[0]], second.surfaces[faces[1]]
+        chart_a, chart_b = first.body.chart(faces[0]), second.body.chart(faces[1])
+        if chart_b.region.is_empty:
+            continue
+        turn, shift = np.array([b.x, b.y]) @ np.array([a.x, a.y]).T, coordinates(a, b.origin)
+        region = shapely.transform(chart_b.region, lambda xy, turn=turn, shift=shift: xy @ turn + shift)
+        common = shapely.intersection(chart_a.within(shapely.bounds(region)), _valid(region))
+        # Two drawings of one curve leave crumbs between them.
+        narrowest = max(chart_a.blur, chart_b.blur, _DUST * pair.gap)
+        for piece in areas_of(common):
+            if 2 * piece.area > narrowest * piece.length:
+                centroid = position(a, shapely.get_coordinates(piece.centroid)[0])
+                gap = float(dot(centroid - b.origin, b.axis))
+                if least_gap <= gap <= most_gap:
+                    found.append(_Patch(faces, piece.area, piece.length, gap, centroid, a.axis))
+    return found
+
+
+def _valid(region: shapely.Geometry) -> shapely.Geometry:
+    return region if region.is_valid else shapely.make_valid(region, method="structure")
+
+
+def _sliding(pair: Pair, patches: list[_Patch]) -> list[_Patch]:
+    """Those with an opposite wall, such that the play between the two is a fit for their distance apart."""
+    if not patches:
+        return []
+    normals, centroids = np.array([p.normal for p in patches]), np.array([p.centroid for p in patches])
+    gaps = np.array([p.gap for p in patches])
+    widths = np.abs(dot(centroids[:, None] - centroids, normals[:, None]))
+    fits = gaps[:, None] + gaps <= pair.tolerances.clearance_for(widths)
+    opposite = normals @ normals.T < -np.cos(pair.angle)
+    return [patch for patch, kept in zip(patches, (fits & opposite).any(axis=1), strict=True) if kept]
+
+
+def _merged(pair: Pair, patches: list[_Patch]) -> list[Contact]:
+    patches = sorted(patches, key=lambda patch: -patch.area)
+    middle = pair.sides[1].placed(pair.sides[1].body.shape.centroid)
+    keys = np.array([[*(p.normal * pair.size), (p.centroid - middle) @ p.normal, p.gap] for p in patches])
+    contacts = []
+    for rows in alike(keys, SAME_SURFACE * pair.gap):
+        group = [patches[row] for row in rows]
+        areas = np.array([patch.area for patch in group])
+        width = max(2 * patch.area / patch.perimeter for patch in group)
+        contacts.append(
+            Contact(
+                parts=("", ""),
+                faces=faces_of(patch.faces for patch in group),
+                kind="planar",
+                area=float(areas.sum()),
+                gap=group[0].gap,
+                origin=areas @ [patch.centroid for patch in group] / areas.sum(),
+                axis=group[0].normal,
+                width=width,
+                sliver=width < pair.gap,
+            )
+        )
+    return contacts

@@ -1,0 +1,86 @@
+"""Walks the pairs of parts whose boxes meet, and works out each distinct arrangement once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+from shapely.errors import GEOSException
+
+from ..records import Floats, Model, Notice, Part
+from ..tolerances import Tolerances
+from . import boxes
+from .body import Body
+from .coaxial import coaxial_contacts
+from .core import Core
+from .interference import overlap_of
+from .pair import Pair, inverse
+from .placing import placed_contact, placed_overlap
+from .planar import planar_contacts
+from .records import Contact, Overlap, Touching
+from .spherical import spherical_contacts
+
+_SAME_PLACE = 1e-3  # of the gap tolerance: placements this close share one result
+_Found = tuple[list[Contact], Overlap | None]
+
+
+def find_contacts(model: Model, tolerances: Tolerances) -> Touching:
+    bodies = {
+        key: Body(shape, tolerances) for key, shape in model.shapes.items() if len(shape.mesh.triangles)
+    }
+    core_of = cache(Core)
+    known: dict[tuple[str, str, bytes], _Found | None] = {}
+    contacts, overlaps, notices = [], [], []
+    for one, other in _neighbours([part for part in model.parts if part.shape in bodies], bodies):
+        paths = one.path, other.path
+        # Directions are taken from the larger part, whatever the order in the file.
+        swapped = _rank(bodies[other.shape]) > _rank(bodies[one.shape])
+        larger, smaller = (other, one) if swapped else (one, other)
+        first, second = bodies[larger.shape], bodies[smaller.shape]
+        relative = inverse(larger.placement) @ smaller.placement
+        key = larger.shape, smaller.shape, _rounded(relative, second)
+        if key not in known:
+            try:
+                known[key] = _between(Pair(first, second, relative), (core_of(first), core_of(second)))
+            except (GEOSException, np.linalg.LinAlgError):
+                known[key] = None
+        if (found := known[key]) is None:
+            message = "Contacts between these parts were not measured, because a face's outline is broken."
+            notices.append(Notice("contacts-not-measured", message, paths))
+            continue
+        contacts += [placed_contact(contact, paths, larger.placement, swapped) for contact in found[0]]
+        if found[1]:
+            overlaps.append(placed_overlap(found[1], paths, larger.placement, swapped))
+    if unmeshed := tuple(part.path for part in model.parts if part.shape not in bodies):
+        message = "Contacts of these parts were not measured, because they could not be meshed."
+        notices.append(Notice("contacts-not-measured", message, unmeshed))
+    return Touching(tuple(contacts), tuple(overlaps), tuple(notices))
+
+
+def _between(pair: Pair, cores: tuple[Core, Core]) -> _Found:
+    if not len(pair.rows[0]):
+        return [], overlap_of(pair, cores, [])
+    nested, sleeves = coaxial_contacts(pair)
+    contacts = planar_contacts(pair) + nested + spherical_contacts(pair)
+    overlap = overlap_of(pair, cores, sleeves)
+    return sorted(contacts, key=lambda contact: -float(f"{contact.area:.6g}")), overlap
+
+
+def _neighbours(parts: list[Part], bodies: dict[str, Body]) -> Iterator[tuple[Part, Part]]:
+    if len(parts) > 1:
+        placed = np.array([boxes.moved(bodies[part.shape].box, part.placement) for part in parts])
+        for i, j in zip(*boxes.meeting(placed, placed), strict=True):
+            if i < j:
+                yield parts[i], parts[j]
+
+
+def _rank(body: Body) -> tuple[float, str]:
+    return float(f"{body.size:.6g}"), body.shape.key
+
+
+def _rounded(placement: Floats, body: Body) -> bytes:
+    """Where the body's middle and three points around it land, to a small part of the gap tolerance."""
+    turn = placement[:3, :3]
+    marks = np.append(turn * body.size, turn @ body.shape.centroid + placement[:3, 3])
+    return np.round(marks / (_SAME_PLACE * body.gap)).astype(np.int64).tobytes()
