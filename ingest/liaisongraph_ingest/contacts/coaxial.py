@@ -38,11 +38,10 @@ def coaxial_contacts(pair: Pair) -> tuple[list[Contact], list[Sleeve]]:
     contacts, sleeves = [], []
     for members in alike(np.array([_key(pair, patch) for patch in patches]), SAME_SURFACE * pair.gap):
         contact = _contact(pair, [patches[member] for member in members])
-        allowed = pair.tolerances.clearance_for(2 * (contact.minor_radius or contact.radius)) / 2
-        # A small shaft's clearance can be below the gap tolerance, which holds for every kind of face.
-        if abs(contact.gap) <= pair.gap or (abs(contact.gap) <= allowed and contact.wrap >= ENCLOSING):
-            contacts.append(contact)
-        if contact.kind == "cylindrical" and contact.gap < -pair.gap and contact.wrap >= ENCLOSING:
+        if abs(contact.gap) > pair.gap and contact.wrap < ENCLOSING:
+            continue
+        contacts.append(contact)
+        if contact.kind == "cylindrical" and contact.gap < -pair.gap:
             sleeves.append(_sleeve(contact))
     return contacts, sleeves
 
@@ -155,6 +154,7 @@ def _contact(pair: Pair, group: list[_Patch]) -> Contact:
         width=width,
         wrap=TURN if whole else wrap,
         inner=int(a.sign < 0),
+        play=group[0].gap > pair.gap,
         blend=bool(
             a.kind != CONE
             and (a.kind == TORUS or wrap < ENCLOSING)

@@ -116,6 +116,7 @@ def _merged(pair: Pair, patches: list[_Patch]) -> list[Contact]:
                 origin=areas @ [patch.centroid for patch in group] / areas.sum(),
                 axis=group[0].normal,
                 width=width,
+                play=group[0].gap > pair.gap,
                 sliver=width < pair.gap,
             )
         )

@@ -56,6 +56,7 @@ class Contact:
     width: float = 0.0  # twice the area over the perimeter: small for a sliver
     wrap: float = 0.0  # the smallest arc about the axis that holds the whole of a round contact
     inner: int | None = None  # round contacts: which of the two parts is the shaft or ball
+    play: bool = False  # the gap is wider than the gap tolerance: a running or sliding fit
     blend: bool = False  # a fillet of one part lies on a fillet of the other
     sliver: bool = False  # the overlap is so narrow that it may be an accident of placement
     sharp: bool = False  # an edge or a corner rests on a face

@@ -57,6 +57,7 @@ def _contact(pair: Pair, rows: np.ndarray, gap: float) -> Contact | None:
         width=float(np.sqrt(angles.sum())) * radius / 2,
         wrap=2 * float(np.arccos(np.clip((directions @ axis).min(), -1, 1))),
         inner=int(a.sign < 0),
+        play=gap > pair.gap,
         blend=all(first.body.is_fillet(f) and second.body.is_fillet(g) for (f, g), _, _ in patches),
     )
 

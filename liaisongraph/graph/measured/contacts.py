@@ -1,0 +1,104 @@
+"""States contacts and overlaps."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from typing import TYPE_CHECKING
+
+from pyoxigraph import NamedNode
+
+from ..facts import Facts, child
+from ..names import Names
+from ..terms import LG
+
+if TYPE_CHECKING:
+    from liaisongraph_ingest.contacts import Contact, Overlap
+    from liaisongraph_ingest.measuring import Measurements
+
+
+def state(facts: Facts, measured: Measurements, names: Names) -> None:
+    numbers: Counter[tuple[str, str]] = Counter()
+    for contact in measured.touching.contacts:
+        first, second = names.in_order(*contact.parts)
+        numbers[first, second] += 1
+        node = child(names.part(first), "contact", names.part_id(second), numbers[first, second])
+        facts.add(node, LG.Contact, label=f"{contact.kind} contact of {_both(names, first, second)}")
+        _state_ends(facts, node, contact, names)
+        _state_contact(facts, node, contact, names)
+        if numbers[first, second] == 1:
+            facts.add(names.part(first), touches=names.part(second))
+            facts.add(names.part(second), touches=names.part(first))
+    for overlap in measured.touching.overlaps:
+        first, second = names.in_order(*overlap.parts)
+        node = child(names.part(first), "overlap", names.part_id(second))
+        facts.add(node, LG.Overlap, label=f"overlap of {_both(names, first, second)}")
+        _state_ends(facts, node, overlap, names)
+        _state_overlap(facts, node, overlap, names)
+
+
+def _both(names: Names, first: str, second: str) -> str:
+    return f"{names.label(first)} and {names.label(second)}"
+
+
+def _state_ends(facts: Facts, node: NamedNode, found: Contact | Overlap, names: Names) -> None:
+    first, second = names.in_order(*found.parts)
+    faces = [
+        names.face(path, row) for path, rows in zip(found.parts, found.faces, strict=True) for row in rows
+    ]
+    facts.add(node, firstPart=names.part(first), secondPart=names.part(second), face=faces)
+
+
+def _state_contact(facts: Facts, node: NamedNode, contact: Contact, names: Names) -> None:
+    facts.add(
+        node,
+        contactKind=LG[f"{contact.kind.capitalize()}Contact"],
+        area=contact.area,
+        gap=contact.gap,
+        diameter=2 * contact.radius or None,
+        length=contact.length or None,
+        angle=math.degrees(2 * contact.half_angle) if contact.kind == "conical" else None,
+        wrap=math.degrees(contact.wrap) or None,
+        innerPart=None if contact.inner is None else names.part(contact.parts[contact.inner]),
+        hasPlay=contact.play or None,
+        betweenFillets=contact.blend or None,
+        sliver=contact.sliver or None,
+        sharp=contact.sharp or None,
+    )
+    # Normals point from lg:firstPart into lg:secondPart; the axis of a round contact is not a normal.
+    sense = 1 if names.in_order(*contact.parts) == contact.parts else -1
+    facts.frame(node, contact.origin, contact.axis * (1 if contact.radius else sense), contact.reference)
+    if contact.points is None or contact.normals is None:
+        return
+    if contact.kind == "freeform" or contact.radius:
+        for number, (point, normal) in enumerate(zip(contact.points, contact.normals, strict=True), 1):
+            bearing = facts.add(child(node, "point", number), LG.BearingPoint)
+            facts.add(node, bearingPoint=bearing)
+            facts.frame(bearing, point, normal * sense)
+    for path, bend, outwards in zip(contact.parts, contact.curvatures or (), (1, -1), strict=False):
+        curvature = facts.add(
+            child(node, "curvature", names.part_id(path)),
+            LG.Curvature,
+            ofPart=names.part(path),
+            greatestCurvature=bend.greatest if math.isfinite(bend.greatest) else None,
+            leastCurvature=bend.least if math.isfinite(bend.least) else None,
+        )
+        facts.add(node, curvature=curvature)
+        facts.frame(curvature, contact.points[0], contact.normals[0] * outwards, bend.direction)
+
+
+def _state_overlap(facts: Facts, node: NamedNode, overlap: Overlap, names: Names) -> None:
+    facts.add(node, volume=overlap.volume, depth=overlap.depth)
+    facts.frame(node, overlap.location)
+    if sleeve := overlap.sleeve:
+        part = facts.add(
+            child(node, "sleeve"),
+            LG.Sleeve,
+            innerPart=names.part(overlap.parts[sleeve.inner]),
+            shaftDiameter=sleeve.shaft_diameter,
+            holeDiameter=sleeve.bore_diameter,
+            length=sleeve.length,
+            volume=sleeve.volume,
+        )
+        facts.add(node, sleeve=part)
+        facts.frame(part, sleeve.origin, sleeve.axis)
