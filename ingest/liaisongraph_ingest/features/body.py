@@ -1,0 +1,116 @@
+"""A shape arranged for walking from face to face, with the features found on it so far."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ..records import Floats, Shape
+from .records import Feature
+from .vectors import PARALLEL, SAME_PLACE, across, row_dots, unit
+
+
+class Border(NamedTuple):
+    """An edge as seen from one of its faces."""
+
+    edge: int
+    other: int  # the face beyond it
+    convexity: str
+    length: float
+    loop: int
+
+
+class Body:
+    def __init__(self, shape: Shape) -> None:
+        self.shape = shape
+        self.edges = shape.edges
+        self.surfaces = [face.surface for face in shape.faces]
+        self.kinds = [surface.kind for surface in self.surfaces]
+        self.areas = [face.area for face in shape.faces]
+        self.vertices = shape.mesh.vertices
+        offsets = self.vertices - shape.centroid
+        self.size = 2 * float(np.sqrt(row_dots(offsets, offsets).max()))
+        self.tolerance = SAME_PLACE * self.size
+        self.borders = [list(self._borders(face)) for face in range(len(shape.faces))]
+
+        ends = np.array([(edge.vertices[0], edge.vertices[-1]) for edge in self.edges], int).reshape(-1, 2)
+        self.starts, self.ends = self.vertices[ends[:, 0]], self.vertices[ends[:, 1]]
+        self.middles = (self.starts + self.ends) / 2
+        self.chords = np.linalg.norm(self.ends - self.starts, axis=1)
+        self.directions = (self.ends - self.starts) / np.maximum(self.chords, 1e-300)[:, None]
+        lengths = np.array([edge.length for edge in self.edges])
+        self.straight: list[bool] = ((self.chords > 0.9999 * lengths) & (self.chords > 0)).tolist()
+
+        self.features: list[Feature] = []
+        self.supports: list[tuple[int, ...]] = []  # for each feature, the faces it is cut into or stands on
+        self.claimed: set[int] = set()
+        self.fillets: dict[int, float] = {}  # face: radius
+        self.chamfers: set[int] = set()
+
+    def _borders(self, face: int) -> Iterator[Border]:
+        for number, loop in enumerate(self.shape.faces[face].loops):
+            for row in loop:
+                edge = self.edges[row]
+                yield Border(row, edge.faces[edge.faces[0] == face], edge.convexity, edge.length, number)
+
+    def add(self, feature: Feature, on: Iterable[int] = ()) -> None:
+        self.features.append(feature)
+        self.supports.append((*on, *(opening.faces[0] for opening in feature.openings)))
+        self.claimed.update(feature.faces)
+
+    def of_kind(self, *kinds: str) -> list[int]:
+        return [face for face, kind in enumerate(self.kinds) if kind in kinds]
+
+    def points(self, faces: Iterable[int]) -> Floats:
+        """(n, 3) corners of the faces' triangles, with repeats."""
+        return self.vertices[np.concatenate([self.shape.mesh.triangles_of(f) for f in faces]).ravel()]
+
+    def edge_points(self, borders: Iterable[Border]) -> Floats:
+        return self.vertices[np.concatenate([self.edges[border.edge].vertices for border in borders])]
+
+    def faces_towards(self, face: int, direction: Floats, within: float = PARALLEL) -> bool:
+        return self.kinds[face] == "plane" and self.surfaces[face].axis @ direction > within
+
+    def is_hollow(self, face: int, kind: str = "cylinder") -> bool:
+        return self.kinds[face] == kind and not self.surfaces[face].convex
+
+    def normal_at(self, face: int, point: Floats) -> Floats:
+        """Out of the material. Exact on planes and cylinders; elsewhere that of the nearest triangle."""
+        surface = self.surfaces[face]
+        if surface.kind == "plane":
+            return surface.axis
+        if surface.kind == "cylinder":
+            return unit(across(point - surface.origin, surface.axis)) * (1 if surface.convex else -1)
+        centres, normals = self.facets([face])
+        return unit(normals[np.linalg.norm(centres - point, axis=1).argmin()])
+
+    def facets(self, faces: Iterable[int]) -> tuple[Floats, Floats]:
+        """Each triangle's centre, and its normal with the length of its area."""
+        a, b, c = self.points(faces).reshape(-1, 3, 3).transpose(1, 0, 2)
+        return (a + b + c) / 3, np.cross(b - a, c - a) / 2
+
+    def runs(self, faces: Iterable[int], joins: Callable[[int, int], bool] | None = None) -> list[list[int]]:
+        """The faces in connected groups."""
+        left = dict.fromkeys(faces)
+        runs = []
+        while left:
+            run = [left.popitem()[0]]
+            for face in run:
+                for border in self.borders[face]:
+                    if border.other in left and (joins is None or joins(face, border.other)):
+                        del left[border.other]
+                        run.append(border.other)
+            runs.append(sorted(run))
+        return runs
+
+    @cached_property
+    def normals(self) -> Floats:
+        """(faces, 3) the normal of each plane, and zero for other faces."""
+        return np.array([s.axis if s.kind == "plane" else (0.0, 0.0, 0.0) for s in self.surfaces])
+
+    @cached_property
+    def area_array(self) -> Floats:
+        return np.array(self.areas)

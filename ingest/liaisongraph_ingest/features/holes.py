@@ -1,0 +1,225 @@
+"""Round holes: stacks of hollow cylinders, cones and threads about one axis, with their shoulders."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import networkx as nx
+
+from .body import Body
+from .records import Feature, Opening, Section
+from .rims import Beyond, beyond, longest_first, rim_height, rim_length
+from .rings import Ring
+from .spindles import Spindle
+from .vectors import same_size, square_to
+
+_WHOLE = 295.0  # degrees that a keyway or a clamp's slit leaves of a bore
+_BROKEN = 215.0  # degrees that a flat, or an edge of the part, leaves; a rounded end has 180
+_WIDEST_SHOULDER = 3.2  # ratio of diameters: beyond this, a small hole starts in the floor of a large one
+
+
+def find_holes(body: Body, spindles: list[Spindle], rings: list[Ring]) -> None:
+    ring_of = {wall: ring for ring in rings if ring.inward for wall in ring.walls}
+    threads = [f for f in body.features if f.kind == "thread" and f.profile == "internal"]
+    for spindle in spindles:
+        sections = [s for s in _sections(body, spindle) if _goes_round(body, spindle, s, ring_of)]
+        sections += [_threaded(spindle, f) for f in threads if f.axis is spindle.axis]
+        for stack, shoulders in _stacks(body, spindle, sections):
+            hole = _hole(body, spindle, stack, shoulders)
+            if hole:
+                body.add(hole)
+
+
+def _sections(body: Body, spindle: Spindle) -> list[Section]:
+    """Hollow faces, with the pieces into which other features have cut one surface put together."""
+    sections: list[Section] = []
+    for face, (low, high, inner, outer) in sorted(spindle.reach.items(), key=lambda item: item[1].low):
+        surface = body.surfaces[face]
+        if face in body.claimed or (surface.convex and surface.kind != "torus") or high <= low:
+            continue
+        if surface.kind == "cylinder":
+            if face in body.fillets:
+                continue
+            new = Section("cylinder", low, high, 2 * surface.radius, 2 * surface.radius, (face,))
+        elif surface.kind == "cone":
+            first, last = (inner, outer) if surface.axis @ spindle.axis > 0 else (outer, inner)
+            new = Section("cone", low, high, 2 * first, 2 * last, (face,))
+        elif (inner + outer < 2 * surface.radius) == surface.convex:  # the side that faces the axis
+            heights, radii, _ = spindle.polar(body.points([face]))
+            first, last = radii[heights.argmin()], radii[heights.argmax()]
+            new = Section("blend", low, high, 2 * float(first), 2 * float(last), (face,))
+        else:
+            continue
+        for row, old in enumerate(sections):
+            if _one_surface(body, old, new):
+                further = new if new.end > old.end else old
+                sections[row] = replace(
+                    old, end=further.end, end_diameter=further.end_diameter, faces=(*old.faces, face)
+                )
+                break
+        else:
+            sections.append(new)
+    return sections
+
+
+def _one_surface(body: Body, old: Section, new: Section) -> bool:
+    if old.kind != new.kind or new.start > old.end + body.tolerance:
+        return False
+    a, b = body.surfaces[old.faces[0]], body.surfaces[new.faces[0]]
+    if new.kind == "cylinder":
+        return same_size(a.radius, b.radius)
+    return (
+        abs(a.origin - b.origin).max() < 10 * body.tolerance
+        and a.convex == b.convex
+        and (new.kind == "blend" or a.axis @ b.axis > 0)
+    )
+
+
+def _goes_round(body: Body, spindle: Spindle, section: Section, ring_of: dict[int, Ring]) -> bool:
+    coverage = spindle.coverage(body, section.faces)
+    if coverage < _BROKEN:
+        return False
+    ring = ring_of.get(section.faces[0])
+    if coverage >= _WHOLE or ring is None:
+        return True
+    # The relief in the corner of a pocket is not a hole.
+    return sum(body.areas[f] for f in section.faces) > 0.5 * sum(body.areas[f] for f in ring.walls)
+
+
+def _threaded(spindle: Spindle, thread: Feature) -> Section:
+    start, minor = spindle.height(thread.origin), thread.dimensions["minor_diameter"]
+    return Section("thread", start, start + thread.dimensions["length"], minor, minor, thread.faces)
+
+
+def _stacks(body: Body, spindle: Spindle, sections: list[Section]) -> list[tuple[list[Section], set[int]]]:
+    if len(sections) < 2:
+        return [([section], set()) for section in sections]
+    sections = sorted(sections, key=lambda section: section.start + section.end)
+    row_of = {face: row for row, section in enumerate(sections) for face in section.faces}
+    graph = nx.empty_graph(len(sections))
+    beside: dict[int, set[int]] = {}
+    for face, row in row_of.items():
+        for border in body.borders[face]:
+            if border.other in row_of:
+                graph.add_edge(row, row_of[border.other])
+            elif spindle.is_square(body, border.other):
+                beside.setdefault(border.other, set()).add(row)
+    shoulders: dict[int, int] = {}
+    for plane, rows in beside.items():
+        if len(rows) > 1 and _is_shoulder(body, spindle, plane, sections[min(rows)], sections[max(rows)]):
+            graph.add_edge(min(rows), max(rows))
+            shoulders[plane] = min(rows)
+    return [
+        ([sections[row] for row in sorted(rows)], {plane for plane, row in shoulders.items() if row in rows})
+        for rows in nx.connected_components(graph)
+    ]
+
+
+def _is_shoulder(body: Body, spindle: Spindle, plane: int, below: Section, above: Section) -> bool:
+    height = spindle.height(body.surfaces[plane].origin)
+    narrow, wide = sorted((below.end_diameter, above.diameter))
+    return (
+        below.start + below.end < 2 * height < above.start + above.end
+        and wide <= _WIDEST_SHOULDER * narrow
+        and len(body.shape.faces[plane].loops) <= 2
+    )
+
+
+def _end_rim(body: Body, spindle: Spindle, stack: list[Section], faces: set[int], sign: int) -> list[Beyond]:
+    """The edges at one end of the stack, leaving out those where other holes break in."""
+    end = stack[-1] if sign > 0 else stack[0]
+    middle = sign * (end.start + end.end) / 2
+    loops: dict[tuple[int, int], list[tuple[float, Beyond]]] = {}
+    for face in end.faces:
+        for border in body.borders[face]:
+            if border.other not in faces:
+                heights = sign * ((body.edge_points([border]) - spindle.origin) @ spindle.axis)
+                lengthwise = body.straight[border.edge] and body.kinds[face] == "cylinder"
+                if not lengthwise and heights.sum() > middle * len(heights):
+                    step = beyond(body, face, border)
+                    loops.setdefault((face, border.loop), []).append((float(heights.max()), step))
+    tops = {key: max(height for height, _ in steps) for key, steps in loops.items()}
+    top, slack = max(tops.values(), default=0.0), 0.02 * (end.end - end.start)
+    several = len(end.faces) > 1
+    return [step for key in loops if several or tops[key] > top - slack for _, step in loops[key]]
+
+
+def _hole(body: Body, spindle: Spindle, stack: list[Section], shoulders: set[int]) -> Feature | None:
+    bores = [section for section in stack if section.kind in ("cylinder", "thread")]
+    faces = shoulders.union(*(section.faces for section in stack))
+    mouths: dict[int, Opening] = {}
+    for sign in (-1, 1):
+        rim = _end_rim(body, spindle, stack, faces, sign)
+        floor = [step for step in rim if step.rises or body.is_hollow(step.face, "sphere")]
+        if rim and rim_length(floor) < 0.6 * rim_length(rim):
+            mouths[sign] = _mouth(body, spindle, stack[::-sign], [s for s in rim if s not in floor], sign)
+        else:
+            faces.update(
+                step.face for step in floor if _is_floor(body, spindle, step.face, stack[::-sign][0])
+            )
+    if not mouths or not (bores or _is_tapered_hole(body, spindle, stack, len(mouths))):
+        return None
+
+    def wider_then_further_out(sign: int) -> tuple[float, float]:
+        end = stack[-1].end_diameter if sign > 0 else stack[0].diameter
+        return round(end / stack[0].diameter, 3), sign * spindle.height(mouths[sign].centre)
+
+    entry = max(mouths, key=wider_then_further_out)
+    origin, axis = mouths[entry].centre, -entry * spindle.axis
+    sections = tuple(_from_entry(s, spindle.height(origin), entry) for s in stack[::-entry])
+    narrowest = [s.diameter for s in bores] or [d for s in stack for d in (s.diameter, s.end_diameter)]
+    depth = float((mouths[-entry].centre - origin) @ axis) if -entry in mouths else _depth(sections)
+    return Feature(
+        "hole",
+        "round",
+        tuple(sorted(faces)),
+        origin,
+        axis,
+        square_to(axis),
+        {"diameter": min(narrowest), "depth": depth},
+        through=len(mouths) == 2,
+        sections=sections,
+        openings=tuple(mouths[sign] for sign in (entry, -entry) if sign in mouths),
+    )
+
+
+def _depth(sections: tuple[Section, ...]) -> float:
+    """As on a drawing, without the drill's point."""
+    last = sections[-1]
+    pointed = len(sections) > 1 and last.kind == "cone" and last.end_diameter < 0.5 * last.diameter
+    return last.start if pointed else last.end
+
+
+def _is_floor(body: Body, spindle: Spindle, face: int, end: Section) -> bool:
+    """Not so a large face against which a hole happens to stop."""
+    return spindle.measure(body.points([face])).outer < 0.51 * max(end.diameter, end.end_diameter)
+
+
+def _is_tapered_hole(body: Body, spindle: Spindle, stack: list[Section], mouths: int) -> bool:
+    """Without a cylinder, cones may be no more than the chamfer or the floor of a socket."""
+    cones = [section for section in stack if section.kind == "cone"]
+    if any(body.surfaces[cone.faces[0]].half_angle < 0.2 for cone in cones):
+        return all(min(cone.diameter, cone.end_diameter) > body.tolerance for cone in cones[:1])
+    borders = [border for cone in cones for face in cone.faces for border in body.borders[face]]
+    return bool(cones) and mouths == 2 and all(spindle.circles(body, border.edge) for border in borders)
+
+
+def _mouth(body: Body, spindle: Spindle, inwards: list[Section], rim: list[Beyond], sign: int) -> Opening:
+    outward = sign * spindle.axis
+    bore = next((s for s in inwards if s.kind in ("cylinder", "thread")), None)
+    width = bore.diameter if bore else (inwards[0].end_diameter if sign > 0 else inwards[0].diameter)
+    centre = spindle.origin + rim_height(body, rim, spindle.origin, outward) * outward
+    return Opening(longest_first(rim), centre, outward, width, width, square_to(outward))
+
+
+def _from_entry(section: Section, height: float, entry: int) -> Section:
+    if entry < 0:
+        return replace(section, start=section.start - height, end=section.end - height)
+    return Section(
+        section.kind,
+        height - section.end,
+        height - section.start,
+        section.end_diameter,
+        section.diameter,
+        section.faces,
+    )

@@ -1,0 +1,38 @@
+"""Whether a pocket or a slot runs along a shaft or a bore, as the seat of a key does."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from .body import Body
+from .records import Feature
+from .vectors import PARALLEL, across, cross
+
+
+def along_round_host(body: Body, feature: Feature) -> Feature:
+    """Adds `shaft_diameter` or `bore_diameter`, and measures the depth from the cylinder, as standards do."""
+    if not feature.openings or (feature.kind == "pocket" and feature.through):
+        return feature
+    mouth = feature.openings[0]
+    host = body.surfaces[mouth.faces[0]]
+    if host.kind != "cylinder" or abs(host.axis @ feature.reference) < PARALLEL:
+        return feature
+    offset = across(feature.origin - host.origin, host.axis)
+    sizes = feature.dimensions
+    if (
+        abs(offset @ cross(feature.axis, host.axis)) > 0.1 * sizes["width"]
+        or sizes["width"] > 2 * host.radius
+    ):
+        return feature
+    rise = host.radius - abs(float(offset @ feature.axis))
+    rise = rise if host.convex else -rise
+    if sizes["depth"] + rise <= 0:
+        return feature
+    origin = feature.origin - rise * feature.axis
+    name = "shaft_diameter" if host.convex else "bore_diameter"
+    return replace(
+        feature,
+        origin=origin,
+        dimensions={**sizes, "depth": sizes["depth"] + rise, name: 2 * host.radius},
+        openings=(replace(mouth, centre=origin), *feature.openings[1:]),
+    )

@@ -1,0 +1,113 @@
+"""The form and size of a closed run of walls, seen along them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..records import Floats
+from .body import Body
+from .records import Profile
+from .vectors import DRAFTED, PARALLEL, SQUARE, across, cross, norm, same_size, square_to, unit
+
+_MOST_SIDES = 12  # of a polygon that anyone would count
+
+
+class Outline(NamedTuple):
+    profile: Profile
+    centre: Floats  # in the plane through the frame's origin that is square to the axis
+    direction: Floats  # along the length
+    sizes: dict[str, float]  # width, length and, for a polygon, sides
+
+
+def outline(body: Body, walls: Sequence[int], points: Floats, axis: Floats) -> Outline:
+    """`points` are on the walls, and reach as far as the outline does."""
+    planes = [wall for wall in walls if body.kinds[wall] == "plane"]
+    curved = [wall for wall in walls if body.kinds[wall] != "plane"]
+    rounded = _round_ended(body, planes, curved, axis)
+    if rounded:
+        return rounded
+    if planes:
+        normals = body.normals[planes] - np.outer(body.normals[planes] @ axis, axis)
+        normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+        longest = normals[np.argsort(-body.area_array[planes], kind="stable")[:16]]
+    else:
+        normals, longest = np.empty((0, 3)), _narrow_way(points, axis)[None]
+    narrow = longest[np.round(np.ptp(points @ longest.T, axis=0) / body.tolerance).argmin()]
+    frame = np.array([narrow, cross(axis, narrow)])
+    flat = points @ frame.T
+    width, length = np.ptp(flat, axis=0).tolist()
+    centre = (flat.min(axis=0) + flat.max(axis=0)) / 2 @ frame
+    if width > length + body.tolerance:
+        width, length, frame = length, width, frame[::-1]
+    sizes = {"width": width, "length": length}
+    profile: Profile = "irregular"
+    if all(_is_corner(body, wall, width) for wall in curved):
+        profile, sides = _polygon(body, planes, normals)
+        if profile in ("triangular", "polygonal"):
+            sizes["sides"] = sides
+    return Outline(profile, centre, frame[1], sizes)
+
+
+def _narrow_way(points: Floats, axis: Floats) -> Floats:
+    """Square to the longest chord."""
+    flat = points - np.outer(points @ axis, axis)
+    flat = flat[:: 1 + len(flat) // 400]
+    apart = np.linalg.norm(flat[:, None] - flat[None], axis=2)
+    first, second = np.unravel_index(apart.argmax(), apart.shape)
+    return unit(cross(axis, flat[first] - flat[second])) if apart.max() > 0 else square_to(axis)
+
+
+def _is_corner(body: Body, wall: int, width: float) -> bool:
+    """A rounded or relieved corner, which leaves a polygon what it is."""
+    if body.kinds[wall] == "cylinder" and body.surfaces[wall].radius < 0.3 * width:
+        return True
+    return wall in body.fillets or (body.kinds[wall] == "cone" and all(
+        border.convexity == "smooth" for border in body.borders[wall] if body.straight[border.edge]
+    ))  # fmt: skip
+
+
+def _polygon(body: Body, planes: list[int], normals: Floats) -> tuple[Profile, int]:
+    if len(planes) > 2 * _MOST_SIDES:
+        return "irregular", 0
+    offsets = np.array([body.surfaces[plane].origin @ body.normals[plane] for plane in planes])
+    cosines = normals @ normals.T
+    coplanar = (cosines > PARALLEL) & (np.abs(offsets[:, None] - offsets) < 10 * body.tolerance)
+    sides = int((~np.tril(coplanar, -1).any(axis=1)).sum())
+    if sides == 4 and ((np.abs(cosines) > PARALLEL) | (np.abs(cosines) < SQUARE)).all():
+        return "rectangular", 4
+    if sides == 3:
+        return "triangular", 3
+    return ("polygonal" if 3 < sides <= _MOST_SIDES else "irregular"), sides
+
+
+def _round_ended(body: Body, planes: list[int], curved: list[int], axis: Floats) -> Outline | None:
+    """Two half-round ends of one radius, joined by straight sides or by arcs."""
+    surfaces = [body.surfaces[wall] for wall in curved]
+    if not surfaces or any(s.kind != "cylinder" or abs(s.axis @ axis) < 1 - DRAFTED**2 for s in surfaces):
+        return None
+    radius = min(surface.radius for surface in surfaces)
+    ends: list[Floats] = []
+    for surface in surfaces:
+        centre = across(surface.origin, axis)
+        if same_size(surface.radius, radius) and all(norm(centre - end) > 3 * body.tolerance for end in ends):
+            ends.append(centre)
+    if len(ends) == 1 and not planes and all(same_size(s.radius, radius) for s in surfaces):
+        return Outline("round", ends[0], square_to(axis), {"diameter": 2 * radius})
+    arcs = [surface for surface in surfaces if not same_size(surface.radius, radius)]
+    if len(ends) != 2 or not (planes or arcs):
+        return None
+    for end in ends:
+        gaps = [abs((end - body.surfaces[plane].origin) @ body.normals[plane]) for plane in planes]
+        gaps += [abs(norm(across(end - arc.origin, axis)) - arc.radius) for arc in arcs]
+        if any(abs(gap - radius) > 0.02 * radius for gap in gaps):
+            return None
+    sizes = {"width": 2 * radius, "length": norm(ends[1] - ends[0]) + 2 * radius}
+    centre = (ends[0] + ends[1]) / 2
+    if arcs:
+        pivot = across(arcs[0].origin, axis)
+        middle = across(body.shape.faces[curved[surfaces.index(arcs[0])]].centroid, axis)
+        centre = pivot + unit(middle - pivot) * norm(ends[0] - pivot)
+    return Outline("round-ended", centre, unit(ends[1] - ends[0]), sizes)

@@ -1,0 +1,69 @@
+"""Pockets: rings of walls that face each other, with a floor or right through."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .body import Body
+from .hosts import along_round_host
+from .outlines import outline
+from .records import Feature, Opening
+from .rims import Beyond, corner_patches, longest_first, outside, rim_height, rim_length
+from .rings import Ring
+from .vectors import DRAFTED
+
+
+def find_pockets(body: Body, rings: list[Ring]) -> None:
+    taken = set(body.claimed)
+    for ring in sorted((ring for ring in rings if ring.inward), key=lambda ring: ring.low - ring.high):
+        if not taken.intersection(ring.walls) and not body.claimed.issuperset(ring.walls):
+            body.chamfers.difference_update(ring.walls)
+            pocket = _pocket(body, ring)
+            if pocket:
+                body.add(along_round_host(body, pocket))
+
+
+def _pocket(body: Body, ring: Ring) -> Feature | None:
+    middle = (ring.low + ring.high) / 2
+    rims: dict[int, list[Beyond]] = {-1: [], 1: []}
+    for step in outside(body, set(ring.walls)):
+        edge = step.border.edge
+        if not (body.straight[edge] and abs(body.directions[edge] @ ring.axis) > 1 - DRAFTED):
+            rims[1 if body.middles[edge] @ ring.axis > middle else -1].append(step)
+    floors = {sign: [step for step in rim if step.rises] for sign, rim in rims.items()}
+    open_ends = [sign for sign, rim in rims.items() if rim_length(floors[sign]) < 0.5 * rim_length(rim)]
+    if not open_ends or not all(rims.values()):
+        return None
+
+    axis = ring.axis
+    for face in longest_first(rims[1] + rims[-1]):  # more exact than the edges of drafted walls
+        if abs(lean := body.normals[face] @ axis) > 0.999:
+            axis = body.normals[face] * np.sign(lean)
+            break
+    curved = [wall for wall in ring.walls if body.kinds[wall] != "plane"]
+    sides = list(ring.sides)
+    points = np.vstack([body.starts[sides], body.ends[sides], *([body.points(curved)] if curved else [])])
+    form = outline(body, ring.walls, points, axis)
+    width, length = (form.sizes.get(name) or form.sizes["diameter"] for name in ("width", "length"))
+
+    faces = set(ring.walls)
+    ends = {}
+    for sign in (-1, 1):
+        rim = [step for step in rims[sign] if not step.rises] if sign in open_ends else floors[sign]
+        outward = sign * axis if sign in open_ends else -sign * axis
+        centre = form.centre + rim_height(body, rim, form.centre, outward) * outward
+        ends[sign] = Opening(longest_first(rim), centre, outward, width, length, form.direction)
+        if sign not in open_ends:
+            faces.update(face for step in rim for face in (step.face, step.blend) if face is not None)
+    entry = max(open_ends, key=lambda sign: (ends[sign].centre - body.shape.centroid) @ ends[sign].normal)
+    return Feature(
+        "pocket",
+        form.profile,
+        tuple(sorted(faces | corner_patches(body, faces))),
+        ends[entry].centre,
+        -entry * axis,
+        form.direction,
+        {**form.sizes, "depth": abs(float((ends[1].centre - ends[-1].centre) @ axis))},
+        through=len(open_ends) == 2,
+        openings=tuple(ends[sign] for sign in (entry, -entry) if sign in open_ends),
+    )

@@ -1,0 +1,108 @@
+"""The order in which features are looked for, and which of them contains which."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from ..records import Shape
+from .body import Body
+from .bosses import find_bosses
+from .chamfers import add_chamfers, mark_chamfers
+from .fillets import add_fillets, mark_fillets
+from .floors import find_floors
+from .grooves import find_face_grooves, find_radial_grooves
+from .holes import find_holes
+from .patterns import find_patterns
+from .pockets import find_pockets
+from .records import Feature
+from .rings import find_rings
+from .slots import find_curved_slots, find_flat_slots, find_vee_slots
+from .spindles import find_spindles
+from .steps import find_steps
+from .threads import find_threads
+from .toothing import find_toothing
+
+_CONTAINERS = ("hole", "pocket", "slot", "step", "groove", "boss")
+
+
+def find_features(shape: Shape, problems: list[str] | None = None) -> tuple[Feature, ...]:
+    """Given a list of `problems`, a search that fails on an odd shape is noted there and the others go on."""
+
+    def attempt(what: str, search: Callable[..., Any], *arguments: Any) -> Any:
+        try:
+            return search(*arguments)
+        except (ArithmeticError, LookupError, ValueError, TypeError, StopIteration) as error:
+            if problems is None:
+                raise
+            problems.append(f"The search for {what} stopped early ({type(error).__name__}: {error}).")
+            return None
+
+    body = attempt("features", Body, shape)
+    if body is None:
+        return ()
+    spindles = attempt("round features", find_spindles, body) or []
+    rings = attempt("pockets and gears", find_rings, body) or []
+    # The most particular come first: the gap between two teeth would pass for a slot.
+    attempt("gear teeth", find_toothing, body, rings)
+    attempt("threads", find_threads, body, spindles)
+    attempt("fillets", mark_fillets, body, spindles)
+    legs = attempt("chamfers", mark_chamfers, body, spindles) or {}
+    attempt("face grooves", find_face_grooves, body, spindles)
+    attempt("holes", find_holes, body, spindles, rings)
+    attempt("grooves", find_radial_grooves, body, spindles)
+    attempt("pockets", find_pockets, body, rings)
+    attempt("bosses", find_bosses, body)
+    floors = attempt("slots and steps", find_floors, body) or []
+    attempt("slots", find_flat_slots, body, floors)
+    attempt("curved slots", find_curved_slots, body)
+    attempt("vee slots", find_vee_slots, body)
+    attempt("steps", find_steps, body, floors)
+    attempt("chamfers", add_chamfers, body, spindles, legs)
+    attempt("fillets", add_fillets, body)
+    attempt("hole patterns", find_patterns, body)
+    return attempt("features within features", _nested, body) or tuple(body.features)
+
+
+def _nested(body: Body) -> tuple[Feature, ...]:
+    """A feature's parent is the smallest that has all its faces, or else the face that it starts from."""
+    owners: dict[int, list[int]] = defaultdict(list)
+    faces = [set(feature.faces) for feature in body.features]
+    areas = [sum(body.areas[face] for face in own) for own in faces]
+    for number, feature in enumerate(body.features):
+        if feature.kind in _CONTAINERS:
+            for face in feature.faces:
+                owners[face].append(number)
+    parents: dict[int, int] = {}
+
+    def descends(number: int | None, ancestor: int) -> bool:
+        while number is not None and number != ancestor:
+            number = parents.get(number)
+        return number is not None
+
+    for number in sorted(range(len(faces)), key=areas.__getitem__):
+        feature = body.features[number]
+        around = [n for n in owners[feature.faces[0]] if faces[n] >= faces[number]] if feature.faces else []
+        under = [n for face in body.supports[number] for n in owners[face] if _can_hold(body, n, feature)]
+        for choices in (around, under):
+            choices = [choice for choice in choices if not descends(choice, number)]
+            if choices:
+                parents[number] = min(choices, key=areas.__getitem__)
+                break
+    return tuple(
+        replace(feature, parent=parents[number]) if number in parents else feature
+        for number, feature in enumerate(body.features)
+    )
+
+
+def _can_hold(body: Body, container: int, feature: Feature) -> bool:
+    """A bore does not belong to the oil hole that it breaks into."""
+
+    def breadth(of: Feature) -> float:
+        return max((opening.width for opening in of.openings), default=0.0) or of.dimensions.get(
+            "width", of.dimensions.get("diameter", 0.0)
+        )
+
+    return breadth(body.features[container]) > breadth(feature) * 1.001

@@ -1,0 +1,83 @@
+"""What lies over the edge of a wall or a floor, looking past fillets and chamfers."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from ..records import Floats
+from .body import Body, Border
+from .fillets import flanks, is_concave
+from .vectors import PARALLEL
+
+
+class Beyond(NamedTuple):
+    face: int
+    rises: bool  # the corner between the two faces is an inside one
+    blend: int | None  # the fillet or chamfer in that corner
+    border: Border
+
+
+def beyond(body: Body, face: int, border: Border) -> Beyond:
+    other = border.other
+    if other in body.fillets and border.convexity == "smooth":
+        sides = flanks(body, other)
+        far = [side for side in sides if side.other != face]
+        if far and len(far) < len(sides):
+            return Beyond(
+                max(far, key=lambda side: side.length).other, is_concave(body, other), other, border
+            )
+    if other in body.chamfers and border.convexity == "convex":
+        far = [b for b in body.borders[other] if b.other != face and b.other not in body.chamfers]
+        far = [b for b in far if b.convexity == "convex" and _runs_beside(body, border.edge, b.edge)]
+        if far:
+            return Beyond(max(far, key=lambda side: side.length).other, False, other, border)
+    return Beyond(other, border.convexity == "concave", None, border)
+
+
+def _runs_beside(body: Body, edge: int, other: int) -> bool:
+    if body.straight[edge] and body.straight[other]:
+        return abs(body.directions[edge] @ body.directions[other]) > PARALLEL
+    return body.straight[edge] == body.straight[other]
+
+
+def longest_first(rim: Iterable[Beyond]) -> tuple[int, ...]:
+    lengths: dict[int, float] = defaultdict(float)
+    for step in rim:
+        lengths[step.face] += step.border.length
+    return tuple(sorted(lengths, key=lambda face: -lengths[face]))
+
+
+def rim_length(rim: Iterable[Beyond]) -> float:
+    return sum(step.border.length for step in rim)
+
+
+def outside(body: Body, faces: Collection[int]) -> list[Beyond]:
+    """All that borders a group of faces on their outer loops."""
+    rim = (
+        beyond(body, face, border)
+        for face in faces
+        for border in body.borders[face]
+        if border.other not in faces and (border.loop == 0 or body.kinds[face] != "plane")
+    )
+    return [step for step in rim if step.face not in faces]
+
+
+def rim_height(body: Body, rim: list[Beyond], point: Floats, outward: Floats) -> float:
+    """How far along `outward` from `point` the mouth lies: on the plane it opens on, else at the rim's top."""
+    main = body.surfaces[longest_first(rim)[0]]
+    if main.kind == "plane" and main.axis @ outward > 0.2:
+        return float((main.origin - point) @ main.axis / (main.axis @ outward))
+    return float(((body.edge_points(step.border for step in rim) - point) @ outward).max())
+
+
+def corner_patches(body: Body, faces: set[int]) -> set[int]:
+    """Fillet faces that the given faces surround."""
+    near = {b.other for face in faces if face in body.fillets for b in body.borders[face]} - faces
+    return {
+        face
+        for face in near
+        if face in body.fillets and all(b.other in faces or b.other in near for b in body.borders[face])
+        and sum(b.other in faces for b in body.borders[face]) >= 3
+    }  # fmt: skip

@@ -1,0 +1,64 @@
+"""Steps: a floor with upright walls along one side or round one corner, under a face parallel to it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .body import Body
+from .floors import Floor
+from .records import Feature, Profile
+from .rims import longest_first, rim_length
+from .vectors import PARALLEL, SQUARE, cross
+
+
+def find_steps(body: Body, floors: list[Floor]) -> None:
+    for floor in floors:
+        walls = [wall for wall in floor.walls if wall not in body.fillets]
+        if floor.face in body.claimed or not 1 <= len(walls) <= 2 or body.claimed.intersection(walls):
+            continue
+        if any(body.kinds[wall] != "plane" or abs(body.normals[wall] @ floor.up) > SQUARE for wall in walls):
+            continue
+        faces = floor.faces(body)
+        top = [step for step in floor.top(body) if body.faces_towards(step.face, floor.up)]
+        if top and len(body.runs(faces - {floor.face})) == 1 and _stays_in_front(body, floor, walls):
+            _add(body, floor, walls, faces, longest_first(top)[0])
+
+
+def _stays_in_front(body: Body, floor: Floor, walls: list[int]) -> bool:
+    """Not so the face that a rib or a lug stands on, which spreads round it."""
+    rim = rim_length(floor.walled) + rim_length(floor.unwalled)
+    if rim_length(floor.walled) < 0.04 * rim:
+        return False
+    points = body.points([floor.face])
+    ahead = np.array([(points - body.surfaces[wall].origin) @ body.normals[wall] for wall in walls])
+    return bool((ahead.max(axis=0) > -body.tolerance).all())
+
+
+def _add(body: Body, floor: Floor, walls: list[int], faces: set[int], top: int) -> None:
+    normals = body.normals[walls]
+    sides = body.normals[[step.face for step in floor.unwalled]]
+    square_corner = len(walls) == 2 and abs(normals[0] @ normals[1]) < SQUARE
+    inside_corner = len(walls) == 2 and (
+        (body.shape.faces[walls[1]].centroid - body.surfaces[walls[0]].origin) @ normals[0] > 0
+    )
+    through = not inside_corner and bool((sides @ sides.T < -PARALLEL).any())
+    profile: Profile
+    if len(walls) == 2:
+        profile = "rectangular" if square_corner and inside_corner else "polygonal"
+    elif through:
+        profile = "rectangular" if (np.abs(sides @ normals[0]) < SQUARE).any() else "slanted"
+    elif len({step.face for step in floor.unwalled}) >= 2 and all(sides.any(axis=1)):
+        profile = "triangular"
+    else:
+        profile, through = "irregular", True  # such as a flat on the end of a shaft
+    frame = np.array([cross(floor.up, normals[0]), normals[0]])
+    feet = body.points([floor.face, *(step.blend for step in floor.walled if step.blend is not None)])
+    flat = (feet - floor.base) @ frame.T
+    length, width = np.ptp(flat, axis=0).tolist()
+    depth = float((body.surfaces[top].origin - floor.base) @ floor.up)
+    origin = floor.base + (flat.min(axis=0) + flat.max(axis=0)) / 2 @ frame + depth * floor.up
+    sizes = {"width": width, "length": length, "depth": depth}
+    body.chamfers.difference_update(faces)
+    body.add(
+        Feature("step", profile, tuple(sorted(faces)), origin, -floor.up, frame[0], sizes, through), on=[top]
+    )

@@ -1,0 +1,166 @@
+"""Modelled threads: true helices, and the stacks of vee rings that some libraries draw in their place."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from .body import Body
+from .records import Feature
+from .spindles import Reach, Spindle
+from .vectors import alike, row_dots, square_to
+
+_FLANK_ANGLES = (math.radians(55), math.radians(65))  # cone half-angles of 70° to 50° vees
+_FEWEST_RINGS = 3
+
+
+class _Helix(NamedTuple):
+    edge: int
+    lead: float  # advance in one turn; negative if left-handed
+    radius: float
+    low: float
+    high: float
+    phase: float  # height at angle zero
+
+
+def find_threads(body: Body, spindles: list[Spindle]) -> None:
+    spindle_of = {face: spindle for spindle in spindles for face in spindle.reach}
+    candidates: dict[Spindle, set[int]] = defaultdict(set)
+    bent = {face: _bent_edges(body, face) for face in body.of_kind("freeform")}
+    for run in body.runs(face for face, edges in bent.items() if len(edges) >= 2):
+        near = {spindle_of[b.other] for face in run for b in body.borders[face] if b.other in spindle_of}
+        for spindle in sorted(near, key=lambda s: -sum(body.areas[face] for face in s.reach))[:3]:
+            candidates[spindle].update(edge for face in run for edge in bent[face])
+    for spindle, edges in candidates.items():
+        helices = [helix for edge in sorted(edges) if (helix := _helix(body, spindle, edge))]
+        for group in _one_thread_each(helices):
+            _add_helical(body, spindle, group)
+    for spindle in spindles:
+        if len(spindle.reach) >= 2 * _FEWEST_RINGS:
+            _add_ringed(body, spindle)
+
+
+def _bent_edges(body: Body, face: int) -> list[int]:
+    return [
+        border.edge
+        for border in body.borders[face]
+        if body.edges[border.edge].curve == "other" and 0 < body.chords[border.edge] < 0.97 * border.length
+    ]
+
+
+def _helix(body: Body, spindle: Spindle, edge: int) -> _Helix | None:
+    radius = spindle.distance(body.starts[edge])
+    if abs(spindle.distance(body.ends[edge]) - radius) > 0.02 * radius:
+        return None
+    heights, radii, angles = spindle.polar(body.vertices[body.edges[edge].vertices])
+    angles = np.unwrap(angles)
+    turned, risen = angles[-1] - angles[0], heights[-1] - heights[0]
+    if abs(turned) < 0.7 or abs(risen) < 2 * body.tolerance or np.ptp(radii) > 0.03 * radius:
+        return None
+    phases = heights - risen / turned * angles
+    if np.ptp(phases) > 0.03 * min(abs(risen), abs(risen / turned) * math.tau):
+        return None
+    lead = float(math.tau * risen / turned)
+    return _Helix(edge, lead, radius, float(heights.min()), float(heights.max()), float(phases.mean()))
+
+
+def _one_thread_each(helices: list[_Helix]) -> list[list[_Helix]]:
+    groups: list[list[_Helix]] = []
+    for helix in sorted(helices, key=lambda helix: helix.low):
+        for group in groups:
+            first, lead = group[0], abs(group[0].lead)
+            if (
+                abs(helix.lead - first.lead) < 0.03 * lead
+                and abs(helix.radius - first.radius) < 1.2 * lead
+                and helix.low < max(other.high for other in group[-12:]) + lead
+            ):
+                group.append(helix)
+                break
+        else:
+            groups.append([helix])
+    return groups
+
+
+def _add_helical(body: Body, spindle: Spindle, helices: list[_Helix]) -> None:
+    longest = max(helices, key=lambda helix: helix.high - helix.low)
+    lead = abs(longest.lead)
+    radii = [helix.radius for helix in helices]
+    beside = {face for helix in helices for face in body.edges[helix.edge].faces}
+    flanks = [face for face in beside if body.kinds[face] == "freeform"]
+    low, high, _, _ = spindle.measure(body.points(flanks))
+    starts = _starts([helix for helix in helices if helix.radius > max(radii) - 0.02 * lead], lead)
+    pitch = lead / starts
+    if high - low < 1.5 * pitch or not 0.1 * pitch < max(radii) - min(radii) < 1.2 * pitch:
+        return
+    if not body.claimed.intersection(flanks):
+        sizes = {"pitch": pitch, "starts": starts, "hand": math.copysign(1, longest.lead)}
+        _add(body, spindle, flanks, Reach(low, high, min(radii), max(radii)), sizes)
+
+
+def _starts(crests: list[_Helix], lead: float) -> int:
+    """The most equal shifts along one lead that bring the crest edges back onto each other."""
+    phases = np.array([helix.phase / lead for helix in crests[:40]])
+    apart = phases[:, None] - phases[None, :]
+    for starts in (6, 5, 4, 3):
+        if (np.abs((apart + 1 / starts + 0.5) % 1 - 0.5).min(axis=1) < 0.02).all():
+            return starts
+    # The two edges of one square crest are also half a lead apart, so two starts need four edges.
+    distinct = len(alike((phases - phases[0] + 0.01) % 1, 0.02))
+    halved = (np.abs(apart % 1 - 0.5).min(axis=1) < 0.02).all()
+    return 2 if halved and distinct >= 4 else 1
+
+
+def _add_ringed(body: Body, spindle: Spindle) -> None:
+    cones = [
+        face
+        for face in spindle.reach
+        if body.kinds[face] == "cone" and _FLANK_ANGLES[0] < body.surfaces[face].half_angle < _FLANK_ANGLES[1]
+    ]
+    outer = np.array([spindle.reach[face].outer for face in cones])
+    for group in alike(outer, 3 * body.tolerance):
+        flanks = sorted((cones[row] for row in group), key=lambda face: spindle.reach[face].low)
+        rising = [spindle.reach[f].low for f in flanks if body.surfaces[f].axis @ spindle.axis > 0]
+        steps = np.diff(rising)
+        steps = steps[steps > body.tolerance]
+        if min(len(steps) + 1, len(flanks) - len(rising)) < _FEWEST_RINGS:
+            continue
+        reach, pitch = spindle.measure(body.points(flanks)), float(np.median(steps))
+        if np.mean(np.abs(steps - pitch) < 0.02 * pitch) > 0.7 and reach.outer - reach.inner > 0.3 * pitch:
+            for run in _unbroken(spindle, flanks, pitch):
+                _add(body, spindle, run, spindle.measure(body.points(run)), {"pitch": pitch})
+
+
+def _unbroken(spindle: Spindle, flanks: list[int], pitch: float) -> list[list[int]]:
+    runs = alike(np.array([spindle.reach[face].low for face in flanks]), 1.5 * pitch)
+    return [[flanks[row] for row in run] for run in runs if len(run) >= 2 * _FEWEST_RINGS]
+
+
+def _add(body: Body, spindle: Spindle, flanks: list[int], reach: Reach, sizes: dict[str, float]) -> None:
+    margin = 0.1 * sizes["pitch"]
+    faces = set(flanks)
+    for face in {border.other for flank in flanks for border in body.borders[flank]} - faces:
+        if spindle.is_square(body, face):
+            continue
+        low, high, inner, outer = spindle.reach.get(face) or spindle.measure(body.points([face]))
+        along = reach.low - margin <= low and high <= reach.high + margin
+        if along and reach.inner - margin <= inner and outer <= reach.outer + margin:
+            faces.add(face)
+    centres, normals = body.facets(faces)
+    offsets = centres - spindle.origin
+    outward = row_dots(offsets - np.outer(offsets @ spindle.axis, spindle.axis), normals).sum() > 0
+    sizes = {"diameter": 2 * reach.outer, "minor_diameter": 2 * reach.inner, **sizes}
+    sizes["length"] = reach.high - reach.low
+    body.add(
+        Feature(
+            "thread",
+            "external" if outward else "internal",
+            tuple(sorted(faces)),
+            spindle.at(reach.low),
+            spindle.axis,
+            square_to(spindle.axis),
+            sizes,
+        )
+    )
