@@ -162,7 +162,9 @@ def _hole(body: Body, spindle: Spindle, stack: list[Section], shoulders: set[int
 
     def wider_then_further_out(sign: int) -> tuple[float, float]:
         end = stack[-1].end_diameter if sign > 0 else stack[0].diameter
-        return round(end / stack[0].diameter, 3), sign * spindle.height(mouths[sign].centre)
+        return round(
+            end / max(stack[0].diameter, stack[-1].end_diameter, body.tolerance), 3
+        ), sign * spindle.height(mouths[sign].centre)
 
     entry = max(mouths, key=wider_then_further_out)
     origin, axis = mouths[entry].centre, -entry * spindle.axis

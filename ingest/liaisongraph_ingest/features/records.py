@@ -16,11 +16,15 @@ thread    on the axis where it starts, along it         diameter (major), minor_
                                                         length, pitch
 toothing  on the axis at one end, towards the other     teeth, tip_diameter, module,      external, internal
                                                         root_diameter, width
-pattern   first hole or circle's centre, holes' axis    count, diameter (of each hole);   linear, circular
-                                                        pitch or circle_diameter, angle
+pattern   first hole or circle's centre, holes' axis    count, diameter (of each hole);   linear, circular,
+                                                        pitch or circle_diameter, angle;  rectangular
+                                                        rows, row_pitch
 
 A pocket is walled all round, and may go `through`: an elongated screw hole is a round-ended through
 pocket. A slot is open at the top and at one end, or at both (`through`). `reference` runs along the length.
+A polygon has `sides`, and its `width` is across flats. A pocket or slot that runs along a cylinder has
+`shaft_diameter` or `bore_diameter`. A helical thread has `starts`, and a `hand` of 1 (right) or -1.
+One fillet feature stands for `count` runs of one radius.
 """
 
 from __future__ import annotations

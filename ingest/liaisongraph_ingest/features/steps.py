@@ -41,7 +41,7 @@ def _add(body: Body, floor: Floor, walls: list[int], faces: set[int], top: int) 
     inside_corner = len(walls) == 2 and (
         (body.shape.faces[walls[1]].centroid - body.surfaces[walls[0]].origin) @ normals[0] > 0
     )
-    through = not inside_corner and bool((sides @ sides.T < -PARALLEL).any())
+    through = not (square_corner and inside_corner) and bool((sides @ sides.T < -PARALLEL).any())
     profile: Profile
     if len(walls) == 2:
         profile = "rectangular" if square_corner and inside_corner else "polygonal"
