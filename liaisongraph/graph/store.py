@@ -12,12 +12,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import lru_cache
 from typing import Any, NamedTuple
 
-from pyoxigraph import NamedNode, Quad, Store, Triple
+from pyoxigraph import Literal, NamedNode, Quad, Store, Triple
 
 from .facts import FRAME_DIRECTION, FRAME_POINT, FRAME_REFERENCE
-from .terms import LG, PREFIXES, RDF, RDFS, to_python
+from .sparql.plan import planned
+from .terms import LG, PREFIXES, RDF, RDFS, XSD, to_python
 
 ONTOLOGY_GRAPH = NamedNode("https://w3id.org/liaisongraph/ontology")
 
@@ -36,7 +39,9 @@ class KnowledgeGraph:
         self.store = Store() if store is None else store
         self.measured = self.node("graph", "measured")
         self.declared = self.node("graph", "declared")
-        self._known: set[Triple] | None = None
+        # 64-bit hashes stand for the triples, at a fraction of their memory.
+        self._known: set[int] | None = None
+        self._journal: list[Triple] | None = None
 
     def node(self, *steps: object) -> NamedNode:
         """An IRI of this assembly. Steps are ours (ids, words, numbers), never a user's text."""
@@ -45,11 +50,32 @@ class KnowledgeGraph:
     def add(self, triples: Iterable[Triple], origin: NamedNode) -> list[Triple]:
         """Put the triples that are new into the named graph `origin`, and return them."""
         if self._known is None:
-            self._known = {quad.triple for quad in self.store}
-        new = [triple for triple in dict.fromkeys(triples) if triple not in self._known]
-        self._known.update(new)
+            self._known = {hash(quad.triple) for quad in self.store}
+        known, new = self._known, []
+        for triple in triples:
+            if hash(triple) not in known and hash(triple := _as_stored(triple)) not in known:
+                known.add(hash(triple))
+                new.append(triple)
         self.store.extend(Quad(t.subject, t.predicate, t.object, origin) for t in new)
+        if self._journal is not None:
+            self._journal.extend(new)
         return new
+
+    def drop(self, origin: NamedNode) -> None:
+        """Take a whole named graph away."""
+        if self.store.contains_named_graph(origin):
+            if self._known is not None:
+                self._known.difference_update(map(hash, self.triples(origin)))
+            self.store.remove_graph(origin)
+
+    @contextmanager
+    def journal(self) -> Iterator[list[Triple]]:
+        """A list that receives every triple added meanwhile."""
+        self._journal = []
+        try:
+            yield self._journal
+        finally:
+            self._journal = None
 
     def triples(self, origin: NamedNode) -> Iterator[Triple]:
         return (quad.triple for quad in self.store.quads_for_pattern(None, None, None, origin))
@@ -61,7 +87,7 @@ class KnowledgeGraph:
 
     def query(self, sparql: str) -> Any:
         """Run our own SPARQL over all graphs at once. The usual prefixes need no declaring."""
-        return self.store.query(sparql, prefixes=PREFIXES, use_default_graph_as_union=True)
+        return self.store.query(planned(sparql), prefixes=PREFIXES, use_default_graph_as_union=True)
 
     def select(self, sparql: str) -> list[dict[str, Any]]:
         """Rows of Python values and nodes; None where a variable is unbound."""
@@ -98,3 +124,22 @@ class KnowledgeGraph:
             return None if None in terms else tuple(float(to_python(term)) for term in terms)
 
         return Frame(vector(FRAME_POINT), vector(FRAME_DIRECTION), vector(FRAME_REFERENCE))
+
+
+def _as_stored(triple: Triple) -> Triple:
+    """The store keeps a number's value, not its spelling: 1.50 comes back as 1.5."""
+    value = triple.object
+    if not isinstance(value, Literal) or (datatype := value.datatype) == XSD.string:
+        return triple
+    try:
+        stored = Literal(float(value.value)) if datatype == XSD.double else _stored_literal(value)
+    except ValueError:
+        return triple
+    return triple if stored == value else Triple(triple.subject, triple.predicate, stored)
+
+
+@lru_cache(maxsize=4096)
+def _stored_literal(value: Literal) -> Any:
+    store = Store()
+    store.add(Quad(RDF.value, RDF.value, value))
+    return next(iter(store)).object

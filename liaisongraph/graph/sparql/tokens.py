@@ -1,0 +1,50 @@
+"""Split SPARQL text into tokens, without its comments.
+
+>>> [token.kind for token in tokenize("$this lg:gap -0.5 # a press fit")]
+['variable', 'name', 'number']
+"""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+_IRI = r"<(?![?$=(\d-])[^<>\"{}|^`\x00-\x20]*>"  # the look-ahead tells `?a<?b&&?c>1` from an IRI
+_LOCAL = r"(?:[\w:%-]|\\.|\.+(?=[\w:%\\-]))*"
+_NAME = rf"(?:[^\W\d_](?:[\w.-]*[\w-])?)?:{_LOCAL}"
+_STRING = "|".join(
+    [rf"{q * 3}(?:\\.|(?!{q * 3})[^\\])*{q * 3}" for q in "\"'"]
+    + [rf"{q}(?:\\.|[^{q}\\\n])*{q}" for q in "\"'"]
+)
+_TOKEN = re.compile(
+    rf"""(?P<space>\s+|\#[^\n\r]*)
+    |(?P<variable>[?$]\w+)
+    |(?P<iri>{_IRI})
+    |(?P<string>(?:{_STRING})(?:@[A-Za-z0-9-]+|\^\^(?:{_IRI}|{_NAME}))?)
+    |(?P<blank>_:{_LOCAL})
+    |(?P<name>{_NAME})
+    |(?P<number>[+-]?(?:\d+\.\d*[eE][+-]?\d+|(?:\d*\.\d+|\d+)(?:[eE][+-]?\d+)?))
+    |(?P<word>[A-Za-z]\w*)
+    |(?P<sign>.)""",
+    re.VERBOSE | re.DOTALL,
+)
+
+
+class Token(NamedTuple):
+    kind: str
+    text: str
+    start: int
+    end: int
+
+    @property
+    def key(self) -> str:
+        """What the grammar compares: a keyword in upper case, a sign as it is, else nothing."""
+        return self.text.upper() if self.kind in ("word", "sign") else ""
+
+
+def tokenize(text: str) -> list[Token]:
+    return [
+        Token(kind, "?" + found[0][1:] if kind == "variable" else found[0], *found.span())
+        for found in _TOKEN.finditer(text)
+        if (kind := found.lastgroup or "") != "space"
+    ]

@@ -1,0 +1,165 @@
+"""The parts of a SPARQL query. Terms and expressions stay as written; variables are spelt `?name`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+THIS = "?this"
+
+Variables = frozenset[str]
+
+
+def is_variable(term: str) -> bool:
+    return term[0] == "?"
+
+
+class Pattern(NamedTuple):
+    """A triple pattern. The predicate may be a property path."""
+
+    subject: str
+    predicate: str
+    object: str
+
+    @property
+    def variables(self) -> Variables:
+        return frozenset(term for term in self if is_variable(term))
+
+
+@dataclass(frozen=True)
+class Exists:
+    negated: bool
+    group: Group
+
+
+@dataclass(frozen=True)
+class Expression:
+    pieces: tuple[str | Exists, ...] = ()
+    variables: Variables = frozenset()  # those inside EXISTS too
+    words: frozenset[str] = frozenset()  # keywords and function names, in upper case
+
+    @property
+    def tests(self) -> list[Exists]:
+        return [piece for piece in self.pieces if isinstance(piece, Exists)]
+
+
+@dataclass(frozen=True)
+class Filter:
+    expression: Expression
+
+    @property
+    def variables(self) -> Variables:
+        return self.expression.variables
+
+
+@dataclass(frozen=True)
+class Bind:
+    expression: Expression  # the whole of "( … AS ?target )"
+    target: str
+
+    @property
+    def variables(self) -> Variables:
+        return self.expression.variables
+
+
+@dataclass(frozen=True)
+class Values:
+    text: str
+    variables: Variables
+
+
+@dataclass(frozen=True)
+class Group:
+    elements: tuple[Element, ...]
+
+    @cached_property
+    def variables(self) -> Variables:
+        return frozenset().union(*(element.variables for element in self.elements))
+
+
+@dataclass(frozen=True)
+class Union:
+    """One nested group, or several joined by UNION."""
+
+    branches: tuple[Group, ...]
+
+    @cached_property
+    def variables(self) -> Variables:
+        return frozenset().union(*(branch.variables for branch in self.branches))
+
+
+@dataclass(frozen=True)
+class Block:
+    """A group behind a keyword: OPTIONAL, MINUS, LATERAL, `GRAPH ?g` or `SERVICE <iri>`."""
+
+    keyword: str
+    argument: str
+    group: Group
+
+    @cached_property
+    def variables(self) -> Variables:
+        return self.group.variables | ({self.argument} if self.argument.startswith("?") else set())
+
+
+@dataclass(frozen=True)
+class Select:
+    head: Expression  # from the query form's keyword up to the WHERE clause
+    where: Group
+    tail: Expression  # GROUP BY, HAVING, ORDER BY, LIMIT
+    variables: Variables  # those projected
+    assigned: Variables  # those of them made by AS
+
+    @property
+    def limited(self) -> bool:
+        return bool(self.tail.words & {"LIMIT", "OFFSET"})
+
+    @property
+    def summarises(self) -> bool:
+        """Whether more input can take a row of the result away."""
+        aggregates = {"COUNT", "SUM", "MIN", "MAX", "AVG", "SAMPLE", "GROUP_CONCAT"}
+        return self.limited or bool((self.head.words | self.tail.words) & aggregates)
+
+
+Element: TypeAlias = Pattern | Filter | Bind | Values | Union | Block | Select
+
+
+@dataclass(frozen=True)
+class Query:
+    prologue: str
+    prefixes: dict[str, str]
+    form: str  # SELECT, CONSTRUCT, ASK or DESCRIBE
+    template: tuple[Pattern, ...]
+    body: Select
+
+
+def in_scope(element: Element | Group) -> Variables:
+    """The variables that an element may bind."""
+    match element:
+        case Group(elements=parts) | Union(branches=parts):
+            return frozenset().union(*map(in_scope, parts))
+        case Filter() | Block(keyword="MINUS"):
+            return frozenset()
+        case Bind(target=target):
+            return frozenset({target})
+        case Block(group=group):
+            return in_scope(group) | (element.variables - group.variables)
+    return element.variables
+
+
+def certain(element: Element | Group) -> Variables:
+    """The variables that every solution of an element binds."""
+    match element:
+        case Pattern():
+            return element.variables
+        case Values(text=text) if "UNDEF" not in text.upper():
+            return element.variables
+        case Group(elements=elements):
+            return frozenset().union(*map(certain, elements))
+        case Union(branches=branches):
+            return frozenset.intersection(*map(certain, branches))
+        case Block(keyword="GRAPH", group=group):
+            return certain(group)
+        case Select(where=where):
+            return element.variables & certain(where)
+    return frozenset()

@@ -1,0 +1,185 @@
+"""Run the rules over the whole graph, stage by stage, until nothing new follows.
+
+>>> from liaisongraph.graph.facts import Facts
+>>> from liaisongraph.graph.terms import LG
+>>> from liaisongraph.inference.knowledge import load_knowledge
+>>> graph, facts = KnowledgeGraph("urn:pump/"), Facts()
+>>> lid = facts.add(graph.node("lid"), LG.Part)
+>>> _ = graph.add(facts, graph.measured)
+>>> _ = infer(graph, load_knowledge())
+>>> graph.origin(Triple(lid, RDF.type, LG.CustomPart)).value
+'urn:pump/graph/rule/customPart'
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from time import process_time
+from typing import Any
+
+from pyoxigraph import NamedNode, Triple
+
+from ..errors import rules as errors
+from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
+from ..graph.terms import RDF
+from .entailment import AXIOMS, CHARACTERISTICS, ENTAILMENTS, TRANSITIVE, Entailment, Schema
+from .footprint import ANY
+from .knowledge import Knowledge
+from .provenance import describe, rule_graph
+from .rules import Rule
+from .schedule import Stage
+from .sparql_text import check_syntax
+
+# Only a rule that computes new values can go on for ever. One that multiplies them is stopped sooner.
+ROUND_LIMIT = 200
+_GROWTH_LIMIT = 8
+_GROWTH_FLOOR = 20_000
+
+
+@dataclass
+class Effort:
+    """What one rule cost and gave."""
+
+    seconds: float = 0.0
+    runs: int = 0
+    triples: int = 0
+    fruitful_runs: int = 0
+    first_yield: int = 0
+
+
+def infer(
+    graph: KnowledgeGraph,
+    knowledge: Knowledge,
+    after_stage: Mapping[int, Sequence[Callable[[], None]]] | None = None,
+    stages: range | None = None,
+) -> dict[Rule, Effort]:
+    """`after_stage[n]` is called once all stages up to n have settled. `stages` leaves the others out."""
+    after_stage = after_stage or {}
+    chosen = {s.number: s for s in knowledge.stages if stages is None or s.number in stages}
+    graph.add(knowledge.ontology, ONTOLOGY_GRAPH)
+    with graph.journal() as journal:
+        run = _Run(graph, knowledge, journal)
+        for number in sorted({*chosen, *after_stage}):
+            if number in chosen:
+                run.settle(chosen[number])
+            for callback in after_stage.get(number, ()):
+                callback()
+                run.entail()
+    return dict(run.efforts)
+
+
+def focus_pattern(graph: KnowledgeGraph, knowledge: Knowledge, rule: Rule) -> str:
+    """A pattern that binds ?this to the rule's targets that meet its conditions."""
+    if not rule.conditions:
+        return rule.focus
+    from .shacl import Checker
+
+    rows = ask(graph, rule, f"SELECT ?this {{ {rule.focus} }}")
+    nodes = Checker(graph, knowledge).conforming([row[0] for row in rows], rule.conditions)
+    return f"VALUES ?this {{ {' '.join(str(node) for node in nodes if isinstance(node, NamedNode))} }}"
+
+
+def ask(graph: KnowledgeGraph, rule: Rule, sparql: str) -> Any:
+    """Run a query that is planned already, with a rule's prefixes."""
+    prefixes = {**rule.prefixes, **rule.query.prefixes}
+    try:
+        return graph.store.query(sparql, prefixes=prefixes, use_default_graph_as_union=True)
+    except (SyntaxError, RuntimeError) as error:
+        check_syntax(rule.text, f"{rule.place}: {rule.name}", prefixes)
+        cause = f"cannot be run: {str(error).splitlines()[0][:200]}"
+        hint = "It must not BIND a variable that has a value already, such as $this."
+        raise errors.MALFORMED(place=rule.place, name=rule.name, cause=cause, hint=hint) from None
+
+
+class _Run:
+    def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge, journal: list[Triple]) -> None:
+        self.graph, self.knowledge, self.journal = graph, knowledge, journal
+        self.efforts: dict[Rule, Effort] = defaultdict(Effort)
+        self.described: set[NamedNode] = set()
+        self.clock = 0
+        self.changed_at: dict[str, int] = {}  # by predicate or class
+        self.ran_at: dict[Rule, int] = {}
+        # From the graph, since declared facts may hold axioms too.
+        axioms = [t for axiom in AXIOMS for t in self.matching(axiom)]
+        axioms += [t for kind in CHARACTERISTICS for t in self.matching(RDF.type, kind)]
+        self.schema = Schema(sorted(axioms, key=str))
+        journal.extend(
+            t for p in {*self.schema.properties, *self.schema.transitive} for t in self.matching(p)
+        )
+        journal.extend(t for owl_class in self.schema.classes for t in self.matching(RDF.type, owl_class))
+        self.entail()
+
+    def matching(self, predicate: NamedNode, value: Any = None) -> Iterable[Triple]:
+        return (quad.triple for quad in self.graph.store.quads_for_pattern(None, predicate, value, None))
+
+    def settle(self, stage: Stage) -> None:
+        while level := next((level for level in stage.levels if any(map(self.is_due, level))), None):
+            for rule in filter(self.is_due, level):
+                self.apply(rule, stage.number)
+
+    def is_due(self, rule: Rule) -> bool:
+        last = self.ran_at.get(rule)
+        return last is None or any(self.changed_at.get(key, 0) > last for key in rule.footprint.keys)
+
+    def apply(self, rule: Rule, stage: int) -> None:
+        started, effort = process_time(), self.efforts[rule]
+        self.ran_at[rule] = self.clock
+        sparql = (
+            rule.construct(focus_pattern(self.graph, self.knowledge, rule))
+            if rule.conditions
+            else rule.sparql
+        )
+        made = self.state(ask(self.graph, rule, sparql), rule, stage)
+        self.entail()
+        effort.seconds += process_time() - started
+        effort.runs += 1
+        if not made:
+            return
+        effort.triples += made
+        effort.fruitful_runs += 1
+        effort.first_yield = effort.first_yield or made
+        explodes = effort.fruitful_runs > 3 and made > max(_GROWTH_FLOOR, _GROWTH_LIMIT * effort.first_yield)
+        if rule.footprint.invented and (effort.fruitful_runs >= ROUND_LIMIT or explodes):
+            raise errors.UNSETTLED(place=rule.place, name=rule.name, rounds=effort.fruitful_runs)
+
+    def state(self, triples: Iterable[Triple], rule: Rule | Entailment, stage: int | None = None) -> int:
+        made = len(self.graph.add(triples, rule_graph(self.graph, rule.node)))
+        if made and rule.node not in self.described:
+            self.described.add(rule.node)
+            describe(self.graph, rule, stage)
+        return made
+
+    def entail(self) -> None:
+        """Follow up everything in the journal, and note which predicates and classes have grown."""
+        self.clock += 1
+        chains: set[NamedNode] = set()
+        while self.journal:
+            following, predicates = self.step()
+            for entailment in filter(following.get, ENTAILMENTS):
+                self.state(following[entailment], entailment)
+            chains |= predicates.intersection(self.schema.transitive)
+            while chains and not self.journal:
+                chains.remove(link := min(chains, key=str))
+                if self.state(
+                    self.graph.query(f"CONSTRUCT {{ ?a {link} ?b }} {{ ?a {link}+ ?b }}"), TRANSITIVE
+                ):
+                    break
+
+    def step(self) -> tuple[dict[Entailment, list[Triple]], set[NamedNode]]:
+        following: dict[Entailment, list[Triple]] = defaultdict(list)
+        predicates, classes, schema, rdf_type = set(), set[Any](), self.schema, RDF.type
+        for triple in self.journal:
+            predicates.add(predicate := triple.predicate)
+            if predicate == rdf_type:
+                classes.add(triple.object)
+            elif predicate not in schema.properties:
+                continue
+            for entailment, consequence in schema.consequences(triple):
+                following[entailment].append(consequence)
+        self.journal.clear()
+        self.changed_at.update(
+            dict.fromkeys([ANY, *(term.value for term in predicates | classes)], self.clock)
+        )
+        return following, predicates

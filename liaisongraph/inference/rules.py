@@ -1,0 +1,243 @@
+"""A SHACL-AF rule as one CONSTRUCT over the whole graph."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from pyoxigraph import BlankNode, NamedNode
+
+from ..errors import LiaisonError
+from ..errors import rules as errors
+from ..graph.sparql import plan, tree
+from ..graph.sparql.parser import Unreadable, is_anonymous, parse
+from ..graph.terms import OWL, PREFIXES, RDF, RDFS, RULE, SH, local_name
+from .footprint import Footprint, Use, footprint
+from .sources import Descriptions, Source, short
+from .sparql_text import check_syntax, refuse_network
+
+TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)
+_PATH_SIGNS = {SH.zeroOrMorePath: "*", SH.oneOrMorePath: "+", SH.zeroOrOnePath: "?"}
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    node: NamedNode
+    name: str  # with its prefix
+    label: str
+    reason: str
+    source: Source
+    stage: int | None  # None where no folder's number says
+    order: tuple[float, float]  # of its shape, then its own
+    active: bool
+    prefixes: Mapping[str, str]
+    text: str  # the CONSTRUCT as written, or as made from a triple rule
+    focus: str  # a graph pattern that binds ?this to each target
+    conditions: tuple[Any, ...]
+    footprint: Footprint
+
+    @property
+    def place(self) -> str:
+        return self.source.place(self.node)
+
+    @property
+    def query(self) -> tree.Query:
+        return parse(self.text)
+
+    @cached_property
+    def sparql(self) -> str:
+        return self.construct(self.focus)
+
+    def construct(self, focus: str) -> str:
+        template = " . ".join(map(" ".join, self.query.template))
+        return f"{self.query.prologue}\nCONSTRUCT {{ {template} }} WHERE {{ {self.where(focus)} }}"
+
+    def where(self, focus: str) -> str:
+        """The rule's pattern for the nodes that `focus` binds to ?this."""
+        body, scope = self.query.body, plan.focused(focus)
+        where = body.where
+        if body.tail.words:  # ORDER BY and LIMIT hold for each focus node
+            shown = tree.in_scope(where) | {tree.THIS}
+            head = tree.Expression((f"SELECT {' '.join(sorted(shown))}",))
+            where = tree.Group((tree.Select(head, where, body.tail, shown, frozenset()),))
+        # A blank node would be new in every round. It gets an IRI from the values stated with it.
+        stated = sorted(tree.Group(self.query.template).variables | {tree.THIS})
+        seed = ", ".join(f'COALESCE(STR({name}), ""), " "' for name in stated if not is_anonymous(name))
+        names = (
+            f'BIND (IRI(CONCAT("urn:liaisongraph:", MD5(CONCAT({seed}, "{self.node.value}{name}")))) AS {name})'
+            for name in stated
+            if is_anonymous(name)
+        )
+        return " ".join([f"{{ {plan.plan_group(where, scope, focus)} }}", *names])
+
+
+def prefixes_for(node: Any, described: Descriptions) -> dict[str, str]:
+    """Those of `sh:prefixes`, over those of the Turtle file, over the usual ones."""
+    prefixes = {**PREFIXES, **described.source[node].prefixes}
+    holders = list(described.values(node, SH.prefixes))
+    for holder in holders:
+        holders.extend(other for other in described.values(holder, OWL.imports) if other not in holders)
+        for declaration in described.values(holder, SH.declare):
+            namespace = described.one(declaration, SH.namespace, "")
+            prefixes[str(described.one(declaration, SH.prefix, ""))] = getattr(namespace, "value", namespace)
+    return prefixes
+
+
+def target_classes(shape: Any, described: Descriptions) -> list[Any]:
+    is_class = {RDFS.Class, OWL.Class} & set(described.values(shape, RDF.type))
+    return [*described.values(shape, SH.targetClass), *([shape] if is_class else [])]
+
+
+def compile_rule(node: Any, shapes: list[Any], described: Descriptions) -> Rule:
+    return _Compiler(node, shapes, described).rule()
+
+
+class _Compiler:
+    def __init__(self, node: Any, shapes: list[Any], described: Descriptions) -> None:
+        self.node, self.shapes, self.described = node, shapes, described
+        self.source = described.source[node]
+        self.prefixes = prefixes_for(node, described)
+        self.target_reads: list[Use] = []
+        self.variables = 0
+
+    def malformed(self, cause: str, hint: str = "") -> LiaisonError:
+        name = self.described.name(self.node)
+        return errors.MALFORMED(place=self.source.place(self.node), name=name, cause=cause, hint=hint)
+
+    def rule(self) -> Rule:
+        described, node = self.described, self.node
+        shapes = [s for s in self.shapes if described.one(s, SH.deactivated) is not True]
+        text = self.text()
+        query = self.read(text, "CONSTRUCT", self.prefixes)
+        focus = self.focus(shapes or self.shapes)
+        conditions = [c for v in described.values(node, SH.condition) for c in described.items(v) or [v]]
+        found = footprint(query, self.prefixes)
+        reads = (*self.target_reads, *found.reads, *self.condition_reads(conditions))
+        iri = RULE[f"unnamed-{node.value}"] if isinstance(node, BlankNode) else node
+        label = str(described.one(node, RDFS.label) or local_name(iri))
+        return Rule(
+            node=iri,
+            name=short(iri, self.prefixes),
+            label=label,
+            reason=" ".join(str(described.one(node, RDFS.comment, "")).split()),
+            source=self.source,
+            stage=described.stage.get(node),
+            order=(max(map(self.order, self.shapes)), self.order(node)),
+            active=bool(shapes) and described.one(node, SH.deactivated) is not True,
+            prefixes=self.prefixes,
+            text=text,
+            focus=focus,
+            conditions=tuple(conditions),
+            footprint=Footprint(reads, found.writes, found.invented),
+        )
+
+    def order(self, node: Any) -> float:
+        order = self.described.one(node, SH.order, 0)
+        if not isinstance(order, int | float):
+            raise self.malformed("has an sh:order that is not a number")
+        return order
+
+    def read(self, text: str, form: str, prefixes: Mapping[str, str]) -> tree.Query:
+        place = f"{self.source.place(self.node)}: {self.described.name(self.node)}"
+        if not self.source.shipped:
+            refuse_network(text, place, prefixes)
+            check_syntax(text, place, prefixes)
+        try:
+            query = parse(text)
+        except Unreadable as error:
+            check_syntax(text, place, prefixes)
+            raise self.malformed(f"cannot be run: {error}", "Use plain SPARQL 1.1 patterns.") from None
+        if query.form != form:
+            raise self.malformed(f"has a {query.form} query where a {form} belongs")
+        return query
+
+    def text(self) -> str:
+        constructs = self.described.values(self.node, SH.construct)
+        if len(constructs) == 1:
+            return str(constructs[0].value)
+        stated = [self.described.values(self.node, p) for p in (SH.subject, SH.predicate, SH.object)]
+        if constructs or any(len(values) != 1 for values in stated):
+            raise self.malformed(
+                "needs one sh:construct, or one each of sh:subject, sh:predicate and sh:object"
+            )
+        terms, patterns = zip(*(self.expression(values[0]) for values in stated), strict=True)
+        return f"CONSTRUCT {{ {' '.join(terms)} }} WHERE {{ {' '.join(patterns)} }}"
+
+    def expression(self, node: Any, into: str = "") -> tuple[str, str]:
+        """A node expression as a term and the pattern that binds it. `into` names the term."""
+        described = self.described
+        if not isinstance(node, BlankNode):
+            term = tree.THIS if node == SH.this else short(node, self.prefixes)
+            return (into, f"BIND ({term} AS {into})") if into else (term, "")
+        self.variables += 1
+        term = into or f"?node{self.variables}"
+        if path := described.one(node, SH.path):
+            start, before = self.expression(described.one(node, SH.nodes, SH.this))
+            return term, f"{before} {start} {self.path(path)} {term} ."
+        for operator, joint in ((SH.union, " UNION "), (SH.intersection, " ")):
+            if members := described.items(described.one(node, operator)):
+                return term, joint.join(f"{{ {self.expression(m, term)[1]} }}" for m in members)
+        raise self.malformed(
+            "uses a node expression other than sh:this, a constant, sh:path, sh:union or sh:intersection",
+            "Write it as an sh:SPARQLRule.",
+        )
+
+    def path(self, node: Any) -> str:
+        described = self.described
+        if isinstance(node, NamedNode):
+            return short(node, self.prefixes)
+        if steps := described.items(node):
+            return "/".join(map(self.path, steps))
+        if choices := described.items(described.one(node, SH.alternativePath)):
+            return f"({'|'.join(map(self.path, choices))})"
+        if inner := described.one(node, SH.inversePath):
+            return f"^{self.path(inner)}" if isinstance(inner, NamedNode) else f"^({self.path(inner)})"
+        for predicate, sign in _PATH_SIGNS.items():
+            if inner := described.one(node, predicate):
+                return f"({self.path(inner)}){sign}"
+        raise self.malformed("has an sh:path that is no SHACL path")
+
+    def focus(self, shapes: list[Any]) -> str:
+        described, name = self.described, lambda node: short(node, self.prefixes)
+        classes = [f"?this a {name(c)} ." for shape in shapes for c in target_classes(shape, described)]
+        others = []
+        for shape in shapes:
+            others += [f"?this {name(p)} ?other" for p in described.values(shape, SH.targetSubjectsOf)]
+            others += [f"?other {name(p)} ?this" for p in described.values(shape, SH.targetObjectsOf)]
+            others += [f"VALUES ?this {{ {name(n)} }}" for n in described.values(shape, SH.targetNode)]
+            others += map(self.sparql_target, described.values(shape, SH.target))
+        targets = list(dict.fromkeys([*classes, *others]))
+        if not targets:
+            raise self.malformed("is on a shape with no target", "Give the shape an sh:targetClass.")
+        union = " UNION ".join(f"{{ {target} }}" for target in targets)
+        query = parse(f"SELECT DISTINCT ?this {{ {union} }}")
+        self.target_reads.extend(footprint(query, self.prefixes).reads)
+        if len(targets) == 1 and classes:
+            return targets[0]
+        return f"{{ {plan.plan_select(query.body, plan.Scope())} }}"
+
+    def sparql_target(self, target: Any) -> str:
+        text = self.described.one(target, SH.select)
+        if not isinstance(text, str):
+            raise self.malformed("is on a shape whose sh:target has no sh:select")
+        prefixes = prefixes_for(target, self.described)
+        query = self.read(text, "SELECT", prefixes)
+        self.prefixes = {**prefixes, **query.prefixes, **self.prefixes}
+        return text[text.index(query.prologue) + len(query.prologue) :] + "\n"
+
+    def condition_reads(self, conditions: list[Any]) -> list[Use]:
+        """Every term that the conditions name. A shape may pass or fail on more facts, so all count as negated."""
+        described, reads = self.described, []
+        for node in described.closure(conditions, named_too=True):
+            for triple in described.triples(node):
+                value: Any = triple.object
+                if triple.predicate == SH["class"]:
+                    reads.append(Use(RDF.type.value, value.value, negated=True))
+                elif triple.predicate == SH.select:
+                    query = self.read(value.value, "SELECT", prefixes := prefixes_for(node, described))
+                    reads.extend(use._replace(negated=True) for use in footprint(query, prefixes).reads)
+                elif isinstance(value, NamedNode) and not value.value.startswith(SH.iri):
+                    reads.append(Use(value.value, None, negated=True))
+        return reads

@@ -1,0 +1,217 @@
+"""Read Turtle files into descriptions of nodes, each layer overriding the ones before it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple, parse
+
+from ..errors import rules as errors
+from ..graph.terms import LG, OWL, PREFIXES, RDF, RDFS, SH, local_name, to_python
+from ..textfile import read_text
+
+_NOT_KNOWLEDGE = {"tests", "alignments"}
+_GATHERED = {RDF.type, SH.rule, SH.property, SH.declare}  # a later layer adds to these, and replaces others
+_STAGE = re.compile(r"(\d{1,2})(?:[-_ .]|$)")
+_RELATIVE_BASE = "https://w3id.org/liaisongraph/local/"
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    path: Path
+    name: str  # as shown to the user
+    text: str
+    prefixes: Mapping[str, str]
+    stage: int | None
+    shipped: bool
+
+    def place(self, node: Any) -> str:
+        """The file, and the line where the description of `node` starts."""
+        name = re.escape(local_name(node)) if isinstance(node, NamedNode) else "(?!)"
+        found = re.search(rf"^[ \t]?\S*[:#/<]{name}>?(?=\s)", self.text, re.MULTILINE)
+        return f"{self.name}, line {self.text.count(chr(10), 0, found.start()) + 1}" if found else self.name
+
+
+def files_below(root: Path, suffixes: Iterable[str]) -> list[Path]:
+    """In a fixed order, without hidden files. `root` may be one file."""
+    paths = [root] if root.is_file() else sorted(root.rglob("*"))
+    return [
+        path
+        for path in paths
+        if path.suffix.lower() in suffixes
+        and not path.is_dir()
+        and not any(step.startswith(".") for step in path.relative_to(root).parts)
+    ]
+
+
+def turtle_files(root: Path) -> list[Path]:
+    return [p for p in files_below(root, [".ttl"]) if not _NOT_KNOWLEDGE & set(p.relative_to(root).parts)]
+
+
+def stage_of(path: Path, root: Path) -> int | None:
+    """The number that starts the name of the nearest folder below `root`, or else of the file."""
+    steps = [*reversed(path.relative_to(root).parts[:-1]), path.name]
+    return next((int(found[1]) for step in steps if (found := _STAGE.match(step))), None)
+
+
+def read_turtle(
+    text: str, name: str, prefixes: Mapping[str, str] = PREFIXES, first_line: int = 1
+) -> tuple[list[Triple], dict[str, str]]:
+    """The usual prefixes need no declaring. Blank nodes get labels that are the same on every run."""
+    header = "".join(f"@prefix {prefix}: <{iri}> . " for prefix, iri in prefixes.items())
+    parser = parse(f"{header}\n{text}", RdfFormat.TURTLE, base_iri=_RELATIVE_BASE)
+    try:
+        triples = [quad.triple for quad in parser]
+    except SyntaxError as error:
+        line = (error.lineno or 2) - 2 + first_line
+        raise errors.TURTLE(place=f"{name}, line {line}", cause=str(error.msg).split(": ", 1)[-1]) from None
+    stem, labels = sha256(text.encode()).hexdigest()[:8], dict[BlankNode, BlankNode]()
+
+    def stable(term: Any) -> Any:
+        blank = isinstance(term, BlankNode)
+        return labels.setdefault(term, BlankNode(f"b{stem}n{len(labels)}")) if blank else term
+
+    return [Triple(stable(t.subject), t.predicate, stable(t.object)) for t in triples], parser.prefixes
+
+
+def short(node: Any, prefixes: Mapping[str, str] = PREFIXES) -> str:
+    """An IRI with its prefix, where it has one."""
+    if isinstance(node, NamedNode):
+        for prefix, iri in prefixes.items():
+            if node.value.startswith(iri) and re.fullmatch(r"[\w-]*", rest := node.value[len(iri) :]):
+                return f"{prefix}:{rest}"
+    return str(node)
+
+
+def nearest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
+    """A hint that names the closest choice."""
+    by_folded = {choice.casefold(): choice for choice in choices}
+    close = get_close_matches(word.casefold(), by_folded, n=1, cutoff=0.7)
+    return f"Did you mean {by_folded[close[0]]}?" if close else otherwise
+
+
+class Descriptions:
+    """What the files say about each node, and which file said it."""
+
+    def __init__(self) -> None:
+        self.about: dict[Any, dict[NamedNode, list[Any]]] = {}
+        self.source: dict[Any, Source] = {}
+        self.stage: dict[Any, int] = {}
+        self.files: list[Source] = []
+
+    def copy(self) -> Descriptions:
+        other = Descriptions()
+        other.about = {node: {p: list(v) for p, v in stated.items()} for node, stated in self.about.items()}
+        other.source, other.stage, other.files = dict(self.source), dict(self.stage), list(self.files)
+        return other
+
+    def values(self, node: Any, predicate: NamedNode) -> list[Any]:
+        return self.about.get(node, {}).get(predicate, [])
+
+    def one(self, node: Any, predicate: NamedNode, default: Any = None) -> Any:
+        """A Python value or a node. Of several languages, English."""
+        values = self.values(node, predicate)
+        plain = [v for v in values if not isinstance(v, Literal) or (v.language or "en").startswith("en")]
+        return to_python((plain or values)[0]) if values else default
+
+    def items(self, head: Any) -> list[Any]:
+        """The members of an RDF list."""
+        cells = []
+        while self.values(head, RDF.first) and head not in cells:
+            cells.append(head)
+            head = self.one(head, RDF.rest)
+        return [self.values(cell, RDF.first)[0] for cell in cells]
+
+    def triples(self, node: Any) -> Iterator[Triple]:
+        return (Triple(node, p, value) for p, values in self.about.get(node, {}).items() for value in values)
+
+    def closure(self, nodes: Iterable[Any], named_too: bool = False) -> list[Any]:
+        """The nodes with the blank nodes below them; optionally with the SHACL nodes that they name."""
+        found = dict.fromkeys(nodes)
+        queue = list(found)
+        for node in queue:
+            for value in (v for values in self.about.get(node, {}).values() for v in values):
+                if value not in found and (
+                    isinstance(value, BlankNode) or (named_too and self.is_shacl(value))
+                ):
+                    found[value] = None
+                    queue.append(value)
+        return queue
+
+    def is_shacl(self, node: Any) -> bool:
+        stated = self.about.get(node, {})
+        return any(term.value.startswith(SH.iri) for term in (*stated, *stated.get(RDF.type, ())))
+
+    def is_term(self, node: Any) -> bool:
+        """Whether a node belongs in the ontology. A class that is also a shape does."""
+        kinds = self.values(node, RDF.type)
+        return not self.is_shacl(node) or any(k.value.startswith((OWL.iri, RDFS.iri)) for k in kinds)
+
+    def name(self, node: Any) -> str:
+        if isinstance(node, BlankNode):
+            return f"“{self.one(node, RDFS.label) or self.one(node, LG.code) or 'an unnamed node'}”"
+        files = [self.source[node]] if node in self.source else reversed(self.files)
+        names = (short(node, source.prefixes) for source in files)
+        return next((name for name in names if name[0] != "<"), short(node))
+
+    def place(self, node: Any) -> str:
+        return self.source[node].place(node)
+
+    def add_layer(self, root: Path, paths: Iterable[Path], shipped: bool) -> None:
+        layer = Descriptions()
+        for path in paths:
+            name = path.relative_to(root).as_posix() if shipped else str(path)
+            text = read_text(path)
+            triples, prefixes = read_turtle(text, name)
+            layer._add_file(Source(path, name, text, prefixes, stage_of(path, root), shipped), triples)
+        for node, stated in layer.about.items():
+            if set(stated) <= {SH.deactivated, RDFS.comment} and SH.deactivated in stated:
+                self._check_exists(node, layer)
+        for node in layer.about:
+            self._override(node, layer)
+        self.stage.update(layer.stage)
+        self.files.extend(layer.files)
+
+    def _add_file(self, source: Source, triples: list[Triple]) -> None:
+        self.files.append(source)
+        for subject, predicate, value in ((t.subject, t.predicate, t.object) for t in triples):
+            values = self.about.setdefault(subject, {}).setdefault(predicate, [])
+            if value not in values:
+                values.append(value)
+            if subject not in self.source or predicate in (SH.construct, SH.predicate):
+                self.source[subject] = source
+            if source.stage is not None and predicate in (SH.construct, SH.predicate):
+                self.stage[subject] = source.stage
+
+    def _check_exists(self, node: Any, layer: Descriptions) -> None:
+        if node not in self.about:
+            names = [self.name(known) for known in self.about if self.is_shacl(known)]
+            hint = nearest(layer.name(node), names, "`liaison rules list` shows the names.")
+            raise errors.NOTHING_TO_DISABLE(place=layer.place(node), name=layer.name(node), hint=hint)
+
+    def _override(self, node: Any, layer: Descriptions) -> None:
+        stated, earlier = layer.about[node], self.about.get(node)
+        shacl = earlier is not None and not self.is_term(node)
+        # A whole rule, or a whole shape with its checks, replaces the earlier one.
+        whole = {SH.construct, SH.predicate, SH.select} & set(stated) or (
+            RDF.type in stated and {SH.sparql, SH.property, LG.code} & set(stated)
+        )
+        if earlier is None or (shacl and whole):
+            kept = {p: v for p, v in (earlier or {}).items() if p in (SH.rule, SH.order, RDFS.label)}
+            earlier = self.about[node] = kept
+            self.source[node] = layer.source[node]
+        for predicate, values in stated.items():
+            replaces = predicate not in _GATHERED if shacl else isinstance(values[0], Literal)
+            languages = {getattr(value, "language", None) for value in values}
+            old = [
+                value
+                for value in earlier.get(predicate, [])
+                if value not in values and not (replaces and getattr(value, "language", None) in languages)
+            ]
+            earlier[predicate] = [*old, *values]

@@ -1,0 +1,41 @@
+"""Nodes and values as an engineer would read them.
+
+>>> number(12.3456), number(1250.04), number(0.00001234), number(3.0)
+('12.35', '1250', '0.00001234', '3')
+"""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from pyoxigraph import BlankNode, Literal
+
+from ..graph.store import KnowledgeGraph
+from ..graph.terms import RDF, RDFS, to_python
+from .sources import short
+
+_DIGITS = 4
+_DUST = 1e-9
+
+
+def number(value: float) -> str:
+    if not math.isfinite(value):
+        return str(value)
+    if abs(value) < _DUST:
+        return "0"
+    text = f"{value:.{max(0, _DIGITS - 1 - math.floor(math.log10(abs(value))))}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def words(graph: KnowledgeGraph, term: Any) -> str:
+    """A value, a label, or else the shortest name that a node has."""
+    if isinstance(term, Literal):
+        value = to_python(term)
+        return number(value) if isinstance(value, float) else term.value
+    if label := graph.value(term, RDFS.label):
+        return str(label)
+    if isinstance(term, BlankNode) or term.value.startswith("urn:liaisongraph:"):
+        kind = graph.value(term, RDF.type)
+        return f"an unnamed {words(graph, kind) if kind and kind != term else 'node'}"
+    return term.value.removeprefix(graph.base) if term.value.startswith(graph.base) else short(term)
