@@ -20,7 +20,7 @@ UNSETTLED = Problem(
 )
 SHAPE_FAILED = Problem("shape-failed", "{place}: {name} cannot be checked: {cause}")
 NETWORK = Problem(
-    "sparql-network", "{place}: {keyword} is not allowed, since it would reach the network", "Remove it."
+    "sparql-network", "{place}: {keyword} is refused, as it would reach the network", "Remove it."
 )
 SPARQL = Problem("sparql-syntax", "{place}: is not valid SPARQL: {cause}")
 TEST_FILE = Problem("rule-test-malformed", "{place}: {cause}", "{hint}")

@@ -18,6 +18,7 @@ from .footprint import Footprint, Use, footprint
 from .sources import Descriptions, Source, short
 from .sparql_text import check_syntax, refuse_network
 
+UNNAMED = "urn:liaisongraph:"
 TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)
 _PATH_SIGNS = {SH.zeroOrMorePath: "*", SH.oneOrMorePath: "+", SH.zeroOrOnePath: "?"}
 
@@ -66,7 +67,7 @@ class Rule:
         stated = sorted(tree.Group(self.query.template).variables | {tree.THIS})
         seed = ", ".join(f'COALESCE(STR({name}), ""), " "' for name in stated if not is_anonymous(name))
         names = (
-            f'BIND (IRI(CONCAT("urn:liaisongraph:", MD5(CONCAT({seed}, "{self.node.value}{name}")))) AS {name})'
+            f'BIND (IRI(CONCAT("{UNNAMED}", MD5(CONCAT({seed}, "{self.node.value}{name}")))) AS {name})'
             for name in stated
             if is_anonymous(name)
         )
@@ -228,7 +229,7 @@ class _Compiler:
         return text[text.index(query.prologue) + len(query.prologue) :] + "\n"
 
     def condition_reads(self, conditions: list[Any]) -> list[Use]:
-        """Every term that the conditions name. A shape may pass or fail on more facts, so all count as negated."""
+        """Every term that the conditions name. More facts may fail a shape, so all count as negated."""
         described, reads = self.described, []
         for node in described.closure(conditions, named_too=True):
             for triple in described.triples(node):

@@ -3,13 +3,14 @@
 >>> refuse_network('SELECT * { ?part lg:name "service hatch" }')
 >>> refuse_network("SELECT * { SERVICE <urn:elsewhere> { ?s ?p ?o } }")
 Traceback (most recent call last):
-liaisongraph.errors.LiaisonError: the query: SERVICE is not allowed, since it would reach the network. Remove it.
+liaisongraph.errors.LiaisonError: the query: SERVICE is refused, as it would reach the network. Remove it.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from itertools import pairwise
 
 from pyoxigraph import Store
 
@@ -49,7 +50,7 @@ def _misspelt(text: str) -> str:
 def _cause(message: str, text: str, prefixes: Mapping[str, str]) -> str:
     """Oxigraph lists every token that it would have accepted; the offending line says more."""
     tokens = tokenize(text)
-    declared = {after.text for token, after in zip(tokens, tokens[1:], strict=False) if token.key == "PREFIX"}
+    declared = {after.text for token, after in pairwise(tokens) if token.key == "PREFIX"}
     for token in tokens:
         prefix = token.text.partition(":")[0]
         if token.kind == "name" and prefix not in prefixes and f"{prefix}:" not in declared:

@@ -62,7 +62,7 @@ def _gaps(outcomes: list[Outcome], knowledge: Knowledge, paths: Sequence[Path]) 
             if not any(rule in outcome.fired for outcome in outcomes):
                 yield f"{rule.place}: no case makes {rule.name} fire"
             if not any(rule in outcome.held_back for outcome in outcomes):
-                yield f"{rule.place}: no case rejects what {rule.name} makes for a node that it must pass over"
+                yield f"{rule.place}: no case rejects the fact of {rule.name} for a target that it skips"
     described = knowledge.described
     for shape in finding_shapes(described):
         for code in codes(shape, described) if lies_below(described.source[shape], paths) else ():

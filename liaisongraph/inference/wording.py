@@ -13,6 +13,7 @@ from pyoxigraph import BlankNode, Literal
 
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import RDF, RDFS, to_python
+from .rules import UNNAMED
 from .sources import short
 
 _DIGITS = 4
@@ -35,7 +36,7 @@ def words(graph: KnowledgeGraph, term: Any) -> str:
         return number(value) if isinstance(value, float) else term.value
     if label := graph.value(term, RDFS.label):
         return str(label)
-    if isinstance(term, BlankNode) or term.value.startswith("urn:liaisongraph:"):
+    if isinstance(term, BlankNode) or term.value.startswith(UNNAMED):
         kind = graph.value(term, RDF.type)
         return f"an unnamed {words(graph, kind) if kind and kind != term else 'node'}"
     return term.value.removeprefix(graph.base) if term.value.startswith(graph.base) else short(term)

@@ -34,8 +34,8 @@ class Bench:
         validate(self.graph, self.knowledge)
         rows = self.graph.select(
             "SELECT * { ?node a lg:Finding ; lg:code ?code ; lg:message ?message ; lg:count ?count ;"
-            " lg:severity ?severity OPTIONAL { ?node lg:remedy ?remedy } OPTIONAL { ?node lg:waivedBy ?waiver } }"
-            " ORDER BY ?message"
+            " lg:severity ?severity OPTIONAL { ?node lg:remedy ?remedy }"
+            " OPTIONAL { ?node lg:waivedBy ?waiver } } ORDER BY ?message"
         )
         return [row for row in rows if row["code"] in codes]
 

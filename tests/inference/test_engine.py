@@ -86,10 +86,12 @@ def test_triple_rules_targets_and_conditions(bench):
     rules = """
         ex:Big a sh:NodeShape ; sh:property [ sh:path ex:size ; sh:minInclusive 5 ] .
         ex:Sized sh:targetSubjectsOf ex:size ; sh:rule
-            [ a sh:TripleRule ; sh:condition ex:Big ; sh:subject sh:this ; sh:predicate rdf:type ; sh:object ex:Large ] ,
+            [ a sh:TripleRule ; sh:condition ex:Big ;
+              sh:subject sh:this ; sh:predicate rdf:type ; sh:object ex:Large ] ,
             [ a sh:TripleRule ; sh:subject sh:this ; sh:predicate ex:neighbour ;
               sh:object [ sh:union ( [ sh:path ex:next ] [ sh:path [ sh:inversePath ex:next ] ] ) ] ] .
-        ex:Last sh:target [ a sh:SPARQLTarget ; sh:select "SELECT ?this { ?x ex:next ?this MINUS { ?this ex:next ?y } }" ] ;
+        ex:Last sh:target [ a sh:SPARQLTarget ;
+                sh:select "SELECT ?this { ?x ex:next ?this MINUS { ?this ex:next ?y } }" ] ;
             sh:rule [ a sh:TripleRule ; sh:subject sh:this ; sh:predicate rdf:type ; sh:object ex:End ] ."""
     run = bench(CHAIN + " :a ex:size 4 . :b ex:size 5 .", rules).infer()
     assert run.names("?x a ex:Large") == ["b"]
@@ -104,7 +106,8 @@ def test_a_blank_node_in_a_template_is_made_once_for_each_match(bench, rule):
 
 def test_a_limit_holds_for_each_focus_node(bench):
     rules = '''ex:S sh:targetClass ex:Link ; sh:rule [ a sh:SPARQLRule ; sh:construct """
-        CONSTRUCT { $this ex:largest ?size } WHERE { $this ex:size ?size } ORDER BY DESC(?size) LIMIT 1""" ] .'''
+        CONSTRUCT { $this ex:largest ?size }
+        WHERE { $this ex:size ?size } ORDER BY DESC(?size) LIMIT 1""" ] .'''
     run = bench(CHAIN + " :a ex:size 1, 3 . :b ex:size 7, 2 .", rules).infer()
     assert run.names("?link ex:largest ?x") == ["3", "7"]
 

@@ -63,7 +63,7 @@ def with_construct(sparql):
         (with_construct("CONSTRUCT { $this a } WHERE {}"), "line 3: ex:r: is not valid SPARQL"),
         (with_construct("CONSTRUCT { $this a acme:X } {}"), "the prefix acme: is not declared"),
         (with_construct("SELECT * {}"), "SELECT query where a CONSTRUCT belongs"),
-        (with_construct("CONSTRUCT {} { SERVICE <urn:x> {} }"), "SERVICE is not allowed"),
+        (with_construct("CONSTRUCT {} { SERVICE <urn:x> {} }"), "SERVICE is refused"),
         (
             'ex:S sh:targetClass lg:Part ; sh:sparql [ sh:select "SELECT * { service <urn:x> {} }" ] .',
             "SERVICE",

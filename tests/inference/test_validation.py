@@ -7,7 +7,8 @@ HEAVY = '''
 ex:Heavy a sh:NodeShape ; sh:targetClass lg:Part ; lg:code "heavy" ; sh:severity sh:Warning ;
     lg:remedy "Take {?excess} kg off." ;
     sh:sparql [ sh:message "{$this} weighs {?mass} kg." ; sh:select """
-        SELECT $this ?mass ?excess { $this ex:mass ?mass FILTER (?mass > 20) BIND (?mass - 20 AS ?excess) }""" ] .
+        SELECT $this ?mass ?excess
+        { $this ex:mass ?mass FILTER (?mass > 20) BIND (?mass - 20 AS ?excess) }""" ] .
 '''
 
 
