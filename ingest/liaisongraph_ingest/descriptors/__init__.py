@@ -1,1 +1,115 @@
 """Neutral measurements of a shape's overall form, from which rules tell standard parts. Private."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..features.records import Feature
+from ..records import Shape
+from .axis import PARALLEL, Axis, Surfaces, main_axis, symmetry
+from .bars import find_bar
+from .drives import find_flats, find_recess
+from .records import Descriptors, Profile
+from .rings import find_bore, find_ring, rim_axis
+from .scan import Scan, runs, scan
+from .shanks import find_shank
+
+_LEAST_SYMMETRY = 0.2  # a wing nut has about 0.4
+
+
+def describe(shape: Shape, features: Sequence[Feature] = ()) -> Descriptors:
+    if not len(shape.mesh.triangles) or shape.volume <= 0:
+        return Descriptors(shape.centroid, np.array([0.0, 0.0, 1.0]), 0.0, 0.0, 0.0)
+    surfaces = Surfaces(shape)
+    axis = main_axis(surfaces)
+    heights = axis.heights(shape.mesh.vertices)
+    overall = Descriptors(
+        origin=axis.point + heights.min() * axis.direction,
+        axis=axis.direction,
+        length=float(np.ptp(heights)),
+        diameter=2 * float(axis.radii(shape.mesh.vertices).max()),
+        symmetry=symmetry(surfaces, axis, find_flats(surfaces, axis)[1]),
+        bar=find_bar(surfaces),
+    )
+    if (surfaces.kinds == "sphere").all() and surfaces.convex.all():
+        return replace(overall, ball=True)
+    is_turned = surfaces.areas[surfaces.kinds != "plane"].any() or len(shape.faces) > 12
+    if overall.symmetry < _LEAST_SYMMETRY or not is_turned or overall.length < 1e-6 * surfaces.size:
+        return overall
+    return _with_features(_turned(overall, surfaces, _head_first(surfaces, scan(surfaces, axis))), features)
+
+
+def _head_first(surfaces: Surfaces, rays: Scan) -> Scan:
+    """Turn the scan so that it starts at the head; failing that at the recess, or the wider end."""
+
+    def claim(side: Scan) -> tuple[float, ...]:
+        _, head, tail = find_shank(side, find_flats(surfaces, side.axis)[0])
+        recess = find_recess(side)
+        driven = recess is not None and recess.form != "round"
+        bulk = float(side.crest @ (side.widths * (0.5 - side.middles / side.length)))
+        return (
+            head is not None,
+            driven and (head is not None or tail is None),
+            round(head.diameter, 2) if head else 0.0,
+            head is not None and head.form == "domed",
+            round(recess.depth, 3) if recess else 0.0,
+            bulk,
+        )
+
+    return max((rays, rays.flipped()), key=claim)
+
+
+def _turned(overall: Descriptors, surfaces: Surfaces, rays: Scan) -> Descriptors:
+    flats = find_flats(surfaces, rays.axis)[0]
+    shank, head, tail = find_shank(rays, flats)
+    recess = find_recess(rays)
+    bore = find_bore(rays, recess)
+    ring = find_ring(surfaces, rays) if bore and bore.through and rays.hit.any() else None
+    origin = rays.axis.point
+    if bore and ring and ring.gap_angle:
+        # An open ring is centred by the rim that has no lugs, which is the one that sits in the groove.
+        outside = ring.inner_teeth > ring.outer_teeth
+        present = rays.hit.any(axis=0)
+        inner = float(np.median(rays.inner.min(axis=0)[present]))
+        seat = rim_axis(surfaces, rays.axis, ring.outer_diameter / 2 if outside else inner, outside)
+        if seat:
+            origin = seat[0].point
+            bore = bore if outside else replace(bore, diameter=2 * seat[1], major_diameter=2 * seat[1])
+    cut = ~rays.hit.all(axis=1)
+    return replace(
+        overall,
+        origin=origin,
+        axis=rays.axis.direction,
+        profile=Profile(rays.heights, rays.crest, rays.clear),
+        shank=shank,
+        head=head,
+        tail=tail,
+        flats=flats,
+        recess=recess,
+        bore=bore,
+        ring=ring,
+        slit=max((float(rays.heights[past] - rays.heights[first]) for first, past in runs(cut)), default=0.0),
+    )
+
+
+def _with_features(found: Descriptors, features: Sequence[Feature]) -> Descriptors:
+    axis = Axis(found.origin, found.axis)
+    along = [f for f in features if abs(f.axis @ found.axis) > PARALLEL]
+    coaxial = [f for f in along if axis.radii(f.origin) < 0.02 * found.diameter]
+
+    def thread(side: str) -> float:
+        return sum(
+            f.dimensions.get("length", 0.0) for f in coaxial if (f.kind, f.profile) == ("thread", side)
+        )
+
+    return replace(
+        found,
+        outer_thread=thread("external"),
+        inner_thread=thread("internal"),
+        cross_holes=sum(f.kind == "hole" and abs(float(f.axis @ found.axis)) < 0.1 for f in features),
+        side_holes=sum(f.kind == "hole" and f not in coaxial for f in along),
+        grooves=sum((f.kind, f.profile) == ("groove", "shaft") for f in coaxial),
+    )

@@ -62,6 +62,7 @@ class Flats:
 
     count: int
     across: float
+    start: float
     length: float
 
 
@@ -78,7 +79,7 @@ class Recess:
 class Bore:
     """A round hole along the axis."""
 
-    diameter: float  # the narrowest; inside the crests of a modelled thread
+    diameter: float  # that most of it has; inside the crests of a modelled thread
     major_diameter: float  # at the roots of a modelled thread, else the same
     start: float
     end: float
@@ -121,7 +122,7 @@ class Descriptors:
     axis: Floats  # (3,) unit length, from there through the shape
     length: float  # along the axis
     diameter: float  # of the smallest coaxial cylinder that holds the shape
-    symmetry: float  # share of the surface that is turned about the axis, a thread, or one of the `flats`
+    symmetry: float  # share of the surface, end faces aside, that is turned, a thread, or one of the `flats`
     profile: Profile | None = None  # None, like all below but `bar`, where the shape has no axis to speak of
     shank: Shank | None = None
     head: Head | None = None

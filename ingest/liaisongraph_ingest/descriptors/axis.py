@@ -1,0 +1,106 @@
+"""The axis about which a shape is most nearly a solid of revolution."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..records import Floats, Shape
+
+PARALLEL = 0.9999  # cosine between directions that count as one: 0.8°
+_ROUND = ("cylinder", "cone", "torus")
+_MOST_CANDIDATES = 5
+_MOST_SAMPLES = 6000
+_STRAY = 0.2  # how far a facet's normal may lean round the axis; covers faceting and a thread's lead
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    point: Floats
+    direction: Floats
+
+    def heights(self, points: Floats) -> Floats:
+        return (points - self.point) @ self.direction
+
+    def radial(self, points: Floats) -> Floats:
+        return points - self.point - np.multiply.outer(self.heights(points), self.direction)
+
+    def radii(self, points: Floats) -> Floats:
+        return np.linalg.norm(self.radial(points), axis=-1)
+
+
+class Surfaces:
+    """A shape's faces and triangles as arrays."""
+
+    def __init__(self, shape: Shape) -> None:
+        faces, mesh = shape.faces, shape.mesh
+        self.shape = shape
+        self.kinds = np.array([face.surface.kind for face in faces])
+        self.origins = np.array([face.surface.origin for face in faces])
+        self.axes = np.array([face.surface.axis for face in faces])
+        self.radii = np.array([face.surface.radius for face in faces])
+        self.convex = np.array([face.surface.convex for face in faces])
+        self.areas = np.array([face.area for face in faces])
+        self.size = 2 * float(np.linalg.norm(mesh.vertices - shape.centroid, axis=1).max())
+        self.corners = mesh.vertices[mesh.triangles]
+        self.triangle_faces = mesh.triangle_faces
+        crossed = np.cross(self.corners[:, 1] - self.corners[:, 0], self.corners[:, 2] - self.corners[:, 0])
+        self.triangle_areas = np.linalg.norm(crossed, axis=1) / 2
+        self.normals = crossed / np.maximum(2 * self.triangle_areas, 1e-300)[:, None]
+
+    def points_of(self, faces: NDArray[np.bool_]) -> Floats:
+        return self.corners[faces[self.triangle_faces]].reshape(-1, 3)
+
+    def parallel(self, direction: Floats) -> NDArray[np.bool_]:
+        return np.abs(self.axes @ direction) > PARALLEL
+
+    def coaxial(self, axis: Axis) -> NDArray[np.bool_]:
+        on_axis = axis.radii(self.origins) < 1e-3 * self.size
+        round_along = np.isin(self.kinds, _ROUND) & self.parallel(axis.direction)
+        return on_axis & (round_along | (self.kinds == "sphere"))
+
+    def turned(self, axis: Axis, step: int = 1) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+        """For every `step`th triangle: whether it is an end face, and whether a lathe could have cut it."""
+        faces, corners, normals = self.triangle_faces[::step], self.corners[::step], self.normals[::step]
+        # The middle of a flat side faces away from the axis as a cylinder does; its corners do not.
+        flat = self.kinds[faces] == "plane"
+        radial = axis.radial(np.where(flat[:, None], corners[:, 0], corners.mean(axis=1)))
+        lean = np.abs(np.einsum("ij,ij->i", np.cross(axis.direction, radial), normals))
+        ends = np.abs(normals @ axis.direction) > PARALLEL
+        turned = (lean < _STRAY * np.linalg.norm(radial, axis=1)) | self.coaxial(axis)[faces]
+        return ends, turned & ~ends
+
+
+def main_axis(surfaces: Surfaces) -> Axis:
+    step = 1 + len(surfaces.corners) // _MOST_SAMPLES
+    areas = surfaces.triangle_areas[::step]
+
+    def merit(axis: Axis) -> float:
+        ends, turned = surfaces.turned(axis, step)
+        exact = surfaces.areas[surfaces.coaxial(axis)].sum() / surfaces.areas.sum()
+        # End faces fit any axis of their direction, so they count for less.
+        return round(float((areas[turned].sum() + 0.4 * areas[ends].sum()) / areas.sum() + 0.5 * exact), 4)
+
+    return max(_candidates(surfaces), key=merit)
+
+
+def symmetry(surfaces: Surfaces, axis: Axis, flats: NDArray[np.bool_]) -> float:
+    """The share of the side surface that is turned, or is one of the faces `flats`."""
+    ends, turned = surfaces.turned(axis)
+    sides = surfaces.triangle_areas[~ends].sum()
+    regular = turned | flats[surfaces.triangle_faces]
+    return float(surfaces.triangle_areas[regular].sum() / sides) if sides else 0.0
+
+
+def _candidates(surfaces: Surfaces) -> list[Axis]:
+    """The axes of the largest round faces, then the principal axes, which serve where no face is round."""
+    found: list[Axis] = []
+    left = np.where(np.isin(surfaces.kinds, _ROUND), surfaces.areas, 0.0)
+    while len(found) < _MOST_CANDIDATES and left.max() > 0:
+        face = int(left.argmax())
+        found.append(Axis(surfaces.origins[face], surfaces.axes[face]))
+        left[surfaces.coaxial(found[-1])] = left[face] = 0.0
+    principal = np.linalg.eigh(surfaces.shape.inertia)[1].T
+    return found + [Axis(surfaces.shape.centroid, direction) for direction in principal]

@@ -1,0 +1,69 @@
+"""What a tool could turn a shape by: flats outside, and a recess in its end."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .axis import Axis, Surfaces
+from .records import Flats, Recess, RecessForm
+from .scan import Scan, lobes, runs
+
+_UPRIGHT = 0.06  # sine of the draft that a forged flat may have
+_ROUND = 0.025  # a hexagon swells by 0.055 of its radius
+
+
+def find_flats(surfaces: Surfaces, axis: Axis) -> tuple[Flats | None, NDArray[np.bool_]]:
+    """The largest set of evenly spaced, outward flats at one distance from the axis, and their faces."""
+    upright = (surfaces.kinds == "plane") & (np.abs(surfaces.axes @ axis.direction) < _UPRIGHT)
+    centroids = np.array([face.centroid for face in surfaces.shape.faces])
+    distances = np.einsum("ij,ij->i", axis.radial(centroids), surfaces.axes)
+    left = upright & (distances > 1e-3 * surfaces.size)
+    for _ in range(4):
+        if not left.any():
+            break
+        largest = int(np.where(left, surfaces.areas, 0.0).argmax())
+        chosen = left & (np.abs(distances - distances[largest]) < 0.02 * distances[largest])
+        left &= ~chosen
+        normals, first = surfaces.axes[chosen], surfaces.axes[largest]
+        angles = np.arctan2(normals @ np.cross(axis.direction, first), normals @ first)
+        for count in (2, 4, 6, 8):
+            places = angles * count / (2 * np.pi)
+            if np.abs(places - places.round()).max() < 0.03 and len(set(places.round() % count)) == count:
+                heights = axis.heights(surfaces.points_of(chosen))
+                across = 2 * float(distances[chosen].mean())
+                return Flats(count, across, float(heights.min()), float(np.ptp(heights))), chosen
+    return None, np.zeros(len(distances), dtype=bool)
+
+
+def find_recess(scan: Scan) -> Recess | None:
+    """The hollow in the end at height 0, unless it is just the mouth of a through hole."""
+    if not scan.hollow[0]:
+        return None
+    past = runs(scan.hollow)[0][1]
+    forms = [_form(scan, row) for row in range(past)]
+    shaped = [row for row, form in enumerate(forms) if form != "round"]
+    through = past == len(scan.hollow)
+    if scan.widths[shaped].sum() > 0.3 * min(scan.heights[past], 2 * scan.clear[:past].max()):
+        row = shaped[int(np.searchsorted(np.cumsum(scan.widths[shaped]), scan.widths[shaped].sum() / 2))]
+        form, depth = forms[row], float(scan.heights[shaped[-1] + 1])
+        if form is None or depth > 0.95 * scan.length:
+            return None
+        radii = scan.inner[row][scan.hit[row]]
+        return Recess(form, 2 * float(radii.max() if form in ("cross", "lobed") else radii.min()), depth)
+    if through:
+        return None
+    return Recess("round", 2 * float(np.median(scan.clear[:past])), float(scan.heights[past]))
+
+
+def _form(scan: Scan, row: int) -> RecessForm | None:
+    radii = np.minimum(scan.inner[row], scan.crest[row])
+    order, swell = lobes(radii)
+    contrast = radii.max() / max(radii.min(), 1e-9)
+    if swell < _ROUND or (order in (2, 3) and contrast < 1.4):  # a slice through a thread is egg-shaped
+        return "round"
+    if order == 6:
+        return "hexagon" if contrast < 1.2 else "lobed"
+    if order in (4, 8):
+        return "square" if contrast < 1.45 and order == 4 else "cross"
+    return "slot" if order == 2 else None
