@@ -1,1 +1,24 @@
-"""A knowledge graph of a mechanical assembly."""
+"""Turns a STEP assembly into a knowledge graph of its parts, contacts, fasteners and joints.
+
+The names in `__all__` are the public API. Every sub-package and module is private.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .errors import LiaisonError
+
+if TYPE_CHECKING:
+    from .api import Project, analyze, infer, load
+
+__all__ = ["LiaisonError", "Project", "analyze", "infer", "load"]
+__version__ = "0.1.0"
+
+
+def __getattr__(name: str) -> Any:
+    # Imported on first use, so that `liaison --help` loads no numerics.
+    if name in __all__:
+        return getattr(import_module(".api", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -10,12 +10,14 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
 
-from liaisongraph_ingest.records import Model
-
 from .facts import child
+
+if TYPE_CHECKING:
+    from liaisongraph_ingest.records import Model
 
 _LONGEST_SLUG = 40
 

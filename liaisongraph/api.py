@@ -1,0 +1,110 @@
+"""The public Python API. Import its names from `liaisongraph`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .project import views
+from .project.project import Project as _Folder
+from .querying.catalogue import named_queries
+from .querying.formats import records
+from .querying.running import find_query, run
+from .settings import Settings
+
+if TYPE_CHECKING:
+    import networkx
+    import rdflib
+
+_Path = str | PathLike[str]
+
+
+class Project:
+    """An analysed assembly, as `analyze`, `infer` and `load` return it."""
+
+    def __init__(self, opened: _Folder) -> None:
+        self._opened = opened
+
+    def __repr__(self) -> str:
+        return f"<Project {self._opened.manifest.name!r} in {self.folder}>"
+
+    @property
+    def folder(self) -> Path:
+        return self._opened.folder
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        """The content of `summary.json`: parts, contacts, liaisons, mobility and findings."""
+        return self._opened.summary
+
+    def query(self, query: _Path, /, **parameters: str | float) -> list[dict[str, Any]]:
+        """Run a named query, a `.rq` file or SPARQL text. Each row is a dict; IRIs come as strings."""
+        wanted = query if isinstance(query, str) else Path(query)
+        found = find_query(wanted, named_queries(self._opened.rule_packs))
+        return records(run(found, parameters, self._opened.graph))
+
+    def to_rdflib(self) -> rdflib.Graph:
+        """The ontology and all facts, whatever their origin, as one graph."""
+        return views.to_rdflib(self._opened.graph)
+
+    def to_networkx(self) -> networkx.Graph:
+        """Custom parts as nodes and liaisons as edges, with the attributes that the summary gives them."""
+        return views.to_networkx(self.summary)
+
+    def to_owlready(self) -> Any:
+        """The graph as Owlready2 objects. Needs the `owl` extra."""
+        from .inference.owl import to_owlready
+
+        return to_owlready(self._opened.graph)
+
+
+def analyze(
+    model: _Path,
+    output: _Path,
+    *,
+    intent: _Path | None = None,
+    rules: _Path | Iterable[_Path] = (),
+    ignore_names: bool = False,
+    presume_fasteners: bool = True,
+    base_iri: str | None = None,
+    tolerances: Mapping[str, float] | None = None,
+    encoding: str | None = None,
+    allow_outside: bool = False,
+    time_limit: float | None = None,
+) -> Project:
+    """Analyse a STEP or `.brep` file, or an intent file alone, into the project folder `output`.
+
+    The keywords are the options of `liaison analyze`. Bad input raises `LiaisonError`.
+    """
+    from . import pipeline
+
+    settings = Settings(
+        ignore_names, presume_fasteners, base_iri, dict(tolerances or {}), encoding, allow_outside, time_limit
+    )
+    return Project(pipeline.analyze(Path(model), Path(output), _path(intent), _paths(rules), settings))
+
+
+def infer(
+    folder: _Path, *, intent: _Path | None = None, rules: _Path | Iterable[_Path] | None = None
+) -> Project:
+    """Run the rules again without reading the CAD. What is not given stays as the project has it."""
+    from . import pipeline
+
+    return Project(
+        pipeline.infer(_Folder(Path(folder)), _path(intent), None if rules is None else _paths(rules))
+    )
+
+
+def load(folder: _Path) -> Project:
+    """Open a project folder."""
+    return Project(_Folder(Path(folder)))
+
+
+def _path(given: _Path | None) -> Path | None:
+    return None if given is None else Path(given)
+
+
+def _paths(given: _Path | Iterable[_Path]) -> list[Path]:
+    return [Path(given)] if isinstance(given, str | PathLike) else [Path(path) for path in given]

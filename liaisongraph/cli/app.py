@@ -1,0 +1,66 @@
+"""Gathers the commands, and turns refusals into one line and exit status 2."""
+
+from __future__ import annotations
+
+import io
+import os
+import signal
+import sys
+from typing import Annotated
+
+import typer
+
+from .. import __version__
+from ..discovery import modules_of
+from ..errors import LiaisonError
+from . import commands
+
+_FIRST = ("demo", "analyze", "check", "query", "explain", "serve", "export")
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"liaisongraph {__version__}")
+        raise typer.Exit
+
+
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Turn a STEP assembly into a knowledge graph of contacts, fasteners, joints and degrees of freedom."""
+
+
+def build() -> typer.Typer:
+    # Plain help: drawing it with rich takes longer than everything else that --help does.
+    app = typer.Typer(
+        callback=_options,
+        no_args_is_help=True,
+        add_completion=False,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    )
+    by_name = {module.__name__.rpartition(".")[2]: module for module in modules_of(commands)}
+    for name in dict.fromkeys([*_FIRST, *by_name]):
+        if name in by_name:
+            app.add_typer(by_name[name].app)
+    return app
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Unwinding lets a terminated run remove its draft and stop its children.
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    # Our matrices are small, and BLAS threads only spin against our own worker processes.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        build()(prog_name="liaison")
+    except LiaisonError as error:
+        from .console import printable
+
+        print(f"liaison: {printable(str(error))}", file=sys.stderr)
+        sys.exit(2)

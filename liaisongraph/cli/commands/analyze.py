@@ -1,0 +1,94 @@
+"""`liaison analyze` and `liaison infer`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .. import options
+
+app = typer.Typer()
+
+
+@app.command()
+def analyze(
+    model: Annotated[
+        Path, typer.Argument(metavar="MODEL", help="A STEP or .brep file, or an intent file on its own.")
+    ],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="The project folder to write.")
+    ],
+    intent: options.Intent = None,
+    rules: options.Rules = None,
+    ignore_names: options.IgnoreNames = False,
+    no_presumed_fasteners: options.NoPresumedFasteners = False,
+    tolerance: options.Tolerance = None,
+    base_iri: Annotated[
+        str | None, typer.Option("--base-iri", metavar="IRI", help="What the assembly's IRIs start with.")
+    ] = None,
+    encoding: options.Encoding = None,
+    allow_outside: options.AllowOutside = False,
+    time_limit: options.TimeLimit = None,
+) -> None:
+    """Turn an assembly into a validated knowledge graph."""
+    from ... import pipeline
+    from ...settings import Settings
+    from ..console import progress
+    from ..overview import show_overview
+
+    settings = Settings(
+        ignore_names=ignore_names,
+        presume_fasteners=not no_presumed_fasteners,
+        base_iri=base_iri,
+        tolerances=options.tolerances(tolerance),
+        encoding=encoding,
+        allow_outside=allow_outside,
+        time_limit=time_limit,
+    )
+    with progress() as step:
+        project = pipeline.analyze(model, output, intent, rules or (), settings, step)
+    show_overview(project)
+
+
+@app.command()
+def infer(
+    folder: options.Folder,
+    intent: options.Intent = None,
+    rules: options.Rules = None,
+    no_rules: Annotated[bool, typer.Option("--no-rules", help="Drop the project's rule packs.")] = False,
+    names: Annotated[
+        bool | None, typer.Option("--use-names/--ignore-names", help="Whether names count as evidence.")
+    ] = None,
+    presumed: Annotated[
+        bool | None,
+        typer.Option("--presumed-fasteners/--no-presumed-fasteners", help="Whether empty holes imply one."),
+    ] = None,
+) -> None:
+    """Run changed rules or intent without reading the CAD again.
+
+    What is not given stays as the project has it.
+    """
+    from dataclasses import replace
+
+    from ... import pipeline
+    from ...project.project import Project
+    from ..console import progress, remark
+    from ..overview import show_overview
+
+    earlier = Project(folder)
+    settings, stated = earlier.manifest.settings, earlier.manifest.intent
+    if names is not None:
+        settings = replace(settings, ignore_names=not names)
+    if presumed is not None:
+        settings = replace(settings, presume_fasteners=presumed)
+    with progress() as step:
+        project = pipeline.infer(earlier, intent, rules or ([] if no_rules else None), settings, step)
+    if intent is None and stated and Path(stated.path).is_file() and not stated.is_unchanged():
+        remark(f"{stated.path} has changed, and the project's copy was used. Pass it with --intent.")
+    if earlier.manifest.rule_packs and not rules and not no_rules:
+        remark("The project's copies of its rule packs were used. Pass changed packs with --rules.")
+    if earlier.manifest.studies:
+        remark(f"Out of date and dropped: {', '.join(earlier.manifest.studies)}. Run those commands again.")
+    show_overview(project)

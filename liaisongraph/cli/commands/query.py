@@ -1,0 +1,74 @@
+"""`liaison query`."""
+
+from __future__ import annotations
+
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from .. import options
+
+if TYPE_CHECKING:
+    from ...querying.catalogue import Query
+    from ...querying.running import Answer
+
+app = typer.Typer()
+
+
+class Format(StrEnum):
+    table = "table"
+    csv = "csv"
+    json = "json"
+
+
+@app.command()
+def query(
+    folder: Annotated[Path | None, typer.Argument(metavar="DIR", help="A project folder.")] = None,
+    wanted: Annotated[
+        str | None, typer.Argument(metavar="NAME|FILE.rq|TEXT", help="A named query, a file or SPARQL text.")
+    ] = None,
+    parameter: Annotated[
+        list[str] | None, typer.Option("--param", "-p", metavar="NAME=VALUE", help="A parameter's value.")
+    ] = None,
+    output_format: Annotated[Format, typer.Option("--format", case_sensitive=False)] = Format.table,
+    list_queries: Annotated[bool, typer.Option("--list", help="List the named queries.")] = False,
+) -> None:
+    """Ask a named query, or your own SPARQL."""
+    from ...project.project import Project
+    from ...querying.catalogue import named_queries
+    from ...querying.running import find_query, run
+
+    project = None if folder is None else Project(folder)
+    named = named_queries(project.rule_packs if project else ())
+    if list_queries or project is None or wanted is None:
+        _show_catalogue(named)
+        return
+    answer = run(find_query(wanted, named), options.assignments("--param", parameter), project.graph)
+    _show_answer(answer, output_format, project.manifest.base)
+
+
+def _show_catalogue(named: dict[str, Query]) -> None:
+    from ..console import show
+
+    width = max(map(len, named)) + 2
+    for name, found in named.items():
+        show((name.ljust(width), "bold"), found.summary)
+        for parameter in found.parameters:
+            default = "" if parameter.default is None else f" (default: {parameter.default or 'any'})"
+            show(" " * width, (f"-p {parameter.name}=…  {parameter.meaning}{default}", "dim"))
+
+
+def _show_answer(answer: Answer, output_format: Format, base: str) -> None:
+    from ...querying import formats
+    from ...spreadsheets import to_csv
+    from ..console import counted, remark, show_json, show_table
+
+    if output_format is Format.json:
+        show_json(formats.records(answer))
+    elif output_format is Format.csv:
+        print(to_csv(answer.columns, formats.plain_rows(answer)), end="")
+    else:
+        show_table(answer.columns, formats.short_rows(answer, base))
+        remark(counted(len(answer.rows), "row"))

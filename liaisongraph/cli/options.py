@@ -1,0 +1,62 @@
+"""Arguments and options that several commands share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..errors.project import BAD_ASSIGNMENT
+
+Folder = Annotated[Path, typer.Argument(metavar="DIR", help="A project folder, as analyze writes it.")]
+Intent = Annotated[
+    Path | None, typer.Option("--intent", metavar="FILE", help="Design intent, as YAML, JSON or Turtle.")
+]
+Rules = Annotated[
+    list[Path] | None, typer.Option("--rules", metavar="DIR", help="A rule pack to add. May be repeated.")
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+IgnoreNames = Annotated[
+    bool, typer.Option("--ignore-names", help="Classify parts from shape and context alone.")
+]
+NoPresumedFasteners = Annotated[
+    bool, typer.Option("--no-presumed-fasteners", help="Do not take empty facing holes to hold a fastener.")
+]
+Tolerance = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--tolerance", metavar="NAME=VALUE", help="Set gap (mm), clearance (mm) or angle (degrees)."
+    ),
+]
+Encoding = Annotated[
+    str | None, typer.Option("--encoding", metavar="NAME", help="The encoding of raw names, such as cp1251.")
+]
+AllowOutside = Annotated[
+    bool, typer.Option("--allow-outside", help="Follow references that leave the model's folder.")
+]
+TimeLimit = Annotated[
+    float | None,
+    typer.Option("--time-limit", metavar="SECONDS", min=0.001, help="How long the CAD kernel may take."),
+]
+
+
+def assignments(option: str, texts: Iterable[str] | None) -> dict[str, str]:
+    pairs = {}
+    for text in texts or ():
+        name, equals, value = text.partition("=")
+        if not equals:
+            raise BAD_ASSIGNMENT(option=option, text=text, form="NAME=VALUE")
+        pairs[name.strip()] = value
+    return pairs
+
+
+def tolerances(texts: Iterable[str] | None) -> dict[str, float]:
+    numbers = {}
+    for name, value in assignments("--tolerance", texts).items():
+        try:
+            numbers[name.lower()] = float(value)
+        except ValueError:
+            raise BAD_ASSIGNMENT(option="--tolerance", text=f"{name}={value}", form="NAME=NUMBER") from None
+    return numbers

@@ -1,0 +1,44 @@
+"""Describes one face of a placed part."""
+
+from __future__ import annotations
+
+import math
+
+from pyoxigraph import NamedNode
+
+from liaisongraph_ingest.records import Part, Shape
+
+from .facts import Facts, child
+from .terms import LG
+
+_SURFACE_KINDS = {
+    "plane": LG.Plane,
+    "cylinder": LG.Cylinder,
+    "cone": LG.Cone,
+    "sphere": LG.Sphere,
+    "torus": LG.Torus,
+    "freeform": LG.FreeformSurface,
+}
+
+
+def state_face(facts: Facts, part_node: NamedNode, part: Part, shape: Shape, index: int) -> NamedNode:
+    face = shape.faces[index]
+    surface = face.surface
+    is_round = surface.kind not in ("plane", "freeform")
+    node = facts.add(
+        child(part_node, "face", index),
+        LG.Face,
+        ofPart=part_node,
+        faceIndex=int(index),
+        surfaceKind=_SURFACE_KINDS[surface.kind],
+        area=face.area,
+        convex=bool(surface.convex) if is_round else None,
+        diameter=2 * surface.radius if surface.radius and surface.kind != "cone" else None,
+        angle=2 * math.degrees(surface.half_angle) if surface.kind == "cone" else None,
+    )
+    point = surface.origin if is_round else face.centroid
+    if surface.kind == "cylinder":
+        point = point + surface.axis * (surface.axis @ (face.centroid - point))
+    rotation, shift = part.placement[:3, :3], part.placement[:3, 3]
+    facts.frame(node, rotation @ point + shift, rotation @ surface.axis)
+    return node

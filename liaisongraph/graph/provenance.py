@@ -1,0 +1,31 @@
+"""Facts about the analysis itself: its settings, its sources, and what each named graph holds."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .facts import Facts
+from .store import KnowledgeGraph
+from .terms import LG, PROV
+
+if TYPE_CHECKING:
+    from ..project.manifest import Manifest
+
+
+def analysis_facts(graph: KnowledgeGraph, manifest: Manifest) -> Facts:
+    facts = Facts()
+    analysis = facts.add(
+        graph.node("analysis"),
+        LG.Analysis,
+        label=manifest.name,
+        usesNames=not manifest.settings.ignore_names,
+        presumesFasteners=manifest.settings.presume_fasteners,
+        hasGeometry=bool(manifest.sources),
+    )
+    for number, source in enumerate(manifest.sources, start=1):
+        file = facts.add(graph.node("source", number), PROV.Entity, label=Path(source.path).name)
+        facts.state(analysis, PROV.used, file)
+    for origin, kind in ((graph.measured, LG.MeasuredFacts), (graph.declared, LG.DeclaredFacts)):
+        facts.state(facts.add(origin, kind), PROV.wasGeneratedBy, analysis)
+    return facts

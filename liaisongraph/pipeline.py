@@ -1,0 +1,118 @@
+"""The one way through: CAD and intent in, facts, rules and mechanics, validation, a project folder out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from liaisongraph_ingest.reading import start_reading
+from liaisongraph_ingest.records import Model
+
+from . import reading
+from .graph.facts import Facts
+from .graph.provenance import analysis_facts
+from .graph.store import KnowledgeGraph
+from .inputs import Inputs, split_inputs
+from .project.manifest import Manifest, describe_analysis
+from .project.project import Project
+from .project.replacing import require_replaceable
+from .project.saving import save
+from .settings import Settings
+
+if TYPE_CHECKING:
+    from pyoxigraph import Triple
+
+    from liaisongraph_ingest.measuring import Measurements
+
+Progress = Callable[[str], None]
+
+
+def _quiet(step: str) -> None:
+    pass
+
+
+def analyze(
+    model: Path,
+    folder: Path,
+    intent: Path | None = None,
+    packs: Sequence[Path] = (),
+    settings: Settings = Settings(),  # noqa: B008
+    progress: Progress = _quiet,
+) -> Project:
+    from .graph.measured import measured_facts
+
+    require_replaceable(folder)
+    cad, inputs = split_inputs(model, intent, packs, settings)
+    if cad is None:
+        manifest = describe_analysis(model, Model(), settings)
+        return _conclude(folder, manifest, Model(), Facts(), inputs, {}, progress)
+    measured = _measure(cad, inputs, settings, progress)
+    manifest = describe_analysis(cad, measured.model, settings)
+    progress("Building the graph")
+    facts = measured_facts(measured, manifest.base)
+    return _conclude(folder, manifest, measured.model, facts, inputs, {}, progress)
+
+
+def infer(
+    project: Project,
+    intent: Path | None = None,
+    packs: Sequence[Path] | None = None,
+    settings: Settings | None = None,
+    progress: Progress = _quiet,
+) -> Project:
+    """Reason again over what was measured. Studies are dropped, since what they rest on may change."""
+    manifest = replace(project.manifest, settings=settings or project.manifest.settings)
+    return _again(project, manifest, Inputs.of(project).with_changes(intent, packs), {}, progress)
+
+
+def record_study(project: Project, name: str, facts: Facts, progress: Progress = _quiet) -> Project:
+    """Keep a command's results, in place of its earlier ones, where rules, queries and the report see them."""
+    studies = {kept: project.study(kept) for kept in project.manifest.studies} | {name: facts}
+    return _again(project, project.manifest, Inputs.of(project), studies, progress)
+
+
+def _measure(cad: Path, inputs: Inputs, settings: Settings, progress: Progress) -> Measurements:
+    tolerances = reading.tolerances(settings)
+    progress(f"Reading {cad.name}")
+    with reading.ingest_refusals(), start_reading(cad, reading.read_options(settings)) as job:
+        inputs.load()  # on the other core meanwhile, so a slip in the intent file shows at once
+        from liaisongraph_ingest.measuring import measure
+
+        return measure(job.result(), tolerances, progress)
+
+
+def _again(
+    project: Project, manifest: Manifest, inputs: Inputs, studies: Mapping[str, Facts], progress: Progress
+) -> Project:
+    progress("Opening the project")
+    inputs.load()
+    measured = project.graph.triples(project.graph.measured)
+    return _conclude(project.folder, manifest, project.geometry, measured, inputs, studies, progress, project)
+
+
+def _conclude(
+    folder: Path,
+    manifest: Manifest,
+    geometry: Model,
+    measured: Iterable[Triple],
+    inputs: Inputs,
+    studies: Mapping[str, Facts],
+    progress: Progress,
+    earlier: Project | None = None,
+) -> Project:
+    from .reasoning import add_calculated, reason
+
+    graph = KnowledgeGraph(manifest.base)
+    graph.add(analysis_facts(graph, manifest), graph.node("graph", "analysis"))
+    graph.add(measured, graph.measured)
+    graph.add(inputs.declared_facts(graph, geometry), graph.declared)
+    for name, facts in studies.items():
+        add_calculated(graph, "study", name, facts)
+    reason(graph, geometry, inputs.knowledge, progress)
+    progress("Writing the project")
+    manifest = replace(
+        manifest, intent=inputs.intent_source, rule_packs=inputs.pack_sources, studies=tuple(studies)
+    )
+    return save(folder, manifest, graph, geometry, inputs.intent_file, inputs.packs, earlier)

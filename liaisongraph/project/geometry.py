@@ -1,0 +1,113 @@
+"""`geometry.json`: the exact faces, edges and placements that go with the meshes of `model.glb`.
+
+With both, later commands measure and draw without reading the CAD again.
+"""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from liaisongraph_ingest.records import (
+    Assembly,
+    Edge,
+    Face,
+    Floats,
+    Indices,
+    Mesh,
+    Model,
+    Part,
+    Product,
+    Shape,
+    Surface,
+)
+
+from ..errors import project
+from ..graph.names import Names
+from .gltf import from_glb, to_glb
+
+TABLES, MESHES = "geometry.json", "model.glb"
+_NO_MESH = (np.zeros((0, 3)), np.zeros((0, 3), np.int64))
+
+
+def write_geometry(folder: Path, model: Model) -> None:
+    names = Names("", model)
+    ids = {part.path: names.part_id(part.path) for part in model.parts}
+    tables = {
+        "shapes": [_shape_row(shape) for shape in model.shapes.values()],
+        "parts": [{"id": ids[p.path], **_placed_row(p), "shape": p.shape} for p in model.parts],
+        "assemblies": [{**_placed_row(a), "multi_solid": a.multi_solid} for a in model.assemblies],
+    }
+    text = json.dumps(tables, separators=(",", ":"), default=lambda array: array.tolist())
+    (folder / TABLES).write_text(text, encoding="utf-8")
+    (folder / MESHES).write_bytes(to_glb(model, ids))
+
+
+def read_geometry(folder: Path) -> Model:
+    try:
+        tables = json.loads((folder / TABLES).read_bytes())
+        meshes = from_glb((folder / MESHES).read_bytes())
+        return Model(
+            shapes={row["key"]: _shape(row, *meshes.get(row["key"], _NO_MESH)) for row in tables["shapes"]},
+            parts=tuple(Part(**_placed(row), shape=row["shape"]) for row in tables["parts"]),
+            assemblies=tuple(
+                Assembly(**_placed(r), multi_solid=r["multi_solid"]) for r in tables["assemblies"]
+            ),
+        )
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise project.DAMAGED(path=folder, cause=f"its geometry cannot be read ({error})") from None
+
+
+def _placed_row(placed: Part | Assembly) -> dict[str, Any]:
+    product = asdict(placed.product)
+    return {"path": placed.path, "parent": placed.parent, "product": product, "placement": placed.placement}
+
+
+def _placed(row: dict[str, Any]) -> dict[str, Any]:
+    product, placement = Product(**row["product"]), np.array(row["placement"], float)
+    return {"path": row["path"], "parent": row["parent"], "product": product, "placement": placement}
+
+
+def _shape_row(shape: Shape) -> dict[str, Any]:
+    return {
+        "key": shape.key,
+        "volume": shape.volume,
+        "centroid": shape.centroid,
+        "inertia": shape.inertia,
+        "deflection": shape.mesh.deflection,
+        "face_starts": shape.mesh.face_starts,
+        "surfaces": [
+            [s.kind, s.origin, s.axis, s.radius, s.minor_radius, s.half_angle, s.convex]
+            for s in (face.surface for face in shape.faces)
+        ],
+        "faces": [[f.area, f.centroid, f.loops, f.kernel_faces] for f in shape.faces],
+        "edges": [
+            [e.faces, e.curve, e.convexity, e.vertices, e.length, e.centre, e.axis, e.radius]
+            for e in shape.edges
+        ],
+    }
+
+
+def _shape(row: dict[str, Any], offsets: Floats, triangles: Indices) -> Shape:
+    centroid = np.array(row["centroid"], float)
+    surfaces = [
+        Surface(kind, np.array(at), np.array(axis), *sizes) for kind, at, axis, *sizes in row["surfaces"]
+    ]
+    faces = tuple(
+        Face(surface, area, np.array(middle), tuple(map(tuple, loops)), tuple(pieces))
+        for surface, (area, middle, loops, pieces) in zip(surfaces, row["faces"], strict=True)
+    )
+    edges = tuple(
+        Edge(tuple(pair), curve, convexity, np.array(chain), length, _vector(centre), _vector(axis), radius)
+        for pair, curve, convexity, chain, length, centre, axis, radius in row["edges"]
+    )
+    mesh = Mesh(offsets + centroid, triangles, np.array(row["face_starts"], np.int64), row["deflection"])
+    return Shape(row["key"], faces, edges, mesh, row["volume"], centroid, np.array(row["inertia"], float))
+
+
+def _vector(values: list[float] | None) -> Floats | None:
+    return None if values is None else np.array(values)

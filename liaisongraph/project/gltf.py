@@ -1,0 +1,88 @@
+"""`model.glb`: each distinct shape's mesh once, and a node for each part. Any glTF viewer opens it."""
+
+from __future__ import annotations
+
+import json
+import struct
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from liaisongraph_ingest.records import Floats, Indices, Model
+
+_FLOAT, _UNSIGNED = 5126, 5125
+_VERTEX_BUFFER, _INDEX_BUFFER = 34962, 34963
+# glTF is in metres with y up; the assembly is in millimetres with z up.
+_TO_GLTF = [0.001, 0, 0, 0, 0, 0, -0.001, 0, 0, 0.001, 0, 0, 0, 0, 0, 1]
+
+
+def to_glb(model: Model, part_ids: Mapping[str, str]) -> bytes:
+    """Vertices are stored from their shape's centroid, where 32 bits are enough however far out it lies."""
+    buffer = bytearray()
+    views: list[dict[str, Any]] = []
+    accessors: list[dict[str, Any]] = []
+
+    def accessor(array: np.ndarray, target: int, **fields: Any) -> int:
+        views.append({"buffer": 0, "byteOffset": len(buffer), "byteLength": array.nbytes, "target": target})
+        buffer.extend(array.tobytes())
+        accessors.append({"bufferView": len(views) - 1, "count": len(array), **fields})
+        return len(accessors) - 1
+
+    meshes, mesh_of = [], {}
+    for key, shape in model.shapes.items():
+        if not len(shape.mesh.triangles):
+            continue
+        points = (shape.mesh.vertices - shape.centroid).astype("<f4")
+        bounds = {"min": points.min(axis=0).tolist(), "max": points.max(axis=0).tolist()}
+        positions = accessor(points, _VERTEX_BUFFER, componentType=_FLOAT, type="VEC3", **bounds)
+        corners = shape.mesh.triangles.astype("<u4").ravel()
+        indices = accessor(corners, _INDEX_BUFFER, componentType=_UNSIGNED, type="SCALAR")
+        mesh_of[key] = len(meshes)
+        primitive = {"attributes": {"POSITION": positions}, "indices": indices, "material": 0}
+        meshes.append({"name": key, "primitives": [primitive]})
+    nodes = []
+    for part in model.parts:
+        matrix = part.placement.copy()
+        matrix[:3, 3] += matrix[:3, :3] @ model.shapes[part.shape].centroid
+        node: dict[str, Any] = {"name": part_ids[part.path], "matrix": matrix.T.ravel().tolist()}
+        nodes.append(node | ({"mesh": mesh_of[part.shape]} if part.shape in mesh_of else {}))
+    document = {
+        "asset": {"version": "2.0", "generator": "liaisongraph"},
+        "scene": 0,
+        "scenes": [{"nodes": [len(nodes)]}],
+        "nodes": [*nodes, {"name": "assembly", "matrix": _TO_GLTF, "children": list(range(len(nodes)))}],
+        "materials": [
+            {"pbrMetallicRoughness": {"baseColorFactor": [0.6, 0.6, 0.65, 1], "metallicFactor": 0}}
+        ],
+        "meshes": meshes,
+        "accessors": accessors,
+        "bufferViews": views,
+        "buffers": [{"byteLength": len(buffer)}],
+    }
+    text = json.dumps(document, separators=(",", ":")).encode()
+    text += b" " * (-len(text) % 4)
+    chunks = (
+        struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(buffer), b"BIN\0") + buffer
+    )
+    return struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks
+
+
+def from_glb(data: bytes) -> dict[str, tuple[Floats, Indices]]:
+    """Vertices (from the centroid) and triangles by shape key, of a file that `to_glb` wrote."""
+    text_length = int.from_bytes(data[12:16], "little")
+    document = json.loads(data[20 : 20 + text_length])
+
+    def array(accessor: int, dtype: str) -> np.ndarray:
+        view = document["bufferViews"][document["accessors"][accessor]["bufferView"]]
+        start = 28 + text_length + view["byteOffset"]
+        return np.frombuffer(data, dtype, view["byteLength"] // 4, start).reshape(-1, 3)
+
+    return {
+        mesh["name"]: (
+            array(primitive["attributes"]["POSITION"], "<f4").astype(np.float64),
+            array(primitive["indices"], "<u4").astype(np.int64),
+        )
+        for mesh in document["meshes"]
+        for primitive in mesh["primitives"]
+    }

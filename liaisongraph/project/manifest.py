@@ -1,0 +1,105 @@
+"""`project.json`: marks a folder as ours, states its format, and records how it was made."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pyoxigraph import NamedNode
+
+from .. import __version__
+from ..errors import files, project
+from ..graph.names import slug
+from ..settings import Settings
+
+if TYPE_CHECKING:
+    from liaisongraph_ingest.records import Model
+
+FORMAT = 1
+FILE_NAME = "project.json"
+GENERATOR = "liaisongraph"
+_DEFAULT_BASE = "https://w3id.org/liaisongraph/data/"
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file that went into the analysis."""
+
+    path: str
+    sha256: str
+
+    @classmethod
+    def of(cls, path: Path) -> Source:
+        try:
+            with path.open("rb") as file:
+                return cls(str(path.absolute()), hashlib.file_digest(file, "sha256").hexdigest())
+        except OSError as error:
+            raise files.UNREADABLE(path=path, cause=error.strerror) from None
+
+    def is_unchanged(self) -> bool:
+        return Path(self.path).is_file() and Source.of(Path(self.path)) == self
+
+
+@dataclass(frozen=True)
+class Manifest:
+    name: str
+    base: str
+    settings: Settings = field(default_factory=Settings)
+    sources: tuple[Source, ...] = ()  # the CAD files, the root first; none for an intent file alone
+    intent: Source | None = None
+    rule_packs: tuple[str, ...] = ()  # where they were copied from
+    studies: tuple[str, ...] = ()
+
+    def to_json(self) -> str:
+        made_by = {"generator": GENERATOR, "version": __version__, "format": FORMAT}
+        return json.dumps(made_by | asdict(self), indent=2) + "\n"
+
+
+def describe_analysis(given: Path, model: Model, settings: Settings) -> Manifest:
+    """The default base IRI follows from the files' content, so that products in one store never collide."""
+    sources = tuple(Source.of(Path(file)) for file in model.files)
+    tops = [placed.product.name for placed in (*model.assemblies, *model.parts) if placed.parent is None]
+    name = tops[0] if len(tops) == 1 and tops[0] else given.stem
+    if settings.base_iri is not None:
+        return Manifest(name, checked_base(settings.base_iri), settings, sources)
+    digests = sorted(source.sha256 for source in sources or (Source.of(given),))
+    digest = hashlib.sha256("".join(digests).encode()).hexdigest()[:8]
+    return Manifest(name, f"{_DEFAULT_BASE}{slug(name, 'model')}-{digest}/", settings, sources)
+
+
+def checked_base(base: str) -> str:
+    try:
+        NamedNode(base)
+    except ValueError as error:
+        raise project.BAD_BASE(base=base, cause=error) from None
+    return base if base.endswith(("/", "#", ":")) else base + "/"
+
+
+def is_project(folder: Path) -> bool:
+    try:
+        return json.loads((folder / FILE_NAME).read_bytes())["generator"] == GENERATOR
+    except (OSError, ValueError, KeyError, TypeError):
+        return False
+
+
+def read_manifest(folder: Path) -> Manifest:
+    if not is_project(folder):
+        raise project.NOT_A_PROJECT(path=folder)
+    stored = json.loads((folder / FILE_NAME).read_bytes())
+    try:
+        if stored["format"] > FORMAT:
+            raise project.TOO_NEW(path=folder, found=stored["format"], known=FORMAT)
+        return Manifest(
+            name=stored["name"],
+            base=stored["base"],
+            settings=Settings(**stored["settings"]),
+            sources=tuple(Source(**source) for source in stored["sources"]),
+            intent=stored["intent"] and Source(**stored["intent"]),
+            rule_packs=tuple(stored["rule_packs"]),
+            studies=tuple(stored["studies"]),
+        )
+    except (KeyError, TypeError) as error:
+        raise project.DAMAGED(path=folder / FILE_NAME, cause=f"bad or missing entry {error}") from None

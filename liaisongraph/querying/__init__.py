@@ -1,0 +1,1 @@
+"""Named and ad-hoc SPARQL queries, and their answers as text. Private."""

@@ -1,0 +1,66 @@
+"""Named queries: `.rq` files whose opening comment says what they answer and which parameters they take.
+
+>>> query = parse_query("heavy", '''# Parts above a volume.
+... # param least (number, default 100): the smallest volume in mm³
+... SELECT ?part { ?part lg:volume ?volume FILTER (?volume >= $least) }''')
+>>> query.summary, query.parameters[0]
+('Parts above a volume.', Parameter(name='least', kind='number', default='100', meaning='the smallest volume in mm³'))
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import takewhile
+from pathlib import Path
+
+from ..resources import SHIPPED
+from ..textfile import read_text
+
+_PARAMETER = re.compile(
+    r"param\s+(?P<name>\w+)\s*"
+    r"(?:\(\s*(?P<kind>text|number|part)\s*(?:,\s*default\b\s*(?P<default>[^)]*?)\s*)?\))?"
+    r"\s*:\s*(?P<meaning>.*)",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    kind: str  # text, number, or part: a name, label, id or path that must exist
+    default: str | None
+    meaning: str
+
+
+@dataclass(frozen=True)
+class Query:
+    name: str
+    text: str
+    summary: str = ""
+    parameters: tuple[Parameter, ...] = ()
+    file: Path | None = None
+
+
+def parse_query(name: str, text: str, file: Path | None = None) -> Query:
+    opening = takewhile(lambda line: line.startswith("#"), map(str.strip, text.strip().splitlines()))
+    prose, parameters = [], []
+    for line in (line.lstrip("#").strip() for line in opening):
+        if match := _PARAMETER.fullmatch(line):
+            kind = (match["kind"] or "text").lower()
+            parameters.append(Parameter(match["name"], kind, match["default"], match["meaning"]))
+        elif line:
+            prose.append(line)
+    return Query(name, text, " ".join(prose), tuple(parameters), file)
+
+
+def read_query(file: Path) -> Query:
+    return parse_query(file.stem, read_text(file), file)
+
+
+def named_queries(packs: Iterable[Path] = ()) -> dict[str, Query]:
+    """The shipped queries and those of rule packs; a later one replaces an earlier one of its name."""
+    files = [file for folder in (SHIPPED / "queries", *packs) for file in sorted(folder.rglob("*"))]
+    found = {file.stem.lower(): file for file in files if file.suffix.lower() == ".rq"}
+    return {name: read_query(found[name]) for name in sorted(found)}

@@ -1,0 +1,43 @@
+"""An answer as plain values for programs, or as short text for people."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from pyoxigraph import BlankNode, NamedNode
+
+from ..graph.terms import PREFIXES
+from .running import Answer
+
+
+def plain_rows(answer: Answer) -> list[list[Any]]:
+    return [[_plain(value) for value in row] for row in answer.rows]
+
+
+def records(answer: Answer) -> list[dict[str, Any]]:
+    return [dict(zip(answer.columns, row, strict=True)) for row in plain_rows(answer)]
+
+
+def short_rows(answer: Answer, base: str) -> list[list[Any]]:
+    """IRIs lose their namespace; the assembly's own are shown from its base."""
+    return [[_short(value, base) for value in row] for row in answer.rows]
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, NamedNode):
+        return value.value
+    if isinstance(value, float) and not math.isfinite(value):
+        return None
+    return value if isinstance(value, str | int | float | None) else str(value)
+
+
+def _short(value: Any, base: str) -> Any:
+    if isinstance(value, BlankNode):
+        return str(value)
+    if not isinstance(value, NamedNode):
+        return value
+    for prefix, iri in PREFIXES.items():
+        if value.value.startswith(iri):
+            return f"{prefix}:{value.value.removeprefix(iri)}"
+    return value.value.removeprefix(base)
