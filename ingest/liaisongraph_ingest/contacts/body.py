@@ -12,6 +12,7 @@ from ..tolerances import Tolerances
 from . import boxes
 from .charts import Chart, chart_of, coordinates
 from .rays import Target
+from .spines import Spines, spines_of_edges, spines_of_faces
 from .surfaces import FREEFORM, PLANE, SPHERE, Surfaces
 from .vectors import Flags, cross, dot, norm, unit
 
@@ -25,7 +26,7 @@ class Body:
         self.areas = np.array([face.area for face in shape.faces])
         self.centroids = np.array([face.centroid for face in shape.faces])
         self.triangle_faces = shape.mesh.triangle_faces
-        # The diagonal of the block that has the same inertia: unlike a box's, it does not turn with the shape.
+        # The diagonal of the block that has the same inertia: the same in any orientation.
         self.size = float(np.sqrt(6 * abs(np.trace(shape.inertia)) / max(abs(shape.volume), 1e-30)))
         self.gap = tolerances.gap_for(self.size)
         self._charts: dict[int, Chart] = {}
@@ -59,6 +60,10 @@ class Body:
         return cross(b - a, c - a) / 2
 
     @cached_property
+    def triangle_areas(self) -> Floats:
+        return norm(self.triangle_normals)
+
+    @cached_property
     def strays(self) -> Floats:
         """(faces, 2): how far each face's triangles sink into the material, and stand out of it."""
         kinds = self.surfaces.kind[self.triangle_faces]
@@ -71,8 +76,25 @@ class Body:
         found = np.zeros((len(self.areas), 2))
         np.maximum.at(found[:, 0], faces, -errors.min(axis=0))
         np.maximum.at(found[:, 1], faces, errors.max(axis=0))
-        for face in np.flatnonzero((self.surfaces.kind == FREEFORM) & self._meshed):
-            found[face] = self._freeform_stray(face)
+        if (kinds == FREEFORM).any():
+            rows = np.flatnonzero(kinds == FREEFORM)
+            np.maximum.at(found, self.triangle_faces[rows], self._freeform_strays(rows))
+        return found
+
+    @cached_property
+    def corner_normals(self) -> Floats:
+        """(t, 3, 3): on freeform faces, the mean normal of the face's triangles around each corner."""
+        found = np.repeat(unit(self.triangle_normals)[:, None], 3, axis=1)
+        rows = np.flatnonzero(self.surfaces.kind[self.triangle_faces] == FREEFORM)
+        triangles = self.mesh.triangles[rows]
+        corners = self.mesh.vertices[triangles]
+        sides = unit(np.roll(corners, -1, axis=1) - corners)
+        angles = np.arccos(np.clip(-dot(sides, np.roll(sides, 1, axis=1)), -1, 1))
+        keys = self.triangle_faces[rows, None] * len(self.mesh.vertices) + triangles
+        groups = np.unique(keys.ravel(), return_inverse=True)[1]
+        weighted = (found[rows] * angles[..., None]).reshape(-1, 3)
+        sums = np.column_stack([np.bincount(groups, weighted[:, k]) for k in range(3)])
+        found[rows] = unit(sums)[groups].reshape(-1, 3, 3)
         return found
 
     @cached_property
@@ -87,6 +109,15 @@ class Body:
                 found[edge.faces[0]].add(edge.faces[1])
                 found[edge.faces[1]].add(edge.faces[0])
         return found
+
+    @cached_property
+    def rollers(self) -> Spines:
+        return spines_of_faces(self.shape, self.surfaces)
+
+    @cached_property
+    def ridges(self) -> tuple[Spines, boxes.BoxIndex]:
+        spines = spines_of_edges(self.shape)
+        return spines, boxes.BoxIndex(boxes.grown(spines.boxes(), self.gap))
 
     @cached_property
     def target(self) -> Target:
@@ -110,10 +141,12 @@ class Body:
         return self._spheres[face].cast(centres, points - centres)[0] >= 0
 
     def is_fillet(self, face: int) -> bool:
-        """Whether a round face only rounds off the corner between its neighbours."""
+        """Whether a curved face only rounds off the corner between its neighbours."""
         if len(self.smooth_neighbours[face]) < 2:
             return False
         surface = self.surfaces[face]
+        if surface.kind == FREEFORM:
+            return bool(self.areas[face] < self.areas[list(self.smooth_neighbours[face])].max())
         if surface.kind == SPHERE:
             return bool(self.areas[face] < np.pi * surface.radius**2)
         left, bottom, right, top = self.chart(face).region.bounds
@@ -126,15 +159,11 @@ class Body:
     def _meshed(self) -> Flags:
         return np.diff(self.mesh.face_starts) > 0
 
-    def _freeform_stray(self, face: int) -> float:
+    def _freeform_strays(self, rows: Indices) -> Floats:
         """A chord strays by an eighth of its length times the angle that the surface turns along it."""
-        triangles = self.mesh.triangles_of(face)
-        used, corners = np.unique(triangles, return_inverse=True)
-        corners = corners.reshape(-1, 3)
-        normals = np.zeros((len(used), 3))
-        np.add.at(normals, corners, self.triangle_normals[self.rows_of(face), None])
-        normals, points = unit(normals)[corners], self.mesh.vertices[triangles]
+        normals, points = self.corner_normals[rows], self.mesh.vertices[self.mesh.triangles[rows]]
         turned = dot(normals - np.roll(normals, 1, axis=1), points - np.roll(points, 1, axis=1))
-        flat = norm(normals - normals[0, 0]).max() < 1e-6
-        # At the face's rim the mean normal has turned only half as far, hence a quarter and not an eighth.
-        return 0.0 if flat else min(float(np.abs(turned).max() / 4), self.mesh.deflection)
+        # At a face's rim the mean normal has turned only half as far, hence a quarter and not an eighth.
+        return np.clip(
+            np.column_stack([turned.max(axis=1), -turned.min(axis=1)]) / 4, 0, self.mesh.deflection
+        )

@@ -50,27 +50,27 @@ class BoxIndex:
     """Many boxes asked about many times, such as the mesh edges of a plate with a thousand screws in it."""
 
     def __init__(self, boxes: Floats) -> None:
-        self._boxes = boxes
+        self.boxes = boxes
         self._asked = 0
         self._chunks: tuple[Indices, Floats] | None = None
 
     def near(self, box: Floats) -> Indices:
         self._asked += 1
-        if self._asked < 4 or len(self._boxes) < 16 * _CHUNK:
-            return np.flatnonzero(meet(self._boxes, box))
+        if self._asked < 4 or len(self.boxes) < 16 * _CHUNK:
+            return np.flatnonzero(meet(self.boxes, box))
         if self._chunks is None:
             self._chunks = self._chunked()
         members, bounds = self._chunks
         rows = members[meet(bounds, box)].ravel()
-        return np.unique(rows[meet(self._boxes[rows], box)])
+        return np.unique(rows[meet(self.boxes[rows], box)])
 
     def _chunked(self) -> tuple[Indices, Floats]:
         """Runs of neighbours along a Z-order curve, and the box of each run."""
-        centres = self._boxes.sum(axis=1)
+        centres = self.boxes.sum(axis=1)
         centres -= centres.min(axis=0)
         cells = (centres * ((2**_CURVE_BITS - 1) / max(centres.max(), 1e-12))).astype(np.int64)
         spaced = np.array([int(f"{cell:b}", 8) for cell in range(2**_CURVE_BITS)])
         order = np.argsort(spaced[cells] @ [1, 2, 4])
         members = np.pad(order, (0, -len(order) % _CHUNK), mode="edge").reshape(-1, _CHUNK)
-        boxes = self._boxes[members]
+        boxes = self.boxes[members]
         return members, np.stack([boxes[:, :, 0].min(axis=1), boxes[:, :, 1].max(axis=1)], axis=1)

@@ -16,7 +16,7 @@ import shapely
 
 from ..records import Edge, Floats, Shape
 from .surfaces import CONE, PLANE, TORUS, Surfaces
-from .vectors import TURN, Flags, arc_holding, around, cross, dot, norm, unit
+from .vectors import TURN, Flags, arc_holding, around, cross, norm, unit
 
 _ARC_STEP = TURN / 96  # circles are redrawn this finely, however coarse the mesh: 0.07 % of a disc's area
 _MANY_HOLES = 16

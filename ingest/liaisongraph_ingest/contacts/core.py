@@ -15,10 +15,11 @@ from ..records import Floats, Indices
 from . import boxes
 from .body import Body
 from .rays import Target
-from .vectors import dot, norm, unit
+from .vectors import dot, unit
 
 _SKIN = 0.05  # of the gap tolerance: parts faces that coincide
 _SINGLE_PRECISION = 2e-6  # of the shape's size: the least that Embree can tell apart
+_REFUSAL = getattr(manifold3d, "ManifoldError", RuntimeError)  # before version 4, an empty solid instead
 _ROUNDS = 4
 _SAFETY = 1.15  # on the measured stray, whose worst point may lie between the samples
 
@@ -38,13 +39,16 @@ class Core:
     def solid(self) -> manifold3d.Manifold | None:
         """None where the mesh is not closed."""
         mesh = manifold3d.Mesh64(np.ascontiguousarray(self.vertices), self.triangles.astype(np.uint64))
-        solid = manifold3d.Manifold(mesh)
+        try:
+            solid = manifold3d.Manifold(mesh)
+        except _REFUSAL:
+            return None
         return None if solid.is_empty() else solid
 
     @cached_property
     def heart(self) -> Floats:
         """(1, 3): a point well inside, halfway through the material under the largest triangle."""
-        row = int(norm(self.body.triangle_normals).argmax())
+        row = int(self.body.triangle_areas.argmax())
         inwards = -unit(self.body.triangle_normals[[row]])
         start = self.vertices[self.triangles[row]].mean(axis=0) + self.skin * inwards
         struck, distance = self.target.cast(start, inwards)
@@ -67,7 +71,9 @@ class Core:
         """Moves each vertex back from its triangles, always from the one that it has cleared least."""
         body = self.body
         normals = body.triangle_normals
-        sound = np.flatnonzero(norm(normals) > 1e-12 * body.size**2)  # a needle has no normal to speak of
+        sound = np.flatnonzero(
+            body.triangle_areas > 1e-12 * body.size**2
+        )  # a needle has no normal to speak of
         order = np.argsort(self.triangles[sound].ravel(), kind="stable")
         vertices, rows = self.triangles[sound].ravel()[order], sound[order // 3]
         normals = unit(normals)[rows]

@@ -9,7 +9,7 @@ import numpy as np
 from ..records import Floats, Indices
 from . import boxes
 from .body import Body
-from .records import FacesOfPair
+from .records import Contact, FacesOfPair
 from .vectors import Flags
 
 
@@ -66,6 +66,14 @@ class Pair:
         self.windows = boxes.moved(second.box, placement), boxes.moved(first.box, self.sides[1].inverse)
         self.rows = self._near_faces()
         self.surfaces = self.sides[0].surfaces[self.rows[0]], self.sides[1].surfaces[self.rows[1]]
+
+    def borders(self, contacts: list[Contact], faces: tuple[int, int]) -> bool:
+        """Whether two faces are those of one of the contacts, or run smoothly on from them.
+
+        A rounded edge leaves a flat seat at a tangent, and that is no second contact.
+        """
+        first, second = ({f} | s.body.smooth_neighbours[f] for s, f in zip(self.sides, faces, strict=True))
+        return any(first.intersection(c.faces[0]) and second.intersection(c.faces[1]) for c in contacts)
 
     def _near_faces(self) -> tuple[Indices, Indices]:
         first, second = self.sides

@@ -14,12 +14,14 @@ from . import boxes
 from .body import Body
 from .coaxial import coaxial_contacts
 from .core import Core
+from .freeform import freeform_contacts
 from .interference import overlap_of
 from .pair import Pair, inverse
 from .placing import placed_contact, placed_overlap
 from .planar import planar_contacts
 from .records import Contact, Overlap, Touching
 from .spherical import spherical_contacts
+from .tangent import sharp_contacts, tangent_contacts
 
 _SAME_PLACE = 1e-3  # of the gap tolerance: placements this close share one result
 _Found = tuple[list[Contact], Overlap | None]
@@ -64,6 +66,10 @@ def _between(pair: Pair, cores: tuple[Core, Core]) -> _Found:
     nested, sleeves = coaxial_contacts(pair)
     contacts = planar_contacts(pair) + nested + spherical_contacts(pair)
     overlap = overlap_of(pair, cores, sleeves)
+    contacts += tangent_contacts(pair, contacts)
+    contacts += freeform_contacts(pair, contacts, overlapping=overlap is not None)
+    if not contacts and overlap is None:
+        contacts = sharp_contacts(pair)
     return sorted(contacts, key=lambda contact: -float(f"{contact.area:.6g}")), overlap
 
 

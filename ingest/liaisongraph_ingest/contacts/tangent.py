@@ -1,0 +1,65 @@
+"""Line and point contacts on analytic faces: rollers, balls and rings, and failing those, edges and corners."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..records import Floats
+from . import boxes
+from .grazing import grazes, rings
+from .pair import Pair
+from .records import Contact
+from .surfaces import FREEFORM, SPHERE
+from .touches import Touch, contacts_of
+from .wrenches import spanning
+
+# Of two convex faces, the one that is followed along its spine: a sphere, then a torus, cylinder, cone.
+_PRECEDENCE = np.array([0, 2, 1, 4, 3, 0])
+
+
+def tangent_contacts(pair: Pair, held: list[Contact]) -> list[Contact]:
+    ranks = [_PRECEDENCE[surfaces.kind] * (surfaces.sign > 0) for surfaces in pair.surfaces]
+    analytic = (pair.surfaces[0].kind != FREEFORM) & (pair.surfaces[1].kind != FREEFORM)
+    touches = []
+    for k, rolls in enumerate([ranks[0] > ranks[1], (ranks[1] >= ranks[0]) & (ranks[1] > 0)]):
+        rows = np.flatnonzero(rolls & analytic)
+        if len(rows):
+            side, seats = pair.sides[k], pair.rows[1 - k][rows]
+            spines = side.body.rollers[pair.rows[k][rows]].moved(side.placement)
+            balls = np.flatnonzero(pair.surfaces[k].kind[rows] == SPHERE)
+            around, centred = rings(pair, k, spines[balls], seats[balls], held) if len(balls) else ([], balls)
+            rest = np.delete(np.arange(len(rows)), balls[centred])
+            touches += around + list(grazes(pair, k, spines[rest], seats[rest], held))
+    return contacts_of(pair, touches)
+
+
+def sharp_contacts(pair: Pair) -> list[Contact]:
+    """A corner is the end of three edges, so only the contacts that stop a further motion are kept."""
+    kept: list[Contact] = []
+    rank = 0
+    for contact in contacts_of(pair, [touch for k in (0, 1) for touch in _edge_touches(pair, k)]):
+        if (more := len(spanning(*_samples([*kept, contact])))) > rank:
+            kept, rank = [*kept, contact], more
+    return kept
+
+
+def _samples(contacts: list[Contact]) -> tuple[Floats, Floats]:
+    return (
+        np.concatenate([contact.points for contact in contacts if contact.points is not None]),
+        np.concatenate([contact.normals for contact in contacts if contact.normals is not None]),
+    )
+
+
+def _edge_touches(pair: Pair, k: int) -> Iterator[Touch]:
+    side, other = pair.sides[k], pair.sides[1 - k]
+    seats = np.unique(pair.rows[1 - k][pair.surfaces[1 - k].kind != FREEFORM])
+    if not len(seats):
+        return
+    spines, index = side.body.ridges
+    near = index.near(pair.windows[k])
+    reach = boxes.moved(other.body.face_boxes[seats], side.inverse @ other.placement)
+    i, j = boxes.meeting(index.boxes[near], reach)
+    if len(i):
+        yield from grazes(pair, k, spines[near[i]].moved(side.placement), seats[j], [])
