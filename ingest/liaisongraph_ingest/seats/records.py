@@ -13,7 +13,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..records import Floats, Notice
+from ..records import Floats
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -49,7 +49,7 @@ class Stop:
     part: str
     host: str
     at_tip: bool  # else at the head end
-    gap: float  # negative where the end has sunk in
+    gap: float  # zero within the gap tolerance; negative where the end has sunk in
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -83,4 +83,3 @@ class Seats:
     seats: tuple[Seat, ...] = ()
     stops: tuple[Stop, ...] = ()
     mountings: tuple[Mounting, ...] = ()
-    notices: tuple[Notice, ...] = ()

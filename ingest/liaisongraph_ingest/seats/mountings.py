@@ -1,0 +1,161 @@
+"""Mountings: the holes, slots and pockets that face each other across planar contacts."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ..contacts.records import Contact
+from ..features.records import Feature
+from ..records import Floats, Model, Part
+from .records import Mounting, Mouth
+
+_SQUARE = np.cos(np.radians(3))
+_WIDEST_RATIO = 2.5  # beyond it, one feature merely opens into the other, as a hole into a window
+_LEAST_OVERLAP = 0.25  # of the two half-widths; holes that only graze were not meant to meet
+_SAME_AXIS = 0.1  # diameters
+
+
+@dataclass(frozen=True, slots=True)
+class _Mouths:
+    """Openings, as centre lines: that of a round one is a point."""
+
+    mouths: list[Mouth]
+    centres: Floats  # (n, 3)
+    normals: Floats  # (n, 3)
+    halves: Floats  # (n, 3) from the centre to one end of the centre line
+    widths: Floats  # (n,) at the rim
+
+
+def find_mountings(
+    model: Model, features: Mapping[str, Sequence[Feature]], contacts: Iterable[Contact]
+) -> list[Mounting]:
+    parts = {part.path: part for part in model.parts}
+    openings = {key: _openings_by_face(found) for key, found in features.items()}
+    by_pair: dict[tuple[str, str], list[Mounting]] = defaultdict(list)
+    for contact in contacts:
+        if contact.kind != "planar":
+            continue
+        sides = [
+            [opening for face in faces for opening in openings.get(parts[path].shape, {}).get(face, ())]
+            for path, faces in zip(contact.parts, contact.faces, strict=True)
+        ]
+        if all(sides):
+            one, other = (_placed(side, parts[path]) for side, path in zip(sides, contact.parts, strict=True))
+            by_pair[contact.parts] += _facing(contact, one, other)
+    return [mounting for found in by_pair.values() for mounting in _compared(found)]
+
+
+def _openings_by_face(features: Sequence[Feature]) -> dict[int, list[_Mouths]]:
+    rows = defaultdict(list)
+    for position, feature in enumerate(features):
+        if feature.kind not in ("hole", "pocket", "slot"):
+            continue
+        is_round = feature.kind == "hole"
+        for opening in feature.openings:
+            width = feature.dimensions.get("diameter", opening.width) if is_round else opening.width
+            depth = feature.dimensions.get("depth", 0.0)
+            mouth = Mouth(position, width, depth, is_round, bool(feature.through) and feature.kind != "slot")
+            half = opening.direction * max(opening.length - opening.width, 0.0) / 2
+            for face in opening.faces:
+                rows[face].append((mouth, opening.centre, opening.normal, half, opening.width))
+    by_face = {}
+    for face, found in rows.items():
+        mouths, *columns = zip(*found, strict=True)
+        by_face[face] = [_Mouths(list(mouths), *map(np.array, columns))]
+    return by_face
+
+
+def _placed(groups: list[_Mouths], part: Part) -> _Mouths:
+    turn, shift = part.placement[:3, :3], part.placement[:3, 3]
+    return _Mouths(
+        [mouth for group in groups for mouth in group.mouths],
+        np.concatenate([group.centres for group in groups]) @ turn.T + shift,
+        np.concatenate([group.normals for group in groups]) @ turn.T,
+        np.concatenate([group.halves for group in groups]) @ turn.T,
+        np.concatenate([group.widths for group in groups]),
+    )
+
+
+def _facing(contact: Contact, one: _Mouths, other: _Mouths) -> Iterator[Mounting]:
+    """Nearest first. A round hole has one partner, while a slot may serve several holes."""
+    i, j = _near_pairs(one, other)
+    is_round = [np.array([side.mouths[k].round for k in rows], bool) for side, rows in ((one, i), (other, j))]
+    apart = other.centres[j] - one.centres[i]
+    apart -= np.outer(apart @ contact.axis, contact.axis)
+    on_one, on_other = _nearest_on_centre_lines(apart, one.halves[i], other.halves[j])
+    misalignment = np.linalg.norm(apart + on_other - on_one, axis=1)
+    narrow, wide = np.sort([one.widths[i], other.widths[j]], axis=0)
+    facing = (
+        (one.normals[i] @ contact.axis > _SQUARE)
+        & (other.normals[j] @ contact.axis < -_SQUARE)
+        & (wide <= _WIDEST_RATIO * narrow)
+        & (misalignment < (1 - _LEAST_OVERLAP) * (narrow + wide) / 2)
+    )
+    taken: set[object] = set()
+    for row in sorted(np.flatnonzero(facing), key=lambda row: round(misalignment[row], 6)):
+        mouths = one.mouths[i[row]], other.mouths[j[row]]
+        claims: set[object] = {(side, mouth.feature) for side, mouth in enumerate(mouths) if mouth.round}
+        if not claims and not all(mouth.through for mouth in mouths):
+            continue  # two pockets that close a cavity, or two open slots that interlock
+        if (claims := claims or {(mouths[0].feature, mouths[1].feature, "slots")}) & taken:
+            continue
+        taken |= claims
+        on_second = is_round[1][row] and (not is_round[0][row] or mouths[1].width < mouths[0].width)
+        origin = one.centres[i[row]] + (apart[row] if on_second else on_one[row])
+        yield Mounting(contact.parts, mouths, origin, contact.axis, float(misalignment[row]))
+
+
+def _near_pairs(one: _Mouths, other: _Mouths) -> tuple[np.ndarray, np.ndarray]:
+    """Pairs whose outlines may meet: each is found from its larger member."""
+    if len(one.mouths) * len(other.mouths) <= 1024:
+        i, j = np.indices((len(one.mouths), len(other.mouths))).reshape(2, -1)
+        return i, j
+
+    def around(side: _Mouths, among: _Mouths) -> list[tuple[int, int]]:
+        reach = side.widths + 2 * np.linalg.norm(side.halves, axis=1)
+        found = KDTree(among.centres).query_ball_point(side.centres, reach)
+        return [(row, near) for row, nears in enumerate(found) for near in nears]
+
+    pairs = sorted({*around(one, other), *((i, j) for j, i in around(other, one))})
+    i, j = np.array(pairs, dtype=int).reshape(-1, 2).T
+    return i, j
+
+
+def _nearest_on_centre_lines(apart: Floats, first: Floats, second: Floats) -> tuple[Floats, Floats]:
+    """The nearest points of the segments ±`first` and `apart` ± `second`, each from its own centre."""
+
+    def dot(a: Floats, b: Floats) -> Floats:
+        return np.asarray((a * b).sum(axis=1, keepdims=True))
+
+    def onto(half: Floats, point: Floats) -> Floats:
+        return half * (dot(point, half) / np.maximum(dot(half, half), 1e-18)).clip(-1, 1)
+
+    skew = dot(first, first) * dot(second, second) - dot(first, second) ** 2
+    crossing = dot(apart, first) * dot(second, second) - dot(apart, second) * dot(first, second)
+    on_first = first * np.where(skew > 1e-12, crossing / np.maximum(skew, 1e-12), 0).clip(-1, 1)
+    on_second = onto(second, on_first - apart)
+    return onto(first, apart + on_second), on_second
+
+
+def _compared(mountings: list[Mounting]) -> Iterator[Mounting]:
+    """Set the mountings of one pair of parts against each other."""
+
+    def widths(mounting: Mounting) -> tuple[str, ...]:
+        return tuple(f"{mouth.width:.3g}" for mouth in mounting.mouths)
+
+    origins = np.array([mounting.origin for mounting in mountings])
+    axes = np.array([mounting.axis for mounting in mountings])
+    repeats = []
+    for row, mounting in enumerate(mountings):
+        away = origins[:row] - mounting.origin
+        off_axis = np.linalg.norm(away - np.outer(away @ mounting.axis, mounting.axis), axis=1)
+        near = off_axis < _SAME_AXIS * min(mouth.width for mouth in mounting.mouths)
+        repeats.append(bool((near & (np.abs(axes[:row] @ mounting.axis) > _SQUARE)).any()))
+    alike = Counter(widths(m) for m, repeat in zip(mountings, repeats, strict=True) if not repeat)
+    for mounting, repeat in zip(mountings, repeats, strict=True):
+        yield replace(mounting, alike=alike[widths(mounting)] or 1, repeat=repeat)

@@ -1,0 +1,136 @@
+"""Bundles of parallel lines sent through a mesh, to learn where its material lies round an axis.
+
+Lines need no recognised hole, so they see through modelled threads, slots and crossed drillings alike.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ..records import Floats, Indices, Shape
+
+SPOKES = 12  # lines on each circle; even, so that each has an opposite
+_ASKEW = 0.1234  # radians; keeps the lines off the mesh's planes of symmetry, where edges lie
+_LOOKS_BEFORE_INDEX = 48  # an index pays only on a part that many fasteners enter from one side
+_CELLS_AT_ONCE = 1 << 19
+
+_TURNS = _ASKEW + np.arange(SPOKES) * 2 * np.pi / SPOKES
+_SPOKE_DIRECTIONS = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
+
+
+def circles(radii: Floats) -> Floats:
+    """(circles × SPOKES, 2) feet of the lines, circle by circle."""
+    return (radii[:, None, None] * _SPOKE_DIRECTIONS).reshape(-1, 2)
+
+
+@dataclass(frozen=True, slots=True)
+class Spans:
+    """The stretches of each line that lie in material."""
+
+    line: Indices
+    enter: Floats
+    leave: Floats
+
+
+@dataclass(frozen=True, slots=True)
+class Core:
+    """The triangles near an axis, in a frame whose z axis it is."""
+
+    corners: Floats  # (t, 3, 3)
+    faces: Indices  # (t,)
+
+    def spans(self, feet: Floats) -> Spans:
+        flat = self.corners[:, :, :2]
+        area = _cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])
+        facing = np.abs(area) > 1e-12 * np.abs(feet).max() ** 2
+        corners, area = self.corners[facing], area[facing]
+        step = max(1, _CELLS_AT_ONCE // len(feet))
+        hits = [
+            _hits(corners[i : i + step], area[i : i + step], feet) for i in range(0, len(area) or 1, step)
+        ]
+        line, height, entering = (np.concatenate(column) for column in zip(*hits, strict=True))
+        order = np.lexsort((height, line))
+        line, height, entering = line[order], height[order], entering[order]
+        # Pairing neighbours, rather than counting crossings, confines a leak in the mesh to one span.
+        pair = np.flatnonzero((line[1:] == line[:-1]) & entering[:-1] & ~entering[1:])
+        return Spans(line[pair], height[pair], height[pair + 1])
+
+    def walls(self, height: float) -> Floats:
+        """(SPOKES,) distances from the axis to the surface, in the plane at `height`."""
+        above = self.corners[:, :, 2] > height
+        crossed = above != np.roll(above, -1, axis=1)
+        here, there = self.corners[crossed], np.roll(self.corners, -1, axis=1)[crossed]
+        share = (height - here[:, 2:]) / (there[:, 2:] - here[:, 2:])
+        ends = (here + share * (there - here))[:, :2].reshape(-1, 2, 2)
+        start, run = ends[:, None, 0], (ends[:, 1] - ends[:, 0])[:, None]
+        with np.errstate(divide="ignore", invalid="ignore"):
+            slant = _cross(_SPOKE_DIRECTIONS, run)
+            distance, along = _cross(start, run) / slant, _cross(start, _SPOKE_DIRECTIONS) / slant
+        met = (distance > 0) & (along >= 0) & (along <= 1)
+        return np.asarray(np.where(met, distance, np.inf).min(axis=0, initial=np.inf))
+
+
+def _cross(one: Floats, other: Floats) -> Floats:
+    return one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]
+
+
+def _hits(corners: Floats, area: Floats, feet: Floats) -> tuple[Indices, Floats, np.ndarray]:
+    after, before = corners[:, [1, 2, 0], :2], corners[:, [2, 0, 1], :2]
+    # Barycentric weights are linear in the foot, so one product gives those of every pair.
+    linear = np.stack(
+        [after[..., 1] - before[..., 1], before[..., 0] - after[..., 0], _cross(after, before)], axis=-1
+    )
+    weights = (linear / area[:, None, None]) @ np.vstack([feet.T, np.ones(len(feet))])
+    triangle, line = np.nonzero((weights >= 0).all(axis=1))
+    height = (weights[triangle, :, line] * corners[triangle, :, 2]).sum(axis=1)
+    return line, height, area[triangle] < 0
+
+
+class _View:
+    """A mesh seen along one direction."""
+
+    def __init__(self, shape: Shape, direction: Floats) -> None:
+        across = np.eye(3)[np.argmin(np.abs(direction).round(6))]
+        across = across - (across @ direction) * direction
+        across /= np.linalg.norm(across)
+        self.basis = np.array([across, np.cross(direction, across), direction])
+        self.vertices = shape.mesh.vertices @ self.basis.T
+        self._bounds = []
+        for bound in (np.minimum, np.maximum):
+            for column in self.vertices.T[:2]:
+                a, b, c = column[shape.mesh.triangles.T]
+                self._bounds.append(bound(bound(a, b), c))
+        self._looks = 0
+        self._index: shapely.STRtree | None = None
+
+    def near(self, x: float, y: float, reach: float) -> Indices:
+        self._looks += 1
+        if self._looks == _LOOKS_BEFORE_INDEX:
+            self._index = shapely.STRtree(shapely.box(*self._bounds))
+        if self._index is not None:
+            return np.sort(self._index.query(shapely.box(x - reach, y - reach, x + reach, y + reach)))
+        left, bottom, right, top = self._bounds
+        return np.flatnonzero(
+            (left <= x + reach) & (right >= x - reach) & (bottom <= y + reach) & (top >= y - reach)
+        )
+
+
+class Probe:
+    """Takes cores from one shape, along axes given in the shape's own frame."""
+
+    def __init__(self, shape: Shape) -> None:
+        self.shape = shape
+        self._faces = shape.mesh.triangle_faces
+        self._views: dict[bytes, _View] = {}
+
+    def core(self, origin: Floats, direction: Floats, reach: float) -> Core:
+        key = (direction.round(6) + 0.0).tobytes()
+        if key not in self._views:
+            self._views[key] = _View(self.shape, direction)
+        view = self._views[key]
+        centre = view.basis @ origin
+        rows = view.near(centre[0], centre[1], reach)
+        return Core(view.vertices[self.shape.mesh.triangles[rows]] - centre, self._faces[rows])
