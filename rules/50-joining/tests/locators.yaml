@@ -28,3 +28,6 @@ cases:
   - name: a seal holds nothing
     given: ":joining lg:method lg:Sealing ."
     reject: ":liaison lg:constraint ?any"
+  - name: a spacing washer acts as a face
+    given: ":joining lg:method lg:Spacing ."
+    expect: ":liaison lg:constraint [ lg:constraintKind lg:PlaneOnPlane ]"
