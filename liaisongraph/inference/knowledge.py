@@ -7,7 +7,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
@@ -15,8 +16,9 @@ from typing import Any
 
 from pyoxigraph import BlankNode, Triple
 
+from ..errors import LiaisonError
 from ..errors import rules as errors
-from ..graph.terms import OWL, PREFIXES, SH
+from ..graph.terms import OWL, PREFIXES, RDF, SH
 from ..resources import SHIPPED
 from .entailment import Schema
 from .rules import Rule, compile_rule, prefixes_for
@@ -40,7 +42,7 @@ class Knowledge:
             node
             for node in described.about
             if described.is_term(node)
-            and not (isinstance(node, BlankNode) and (node in owned or not _is_typed(node, described)))
+            and not (isinstance(node, BlankNode) and (node in owned or not _is_axiom(node, described)))
         ]
         return [
             triple
@@ -64,20 +66,17 @@ class Knowledge:
         declared = {k: v for f in self.described.files if not f.shipped for k, v in f.prefixes.items()}
         return {**declared, **PREFIXES}
 
-    @cached_property
-    def queries(self) -> dict[str, Path]:
-        """Query files by name. A pack's query replaces an earlier one of the same name."""
-        roots = [SHIPPED / "queries", *self.packs]
-        return {path.stem: path for root in roots for path in files_below(root, [".rq"])}
-
     def first_stage(self, rule: Rule) -> int | None:
         """None for a deactivated rule."""
         return next((stage.number for stage in self.stages if rule in stage.rules), None)
 
 
-def load_knowledge(packs: Sequence[Path] = ()) -> Knowledge:
-    """A pack is a folder, or one Turtle file. Later packs override earlier ones."""
-    if not packs:
+def load_knowledge(packs: Sequence[Path] = (), refusals: list[LiaisonError] | None = None) -> Knowledge:
+    """A pack is a folder, or one Turtle file. Later packs override earlier ones.
+
+    Given `refusals`, a faulty rule is noted there and left out, instead of stopping the load.
+    """
+    if not packs and refusals is None:
         return _shipped()
     described = _shipped_descriptions().copy()
     for pack in map(Path, packs):
@@ -85,9 +84,20 @@ def load_knowledge(packs: Sequence[Path] = ()) -> Knowledge:
             raise errors.NO_PACK(path=pack)
         if not files_below(pack, [".ttl", ".rq"]):
             raise errors.EMPTY_PACK(path=pack)
-        described.add_layer(pack, turtle_files(pack), shipped=False)
-    _check_queries(described)
-    return Knowledge(tuple(map(Path, packs)), described, _rules(described))
+        with _noted(refusals):
+            described.add_layer(pack, turtle_files(pack), shipped=False)
+    _check_queries(described, refusals)
+    return Knowledge(tuple(map(Path, packs)), described, _rules(described, refusals))
+
+
+@contextmanager
+def _noted(refusals: list[LiaisonError] | None) -> Iterator[None]:
+    try:
+        yield
+    except LiaisonError as error:
+        if refusals is None:
+            raise
+        refusals.append(error)
 
 
 @cache
@@ -100,40 +110,50 @@ def _shipped_descriptions() -> Descriptions:
 
 @cache
 def _shipped() -> Knowledge:
-    return Knowledge((), _shipped_descriptions(), _rules(_shipped_descriptions()))
+    return Knowledge((), _shipped_descriptions(), _rules(_shipped_descriptions(), None))
 
 
-def _is_typed(node: Any, described: Descriptions) -> bool:
-    return any(triple.object.value.startswith(OWL.iri) for triple in described.triples(node))  # type: ignore[union-attr]
+def _is_axiom(node: Any, described: Descriptions) -> bool:
+    stated = described.about[node]
+    return any(term.value.startswith(OWL.iri) for term in (*stated, *described.values(node, RDF.type)))
 
 
-def _check_queries(described: Descriptions) -> None:
-    for node, source in described.source.items():
-        for text in (
-            () if source.shipped else (*described.values(node, SH.select), *described.values(node, SH.ask))
-        ):
-            prefixes = prefixes_for(node, described)
-            refuse_network(text.value, source.place(node), prefixes)
-            check_syntax(text.value, source.place(node), prefixes)
+def _check_queries(described: Descriptions, refusals: list[LiaisonError] | None) -> None:
+    """A query that is refused is also taken out, so that nothing can run it."""
+    for node in [node for node, source in described.source.items() if not source.shipped]:
+        for predicate in {SH.select, SH.ask} & set(described.about[node]):
+            with _noted(refusals):
+                texts, prefixes = described.about[node].pop(predicate), prefixes_for(node, described)
+                for text in texts:
+                    refuse_network(text.value, described.place(node), prefixes)
+                    check_syntax(text.value, described.place(node), prefixes)
+                described.about[node][predicate] = texts
 
 
-def _rules(described: Descriptions) -> tuple[Rule, ...]:
+def _rules(described: Descriptions, refusals: list[LiaisonError] | None) -> tuple[Rule, ...]:
     shapes: dict[Any, list[Any]] = {}
-    for shape in described.about:
-        for node in described.values(shape, SH.rule):
-            if node not in described.about:
-                hint = nearest(described.name(node), map(described.name, described.about))
-                cause = f"names the rule {described.name(node)}, which no file describes"
-                raise errors.MALFORMED(
-                    place=described.place(shape), name=described.name(shape), cause=cause, hint=hint
-                )
-            shapes.setdefault(node, []).append(shape)
     for node, stated in described.about.items():
-        if node not in shapes and (SH.construct in stated or SH.predicate in stated):
-            if SH.targetClass not in stated:
-                hint = "Name it in the sh:rule of a shape that has an sh:targetClass."
-                raise errors.MALFORMED(
-                    place=described.place(node), name=described.name(node), cause="is on no shape", hint=hint
-                )
-            shapes[node] = [node]
-    return tuple(compile_rule(node, holders, described) for node, holders in shapes.items())
+        if SH.construct in stated or SH.predicate in stated:
+            shapes.setdefault(node, []).extend([node] if SH.targetClass in stated else [])
+        for rule in described.values(node, SH.rule):
+            shapes.setdefault(rule, []).append(node)
+    rules = []
+    for node, holders in shapes.items():
+        with _noted(refusals):
+            _check_attachment(node, holders, described)
+            rules.append(compile_rule(node, holders, described))
+    return tuple(rules)
+
+
+def _check_attachment(node: Any, shapes: list[Any], described: Descriptions) -> None:
+    name = described.name(node)
+    if not shapes:
+        hint = "Name it in the sh:rule of a shape that has an sh:targetClass."
+        raise errors.MALFORMED(place=described.place(node), name=name, cause="is on no shape", hint=hint)
+    if node not in described.about:
+        raise errors.MALFORMED(
+            place=described.place(shapes[0]),
+            name=described.name(shapes[0]),
+            cause=f"names the rule {name}, which no file describes",
+            hint=nearest(name, map(described.name, described.about)),
+        )

@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import Any
 
 import rdflib
-from pyoxigraph import NamedNode
+from pyoxigraph import Literal, NamedNode
 from pyshacl.errors import ReportableRuntimeError
 from pyshacl.functions import apply_functions, gather_functions
 from pyshacl.graph_abstraction import OxigraphDataGraph, to_ox, to_rdf
@@ -20,6 +20,7 @@ from pyshacl.pytypes import SHACLExecutor
 from pyshacl.shapes_graph import ShapesGraph
 from pyshacl.target import apply_target_types, gather_target_types
 
+from ..errors import LiaisonError
 from ..errors import rules as errors
 from ..graph.sparql import plan, tree
 from ..graph.sparql.parser import Unreadable, parse
@@ -50,7 +51,7 @@ class Checker:
     def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge) -> None:
         self.knowledge = knowledge
         self.shapes = _shapes_graph(knowledge)
-        self.data = _Data(graph.store)
+        self.data: Any = _Data(graph.store)
         self.data.default_union = True
         self.data.rows, self.data.answers, self.data.batch = [], {}, []
         apply_functions(_EXECUTOR, gather_functions(_EXECUTOR, self.shapes), self.data)
@@ -63,6 +64,16 @@ class Checker:
                 self.data.batch, self.data.answers = [to_ox(f) for f in focus], {}
                 reports = shape.validate(_EXECUTOR, self.data, focus=focus)[1]
             yield from (self.failure(node, triples, report) for _, report, triples in reports)
+
+    def malformed(self) -> Iterator[LiaisonError]:
+        """pySHACL reads a constraint only when it meets a focus node, so each shape is tried on one."""
+        for shape in self.shapes.shapes:
+            try:
+                with self.blame(to_ox(shape.node)):
+                    shape.focus_nodes(self.data)
+                    shape.validate(_EXECUTOR, self.data, focus=rdflib.URIRef("urn:any"))
+            except LiaisonError as error:
+                yield error
 
     def conforming(self, nodes: Sequence[Any], conditions: Sequence[Any]) -> list[Any]:
         for condition in conditions:
@@ -114,7 +125,7 @@ class _Data(OxigraphDataGraph):
         text = query_object if initBindings else plan.planned(query_object)
         return super().query_oxigraph(text, PREFIXES, initBindings or None)
 
-    def query(self, query_object: Any, *args: Any, **kwargs: Any) -> Any:
+    def query(self, query_object: Any, *args: Any, **kwargs: Any) -> Any:  # type: ignore[override]
         if _CONSTRAINT_MARK not in query_object:
             return super().query(query_object, *args, **kwargs)
         bindings = {name: to_ox(value) for name, value in kwargs["initBindings"].items()}
@@ -178,19 +189,22 @@ def _shapes_graph(knowledge: Knowledge) -> ShapesGraph:
     roots += [*finding_shapes(described), *(c for rule in knowledge.rules for c in rule.conditions)]
     nodes = described.closure(roots)
     constraints = {constraint for node in nodes for constraint in described.values(node, SH.sparql)}
+
+    def add(*terms: Any) -> None:
+        graph.add(tuple(map(to_rdf, terms)))  # type: ignore[arg-type]
+
     for node in nodes:
-        subject = to_rdf(node)
         for triple in described.triples(node):
             value: Any = triple.object
             if triple.predicate in (SH.select, SH.ask):
                 declared = {k: v for k, v in prefixes_for(node, described).items() if PREFIXES.get(k) != v}
                 header = "".join(f"PREFIX {prefix}: <{iri}>\n" for prefix, iri in declared.items())
                 text = _CONSTRAINT_MARK * (node in constraints) + header + value.value
-                graph.add((subject, to_rdf(triple.predicate), rdflib.Literal(text)))
+                add(node, triple.predicate, Literal(text))
             elif triple.predicate not in (SH.rule, SH.prefixes, SH.message) or _is_validator(node, knowledge):
-                graph.add((subject, to_rdf(triple.predicate), to_rdf(value)))
+                add(node, triple.predicate, value)
         if node in constraints:
-            graph.add((subject, to_rdf(SH.message), rdflib.Literal(f"{{?{_ROW}}}")))
+            add(node, SH.message, Literal(f"{{?{_ROW}}}"))
     shapes = ShapesGraph(graph, logger=_SILENT)
     try:
         for shape in shapes.shapes:

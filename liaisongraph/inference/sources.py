@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -92,8 +92,11 @@ def short(node: Any, prefixes: Mapping[str, str] = PREFIXES) -> str:
 def nearest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
     """A hint that names the closest choice."""
     by_folded = {choice.casefold(): choice for choice in choices}
-    close = get_close_matches(word.casefold(), by_folded, n=1, cutoff=0.7)
-    return f"Did you mean {by_folded[close[0]]}?" if close else otherwise
+    close = [by_folded[match] for match in get_close_matches(word.casefold(), by_folded, cutoff=0.7)]
+    close.sort(
+        key=lambda choice: (choice.casefold() != word.casefold(), -SequenceMatcher(a=word, b=choice).ratio())
+    )
+    return f"Did you mean {close[0]}?" if close else otherwise
 
 
 class Descriptions:
@@ -161,7 +164,12 @@ class Descriptions:
         return next((name for name in names if name[0] != "<"), short(node))
 
     def place(self, node: Any) -> str:
-        return self.source[node].place(node)
+        """A blank node is placed by the named node that holds it."""
+        source, seen = self.source[node], [node]
+        while isinstance(seen[-1], BlankNode):
+            holders = (n for n, stated in self.about.items() if any(seen[-1] in vs for vs in stated.values()))
+            seen.append(next((holder for holder in holders if holder not in seen), None))
+        return source.place(seen[-1])
 
     def add_layer(self, root: Path, paths: Iterable[Path], shipped: bool) -> None:
         layer = Descriptions()

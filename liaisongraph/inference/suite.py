@@ -36,8 +36,8 @@ def pack_of(path: Path) -> Path | None:
     return folder.parent if folder.name and stage_of(folder, folder.parent) is not None else folder
 
 
-def knowledge_for(paths: Sequence[Path]) -> Knowledge:
-    return load_knowledge(list(dict.fromkeys(filter(None, map(pack_of, paths)))))
+def packs_of(paths: Sequence[Path]) -> list[Path]:
+    return list(dict.fromkeys(filter(None, map(pack_of, paths))))
 
 
 def lies_below(source: Source, paths: Sequence[Path]) -> bool:
@@ -46,17 +46,17 @@ def lies_below(source: Source, paths: Sequence[Path]) -> bool:
 
 def run_suite(paths: Sequence[Path]) -> Suite:
     """With no paths, the shipped tests."""
-    knowledge = knowledge_for(paths)
+    knowledge = load_knowledge(packs_of(paths))
     outcomes = [
         run_case(case, knowledge)
         for root in paths or _SHIPPED_ROOTS
         for path in case_files(root)
         for case in read_cases(path, knowledge.prefixes, pack_of(root))
     ]
-    return Suite(outcomes, list(_gaps(outcomes, knowledge, paths)))
+    return Suite(outcomes, list(gaps(outcomes, knowledge, paths)))
 
 
-def _gaps(outcomes: list[Outcome], knowledge: Knowledge, paths: Sequence[Path]) -> Iterator[str]:
+def gaps(outcomes: list[Outcome], knowledge: Knowledge, paths: Sequence[Path]) -> Iterator[str]:
     for rule in knowledge.rules:
         if rule.active and lies_below(rule.source, paths):
             if not any(rule in outcome.fired for outcome in outcomes):

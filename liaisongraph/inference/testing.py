@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from pyoxigraph import Literal
+
 from ..graph.sparql.parser import Unreadable, parse
 from ..graph.sparql.plan import Scope, plan_group, planned
 from ..graph.sparql.tree import Filter, Group, Pattern
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import LG
+from ..graph.terms import LG, to_python
 from .cases import BASE, Case
 from .engine import ask, focus_pattern, infer
 from .footprint import Use, footprint
@@ -58,6 +60,11 @@ def _query(graph: KnowledgeGraph, case: Case, sparql: str) -> Any:
     return graph.store.query(planned(sparql), prefixes=case.prefixes, use_default_graph_as_union=True)
 
 
+def _shown(term: Any, case: Case) -> str:
+    is_number = not isinstance(to_python(term), str) and isinstance(term, Literal)
+    return term.value if is_number else short(term, case.prefixes)
+
+
 def _uses(pattern: str, case: Case) -> tuple[Use, ...]:
     try:
         return footprint(parse(f"ASK {{ {pattern}\n}}"), case.prefixes).reads
@@ -84,7 +91,7 @@ def _pattern_failures(graph: KnowledgeGraph, case: Case, knowledge: Knowledge) -
             yield f"expected, but did not follow: {_first_unmet(graph, case, pattern)}"
     for pattern in case.reject:
         for row in _query(graph, case, f"SELECT * {{ {pattern}\n}} LIMIT 1"):
-            values = ", ".join(short(value, case.prefixes) for value in row if value is not None)
+            values = ", ".join(_shown(value, case) for value in row if value is not None)
             yield f"rejected, but followed: {' '.join(pattern.split())}" + (
                 f" (with {values})" if values else ""
             )
@@ -106,7 +113,7 @@ def _first_unmet(graph: KnowledgeGraph, case: Case, pattern: str) -> str:
                 rows = _query(
                     graph, case, f"SELECT DISTINCT ?found {{ {plan_group(loose, Scope())} }} LIMIT 6"
                 )
-                found = ", ".join(sorted(short(row[0], case.prefixes) for row in rows))
+                found = ", ".join(sorted(_shown(row[0], case) for row in rows))
                 return " ".join(element) + (f" (found {found})" if found else "")
             if isinstance(element, Filter):
                 return plan_group(Group((element,)), Scope())

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -17,14 +16,13 @@ from ..graph.names import slug
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, PROV, RDFS, SH
 from .knowledge import Knowledge
-from .shapes import SEVERITIES, code_from_name, inherited
+from .shapes import PLACEHOLDER, SEVERITIES, code_from_name, inherited
 from .wording import words
 
 if TYPE_CHECKING:
     from .shacl import Failure
 
 FOLDED_CODE = "inside-bought-unit"
-_PLACEHOLDER = re.compile(r"\{[?$](\w+)\}")
 
 
 @dataclass(frozen=True)
@@ -80,7 +78,7 @@ class _Writer:
 
         def filled(text: object) -> str:
             template = " ".join(str(text).split())
-            return _PLACEHOLDER.sub(lambda found: self.show(failure.values.get(found[1])), template)
+            return PLACEHOLDER.sub(lambda found: self.show(failure.values.get(found[1])), template)
 
         code = str(stated(LG.code, LG.code) or code_from_name(failure.shape))
         severity = stated(SH.severity, LG.severity)

@@ -33,11 +33,6 @@ def test_a_pack_relabels_a_term_and_adds_to_its_axioms(bench):
     assert run.holds(":a a ex:Item, lg:Occurrence")
 
 
-def test_queries_are_found_anywhere_in_a_pack(pack):
-    folder = pack({"deep/er/heavy.rq": "SELECT * {}"})
-    assert load_knowledge([folder]).queries["heavy"] == folder / "deep/er/heavy.rq"
-
-
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_a_file_from_a_windows_editor_reads_the_same(pack, rule, encoding):
     folder = pack(rule("größe", "lg:Part", "$this a ex:Seen", "\n# a comment\n"))

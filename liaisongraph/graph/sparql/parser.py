@@ -101,7 +101,7 @@ class _Parser:
         """Up to one of `until`; without any, one call or bracketed expression."""
         pieces: list[str | tree.Exists] = []
         variables: set[str] = set()
-        words, first, depth = set(), self.at, 0
+        words, first, depth = set[str](), self.at, 0
         while depth or not (self.next.key in until or self.next.kind == "end"):
             if "EXISTS" in (self.next.key, self.next.key == "NOT" and self.tokens[self.at + 1].key):
                 pieces.append(self.since(first))

@@ -1,0 +1,62 @@
+"""The shipped ontology, rules and shapes are held to what is asked of a user's pack, and more."""
+
+import re
+from functools import cache
+
+import pytest
+from pyoxigraph import NamedNode
+
+from liaisongraph.graph.terms import LG, PREFIXES, RDFS
+from liaisongraph.inference.cases import case_files, read_cases
+from liaisongraph.inference.checking.checks import check
+from liaisongraph.inference.knowledge import load_knowledge
+from liaisongraph.inference.reference import reference_pages
+from liaisongraph.inference.shapes import finding_kinds
+from liaisongraph.inference.suite import gaps
+from liaisongraph.inference.testing import run_case
+from liaisongraph.inference.vocabulary import unknown_terms
+from liaisongraph.resources import SHIPPED
+
+FILES = [*case_files(SHIPPED / "rules"), *case_files(SHIPPED / "ontology")]
+
+
+@cache
+def outcomes(path):
+    return [run_case(case, load_knowledge()) for case in read_cases(path, PREFIXES)]
+
+
+@pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parent.parent.name}/{path.stem}")
+def test_the_cases_pass(path):
+    assert {outcome.case.name: outcome.failures for outcome in outcomes(path) if outcome.failures} == {}
+
+
+def test_every_rule_and_finding_has_a_case_for_and_a_case_against():
+    assert list(gaps([outcome for path in FILES for outcome in outcomes(path)], load_knowledge(), [])) == []
+
+
+def test_rules_check_finds_nothing():
+    """It covers labels, definitions, and every term that the Turtle files use."""
+    assert [fault.message for fault in check([])] == []
+
+
+def test_every_term_in_the_code_and_the_queries_is_defined():
+    unknown = {}
+    for path in [*(SHIPPED / "liaisongraph").rglob("*.py"), *(SHIPPED / "queries").glob("*.rq")]:
+        names = re.findall(r"\b(?:LG\.|lg:)([A-Za-z]\w*)", path.read_text(encoding="utf-8"))
+        if said := list(unknown_terms((LG.iri + name for name in names if name != "iri"), load_knowledge())):
+            unknown[path.name] = said
+    assert unknown == {}
+
+
+def test_no_two_files_describe_one_rule_or_term_differently():
+    described = load_knowledge().described
+    named = (node for node in described.about if isinstance(node, NamedNode))
+    assert [described.name(node) for node in named if len(described.values(node, RDFS.label)) > 1] == []
+
+
+def test_the_reference_names_every_rule_and_finding():
+    knowledge = load_knowledge()
+    pages = reference_pages(knowledge)
+    assert all(f"| `{rule.name}` |" in pages["rules.md"] for rule in knowledge.rules)
+    assert all(f"| `{kind.code}` |" in pages["findings.md"] for kind in finding_kinds(knowledge.described))
+    assert "| `lg:Part` | class | A placed solid. | below `lg:Occurrence`" in pages["ontology.md"]
