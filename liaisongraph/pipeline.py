@@ -13,7 +13,7 @@ from liaisongraph_ingest.records import Model
 from . import reading
 from .graph.facts import Facts
 from .graph.provenance import analysis_facts
-from .graph.store import KnowledgeGraph
+from .graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from .inputs import Inputs, split_inputs
 from .project.manifest import Manifest, describe_analysis
 from .project.project import Project
@@ -105,6 +105,7 @@ def _conclude(
     from .reasoning import add_calculated, reason
 
     graph = KnowledgeGraph(manifest.base)
+    graph.add(inputs.knowledge.ontology, ONTOLOGY_GRAPH)
     graph.add(analysis_facts(graph, manifest), graph.node("graph", "analysis"))
     graph.add(measured, graph.measured)
     graph.add(inputs.declared_facts(graph, geometry), graph.declared)

@@ -5,7 +5,6 @@ from . import Problem
 UNKNOWN = Problem(
     "query-unknown", "{name!r} is no named query and no file{nearest}", "List them with: liaison query --list"
 )
-SYNTAX = Problem("query-syntax", "{place}: {cause}", "Only SELECT, ASK, CONSTRUCT and DESCRIBE can be run.")
 FAILED = Problem("query-failed", "{place}: {cause}")
 MISSING_PARAMETER = Problem(
     "query-parameter-missing", "{query}: needs {name}, {meaning}", "Give it with --param {name}=VALUE"

@@ -13,19 +13,13 @@ from typing import Any
 from pyoxigraph import Literal, QueryBoolean, QueryTriples
 
 from ..errors import queries as problems
+from ..graph.sparql.tokens import tokenize
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, RDFS, to_python
-from ..inference.sparql_text import refuse_network
+from ..inference.sparql_text import check_syntax, refuse_network
 from .catalogue import Parameter, Query, parse_query, read_query
 
-# Strings, IRIs and comments come first, so that a `$name` inside one is left alone.
-_TOKEN = re.compile(
-    r'"""(?:[^\\]|\\.)*?"""|\'\'\'(?:[^\\]|\\.)*?\'\'\'|"(?:[^"\\\n]|\\.)*"|\'(?:[^\'\\\n]|\\.)*\''
-    r"|<[^<>\s]*>|#[^\n]*|\$(?P<variable>\w+)",
-    re.DOTALL,
-)
 _PART_NAMES = (LG.id, RDFS.label, LG.name, LG.path)
-_LONGEST_CAUSE = 160
 
 
 @dataclass(frozen=True)
@@ -51,7 +45,8 @@ def find_query(wanted: str | Path, named: Mapping[str, Query]) -> Query:
 
 def bind(query: Query, given: Mapping[str, object], graph: KnowledgeGraph) -> str:
     """The query's text with each `$parameter` replaced by a literal, so that a value is never read as SPARQL."""
-    used = {match["variable"] for match in _TOKEN.finditer(query.text)} - {None}
+    slots = [token for token in tokenize(query.text) if query.text[token.start] == "$"]
+    used = {token.text[1:] for token in slots}
     declared = {parameter.name: parameter for parameter in query.parameters}
     for name in sorted(given.keys() - declared.keys()):
         if name not in used:
@@ -61,17 +56,20 @@ def bind(query: Query, given: Mapping[str, object], graph: KnowledgeGraph) -> st
             name, "number" if isinstance(given[name], int | float) else "text", None, ""
         )
     terms = {name: _literal(query, p, given.get(name, p.default), graph) for name, p in declared.items()}
-    return _TOKEN.sub(lambda match: str(terms.get(match["variable"], match[0])), query.text)
+    text = query.text
+    for token in reversed(slots):
+        if token.text[1:] in terms:
+            text = f"{text[: token.start]}{terms[token.text[1:]]}{text[token.end :]}"
+    return text
 
 
 def run(query: Query, given: Mapping[str, object], graph: KnowledgeGraph) -> Answer:
-    text, place = bind(query, given, graph), query.file or query.name
-    refuse_network(text)
+    text, place = bind(query, given, graph), str(query.file or query.name)
+    refuse_network(text, place)
+    check_syntax(text, place)
     try:
         return _answer(graph.query(text))
-    except SyntaxError as error:
-        raise problems.SYNTAX(place=place, cause=_syntax_cause(error)) from None
-    except (OSError, RuntimeError, ValueError) as error:
+    except (OSError, RuntimeError, SyntaxError, ValueError) as error:
         raise problems.FAILED(place=place, cause=error) from None
 
 
@@ -121,10 +119,3 @@ def _part_name(query: Query, wanted: str, graph: KnowledgeGraph) -> str:
 def _nearest(word: str, known: Iterable[str]) -> str:
     close = difflib.get_close_matches(word, list(known), n=1)
     return f" (nearest: {close[0]!r})" if close else ""
-
-
-def _syntax_cause(error: SyntaxError) -> str:
-    cause = re.sub(r"^error at (\d+):(\d+):", r"line \1, column \2:", " ".join(str(error).split()))
-    if "Prefix not found" in cause:
-        return cause.partition(":")[0] + ": a prefix is not declared"
-    return cause if len(cause) <= _LONGEST_CAUSE else cause.partition(":")[0] + ": this is not valid SPARQL"

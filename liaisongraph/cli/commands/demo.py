@@ -1,0 +1,31 @@
+"""`liaison demo`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+app = typer.Typer()
+
+_MODEL, _INTENT = "gearbox.step", "gearbox.yaml"
+
+
+@app.command()
+def demo(
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="The project folder to write.")
+    ] = Path("liaison-demo"),
+) -> None:
+    """Analyse the gearbox that comes with the package."""
+    from ... import pipeline
+    from ...resources import SHIPPED
+    from ..console import progress, show
+    from ..overview import show_overview
+
+    examples = SHIPPED / "examples"
+    with progress() as step:
+        project = pipeline.analyze(examples / _MODEL, output, examples / _INTENT, progress=step)
+    show_overview(project)
+    show(f"The model and its intent file are in {examples}")
