@@ -66,9 +66,14 @@ class Knowledge:
         declared = {k: v for f in self.described.files if not f.shipped for k, v in f.prefixes.items()}
         return {**declared, **PREFIXES}
 
-    def first_stage(self, rule: Rule) -> int | None:
-        """None for a deactivated rule."""
-        return next((stage.number for stage in self.stages if rule in stage.rules), None)
+    @cached_property
+    def turns(self) -> dict[Rule, tuple[int, int]]:
+        """The stage, and the level in it, at which each active rule first runs; earliest first."""
+        turns: dict[Rule, tuple[int, int]] = {}
+        for stage in self.stages:
+            for number, level in enumerate(stage.levels):
+                turns |= {rule: (stage.number, number) for rule in level if rule not in turns}
+        return turns
 
 
 def load_knowledge(packs: Sequence[Path] = (), refusals: list[LiaisonError] | None = None) -> Knowledge:

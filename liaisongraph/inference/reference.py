@@ -104,7 +104,7 @@ def _rules(knowledge: Knowledge) -> Iterator[str]:
                 _text(rule.source.name),
             ]
             for rule in stage.rules
-            if knowledge.first_stage(rule) == stage.number
+            if knowledge.turns[rule][0] == stage.number
         ]
         if rows:
             yield f"## Stage {stage.number}"

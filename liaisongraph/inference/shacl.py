@@ -52,7 +52,7 @@ class Checker:
         self.knowledge = knowledge
         self.shapes = _shapes_graph(knowledge)
         self.data: Any = _Data(graph.store)
-        self.data.default_union = True
+        self.data._default_union = True
         self.data.rows, self.data.answers, self.data.batch = [], {}, []
         apply_functions(_EXECUTOR, gather_functions(_EXECUTOR, self.shapes), self.data)
 

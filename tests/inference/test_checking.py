@@ -61,6 +61,12 @@ def test_a_negation_must_come_after_the_rules_that_state_it(faults, rule):
         assert "ex:last negates, counts or optionally reads ex:before before it has settled" in fault
 
 
+def test_a_rule_may_say_that_it_means_the_facts_so_far(faults, rule):
+    where = "FILTER NOT EXISTS { $this ex:before ?any }"
+    early = rule("early", "ex:Link", "$this a ex:Early", where, "lg:readsSoFar ex:before ;")
+    assert faults({"91-a/a.ttl": early, "92-b/b.ttl": rule("b", "ex:Link", "$this ex:before 1", "")}) == []
+
+
 def test_a_property_shared_with_a_new_node_is_no_clash(faults, rule):
     bare = rule("bare", "ex:Link", "$this a ex:Bare", "FILTER NOT EXISTS { $this ex:size ?any }")
     tag = rule("tag", "ex:Link", "?tag a ex:Tag ; ex:size 1", 'BIND (IRI(CONCAT(STR($this), "/t")) AS ?tag)')

@@ -41,11 +41,10 @@ def list_rules(
 
     opened = Project(project) if project else None
     knowledge = load_knowledge([*(opened.rule_packs if opened else ()), *(packs or ()), *(more or ())])
-    running = dict.fromkeys(rule for stage in knowledge.stages for rule in stage.rules)
     rows = []
-    for rule in {**running, **dict.fromkeys(knowledge.rules)}:
+    for rule in dict.fromkeys([*knowledge.turns, *knowledge.rules]):
         effort = facts_and_seconds(opened.graph, knowledge, rule) if opened else ()
-        stage = knowledge.first_stage(rule) if rule.active else "off"
+        stage = knowledge.turns[rule][0] if rule.active else "off"
         rows.append(
             [stage, rule.name, *(round(figure, 3) for figure in effort), rule.label, rule.source.name]
         )

@@ -64,6 +64,11 @@ class Flow:
         self.variables = {rule: self._variables(rule) for rule in self.rules}
         self.writes = {rule: knowledge.schema.widen(rule.footprint.writes) for rule in self.rules}
         self.lineages = [{key for key, _ in self._entailed((c.value, 0))} for c in knowledge.schema.classes]
+        self.makers: dict[Position, list[tuple[Rule, str]]] = defaultdict(list)  # of the nodes of a class
+        for rule in self.rules:
+            for use in rule.footprint.writes:
+                if use.predicate == TYPE and use.pattern and use.pattern.subject in rule.footprint.invented:
+                    self.makers[use.key, 0].append((rule, use.pattern.subject))
         self.reach = cache(self._reach)
         self.kinds = cache(self._kinds)
 
@@ -168,6 +173,11 @@ class Flow:
         if written in writer.footprint.invented and self._is_new_node(writer, written):
             return needs <= self.reach(writer, written, tuple(self.rules))
         own = self.variables[writer]
+        makers = [maker for position in own.needs[written] for maker in self.makers.get(position, ())]
+        if makers and not any(map(self.kinds, needs)):
+            return any(
+                needs <= self.reach(*maker, tuple(self.rules)) | {(write.key, end)} for maker in makers
+            )
         return self._overlap(own.needs[written] | own.goes[written], needs)
 
     def _is_new_node(self, rule: Rule, name: str) -> bool:

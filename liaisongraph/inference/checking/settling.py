@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from pyoxigraph import NamedNode
 
 from ...graph.sparql import tree
-from ..footprint import ANY, Use, walk
+from ...graph.terms import LG
+from ..footprint import ANY, walk
 from ..rules import Rule
 from ..sources import short
 from .flow import Flow
@@ -37,30 +39,27 @@ def _is_bounded(flow: Flow, rule: Rule, name: str) -> bool:
 
 def unsettled_negations(flow: Flow) -> Iterator[Verdict]:
     """A negation, OPTIONAL or aggregate over facts that a rule may still add when it runs."""
-    turns: dict[Rule, list[tuple[int, int]]] = {rule: [] for rule in flow.rules}
-    for stage in flow.knowledge.stages:
-        for number, level in enumerate(stage.levels):
-            for rule in level:
-                turns[rule].append((stage.number, number))
+    turn = flow.knowledge.turns
     for reader in flow.rules:
-        negated = [use for use in reader.footprint.reads if use.negated]
-        for writer in flow.rules if negated else ():
-            if turns[writer][0] < turns[reader][0]:
-                continue
-            for read in (use for use in negated if flow.can_add_to(writer, reader, use)):
-                if not _takes_turns(flow, reader, writer, read, turns[writer][0] > turns[reader][0]):
-                    term = "any fact" if read.key == ANY else short(NamedNode(read.key), reader.prefixes)
-                    when = f"in stage {turns[writer][0][0]}"
-                    yield (
-                        "error",
-                        [reader, writer],
-                        f"{reader.name} negates, counts or optionally reads {term} before it has settled: "
-                        f"{writer.name} states it {when}. Give {reader.name} a later stage "
-                        "or a higher sh:order.",
-                    )
-                    break
-
-
-def _takes_turns(flow: Flow, reader: Rule, writer: Rule, read: Use, later: bool) -> bool:
-    """Rules that each say "unless it has one already" are a list of preferences, not a clash."""
-    return (writer is reader or later) and flow.can_add_to(reader, reader, read)
+        meant = {term.value for term in flow.knowledge.described.values(reader.node, LG.readsSoFar)}
+        clashes: dict[str, list[Rule]] = defaultdict(list)
+        for read in (use for use in reader.footprint.reads if use.negated and use.key not in meant):
+            # Rules that each say "unless it has one already" are a list of preferences, not a clash.
+            is_default = flow.can_add_to(reader, reader, read)
+            clashes[read.key] += [
+                writer
+                for writer in flow.rules
+                if turn[writer] >= turn[reader]
+                and not (is_default and (writer is reader or turn[writer] > turn[reader]))
+                and flow.can_add_to(writer, reader, read)
+            ]
+        for key, writers in clashes.items():
+            if writers:
+                last = max(writers, key=turn.__getitem__)
+                term = "any fact" if key == ANY else short(NamedNode(key), reader.prefixes)
+                message = (
+                    f"{reader.name} negates, counts or optionally reads {term} before it has settled: "
+                    f"{last.name} states it in stage {turn[last][0]}. Give the rule a later stage or a "
+                    f"higher sh:order or, if this is meant, `lg:readsSoFar {term}`."
+                )
+                yield "error", [reader, *writers], message

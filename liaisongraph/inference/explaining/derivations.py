@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -34,16 +33,6 @@ class Derivations:
         self.entailments = {rule_graph(graph, e.node): e for e in ENTAILMENTS}
         self._solutions: dict[tuple[Rule, bool], list[Row]] = {}
         self._indexes: dict[tuple[Rule, bool, tuple[str, ...]], dict[tuple[Any, ...], list[Row]]] = {}
-
-    @cached_property
-    def rank(self) -> dict[Rule, tuple[int, int]]:
-        """When each rule first runs."""
-        return {
-            rule: (stage.number, number)
-            for stage in reversed(self.knowledge.stages)
-            for number, level in enumerate(stage.levels)
-            for rule in level
-        }
 
     def asserted(self, triple: Triple) -> list[Triple]:
         """The triple itself or, if the ontology entailed it, those that it follows from."""
@@ -128,9 +117,11 @@ class Derivations:
     def matcher(self, rule: Rule, earlier: bool) -> Matcher:
         if not earlier:
             return matcher_for(self.graph, rule)
-        now = self.rank.get(rule, (0, 0))
+        now = self.knowledge.turns.get(rule, (0, 0))
         later = {
-            name for name, other in self.rules.items() if other is rule or self.rank.get(other, now) > now
+            name
+            for name, other in self.rules.items()
+            if other is rule or self.knowledge.turns.get(other, now) > now
         }
         return matcher_for(self.graph, rule, [g for g in self.graph.store.named_graphs() if g not in later])
 

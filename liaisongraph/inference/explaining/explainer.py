@@ -71,7 +71,7 @@ class Explainer:
         origins = {self.graph.origin(t) for t in self._about(node, RDF.type) or self._about(node)}
         first = min(
             origins - set(derivations.entailments),
-            key=lambda g: (derivations.rank.get(derivations.rules.get(g), (-1, 0)), g.value),  # type: ignore[arg-type]
+            key=lambda g: (self.knowledge.turns.get(derivations.rules.get(g), (-1, 0)), g.value),  # type: ignore[arg-type]
             default=None,
         )
         return [
