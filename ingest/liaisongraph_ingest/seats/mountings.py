@@ -17,7 +17,6 @@ from .records import Mounting, Mouth
 _SQUARE = np.cos(np.radians(3))
 _WIDEST_RATIO = 2.5  # beyond it, one feature merely opens into the other, as a hole into a window
 _LEAST_OVERLAP = 0.25  # of the two half-widths; holes that only graze were not meant to meet
-_SAME_AXIS = 0.1  # diameters
 
 
 @dataclass(frozen=True, slots=True)
@@ -148,14 +147,11 @@ def _compared(mountings: list[Mounting]) -> Iterator[Mounting]:
     def widths(mounting: Mounting) -> tuple[str, ...]:
         return tuple(f"{mouth.width:.3g}" for mouth in mounting.mouths)
 
-    origins = np.array([mounting.origin for mounting in mountings])
-    axes = np.array([mounting.axis for mounting in mountings])
-    repeats = []
-    for row, mounting in enumerate(mountings):
-        away = origins[:row] - mounting.origin
-        off_axis = np.linalg.norm(away - np.outer(away @ mounting.axis, mounting.axis), axis=1)
-        near = off_axis < _SAME_AXIS * min(mouth.width for mouth in mounting.mouths)
-        repeats.append(bool((near & (np.abs(axes[:row] @ mounting.axis) > _SQUARE)).any()))
+    repeats, holes = [], set[tuple[int, int]]()
+    for mounting in mountings:
+        own = {(side, mouth.feature) for side, mouth in enumerate(mounting.mouths) if mouth.round}
+        repeats.append(bool(own & holes))
+        holes |= own
     alike = Counter(widths(m) for m, repeat in zip(mountings, repeats, strict=True) if not repeat)
     for mounting, repeat in zip(mountings, repeats, strict=True):
         yield replace(mounting, alike=alike[widths(mounting)] or 1, repeat=repeat)

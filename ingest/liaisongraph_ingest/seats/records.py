@@ -73,7 +73,7 @@ class Mounting:
     axis: Floats  # (3,) from the first part into the second
     misalignment: float  # between the centres, or from a hole's centre to a slot's centre line
     alike: int = 1  # how many mountings of the two parts have these widths
-    repeat: bool = False  # an earlier mounting of the two parts has the same axis, as in a fork
+    repeat: bool = False  # an earlier mounting of the two parts uses the same hole, as in a fork
     occupants: tuple[str, ...] = ()  # parts that have material inside either feature
 
 
