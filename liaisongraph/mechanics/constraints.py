@@ -1,0 +1,137 @@
+"""A constraint is a frame and the freedoms that it leaves. Several on one pair of bodies intersect.
+
+>>> lap = Constraint.at({"tx", "ty", "rz"}, [80, 20, 5], [0, 0, 1])
+>>> rivet = Constraint.at({"rz", "tz"}, [95, 20, 5], [0, 0, 1])
+>>> left = intersect([lap, rivet])
+>>> left.dof, left.point.round(6).tolist(), redundancy([lap, rivet], left)
+(1, [95.0, 20.0, 5.0], 2)
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .twists import Precision, TwistSpace
+from .vectors import Floats, axes_from, skew, tidy_basis
+
+FREEDOMS = ("rx", "ry", "rz", "tx", "ty", "tz")  # in the order of a twist's components
+HELIX = "hz"
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Constraint:
+    free: frozenset[str]  # of FREEDOMS and HELIX
+    point: Floats  # (3,)
+    axes: Floats  # (3, 3), rows x, y, z
+    pitch: float = 0.0  # of HELIX
+    precision: Precision = field(default_factory=Precision)
+
+    @classmethod
+    def at(
+        cls,
+        free: Iterable[str],
+        point: ArrayLike = (0, 0, 0),
+        direction: ArrayLike = (0, 0, 1),
+        reference: ArrayLike | None = None,
+        pitch: float = 0.0,
+        precision: Precision | None = None,
+    ) -> Constraint:
+        free = frozenset(free)
+        if HELIX in free and not (pitch and free.isdisjoint({"rz", "tz"})):
+            free, pitch = (free - {HELIX}) | {"rz"} | ({"tz"} if "rz" in free and pitch else set()), 0.0
+        axes = axes_from(direction, reference)
+        return cls(free, np.asarray(point, float), axes, pitch * (HELIX in free), precision or Precision())
+
+    @property
+    def count(self) -> int:
+        """How many freedoms it takes away."""
+        return 6 - len(self.free)
+
+    @property
+    def local_wrenches(self) -> Floats:
+        """Rows (count, 6) that give zero on the allowed twists, in the constraint's own frame."""
+        return _stopped(self.free, self.pitch)
+
+    def wrenches(self, about: Floats) -> Floats:
+        """The same rows, (moment, force), for twists in the assembly's axes taken at `about`."""
+        rows = (self.local_wrenches.reshape(-1, 3) @ self.axes).reshape(-1, 6)
+        rows[:, :3] += rows[:, 3:] @ skew(about - self.point)
+        return rows
+
+    def space(self) -> TwistSpace:
+        turns = [i for i in range(3) if FREEDOMS[i] in self.free or (i == 2 and self.pitch)]
+        slides = [i for i in range(3) if FREEDOMS[3 + i] in self.free]
+        directions = tidy_basis(self.axes[turns])
+        drifts = np.outer(directions @ self.axes[2], self.axes[2] * self.pitch / math.tau)
+        return TwistSpace(self.point, directions, tidy_basis(self.axes[slides]), drifts, self.precision)
+
+
+@cache
+def _stopped(free: frozenset[str], pitch: float) -> Floats:
+    rows = np.eye(6)
+    rows[5, 2] = -pitch / math.tau
+    return rows[[i for i, name in enumerate(FREEDOMS) if name not in free and not (pitch and name == "rz")]]
+
+
+def redundancy(constraints: Iterable[Constraint], left: TwistSpace) -> int:
+    return sum(constraint.count for constraint in constraints) - (6 - left.dof)
+
+
+def intersect(constraints: Sequence[Constraint]) -> TwistSpace:
+    """The twists that every constraint allows.
+
+    Each wrench is divided by the error that its constraint may have, so a singular value below one is a
+    motion that breaks nothing by more than rounding and play explain. An error of direction grows with the
+    speed of the constraint's point, so the candidates are weighed again with their true speeds.
+    """
+    constraints = [constraint for constraint in constraints if constraint.count]
+    if not constraints:
+        return TwistSpace.free(np.zeros(3))
+    if any(not constraint.free for constraint in constraints):
+        return TwistSpace.fixed()
+    if len(constraints) == 1:
+        return constraints[0].space()
+    points = np.array([constraint.point for constraint in constraints])
+    centre = points.mean(axis=0)
+    loosest = max((constraint.precision for constraint in constraints), key=lambda known: known.slack)
+    reach = max(float(np.linalg.norm(points - centre, axis=1).max()), loosest.reach)
+    scale = np.repeat([1.0, reach], 3)
+    rows = np.vstack([constraint.wrenches(centre) for constraint in constraints])
+    owners = np.repeat(np.arange(len(constraints)), [constraint.count for constraint in constraints])
+    is_force = rows[:, 3:].any(axis=1)
+    slack = np.array([constraint.precision.slack for constraint in constraints])[owners]
+    thread = next((constraint for constraint in constraints if constraint.pitch), None)
+    if thread:
+        slack[np.abs(rows[:, 3:] @ thread.axes[2]) > 0.5] = loosest.along_thread(thread.pitch)
+    limit = max(1.0, math.sqrt(len(constraints)) / 2)  # errors of many constraints add up
+
+    def allowed(speeds: Floats) -> Floats:
+        errors = np.where(is_force, slack + loosest.angle * speeds[owners], loosest.angle)
+        _, sizes, right = np.linalg.svd(rows * scale / errors[:, None], full_matrices=len(rows) < 6)
+        return right[int((sizes > limit).sum()) :] * scale
+
+    twists, before = allowed(np.full(len(points), reach)), 6
+    while 0 < len(twists) < before:
+        speeds = np.sqrt(sum(((t[3:] + (centre - points) @ skew(t[:3])) ** 2).sum(axis=1) for t in twists))
+        twists, before = allowed(np.minimum(speeds, reach)), len(twists)
+    closest = min(constraints, key=lambda constraint: (constraint.precision.slack, -constraint.count))
+    twists = _obeying(closest, twists, centre)
+    return TwistSpace.spanned_by(twists, centre, loosest, reach, thread.pitch if thread else 0.0)
+
+
+def _obeying(constraint: Constraint, twists: Floats, about: Floats) -> Floats:
+    """Take out the little by which a best fit breaks a constraint, so that the closest fit gives the axis."""
+    if constraint.pitch:
+        return twists
+    lever = skew(constraint.point - about)
+    moved = np.hstack([twists[:, :3], twists[:, 3:] + twists[:, :3] @ lever])
+    stopped = constraint.wrenches(constraint.point)
+    moved -= moved @ stopped.T @ stopped
+    moved[:, 3:] -= moved[:, :3] @ lever
+    return moved
