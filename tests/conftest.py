@@ -1,0 +1,60 @@
+"""Fixtures for every test: the analysed gearbox example, and the command line run in this process."""
+
+import os
+import shutil
+import signal
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+from filelock import FileLock
+
+EXAMPLES = Path(__file__).parents[1] / "examples"
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@dataclass
+class Run:
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture(scope="session")
+def gearbox(tmp_path_factory, worker_id):
+    """The project folder of the gearbox with its intent file. All workers share it: do not change it."""
+    import liaisongraph
+
+    root = tmp_path_factory.getbasetemp()
+    folder = (root if worker_id == "master" else root.parent) / "gearbox"
+    with FileLock(f"{folder}.lock"):
+        if not folder.exists():
+            liaisongraph.analyze(EXAMPLES / "gearbox.step", folder, intent=EXAMPLES / "gearbox.yaml")
+    return folder
+
+
+@pytest.fixture
+def own_gearbox(gearbox, tmp_path):
+    """A copy of `gearbox` that a test may change."""
+    return Path(shutil.copytree(gearbox, tmp_path / "out"))
+
+
+@pytest.fixture
+def liaison(capfd, monkeypatch):
+    """Runs `liaison WORDS…` and gives its exit status and output."""
+    from liaisongraph.cli.app import main
+
+    def run(*words):
+        monkeypatch.setattr(sys, "argv", ["liaison", *map(str, words)])
+        capfd.readouterr()
+        handler = signal.getsignal(signal.SIGTERM)
+        try:
+            with pytest.raises(SystemExit) as stop:
+                main()
+        finally:
+            signal.signal(signal.SIGTERM, handler)
+        return Run(stop.value.code or 0, *capfd.readouterr())
+
+    return run
