@@ -48,7 +48,7 @@ cases:
     expect: "?set lg:pressesOn :shaft ; lg:tight false"
   - name: a headed screw that only points at a part is no set screw
     given: ":stem lg:headed true . :screw lg:stop [ lg:host :shaft ; lg:atTip true ; lg:gap 2.0 ] ."
-    reject: "?set lg:pressesOn ?part"
+    reject: ["?set lg:pressesOn ?part", ":screw lg:threadedInto ?part"]
   - name: a screw with no measurable shank holds what it touches
     given: ":lump a lg:StandardPart ; lg:category lg:Screw ; lg:touches :base . :screw lg:touches :cover ."
     expect: "?set lg:leader :lump ; lg:holds :base"

@@ -24,4 +24,4 @@ cases:
     expect: ":piston lg:liaisesWith :barrel"
   - name: an added category needs no method
     given: ":it lg:category :Spring ."
-    reject: ":set lg:method ?method"
+    reject: [":set lg:method ?method", ":set lg:frame ?frame"]

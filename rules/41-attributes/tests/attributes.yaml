@@ -6,6 +6,7 @@ cases:
   - name: a set across a gap makes a virtual liaison
     given: ":set a lg:FasteningSet ; lg:holds :a, :b ."
     expect: "?liaison lg:fasteningSet :set ; lg:virtual true"
+    reject: "?liaison lg:virtual false"
   - name: parts that touch have a real one, with their mountings
     given: |
       :set a lg:FasteningSet ; lg:holds :a, :b .
@@ -17,4 +18,4 @@ cases:
     reject: "?liaison lg:mounting :underWasher"
   - name: a bearing does not join two halves of its housing
     given: ":set a lg:FasteningSet ; lg:holds :a, :b ; lg:leader [ lg:category lg:Bearing ] ."
-    reject: "?liaison lg:fasteningSet :set"
+    reject: ["?liaison lg:fasteningSet :set", "?liaison lg:virtual true"]

@@ -12,7 +12,7 @@ cases:
     reject: [":it a lg:Passage", ":it a lg:MisalignedMounting"]
   - name: holes with a shaft in them are not
     given: ":it lg:diameter 6.6 ; lg:occupant :shaft ."
-    reject: ":it a lg:EmptyMounting"
+    reject: [":it a lg:EmptyMounting", ":it lg:filledBy ?set"]
   - name: holes 2 mm apart are misaligned, and imply no fastener
     given: ":it lg:diameter 9.0 ; lg:wideDiameter 9.0 ; lg:misalignment 2.0 ."
     expect: ":it a lg:MisalignedMounting"

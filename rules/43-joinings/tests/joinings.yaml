@@ -34,7 +34,9 @@ cases:
     given: |
       :set lg:method lg:SetScrewing ; lg:tight true . :liaison lg:joining :declared .
       :declared lg:method lg:SetScrewing ; lg:tight false .
-    reject: ":liaison lg:joining [ lg:tight true ]"
+    expect: ":declared lg:standsFor :set"
+    reject: [":liaison lg:joining [ lg:tight true ]", ":declared lg:standsFor :holes"]
   - name: welded parts need no bolt
     given: ":liaison lg:joining :declared . :declared lg:method lg:Welding ."
+    expect: ":declared lg:standsFor :holes"
     reject: "?joining lg:presumed true"
