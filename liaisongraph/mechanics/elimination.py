@@ -41,7 +41,7 @@ class _Front:
 
 
 def solution_spaces(sizes: Sequence[int], equations: Sequence[Equations]) -> tuple[int, dict[int, Floats]]:
-    """The number of independent solutions, and for each group in an equation a basis (k, size) of its values."""
+    """The number of independent solutions, and for each group in use a basis (k, size) of its values."""
     weights = {group: np.zeros(sizes[group]) for block in equations for group in block.unknowns}
     for block in equations:
         norms = np.linalg.norm(block.rows, axis=0)

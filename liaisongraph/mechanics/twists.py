@@ -54,7 +54,7 @@ class TwistSpace:
     def spanned_by(
         cls, twists: Floats, about: Floats, precision: Precision, reach: float = 0.0, pitch: float = 0.0
     ) -> TwistSpace:
-        """From independent twists (n, 6) taken at `about`, of a joint `reach` across that may hold a thread."""
+        """From independent twists (n, 6) taken at `about`, of a joint `reach` across, threaded or not."""
         if not len(twists):
             return cls(about, NO_VECTORS, NO_VECTORS, NO_VECTORS, precision)
         reach = max(reach, precision.reach)

@@ -73,3 +73,10 @@ cases:
       :left a lg:Motion ; lg:dof 0 .
     expect: ":liaison lg:joint lg:GearJoint ; lg:effectiveJoint lg:FixedJoint"
     reject: [":liaison lg:joint lg:PointSurfaceJoint", ":liaison lg:effectiveJoint lg:GearJoint"]
+  - name: a point of contact that is no tooth makes no gear joint
+    given: |
+      :liaison a lg:Liaison ; lg:constraint :touch ; lg:motion :own .
+      :touch lg:source :contact .
+      :own a lg:Motion ; lg:dof 5 ; lg:turns 3 ; lg:slides 2 ; lg:centred true .
+    expect: ":liaison lg:joint lg:PointSurfaceJoint"
+    reject: ":own lg:jointKind lg:GearJoint"
