@@ -9,23 +9,7 @@ from liaisongraph_ingest.kernel import modelling as cad
 from liaisongraph_ingest.measuring import measure
 from tests.support.models import model_of
 
-
-def screw(length=20.0):
-    """M6, with its head above z = 0 and its shank below."""
-    return cad.fuse(cad.cylinder(5, 6), cad.cylinder(3, length, (0, 0, -length)))
-
-
-def plate(top, thickness, *tools):
-    solid = cad.box(70, 40, thickness, (-20, -20, top - thickness))
-    return cad.cut(solid, *tools) if tools else solid
-
-
-def drill(diameter, x=0.0, bottom=-50.0):
-    return cad.cylinder(diameter / 2, 1 - bottom, (x, 0, bottom))
-
-
-def slot(width, length):
-    return cad.fuse(drill(width), drill(width, length), cad.box(length, width, 51, (0, -width / 2, -50)))
+from .scenes import drill, plate, screw, slot
 
 
 def seats_of(solids):
@@ -46,7 +30,7 @@ def tapped(length):
 
 def test_a_screw_has_a_seat_in_each_part_and_a_stop_at_the_floor():
     found = seats_of(tapped(20))
-    assert rows(found) == [("lid", 6, 14, 6.6), ("base", 14, 26, 5)]
+    assert rows(found) == [("lid", 4, 12, 6.6), ("base", 12, 24, 5)]
     assert [(s.host, s.at_tip, round(s.gap, 3)) for s in found.stops] == [("base", True, 4)]
 
 
@@ -56,14 +40,14 @@ def test_a_screw_longer_than_its_hole_has_a_negative_gap():
 
 def test_a_hole_that_is_not_drawn_has_no_diameter():
     found = seats_of({"screw": screw(), "lid": plate(0, 8, drill(6.6)), "base": plate(-8, 5)})
-    assert rows(found) == [("lid", 6, 14, 6.6), ("base", 14, 19, 0)]
+    assert rows(found) == [("lid", 4, 12, 6.6), ("base", 12, 17, 0)]
 
 
 def test_a_slot_is_a_seat_of_its_width_and_a_wall_alongside_is_none():
     wall = cad.box(10, 40, 8, (-13.1, -20, -18))
     lid = cad.moved(plate(0, 8, slot(7, 20)), (-9, 0, 0))
     found = seats_of({"screw": screw(), "lid": lid, "wall": wall})
-    assert rows(found) == [("lid", 6, 14, pytest.approx(7, rel=0.02))]
+    assert rows(found) == [("lid", 4, 12, pytest.approx(7, rel=0.02))]
 
 
 def test_mountings_give_misalignment_and_occupants():
@@ -98,7 +82,7 @@ def test_moving_turning_and_reordering_change_nothing(seed):
     move = cad.rotation(random.normal(size=3), random.uniform(0, 360), random.uniform(-1e4, 1e4, 3))
     parts = [replace(model.parts[i], placement=move) for i in random.permutation(len(model.parts))]
     found = measure(replace(model, parts=tuple(parts))).seats
-    assert rows(found) == [("lid", 6, 14, 6.6), ("base", 14, 26, 5)]
+    assert rows(found) == [("lid", 4, 12, 6.6), ("base", 12, 24, 5)]
     assert sorted((round(m.misalignment, 4), m.occupants) for m in found.mountings) == [
         (0, ("screw",)),
         (1, ()),

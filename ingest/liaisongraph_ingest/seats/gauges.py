@@ -14,6 +14,7 @@ from .probing import SPOKES, Probe, circles
 _WALL_CIRCLES = np.array([1.04, 1.15, 1.3, 1.45, 1.6])
 _END_CIRCLES = np.array([0.02, 0.5])  # inside any thread's root
 _RING_CIRCLES = np.array([0.1, 0.35, 0.65, 0.9])  # from a ring's bore to its rim
+_ROUND_SECTION = 0.82  # a circle fills 0.785 of its box
 _SHORTEST_SHANK = 0.5  # diameters; anything flatter is a disc
 
 
@@ -35,9 +36,9 @@ class Gauge:
 
 
 def gauge_of(shape: Shape, form: Descriptors) -> Gauge | None:
-    """Rods have one, and so have open rings, which hold by what lies beside them."""
+    """Rods have one, and so have open or round-sectioned rings, which act on what lies beside them."""
     shank = form.shank
-    if form.profile is not None and form.ring is not None and form.ring.gap_angle > 0 and _is_flat(form):
+    if form.profile is not None and _is_clip_or_seal(form):
         bore, rim = form.profile.inner.min(), form.profile.outer.max()
         radii = bore + _RING_CIRCLES * (rim - bore)
         return Gauge(radii, _ends(shape, form, radii), form.length, form.length, None, 0.0, headed=False)
@@ -58,8 +59,10 @@ def gauge_of(shape: Shape, form: Descriptors) -> Gauge | None:
     )
 
 
-def _is_flat(form: Descriptors) -> bool:
-    return form.length < _SHORTEST_SHANK * form.diameter
+def _is_clip_or_seal(form: Descriptors) -> bool:
+    if form.ring is None or form.length >= _SHORTEST_SHANK * form.diameter:
+        return False
+    return form.ring.gap_angle > 0 or form.ring.section_fill < _ROUND_SECTION
 
 
 def _ends(shape: Shape, form: Descriptors, radii: Floats) -> Floats:

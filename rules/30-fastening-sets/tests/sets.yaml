@@ -21,6 +21,11 @@ cases:
       :shield a lg:StandardPart ; lg:category lg:Bearing ; lg:parent :unit ; lg:boughtUnit :unit .
     expect: ["?set lg:leader :ball ; lg:member :inner, :shield", ":inner lg:actsWith :ball", ":shield lg:actsWith :ball"]
     reject: ["?set lg:leader :inner", "?set lg:leader :shield"]
+  - name: inside a motor, touching tells which solids make a bearing
+    given: |
+      :inner a lg:StandardPart ; lg:category lg:Bearing ; lg:boughtUnit :motor ; lg:touches :ball .
+      :ball a lg:StandardPart ; lg:category lg:Bearing ; lg:boughtUnit :motor .
+    expect: ":inner lg:actsWith :ball"
   - name: two bearings of a motor stay apart
     given: |
       :motor a lg:Assembly . :rotor lg:parent :motor .

@@ -25,3 +25,7 @@ cases:
   - name: an added category needs no method
     given: ":it lg:category :Spring ."
     reject: [":set lg:method ?method", ":set lg:frame ?frame"]
+  - name: a set with no stem has no frame, though another has
+    given: ":other a lg:FasteningSet ; lg:leader [ lg:stem [ lg:frame :axis ] ] ."
+    expect: ":other lg:frame :axis"
+    reject: ":set lg:frame :axis"
