@@ -66,7 +66,9 @@ class Body:
 
     def points(self, faces: Iterable[int]) -> Floats:
         """(n, 3) corners of the faces' triangles, with repeats."""
-        return self.vertices[np.concatenate([self.shape.mesh.triangles_of(f) for f in faces]).ravel()]
+        return self.vertices.take(
+            np.concatenate([self.shape.mesh.triangles_of(f) for f in faces]).ravel(), axis=0
+        )
 
     def edge_points(self, borders: Iterable[Border]) -> Floats:
         return self.vertices[np.concatenate([self.edges[border.edge].vertices for border in borders])]

@@ -42,7 +42,7 @@ def _add(body: Body, base: int, foot: list[Beyond]) -> None:
     if not tops or any(step.rises and body.faces_towards(step.face, -up) for step in rim):
         return  # a post between two faces, or a neck
     height = max(float((body.surfaces[top].origin - ground) @ up) for top in tops)
-    if _is_the_part_itself(body, base, form, height):
+    if base not in body.claimed and _is_the_part_itself(body, base, form, height):
         return
     faces = {*walls, *tops, *(step.blend for step in foot if step.blend is not None)}
     origin = form.centre + (ground @ up) * up

@@ -64,7 +64,8 @@ def _legs_between(body: Body, face: int, a: Border, b: Border) -> Legs | None:
     first, second, own = body.area_array @ lying
     if own > 0.98 * max(first, second) or (own > 0.98 * min(first, second) and norm(legs) > a.length):
         return None
-    if (legs > _LONGEST_LEG * np.ptp(body.starts @ normals.T, axis=0)).all():
+    shares = legs / np.maximum(np.ptp(body.starts @ normals.T, axis=0), body.tolerance)
+    if shares.min() > _LONGEST_LEG or shares.sum() > 2.2 * _LONGEST_LEG:
         return None
     return float(legs.min()), float(legs.max())
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -122,6 +123,12 @@ def _groove(
     if depth < body.tolerance or not 0 < width <= min(_WIDEST * depth, 2 * max(radius, lower.rim)):
         return None
     if lower.land is None or spindle.coverage(body, floor) < _ALL_ROUND:
+        return None
+    rim = spindle.reach[lower.land]
+    pieces = [
+        face for face, reach in spindle.reach.items() if math.dist(reach[2:], rim[2:]) < 10 * body.tolerance
+    ]
+    if spindle.coverage(body, pieces) < _ALL_ROUND:  # a journal between the webs of a crank
         return None
     profile: Profile = "shaft" if sign > 0 else "bore"
     faces = tuple(sorted({*floor, *below.faces, *above.faces}))

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 from .body import Body
 from .records import Feature
-from .vectors import PARALLEL, across, cross
+from .vectors import across, cross
+
+_ALONG = math.cos(math.radians(2))  # a taper key’s slot slopes by 1 in 100
 
 
 def along_round_host(body: Body, feature: Feature) -> Feature:
@@ -15,13 +18,13 @@ def along_round_host(body: Body, feature: Feature) -> Feature:
         return feature
     mouth = feature.openings[0]
     host = body.surfaces[mouth.faces[0]]
-    if host.kind != "cylinder" or abs(host.axis @ feature.reference) < PARALLEL:
+    if host.kind != "cylinder" or abs(host.axis @ feature.reference) < _ALONG:
         return feature
     offset = across(feature.origin - host.origin, host.axis)
     sizes = feature.dimensions
     if (
         abs(offset @ cross(feature.axis, host.axis)) > 0.1 * sizes["width"]
-        or sizes["width"] > 2 * host.radius
+        or sizes["width"] > 1.6 * host.radius
     ):
         return feature
     rise = host.radius - abs(float(offset @ feature.axis))

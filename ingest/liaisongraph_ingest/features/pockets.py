@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..records import Floats
 from .body import Body
+from .floors import Floor
 from .hosts import along_round_host
-from .outlines import outline
+from .outlines import Outline, outline
 from .records import Feature, Opening
 from .rims import Beyond, corner_patches, longest_first, outside, rim_height, rim_length
 from .rings import Ring
@@ -40,10 +42,7 @@ def _pocket(body: Body, ring: Ring) -> Feature | None:
         if abs(lean := body.normals[face] @ axis) > 0.999:
             axis = body.normals[face] * np.sign(lean)
             break
-    curved = [wall for wall in ring.walls if body.kinds[wall] != "plane"]
-    sides = list(ring.sides)
-    points = np.vstack([body.starts[sides], body.ends[sides], *([body.points(curved)] if curved else [])])
-    form = outline(body, ring.walls, points, axis)
+    form = _outline(body, ring, axis)
     width, length = (form.sizes.get(name) or form.sizes["diameter"] for name in ("width", "length"))
 
     faces = set(ring.walls)
@@ -67,3 +66,45 @@ def _pocket(body: Body, ring: Ring) -> Feature | None:
         through=len(open_ends) == 2,
         openings=tuple(ends[sign] for sign in (entry, -entry) if sign in open_ends),
     )
+
+
+def _outline(body: Body, ring: Ring, axis: Floats) -> Outline:
+    corners = np.vstack([body.starts[list(ring.sides)], body.ends[list(ring.sides)]])
+    curved = [wall for wall in ring.walls if body.kinds[wall] != "plane"]
+    if not curved:
+        return outline(body, ring.walls, corners, axis)
+    form = outline(body, ring.walls, np.vstack([corners, body.points(curved)]), axis)
+    # Relieved corners reach beyond the sides, and are no part of the size.
+    return outline(body, ring.walls, corners, axis) if form.profile == "rectangular" else form
+
+
+def find_tapered_pockets(body: Body, floors: list[Floor]) -> None:
+    """Floors walled all round, by walls that lean or wander too much to have made a ring."""
+    for floor in floors:
+        if floor.unwalled or floor.face in body.claimed or body.claimed.intersection(floor.walls):
+            continue
+        rim = outside(body, floor.faces(body))
+        if not rim or any(step.rises for step in rim):
+            continue
+        if not body.faces_towards(longest_first(rim)[0], floor.up):
+            continue
+        form = outline(body, floor.walls, body.points(floor.walls), floor.up)
+        width, length = (form.sizes.get(name) or form.sizes["diameter"] for name in ("width", "length"))
+        centre = form.centre + rim_height(body, rim, form.centre, floor.up) * floor.up
+        mouth = Opening(longest_first(rim), centre, floor.up, width, length, form.direction)
+        sizes = {**form.sizes, "depth": float((centre - floor.base) @ floor.up)}
+        faces = tuple(sorted(floor.faces(body)))
+        body.chamfers.difference_update(faces)
+        body.add(
+            Feature(
+                "pocket",
+                form.profile,
+                faces,
+                centre,
+                -floor.up,
+                form.direction,
+                sizes,
+                False,
+                openings=(mouth,),
+            )
+        )

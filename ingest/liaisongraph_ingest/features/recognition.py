@@ -15,8 +15,9 @@ from .fillets import add_fillets, mark_fillets
 from .floors import find_floors
 from .grooves import find_face_grooves, find_radial_grooves
 from .holes import find_holes
+from .lettering import gather_lettering
 from .patterns import find_patterns
-from .pockets import find_pockets
+from .pockets import find_pockets, find_tapered_pockets
 from .records import Feature
 from .rings import find_rings
 from .slots import find_curved_slots, find_flat_slots, find_vee_slots
@@ -34,7 +35,7 @@ def find_features(shape: Shape, problems: list[str] | None = None) -> tuple[Feat
     def attempt(what: str, search: Callable[..., Any], *arguments: Any) -> Any:
         try:
             return search(*arguments)
-        except (ArithmeticError, LookupError, ValueError, TypeError, StopIteration) as error:
+        except Exception as error:
             if problems is None:
                 raise
             problems.append(f"The search for {what} stopped early ({type(error).__name__}: {error}).")
@@ -55,7 +56,9 @@ def find_features(shape: Shape, problems: list[str] | None = None) -> tuple[Feat
     attempt("grooves", find_radial_grooves, body, spindles)
     attempt("pockets", find_pockets, body, rings)
     attempt("bosses", find_bosses, body)
+    attempt("lettering", gather_lettering, body)
     floors = attempt("slots and steps", find_floors, body) or []
+    attempt("tapered pockets", find_tapered_pockets, body, floors)
     attempt("slots", find_flat_slots, body, floors)
     attempt("curved slots", find_curved_slots, body)
     attempt("vee slots", find_vee_slots, body)

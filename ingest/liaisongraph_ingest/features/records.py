@@ -24,7 +24,7 @@ A pocket is walled all round, and may go `through`: an elongated screw hole is a
 pocket. A slot is open at the top and at one end, or at both (`through`). `reference` runs along the length.
 A polygon has `sides`, and its `width` is across flats. A pocket or slot that runs along a cylinder has
 `shaft_diameter` or `bore_diameter`. A helical thread has `starts`, and a `hand` of 1 (right) or -1.
-One fillet feature stands for `count` runs of one radius.
+One fillet stands for `count` runs of one radius, and one pocket or boss for all of a face’s lettering.
 """
 
 from __future__ import annotations
@@ -38,7 +38,7 @@ FeatureKind = Literal[
     "hole", "pocket", "slot", "step", "groove", "boss", "chamfer", "fillet", "thread", "toothing", "pattern"
 ]
 Profile = Literal[
-    "round", "round-ended", "rectangular", "triangular", "polygonal", "slanted", "irregular",
+    "round", "round-ended", "rectangular", "triangular", "polygonal", "slanted", "irregular", "lettering",
     "shaft", "bore", "face", "straight", "concave", "convex", "external", "internal", "linear", "circular",
 ]  # fmt: skip
 

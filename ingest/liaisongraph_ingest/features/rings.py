@@ -13,7 +13,7 @@ import numpy as np
 
 from ..records import Floats, Indices
 from .body import Body
-from .vectors import PARALLEL, across, norm, row_dots, unit
+from .vectors import PARALLEL, row_dots, unit
 
 _OPPOSITE = -math.cos(math.radians(15))  # the two sides of a drafted wall converge
 _MOST_SIDES = 64  # a face with more straight edges than this in one loop is no wall
@@ -66,6 +66,11 @@ def _next_halves(body: Body, faces: Indices, loops: Indices, edges: Indices, dir
     half, other_half = body.chords[edges[entry]] / 2, body.chords[edges[leave]] / 2
     overlap = np.minimum(half, shift + other_half) - np.maximum(-half, shift - other_half)
     ahead = row_dots(step, np.cross(body.normals[faces[entry]], directions[entry]))
+    curved = np.flatnonzero(np.array([kind == "cylinder" for kind in body.kinds])[faces[entry]])
+    if len(curved):
+        ways_in, ways_out = entry[curved], leave[curved]
+        here, there = body.middles[edges[ways_in]], body.middles[edges[ways_out]]
+        ahead[curved] = _arcs(body, faces[ways_in], here, there, directions[ways_in])[0]
     merit = np.where((overlap > body.tolerance) & (ahead >= 0), overlap - 1e-3 * ahead + body.size, 0)
     order = np.lexsort((merit, entry))
     order = order[merit[order] > 0]
@@ -101,20 +106,27 @@ def _ring(body: Body, walls: list[int], sides: Indices, directions: Floats) -> R
     outline = np.repeat(body.middles[sides], 2, axis=0)
     for row, wall in enumerate(walls):
         if body.kinds[wall] != "plane":
-            outline[2 * row + 1] = _middle(body, wall)
+            outline[2 * row + 1] = body.shape.faces[wall].centroid
+    arcs = np.array([row for row, wall in enumerate(walls) if body.kinds[wall] == "cylinder"], int)
+    if len(arcs):
+        starts, ends = outline[2 * arcs], outline[2 * ((arcs + 1) % len(walls))]
+        outline[2 * arcs + 1] = _arcs(body, np.array(walls)[arcs], starts, ends, -directions[arcs])[1]
     outline -= outline[0]
     moment = outline[:-1].T @ outline[1:]
     turning = (moment - moment.T)[(1, 2, 0), (2, 0, 1)] @ axis
     return Ring(tuple(dict.fromkeys(walls)), tuple(sides.tolist()), axis, low, high, bool(turning < 0))
 
 
-def _middle(body: Body, wall: int) -> Floats:
-    """A point about half-way round a curved wall, whose centroid lies off it."""
-    surface, centroid = body.surfaces[wall], body.shape.faces[wall].centroid
-    if surface.kind != "cylinder":
-        return centroid
-    outward = across(centroid - surface.origin, surface.axis)
-    return centroid + unit(outward) * (surface.radius - norm(outward))
+def _arcs(body: Body, walls: Indices, starts: Floats, ends: Floats, entries: Floats) -> tuple[Floats, Floats]:
+    """Length and middle of each way round a cylinder, setting out to the left of the edge that is entered."""
+    surfaces = [body.surfaces[wall] for wall in walls.tolist()]
+    origins = np.array([surface.origin for surface in surfaces])
+    radials = starts - origins - row_dots(starts - origins, entries)[:, None] * entries
+    onward = np.cross(radials, entries) * np.array([[1 if s.convex else -1] for s in surfaces])
+    angles = np.arctan2(row_dots(ends - origins, onward), row_dots(ends - origins, radials)) % math.tau
+    halves = angles[:, None] / 2
+    middles = starts + (np.cos(halves) - 1) * radials + np.sin(halves) * onward
+    return angles * np.linalg.norm(radials, axis=1), middles
 
 
 def _single_walls(body: Body) -> Iterator[Ring]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
 from itertools import combinations
 
@@ -13,9 +14,11 @@ from .floors import Floor
 from .hosts import along_round_host
 from .records import Feature, Opening, Profile
 from .rims import Beyond, beyond, longest_first, outside
-from .vectors import PARALLEL, SQUARE, across, cross, norm, same_size, unit
+from .vectors import DRAFTED, PARALLEL, SQUARE, across, cross, norm, same_size, unit
 
 _WIDEST = 8.0  # times its depth: beyond this, it is a floor between two ledges
+_THICKEST_CUTTER = 0.8  # of its radius
+_WIDEST_VEE = math.cos(math.radians(35))  # between the normals: a wider vee is a crease
 _STEEP = 0.72  # a wall's normal has less than this along the floor's: dovetails and tapers up to 45°
 
 
@@ -29,12 +32,13 @@ def find_flat_slots(body: Body, floors: list[Floor]) -> None:
         sideways = unit(across(body.normals[pair[0]], floor.up))
         feet = body.edge_points(step.border for step in floor.walled if step.face in pair)
         width = float(np.ptp(np.vstack([feet, body.points([floor.face])]) @ sideways))
-        upright = (
-            abs(body.normals[pair[0]] @ floor.up) < SQUARE and abs(body.normals[pair[1]] @ floor.up) < SQUARE
-        )
+        upright = bool((np.abs(body.normals[list(pair)] @ floor.up) < DRAFTED).all())
         gap = float((body.surfaces[pair[1]].origin - body.surfaces[pair[0]].origin) @ sideways)
         if width > 1.01 * float(np.ptp(feet @ sideways)) and not (upright and width <= 1.01 * gap):
             continue  # the floor spreads beyond the walls
+        along = cross(floor.up, sideways)
+        if np.ptp(feet @ along) < 0.5 * (np.ptp(body.points([floor.face]) @ along) - width / 2):
+            continue
         profile = _profile(body, floor, pair, gap) if upright else "slanted"
         _add(body, profile, floor.faces(body), pair, [floor.face], floor.base, floor.up, sideways)
 
@@ -61,7 +65,7 @@ def _profile(body: Body, floor: Floor, pair: tuple[int, int], gap: float) -> Pro
     cosines = np.abs(body.normals[ends] @ body.normals[pair[0]])
     square = (
         all(body.kinds[wall] == "plane" for wall in ends)
-        and ((cosines < SQUARE) | (cosines > PARALLEL)).all()
+        and ((cosines < 3 * SQUARE) | (cosines > PARALLEL)).all()
     )
     return "rectangular" if square else "irregular"
 
@@ -82,7 +86,8 @@ def find_curved_slots(body: Body) -> None:
             up = unit(across(surface.origin - body.shape.faces[face].centroid, surface.axis))
             sideways = body.normals[walls[0]]
             up = unit(across(up, sideways))
-            if norm(up) > 0.5:
+            gap = (body.surfaces[walls[1]].origin - body.surfaces[walls[0]].origin) @ sideways
+            if norm(up) > 0.5 and (profile == "round-ended" or 0 < gap < _THICKEST_CUTTER * surface.radius):
                 base = surface.origin - surface.radius * up
                 _add(body, profile, {face, *walls}, walls, [face], base, up, sideways)  # type: ignore[arg-type]
 
@@ -95,22 +100,26 @@ def find_vee_slots(body: Body) -> None:
             continue
         if any(body.kinds[wall] != "plane" for wall in walls):
             continue
+        if body.normals[walls[0]] @ body.normals[walls[1]] > _WIDEST_VEE:
+            continue
         rim = outside(body, walls)
         if any(step.rises for step in rim):
             continue
         along = body.directions[row]
-        tops = [
-            [
-                body.normal_at(s.face, body.middles[s.border.edge])
-                for s in _lengthwise(body, wall, along)
-                if s.face not in walls
-            ]
-            for wall in walls
-        ]
-        up = next((unit(a + b) for a in tops[0] for b in tops[1] if a @ b > 0.8), None)
-        if up is not None and min(body.normals[wall] @ up for wall in walls) > 0.03:
-            up = unit(across(up, along))
-            _add(body, "triangular", set(walls), walls, walls, body.middles[row], up, cross(along, up))
+        first, second = ([s for s in _lengthwise(body, wall, along) if s.face not in walls] for wall in walls)
+        top = next((a.face for a in first for b in second if _one_surface(body, a.face, b.face)), None)
+        if top is not None:
+            up = unit(across(body.normal_at(top, body.middles[row]), along))
+            if min(body.normals[wall] @ up for wall in walls) > 0.03:
+                _add(body, "triangular", set(walls), walls, walls, body.middles[row], up, cross(along, up))
+
+
+def _one_surface(body: Body, face: int, other: int) -> bool:
+    a, b = body.surfaces[face], body.surfaces[other]
+    if a.kind == b.kind == "plane":
+        return a.axis @ b.axis > PARALLEL
+    apart = norm(across(a.origin - b.origin, a.axis))
+    return a.kind == b.kind == "cylinder" and same_size(a.radius, b.radius) and apart < body.tolerance
 
 
 def _lengthwise(body: Body, wall: int, along: Floats) -> list[Beyond]:
@@ -151,7 +160,11 @@ def _add(
     floor_rim = {b.edge for face in bottom for b in body.borders[face]}
     ends = [way for way in (-1, 1) if any(step.border.edge in floor_rim for step in mouths[way])]
     top = [step for step in mouths[0] if (body.middles[step.border.edge] - base) @ up > body.tolerance]
-    if not top or depth < body.tolerance or (len(ends) != 1 and width > _WIDEST * depth):
+    if (
+        not top
+        or depth < body.tolerance
+        or width > _WIDEST * (depth if len(ends) != 1 else min(depth, last - first))
+    ):
         return
     if profile == "round-ended" and len(ends) == 1:  # the mesh need not reach the tip of the arc
         centres = [

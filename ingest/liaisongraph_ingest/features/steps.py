@@ -7,8 +7,10 @@ import numpy as np
 from .body import Body
 from .floors import Floor
 from .records import Feature, Profile
-from .rims import longest_first, rim_length
+from .rims import longest_first, outside, rim_length
 from .vectors import PARALLEL, SQUARE, cross
+
+_THIN = 0.3
 
 
 def find_steps(body: Body, floors: list[Floor]) -> None:
@@ -19,6 +21,8 @@ def find_steps(body: Body, floors: list[Floor]) -> None:
         if any(body.kinds[wall] != "plane" or abs(body.normals[wall] @ floor.up) > SQUARE for wall in walls):
             continue
         faces = floor.faces(body)
+        if any(step.rises for step in outside(body, faces)):
+            continue  # a corner of some larger hollow
         top = [step for step in floor.top(body) if body.faces_towards(step.face, floor.up)]
         if top and len(body.runs(faces - {floor.face})) == 1 and _stays_in_front(body, floor, walls):
             _add(body, floor, walls, faces, longest_first(top)[0])
@@ -49,16 +53,30 @@ def _add(body: Body, floor: Floor, walls: list[int], faces: set[int], top: int) 
         profile = "rectangular" if (np.abs(sides @ normals[0]) < SQUARE).any() else "slanted"
     elif len({step.face for step in floor.unwalled}) >= 2 and all(sides.any(axis=1)):
         profile = "triangular"
+    elif any(
+        body.kinds[step.face] == "cylinder" and body.surfaces[step.face].convex for step in floor.unwalled
+    ):
+        profile, through = "irregular", True  # a flat on the end of a shaft
     else:
-        profile, through = "irregular", True  # such as a flat on the end of a shaft
+        return
     frame = np.array([cross(floor.up, normals[0]), normals[0]])
     feet = body.points([floor.face, *(step.blend for step in floor.walled if step.blend is not None)])
     flat = (feet - floor.base) @ frame.T
     length, width = np.ptp(flat, axis=0).tolist()
     depth = float((body.surfaces[top].origin - floor.base) @ floor.up)
     origin = floor.base + (flat.min(axis=0) + flat.max(axis=0)) / 2 @ frame + depth * floor.up
+    if _is_angle(body, floor, walls[0], top, width, depth):
+        return
     sizes = {"width": width, "length": length, "depth": depth}
     body.chamfers.difference_update(faces)
     body.add(
         Feature("step", profile, tuple(sorted(faces)), origin, -floor.up, frame[0], sizes, through), on=[top]
     )
+
+
+def _is_angle(body: Body, floor: Floor, wall: int, top: int, width: float, depth: float) -> bool:
+    """Thin both under the floor and behind the wall: an angle bracket or a flange, with nothing cut away."""
+    sides = body.points({step.face for step in floor.unwalled})
+    under = -float(((sides - floor.base) @ floor.up).min())
+    behind = -float(((body.points([top]) - body.surfaces[wall].origin) @ body.normals[wall]).min())
+    return under < _THIN * depth and behind < _THIN * width

@@ -13,7 +13,7 @@ from .records import Feature
 from .spindles import Reach, Spindle
 from .vectors import alike, row_dots, square_to
 
-_FLANK_ANGLES = (math.radians(55), math.radians(65))  # cone half-angles of 70° to 50° vees
+_FLANK_ANGLES = (math.radians(50), math.radians(66))  # cone half-angles of 80° to 48° vees; a belt’s has 40°
 _FEWEST_RINGS = 3
 
 
@@ -91,7 +91,7 @@ def _add_helical(body: Body, spindle: Spindle, helices: list[_Helix]) -> None:
     beside = {face for helix in helices for face in body.edges[helix.edge].faces}
     flanks = [face for face in beside if body.kinds[face] == "freeform"]
     low, high, _, _ = spindle.measure(body.points(flanks))
-    starts = _starts([helix for helix in helices if helix.radius > max(radii) - 0.02 * lead], lead)
+    starts = _starts(body, spindle, helices, lead)
     pitch = lead / starts
     if high - low < 1.5 * pitch or not 0.1 * pitch < max(radii) - min(radii) < 1.2 * pitch:
         return
@@ -100,17 +100,21 @@ def _add_helical(body: Body, spindle: Spindle, helices: list[_Helix]) -> None:
         _add(body, spindle, flanks, Reach(low, high, min(radii), max(radii)), sizes)
 
 
-def _starts(crests: list[_Helix], lead: float) -> int:
-    """The most equal shifts along one lead that bring the crest edges back onto each other."""
-    phases = np.array([helix.phase / lead for helix in crests[:40]])
-    apart = phases[:, None] - phases[None, :]
-    for starts in (6, 5, 4, 3):
-        if (np.abs((apart + 1 / starts + 0.5) % 1 - 0.5).min(axis=1) < 0.02).all():
-            return starts
-    # The two edges of one square crest are also half a lead apart, so two starts need four edges.
-    distinct = len(alike((phases - phases[0] + 0.01) % 1, 0.02))
-    halved = (np.abs(apart % 1 - 0.5).min(axis=1) < 0.02).all()
-    return 2 if halved and distinct >= 4 else 1
+def _starts(body: Body, spindle: Spindle, helices: list[_Helix], lead: float) -> int:
+    """Each start has one flank that faces along the axis; count where their outer edges lie in a lead."""
+
+    def faces_along(face: int) -> bool:
+        return body.facets([face])[1].sum(axis=0) @ spindle.axis > 0.3 * body.areas[face]
+
+    outer = max(helix.radius for helix in helices) - 0.02 * lead
+    edges = sorted((helix for helix in helices if helix.radius > outer), key=lambda h: h.low - h.high)[:24]
+    phases = np.array([h.phase / lead for h in edges if any(map(faces_along, body.edges[h.edge].faces))])
+    if not len(phases):
+        return 1
+    places = (phases - phases[0] + 0.02) % 1
+    starts = len(alike(places, 0.03))
+    evenly = np.abs(((places - 0.02) * starts + 0.5) % 1 - 0.5).max() < 0.1
+    return starts if evenly else 1
 
 
 def _add_ringed(body: Body, spindle: Spindle) -> None:

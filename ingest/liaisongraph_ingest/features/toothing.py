@@ -14,21 +14,34 @@ from .spindles import Spindle
 from .vectors import across, unit
 
 _FEWEST_TEETH = 6
+_FEWEST_KNURLS = 16
 # Depth in modules. Full teeth have 2.25 and stub teeth 1.8; a right-angled knurl has at most π/2;
 # splines, belt pulleys and lobed sockets have about 1; a hexagon has 0.5.
 _DEPTHS = (1.35, 3.5)
 _LEAST_POINTED_DEPTH = 1.7
+_WIDEST_FACE = 12  # modules: shallow pointed teeth are a crude gear's up to this width, and beyond it a knurl
 
 
 def find_toothing(body: Body, rings: list[Ring]) -> None:
     for ring in rings:
-        if 0 < len(ring.sides) < _FEWEST_TEETH or body.claimed.intersection(ring.walls):
+        if body.claimed.intersection(ring.walls) or (ring.sides and not _is_roundish(body, ring)):
             continue
         segments = _slice(body, ring)
         if len(segments) >= 2 * _FEWEST_TEETH:
             gear = _gear(body, ring, segments)
             if gear:
                 body.add(gear)
+
+
+def _is_roundish(body: Body, ring: Ring) -> bool:
+    """A quick look at the corners, which spares most rings the slicing."""
+    flat = any(body.kinds[wall] == "plane" for wall in ring.walls)
+    if len(ring.sides) < _FEWEST_TEETH * (2 if flat else 1):
+        return False
+    corners = body.middles[list(ring.sides)]
+    _, radii, angles = Spindle(corners.mean(axis=0), ring.axis, {}).polar(corners)
+    gaps = np.diff(np.sort(angles), append=angles.min() + math.tau)
+    return bool(radii.min() > 0.3 * radii.max() and gaps.max() < 1.05 * math.tau / _FEWEST_TEETH)
 
 
 def _slice(body: Body, ring: Ring) -> Floats:
@@ -72,9 +85,13 @@ def _gear(body: Body, ring: Ring, segments: Floats) -> Feature | None:
     # An internal gear's root stands 1.25 modules outside its pitch circle, an external one's tip 1.
     module = 2 * outer / (teeth + (2.5 if ring.inward else 2))
     pointed = np.diff(tips).min() < 0.15 * pitch
-    if not (_LEAST_POINTED_DEPTH if pointed else _DEPTHS[0]) <= (outer - inner) / module <= _DEPTHS[1]:
-        return None
-    return _measure(body, ring, spindle, teeth)
+    depth = (outer - inner) / module
+    knurled = pointed and depth < _LEAST_POINTED_DEPTH and ring.high - ring.low > _WIDEST_FACE * module
+    if _DEPTHS[0] <= depth <= _DEPTHS[1] and not knurled:
+        return _measure(body, ring, spindle, teeth)
+    if teeth >= _FEWEST_KNURLS and not ring.inward:
+        body.claimed.update(ring.walls)  # no gear, but nobody would list its vees as slots either
+    return None
 
 
 def _measure(body: Body, ring: Ring, spindle: Spindle, teeth: int) -> Feature:

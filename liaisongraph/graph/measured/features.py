@@ -101,6 +101,8 @@ def _label(feature: Feature) -> str:
         return f"{feature.profile} toothing, {sizes['teeth']} teeth, module {sizes['module']}"
     if feature.kind == "fillet":
         return f"R{sizes['radius']} {feature.profile} fillet"
+    if feature.profile == "lettering":
+        return "engraved lettering" if feature.kind == "pocket" else "raised lettering"
     if feature.kind == "chamfer":
         return f"{sizes['width']} chamfer"
     size = ["Ø" + sizes["diameter"]] if "diameter" in sizes else []
