@@ -1,0 +1,99 @@
+"""States each distinct shape's overall form, from which rules tell standard parts."""
+
+from __future__ import annotations
+
+import math
+from typing import TYPE_CHECKING, Any
+
+from pyoxigraph import NamedNode
+
+from ..facts import Facts, child
+from ..names import Names
+from ..terms import LG
+
+if TYPE_CHECKING:
+    from liaisongraph_ingest.descriptors.records import Descriptors
+    from liaisongraph_ingest.measuring import Measurements
+
+
+def state(facts: Facts, measured: Measurements, names: Names) -> None:
+    for key, found in measured.descriptors.items():
+        shape = names.shape(key)
+        for name, sizes in _portions(found).items():
+            facts.add(shape, **{name: _state_portion(facts, child(shape, name), sizes)})
+        facts.frame(child(shape, "envelope"), found.origin, found.axis)
+
+
+def _state_portion(facts: Facts, node: NamedNode, sizes: dict[str, Any]) -> NamedNode:
+    # To a nanometre, so that equal sizes compare as equal in a rule.
+    tidy = {name: round(float(size), 6) if isinstance(size, float) else size for name, size in sizes.items()}
+    return facts.add(node, LG.Portion, **tidy)
+
+
+def _portions(found: Descriptors) -> dict[str, dict[str, Any]]:
+    portions: dict[str, dict[str, Any]] = {
+        "envelope": {
+            "length": found.length,
+            "diameter": found.diameter,
+            "symmetry": found.symmetry,
+            "outerThreadLength": float(found.outer_thread),
+            "innerThreadLength": float(found.inner_thread),
+            "crossHoles": int(found.cross_holes),
+            "sideHoles": int(found.side_holes),
+            "outerGrooves": int(found.grooves),
+            "slitLength": found.slit,
+            "outline": "ball" if found.ball else None,
+        }
+    }
+    if shank := found.shank:
+        portions["shank"] = {
+            "diameter": shank.diameter,
+            "length": shank.end - shank.start,
+            "evenness": shank.evenness,
+            "taper": shank.taper,
+            "lastDiameter": shank.tip_diameter,
+            "lastLength": shank.tip_length,
+            "endDiameter": shank.end_diameter,
+            "squareNeck": bool(shank.square_neck),
+        }
+    for name, head in (("head", found.head), ("secondHead", found.tail)):
+        if head:
+            portions[name] = {
+                "outline": head.form,
+                "length": head.height,
+                "diameter": head.diameter,
+                "flanged": bool(head.flange),
+            }
+    if flats := found.flats:
+        portions["flats"] = {"sides": int(flats.count), "width": flats.across, "length": flats.length}
+    if recess := found.recess:
+        portions["recess"] = {"outline": recess.form, "width": recess.width, "depth": recess.depth}
+    if bore := found.bore:
+        portions["axialBore"] = {
+            "diameter": bore.major_diameter,
+            "minorDiameter": bore.diameter,
+            "length": bore.end - bore.start,
+            "through": bool(bore.through),
+            "evenness": bore.evenness,
+        }
+    if ring := found.ring:
+        portions["ring"] = {
+            "length": ring.thickness,
+            "diameter": ring.outer_diameter,
+            "gapAngle": math.degrees(ring.gap_angle),
+            "fill": ring.section_fill,
+            "rise": ring.rise,
+            "outerTeeth": int(ring.outer_teeth),
+            "innerTeeth": int(ring.inner_teeth),
+            "raceway": ring.raceway,
+            "faceGrooves": int(ring.face_grooves),
+        }
+    if bar := found.bar:
+        portions["bar"] = {
+            "outline": bar.form,
+            "length": bar.length,
+            "width": bar.width,
+            "height": bar.height,
+            "fill": bar.fill,
+        }
+    return portions
