@@ -12,6 +12,7 @@ from ..tolerances import Tolerances
 from . import boxes
 from .charts import Chart, chart_of, coordinates
 from .rays import Target
+from .samples import running_total
 from .spines import Spines, spines_of_edges, spines_of_faces
 from .surfaces import FREEFORM, PLANE, SPHERE, Surfaces
 from .vectors import Flags, cross, dot, norm, unit
@@ -35,23 +36,32 @@ class Body:
     @cached_property
     def box(self) -> Floats:
         """Holds the shape, and whatever is near enough to touch it."""
-        return np.array([self.face_boxes[:, 0].min(axis=0), self.face_boxes[:, 1].max(axis=0)])
+        return boxes.hull(self.face_boxes)
 
     @cached_property
     def face_boxes(self) -> Floats:
-        corners = self.mesh.vertices[self.mesh.triangles.ravel()]
+        """Each holds the true face, and whatever is near enough to touch it."""
+        bulge = self.sags.copy()
+        if self.shape.edges:  # a flat face's rim bulges as much as the curved face beyond it
+            sides = np.array([edge.faces for edge in self.shape.edges])
+            np.maximum.at(bulge, sides, self.sags[sides[:, ::-1]])
+        return boxes.grown(self.bounds_of_faces(self.mesh.vertices), bulge + self.gap)
+
+    @cached_property
+    def face_index(self) -> boxes.BoxIndex:
+        """Flat faces reach further here, as far as the wall of a sliding fit may be."""
+        reach = (self.surfaces.kind == PLANE) * self.tolerances.clearance_for(self.size) / 2
+        return boxes.BoxIndex(
+            self.face_boxes + reach[:, None, None] * np.abs(self.surfaces.axis)[:, None] * [[-1], [1]]
+        )
+
+    def bounds_of_faces(self, vertices: Floats) -> Floats:
+        corners = vertices[self.mesh.triangles.ravel()]
         found = np.stack([self.centroids, self.centroids], axis=1)
         starts = 3 * self.mesh.face_starts[:-1][self._meshed]
         found[self._meshed, 0] = np.minimum.reduceat(corners, starts)
         found[self._meshed, 1] = np.maximum.reduceat(corners, starts)
-        flat = self.surfaces.kind == PLANE
-        span = np.where(flat, self.size, 2 * self.surfaces.radius)
-        bulge = np.where(flat, self.sags.max(), self.sags)  # a flat face's rim may be curved
-        return boxes.grown(found, bulge + np.maximum(self.gap, self.tolerances.clearance_for(span) / 2))
-
-    @cached_property
-    def face_index(self) -> boxes.BoxIndex:
-        return boxes.BoxIndex(self.face_boxes)
+        return found
 
     @cached_property
     def triangle_normals(self) -> Floats:
@@ -62,6 +72,10 @@ class Body:
     @cached_property
     def triangle_areas(self) -> Floats:
         return norm(self.triangle_normals)
+
+    @cached_property
+    def area_before(self) -> Floats:
+        return running_total(self.triangle_areas)
 
     @cached_property
     def strays(self) -> Floats:

@@ -8,7 +8,7 @@ import shapely
 from ..records import Floats, Indices
 from .vectors import Flags
 
-_FEW_PAIRS = 40_000  # below this, comparing every box with every other is quicker than a tree
+_FEW_PAIRS = 400_000  # below this, comparing every box with every other is quicker than a tree
 _CHUNK = 128
 _CURVE_BITS = 10
 _OUTWARDS = np.array([[-1.0], [1.0]])
@@ -27,8 +27,18 @@ def moved(boxes: Floats, placement: Floats) -> Floats:
 
 
 def meet(a: Floats, b: Floats) -> Flags:
-    apart = (a[..., 0, :] > b[..., 1, :]) | (b[..., 0, :] > a[..., 1, :])
-    return ~(apart[..., 0] | apart[..., 1] | apart[..., 2])
+    met = (a[..., 0, 0] <= b[..., 1, 0]) & (b[..., 0, 0] <= a[..., 1, 0])
+    for axis in (1, 2):
+        met &= (a[..., 0, axis] <= b[..., 1, axis]) & (b[..., 0, axis] <= a[..., 1, axis])
+    return met
+
+
+def contain(boxes: Floats, points: Floats) -> Flags:
+    return ((boxes[..., 0, :] <= points) & (points <= boxes[..., 1, :])).all(axis=-1)
+
+
+def hull(boxes: Floats) -> Floats:
+    return np.array([boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)])
 
 
 def meeting(a: Floats, b: Floats) -> tuple[Indices, Indices]:
@@ -62,7 +72,8 @@ class BoxIndex:
             self._chunks = self._chunked()
         members, bounds = self._chunks
         rows = members[meet(bounds, box)].ravel()
-        return np.unique(rows[meet(self.boxes[rows], box)])
+        rows = rows[rows >= 0]
+        return np.sort(rows[meet(self.boxes[rows], box)])
 
     def _chunked(self) -> tuple[Indices, Floats]:
         """Runs of neighbours along a Z-order curve, and the box of each run."""
@@ -71,6 +82,6 @@ class BoxIndex:
         cells = (centres * ((2**_CURVE_BITS - 1) / max(centres.max(), 1e-12))).astype(np.int64)
         spaced = np.array([int(f"{cell:b}", 8) for cell in range(2**_CURVE_BITS)])
         order = np.argsort(spaced[cells] @ [1, 2, 4])
-        members = np.pad(order, (0, -len(order) % _CHUNK), mode="edge").reshape(-1, _CHUNK)
+        members = np.pad(order, (0, -len(order) % _CHUNK), constant_values=-1).reshape(-1, _CHUNK)
         boxes = self.boxes[members]
         return members, np.stack([boxes[:, :, 0].min(axis=1), boxes[:, :, 1].max(axis=1)], axis=1)

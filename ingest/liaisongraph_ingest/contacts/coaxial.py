@@ -13,7 +13,7 @@ from .pair import Pair, faces_of
 from .planar import SAME_SURFACE
 from .records import Contact, ContactKind, Sleeve
 from .surfaces import CONE, CYLINDER, TORUS, Surfaces
-from .vectors import TURN, alike, arc_holding, around, cross, dot, norm
+from .vectors import TURN, alike, arc_holding, around, dot
 
 ENCLOSING = np.radians(150)  # with a gap all round, only a surface that wraps this far is a fit
 _DEEPEST_SLEEVE = 0.35  # of the shaft's radius; the coarsest thread is 0.3 deep
@@ -48,12 +48,15 @@ def coaxial_contacts(pair: Pair) -> tuple[list[Contact], list[Sleeve]]:
 
 def _nesting(pair: Pair) -> tuple[Indices, Floats]:
     """The candidate rows whose surfaces coincide but for a gap, and that gap."""
-    a, b = pair.surfaces
-    rows = np.flatnonzero((a.kind == b.kind) & (a.sign != b.sign) & np.isin(a.kind, list(_KINDS)))
-    rows = rows[norm(cross(a.axis[rows], b.axis[rows])) <= pair.angle]
+    (i, j), (kinds, other_kinds), (first, second) = pair.rows, pair.kinds, pair.sides
+    turned = (kinds == CYLINDER) | (kinds == CONE) | (kinds == TORUS)
+    rows = np.flatnonzero(turned & (kinds == other_kinds) & (pair.signs[0] != pair.signs[1]))
+    rows = rows[
+        np.abs(dot(first.surfaces.axis[i[rows]], second.surfaces.axis[j[rows]])) >= np.cos(pair.angle)
+    ]
     if not len(rows):
         return rows, np.zeros(0)
-    a, b = a[rows], b[rows]
+    a, b = pair.surfaces(rows)
     # Axes are compared where the smaller face is: an axis's origin may be anywhere along it.
     sides = list(zip(pair.sides, pair.rows, strict=True))
     middles = [side.placed(side.body.centroids[faces[rows]]) for side, faces in sides]

@@ -15,12 +15,13 @@ from ..records import Floats, Indices
 from . import boxes
 from .body import Body
 from .rays import Target
-from .vectors import dot, unit
+from .vectors import dot, runs, unit
 
 _SKIN = 0.05  # of the gap tolerance: parts faces that coincide
 _SINGLE_PRECISION = 2e-6  # of the shape's size: the least that Embree can tell apart
 _REFUSAL = getattr(manifold3d, "ManifoldError", RuntimeError)  # before version 4, an empty solid instead
 _ROUNDS = 4
+_MANY_SEGMENTS = 10_000
 _SAFETY = 1.15  # on the measured stray, whose worst point may lie between the samples
 
 
@@ -54,18 +55,34 @@ class Core:
         struck, distance = self.target.cast(start, inwards)
         return start + inwards * (distance[0] / 2 if struck[0] >= 0 else 0.0)
 
-    def segments_near(self, window: Floats) -> Floats:
-        """(n, 2, 3): the ends of the mesh's edges that may reach into a box."""
-        segments, index = self._segments
-        return self.vertices[segments[index.near(window)]]
+    @cached_property
+    def face_boxes(self) -> Floats:
+        return self.body.bounds_of_faces(self.vertices)
 
     @cached_property
-    def _segments(self) -> tuple[Indices, boxes.BoxIndex]:
-        starts, ends = self.triangles.ravel(), np.roll(self.triangles, 1, axis=1).ravel()
-        once = starts < ends  # a closed mesh has each edge in both directions
-        a, b = self.vertices[starts[once]], self.vertices[ends[once]]
-        bounds = np.stack([np.minimum(a, b), np.maximum(a, b)], axis=1)
-        return np.column_stack([starts[once], ends[once]]), boxes.BoxIndex(bounds)
+    def box(self) -> Floats:
+        return boxes.hull(self.face_boxes)
+
+    def segments_near(self, faces: Indices, window: Floats) -> tuple[Floats, Floats]:
+        """The two ends of the faces' mesh edges that may reach into a box."""
+        segments, owners, starts, index = self._segments
+        if (starts[faces + 1] - starts[faces]).sum() > _MANY_SEGMENTS:
+            rows = index.near(window)
+            rows = rows[np.isin(owners[rows], faces, kind="table")]
+        else:
+            rows = runs(starts[faces], starts[faces + 1])
+            rows = rows[boxes.meet(index.boxes.take(rows, axis=0), window)]
+        return self.vertices.take(segments[0, rows], axis=0), self.vertices.take(segments[1, rows], axis=0)
+
+    @cached_property
+    def _segments(self) -> tuple[Indices, Indices, Indices, boxes.BoxIndex]:
+        """The edges' (2, n) vertices, their faces, the first edge of each face, and their boxes."""
+        ends = np.array([self.triangles.ravel(), np.roll(self.triangles, 1, axis=1).ravel()])
+        once = np.flatnonzero(ends[0] < ends[1])  # a closed mesh has each edge in both directions
+        a, b = self.vertices[ends[:, once]]
+        index = boxes.BoxIndex(np.stack([np.minimum(a, b), np.maximum(a, b)], axis=1))
+        starts = np.searchsorted(once, 3 * self.body.mesh.face_starts)
+        return ends[:, once], self.body.triangle_faces[once // 3], starts, index
 
     def _retreat(self) -> Floats:
         """Moves each vertex back from its triangles, always from the one that it has cleared least."""

@@ -6,14 +6,13 @@ import numpy as np
 
 from ..records import Floats
 from .pair import Pair, faces_of
-from .probing import Probes, probes_of
+from .probing import FEWEST, Probes, probes_of
 from .records import Contact, Curvature
 from .surfaces import CONE, CYLINDER, FREEFORM, PLANE, TORUS
 from .touches import Touch, contacts_of
 from .vectors import across, cross, dot, norm, off_axis, unit
 from .wrenches import spanning, wrenches
 
-_FEWEST = 6  # samples; fewer lie where two faces only meet at their rims
 _MATCHING = 0.75  # of the near samples are within tolerance; a grazing line has a half, a point a quarter
 _OPPOSED = np.radians(5)  # the median angle between the normals of matching faces
 _NOISE = 0.06  # radians: normals taken from a mesh are no better than this
@@ -23,7 +22,7 @@ _MOST_SAMPLES = 1500
 
 
 def freeform_contacts(pair: Pair, held: list[Contact], overlapping: bool) -> list[Contact]:
-    near = [probes for probes in probes_of(pair) if len(probes.gaps) >= _FEWEST]
+    near = list(probes_of(pair))
     matching = [probes for probes in near if _matches(pair, probes)]
     found = [_area_contact(pair, matching)] if matching else []
     if overlapping:  # faces that cut through each other are close all along the cut
@@ -35,7 +34,7 @@ def freeform_contacts(pair: Pair, held: list[Contact], overlapping: bool) -> lis
 def _matches(pair: Pair, probes: Probes) -> bool:
     close = np.abs(probes.gaps) <= probes.tolerance
     return bool(
-        close.sum() >= max(_FEWEST, _MATCHING * len(close))
+        close.sum() >= max(FEWEST, _MATCHING * len(close))
         and abs(np.median(probes.gaps)) <= (pair.gap + probes.tolerance) / 2
         and np.median(norm(probes.normals.sum(axis=0))) <= _OPPOSED
     )
@@ -55,7 +54,7 @@ def _area_contact(pair: Pair, patches: list[Probes]) -> Contact:
     chosen = spanning(points, normals, int((strengths > _NOISE / 2).sum()))
     middle = int(norm(points - points.mean(axis=0)).argmin())
     nearest = min(patches, key=lambda probes: norm(probes.points - points[chosen[0]]).min())
-    around = np.argsort(norm(nearest.points - points[chosen[0]]))[: max(_FEWEST, len(nearest.gaps) // 5)]
+    around = np.argsort(norm(nearest.points - points[chosen[0]]))[: max(FEWEST, len(nearest.gaps) // 5)]
     bodies = [side.body for side in pair.sides]
     return Contact(
         parts=("", ""),

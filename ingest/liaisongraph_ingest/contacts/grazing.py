@@ -13,10 +13,10 @@ from .records import Contact, Curvature
 from .spines import Spines
 from .surfaces import CONE, CYLINDER, FREEFORM, SPHERE, TORUS, Surfaces
 from .touches import Touch
-from .vectors import TURN, Flags, across, around, cross, dot, norm, off_axis, unit
+from .vectors import TURN, Flags, across, around, cross, distinct, dot, norm, off_axis, unit
 
 _COARSE = np.linspace(0, 1, 13)[:, None]
-_ZOOMS = 6  # each narrows the search sixfold
+_ZOOMS = 5  # each narrows the search sixfold
 _ALONG = 49  # samples on a line of contact
 _INSET = 1e-7
 _SHORTEST = 4.0  # gap tolerances: a shorter line is where two faces only end at the same place
@@ -25,20 +25,22 @@ _SHORTEST = 4.0  # gap tolerances: a shorter line is where two faces only end at
 def grazes(pair: Pair, k: int, spines: Spines, seats: Indices, held: list[Contact]) -> Iterator[Touch]:
     """Where side k's spines graze the other side's faces `seats`, row for row."""
     surfaces = pair.sides[1 - k].surfaces[seats]
+    middle = np.abs(_gaps(spines, surfaces, np.array(0.5)))
+    near = np.flatnonzero(
+        middle <= pair.gap + np.minimum(spines.length, norm(spines.step) + 2 * norm(spines.x))
+    )
+    if not len(near):
+        return
+    spines, seats, surfaces = spines[near], seats[near], surfaces[near]
     gaps = _gaps(spines, surfaces, _COARSE)
     least, lengths = gaps.min(axis=0), spines.length
     level = (np.ptp(gaps, axis=0) <= pair.angle * lengths) & (lengths > 0)
     lines = level & (least <= pair.gap) & (gaps.max(axis=0) >= -pair.gap)
-    dips = np.flatnonzero(~level & (least >= -pair.gap) & (least <= pair.gap + lengths / (len(_COARSE) - 1)))
-    places, depths = _lowest(spines[dips], surfaces[dips], _COARSE[gaps[:, dips].argmin(axis=0), 0])
-    # A round face that is nearest at its very end touches with its rim, if at all, and that is an edge.
-    at_end = (
-        (np.abs(places - 0.5) > 0.5 - 1e-4) & (norm(spines.step[dips]) > 0) & spines.radii[dips].any(axis=1)
-    )
-    points = (np.abs(depths) <= pair.gap) & ~at_end
-    found = [(row, None) for row in np.flatnonzero(lines)] + list(
-        zip(dips[points], places[points], strict=True)
-    )
+    dips = np.flatnonzero(~level & (least >= -pair.gap) & (least <= pair.gap + _dip(spines, gaps)))
+    found: list[tuple[int, float | None]] = [(row, None) for row in np.flatnonzero(lines)]
+    if len(dips):
+        starts = _COARSE[gaps[:, dips].argmin(axis=0), 0]
+        found += [(dips[row], place) for row, place in _dips(pair, k, spines[dips], seats[dips], starts)]
     for row, place in found:
         own, seat = int(spines.faces[row, 0]), int(seats[row])
         if not pair.borders(held, (seat, own) if k else (own, seat)):
@@ -82,11 +84,36 @@ def _gaps(spines: Spines, surfaces: Surfaces, t: Floats) -> Floats:
     return surfaces.distance(centres) - radii
 
 
+def _dip(spines: Spines, gaps: Floats) -> Floats:
+    """How far the gap may sink between samples: no further than it bends at them."""
+    return np.minimum(np.abs(np.diff(gaps, 2, axis=0)).max(axis=0), spines.length / (len(_COARSE) - 1))
+
+
+def _dips(pair: Pair, k: int, spines: Spines, seats: Indices, starts: Floats) -> list[tuple[int, float]]:
+    """The rows that come within the gap tolerance at one place, by the other face, and that place."""
+    other = pair.sides[1 - k]
+    surfaces = other.surfaces[seats]
+    places, depths = _lowest(spines, surfaces, starts)
+    # A round face that is nearest at its very end touches with its rim, if at all, and that is an edge.
+    at_end = (np.abs(places - 0.5) > 0.5 - 1e-4) & (norm(spines.step) > 0) & spines.radii.any(axis=1)
+    points = other.local(surfaces.nearest(spines.at(places)[0]))
+    rows = np.flatnonzero(
+        (np.abs(depths) <= pair.gap) & ~at_end & boxes.contain(other.body.face_boxes[seats], points)
+    )
+    kept = [
+        row
+        for seat in distinct(seats[rows])
+        for on in [rows[seats[rows] == seat]]
+        for row in on[other.body.holds(seat, points[on])]
+    ]
+    return [(row, float(places[row])) for row in kept]
+
+
 def _lowest(spines: Spines, surfaces: Surfaces, places: Floats) -> tuple[Floats, Floats]:
     """Narrows down on the least gap near each place."""
     gaps, columns = np.zeros(len(places)), np.arange(len(places))
     reach = 1 / (len(_COARSE) - 1)
-    for _ in range(_ZOOMS if len(places) else 0):
+    for _ in range(_ZOOMS):
         t = places + (2 * _COARSE - 1) * reach
         t = np.where(spines.sweep >= TURN, t % 1, np.clip(t, 0, 1))
         trial = _gaps(spines, surfaces, t)

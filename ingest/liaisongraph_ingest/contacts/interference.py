@@ -12,7 +12,7 @@ from .core import Core
 from .pair import Pair
 from .records import FacesOfPair, Overlap, Sleeve
 from .samples import blend, spread
-from .vectors import cross, dot, norm, off_axis, unit
+from .vectors import cross, distinct, dot, norm, off_axis, unit
 
 _PROBES = 48  # places on the common volume where its thickness is taken
 _GRID = 24  # points along each side of the grid that stands in for the boolean
@@ -48,20 +48,19 @@ def overlap_of(pair: Pair, cores: tuple[Core, Core], sleeves: list[Sleeve]) -> O
 def _crossings(pair: Pair, cores: tuple[Core, Core]) -> Floats:
     """The points where edges of either core pierce the other."""
     found = [np.zeros((0, 3))]
-    for k in (1, 0) if len(pair.rows[0]) else ():
+    faces = [distinct(rows) for rows in pair.meeting(pair.rows, cores[0].face_boxes, cores[1].face_boxes)]
+    for k in (1, 0) if len(faces[0]) else ():
         side, other = pair.sides[k], pair.sides[1 - k]
-        reach = side.body.face_boxes[np.unique(pair.rows[k])]
-        window = np.clip([reach[:, 0].min(axis=0), reach[:, 1].max(axis=0)], *pair.windows[k])
-        segments = cores[k].segments_near(window)
-        if len(segments):
-            ends = other.local(side.placed(segments.reshape(-1, 3))).reshape(-1, 2, 3)
-            starts, steps = ends[:, 0], ends[:, 1] - ends[:, 0]
-            for origins, directions in ((starts, steps), (ends[:, 1], -steps)):
-                struck, shares = cores[1 - k].target.cast(origins, directions, 1.0)
-                hit = struck >= 0
-                found.append(other.placed(origins[hit] + shares[hit, None] * directions[hit]))
-                if not hit.any():
-                    break
+        reach = boxes.moved(cores[1 - k].face_boxes[faces[1 - k]], side.inverse @ other.placement)
+        starts, ends = (
+            other.local(side.placed(p)) for p in cores[k].segments_near(faces[k], boxes.hull(reach))
+        )
+        for _ in range(2):  # an edge that goes in may come out again
+            if len(starts):
+                struck, shares = cores[1 - k].target.cast(starts, ends - starts, 1.0)
+                starts, ends, shares = starts[struck >= 0], ends[struck >= 0], shares[struck >= 0, None]
+                found.append(other.placed(starts + shares * (ends - starts)))
+                starts, ends = ends, starts
     return np.concatenate(found)
 
 
@@ -69,9 +68,9 @@ def _swallowed(pair: Pair, cores: tuple[Core, Core]) -> bool:
     """Whether one part lies wholly inside the other, or exactly on top of it."""
     for k in (1, 0):
         side, other = pair.sides[k], pair.sides[1 - k]
-        if boxes.meet(np.stack([side.body.shape.centroid] * 2), pair.windows[k]):
+        if boxes.contain(pair.windows[k], cores[k].box).all():
             heart = other.local(side.placed(cores[k].heart))
-            if boxes.meet(heart[[0, 0]], other.body.box) and cores[1 - k].target.holds(heart)[0]:
+            if cores[1 - k].target.holds(heart)[0]:
                 return True
     return False
 

@@ -10,7 +10,8 @@ from ..records import Floats, Indices
 from . import boxes
 from .body import Body
 from .records import Contact, FacesOfPair
-from .vectors import Flags
+from .surfaces import PLANE, Surfaces
+from .vectors import Flags, dot
 
 
 def inverse(placement: Floats) -> Floats:
@@ -33,15 +34,16 @@ def faces_of(pairs: Iterable[tuple[int, int]]) -> FacesOfPair:
 class Side:
     def __init__(self, body: Body, placement: Floats | None = None) -> None:
         self.body = body
+        self._moved = placement is not None
         self.surfaces = body.surfaces if placement is None else body.surfaces.moved(placement)
         self.placement = np.eye(4) if placement is None else placement
         self.inverse = inverse(self.placement)
 
     def placed(self, points: Floats) -> Floats:
-        return apply(self.placement, points)
+        return apply(self.placement, points) if self._moved else points
 
     def local(self, points: Floats) -> Floats:
-        return apply(self.inverse, points)
+        return apply(self.inverse, points) if self._moved else points
 
     def turned(self, directions: Floats) -> Floats:
         return directions @ self.placement[:3, :3].T
@@ -54,7 +56,10 @@ class Side:
 
 
 class Pair:
-    """`rows` are the pairs of faces whose boxes meet, and `surfaces` their surfaces, row for row."""
+    """`rows` are the pairs of faces whose boxes meet, with their `kinds` and `signs` row for row.
+
+    `facing` are the pairs of opposed planes, which may be a sliding fit apart.
+    """
 
     def __init__(self, first: Body, second: Body, placement: Floats) -> None:
         self.sides = Side(first), Side(second, placement)
@@ -64,8 +69,29 @@ class Pair:
         self.angle = self.tolerances.radians
         # Where each body must be, in its own frame, to reach the other.
         self.windows = boxes.moved(second.box, placement), boxes.moved(first.box, self.sides[1].inverse)
-        self.rows = self._near_faces()
-        self.surfaces = self.sides[0].surfaces[self.rows[0]], self.sides[1].surfaces[self.rows[1]]
+        i, j = self._near_faces()
+        a, b = first.surfaces, self.sides[1].surfaces
+        flat = np.flatnonzero((a.kind[i] == PLANE) & (b.kind[j] == PLANE))
+        flat = flat[dot(a.axis[i[flat]], b.axis[j[flat]]) < -np.cos(self.angle)]
+        self.facing = i[flat], j[flat]
+        self.rows = self.meeting((i, j), first.face_boxes, second.face_boxes)
+        self.kinds = a.kind[self.rows[0]], b.kind[self.rows[1]]
+        self.signs = a.sign[self.rows[0]], b.sign[self.rows[1]]
+
+    def surfaces(self, rows: Indices) -> tuple[Surfaces, Surfaces]:
+        return self.sides[0].surfaces[self.rows[0][rows]], self.sides[1].surfaces[self.rows[1][rows]]
+
+    def meeting(
+        self, faces: tuple[Indices, Indices], first: Floats, second: Floats
+    ) -> tuple[Indices, Indices]:
+        """Those pairs of faces whose boxes, given in their own frames, meet."""
+        (i, j), side = faces, self.sides[1]
+        if len(i):
+            kept = boxes.meet(first[i], boxes.moved(second, side.placement)[j])
+            i, j = i[kept], j[kept]
+            kept = boxes.meet(boxes.moved(first[i], side.inverse), second[j])  # a turned box grows
+            i, j = i[kept], j[kept]
+        return i, j
 
     def borders(self, contacts: list[Contact], faces: tuple[int, int]) -> bool:
         """Whether two faces are those of one of the contacts, or run smoothly on from them.
@@ -76,10 +102,7 @@ class Pair:
         return any(first.intersection(c.faces[0]) and second.intersection(c.faces[1]) for c in contacts)
 
     def _near_faces(self) -> tuple[Indices, Indices]:
-        first, second = self.sides
-        near_a, near_b = (s.body.face_index.near(w) for s, w in zip(self.sides, self.windows, strict=True))
-        boxes_a, boxes_b = first.body.face_boxes[near_a], second.body.face_boxes[near_b]
-        i, j = boxes.meeting(boxes_a, boxes.moved(boxes_b, second.placement))
-        # A turned box grows, so look from the other frame too.
-        kept = boxes.meet(boxes.moved(boxes_a, second.inverse)[i], boxes_b[j])
-        return near_a[i[kept]], near_b[j[kept]]
+        first, second = (side.body.face_index for side in self.sides)
+        near_a, near_b = first.near(self.windows[0]), second.near(self.windows[1])
+        i, j = boxes.meeting(first.boxes[near_a], boxes.moved(second.boxes[near_b], self.sides[1].placement))
+        return near_a[i], near_b[j]

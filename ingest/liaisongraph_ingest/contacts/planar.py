@@ -11,7 +11,6 @@ from ..records import Floats
 from .charts import areas_of, coordinates, position
 from .pair import Pair, faces_of
 from .records import Contact
-from .surfaces import PLANE
 from .vectors import alike, dot
 
 SAME_SURFACE = 0.01  # of the gap tolerance: faces this close lie on one surface
@@ -29,40 +28,36 @@ class _Patch:
 
 
 def planar_contacts(pair: Pair) -> list[Contact]:
-    a, b = pair.surfaces
-    opposed = (a.kind == PLANE) & (b.kind == PLANE) & (dot(a.axis, b.axis) < -np.cos(pair.angle))
-    rows = np.flatnonzero(opposed)
-    if not len(rows):
+    if not len(pair.facing[0]):
         return []
-    gaps, doubts = _gaps(pair, rows)
+    rows, axes = np.column_stack(pair.facing), pair.sides[0].surfaces.axis
+    gaps, doubts = _gaps(pair)
     tight = np.abs(gaps) <= pair.gap + doubts
     patches = _patches(pair, rows[tight], -pair.gap, pair.gap)
     widest = pair.tolerances.clearance_for(pair.size)
     loose = rows[(gaps > pair.gap) & (gaps <= widest)]
     if patches:  # a part that already rests on one wall needs no second
         normals = np.array([patch.normal for patch in patches])
-        loose = loose[(np.abs(a.axis[loose] @ normals.T) < np.cos(pair.angle)).all(axis=1)]
+        loose = loose[(np.abs(axes[loose[:, 0]] @ normals.T) < np.cos(pair.angle)).all(axis=1)]
     if len(loose) > 1:
-        loose = loose[(a.axis[loose] @ a.axis[loose].T < -np.cos(pair.angle)).any(axis=1)]
+        loose = loose[(axes[loose[:, 0]] @ axes[loose[:, 0]].T < -np.cos(pair.angle)).any(axis=1)]
         patches += _sliding(pair, _patches(pair, loose, pair.gap, widest))
     return _merged(pair, patches)
 
 
-def _gaps(pair: Pair, rows: np.ndarray) -> tuple[Floats, Floats]:
+def _gaps(pair: Pair) -> tuple[Floats, Floats]:
     """The gap at the middle of the second face, and how much a tilt could change it elsewhere."""
-    a, b = pair.surfaces
-    second = pair.sides[1]
-    faces = pair.rows[1][rows]
-    gaps = dot(second.placed(second.body.centroids[faces]) - a.origin[rows], a.axis[rows])
-    tilts = np.linalg.norm(a.axis[rows] + b.axis[rows], axis=1)
+    (first, second), (own, faces) = pair.sides, pair.facing
+    normals = first.surfaces.axis[own]
+    gaps = dot(second.placed(second.body.centroids[faces]) - first.surfaces.origin[own], normals)
+    tilts = np.linalg.norm(normals + second.surfaces.axis[faces], axis=1)
     return gaps, tilts * np.linalg.norm(np.ptp(second.body.face_boxes[faces], axis=1), axis=1)
 
 
 def _patches(pair: Pair, rows: np.ndarray, least_gap: float, most_gap: float) -> list[_Patch]:
     first, second = pair.sides
     found = []
-    for row in rows:
-        faces = int(pair.rows[0][row]), int(pair.rows[1][row])
+    for faces in map(tuple, rows.tolist()):
         a, b = first.surfaces[faces[0]], second.surfaces[faces[1]]
         chart_a, chart_b = first.body.chart(faces[0]), second.body.chart(faces[1])
         if chart_b.region.is_empty:

@@ -9,11 +9,12 @@ import numpy as np
 
 from ..records import Floats, Indices
 from .pair import Pair, Side
-from .samples import blend, spread
+from .samples import blend, spread_over
 from .surfaces import FREEFORM, PLANE
-from .vectors import cross, dot, norm, unit
+from .vectors import cross, distinct, dot, norm, unit
 
 WIDE = 4.0  # times the tolerance: how far out the gap is followed, to see whether it opens
+FEWEST = 6  # samples; fewer lie where two faces only meet at their rims
 _SCREEN, _DENSE = 48, 900  # samples on each face: to rule it out, and to measure it
 _FACING = np.cos(np.radians(40))
 
@@ -32,13 +33,13 @@ class Probes:
 
 def probes_of(pair: Pair) -> Iterator[Probes]:
     """The smaller face of each two is sampled, since it holds the larger share of their contact."""
-    wanted = (pair.surfaces[0].kind == FREEFORM) | (pair.surfaces[1].kind == FREEFORM)
+    wanted = (pair.kinds[0] == FREEFORM) | (pair.kinds[1] == FREEFORM)
     if not wanted.any():
         return
     for k in (0, 1):
         faces, others = pair.rows[k][wanted], pair.rows[1 - k][wanted]
         body, other = pair.sides[k].body, pair.sides[1 - k].body
-        faces = np.unique(faces[_leads(pair, k, faces, others)])
+        faces = distinct(faces[_leads(pair, k, faces, others)])
         faces = faces[np.diff(body.mesh.face_starts)[faces] > 0]
         if len(faces):
             slack = pair.gap + body.sags[faces] + other.sags[others].max()
@@ -61,6 +62,8 @@ def _measured(pair: Pair, k: int, faces: Indices, slack: Floats) -> Iterator[Pro
         return
     order = np.lexsort((met[:, 1], met[:, 0]))
     for rows in np.split(order, np.flatnonzero(np.diff(met[order], axis=0).any(axis=1)) + 1):
+        if len(rows) < FEWEST:
+            continue
         face, seat = map(int, met[rows[0]])
         start, outwards, error = _trued(side, face, points[rows], normals[0, rows])
         end, inwards, other_error = _trued(other, seat, struck[rows], normals[1, rows])
@@ -68,7 +71,7 @@ def _measured(pair: Pair, k: int, faces: Indices, slack: Floats) -> Iterator[Pro
         near = gaps <= WIDE * tolerance
         both = np.array([outwards[near], inwards[near]])
         area = float(side.body.areas[face]) / _DENSE
-        if near.any():
+        if near.sum() >= FEWEST:
             ends = (seat, face) if k else (face, seat)
             yield Probes(
                 ends, (start + end)[near] / 2, both[::-1] if k else both, gaps[near], area, tolerance
@@ -89,7 +92,7 @@ def _cast(
     """For rays that meet a face turned towards them: the two faces, both ends, and both normals."""
     side, other = pair.sides[k], pair.sides[1 - k]
     body, mesh = side.body, side.body.mesh
-    rows, weights = spread(body.triangle_areas, count, mesh.face_starts[faces], mesh.face_starts[faces + 1])
+    rows, weights = spread_over(body.area_before, count, mesh.face_starts[faces], mesh.face_starts[faces + 1])
     points = side.placed(blend(mesh.vertices[mesh.triangles[rows]], weights))
     normals = side.turned(unit(blend(body.corner_normals[rows], weights)))
     behind, ahead = np.repeat(behind, count), np.repeat(ahead, count)

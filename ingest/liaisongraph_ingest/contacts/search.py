@@ -62,7 +62,7 @@ def find_contacts(model: Model, tolerances: Tolerances) -> Touching:
 
 def _between(pair: Pair, cores: tuple[Core, Core]) -> _Found:
     if not len(pair.rows[0]):
-        return [], overlap_of(pair, cores, [])
+        return planar_contacts(pair), overlap_of(pair, cores, [])
     nested, sleeves = coaxial_contacts(pair)
     contacts = planar_contacts(pair) + nested + spherical_contacts(pair)
     overlap = overlap_of(pair, cores, sleeves)

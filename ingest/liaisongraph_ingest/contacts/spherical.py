@@ -18,11 +18,12 @@ _FEWEST = 0.01  # of the samples: less is where two outlines only meet
 
 
 def spherical_contacts(pair: Pair) -> list[Contact]:
-    a, b = pair.surfaces
-    rows = np.flatnonzero((a.kind == SPHERE) & (b.kind == SPHERE) & (a.sign != b.sign))
+    rows = np.flatnonzero(
+        (pair.kinds[0] == SPHERE) & (pair.kinds[1] == SPHERE) & (pair.signs[0] != pair.signs[1])
+    )
     if not len(rows):
         return []
-    a, b = a[rows], b[rows]
+    a, b = pair.surfaces(rows)
     gaps = a.sign * (b.radius - a.radius)
     fit = np.maximum(pair.gap, pair.tolerances.clearance_for(a.radius + b.radius) / 2)
     near = np.flatnonzero((np.abs(gaps) <= fit) & (norm(a.origin - b.origin) <= np.abs(gaps) + pair.gap))

@@ -42,8 +42,10 @@ class Spines:
 
     def at(self, t: Floats) -> tuple[Floats, Floats]:
         """The ball's centres and radii. Rows broadcast against the last axis of `t`."""
-        angles = (t * self.sweep)[..., None]
-        centres = self.origin + t[..., None] * self.step + np.cos(angles) * self.x + np.sin(angles) * self.y
+        centres = self.origin + t[..., None] * self.step
+        if self.sweep.any():
+            angles = (t * self.sweep)[..., None]
+            centres += np.cos(angles) * self.x + np.sin(angles) * self.y
         return centres, self.radii[..., 0] + t * (self.radii[..., 1] - self.radii[..., 0])
 
     def boxes(self) -> Floats:

@@ -11,8 +11,9 @@ from . import boxes
 from .grazing import grazes, rings
 from .pair import Pair
 from .records import Contact
-from .surfaces import FREEFORM, SPHERE
+from .surfaces import FREEFORM, PLANE, SPHERE
 from .touches import Touch, contacts_of
+from .vectors import distinct, dot
 from .wrenches import spanning
 
 # Of two convex faces, the one that is followed along its spine: a sphere, then a torus, cylinder, cone.
@@ -20,15 +21,15 @@ _PRECEDENCE = np.array([0, 2, 1, 4, 3, 0])
 
 
 def tangent_contacts(pair: Pair, held: list[Contact]) -> list[Contact]:
-    ranks = [_PRECEDENCE[surfaces.kind] * (surfaces.sign > 0) for surfaces in pair.surfaces]
-    analytic = (pair.surfaces[0].kind != FREEFORM) & (pair.surfaces[1].kind != FREEFORM)
+    ranks = [_PRECEDENCE[kinds] * (signs > 0) for kinds, signs in zip(pair.kinds, pair.signs, strict=True)]
+    analytic = (pair.kinds[0] != FREEFORM) & (pair.kinds[1] != FREEFORM)
     touches = []
     for k, rolls in enumerate([ranks[0] > ranks[1], (ranks[1] >= ranks[0]) & (ranks[1] > 0)]):
         rows = np.flatnonzero(rolls & analytic)
         if len(rows):
             side, seats = pair.sides[k], pair.rows[1 - k][rows]
             spines = side.body.rollers[pair.rows[k][rows]].moved(side.placement)
-            balls = np.flatnonzero(pair.surfaces[k].kind[rows] == SPHERE)
+            balls = np.flatnonzero(pair.kinds[k][rows] == SPHERE)
             around, centred = rings(pair, k, spines[balls], seats[balls], held) if len(balls) else ([], balls)
             rest = np.delete(np.arange(len(rows)), balls[centred])
             touches += around + list(grazes(pair, k, spines[rest], seats[rest], held))
@@ -54,12 +55,17 @@ def _samples(contacts: list[Contact]) -> tuple[Floats, Floats]:
 
 def _edge_touches(pair: Pair, k: int) -> Iterator[Touch]:
     side, other = pair.sides[k], pair.sides[1 - k]
-    seats = np.unique(pair.rows[1 - k][pair.surfaces[1 - k].kind != FREEFORM])
+    seats = distinct(pair.rows[1 - k][pair.kinds[1 - k] != FREEFORM])
     if not len(seats):
         return
     spines, index = side.body.ridges
-    near = index.near(pair.windows[k])
     reach = boxes.moved(other.body.face_boxes[seats], side.inverse @ other.placement)
+    near = index.near(boxes.hull(reach))
     i, j = boxes.meeting(index.boxes[near], reach)
-    if len(i):
-        yield from grazes(pair, k, spines[near[i]].moved(side.placement), seats[j], [])
+    edges, seats = near[i], seats[j]
+    # An edge of a face that is level with the seat would have shown as a contact of that face.
+    own, seat = spines.faces[edges].T, other.surfaces
+    level = np.abs(dot(side.surfaces.axis[own], seat.axis[seats])) >= np.cos(pair.angle)
+    kept = ~((side.surfaces.kind[own] == PLANE) & (seat.kind[seats] == PLANE) & level).any(axis=0)
+    if kept.any():
+        yield from grazes(pair, k, spines[edges[kept]].moved(side.placement), seats[kept], [])

@@ -45,6 +45,21 @@ def around(x: Floats, y: Floats, angles: Floats) -> Floats:
     return np.cos(angles)[..., None] * x + np.sin(angles)[..., None] * y
 
 
+def distinct(rows: Indices) -> Indices:
+    """As `np.unique`, and quicker on row numbers."""
+    return np.flatnonzero(np.bincount(rows))
+
+
+def runs(starts: Indices, ends: Indices) -> Indices:
+    """All the rows from each start up to its end.
+
+    >>> runs(np.array([1, 7]), np.array([3, 8])).tolist()
+    [1, 2, 7]
+    """
+    counts = ends - starts
+    return np.arange(counts.sum()) + np.repeat(ends - np.cumsum(counts), counts)
+
+
 def arc_holding(angles: Floats) -> tuple[float, float]:
     """The start and sweep of the shortest arc that holds all the angles.
 
