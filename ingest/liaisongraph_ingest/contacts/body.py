@@ -31,6 +31,7 @@ class Body:
         self.size = float(np.sqrt(6 * abs(np.trace(shape.inertia)) / max(abs(shape.volume), 1e-30)))
         self.gap = tolerances.gap_for(self.size)
         self._charts: dict[int, Chart] = {}
+        self._run_on: dict[int, set[int]] = {}
         self._spheres: dict[int, Target] = {}
 
     @cached_property
@@ -122,6 +123,24 @@ class Body:
             if edge.convexity == "smooth":
                 found[edge.faces[0]].add(edge.faces[1])
                 found[edge.faces[1]].add(edge.faces[0])
+        return found
+
+    def run_on_from(self, face: int) -> set[int]:
+        """The face, and those that join it smoothly along an edge or, as a ball corner does, at a vertex."""
+        if face not in self._run_on:
+            near = {face} | self.smooth_neighbours[face]
+            further = set().union(*(self.smooth_neighbours[each] for each in near)) - near
+            corners = self._corners[face] if further else set()
+            self._run_on[face] = near | {each for each in further if corners & self._corners[each]}
+        return self._run_on[face]
+
+    @cached_property
+    def _corners(self) -> dict[int, set[int]]:
+        found = defaultdict(set)
+        for edge in self.shape.edges:
+            if edge.convexity == "smooth":
+                for face in edge.faces:
+                    found[face].update(edge.vertices[[0, -1]].tolist())
         return found
 
     @cached_property

@@ -19,6 +19,7 @@ ENCLOSING = np.radians(150)  # with a gap all round, only a surface that wraps t
 _DEEPEST_SLEEVE = 0.35  # of the shaft's radius; the coarsest thread is 0.3 deep
 _KINDS: dict[int, ContactKind] = {CYLINDER: "cylindrical", CONE: "conical", TORUS: "toroidal"}
 _ANGLE_STEP = np.radians(5)
+_LATTICE = (np.arange(13)[:, None] * [1, 5] + 0.5) % 13 / 13  # spread over the unit square
 _DUST = 0.05  # of the gap tolerance
 
 
@@ -29,6 +30,7 @@ class _Patch:
     width: float
     gap: float
     rim: Floats  # (n, 3) points on the first surface that span the patch's angles and heights
+    inside: Floats  # (m, 3) points within it
 
 
 def coaxial_contacts(pair: Pair) -> tuple[list[Contact], list[Sleeve]]:
@@ -37,8 +39,11 @@ def coaxial_contacts(pair: Pair) -> tuple[list[Contact], list[Sleeve]]:
     patches.sort(key=lambda patch: -patch.area)
     contacts, sleeves = [], []
     for members in alike(np.array([_key(pair, patch) for patch in patches]), SAME_SURFACE * pair.gap):
-        contact = _contact(pair, [patches[member] for member in members])
-        if abs(contact.gap) > pair.gap and contact.wrap < ENCLOSING:
+        group = [patches[member] for member in members]
+        contact = _contact(pair, group)
+        if abs(contact.gap) > pair.gap and (contact.wrap < ENCLOSING or contact.sliver):
+            continue
+        if contact.gap < -pair.gap and not _filled(pair, contact, group):
             continue
         contacts.append(contact)
         if contact.kind == "cylindrical" and contact.gap < -pair.gap:
@@ -104,8 +109,25 @@ def _patches(pair: Pair, row: int, gap: float) -> list[_Patch]:
                 rim = position(a, np.column_stack([angles, np.resize([bottom, top], len(angles))]))
                 # The area is taken halfway between the two surfaces, so that it belongs to neither.
                 midway = 1.0 if a.kind == CONE else (a.radius + b.radius) / (2 * a.radius)
-                found.append(_Patch(faces, area * midway, 2 * area / perimeter, float(gap), rim))
+                found.append(
+                    _Patch(
+                        faces,
+                        area * midway,
+                        2 * area / perimeter,
+                        float(gap),
+                        rim,
+                        position(a, _within(piece)),
+                    )
+                )
     return found
+
+
+def _within(piece: shapely.Polygon) -> Floats:
+    low, high = np.reshape(piece.bounds, (2, 2))
+    places = low + _LATTICE * (high - low)
+    return np.vstack(
+        [places[shapely.contains_xy(piece, places)], shapely.get_coordinates(piece.point_on_surface())]
+    )
 
 
 def _measured(surface: Surfaces, piece: shapely.Polygon) -> tuple[float, float]:
@@ -165,6 +187,18 @@ def _contact(pair: Pair, group: list[_Patch]) -> Contact:
         ),
         sliver=width < pair.gap,
     )
+
+
+def _filled(pair: Pair, contact: Contact, group: list[_Patch]) -> bool:
+    """Whether both parts fill the space between their surfaces. A thin ring around a tube does not."""
+    blur = sum(side.body.sags[face] for side, face in zip(pair.sides, group[0].faces, strict=True))
+    if -contact.gap <= 5 * blur + pair.gap:  # too thin to probe, and to hold a wall
+        return True
+    surface = pair.sides[0].surfaces[group[0].faces[0]]
+    points = np.concatenate([patch.inside for patch in group])
+    probes = points + contact.gap * np.array([0.25, 0.75])[:, None, None] * surface.normal(points)
+    filled = np.logical_and(*(side.encloses(probes.reshape(-1, 3)) for side in pair.sides))
+    return bool(filled.reshape(2, -1).mean(axis=1).min() >= 0.5)
 
 
 def _sleeve(contact: Contact) -> Sleeve:

@@ -63,8 +63,8 @@ class Core:
     def box(self) -> Floats:
         return boxes.hull(self.face_boxes)
 
-    def segments_near(self, faces: Indices, window: Floats) -> tuple[Floats, Floats]:
-        """The two ends of the faces' mesh edges that may reach into a box."""
+    def segments_near(self, faces: Indices, window: Floats) -> Indices:
+        """(2, n): the two vertices of the faces' mesh edges that may reach into a box."""
         segments, owners, starts, index = self._segments
         if (starts[faces + 1] - starts[faces]).sum() > _MANY_SEGMENTS:
             rows = index.near(window)
@@ -72,7 +72,7 @@ class Core:
         else:
             rows = runs(starts[faces], starts[faces + 1])
             rows = rows[boxes.meet(index.boxes.take(rows, axis=0), window)]
-        return self.vertices.take(segments[0, rows], axis=0), self.vertices.take(segments[1, rows], axis=0)
+        return segments.take(rows, axis=1)
 
     @cached_property
     def _segments(self) -> tuple[Indices, Indices, Indices, boxes.BoxIndex]:

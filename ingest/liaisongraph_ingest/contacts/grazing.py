@@ -52,7 +52,7 @@ def grazes(pair: Pair, k: int, spines: Spines, seats: Indices, held: list[Contac
 def rings(
     pair: Pair, k: int, balls: Spines, seats: Indices, held: list[Contact]
 ) -> tuple[list[Touch], Indices]:
-    """A ball centred in a bore, a cone or a raceway touches all round. Also gives the rows that are centred."""
+    """A ball centred in a bore, a cone or a raceway touches all round. Also gives the centred rows."""
     surfaces, radii = pair.sides[1 - k].surfaces[seats], balls.radii[:, 0]
     rho, height, radial = surfaces.meridian(balls.origin)
     on_axis = (rho <= 2 * pair.gap) & np.isin(surfaces.kind, (CYLINDER, CONE, TORUS))
@@ -123,7 +123,7 @@ def _lowest(spines: Spines, surfaces: Surfaces, places: Floats) -> tuple[Floats,
 
 
 class _Graze:
-    """One spine on one surface, checked against the outlines of both faces. Touches run from the spine's side."""
+    """One spine on one surface, checked against both faces' outlines. Touches run from the spine's side."""
 
     def __init__(self, pair: Pair, k: int, spine: Spines, seat: int) -> None:
         self.pair, self.side, self.other = pair, pair.sides[k], pair.sides[1 - k]

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any
 
 import numpy as np
 
 from ..records import Floats, Indices
 from . import boxes
-from .core import Core
-from .pair import Pair
+from .pair import Pair, apply
 from .records import FacesOfPair, Overlap, Sleeve
 from .samples import blend, spread
-from .vectors import cross, distinct, dot, norm, off_axis, unit
+from .vectors import across, cross, distinct, dot, norm, off_axis, unit
 
 _PROBES = 48  # places on the common volume where its thickness is taken
-_GRID = 24  # points along each side of the grid that stands in for the boolean
+_SAMPLE = 1500  # edges or vertices
+_GRID = 16  # points along each side of the grid that stands in for the boolean
 _MINOR_SHARE = 0.02  # of the rays: a face struck by fewer does not bound the volume in earnest
 _AXES = np.eye(3)
 
@@ -28,51 +31,52 @@ class _Common:
     directions: Floats  # (m, 3) along which it may be thinnest
 
 
-def overlap_of(pair: Pair, cores: tuple[Core, Core], sleeves: list[Sleeve]) -> Overlap | None:
-    crossings = _crossings(pair, cores)
-    if sleeves and _explained(pair, crossings, sleeves):
-        return _of_sleeves(sleeves)
-    if not len(crossings) and not _swallowed(pair, cores):
-        return None
-    common = (
-        _by_boolean(pair, cores) if cores[0].solid and cores[1].solid else _by_grid(pair, cores, crossings)
-    )
+def overlap_of(pair: Pair, sleeves: list[Sleeve]) -> Overlap | None:
+    exact = _of_sleeves(sleeves) if sleeves else None
+    crossings = np.zeros((0, 3))
+    for more in _crossings(pair):
+        crossings = np.concatenate([crossings, more])
+        if len(more) and not _explained(pair, more, sleeves):
+            break
+    else:
+        if not (_runs_on(pair, sleeves) if exact else _swallowed(pair)):
+            return exact
+    closed = all(side.core.solid for side in pair.sides)
+    common = _by_boolean(pair) if closed else _by_grid(pair, crossings)
     if common is not None and len(common.inside):
-        depth, faces = _thickness(pair, cores, common)
+        depth, faces = _thickness(pair, common)
         if depth > pair.gap:
             found = Overlap(("", ""), faces, common.volume, depth, common.location)
-            return _with_sleeves(found, _of_sleeves(sleeves)) if sleeves else found
-    return _of_sleeves(sleeves) if sleeves else None
+            return _with_sleeves(found, exact) if exact else found
+    return exact
 
 
-def _crossings(pair: Pair, cores: tuple[Core, Core]) -> Floats:
-    """The points where edges of either core pierce the other."""
-    found = [np.zeros((0, 3))]
-    faces = [distinct(rows) for rows in pair.meeting(pair.rows, cores[0].face_boxes, cores[1].face_boxes)]
+def _crossings(pair: Pair) -> Iterator[Floats]:
+    """Batches of points where edges of either core pierce the other. A thin sample goes first."""
+    if not len(pair.rows[0]):
+        return
+    bounds = [side.core.face_boxes for side in pair.sides]
+    faces = [distinct(rows) for rows in pair.meeting(pair.rows, *bounds)]
     for k in (1, 0) if len(faces[0]) else ():
         side, other = pair.sides[k], pair.sides[1 - k]
-        reach = boxes.moved(cores[1 - k].face_boxes[faces[1 - k]], side.inverse @ other.placement)
-        starts, ends = (
-            other.local(side.placed(p)) for p in cores[k].segments_near(faces[k], boxes.hull(reach))
-        )
-        for _ in range(2):  # an edge that goes in may come out again
-            if len(starts):
-                struck, shares = cores[1 - k].target.cast(starts, ends - starts, 1.0)
-                starts, ends, shares = starts[struck >= 0], ends[struck >= 0], shares[struck >= 0, None]
-                found.append(other.placed(starts + shares * (ends - starts)))
-                starts, ends = ends, starts
-    return np.concatenate(found)
+        reach = boxes.moved(bounds[1 - k][faces[1 - k]], side.inverse @ other.placement)
+        segments = side.core.segments_near(faces[k], boxes.hull(reach))
+        into_other = other.inverse @ side.placement
+        for stride in sorted({1, 1 + segments.shape[1] // _SAMPLE}, reverse=True) if segments.size else ():
+            starts, ends = (
+                apply(into_other, side.core.vertices.take(rows, axis=0)) for rows in segments[:, ::stride]
+            )
+            struck, shares = other.core.target.cast(starts, ends - starts, 1.0)
+            starts, ends, shares = starts[struck >= 0], ends[struck >= 0], shares[struck >= 0, None]
+            yield other.placed(starts + shares * (ends - starts))
 
 
-def _swallowed(pair: Pair, cores: tuple[Core, Core]) -> bool:
+def _swallowed(pair: Pair) -> bool:
     """Whether one part lies wholly inside the other, or exactly on top of it."""
-    for k in (1, 0):
-        side, other = pair.sides[k], pair.sides[1 - k]
-        if boxes.contain(pair.windows[k], cores[k].box).all():
-            heart = other.local(side.placed(cores[k].heart))
-            if cores[1 - k].target.holds(heart)[0]:
-                return True
-    return False
+    return any(
+        boxes.contain(window, side.core.box).all() and other.encloses(side.placed(side.core.heart))[0]
+        for window, side, other in zip(pair.windows, pair.sides, pair.sides[::-1], strict=True)
+    )
 
 
 def _explained(pair: Pair, crossings: Floats, sleeves: list[Sleeve]) -> bool:
@@ -88,6 +92,18 @@ def _explained(pair: Pair, crossings: Floats, sleeves: list[Sleeve]) -> bool:
         beyond = np.abs(offsets @ sleeve.axis) - sleeve.length / 2
         left = left[(np.abs(from_middle) > depth / 2 + margin) | (beyond > margin)]
     return not len(left)
+
+
+def _runs_on(pair: Pair, sleeves: list[Sleeve]) -> bool:
+    """Whether the overlap goes on past the end of a sleeve, as where a screw is too long for a blind hole."""
+    probes = [
+        sleeve.origin
+        + sense * (sleeve.length / 2 + pair.gap) * sleeve.axis
+        + side * (sleeve.shaft_diameter + sleeve.bore_diameter) / 4 * across(sleeve.axis)
+        for sleeve in sleeves
+        for sense, side in product((-1, 1), repeat=2)
+    ]
+    return bool(len(_within(pair, np.array(probes))))
 
 
 def _of_sleeves(sleeves: list[Sleeve]) -> Overlap:
@@ -109,9 +125,10 @@ def _with_sleeves(found: Overlap, exact: Overlap) -> Overlap:
     return replace(found, volume=volume, depth=depth, sleeve=exact.sleeve)
 
 
-def _by_boolean(pair: Pair, cores: tuple[Core, Core]) -> _Common | None:
-    assert cores[0].solid and cores[1].solid
-    solid = cores[0].solid ^ cores[1].solid.transform(pair.sides[1].placement[:3])
+def _by_boolean(pair: Pair) -> _Common | None:
+    first, second = (side.core for side in pair.sides)
+    assert first.solid and second.solid
+    solid = first.solid ^ second.solid.transform(pair.sides[1].placement[:3])
     if solid.is_empty():
         return None
     corners = _corners(solid.to_mesh64())
@@ -119,21 +136,24 @@ def _by_boolean(pair: Pair, cores: tuple[Core, Core]) -> _Common | None:
     # Half the probes go by area and half by triangle, so that a small deep dent in a wide film is not missed.
     areas = norm(normals)
     rows, weights = spread(areas / areas.sum() + (areas > 0) / len(areas), _PROBES)
-    skin = (cores[0].skin + cores[1].skin) / 2
+    skin = (first.skin + second.skin) / 2
     inwards = -unit(normals[rows])
     starts = blend(corners[rows], weights) + inwards * skin / 2
-    inside = starts + inwards * _exits(pair, cores, starts, inwards)[0][:, None] / 2
+    inside = starts + inwards * _exits(pair, starts, inwards)[0][:, None] / 2
     largest = max(solid.decompose(), key=lambda piece: piece.volume())
     volume = solid.volume() + skin * solid.surface_area()  # gives back the skin taken off the cores
-    return _Common(volume, _centroid(_corners(largest.to_mesh64())), _within(pair, cores, inside), inwards)
+    return _Common(volume, _centroid(_corners(largest.to_mesh64())), _within(pair, inside), inwards)
 
 
-def _by_grid(pair: Pair, cores: tuple[Core, Core], crossings: Floats) -> _Common | None:
+def _by_grid(pair: Pair, crossings: Floats) -> _Common | None:
     """For meshes with cracks, which the boolean refuses: counts the points of a grid that both hold."""
     second = pair.sides[1]
-    vertices = [cores[0].vertices, second.placed(cores[1].vertices)]
-    buried = [_held(pair, cores, 1 - k, points) for k, points in enumerate(vertices)]
-    corners = np.concatenate([crossings, *buried])
+    found = [crossings]
+    for window, side, other in zip(pair.windows, pair.sides, pair.sides[::-1], strict=True):
+        vertices = side.core.vertices[boxes.contain(window, side.core.vertices)]
+        vertices = side.placed(vertices[:: len(vertices) // _SAMPLE + 1])
+        found.append(vertices[other.encloses(vertices)])
+    corners = np.concatenate(found)
     if len(corners) < 4:
         return None
     middle = corners.mean(axis=0)
@@ -142,7 +162,7 @@ def _by_grid(pair: Pair, cores: tuple[Core, Core], crossings: Floats) -> _Common
     low, extent = places.min(axis=0), np.ptp(places, axis=0)
     cells = np.indices((_GRID,) * 3).reshape(3, -1).T
     jitter = np.random.default_rng(0).random(cells.shape)
-    inside = _within(pair, cores, middle + (low + (cells + jitter) / _GRID * extent) @ axes)
+    inside = _within(pair, middle + (low + (cells + jitter) / _GRID * extent) @ axes)
     if not len(inside):
         return None
     volume = float(extent.prod()) * len(inside) / len(cells)
@@ -150,44 +170,38 @@ def _by_grid(pair: Pair, cores: tuple[Core, Core], crossings: Floats) -> _Common
     return _Common(volume, inside.mean(axis=0), inside[:: len(inside) // _PROBES + 1], directions)
 
 
-def _held(pair: Pair, cores: tuple[Core, Core], k: int, points: Floats) -> Floats:
-    return points[cores[k].target.holds(pair.sides[k].local(points))] if len(points) else points
+def _within(pair: Pair, points: Floats) -> Floats:
+    for side in pair.sides:
+        points = points[side.encloses(points)]
+    return points
 
 
-def _within(pair: Pair, cores: tuple[Core, Core], points: Floats) -> Floats:
-    return _held(pair, cores, 1, _held(pair, cores, 0, points))
-
-
-def _exits(
-    pair: Pair, cores: tuple[Core, Core], starts: Floats, directions: Floats
-) -> tuple[Floats, Indices]:
+def _exits(pair: Pair, starts: Floats, directions: Floats) -> tuple[Floats, Indices]:
     """How far rays run inside both cores, and (2, n) the triangle of either that stops them, or -1."""
-    casts = [
-        core.target.cast(side.local(starts), side.unturned(directions))
-        for side, core in zip(pair.sides, cores, strict=True)
-    ]
+    casts = [side.core.target.cast(side.local(starts), side.unturned(directions)) for side in pair.sides]
     struck, distances = np.array([cast[0] for cast in casts]), np.array([cast[1] for cast in casts])
     distances[struck < 0] = 0.0
     nearest = distances.min(axis=0)
     return nearest, np.where(distances <= nearest + pair.gap / 4, struck, -1)
 
 
-def _thickness(pair: Pair, cores: tuple[Core, Core], common: _Common) -> tuple[float, FacesOfPair]:
+def _thickness(pair: Pair, common: _Common) -> tuple[float, FacesOfPair]:
     """The greatest, over the probes, of the shortest chord through a probe; and the faces that end chords."""
     both_ways = np.concatenate([common.directions, -common.directions])
     starts = np.repeat(common.inside, len(both_ways), axis=0)
-    distances, struck = _exits(pair, cores, starts, np.tile(both_ways, (len(common.inside), 1)))
+    distances, struck = _exits(pair, starts, np.tile(both_ways, (len(common.inside), 1)))
     chords = distances.reshape(len(common.inside), 2, -1).sum(axis=1)
     faces = []
     for side, triangles in zip(pair.sides, struck, strict=True):
         found, counts = np.unique(side.body.triangle_faces[triangles[triangles >= 0]], return_counts=True)
         order = np.argsort(-counts, kind="stable")
         faces.append(tuple(found[order][counts[order] >= _MINOR_SHARE * counts.sum()].tolist()))
-    return float(chords.min(axis=1).max()) + cores[0].skin + cores[1].skin, (faces[0], faces[1])
+    skins = sum(side.core.skin for side in pair.sides)
+    return float(chords.min(axis=1).max()) + skins, (faces[0], faces[1])
 
 
-def _corners(mesh: object) -> Floats:
-    return np.asarray(mesh.vert_properties)[:, :3][np.asarray(mesh.tri_verts, dtype=np.int64)]  # type: ignore[attr-defined]
+def _corners(mesh: Any) -> Floats:
+    return np.asarray(mesh.vert_properties)[:, :3][np.asarray(mesh.tri_verts, dtype=np.int64)]
 
 
 def _centroid(corners: Floats) -> Floats:

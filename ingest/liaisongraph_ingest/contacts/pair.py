@@ -8,7 +8,7 @@ import numpy as np
 
 from ..records import Floats, Indices
 from . import boxes
-from .body import Body
+from .core import Core
 from .records import Contact, FacesOfPair
 from .surfaces import PLANE, Surfaces
 from .vectors import Flags, dot
@@ -32,10 +32,10 @@ def faces_of(pairs: Iterable[tuple[int, int]]) -> FacesOfPair:
 
 
 class Side:
-    def __init__(self, body: Body, placement: Floats | None = None) -> None:
-        self.body = body
+    def __init__(self, core: Core, placement: Floats | None = None) -> None:
+        self.core, self.body = core, core.body
         self._moved = placement is not None
-        self.surfaces = body.surfaces if placement is None else body.surfaces.moved(placement)
+        self.surfaces = self.body.surfaces if placement is None else self.body.surfaces.moved(placement)
         self.placement = np.eye(4) if placement is None else placement
         self.inverse = inverse(self.placement)
 
@@ -54,6 +54,9 @@ class Side:
     def holds(self, face: int, points: Floats) -> Flags:
         return self.body.holds(face, self.local(points))
 
+    def encloses(self, points: Floats) -> Flags:
+        return self.core.target.holds(self.local(points)) if len(points) else np.zeros(0, dtype=bool)
+
 
 class Pair:
     """`rows` are the pairs of faces whose boxes meet, with their `kinds` and `signs` row for row.
@@ -61,8 +64,9 @@ class Pair:
     `facing` are the pairs of opposed planes, which may be a sliding fit apart.
     """
 
-    def __init__(self, first: Body, second: Body, placement: Floats) -> None:
-        self.sides = Side(first), Side(second, placement)
+    def __init__(self, cores: tuple[Core, Core], placement: Floats) -> None:
+        self.sides = Side(cores[0]), Side(cores[1], placement)
+        first, second = cores[0].body, cores[1].body
         self.tolerances = first.tolerances
         self.gap = min(first.gap, second.gap)
         self.size = min(first.size, second.size)
@@ -98,7 +102,9 @@ class Pair:
 
         A rounded edge leaves a flat seat at a tangent, and that is no second contact.
         """
-        first, second = ({f} | s.body.smooth_neighbours[f] for s, f in zip(self.sides, faces, strict=True))
+        if not contacts:
+            return False
+        first, second = (side.body.run_on_from(face) for side, face in zip(self.sides, faces, strict=True))
         return any(first.intersection(c.faces[0]) and second.intersection(c.faces[1]) for c in contacts)
 
     def _near_faces(self) -> tuple[Indices, Indices]:

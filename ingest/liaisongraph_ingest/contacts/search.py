@@ -44,7 +44,7 @@ def find_contacts(model: Model, tolerances: Tolerances) -> Touching:
         key = larger.shape, smaller.shape, _rounded(relative, second)
         if key not in known:
             try:
-                known[key] = _between(Pair(first, second, relative), (core_of(first), core_of(second)))
+                known[key] = _between(Pair((core_of(first), core_of(second)), relative))
             except (GEOSException, np.linalg.LinAlgError):
                 known[key] = None
         if (found := known[key]) is None:
@@ -60,12 +60,12 @@ def find_contacts(model: Model, tolerances: Tolerances) -> Touching:
     return Touching(tuple(contacts), tuple(overlaps), tuple(notices))
 
 
-def _between(pair: Pair, cores: tuple[Core, Core]) -> _Found:
+def _between(pair: Pair) -> _Found:
     if not len(pair.rows[0]):
-        return planar_contacts(pair), overlap_of(pair, cores, [])
+        return planar_contacts(pair), overlap_of(pair, [])
     nested, sleeves = coaxial_contacts(pair)
     contacts = planar_contacts(pair) + nested + spherical_contacts(pair)
-    overlap = overlap_of(pair, cores, sleeves)
+    overlap = overlap_of(pair, sleeves)
     contacts += tangent_contacts(pair, contacts)
     contacts += freeform_contacts(pair, contacts, overlapping=overlap is not None)
     if not contacts and overlap is None:

@@ -1,4 +1,4 @@
-"""Line and point contacts on analytic faces: rollers, balls and rings, and failing those, edges and corners."""
+"""Line and point contacts on analytic faces: rollers, balls and rings, or else edges and corners."""
 
 from __future__ import annotations
 
