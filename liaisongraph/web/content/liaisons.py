@@ -1,0 +1,139 @@
+"""Each liaison with all that it holds, and the reasons behind its joint."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from typing import Any
+
+from pyoxigraph import NamedNode
+
+from ...graph.kinematics import ConstraintReader
+from ...graph.terms import LG, SKOS
+from ...mechanics.constraints import intersect
+from .reader import Reader, Row, present, rounded
+from .relations import relation_rows
+
+
+def liaison_rows(reader: Reader) -> list[Row]:
+    constraints = ConstraintReader(reader.graph)
+    return [_liaison(reader, constraints, node) for node in reader.liaisons]
+
+
+def _liaison(reader: Reader, constraints: ConstraintReader, node: NamedNode) -> Row:
+    motion, left = reader.one(node, LG.motion), reader.one(node, LG.effectiveMotion)
+    joinings = reader.all(node, LG.joining)
+    return present(
+        parts=reader.part_numbers(reader.ends(node)),
+        joint=reader.key(node, LG.joint) or "unknown",
+        dof=reader.one(node, LG.dof),
+        words=reader.one(motion, LG.inWords),
+        frame=reader.frame(motion),
+        effective=present(
+            joint=reader.key(node, LG.effectiveJoint) or "unknown",
+            dof=reader.one(node, LG.effectiveDof),
+            words=reader.one(left, LG.inWords),
+            frame=reader.frame(left),
+        ),
+        intended=reader.key(node, LG.designedJoint),
+        level=reader.key(node, LG.level),
+        redundant=reader.one(node, LG.redundant),
+        virtual=reader.one(node, LG.virtual),
+        friction=reader.one(node, LG.heldByFriction),
+        presumed=any(reader.one(joining, LG.presumed) for joining in joinings),
+        freedoms=_freedoms(constraints, node) if reader.frame(motion) else [],
+        contacts=[_contact(reader, contact) for contact in reader.all(node, LG.contact)],
+        mountings=[_mounting(reader, mounting) for mounting in reader.all(node, LG.mounting)],
+        sets=_sets(reader, node),
+        joinings=[_joining(reader, joining) for joining in joinings],
+        reasons=_reasons(reader, node),
+        naming=reader.rule_behind(motion, LG.jointKind),
+        relations=relation_rows(reader, node),
+    )
+
+
+def _freedoms(constraints: ConstraintReader, liaison: NamedNode) -> list[Row]:
+    """Independent motions to play: the graph counts them, but gives the axis of one at most."""
+    space = intersect([stated.constraint for stated in constraints.liaison(liaison).constraints])
+    turns = [
+        {"point": rounded(space.point), "turn": rounded(turn), "slide": rounded(drift)}
+        for turn, drift in zip(space.turns, space.drifts, strict=True)
+    ]
+    return turns + [{"slide": rounded(slide)} for slide in space.slides]
+
+
+def _contact(reader: Reader, node: NamedNode) -> Row:
+    faces = reader.all(node, LG.face)
+    return present(
+        kind=reader.key(node, LG.contactKind),
+        area=reader.one(node, LG.area),
+        gap=reader.one(node, LG.gap),
+        diameter=reader.one(node, LG.diameter),
+        length=reader.one(node, LG.length),
+        incidental=reader.one(node, LG.incidental),
+        frame=reader.frame(node),
+        faces=[[reader.parts.get(reader.one(f, LG.ofPart)), reader.one(f, LG.faceIndex)] for f in faces],
+    )
+
+
+def _mounting(reader: Reader, node: NamedNode) -> Row:
+    states = {LG.MisalignedMounting: "misaligned", LG.Passage: "passage", LG.EmptyMounting: "empty"}
+    state = next((word for kind, word in states.items() if reader.is_a(node, kind)), None)
+    return present(
+        diameter=reader.one(node, LG.diameter),
+        misalignment=reader.one(node, LG.misalignment),
+        state=state or ("filled" if reader.one(node, LG.filledBy) else None),
+        frame=reader.frame(node),
+    )
+
+
+def _sets(reader: Reader, liaison: NamedNode) -> list[Row]:
+    alike = defaultdict(list)
+    for node in reader.all(liaison, LG.fasteningSet):
+        repeat = present(parts=reader.part_numbers(reader.all(node, LG.member)), frame=reader.frame(node))
+        alike[reader.one(node, LG.signature) or reader.label(node)].append(repeat)
+    return [{"label": label, "repeats": repeats} for label, repeats in alike.items()]
+
+
+def _joining(reader: Reader, node: NamedNode) -> Row:
+    return present(
+        method=reader.key(node, LG.method),
+        presumed=reader.one(node, LG.presumed),
+        declared=reader.is_a(node, LG.DeclaredJoining),
+        diameter=reader.one(node, LG.diameter),
+        frame=reader.frame(node),
+    )
+
+
+def _reasons(reader: Reader, liaison: NamedNode) -> list[Row]:
+    """What acts on the two parts, what each leaves free, and the rule that says so. Like ones are counted."""
+    tally: Counter[tuple[Any, ...]] = Counter()
+    for node in reader.all(liaison, LG.constraint):
+        kind = reader.one(node, LG.constraintKind)
+        if kind and not reader.one(node, LG.supersededBy):
+            rule = reader.rule_behind(node, LG.constraintKind) or {}
+            source = _source_words(reader, reader.one(node, LG.source))
+            tally[source, kind, rule.get("name"), rule.get("why")] += 1
+    return [
+        present(
+            source=source,
+            count=count,
+            kind=reader.label(kind),
+            leaves=reader.one(kind, SKOS.definition),
+            rule=rule,
+            why=why,
+        )
+        for (source, kind, rule, why), count in tally.items()
+    ]
+
+
+def _source_words(reader: Reader, source: NamedNode | None) -> str:
+    if source is None:
+        return "stated constraint"
+    if kind := reader.one(source, LG.contactKind):
+        return reader.label(kind)
+    if method := reader.one(source, LG.method):
+        declared = "declared " if reader.is_a(source, LG.DeclaredJoining) else ""
+        return ("presumed " if reader.one(source, LG.presumed) else declared) + reader.label(method)
+    if kind := reader.key(source, LG.relationshipKind):
+        return f"{kind} relationship"
+    return reader.label(source)

@@ -1,0 +1,50 @@
+"""Each distinct shape's mesh and edges, packed small. `scene/shapes.js` unpacks them."""
+
+from __future__ import annotations
+
+import base64
+import zlib
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from .reader import Row
+
+if TYPE_CHECKING:
+    from liaisongraph_ingest.records import Model, Shape
+
+_STEPS = 2**16 - 1  # across a shape's box; 1.5 µm for a part of 100 mm
+
+
+def shape_rows(model: Model) -> list[Row]:
+    return [_shape_row(shape) for shape in model.shapes.values()]
+
+
+def _shape_row(shape: Shape) -> Row:
+    mesh = shape.mesh
+    corners = mesh.vertices if len(mesh.vertices) else shape.centroid[None]
+    low, high = corners.min(axis=0), corners.max(axis=0)
+    grid = np.rint((mesh.vertices - low) * (_STEPS / np.maximum(high - low, 1e-9)))
+    chains = [edge.vertices for edge in shape.edges]
+    runs = [
+        grid.T.ravel(),
+        mesh.triangles.ravel(),
+        mesh.face_starts,
+        np.array([len(chain) for chain in chains]),
+        np.array([edge.convexity == "smooth" for edge in shape.edges]),
+        np.concatenate([np.zeros(0), *chains]),
+    ]
+    return {
+        "low": low.tolist(),
+        "high": high.tolist(),
+        "lengths": [len(run) for run in runs],
+        "packed": _packed(np.concatenate(runs).astype(np.int32)),
+    }
+
+
+def _packed(numbers: np.ndarray) -> str:
+    """Neighbours are alike, so their differences are small, and the upper bytes deflate to nearly nothing."""
+    steps = np.diff(numbers, prepend=np.int32(0))
+    zigzag = ((steps << 1) ^ (steps >> 31)).astype("<i4")
+    planes = zigzag.view(np.uint8).reshape(-1, 4).T
+    return base64.b64encode(zlib.compress(planes.tobytes(), 1)).decode()

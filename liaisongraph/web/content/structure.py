@@ -1,0 +1,65 @@
+"""The product tree: assemblies, parts, and which parts touch."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import TYPE_CHECKING
+
+from ...graph.terms import LG
+from .reader import Reader, Row, present, rounded
+
+if TYPE_CHECKING:
+    from liaisongraph_ingest.records import Model
+
+
+def assembly_rows(reader: Reader) -> list[Row]:
+    return [
+        present(
+            label=reader.label(node),
+            path=reader.one(node, LG.path),
+            parent=reader.assemblies.get(reader.one(node, LG.parent)),
+            bought=reader.is_a(node, LG.BoughtUnit),
+        )
+        for node in reader.assemblies
+    ]
+
+
+def part_rows(reader: Reader, model: Model) -> list[Row]:
+    shapes = {key: number for number, key in enumerate(model.shapes)}
+    placed = {part.path: part for part in model.parts}
+    largest_first = sorted(reader.numbered(LG.RigidGroup), key=lambda node: -reader.one(node, LG["count"], 1))
+    groups = {node: number for number, node in enumerate(largest_first)}
+    held = defaultdict(list)
+    for fastening in reader.numbered(LG.FasteningSet):
+        for member in reader.all(fastening, LG.member):
+            held[member] += reader.part_numbers(reader.all(fastening, LG.holds))
+    rows = []
+    for node in reader.parts:
+        part, material = placed.get(reader.one(node, LG.path)), reader.one(node, LG.material)
+        rows.append(
+            present(
+                id=reader.one(node, LG.id),
+                label=reader.label(node),
+                name=reader.one(node, LG.name),
+                path=reader.one(node, LG.path),
+                parent=reader.assemblies.get(reader.one(node, LG.parent)),
+                number=reader.one(reader.one(node, LG.definition), LG.partNumber),
+                category=reader.key(node, LG.category),
+                designation=reader.one(node, LG.designation),
+                evidence=[text for text in reader.all(node, LG.evidence) if isinstance(text, str)] or None,
+                material=material and reader.label(material),
+                volume=reader.one(node, LG.volume),
+                group=groups.get(reader.one(node, LG.rigidGroup)),
+                holds=held.get(node),
+                shape=part and shapes[part.shape],
+                placement=part and rounded(part.placement[:3].ravel(), 7),
+            )
+        )
+    return rows
+
+
+def touching_pairs(reader: Reader) -> list[list[int]]:
+    """Contacts and overlaps alike, since a screw may only overlap its tapped hole."""
+    relations = (*reader.numbered(LG.Contact), *reader.numbered(LG.Overlap))
+    pairs = {tuple(reader.part_numbers(reader.ends(relation))) for relation in relations}
+    return [list(pair) for pair in sorted(pairs) if len(pair) == 2]
