@@ -24,4 +24,5 @@ def measured_facts(measured: Measurements, base: str) -> Facts:
     parts = {part.path: part for part in model.parts}
     for path, index in names.faces_in_use:
         state_face(facts, names.part(path), parts[path], model.shapes[parts[path].shape], index)
+    features.state_faces(facts, measured, names)
     return facts

@@ -55,6 +55,20 @@ def state(facts: Facts, measured: Measurements, names: Names) -> None:
                 facts.add(nodes[feature.parent], containsFeature=node)
 
 
+def state_faces(facts: Facts, measured: Measurements, names: Names) -> None:
+    """Ties the faces that other facts mention to their features, so it comes after all of those."""
+    shapes = {part.path: part.shape for part in measured.model.parts}
+    owners = {
+        (key, int(face)): index
+        for key, features in measured.features.items()
+        for index, feature in sorted(enumerate(features), key=lambda entry: -len(entry[1].faces))
+        for face in feature.faces
+    }
+    for (path, face), node in names.faces_in_use.items():
+        if (index := owners.get((shapes[path], face))) is not None:
+            facts.add(node, onFeature=feature_node(names, shapes[path], index))
+
+
 def _state_feature(facts: Facts, node: NamedNode, feature: Feature) -> None:
     form = LG[_camel(feature.profile.capitalize().replace("-", "_")) + "Form"]
     facts.add(node, _CLASSES[feature.kind], label=_label(feature), form=form, through=feature.through)
