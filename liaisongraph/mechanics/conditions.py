@@ -1,0 +1,107 @@
+"""Joints and contacts as equations on gauges, which hold through finite motion.
+
+>>> hinge = mate({"rz"}, Datum.at(0, [95, 20, 0]), Datum.at(1, [95, 20, 0]))
+>>> [condition.terms[0][1].kind for condition in hinge]
+['height', 'height', 'height', 'cosine', 'cosine']
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from .constraints import HELIX
+from .gauges import Datum, Gauge
+from .poses import cross, dot
+from .twists import Precision
+from .vectors import Floats
+
+_USUAL = Precision()
+# For each set of free turns, the axes of the first frame and of the second that stay square.
+_SQUARE = {
+    "": ("xz", "yz", "yx"),
+    "x": ("yx", "zx"),
+    "y": ("xy", "zy"),
+    "z": ("xz", "yz"),
+    "xy": ("xy",),
+    "xz": ("zx",),
+    "yz": ("zy",),
+    "xyz": (),
+}
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Condition:
+    """The sum of factor × reading over `terms` equals `target`, to within `error`."""
+
+    terms: tuple[tuple[float, Gauge], ...]
+    target: float | Floats = 0.0  # an array holds a batch of variants
+    error: float = _USUAL.slack
+
+    @classmethod
+    def on(cls, gauge: Gauge, target: float | Floats = 0.0, error: float = _USUAL.slack) -> Condition:
+        return cls(((1.0, gauge),), target, error)
+
+
+def turn_gauge(first: Datum, second: Datum) -> Gauge:
+    """How far the second frame has turned about the first's z axis."""
+    return Gauge("turn", first, second.along("x"))
+
+
+def mate(
+    free: Collection[str], first: Datum, second: Datum, pitch: float = 0.0, precision: Precision = _USUAL
+) -> list[Condition]:
+    """Two frames coincide but for the `free` motions. Lines and planes are the first frame's."""
+    threaded = HELIX in free
+    free = {*free, "rz", "tz"} if threaded else free
+    stopped = [axis for axis in "xyz" if f"t{axis}" not in free]
+    square = _SQUARE["".join(axis for axis in "xyz" if f"r{axis}" in free)]
+    conditions = [Condition.on(Gauge("height", first.along(a), second), 0, precision.slack) for a in stopped]
+    conditions += [
+        Condition.on(Gauge("cosine", first.along(mine), second.along(theirs)), 0, precision.angle)
+        for mine, theirs in map(tuple, square)
+    ]
+    if threaded:
+        terms = (1.0, Gauge("height", first, second)), (-pitch / math.tau, turn_gauge(first, second))
+        conditions.append(Condition(terms, 0.0, precision.along_thread(pitch) or precision.slack))
+    return conditions
+
+
+class Surface(NamedTuple):
+    """A point is a sphere of no radius, and a straight edge a cylinder of none."""
+
+    kind: Literal["plane", "cylinder", "sphere"]
+    datum: Datum  # a plane's outward normal, a cylinder's axis or a sphere's centre
+    radius: float | Floats = 0.0  # negative for a bore or a socket
+
+
+def touch(
+    first: Surface,
+    second: Surface,
+    gap: float | Floats = 0.0,
+    along_line: bool = True,
+    precision: Precision = _USUAL,
+) -> list[Condition]:
+    """Two surfaces stay tangent, `gap` apart. The first condition is the distance; the others stop tilting.
+
+    Cylinders lie along a line unless `along_line` is false: then they cross, or touch at the datum's point.
+    Where a shaft or a ball fills its seat, use `mate`: their centres then have no direction to be apart in.
+    """
+    first, second = sorted((first, second), key=lambda s: ("plane", "cylinder", "sphere").index(s.kind))
+    a, b, apart = first.datum, second.datum, first.radius + second.radius + gap
+    if first.kind == "plane":
+        distance = Condition.on(Gauge("height", a, b), apart, precision.slack)
+        tilts = {"plane": ["xz", "yz"], "cylinder": ["zz"], "sphere": []}[second.kind]
+    elif second.kind == "cylinder" and not along_line:
+        side = np.sign(dot(cross(a.direction, b.direction), b.point - a.point))
+        return [Condition.on(Gauge("clearance", a, b), side * np.abs(apart), precision.slack)]
+    else:
+        gauge = Gauge("radius" if first.kind == "cylinder" else "distance", a, b)
+        distance = Condition.on(gauge, np.abs(apart), precision.slack)
+        tilts = ["xz", "yz"] if second.kind == "cylinder" else []
+    gauges = [Gauge("cosine", a.along(tilt[0]), b.along(tilt[1])) for tilt in tilts if along_line]
+    return [distance, *(Condition.on(gauge, 0.0, precision.angle) for gauge in gauges)]

@@ -1,0 +1,208 @@
+"""The loop-closing solver of motion, placement and variation: finds poses at which conditions hold.
+
+It is Levenberg-Marquardt on the bodies' twists, with exact gradients. Conditions may be redundant or too few:
+it ends at the best fit, and moves what is free as little as it can. Datums and targets with leading axes are
+a batch of separate problems, solved together.
+
+>>> from liaisongraph.mechanics.conditions import Surface, touch
+>>> from liaisongraph.mechanics.gauges import Datum
+>>> ball = Surface("sphere", Datum.at(1, [0, 0, 7]), radius=np.array([5.0, 6.0]))
+>>> vee = [Surface("plane", Datum.at(0, direction=[x, 0, 1])) for x in (-1, 1)]
+>>> found = LoopSolver(2, [each for flank in vee for each in touch(flank, ball)]).solve()
+>>> (7 + found.poses[:, 1, 2, 3]).round(6).tolist(), bool(found.misfit.max() < 1e-6)
+([7.071068, 8.485281], True)
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .conditions import Condition
+from .gauges import Gauge, Gauges, Readings
+from .poses import cross, dot, moved, screwed, unmoved
+from .twists import Precision
+from .vectors import Floats
+
+_EXACT = 1e-9  # of the errors
+_STALLED = 1e-6  # share by which a step must lower the sum of squares
+_LEAST_DAMPING = 1e-14  # of the stiffest condition: keeps free motions from making the equations singular
+_MOST_DENSE = 240  # unknowns
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Position:
+    poses: Floats  # (..., bodies, 4, 4)
+    readings: Readings  # turns and bearings count whole revolutions
+    sums: Floats  # (..., conditions) what each condition's terms add up to
+    residuals: Floats  # (..., conditions) in units of each condition's error
+
+    @property
+    def misfit(self) -> Floats:
+        """The worst residual. At most 1 where every condition holds."""
+        return np.abs(self.residuals).max(axis=-1, initial=0.0)
+
+
+class LoopSolver:
+    """A body's unknowns are its turn, in radians, and its centre's shift, in units of `length`."""
+
+    def __init__(self, bodies: int, conditions: Sequence[Condition], held: Collection[int] = (0,)) -> None:
+        terms = [(row, *term) for row, condition in enumerate(conditions) for term in condition.terms]
+        self.bodies = bodies
+        self.moving = np.array([body for body in range(bodies) if body not in held], int)
+        self.errors = np.array([condition.error for condition in conditions], float)
+        targets = [np.asarray(condition.target, float) for condition in conditions]
+        shape = np.broadcast_shapes(*{target.shape for target in targets})
+        self.targets = np.moveaxis(np.array([np.broadcast_to(t, shape) for t in targets], float), 0, -1)
+        self._gauges = Gauges([gauge for _, _, gauge in terms])
+        self._rows = np.array([row for row, _, _ in terms], int)
+        self._factors = np.array([factor for _, factor, _ in terms], float)
+        self._starts = np.searchsorted(self._rows, np.arange(len(conditions)))
+        self._centres, self.length = _extent(bodies, self._gauges)
+        self._columns = np.full(bodies, -1)
+        self._columns[self.moving] = np.arange(len(self.moving))
+
+    def at(self, poses: Floats | None = None, targets: Floats | None = None) -> Position:
+        """The conditions as they stand. Poses default to no displacement."""
+        return self._read(unmoved(self.bodies) if poses is None else poses, targets, None)
+
+    def solve(
+        self, start: Position | Floats | None = None, targets: Floats | None = None, iterations: int = 50
+    ) -> Position:
+        """The best fit that can be reached from `start`. Its `misfit` says whether the loops are closed."""
+        known = start.readings.values if isinstance(start, Position) else None
+        poses = start.poses if isinstance(start, Position) else start
+        here = self._read(unmoved(self.bodies) if poses is None else poses, targets, known)
+        cost = dot(here.residuals, here.residuals)
+        caution, active = np.full(cost.shape, 1e-3), cost > _EXACT**2
+        for _ in range(iterations if len(self.moving) else 0):
+            if not active.any():
+                break
+            step = self.step(here, -here.residuals, caution * cost)
+            there = self.advance(here, step * active[..., None], targets)
+            reached = dot(there.residuals, there.residuals)
+            better = reached <= cost
+            active = active & (np.abs(reached - cost) > _STALLED * cost) & (reached > _EXACT**2)
+            active &= np.abs(step).max(axis=-1) > 1e-14
+            caution = np.where(better, np.maximum(caution / 5, 1e-6), caution * 20)
+            if better.all():
+                here = there
+            elif better.any():
+                here = self.advance(here, step * better[..., None], targets)
+            cost = np.minimum(cost, reached)
+        return here
+
+    def step(self, position: Position, change: Floats, damping: Floats | float) -> Floats:
+        """The least twists (..., unknowns) that change the residuals by `change`, to first order."""
+        if change.ndim == 1 and 6 * len(self.moving) > _MOST_DENSE:
+            return self._sparse_step(position, change, float(damping))
+        matrix = self.jacobian(position)
+        transposed = np.swapaxes(matrix, -1, -2)
+        normal, diagonal = transposed @ matrix, np.arange(matrix.shape[-1])
+        stiffest = normal[..., diagonal, diagonal].max(axis=-1, initial=1.0)
+        normal[..., diagonal, diagonal] += np.maximum(damping, _LEAST_DAMPING * stiffest)[..., None]
+        return np.linalg.solve(normal, transposed @ change[..., None])[..., 0]
+
+    def advance(self, position: Position, step: Floats, targets: Floats | None = None) -> Position:
+        """Follow twists (..., unknowns). A turn may be of many revolutions."""
+        twists = self.twists(step)
+        centres = self.centres(position.poses)
+        expected = None
+        if self._gauges.winding.any():
+            first, second = self._gradients(self._gauges, position.readings, centres)
+            expected = position.readings.values + dot(first, twists[..., self._gauges.firsts, :])
+            expected = expected + dot(second, twists[..., self._gauges.seconds, :])
+        return self._read(screwed(twists, centres) @ position.poses, targets, expected)
+
+    def centres(self, poses: Floats) -> Floats:
+        """(..., bodies, 3) the points at which the bodies' twists are taken."""
+        return moved(poses, self._centres)
+
+    def twists(self, step: Floats) -> Floats:
+        """(..., bodies, 6) in radians and millimetres at `centres`, from (..., unknowns)."""
+        twists = np.zeros((*step.shape[:-1], self.bodies, 6))
+        twists[..., self.moving, :] = step.reshape(*step.shape[:-1], len(self.moving), 6) * self._scale
+        return twists
+
+    def jacobian(self, position: Position) -> Floats:
+        """(..., conditions, unknowns) how the residuals change."""
+        weights = self._factors / self.errors[self._rows]
+        rows = self._dense(self._gauges, position.readings, position.poses) * weights[:, None]
+        return rows if len(self._rows) == len(self._starts) else np.add.reduceat(rows, self._starts, axis=-2)
+
+    def gradients(self, gauges: Sequence[Gauge], position: Position) -> Floats:
+        """(..., gauges, unknowns) how the readings of other gauges change."""
+        others = Gauges(gauges)
+        return self._dense(others, others.read(position.poses), position.poses)
+
+    def free_motions(self, position: Position) -> Floats:
+        """Orthonormal rows (n, unknowns): the first-order motions that break no condition. No batches."""
+        matrix = self.jacobian(position)
+        if not matrix.size:
+            return np.eye(matrix.shape[1])
+        _, sizes, right = np.linalg.svd(matrix, full_matrices=len(matrix) < matrix.shape[1])
+        return right[int((sizes > 1).sum()) :]
+
+    @property
+    def _scale(self) -> Floats:
+        return np.repeat([1.0, self.length], 3)
+
+    def _read(self, poses: Floats, targets: Floats | None, expected: Floats | None) -> Position:
+        targets = self.targets if targets is None else targets
+        poses = np.broadcast_to(poses, np.broadcast_shapes(poses.shape, (*targets.shape[:-1], 1, 1, 1)))
+        readings = self._gauges.read(poses)
+        if expected is not None:
+            revolutions = np.round((expected - readings.values) / math.tau) * self._gauges.winding
+            readings = readings._replace(values=readings.values + math.tau * revolutions)
+        sums = readings.values * self._factors
+        if len(self._rows) > len(self._starts):
+            sums = np.add.reduceat(sums, self._starts, axis=-1)
+        poses = np.broadcast_to(poses, (*sums.shape[:-1], *poses.shape[-3:]))
+        return Position(poses, readings, sums, (sums - targets) / self.errors)
+
+    @staticmethod
+    def _gradients(gauges: Gauges, readings: Readings, centres: Floats) -> tuple[Floats, Floats]:
+        def about(bodies: Any) -> Floats:
+            moments = readings.moments + cross(readings.points - centres[..., bodies, :], readings.forces)
+            return np.concatenate([moments, readings.forces], axis=-1)
+
+        return -about(gauges.firsts), about(gauges.seconds)
+
+    def _dense(self, gauges: Gauges, readings: Readings, poses: Floats) -> Floats:
+        first, second = self._gradients(gauges, readings, self.centres(poses))
+        rows, count = np.arange(len(gauges.firsts)), len(self.moving)
+        matrix = np.zeros((*first.shape[:-1], count + 1, 6))  # the last block takes the held bodies
+        matrix[..., rows, self._columns[gauges.firsts], :] = first * self._scale
+        matrix[..., rows, self._columns[gauges.seconds], :] += second * self._scale
+        return matrix[..., :count, :].reshape(*first.shape[:-1], 6 * count)
+
+    def _sparse_step(self, position: Position, change: Floats, damping: float) -> Floats:
+        from scipy.sparse import csr_array, eye_array
+        from scipy.sparse.linalg import spsolve
+
+        gauges, size = self._gauges, 6 * len(self.moving)
+        values = np.vstack(self._gradients(gauges, position.readings, self.centres(position.poses)))
+        values *= self._scale * np.tile(self._factors / self.errors[self._rows], 2)[:, None]
+        blocks = self._columns[np.concatenate([gauges.firsts, gauges.seconds])]
+        kept = blocks >= 0
+        places = np.tile(self._rows, 2)[kept].repeat(6), (6 * blocks[kept, None] + np.arange(6)).ravel()
+        matrix = csr_array((values[kept].ravel(), places), shape=(len(change), size))
+        normal = matrix.T @ matrix
+        damping = max(damping, _LEAST_DAMPING * max(1.0, normal.diagonal().max()))
+        return spsolve((normal + damping * eye_array(size)).tocsc(), matrix.T @ change)
+
+
+def _extent(bodies: int, gauges: Gauges) -> tuple[Floats, float]:
+    """The middle of each body's datums, and how far datums typically lie from it."""
+    owners = np.concatenate([gauges.firsts, gauges.seconds])
+    ends = (gauges.first_points, gauges.second_points)
+    points = np.vstack([each.mean(axis=tuple(range(each.ndim - 2))) for each in ends])
+    centres = np.zeros((bodies, 3))
+    np.add.at(centres, owners, points)
+    centres /= np.maximum(np.bincount(owners, minlength=bodies), 1)[:, None]
+    spread = math.sqrt(((points - centres[owners]) ** 2).sum() / max(len(points), 1))
+    return centres, max(spread, Precision().reach)
