@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from liaisongraph_ingest.errors import IngestError
+
 MAX_BYTES = 2 * 1024**3  # of STEP text, over all of a model's files, after unpacking
 MAX_EXPANSION = 200  # unpacked size over packed size; real STEP text packs 4 to 20 times
 MAX_FILES = 20_000  # in one archive, or referenced from one model
 MAX_DEPTH = 64  # levels of sub-assemblies
+MAX_BRACKETS = 32  # levels of lists inside one entity
+MAX_SEWN_FACES = 20_000  # loose faces or mesh triangles that are sewn into solids, in one product
 MAX_PARTS = 250_000  # placed products, and placed solids
 
 
@@ -16,3 +20,17 @@ class ReadOptions:
     time_limit: float = 600.0  # seconds that the kernel may take
     encoding: str | None = None  # of names that are neither escaped nor UTF-8; None guesses
     allow_outside: bool = False  # follow references that leave the model's folder
+
+    def __post_init__(self) -> None:
+        if not self.time_limit > 0:
+            raise IngestError("bad-time-limit", f"The time limit must be above 0 s, not {self.time_limit:g}")
+        try:
+            keeps_ascii = b"ISO-10303;'\\".decode(self.encoding or "ascii") == "ISO-10303;'\\"
+        except (LookupError, ValueError):
+            keeps_ascii = False
+        if not keeps_ascii:
+            message = f"{self.encoding!r} is not a code page that names in a STEP file can be in"
+            raise IngestError("bad-encoding", message, "Give one such as cp1252, cp1251, shift_jis or gb18030.")
+
+
+DEFAULTS = ReadOptions()

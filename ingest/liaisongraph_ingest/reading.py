@@ -5,17 +5,17 @@ from __future__ import annotations
 from pathlib import Path
 
 from liaisongraph_ingest.child import KernelJob
-from liaisongraph_ingest.options import ReadOptions
+from liaisongraph_ingest.options import DEFAULTS, ReadOptions
 from liaisongraph_ingest.records import Model
 
 __all__ = ["ReadOptions", "read_model", "start_reading"]
 
 
-def read_model(path: Path | str, options: ReadOptions = ReadOptions()) -> Model:  # noqa: B008
+def read_model(path: Path | str, options: ReadOptions = DEFAULTS) -> Model:
     """Raises `IngestError` for a file that cannot be read."""
     return start_reading(path, options).result()
 
 
-def start_reading(path: Path | str, options: ReadOptions = ReadOptions()) -> KernelJob[Model]:  # noqa: B008
+def start_reading(path: Path | str, options: ReadOptions = DEFAULTS) -> KernelJob[Model]:
     """Returns at once, so that the caller can do other work before asking for the job's `result()`."""
     return KernelJob("liaisongraph_ingest.kernel:load", (Path(path), options), path, options.time_limit)

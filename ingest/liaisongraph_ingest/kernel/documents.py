@@ -1,16 +1,19 @@
-"""Has the kernel read a file, and gives its product tree."""
+"""Has the kernel read one file's bytes, and gives the products in it."""
 
 from __future__ import annotations
 
+import io
 from dataclasses import dataclass, field
-from pathlib import Path
 
+import numpy as np
+from OCP.BinTools import BinTools
 from OCP.BRep import BRep_Builder
 from OCP.BRepTools import BRepTools
 from OCP.collections import Sequence_TDF_Label
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Message import Message
 from OCP.STEPCAFControl import STEPCAFControl_Reader
+from OCP.STEPConstruct import STEPConstruct_ExternRefs
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
@@ -20,7 +23,10 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.kernel.topology import matrix_of
-from liaisongraph_ingest.records import Floats, Product
+from liaisongraph_ingest.records import Floats, Notice, Product
+from liaisongraph_ingest.step.products import Contents
+
+_EXPORT_AGAIN = "Export the file again."
 
 
 @dataclass(eq=False)
@@ -28,8 +34,17 @@ class Node:
     """A product, with the geometry that it holds itself and the products that it places."""
 
     product: Product
-    geometry: list[TopoDS_Shape] = field(default_factory=list)
+    geometry: list[tuple[TopoDS_Shape, Floats]] = field(default_factory=list)
     children: list[tuple[Node, Floats]] = field(default_factory=list)
+    references: list[str] = field(default_factory=list)  # files that hold its geometry
+    notices: list[Notice] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Document:
+    top: Node
+    nodes: list[Node]
+    faults: list[str] = field(default_factory=list)  # what the kernel's parser could not understand
 
 
 def new_document() -> TDocStd_Document:
@@ -39,34 +54,84 @@ def new_document() -> TDocStd_Document:
     return document
 
 
-def read_tree(path: Path) -> list[Node]:
-    if path.suffix.lower() == ".brep":
+def read_brep(data: bytes, name: str) -> Document:
+    shape = TopoDS_Shape()
+    try:
+        if data.lstrip().startswith(b"Open CASCADE"):
+            BinTools.Read_s(shape, io.BytesIO(data))
+        elif _is_whole_brep(data):  # on a truncated one the kernel loops for ever
+            BRepTools.Read_s(shape, io.BytesIO(data[data.index(b"CASCADE") :].replace(b"\r", b"")), BRep_Builder())
+    except Exception:  # the kernel's exceptions share no narrower base
         shape = TopoDS_Shape()
-        BRepTools.Read_s(shape, str(path), BRep_Builder())
-        return [Node(Product(path.stem), [shape])]
+    if shape.IsNull():
+        raise IngestError("brep-damaged", f"{name}: the .brep file is truncated or damaged", _EXPORT_AGAIN)
+    top = Node(Product(""), [(shape, np.eye(4))])
+    return Document(top, [top])
+
+
+def read_step(contents: Contents, name: str) -> Document:
     document, reader = new_document(), STEPCAFControl_Reader()
-    if reader.ReadFile(str(path)) != IFSelect_RetDone or not reader.Transfer(document):
-        raise IngestError("step-unreadable", f"{path}: not a readable STEP file")
-    roots = Sequence_TDF_Label()
-    XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
-    nodes: dict[int, Node] = {}
-    return [_node(label, nodes) for label in roots]
+    for unused in ("Color", "Layer", "Props", "Meta", "ProductMeta", "SHUO", "GDT", "Mat", "View"):
+        getattr(reader, f"Set{unused}Mode")(False)
+    if reader.ReadStream("model", io.BytesIO(contents.for_kernel)) != IFSelect_RetDone:
+        raise IngestError("step-damaged", f"{name}: the file's STEP syntax is damaged", _EXPORT_AGAIN)
+    _refuse_hidden_references(reader, name)
+    check = reader.Reader().Model().GlobalCheck()
+    faults = [check.CFail(number + 1) for number in range(check.NbFails())]
+
+    roots, nodes = Sequence_TDF_Label(), dict[int, Node]()
+    if reader.Transfer(document):
+        XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
+    top = Node(Product(""))
+    for label in roots:
+        _place(top, label, np.eye(4), contents, nodes)
+    if len(top.children) == 1 and not top.geometry and np.array_equal(top.children[0][1], np.eye(4)):
+        return Document(top.children[0][0], list(nodes.values()), faults)
+    return Document(top, [top, *nodes.values()], faults)
 
 
-def _node(label: TDF_Label, nodes: dict[int, Node]) -> Node:
-    if label.Tag() in nodes:
-        return nodes[label.Tag()]
-    name = TDataStd_Name()
-    named = label.IsAttribute(TDataStd_Name.GetID_s()) and label.FindAttribute(TDataStd_Name.GetID_s(), name)
-    node = nodes[label.Tag()] = Node(Product(name.Get().ToExtString() if named else "unnamed"))
+def _is_whole_brep(data: bytes) -> bool:
+    _, found, shapes = data.rpartition(b"\nTShapes ")
+    count, *rest = shapes.split() or [b""]
+    return bool(found) and count.isdigit() and rest.count(b"*") >= int(count) and b"*" not in rest[-2:]
+
+
+def _refuse_hidden_references(reader: STEPCAFControl_Reader, name: str) -> None:
+    """The kernel would follow any reference that was not taken out of the text, wherever it led."""
+    references = STEPConstruct_ExternRefs(reader.Reader().WS())
+    references.LoadExternRefs()
+    if references.NbExternRefs():
+        message = f"{name}: it refers to other files in a form that cannot be checked"
+        raise IngestError("step-damaged", message, "Export the model as a single file.")
+
+
+def _place(parent: Node, label: TDF_Label, placement: Floats, contents: Contents, nodes: dict[int, Node]) -> None:
+    """A label that is no product of the file is the kernel's own grouping, and dissolves into its parent."""
+    tag = _name_of(label)
+    if tag not in contents.products:
+        _fill(parent, label, placement, contents, nodes)
+        return
+    if label.Tag() not in nodes:
+        node = nodes[label.Tag()] = Node(contents.products[tag], references=contents.references.get(tag, []))
+        _fill(node, label, np.eye(4), contents, nodes)
+    parent.children.append((nodes[label.Tag()], placement))
+
+
+def _fill(node: Node, label: TDF_Label, placement: Floats, contents: Contents, nodes: dict[int, Node]) -> None:
     components = Sequence_TDF_Label()
     if XCAFDoc_ShapeTool.IsReference_s(label):
         components.Append(label)
-    elif not XCAFDoc_ShapeTool.GetComponents_s(label, components):
-        node.geometry.append(XCAFDoc_ShapeTool.GetShape_s(label))
+    elif XCAFDoc_ShapeTool.IsAssembly_s(label):
+        XCAFDoc_ShapeTool.GetComponents_s(label, components)
+    elif not (shape := XCAFDoc_ShapeTool.GetShape_s(label)).IsNull():
+        node.geometry.append((shape, placement))
     for component in components:
         target = TDF_Label()
         XCAFDoc_ShapeTool.GetReferredShape_s(component, target)
-        placement = matrix_of(XCAFDoc_ShapeTool.GetLocation_s(component).Transformation())
-        node.children.append((_node(target, nodes), placement))
-    return node
+        relative = matrix_of(XCAFDoc_ShapeTool.GetLocation_s(component).Transformation())
+        _place(node, target, placement @ relative, contents, nodes)
+
+
+def _name_of(label: TDF_Label) -> str:
+    name, kind = TDataStd_Name(), TDataStd_Name.GetID_s()
+    return name.Get().ToExtString() if label.IsAttribute(kind) and label.FindAttribute(kind, name) else ""

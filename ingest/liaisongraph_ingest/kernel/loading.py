@@ -2,46 +2,132 @@
 
 from __future__ import annotations
 
-from collections import Counter
+import re
+from collections import Counter, defaultdict
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
-from OCP.TopAbs import TopAbs_SOLID
-from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS_Shape
 
-from liaisongraph_ingest.kernel.documents import Node, read_tree
-from liaisongraph_ingest.kernel.tabulation import tabulate
-from liaisongraph_ingest.kernel.topology import ShapeIndex, explore, matrix_of
-from liaisongraph_ingest.options import ReadOptions
-from liaisongraph_ingest.records import Assembly, Floats, Model, Part, Product, Shape
+from liaisongraph_ingest.errors import IngestError
+from liaisongraph_ingest.kernel.bodies import bodies_in
+from liaisongraph_ingest.kernel.catalogue import Catalogue
+from liaisongraph_ingest.kernel.documents import Node
+from liaisongraph_ingest.kernel.trees import Tree
+from liaisongraph_ingest.options import DEFAULTS, ReadOptions
+from liaisongraph_ingest.records import Assembly, Floats, Model, Notice, Part
+from liaisongraph_ingest.step.products import check_size
+
+UNNAMED = "unnamed"
+_EMPTY = Notice("empty-product", "A product holds no solid or surface, and is left out.", severity="info")
 
 
-def load(path: Path | str, options: ReadOptions = ReadOptions()) -> Model:  # noqa: B008
-    path = Path(path).resolve()
-    roots = read_tree(path)
-    top = roots[0] if len(roots) == 1 else Node(Product(path.stem), [], [(root, np.eye(4)) for root in roots])
-    shapes: dict[str, Shape] = {}
-    parts, assemblies, index = [], [], ShapeIndex()
+def load(path: Path | str, options: ReadOptions = DEFAULTS) -> Model:
+    return load_with_solids(path, options)[0]
 
-    def visit(node: Node, at: str, parent: str | None, placement: Floats) -> None:
-        solids = [s for shape in node.geometry if not shape.IsNull() for s in explore(shape, TopAbs_SOLID)]
-        lone = len(solids) == 1 and not node.children
-        if node.children or len(solids) > 1:
-            assemblies.append(Assembly(at, parent, node.product, placement, not node.children))
-        for number, solid in enumerate(solids, 1):
-            bare = solid.Located(TopLoc_Location())
-            key = f"s{index.Add(bare)}"
-            if key not in shapes:
-                shapes[key] = tabulate(bare, key)
-            placed = placement @ matrix_of(solid.Location().Transformation())
-            where = (at, parent) if lone else (f"{at}/solid[{number}]", at)
-            parts.append(Part(*where, node.product, key, placed))
-        names, seen = Counter(child.product.name for child, _ in node.children), Counter[str]()
+
+def load_with_solids(path: Path | str, options: ReadOptions) -> tuple[Model, dict[str, TopoDS_Shape]]:
+    """Also gives the kernel's solid for each shape key."""
+    tree = Tree(path, options)
+    unfolding = _Unfolding(str(path))
+    unfolding.survey(tree.top)
+    unfolding.visit(tree.top, _step_of(tree.top), None, np.eye(4))
+    placed = [replace(notice, paths=tuple(paths)) for notice, paths in unfolding.notices.items()]
+    notices = (*tree.notices, *placed, *_duplicates(unfolding.parts))
+    if not unfolding.parts:
+        cause = next((notice.message for notice in notices if notice.severity == "warning"), None)
+        raise IngestError("no-solids", f"{path}: the model holds no solid", cause or "Export it with its solids.")
+    catalogue = unfolding.catalogue
+    model = Model(catalogue.shapes, tuple(unfolding.parts), tuple(unfolding.assemblies), notices, tuple(tree.files))
+    return model, catalogue.solids
+
+
+class _Unfolding:
+    """Walks the product tree, in which a product may be used many times, and lists each use."""
+
+    def __init__(self, name: str) -> None:
+        self.catalogue = Catalogue()
+        self.parts: list[Part] = []
+        self.assemblies: list[Assembly] = []
+        self.notices: dict[Notice, list[str]] = defaultdict(list)
+        self._name = name
+        self._solids: dict[Node, list[tuple[TopoDS_Shape, Floats]]] = {}
+        self._sizes: dict[Node, int] = {}
+
+    def survey(self, node: Node, depth: int = 0) -> int:
+        """Finds each product's solids once, and refuses a tree that is too large before it is unfolded."""
+        check_size(self._name, depth=depth)
+        if node not in self._sizes:
+            self._solids[node] = []
+            for geometry, placement in node.geometry:
+                solids, notices = bodies_in(geometry)
+                self._solids[node] += [(solid, placement) for solid in solids]
+                node.notices += notices
+            if self._solids[node]:  # beside a solid, loose surfaces are decals and construction geometry
+                node.notices = [_aside(notice) for notice in node.notices]
+            if not (self._solids[node] or node.children or node.notices):
+                node.notices.append(_EMPTY)
+            below = sum(self.survey(child, depth + 1) for child, _ in node.children)
+            self._sizes[node] = len(self._solids[node]) + below or 1
+            check_size(self._name, parts=self._sizes[node])
+        return self._sizes[node]
+
+    def visit(self, node: Node, path: str, parent: str | None, placement: Floats) -> None:
+        product = node.product if node.product.name else replace(node.product, name=UNNAMED)
+        entries = [self.catalogue.place(solid, placement @ own) for solid, own in self._solids[node]]
+        for notice in dict.fromkeys([*node.notices, *(notice for entry in entries for notice in entry.notices)]):
+            self.notices[notice].append(path)
+        solids = [(entry.key, entry.placement) for entry in entries if entry.key]
+        if len(solids) == 1 and not node.children:
+            self.parts.append(Part(path, parent, product, *solids[0]))
+            return
+
+        row, parts_before = len(self.assemblies), len(self.parts)
+        self.assemblies.append(Assembly(path, parent, product, _rigid(placement), multi_solid=not node.children))
+        steps = iter(_unique(["solid"] * len(solids) + [_step_of(child) for child, _ in node.children]))
+        self.parts += [Part(f"{path}/{next(steps)}", path, product, *solid) for solid in solids]
         for child, relative in node.children:
-            name = child.product.name
-            seen[name] += 1
-            step = name.replace("/", "_") + (f"[{seen[name]}]" if names[name] > 1 else "")
-            visit(child, f"{at}/{step}", at, placement @ relative)
+            self.visit(child, f"{path}/{next(steps)}", path, placement @ relative)
+        if len(self.parts) == parts_before:
+            del self.assemblies[row:]
 
-    visit(top, top.product.name.replace("/", "_"), None, np.eye(4))
-    return Model(shapes, tuple(parts), tuple(assemblies), (), (str(path),))
+
+def _aside(notice: Notice) -> Notice:
+    return replace(notice, severity="info") if notice.code == "surface-body" else notice
+
+
+def _step_of(node: Node) -> str:
+    return re.sub(r"[/\\]", "_", node.product.name) or UNNAMED
+
+
+def _unique(names: list[str]) -> list[str]:
+    """Numbers the names that repeat, passing over a number that a product has in its own name."""
+    counts, numbers, steps = Counter(names), Counter[str](), []
+    for name in names:
+        step = name
+        while counts[name] > 1 and step in counts:
+            numbers[name] += 1
+            step = f"{name}[{numbers[name]}]"
+        steps.append(step)
+    return steps
+
+
+def _rigid(placement: Floats) -> Floats:
+    scale = round(float(np.cbrt(np.linalg.det(placement[:3, :3]))), 9) or 1.0
+    return placement / [scale, scale, scale, 1.0]
+
+
+def _duplicates(parts: list[Part]) -> list[Notice]:
+    spots = defaultdict(list)
+    for part in parts:
+        spots[part.shape, (part.placement.round(5) + 0.0).tobytes()].append(part)  # adding 0 turns -0 into 0
+    return [
+        Notice(
+            "duplicate-part",
+            f"“{same[0].product.name}” is placed {len(same)} times in one spot. Delete the extra copies.",
+            tuple(part.path for part in same),
+        )
+        for same in spots.values()
+        if len(same) > 1
+    ]

@@ -9,15 +9,18 @@ from dataclasses import dataclass
 import numpy as np
 from OCP.BinTools import BinTools, BinTools_FormatVersion
 from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
+from OCP.Geom2d import Geom2d_Line, Geom2d_TrimmedCurve
+from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Line
 from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.Poly import Poly_Triangulation
-from OCP.TopAbs import TopAbs_REVERSED
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS_Face, TopoDS_Shape
+from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
-from liaisongraph_ingest.kernel.topology import compound_of, faces_of, matrix_of
+from liaisongraph_ingest.kernel.topology import compound_of, explore, faces_of, matrix_of
 from liaisongraph_ingest.records import Floats, Indices
 
 RELATIVE_DEFLECTION = 1e-3  # of the solid's size, so a watch and a crane get the same mesh
@@ -40,7 +43,11 @@ class Patch:
 
 def triangulate(solid: TopoDS_Shape, size: float) -> list[Patch]:
     """A patch for each face that the kernel can mesh."""
+    faces = faces_of(solid)
     BRepTools.Clean_s(solid)
+    for face in faces:
+        if BRepAdaptor_Surface(face, False).GetType() == GeomAbs_Cone:
+            _trim_seams(face)
     settings = IMeshTools_Parameters()
     settings.Deflection = max(RELATIVE_DEFLECTION * size, 1e-6)
     settings.MinSize = max(1e-6 * size, 1e-7)
@@ -49,7 +56,7 @@ def triangulate(solid: TopoDS_Shape, size: float) -> list[Patch]:
     BRepMesh_IncrementalMesh(solid, settings)
 
     meshed = []
-    for row, face in enumerate(faces_of(solid)):
+    for row, face in enumerate(faces):
         location = TopLoc_Location()
         triangulation = BRep_Tool.Triangulation_s(face, location)
         if triangulation is not None and triangulation.NbTriangles():
@@ -66,6 +73,18 @@ def triangulate(solid: TopoDS_Shape, size: float) -> list[Patch]:
             triangles = triangles[:, ::-1]
         patches.append(Patch(row, face, triangulation, location, points, parameters, triangles, deflection))
     return patches
+
+
+def _trim_seams(cone: TopoDS_Face) -> None:
+    """The mesher tells a cone's two seam curves apart by where they start, which fails for endless lines."""
+    face = TopoDS.Face(cone.Oriented(TopAbs_FORWARD))
+    for edge in map(TopoDS.Edge, explore(face, TopAbs_EDGE)):
+        if edge.Orientation() == TopAbs_FORWARD and BRep_Tool.IsClosed_s(edge, face):
+            sides = [BRepAdaptor_Curve2d(side, face) for side in (edge, TopoDS.Edge(edge.Reversed()))]
+            if all(side.GetType() == GeomAbs_Line for side in sides):
+                first, last = sides[0].FirstParameter(), sides[0].LastParameter()
+                curves = [Geom2d_TrimmedCurve(Geom2d_Line(side.Line()), first, last) for side in sides]
+                BRep_Builder().UpdateEdge(edge, *curves, face, BRep_Tool.Tolerance_s(edge))
 
 
 def serialised(shape: TopoDS_Shape, with_triangles: bool = False) -> bytes:

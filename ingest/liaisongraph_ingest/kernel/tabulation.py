@@ -5,22 +5,23 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from OCP.BRepGProp import BRepGProp
-from OCP.GProp import GProp_GProps
 from OCP.TopoDS import TopoDS_Shape
 
 from liaisongraph_ingest.kernel.borders import Border, find_borders, lowest_connected
 from liaisongraph_ingest.kernel.edges import loops_of, outer_first, whole_edges
+from liaisongraph_ingest.kernel.integrals import Integrals, integrate
 from liaisongraph_ingest.kernel.meshing import Patch, triangulate
 from liaisongraph_ingest.kernel.surfaces import RELATIVE_FIT, anchored, continues, surface_of
+from liaisongraph_ingest.kernel.topology import faces_of
 from liaisongraph_ingest.records import Face, Floats, Indices, Mesh, Shape, Surface
 
 
-def tabulate(solid: TopoDS_Shape, key: str = "s1") -> Shape:
+def tabulate(solid: TopoDS_Shape, key: str = "s1", mass: Integrals | None = None) -> Shape:
     """The solid's whole faces, edges, mesh and mass properties, where the solid stands."""
-    volume, centroid, inertia = _mass(solid)
-    patches = triangulate(solid, size=math.sqrt(6 * abs(np.trace(inertia) / volume)))  # a box's diagonal
-    areas, centroids = _areas(patches)
+    mass = mass or integrate(faces_of(solid))
+    patches = triangulate(solid, mass.size)
+    meshed = [patch.row for patch in patches]
+    areas, centroids = mass.areas[meshed], mass.centroids[meshed]
     surfaces = [surface_of(*piece) for piece in zip(patches, areas.tolist(), centroids, strict=True)]
     points = np.concatenate([patch.points for patch in patches])
     borders, same_as = find_borders(patches, points)
@@ -42,25 +43,7 @@ def tabulate(solid: TopoDS_Shape, key: str = "s1") -> Shape:
             loops = outer_first(loops, edges, mesh.vertices)
         kernel_faces = tuple(patches[row].row for row in rows)
         faces.append(Face(anchored(surfaces[largest], middle), area, middle, tuple(loops), kernel_faces))
-    return Shape(key, tuple(faces), tuple(edges), mesh, volume, centroid, inertia)
-
-
-def _mass(solid: TopoDS_Shape) -> tuple[float, Floats, Floats]:
-    properties = GProp_GProps()
-    BRepGProp.VolumeProperties_s(solid, properties, 1e-6)
-    matrix = properties.MatrixOfInertia()
-    inertia = np.array([[matrix.Value(row, column) for column in (1, 2, 3)] for row in (1, 2, 3)])
-    return properties.Mass(), np.array(properties.CentreOfMass().Coord()), inertia
-
-
-def _areas(patches: list[Patch]) -> tuple[Floats, Floats]:
-    rows = []
-    for patch in patches:
-        properties = GProp_GProps()
-        BRepGProp.SurfaceProperties_s(patch.face, properties, 1e-6)
-        rows.append((max(abs(properties.Mass()), 1e-30), *properties.CentreOfMass().Coord()))
-    table = np.array(rows)
-    return table[:, 0], table[:, 1:]
+    return Shape(key, tuple(faces), tuple(edges), mesh, mass.volume, mass.centroid, mass.inertia)
 
 
 def _whole_faces(

@@ -27,9 +27,22 @@ def explore(
 
 def faces_of(shape: TopoDS_Shape) -> list[TopoDS_Face]:
     """The faces in the kernel's order, which `Face.kernel_faces` counts in."""
+    return [TopoDS.Face(face) for face in distinct(shape, TopAbs_FACE)]
+
+
+def distinct(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> list[TopoDS_Shape]:
+    index = _indexed(shape, kind)
+    return [index.FindKey(row + 1) for row in range(index.Extent())]
+
+
+def count(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> int:
+    return _indexed(shape, kind).Extent()
+
+
+def _indexed(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> ShapeIndex:
     index = ShapeIndex()
-    TopExp.MapShapes_s(shape, TopAbs_FACE, index)
-    return [TopoDS.Face(index.FindKey(row + 1)) for row in range(index.Extent())]
+    TopExp.MapShapes_s(shape, kind, index)
+    return index
 
 
 def compound_of(shapes: Iterable[TopoDS_Shape]) -> TopoDS_Compound:

@@ -1,0 +1,76 @@
+"""Integrates areas and mass properties over a solid's true surfaces."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
+from OCP.BRepGProp import BRepGProp_Domain, BRepGProp_Face, BRepGProp_Sinert, BRepGProp_Vinert
+from OCP.GeomAbs import GeomAbs_BezierSurface, GeomAbs_Circle, GeomAbs_CN, GeomAbs_Line
+from OCP.gp import gp_Pnt
+from OCP.GProp import GProp_GProps
+from OCP.TopAbs import TopAbs_EDGE
+from OCP.TopoDS import TopoDS, TopoDS_Face
+
+from liaisongraph_ingest.kernel.topology import explore
+from liaisongraph_ingest.records import Floats
+
+# The kernel has three integrators. Its default is exact for analytic faces with lines and circles for edges,
+# but 1% out on a B-spline cylinder and far more along a long spline. The adaptive one is right, but slow
+# where there are many knots. There a fixed number of points in each knot span is enough.
+_DEFAULT: tuple[float, ...] = ()
+_ADAPTIVE = (1e-6,)
+_PER_SPAN = (1e-3,)
+_MANY_SPANS = 16
+
+
+@dataclass(frozen=True, eq=False)
+class Integrals:
+    areas: Floats  # (faces,)
+    centroids: Floats  # (faces, 3)
+    volume: float  # negative for a solid that is inside out
+    centroid: Floats  # (3,)
+    inertia: Floats  # (3, 3)
+
+    @property
+    def size(self) -> float:
+        """A length that does not change as the solid turns: for a box, its diagonal."""
+        return math.sqrt(6 * abs(np.trace(self.inertia) / self.volume)) if self.volume else 0.0
+
+
+def integrate(faces: list[TopoDS_Face]) -> Integrals:
+    near = _point_on(faces[0])  # sums taken about a far origin would lose digits
+    total, rows = GProp_GProps(near), []
+    for face in faces:
+        method = _method_for(face)
+        skin = BRepGProp_Sinert(*_region(face), near, *method)
+        rows.append((max(abs(skin.Mass()), 1e-30), *skin.CentreOfMass().Coord()))
+        total.Add(BRepGProp_Vinert(*_region(face), near, *method))
+    table, matrix = np.array(rows), total.MatrixOfInertia()
+    inertia = np.array([[matrix.Value(row, column) for column in (1, 2, 3)] for row in (1, 2, 3)])
+    return Integrals(table[:, 0], table[:, 1:], total.Mass(), np.array(total.CentreOfMass().Coord()), inertia)
+
+
+def _region(face: TopoDS_Face) -> tuple[BRepGProp_Face, ...]:
+    """Made anew for each integral, which uses it up. A face with no wire is its whole surface."""
+    return (BRepGProp_Face(face), BRepGProp_Domain(face)) if face.NbChildren() else (BRepGProp_Face(face),)
+
+
+def _point_on(face: TopoDS_Face) -> gp_Pnt:
+    surface = BRepAdaptor_Surface(face)
+    u = (surface.FirstUParameter() + surface.LastUParameter()) / 2
+    return surface.Value(u, (surface.FirstVParameter() + surface.LastVParameter()) / 2)
+
+
+def _method_for(face: TopoDS_Face) -> tuple[float, ...]:
+    spans = 0
+    for edge in explore(face, TopAbs_EDGE):
+        curve = BRepAdaptor_Curve(TopoDS.Edge(edge))
+        if curve.GetType() not in (GeomAbs_Line, GeomAbs_Circle):
+            spans = max(spans, curve.NbIntervals(GeomAbs_CN))
+    if spans >= _MANY_SPANS:
+        return _PER_SPAN
+    analytic = BRepAdaptor_Surface(face, False).GetType().value < GeomAbs_BezierSurface.value
+    return _DEFAULT if analytic and not spans else _ADAPTIVE

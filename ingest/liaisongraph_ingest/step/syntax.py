@@ -1,0 +1,172 @@
+r"""Splits STEP text (ISO 10303-21) into entities, and parses those that are asked for.
+
+>>> text = StepText(b"ISO-10303-21;HEADER;ENDSEC;DATA;#1=POINT('a;b',(1.,#2));ENDSEC;END-ISO-10303-21;", "a.stp")
+>>> text[1].kind, text[1].values
+('POINT', [b'a;b', [1.0, 2]])
+"""
+
+from __future__ import annotations
+
+import codecs
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from liaisongraph_ingest.errors import IngestError
+from liaisongraph_ingest.options import MAX_BRACKETS
+
+# Some systems forget to double an apostrophe, so only one that ends a value closes a string.
+_STRING = rb"'(?:[^']++|''|'(?!\s*+(?:[,)]|/\*)))*+'"
+_COMMENT = rb"/\*(?:[^*]++|\*(?!/))*+\*/"
+_GAP = rb"(?:\s++|%s)*+" % _COMMENT
+_STATEMENT = re.compile(
+    rb"%s(?:#(\d{1,18})%s=%s)?([\w-]*+)((?:[^;'/]++|%s|%s|/(?!\*))*+);" % (_GAP, _GAP, _GAP, _STRING, _COMMENT)
+)
+_TOKEN = re.compile(rb"%s|%s|[()]|[^\s,()'/]++" % (_STRING, _COMMENT))
+_NUMBER = re.compile(rb"[+-]?\d++\.?\d*+(?:[eE][+-]?\d++)?")
+_START = re.compile(rb"%sISO-10303-21%s;" % (_GAP, _GAP), re.IGNORECASE)
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    b"I\0S\0": "utf-16-le",
+    b"\0I\0S": "utf-16-be",
+}
+_NON_ASCII = bytes(range(128)) + b"_" * 128
+
+
+@dataclass(frozen=True)
+class Entity:
+    """Strings are `bytes`, references `int`, numbers `float`, and keywords and enumerations `str`.
+
+    The accessors forgive a missing or mistyped value, since real files have both.
+    """
+
+    number: int = 0
+    kind: str = ""  # empty for a complex entity, whose values are its kinds, each followed by its own list
+    values: list[Any] = field(default_factory=list)
+
+    def string(self, at: int) -> bytes:
+        return self._value(at, bytes, b"")
+
+    def reference(self, at: int) -> int:
+        return self._value(at, int, -1)
+
+    def references(self, at: int) -> list[int]:
+        return [value for value in self._value(at, list, []) if isinstance(value, int)]
+
+    def numbers(self) -> list[float]:
+        """Every number, whether bare or inside one pair of brackets."""
+        flat = [item for value in self.values for item in (value if isinstance(value, list) else [value])]
+        return [value for value in flat if isinstance(value, float)]
+
+    def facet(self, kind: str) -> Entity | None:
+        """The part of a complex entity that is of this kind, or a simple entity that is."""
+        if self.kind == kind:
+            return self
+        if kind in self.values:
+            return Entity(self.number, kind, self._value(self.values.index(kind) + 1, list, []))
+        return None
+
+    def _value(self, at: int, wanted: type, default: Any) -> Any:
+        return self.values[at] if at < len(self.values) and isinstance(self.values[at], wanted) else default
+
+
+class StepText:
+    def __init__(self, data: bytes, name: str) -> None:
+        self.name, self._data = name, as_bytes(data)
+        self._starts: dict[int, int] = {}
+        self._kinds: dict[bytes, list[int]] = defaultdict(list)
+        start = _START.match(self._data)
+        if start is None:
+            raise ValueError(f"{name} is not STEP text")
+        self._begin, self._end = start.start(), self._index(start.end())
+
+    def __getitem__(self, number: int) -> Entity:
+        """An entity that the file lacks comes back empty."""
+        statement = _STATEMENT.match(self._data, self._starts[number]) if number in self._starts else None
+        if statement is None:
+            return Entity()
+        return Entity(number, statement[2].decode().upper(), self._parse(statement))
+
+    @property
+    def highest_number(self) -> int:
+        return max(self._starts, default=0)
+
+    def mentions(self, keyword: bytes) -> bool:
+        return keyword in self._data
+
+    def of_kind(self, *kinds: str) -> Iterator[Entity]:
+        return (self[number] for kind in kinds for number in self._kinds.get(kind.encode(), ()))
+
+    def count(self, *kinds: str) -> int:
+        return sum(len(self._kinds.get(kind.encode(), ())) for kind in kinds)
+
+    def rewritten(self, replacements: Mapping[int, str]) -> bytes:
+        """Plain ASCII, with the given entities' right-hand sides replaced."""
+        pieces, at = [], self._begin
+        for number in sorted(replacements, key=self._starts.__getitem__):
+            statement = _STATEMENT.match(self._data, self._starts[number])
+            assert statement is not None
+            lines = statement[0].count(b"\n", statement.start(2) - statement.start())  # keep the line numbers
+            pieces += [self._data[at : statement.start(2)], replacements[number].encode(), b"\n" * lines, b";"]
+            at = statement.end()
+        pieces.append(self._data[at : self._end])
+        return b"".join(pieces).translate(_NON_ASCII) + b"\n"
+
+    def _index(self, at: int) -> int:
+        data, starts, kinds, match = self._data, self._starts, self._kinds, _STATEMENT.match
+        while statement := match(data, at):
+            digits, kind = statement.group(1, 2)
+            if digits:
+                number = int(digits)
+                starts[number] = at
+                kinds[kind.upper()].append(number)
+            elif kind.upper() == b"END-ISO-10303-21":
+                return statement.end()
+            at = statement.end()
+        line = data.count(b"\n", 0, at) + 1
+        if b"END-ISO-10303-21;" in data[at:]:
+            message = f"{self.name}: a string or a comment that opens after line {line} is never closed"
+            raise IngestError("step-damaged", message, "Export the file again.")
+        message = f"{self.name}: the file is truncated: it stops after line {line}, with no END-ISO-10303-21"
+        raise IngestError("step-truncated", message, "Copy or export it again.")
+
+    def _parse(self, statement: re.Match[bytes]) -> list[Any]:
+        stack: list[list[Any]] = [[]]
+        for token in _TOKEN.findall(statement[3]):
+            if token == b"(":
+                stack[-1].append([])
+                stack.append(stack[-1][-1])
+                if len(stack) > MAX_BRACKETS:
+                    message = f"{self.name}: entity #{int(statement[1])} nests over {MAX_BRACKETS} brackets deep"
+                    raise IngestError("step-damaged", message, "Export the file again.")
+            elif token == b")":
+                if len(stack) > 1:
+                    stack.pop()
+            elif not token.startswith(b"/*"):
+                stack[-1].append(_value_of(token))
+        return next((value for value in stack[0] if isinstance(value, list)), [])
+
+
+def as_bytes(data: bytes) -> bytes:
+    """Without a byte-order mark, and in UTF-8 if an editor saved it as UTF-16 or UTF-32."""
+    encoding = next((encoding for mark, encoding in _MARKS.items() if data.startswith(mark)), None)
+    if encoding:
+        data = data.decode(encoding, "replace").encode()
+    return data.removeprefix(codecs.BOM_UTF8).removeprefix(codecs.BOM_UTF8)
+
+
+def is_step(data: bytes) -> bool:
+    return _START.match(as_bytes(data[:65536])) is not None
+
+
+def _value_of(token: bytes) -> bytes | int | float | str:
+    if token.startswith(b"'"):
+        return token[1:-1].translate(None, b"\r\n").replace(b"''", b"'")  # long strings are wrapped anywhere
+    if token.startswith(b"#") and token[1:].isdigit() and len(token) < 20:
+        return int(token[1:])
+    return float(token) if _NUMBER.fullmatch(token) else token.decode("ascii", "replace").upper()
