@@ -1,7 +1,7 @@
 """Runs one kernel job in a child process, so that a crash or a hang costs only that job.
 
 The child is a fresh interpreter, not a fork or a `multiprocessing` spawn: it needs no `__main__` guard
-in the caller, and a daemonic worker may start it. It writes to nameless files, which a kill cannot leave behind.
+in the caller, and a daemonic worker may start it. It writes to nameless files, so a kill leaves none.
 """
 
 from __future__ import annotations
@@ -32,7 +32,9 @@ _CRASH_HINT = "The file may be damaged, or memory or disk space may have run out
 class KernelJob(Generic[Result]):
     """Starts `function` ("module:name") at once. Leaving a `with` block stops it, if it still runs."""
 
-    def __init__(self, function: str, arguments: tuple[Any, ...], subject: Path | str, time_limit: float) -> None:
+    def __init__(
+        self, function: str, arguments: tuple[Any, ...], subject: Path | str, time_limit: float
+    ) -> None:
         self._subject, self._time_limit = subject, min(time_limit, LONGEST_WAIT)
         self._deadline = time.monotonic() + self._time_limit
         self._answer: tuple[Any, BaseException | None] | None = None

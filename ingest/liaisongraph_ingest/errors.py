@@ -4,7 +4,7 @@ from __future__ import annotations
 
 
 class IngestError(Exception):
-    """A refusal: a stable `code`, a `message` that names the file and the cause, and a `hint` on what to do."""
+    """A refusal: a stable `code`, a `message` that names the file and the cause, and a `hint` at a cure."""
 
     def __init__(self, code: str, message: str, hint: str = "") -> None:
         super().__init__(code, message, hint)

@@ -30,7 +30,9 @@ class ReadOptions:
             keeps_ascii = False
         if not keeps_ascii:
             message = f"{self.encoding!r} is not a code page that names in a STEP file can be in"
-            raise IngestError("bad-encoding", message, "Give one such as cp1252, cp1251, shift_jis or gb18030.")
+            raise IngestError(
+                "bad-encoding", message, "Give one such as cp1252, cp1251, shift_jis or gb18030."
+            )
 
 
 DEFAULTS = ReadOptions()

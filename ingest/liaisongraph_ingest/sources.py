@@ -30,7 +30,15 @@ _OTHER_FORMATS = {
     rb"\*\*ABCDEFGHIJ": "Parasolid",
     rb"\xd0\xcf\x11\xe0|V5_CFV2|#UGC": "a CAD system's own format",
 }
-_DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError, ValueError, RuntimeError)
+_DAMAGE = (
+    zipfile.BadZipFile,
+    gzip.BadGzipFile,
+    zlib.error,
+    lzma.LZMAError,
+    EOFError,
+    ValueError,
+    RuntimeError,
+)
 _SMALL = 2**20  # bytes; the expansion limit does not apply below this
 
 
@@ -52,7 +60,9 @@ class Source:
     @property
     def stem(self) -> str:
         name = self.name
-        return re.sub(r"(\.(step|stp|p21|brep|brp))?(\.(stpz|gz|zip))?$", "", name, flags=re.IGNORECASE) or name
+        return (
+            re.sub(r"(\.(step|stp|p21|brep|brp))?(\.(stpz|gz|zip))?$", "", name, flags=re.IGNORECASE) or name
+        )
 
 
 class Sources:
@@ -104,8 +114,12 @@ class Sources:
         tails = ["/".join(steps[start:]) for start in range(len(steps))]
         if origin.member:
             members = {_folded(name): name for name in self._members(origin.path)}
-            inside = (posixpath.normpath(posixpath.join(posixpath.dirname(origin.member), tail)) for tail in tails)
-            return next((Source(origin.path, members[n]) for n in map(_folded, inside) if n in members), "missing")
+            inside = (
+                posixpath.normpath(posixpath.join(posixpath.dirname(origin.member), tail)) for tail in tails
+            )
+            return next(
+                (Source(origin.path, members[n]) for n in map(_folded, inside) if n in members), "missing"
+            )
 
         # A URL or a network share is never opened: only its tails are looked for, beside the model.
         absolute = Path(written).is_absolute() and not written.startswith("//")

@@ -15,9 +15,7 @@ from typing import Any
 
 from liaisongraph_ingest.errors import IngestError
 
-_INSTALL_HINT = (
-    "Install cadquery-ocp-novtk with pip. On Linux it needs libgl1 and libx11-6: apt-get install libgl1 libx11-6."
-)
+_INSTALL_HINT = "Install cadquery-ocp-novtk with pip. On Linux it needs the packages libgl1 and libx11-6."
 
 
 def main() -> None:
@@ -40,7 +38,9 @@ def _answer(function: str, arguments: tuple[Any, ...], subject: str) -> tuple[An
     except IngestError as error:
         return None, error
     except ImportError as error:
-        return None, IngestError("kernel-missing", f"The geometry kernel cannot be loaded ({error})", _INSTALL_HINT)
+        return None, IngestError(
+            "kernel-missing", f"The geometry kernel cannot be loaded ({error})", _INSTALL_HINT
+        )
     except MemoryError:
         message = f"{subject}: memory ran out while reading it"
         return None, IngestError("kernel-crash", message, "Analyse its sub-assemblies one by one.")

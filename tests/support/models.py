@@ -20,3 +20,8 @@ def model_of(solids):
         parts.append(Part(name, "top", product, shapes[id(solid)].key, np.asarray(placement, dtype=float)))
     top = Assembly("top", None, Product("top"), np.eye(4))
     return Model({shape.key: shape for shape in shapes.values()}, tuple(parts), (top,))
+
+
+def centroids_of(model):
+    """Each part's centroid in the assembly's frame, by its path."""
+    return {part.path: part.placement[:3] @ [*model.shapes[part.shape].centroid, 1] for part in model.parts}

@@ -33,16 +33,22 @@ def bodies_in(geometry: TopoDS_Shape) -> tuple[list[TopoDS_Shape], list[Notice]]
 
     notices = []
     if sum(map(_facet_count, loose)) > MAX_SEWN_FACES:
-        message = f"A mesh or surface body of over {MAX_SEWN_FACES:,} faces is left out. Export it as a solid."
+        message = (
+            f"A mesh or surface body of over {MAX_SEWN_FACES:,} faces is left out. Export it as a solid."
+        )
         notices.append(Notice("surface-body", message))
     elif loose:
         closed, all_closed = _sewn([facet for face in loose for facet in _facets(TopoDS.Face(face))])
         made += closed
         if not all_closed:
-            message = "Surfaces that enclose no volume are left out. If they are a part, export it as a solid."
+            message = (
+                "Surfaces that enclose no volume are left out. If they are a part, export it as a solid."
+            )
             notices.append(Notice("surface-body", message))
     if made:
-        notices.append(Notice("closed-shell", "A closed surface or mesh was taken as a solid.", severity="info"))
+        notices.append(
+            Notice("closed-shell", "A closed surface or mesh was taken as a solid.", severity="info")
+        )
     return solids + made, notices
 
 
@@ -67,7 +73,9 @@ def _sewn(faces: list[TopoDS_Face]) -> tuple[list[TopoDS_Shape], bool]:
         return [], False
     shells = list(explore(sewn, TopAbs_SHELL))
     solids = [_solid_of(shell) for shell in shells if BRep_Tool.IsClosed_s(shell)]
-    return solids, len(solids) == len(shells) and not any(True for _ in explore(sewn, TopAbs_FACE, TopAbs_SHELL))
+    return solids, len(solids) == len(shells) and not any(
+        True for _ in explore(sewn, TopAbs_FACE, TopAbs_SHELL)
+    )
 
 
 def _facet_count(face: TopoDS_Shape) -> int:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy, BRepBuilderAPI_Transform
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 from OCP.ShapeFix import ShapeFix_Shape
 from OCP.ShapeUpgrade import ShapeUpgrade_ShapeDivideClosed
 from OCP.TopLoc import TopLoc_Location
@@ -15,7 +15,7 @@ from OCP.TopoDS import TopoDS_Shape
 from liaisongraph_ingest.kernel.congruence import Originals
 from liaisongraph_ingest.kernel.integrals import Integrals, integrate
 from liaisongraph_ingest.kernel.tabulation import tabulate
-from liaisongraph_ingest.kernel.topology import ShapeIndex, faces_of, matrix_of, transformation_of
+from liaisongraph_ingest.kernel.topology import ShapeIndex, faces_of, matrix_of, transformed
 from liaisongraph_ingest.records import Floats, Notice, Shape
 
 _INVERTED = Notice("inverted-solid", "A solid was inside out, and was turned the right way.", severity="info")
@@ -110,7 +110,7 @@ def _flaws(shape: Shape) -> int:
 
 
 def _scaled(solid: TopoDS_Shape, scale: float) -> TopoDS_Shape:
-    return BRepBuilderAPI_Transform(solid, transformation_of(np.diag([scale, scale, scale, 1.0])), True).Shape()
+    return transformed(solid, np.diag([scale, scale, scale, 1.0]))
 
 
 def _halved(solid: TopoDS_Shape) -> TopoDS_Shape:

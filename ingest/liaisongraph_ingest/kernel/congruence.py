@@ -51,11 +51,13 @@ def _counts(solid: TopoDS_Shape) -> tuple[int, ...]:
 
 
 def _spread(points: Floats) -> tuple[int, str]:
-    return len(points), f"{points.var(axis=0).sum() * np.pi:.4e}"  # π keeps round sizes off a rounding boundary
+    return len(
+        points
+    ), f"{points.var(axis=0).sum() * np.pi:.4e}"  # π keeps round sizes off a rounding boundary
 
 
 def landmarks(solid: TopoDS_Shape) -> Floats:
-    """Points (n, 3) in the kernel's order that pin the solid down: on its vertices, edges and curved faces."""
+    """Points (n, 3) in the kernel's order that pin the solid down: on vertices, edges, curved faces."""
     points = [BRep_Tool.Pnt_s(TopoDS.Vertex(vertex)) for vertex in distinct(solid, TopAbs_VERTEX)]
     for edge in map(TopoDS.Edge, distinct(solid, TopAbs_EDGE)):
         if not BRep_Tool.Degenerated_s(edge):

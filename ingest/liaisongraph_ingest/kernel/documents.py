@@ -60,7 +60,9 @@ def read_brep(data: bytes, name: str) -> Document:
         if data.lstrip().startswith(b"Open CASCADE"):
             BinTools.Read_s(shape, io.BytesIO(data))
         elif _is_whole_brep(data):  # on a truncated one the kernel loops for ever
-            BRepTools.Read_s(shape, io.BytesIO(data[data.index(b"CASCADE") :].replace(b"\r", b"")), BRep_Builder())
+            BRepTools.Read_s(
+                shape, io.BytesIO(data[data.index(b"CASCADE") :].replace(b"\r", b"")), BRep_Builder()
+            )
     except Exception:  # the kernel's exceptions share no narrower base
         shape = TopoDS_Shape()
     if shape.IsNull():
@@ -105,9 +107,11 @@ def _refuse_hidden_references(reader: STEPCAFControl_Reader, name: str) -> None:
         raise IngestError("step-damaged", message, "Export the model as a single file.")
 
 
-def _place(parent: Node, label: TDF_Label, placement: Floats, contents: Contents, nodes: dict[int, Node]) -> None:
+def _place(
+    parent: Node, label: TDF_Label, placement: Floats, contents: Contents, nodes: dict[int, Node]
+) -> None:
     """A label that is no product of the file is the kernel's own grouping, and dissolves into its parent."""
-    tag = _name_of(label)
+    tag = name_of(label)
     if tag not in contents.products:
         _fill(parent, label, placement, contents, nodes)
         return
@@ -117,7 +121,9 @@ def _place(parent: Node, label: TDF_Label, placement: Floats, contents: Contents
     parent.children.append((nodes[label.Tag()], placement))
 
 
-def _fill(node: Node, label: TDF_Label, placement: Floats, contents: Contents, nodes: dict[int, Node]) -> None:
+def _fill(
+    node: Node, label: TDF_Label, placement: Floats, contents: Contents, nodes: dict[int, Node]
+) -> None:
     components = Sequence_TDF_Label()
     if XCAFDoc_ShapeTool.IsReference_s(label):
         components.Append(label)
@@ -132,6 +138,6 @@ def _fill(node: Node, label: TDF_Label, placement: Floats, contents: Contents, n
         _place(node, target, placement @ relative, contents, nodes)
 
 
-def _name_of(label: TDF_Label) -> str:
+def name_of(label: TDF_Label) -> str:
     name, kind = TDataStd_Name(), TDataStd_Name.GetID_s()
     return name.Get().ToExtString() if label.IsAttribute(kind) and label.FindAttribute(kind, name) else ""

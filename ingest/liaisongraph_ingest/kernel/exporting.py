@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
+from OCP.StepBasic import StepBasic_ProductDefinitionFormation
 from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
 from OCP.TCollection import TCollection_ExtendedString, TCollection_HAsciiString
 from OCP.TDataStd import TDataStd_Name
@@ -25,7 +26,7 @@ from liaisongraph_ingest.records import Floats
 
 @dataclass(frozen=True, eq=False)
 class Item:
-    """A placed product: a solid, or a list of items. Items with one name and one `content` share a product."""
+    """A placed product: a solid or a list of items. Items with one name and `content` share a product."""
 
     name: str
     content: TopoDS_Shape | Sequence[Item]
@@ -33,12 +34,19 @@ class Item:
     material: str | None = None
     density: float | None = None  # kg/m³
     face_names: Mapping[int, str] = field(default_factory=dict)  # by the kernel's order of faces
+    number: str | None = None  # the name, unless given
+    revision: str | None = None
+
+    @property
+    def identity(self) -> Hashable:
+        return self.name, id(self.content), self.number, self.revision
 
 
 def write_step(path: Path | str, top: Item, unit: str = "mm", schema: str = "AP214IS") -> Path:
     """Solids are given in millimetres. The file is in `unit`: mm, cm, m, um, inch or ft."""
     document = new_document()
-    _label(top, document, {})
+    tagged: dict[str, Item] = {}
+    _label(top, document, {}, tagged)
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).UpdateAssemblies()
     STEPCAFControl_Controller.Init_s()
     settings = {
@@ -52,7 +60,9 @@ def write_step(path: Path | str, top: Item, unit: str = "mm", schema: str = "AP2
             if not Interface_Static.SetCVal_s(name, value):
                 raise ValueError(f"{value} is not a value of {name}")
         writer = STEPCAFControl_Writer()
-        if not writer.Transfer(document) or writer.Write(str(path)) != IFSelect_RetDone:
+        transferred = writer.Transfer(document)
+        _state_numbers(writer, tagged)
+        if not transferred or writer.Write(str(path)) != IFSelect_RetDone:
             hint = "Check that the folder exists and that the disk has room."
             raise IngestError("step-unwritable", f"{path}: the STEP file could not be written", hint)
     finally:
@@ -61,8 +71,10 @@ def write_step(path: Path | str, top: Item, unit: str = "mm", schema: str = "AP2
     return Path(path)
 
 
-def _label(item: Item, document: TDocStd_Document, labels: dict[tuple[str, int], TDF_Label]) -> TDF_Label:
-    identity = (item.name, id(item.content))
+def _label(
+    item: Item, document: TDocStd_Document, labels: dict[Hashable, TDF_Label], tagged: dict[str, Item]
+) -> TDF_Label:
+    identity = item.identity
     if identity in labels:
         return labels[identity]
     shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
@@ -71,14 +83,18 @@ def _label(item: Item, document: TDocStd_Document, labels: dict[tuple[str, int],
         for child in item.content:
             placed = child.placement is not None
             location = TopLoc_Location(transformation_of(child.placement)) if placed else TopLoc_Location()
-            _name(shapes.AddComponent(label, _label(child, document, labels), location), child.name)
+            _name(shapes.AddComponent(label, _label(child, document, labels, tagged), location), child.name)
     else:
         # The writer tells products apart by their shapes, so each gets a wrapper of its own.
         shapes.SetShape(label, compound_of([item.content]))
         faces = faces_of(item.content) if item.face_names else []
         for row, name in item.face_names.items():
             _name(shapes.AddSubShape(label, faces[row]), name)
-    _name(label, item.name)
+    title = item.name
+    if item.revision or item.number not in (None, item.name):
+        title = f"tagged-product-{len(tagged)}"
+        tagged[title] = item
+    _name(label, title)
     if item.material:
         text = TCollection_HAsciiString
         materials = XCAFDoc_DocumentTool.MaterialTool_s(document.Main())
@@ -92,6 +108,19 @@ def _label(item: Item, document: TDocStd_Document, labels: dict[tuple[str, int],
             text("POSITIVE_RATIO_MEASURE"),
         )
     return label
+
+
+def _state_numbers(writer: STEPCAFControl_Writer, tagged: dict[str, Item]) -> None:
+    """The kernel's document has no place for a part number or a revision, so they are set afterwards."""
+    model, text = writer.ChangeWriter().Model(), TCollection_HAsciiString
+    for row in range(model.NbEntities() if tagged else 0):
+        version = model.Value(row + 1)
+        if isinstance(version, StepBasic_ProductDefinitionFormation):
+            product = version.OfProduct()
+            if item := tagged.get(product.Name().ToCString()):
+                product.SetName(text(item.name))
+                product.SetId(text(item.number or item.name))
+                version.SetId(text(item.revision or ""))
 
 
 def _name(label: TDF_Label, name: str) -> None:

@@ -37,9 +37,13 @@ def load_with_solids(path: Path | str, options: ReadOptions) -> tuple[Model, dic
     notices = (*tree.notices, *placed, *_duplicates(unfolding.parts))
     if not unfolding.parts:
         cause = next((notice.message for notice in notices if notice.severity == "warning"), None)
-        raise IngestError("no-solids", f"{path}: the model holds no solid", cause or "Export it with its solids.")
+        raise IngestError(
+            "no-solids", f"{path}: the model holds no solid", cause or "Export it with its solids."
+        )
     catalogue = unfolding.catalogue
-    model = Model(catalogue.shapes, tuple(unfolding.parts), tuple(unfolding.assemblies), notices, tuple(tree.files))
+    model = Model(
+        catalogue.shapes, tuple(unfolding.parts), tuple(unfolding.assemblies), notices, tuple(tree.files)
+    )
     return model, catalogue.solids
 
 
@@ -76,7 +80,9 @@ class _Unfolding:
     def visit(self, node: Node, path: str, parent: str | None, placement: Floats) -> None:
         product = node.product if node.product.name else replace(node.product, name=UNNAMED)
         entries = [self.catalogue.place(solid, placement @ own) for solid, own in self._solids[node]]
-        for notice in dict.fromkeys([*node.notices, *(notice for entry in entries for notice in entry.notices)]):
+        for notice in dict.fromkeys(
+            [*node.notices, *(notice for entry in entries for notice in entry.notices)]
+        ):
             self.notices[notice].append(path)
         solids = [(entry.key, entry.placement) for entry in entries if entry.key]
         if len(solids) == 1 and not node.children:
@@ -84,7 +90,9 @@ class _Unfolding:
             return
 
         row, parts_before = len(self.assemblies), len(self.parts)
-        self.assemblies.append(Assembly(path, parent, product, _rigid(placement), multi_solid=not node.children))
+        self.assemblies.append(
+            Assembly(path, parent, product, _rigid(placement), multi_solid=not node.children)
+        )
         steps = iter(_unique(["solid"] * len(solids) + [_step_of(child) for child, _ in node.children]))
         self.parts += [Part(f"{path}/{next(steps)}", path, product, *solid) for solid in solids]
         for child, relative in node.children:

@@ -20,7 +20,6 @@ from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_MakeFace,
     BRepBuilderAPI_MakePolygon,
     BRepBuilderAPI_NurbsConvert,
-    BRepBuilderAPI_Transform,
 )
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeChamfer, BRepFilletAPI_MakeFillet
 from OCP.BRepPrimAPI import (
@@ -39,7 +38,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Shape
 
 from liaisongraph_ingest.kernel.exporting import Item as Item
 from liaisongraph_ingest.kernel.exporting import write_step as write_step
-from liaisongraph_ingest.kernel.topology import compound_of, explore, faces_of, matrix_of, transformation_of
+from liaisongraph_ingest.kernel.topology import compound_of, explore, faces_of, matrix_of, transformed
 from liaisongraph_ingest.records import Floats
 
 Solid = TopoDS_Shape
@@ -108,7 +107,7 @@ def compound(*solids: Solid) -> Solid:
 
 
 def placement(at: Vector = ORIGIN, axis: Vector = Z, turn: float = 0.0) -> Floats:
-    """The (4, 4) matrix that turns about z, tips z the shortest way onto `axis`, and moves the origin to `at`."""
+    """A (4, 4) matrix: turns about z, tips z the shortest way onto `axis`, moves the origin to `at`."""
     direction = np.asarray(axis, dtype=float)
     hinge = np.cross(Z, direction)
     tip = math.degrees(math.atan2(np.linalg.norm(hinge), direction[2]))
@@ -126,7 +125,7 @@ def rotation(axis: Vector, angle: float, about: Vector = ORIGIN) -> Floats:
 def moved(solid: Solid, by: Vector) -> Solid:
     """A copy, shifted by a vector or transformed by a (4, 4) matrix, which may also scale or mirror."""
     matrix = np.asarray(by, dtype=float) if np.ndim(by) == 2 else placement(at=by)
-    return BRepBuilderAPI_Transform(solid, transformation_of(matrix), True).Shape()
+    return transformed(solid, matrix)
 
 
 def chamfer(solid: Solid, distance: float, where: EdgeChoice = lambda middle: True) -> Solid:

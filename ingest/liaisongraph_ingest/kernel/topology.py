@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 from OCP.BRep import BRep_Builder
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
 from OCP.collections import IndexedMap_TopoDS_Shape_TopTools_ShapeMapHasher as ShapeIndex
 from OCP.gp import gp_Trsf
 from OCP.TopAbs import TopAbs_FACE, TopAbs_SHAPE, TopAbs_ShapeEnum
@@ -62,7 +63,10 @@ def transformation_of(matrix: Floats) -> gp_Trsf:
     transformation = gp_Trsf()
     transformation.SetValues(*np.asarray(matrix, dtype=float)[:3].ravel().tolist())
     if abs(transformation.ScaleFactor() - 1) < 1e-9:
-        transformation.SetScaleFactor(
-            1.0
-        )  # the kernel refuses a placement that is a rounding error off rigid
+        transformation.SetScaleFactor(1.0)  # the kernel refuses a placement a rounding error off rigid
     return transformation
+
+
+def transformed(shape: TopoDS_Shape, matrix: Floats) -> TopoDS_Shape:
+    """A copy that shares nothing with `shape`, with its faces in the same order."""
+    return BRepBuilderAPI_Transform(shape, transformation_of(matrix), True).Shape()

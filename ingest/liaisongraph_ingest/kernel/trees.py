@@ -51,7 +51,9 @@ class Tree:
         if source not in self._opened:
             kind, data = self._sources.read(source)
             step = kind == "step"
-            self._opened[source] = read_contents(StepText(data, str(source)), self._encoding) if step else data
+            self._opened[source] = (
+                read_contents(StepText(data, str(source)), self._encoding) if step else data
+            )
         return self._opened[source]
 
     def _top_file(self, candidates: list[Source]) -> Source:
@@ -112,7 +114,9 @@ class Tree:
             node.notices.append(Notice("missing-file", f"{message} Put it beside {within[-1].name}."))
         elif found == "outside":
             message = f"The file “{reference}” is outside the model's folder, so its parts are left out."
-            node.notices.append(Notice("outside-reference", f"{message} Move it in, or allow outside references."))
+            node.notices.append(
+                Notice("outside-reference", f"{message} Move it in, or allow outside references.")
+            )
         else:
             try:
                 inner = self._read(self._top_file(self._sources.candidates(found)), within)
@@ -133,8 +137,8 @@ class Tree:
             self.notices.append(Notice("damaged-file", f"{message} Export it again."))
         lost = contents.solids - _count_bodies(document)
         if lost > 0:
-            message = f"{lost} of the {contents.solids} solids in {source.name} could not be built or belong to no product"
-            self.notices.append(Notice("lost-solid", f"{message}, and are left out."))
+            message = f"{lost} of the {contents.solids} solids in {source.name} are left out"
+            self.notices.append(Notice("lost-solid", f"{message}: they are damaged or belong to no product."))
         if contents.solids and not contents.states_unit:
             message = f"{source.name} states no length unit, and was read as millimetres."
             self.notices.append(Notice("assumed-unit", message))

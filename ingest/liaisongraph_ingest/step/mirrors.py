@@ -17,7 +17,9 @@ def restated_mirrors(text: StepText) -> dict[int, str]:
         if at < 0:
             continue
         given = [text[operator.reference(at + offset)].numbers() for offset in (0, 1, 4)]
-        axes = np.array([axis if len(axis) == 3 else unit for axis, unit in zip(given, np.eye(3), strict=True)])
+        axes = np.array(
+            [axis if len(axis) == 3 else unit for axis, unit in zip(given, np.eye(3), strict=True)]
+        )
         if len(given[1]) != 3 or not np.abs(axes).max() < 1e9 or np.linalg.det(axes) >= 0:
             continue
         scale = next(iter(operator.numbers()), 1.0)

@@ -65,7 +65,9 @@ def read_contents(text: StepText, encoding: str | None = None) -> Contents:
     page = encoding or strings.guess_encoding(foreign)
     guess = Guess(page, strings.decode(foreign[0], page)) if foreign and not encoding else None
     products = {
-        _tag(number): _product(*(strings.decode(value, page) for value in row), density=density_of.get(number))
+        _tag(number): _product(
+            *(strings.decode(value, page) for value in row), density=density_of.get(number)
+        )
         for number, row in fields.items()
     }
     references = {
@@ -78,7 +80,7 @@ def read_contents(text: StepText, encoding: str | None = None) -> Contents:
 
 
 def check_nesting(children: dict[int, list[int]], name: str) -> None:
-    """Refuses a tree that holds itself, or that would unfold beyond the limits, before anything unfolds it."""
+    """Refuses a tree that holds itself or is beyond the limits, before anything unfolds it."""
     depths: dict[int, int] = {}
     sizes: dict[int, int] = {}
     try:

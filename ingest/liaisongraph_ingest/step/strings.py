@@ -117,7 +117,11 @@ def _double_byte_score(text: str, encoding: str) -> float:
             continue  # an accent and the plain letter after it, misread as one character
         for character in run[0]:
             code = character.encode(encoding, "replace")
-            if len(code) == 2 and code[0] in _EVERYDAY_LEADS[encoding] and (encoding == "cp932" or code[1] > 0xA0):
+            if (
+                len(code) == 2
+                and code[0] in _EVERYDAY_LEADS[encoding]
+                and (encoding == "cp932" or code[1] > 0xA0)
+            ):
                 score += 1.95
             elif len(code) > 1:
                 score += 0.5

@@ -1,6 +1,6 @@
 r"""Splits STEP text (ISO 10303-21) into entities, and parses those that are asked for.
 
->>> text = StepText(b"ISO-10303-21;HEADER;ENDSEC;DATA;#1=POINT('a;b',(1.,#2));ENDSEC;END-ISO-10303-21;", "a.stp")
+>>> text = StepText(b"ISO-10303-21;DATA;#1=POINT('a;b',(1.,#2));ENDSEC;END-ISO-10303-21;", "a.stp")
 >>> text[1].kind, text[1].values
 ('POINT', [b'a;b', [1.0, 2]])
 """
@@ -22,7 +22,8 @@ _STRING = rb"'(?:[^']++|''|'(?!\s*+(?:[,)]|/\*)))*+'"
 _COMMENT = rb"/\*(?:[^*]++|\*(?!/))*+\*/"
 _GAP = rb"(?:\s++|%s)*+" % _COMMENT
 _STATEMENT = re.compile(
-    rb"%s(?:#(\d{1,18})%s=%s)?([\w-]*+)((?:[^;'/]++|%s|%s|/(?!\*))*+);" % (_GAP, _GAP, _GAP, _STRING, _COMMENT)
+    rb"%s(?:#(\d{1,18})%s=%s)?([\w-]*+)((?:[^;'/]++|%s|%s|/(?!\*))*+);"
+    % (_GAP, _GAP, _GAP, _STRING, _COMMENT)
 )
 _TOKEN = re.compile(rb"%s|%s|[()]|[^\s,()'/]++" % (_STRING, _COMMENT))
 _NUMBER = re.compile(rb"[+-]?\d++\.?\d*+(?:[eE][+-]?\d++)?")
@@ -112,7 +113,12 @@ class StepText:
             statement = _STATEMENT.match(self._data, self._starts[number])
             assert statement is not None
             lines = statement[0].count(b"\n", statement.start(2) - statement.start())  # keep the line numbers
-            pieces += [self._data[at : statement.start(2)], replacements[number].encode(), b"\n" * lines, b";"]
+            pieces += [
+                self._data[at : statement.start(2)],
+                replacements[number].encode(),
+                b"\n" * lines,
+                b";",
+            ]
             at = statement.end()
         pieces.append(self._data[at : self._end])
         return b"".join(pieces).translate(_NON_ASCII) + b"\n"
@@ -142,7 +148,9 @@ class StepText:
                 stack[-1].append([])
                 stack.append(stack[-1][-1])
                 if len(stack) > MAX_BRACKETS:
-                    message = f"{self.name}: entity #{int(statement[1])} nests over {MAX_BRACKETS} brackets deep"
+                    message = (
+                        f"{self.name}: entity #{int(statement[1])} nests over {MAX_BRACKETS} brackets deep"
+                    )
                     raise IngestError("step-damaged", message, "Export the file again.")
             elif token == b")":
                 if len(stack) > 1:
