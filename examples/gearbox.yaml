@@ -1,4 +1,6 @@
 # What the designer of gearbox.step meant.
+format: 1
+ground: housing
 liaisons:
   - {parts: [housing, cover], intent: fixed}
   - {parts: [input shaft, pinion], intent: fixed}

@@ -38,7 +38,7 @@ def state(facts: Facts, model: Model, names: Names) -> None:
             shape=names.shape(part.shape),
             volume=shape.volume,
             centroid=facts.add(child(node, "centroid"), LG.Frame, x=x, y=y, z=z),
-            material=materials.get((part.product.material, part.product.density)),
+            modelMaterial=materials.get((part.product.material, part.product.density)),
         )
 
 

@@ -1,0 +1,100 @@
+"""The base of every mapping in an intent file: any letter case, no unknown key, and refusals with a line."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError, model_validator
+
+from ..errors import intent as errors
+from .text import Slip, folded, shown, suggestion
+
+_NEEDED = {
+    "list_type": "a list",
+    "tuple_type": "a list",
+    "dict_type": "a mapping of names to values",
+    "bool_parsing": "true or false",
+    "bool_type": "true or false",
+    "int_parsing": "a whole number",
+    "int_type": "a whole number",
+    "string_type": "text",
+}
+
+
+class Entry(BaseModel):
+    """Fields are typed with `values`. A field `bought_unit` is the key `bought-unit`.
+
+    A ValueError in a validator becomes a refusal on the line of the value, or of the entry.
+    """
+
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        defer_build=True,
+        use_attribute_docstrings=False,
+        alias_generator=lambda name: name.rstrip("_").replace("_", "-"),
+    )
+    _line: int = PrivateAttr(0)
+
+    @property
+    def line(self) -> int:
+        return self._line
+
+    @classmethod
+    def spelt_out(cls, value: Any) -> Any:
+        """Override to accept a short form, and give the mapping that it stands for."""
+        return value
+
+    def check(self) -> None:
+        """Override to raise ValueError where the fields do not go together."""
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _located(cls, value: Any, validate: Callable[[Any], Self]) -> Self:
+        line, given = getattr(value, "line", 0), cls.spelt_out(value)
+        keys = _keys(cls)
+        if not isinstance(given, dict):
+            raise ValueError(f"must be a mapping with keys such as {', '.join(list(keys.values())[:3])}")
+        stated, lines = {}, dict[str, int]()
+        for key, member in given.items():
+            if (known := keys.get(folded(key))) is None:
+                raise Slip(errors.UNKNOWN_KEY, key, key=key, hint=suggestion(key, keys.values()))
+            if known in lines:
+                raise Slip(errors.REPEATED_KEY, key, key=key, earlier=lines[known])
+            lines[known] = getattr(key, "line", line)
+            if member is not None:
+                stated[known] = member
+        try:
+            entry = validate(stated)
+            entry._line = line
+            entry.check()
+        except ValidationError as error:
+            raise _slip(cls, error.errors()[0], lines, line) from None
+        except ValueError as error:
+            raise Slip(errors.BAD_VALUE, line, cause=error) from None
+        return entry
+
+
+@cache
+def _keys(model: type[Entry]) -> dict[str, str]:
+    return {folded(field.alias or name): field.alias or name for name, field in model.model_fields.items()}
+
+
+def _slip(model: type[Entry], error: Any, lines: dict[str, int], line: int) -> Slip:
+    key, kind, value = error["loc"][0], error["type"], error["input"]
+    line = lines.get(key, line)
+    if kind == "missing" and len(error["loc"]) == 1:
+        meaning = next(field.description for field in model.model_fields.values() if field.alias == key)
+        return Slip(errors.MISSING_KEY, line, key=key, hint=meaning or "")
+    if kind == "value_error":
+        cause = str(error["ctx"]["error"])
+    elif kind in _NEEDED:
+        cause = f"must be {_NEEDED[kind]}"
+    else:
+        cause = error["msg"].replace("Input should", "must", 1)
+    subject = f"“{key}”" if len(error["loc"]) == 1 else f"each entry of “{key}”"
+    found = f", not “{shown(value)}”" if isinstance(value, str) and cause.startswith("must") else ""
+    cause = f"{subject} {cause}{found}" if cause.startswith("must") else f"in “{key}”, {cause}"
+    return Slip(errors.BAD_VALUE, getattr(value, "line", line), cause=cause)

@@ -1,0 +1,72 @@
+"""Reads an intent file and refuses what is wrong in itself. What needs the model waits for `declaring`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from pydantic import Field, create_model
+
+from ..discovery import modules_of
+from ..errors import intent as errors
+from ..textfile import read_text
+from . import sections
+from .document import parse
+from .entries import Entry
+from .text import Slip, folded, shown, slips_in
+
+FORMAT = 1
+_USUAL_ORDER = 50
+
+
+@dataclass(frozen=True)
+class Intent:
+    path: Path
+    sections: dict[str, Any] = field(default_factory=dict)  # the content of each section that is stated
+
+
+@cache
+def section_modules() -> dict[str, ModuleType]:
+    found = sorted(modules_of(sections), key=lambda module: getattr(module, "ORDER", _USUAL_ORDER))
+    return {module.__name__.rpartition(".")[2]: module for module in found}
+
+
+@cache
+def file_model() -> type[Entry]:
+    fields: dict[str, Any] = {
+        "format": (int, Field(FORMAT, description="The version of this format.")),
+        "editor_schema": (str, Field("", alias="$schema", description="Where an editor finds this schema.")),
+    }
+    for name, module in section_modules().items():
+        summary = (module.__doc__ or "").partition("\n")[0]
+        fields[name] = (module.Content | None, Field(None, description=summary))
+    return create_model("Intent", __base__=Entry, **fields)
+
+
+def read_intent(path: Path) -> Intent:
+    return intent_from(read_text(path), path)
+
+
+def intent_from(text: str, path: Path) -> Intent:
+    with slips_in(path):
+        is_json = path.suffix.lower() == ".json" or text.lstrip().startswith('{\n\t"')
+        document = parse(text, "JSON" if is_json else "YAML")
+        if document is None:
+            return Intent(path)
+        if not isinstance(document, dict):
+            cause = "an intent file is a mapping of sections"
+            raise Slip(errors.BAD_VALUE, document, cause=cause, hint="Start it with “liaisons:”.")
+        _require_known_format(document)
+        stated = file_model().model_validate(document)
+    contents = {name: getattr(stated, name) for name in section_modules()}
+    return Intent(path, {name: content for name, content in contents.items() if content is not None})
+
+
+def _require_known_format(document: dict[str, Any]) -> None:
+    """Before all else, since a later format may have keys that this one would call misspelt."""
+    for key, value in document.items():
+        if folded(key) == "format" and isinstance(value, str) and value not in (str(FORMAT), f"{FORMAT}.0"):
+            raise Slip(errors.NEWER, value, stated=shown(value), known=FORMAT)

@@ -1,0 +1,12 @@
+"""Free names and values for the assembly as a whole, which rules and queries can read."""
+
+from __future__ import annotations
+
+from ..declaration import Declaration
+from ..values import Attributes
+
+Content = Attributes
+
+
+def declare(attributes: Attributes, declaration: Declaration) -> None:
+    declaration.attributes(declaration.graph.node("analysis"), attributes)

@@ -1,0 +1,77 @@
+"""Materials, categories and attributes, by a part’s name, label, path or glob. A later entry wins."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from pydantic import Field
+from pyoxigraph import NamedNode
+
+from ...graph.terms import LG
+from ..declaration import Declaration
+from ..entries import Entry
+from ..lookup import plain
+from ..values import Attributes, Word
+
+ORDER = 20
+
+
+class Part(Entry):
+    """What is said of a part, or of all the parts in an assembly."""
+
+    material: Word | None = Field(None, description="A name from `materials`, or a new one.")
+    category: Word | None = Field(None, description="Such as screw or bearing, or custom for none.")
+    bought_unit: bool | None = Field(None, description="Whether an assembly is bought whole.")
+    attributes: Attributes = {}
+
+
+Content = dict[Word, Part | None]
+
+
+def introduces(parts: dict[Word, Part | None]) -> Iterable[str]:
+    return parts
+
+
+def declare(parts: dict[Word, Part | None], declaration: Declaration) -> None:
+    stated: dict[NamedNode, dict[str, Any]] = defaultdict(dict)
+    attributes: dict[NamedNode, dict[Word, Any]] = defaultdict(dict)
+    for name, entry in parts.items():
+        part, named = entry or Part(), declaration.index.occurrences(name)
+        if part.material:
+            material = _material(part.material, declaration)
+            for node in declaration.parts(name):
+                stated[node]["declaredMaterial"] = material
+        if part.category:
+            category = declaration.kind(LG.Category, part.category)
+            for node in (*(each.node for each in named), *declaration.parts(name)):
+                stated[node]["declaredCategory"] = category
+        if part.bought_unit is not None:
+            for node in _assemblies(name, declaration):
+                stated[node]["declaredBoughtUnit"] = part.bought_unit
+        for each in named:
+            attributes[each.node].update(part.attributes)
+    for node, properties in stated.items():
+        declaration.facts.add(node, **properties)
+    for node, values in attributes.items():
+        declaration.attributes(node, values)
+
+
+def _material(name: Word, declaration: Declaration) -> NamedNode:
+    graph = declaration.graph
+    if plain(name) in map(plain, declaration.names("material")):
+        return declaration.defined("material", name)
+    in_model = [each for each in graph.instances(LG.Material) if plain(graph.label(each)) == plain(name)]
+    if in_model:
+        return in_model[0]
+    if "materials" in declaration.sections:  # then one that is not listed there is a slip
+        return declaration.defined("material", name)
+    return declaration.facts.add(declaration.define("material", name), LG.Material)
+
+
+def _assemblies(name: Word, declaration: Declaration) -> list[NamedNode]:
+    if found := declaration.index.matching(name, assemblies_only=True):
+        return [each.node for each in found]
+    hint = "“bought-unit” is for an assembly or a product of several solids; give a single part a “category”."
+    raise declaration.refusal(name, f"{declaration.label(declaration.parts(name)[0])} is a single part", hint)
