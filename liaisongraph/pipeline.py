@@ -68,7 +68,7 @@ def infer(
 
 
 def record_study(project: Project, name: str, facts: Facts, progress: Progress = _quiet) -> Project:
-    """Keep a command's results, in place of its earlier ones, where rules, queries and the report see them."""
+    """Keep a command's results, in place of its last, where rules, queries and the report see them."""
     studies = {kept: project.study(kept) for kept in project.manifest.studies} | {name: facts}
     return _again(project, project.manifest, Inputs.of(project), studies, progress)
 

@@ -71,7 +71,7 @@ def counted(count: int, noun: str, plural: str | None = None) -> str:
 
 @contextmanager
 def progress() -> Iterator[Callable[[str], None]]:
-    """Yields a function that names the current step. It shows on a terminal only, and leaves nothing behind."""
+    """Yields a function that names the current step. It shows on a terminal only, and leaves no trace."""
     console = Console(stderr=True)
     if not console.is_terminal:
         yield lambda step: None

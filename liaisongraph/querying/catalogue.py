@@ -3,8 +3,8 @@
 >>> query = parse_query("heavy", '''# Parts above a volume.
 ... # param least (number, default 100): the smallest volume in mm³
 ... SELECT ?part { ?part lg:volume ?volume FILTER (?volume >= $least) }''')
->>> query.summary, query.parameters[0]
-('Parts above a volume.', Parameter(name='least', kind='number', default='100', meaning='the smallest volume in mm³'))
+>>> query.parameters[0]
+Parameter(name='least', kind='number', default='100', meaning='the smallest volume in mm³')
 """
 
 from __future__ import annotations

@@ -44,7 +44,7 @@ def find_query(wanted: str | Path, named: Mapping[str, Query]) -> Query:
 
 
 def bind(query: Query, given: Mapping[str, object], graph: KnowledgeGraph) -> str:
-    """The query's text with each `$parameter` replaced by a literal, so that a value is never read as SPARQL."""
+    """The query's text with a literal for each `$parameter`, so that a value is never read as SPARQL."""
     slots = [token for token in tokenize(query.text) if query.text[token.start] == "$"]
     used = {token.text[1:] for token in slots}
     declared = {parameter.name: parameter for parameter in query.parameters}

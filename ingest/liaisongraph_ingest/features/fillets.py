@@ -22,7 +22,7 @@ def mark_fillets(body: Body, spindles: list[Spindle]) -> None:
         for face in spindle.reach:
             if face not in body.claimed and (radius := _radius(body, spindle, face)):
                 body.fillets[face] = radius
-    # Corner patches, and the stretches that follow a curved edge, take the radius of the fillet they continue.
+    # Corner patches, and stretches along a curved edge, take the radius of the fillet they continue.
     front = list(body.fillets)
     for face in front:
         radius = body.fillets[face]

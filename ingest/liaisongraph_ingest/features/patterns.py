@@ -158,7 +158,7 @@ def _grid(points: Floats, axis: Floats) -> _Found | None:
 
 
 def _lines(points: Floats) -> list[list[int]]:
-    """Evenly spaced runs of three or more: the longest first, then the closest spaced, none sharing a hole."""
+    """Evenly spaced runs of three or more that share no hole: the longest first, then the closest."""
     if len(points) < 3:
         return []
     tree = cKDTree(points)

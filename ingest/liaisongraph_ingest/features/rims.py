@@ -65,7 +65,7 @@ def outside(body: Body, faces: Collection[int]) -> list[Beyond]:
 
 
 def rim_height(body: Body, rim: list[Beyond], point: Floats, outward: Floats) -> float:
-    """How far along `outward` from `point` the mouth lies: on the plane it opens on, else at the rim's top."""
+    """How far along `outward` from `point` the mouth lies: on the plane it opens on, or the rim's top."""
     main = body.surfaces[longest_first(rim)[0]]
     if main.kind == "plane" and main.axis @ outward > 0.2:
         return float((main.origin - point) @ main.axis / (main.axis @ outward))

@@ -4,8 +4,8 @@ Oxigraph orders joins without statistics. Inside NOT EXISTS and after UNION it o
 predicate for every row, which is quadratic. It does follow LATERAL as written, so each pattern
 is put behind a LATERAL, in an order where it starts from a variable that is already bound.
 
->>> planned("ASK { ?c lg:area ?area . ?c lg:kind lg:Planar }").split("{", 1)[1]
-' ?c lg:kind lg:Planar . LATERAL { ?c lg:area ?area } }'
+>>> planned("ASK { ?c lg:area ?area . ?c lg:form lg:RoundForm }").split("{", 1)[1]
+' ?c lg:form lg:RoundForm . LATERAL { ?c lg:area ?area } }'
 """
 
 from __future__ import annotations
