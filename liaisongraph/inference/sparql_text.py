@@ -60,4 +60,6 @@ def _cause(message: str, text: str, prefixes: Mapping[str, str]) -> str:
         return message.splitlines()[0]
     line = "".join(text.split("\n")[int(found[1]) - 1 :][:1]).strip()
     reason = "" if found[3].startswith("expected one of") else f" ({found[3].splitlines()[0]})"
-    return f"it cannot be read on from “{line[:100]}”{reason}" if line else f"it ends too early{reason}"
+    if not line:
+        return f"it ends too early{reason}"
+    return f"it cannot be read on from its line {found[1]}, “{line[:100]}”{reason}"
