@@ -25,7 +25,7 @@ _CREST_ALLOWANCE = 1.03  # a measured diameter may fall a little short of the me
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Relief:
-    """A shaft that is drawn too thick for its hole, as threads and press fits are. It counts as `root` thick."""
+    """A shaft that is drawn too thick for its hole, as threads and press fits are, and counts as thinner."""
 
     shaft: int
     point: Floats  # (3,) on the axis, in the assembly's frame

@@ -100,7 +100,7 @@ def inverted(poses: Floats) -> Floats:
 
 
 def outcodes(points: Floats, bounds: Floats) -> Indices:
-    """A bit for each side of the box that a point lies beyond. Points that share a bit span nothing inside."""
+    """A bit for each side of the box that a point lies beyond. Points that share one span nothing inside."""
     return (points < bounds[0]).view(np.uint8) @ _SLAB_BITS + (
         (points > bounds[1]).view(np.uint8) @ _SLAB_BITS << 3
     )
