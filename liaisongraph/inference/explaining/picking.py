@@ -127,7 +127,8 @@ class Picker:
         subjects = self.subjects(subject.split("+", 1)) if pair else self.things(subject)
         stated = [q.triple for s in subjects for q in self.graph.store.quads_for_pattern(s, None, None, None)]
         predicates = self.nodes(predicate)
-        found = [triple for triple in stated if triple.predicate in predicates]
+        name = "type" if predicate == "a" else _folded(predicate)
+        found = [t for t in stated if t.predicate in predicates or _folded(local_name(t.predicate)) == name]
         if not found:
             known = sorted({local_name(triple.predicate) for triple in stated})
             hint = nearest(predicate, known, f"It has: {', '.join(known)}.")
