@@ -3,8 +3,8 @@
 >>> tolerances = Tolerances()
 >>> tolerances.gap_for(size=200.0), tolerances.gap_for(size=2.0)
 (0.06, 0.004)
->>> [round(tolerances.clearance_for(diameter), 3) for diameter in (1.0, 10.0, 80.0)]
-[0.055, 0.55, 1.1]
+>>> [round(tolerances.clearance_for(diameter), 3) for diameter in (1.0, 10.0, 80.0, 2000.0)]
+[0.055, 0.55, 1.1, 11.0]
 """
 
 from __future__ import annotations
@@ -17,6 +17,7 @@ import numpy as np
 
 _FULL_GAP_SIZE = 30.0  # mm; parts smaller than this get a share of the gap
 _CLEARANCE_DIAMETER = 10.0  # mm; the diameter at which `clearance` is stated
+_LEAST_SHARE = 0.1  # of its proportion at 10 mm, which the clearance of the largest fits keeps
 _LARGEST_ANGLE = 10.0  # degrees
 
 
@@ -52,8 +53,9 @@ class Tolerances:
     def clearance_for(self, diameter: Any) -> Any:
         """The clearance on a diameter, or on an array of them.
 
-        It is in proportion below 10 mm. Above, it grows with the cube root, as ISO 286 grades do.
+        It is in proportion below 10 mm. Above, it grows with the cube root, as ISO 286 grades do,
+        and from about 300 mm in proportion again.
         """
         ratio = np.asarray(diameter) / _CLEARANCE_DIAMETER
-        allowed = self.clearance * np.minimum(ratio, np.cbrt(ratio))
+        allowed = self.clearance * np.clip(np.cbrt(ratio), _LEAST_SHARE * ratio, ratio)
         return allowed if allowed.ndim else float(allowed)

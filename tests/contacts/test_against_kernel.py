@@ -19,7 +19,7 @@ from liaisongraph_ingest.kernel import modelling as kit
 from liaisongraph_ingest.kernel.topology import compound_of, faces_of
 from liaisongraph_ingest.tolerances import Tolerances
 from tests.support.models import model_of
-from tests.support.touching import X, table
+from tests.support.touching import X, only_contact, table
 
 KINDS = {
     GeomAbs_SurfaceType.GeomAbs_Plane: "planar",
@@ -163,6 +163,13 @@ def test_a_crane_pin_is_measured_as_a_small_one_is():
         ("cylindrical", approx(0.4)),
         ("planar", approx(0, abs=1e-6)),
     ]
+
+
+@pytest.mark.parametrize("scale", [0.01, 1, 20, 1000])
+def test_a_running_fit_is_one_at_any_size(scale):
+    bore = kit.cut(kit.cylinder(20 * scale, 25 * scale), kit.cylinder(10.02 * scale, 25 * scale))
+    contact = only_contact(bore, kit.cylinder(10 * scale, 60 * scale))
+    assert (contact.kind, contact.gap) == ("cylindrical", approx(0.02 * scale))
 
 
 @pytest.mark.parametrize("rewrite", [kit.split_cylinders, kit.to_bsplines])

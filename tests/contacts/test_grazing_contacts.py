@@ -138,6 +138,7 @@ def test_a_tipped_block_rests_on_an_edge_or_a_corner():
     on_edge = moved(box(20, 20, 20), rotation(X, 30))
     edge = only_contact(table(), on_edge)
     assert (edge.kind, edge.sharp, edge.length) == ("line", True, approx(20, rel=1e-3))
+    assert edge.incline == approx(radians(30))
     corner = only_contact(table(), moved(on_edge, rotation(Y, -25)))
     assert (corner.kind, bends(corner)) == ("point", [0, 0, np.inf, np.inf])
     assert corner.origin == approx([0, 0, 0], abs=1e-6)

@@ -185,7 +185,7 @@ def _contact(pair: Pair, group: list[_Patch]) -> Contact:
             and (a.kind == TORUS or wrap < ENCLOSING)
             and all(first.body.is_fillet(p.faces[0]) and second.body.is_fillet(p.faces[1]) for p in group)
         ),
-        sliver=width < pair.gap,
+        sliver=bool(width < pair.gap),
     )
 
 

@@ -11,7 +11,7 @@ from . import boxes
 from .pair import Pair, Side
 from .records import Contact, Curvature
 from .spines import Spines
-from .surfaces import CONE, CYLINDER, FREEFORM, SPHERE, TORUS, Surfaces
+from .surfaces import CONE, CYLINDER, FREEFORM, PLANE, SPHERE, TORUS, Surfaces
 from .touches import Touch
 from .vectors import TURN, Flags, across, around, cross, distinct, dot, norm, off_axis, unit
 
@@ -229,7 +229,14 @@ class _Graze:
             else self.side.surfaces[self.own].curvature(points[0])
         )
         bends = own, self.surface.curvature(points[0])
-        return Touch((self.own, self.seat), points, normals, gap, bends, length, along, centre)
+        incline = self._incline(normals[0]) if self.is_edge else 0.0
+        return Touch((self.own, self.seat), points, normals, gap, bends, length, along, centre, incline)
+
+    def _incline(self, normal: Floats) -> float:
+        """The angle from a plane up to the lower of an edge's flat faces."""
+        faces = self.side.surfaces[self.spine.faces]
+        flat = faces.axis[(faces.kind == PLANE) & (self.surface.kind == PLANE)]
+        return float(np.arccos(np.clip((flat @ normal).max(), -1, 1))) if len(flat) else 0.0
 
     def _edge_bend(self, point: Floats, normal: Floats, corner: bool) -> Curvature:
         if corner and self.spine.sweep < TURN:

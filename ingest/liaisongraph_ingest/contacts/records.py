@@ -52,6 +52,7 @@ class Contact:
     radius: float = 0.0  # mean of the two surfaces; a torus's major radius
     minor_radius: float = 0.0
     half_angle: float = 0.0  # of a cone; of a circular line, the lean of its normals off the circle's plane
+    incline: float = 0.0  # where a straight edge rests on a plane, the angle up to its lower flat face
     length: float = 0.0  # axial extent of a cylinder or cone; length of a line
     width: float = 0.0  # twice the area over the perimeter: small for a sliver
     wrap: float = 0.0  # the smallest arc about the axis that holds the whole of a round contact

@@ -28,6 +28,7 @@ class Touch:
     length: float = 0.0
     along: Floats | None = None
     centre: Floats | None = None
+    incline: float = 0.0
 
     def reversed(self) -> Touch:
         """As seen with the bodies in the other order."""
@@ -66,7 +67,7 @@ def _contact(pair: Pair, group: list[Touch]) -> Contact:
         gap=main.gap,
         origin=points[0],
         axis=normals[0],
-        play=main.gap > pair.gap,
+        play=bool(main.gap > pair.gap),
         sharp=not all(np.isfinite(bend.greatest) for bend in main.curvatures),
         points=points[:1],
         normals=normals[:1],
@@ -84,6 +85,7 @@ def _contact(pair: Pair, group: list[Touch]) -> Contact:
             origin=ends.mean(axis=0),
             axis=normal,
             reference=main.along,
+            incline=main.incline,
             length=min(length, float(np.ptp(places))),
             points=ends,
             normals=np.array([normal, normal]),

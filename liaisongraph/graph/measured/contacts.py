@@ -58,7 +58,7 @@ def _state_contact(facts: Facts, node: NamedNode, contact: Contact, names: Names
         gap=contact.gap,
         diameter=2 * contact.radius or None,
         length=contact.length or None,
-        angle=math.degrees(2 * contact.half_angle) if contact.kind == "conical" else None,
+        angle=math.degrees(2 * contact.half_angle if contact.kind == "conical" else contact.incline) or None,
         wrap=math.degrees(contact.wrap) or None,
         innerPart=None if contact.inner is None else names.part(contact.parts[contact.inner]),
         hasPlay=contact.play or None,
