@@ -11,7 +11,7 @@ from __future__ import annotations
 
 import argparse
 import math
-import time
+import os
 from collections.abc import Callable, Iterator
 from itertools import combinations
 from pathlib import Path
@@ -22,12 +22,14 @@ import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
-from OCP.STEPControl import STEPControl_Reader
+from OCP.STEPCAFControl import STEPCAFControl_Reader
 from OCP.TopAbs import TopAbs_SOLID
 from OCP.TopoDS import TopoDS_Shape
+from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
 from liaisongraph_ingest.contacts import find_contacts
 from liaisongraph_ingest.kernel import load, tabulate
+from liaisongraph_ingest.kernel.documents import new_document
 from liaisongraph_ingest.kernel.modelling import box, cut, cylinder, fuse, placement
 from liaisongraph_ingest.kernel.topology import explore
 from liaisongraph_ingest.records import Assembly, Model, Part, Product
@@ -40,15 +42,16 @@ PITCH = 30.0
 
 
 def timed(work: Callable[..., T], *arguments: object) -> tuple[T, float]:
-    start = time.process_time()
-    return work(*arguments), time.process_time() - start
+    """Counts the time of child processes too."""
+    start = sum(os.times()[:4])
+    return work(*arguments), sum(os.times()[:4]) - start
 
 
 def bare_read(path: Path) -> list[TopoDS_Shape]:
-    reader = STEPControl_Reader()
-    reader.ReadFile(str(path.resolve()))
-    reader.TransferRoots()
-    return list(explore(reader.OneShape(), TopAbs_SOLID))
+    document, reader = new_document(), STEPCAFControl_Reader()
+    reader.Perform(str(path.resolve()), document)
+    whole = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetOneShape()
+    return list(explore(whole, TopAbs_SOLID))
 
 
 def usual_method(solids: list[TopoDS_Shape]) -> int:

@@ -155,7 +155,7 @@ def test_an_oval_bar_in_its_hole_can_only_slide():
     bar = oval(15, 8, 40, (0, 0, -20))
     contact = only_contact(cut(table(), bar), bar)
     assert contact.kind == "freeform"
-    assert contact.area == approx(4 * 15 * ellipe(1 - (8 / 15) ** 2) * 10, rel=0.03)
+    assert contact.area == approx(4 * 15 * ellipe(1 - (8 / 15) ** 2) * 10, rel=0.01)
     assert abs(free_motions(contact)) == approx(np.array([[0, 0, 0, 0, 0, 1]]), abs=1e-6)
 
 

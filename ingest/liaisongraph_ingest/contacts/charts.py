@@ -6,6 +6,7 @@ cylinder  (angle about the axis, z)     torus  (angle about the axis, angle abou
 
 from __future__ import annotations
 
+import contextlib
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -13,6 +14,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from shapely.errors import GEOSException
 
 from ..records import Edge, Floats, Shape
 from .surfaces import CONE, PLANE, TORUS, Surfaces
@@ -180,7 +182,13 @@ def _rectangle(cells: Floats, periodic: tuple[bool, bool]) -> Any:
 def _union(cells: Floats) -> Any:
     polygons = shapely.polygons(cells)
     polygons = polygons[shapely.is_valid(polygons)]
-    return shapely.union_all(polygons) if len(polygons) else shapely.Polygon()
+    if not len(polygons):
+        return shapely.Polygon()
+    with contextlib.suppress(GEOSException):  # far quicker, but only for cells that do not overlap
+        joined = shapely.coverage_union_all(polygons)
+        if joined.is_valid and np.isclose(joined.area, shapely.area(polygons).sum(), rtol=1e-9, atol=0):
+            return joined
+    return shapely.union_all(polygons)
 
 
 def areas_of(geometry: Any) -> list[Any]:

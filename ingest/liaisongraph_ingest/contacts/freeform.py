@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
 
-from ..records import Floats
+from ..records import Floats, Indices
 from .fitting import NOISE, curvatures_at, fitted_curvature, freed, sweep_axes
 from .pair import Pair, faces_of
 from .probing import FEWEST, Probes, probes_of
 from .records import Contact
 from .surfaces import PLANE
 from .touches import Touch, contacts_of
-from .vectors import cross, norm, off_axis, unit
+from .vectors import Flags, cross, distinct, norm, off_axis, unit
 from .wrenches import spanning, wrenches
 
 _MATCHING = 0.75  # of the near samples are within tolerance; a grazing line has a half, a point a quarter
@@ -56,13 +54,18 @@ def _spots(probes: Probes) -> list[Probes]:
     if _is_local(probes):
         return [probes]
     normals = probes.normals[0]
-    tree = KDTree(normals[probes.close])
-    links = tree.sparse_distance_matrix(tree, 3 * _OPPOSED, output_type="coo_matrix")
-    links.data[:] = 1
-    count, labels = connected_components(links, directed=False)
-    labels = labels[tree.query(normals)[1]]
-    spots = (probes.some(labels == label) for label in range(count))
+    ways = unit(np.unique(np.round(normals[probes.close] * 2 / _OPPOSED), axis=0))
+    labels = _components(ways @ ways.T >= np.cos(3 * _OPPOSED))[(normals @ ways.T).argmax(axis=1)]
+    spots = (probes.some(labels == label) for label in distinct(labels))
     return [spot for spot in spots if spot.close.sum() >= 3]
+
+
+def _components(linked: Flags) -> Indices:
+    """For each row of a symmetric (n, n) table of links, the first row that it is connected to."""
+    labels = np.arange(len(linked))
+    while ((least := np.where(linked, labels, len(labels)).min(axis=1)) < labels).any():
+        labels = least[least]
+    return labels
 
 
 def _is_local(probes: Probes) -> bool:

@@ -95,7 +95,9 @@ def _measured(pair: Pair, k: int, faces: Indices, slack: Floats, grazing: bool) 
         if grazing and len(rows) < _SPARSE and norm(hits.normals[:, rows].sum(axis=0)).min() < _MAY_TOUCH:
             probes = _closer(pair, k, hits, rows, slack[faces == face])
         else:
-            probes = _probes(pair, k, hits, rows, float(body.areas[face]) / count)
+            probes = _probes(
+                pair, k, hits, rows, float(body.triangle_areas[body.rows_of(face)].sum()) / count
+            )
         if probes:
             yield probes
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from functools import cache
+from typing import Any, NamedTuple
 
 import numpy as np
 from shapely.errors import GEOSException
 
-from ..records import Floats, Model, Notice, Part
+from ..records import Floats, Model, Notice, Part, Shape
 from ..tolerances import Tolerances
 from . import boxes
 from .body import Body
@@ -20,6 +21,7 @@ from .pair import Pair, inverse
 from .placing import placed_contact, placed_overlap
 from .planar import planar_contacts
 from .records import Contact, Overlap, Touching
+from .sharing import shared
 from .spherical import spherical_contacts
 from .tangent import sharp_contacts, tangent_contacts
 
@@ -27,33 +29,63 @@ _SAME_PLACE = 1e-3  # of the gap tolerance: placements this close share one resu
 _Found = tuple[list[Contact], Overlap | None]
 
 
+class _Arrangement(NamedTuple):
+    """Two shapes, and where the smaller lies in the frame of the larger."""
+
+    larger: str
+    smaller: str
+    relative: Floats
+
+
+class _Examiner:
+    """Measures arrangements, and keeps what it learns about each shape for the next."""
+
+    def __init__(self, shapes: dict[str, Shape], tolerances: Tolerances) -> None:
+        self._given = shapes, tolerances
+        self.bodies = {
+            key: Body(shape, tolerances) for key, shape in shapes.items() if len(shape.mesh.triangles)
+        }
+        self._core_of = cache(Core)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Examiner, self._given
+
+    def __call__(self, arrangement: _Arrangement) -> _Found | None:
+        first, second = (self._core_of(self.bodies[key]) for key in arrangement[:2])
+        try:
+            return _between(Pair((first, second), arrangement.relative))
+        except (GEOSException, np.linalg.LinAlgError):
+            return None
+
+    def heavier(self, arrangement: _Arrangement) -> tuple[int, str]:
+        return max((len(self.bodies[key].mesh.triangles), key) for key in arrangement[:2])
+
+
 def find_contacts(model: Model, tolerances: Tolerances) -> Touching:
-    bodies = {
-        key: Body(shape, tolerances) for key, shape in model.shapes.items() if len(shape.mesh.triangles)
-    }
-    core_of = cache(Core)
-    known: dict[tuple[str, str, bytes], _Found | None] = {}
-    contacts, overlaps, notices = [], [], []
+    examiner = _Examiner(model.shapes, tolerances)
+    bodies = examiner.bodies
+    pairs, arrangements = [], dict[Hashable, _Arrangement]()
     for one, other in _neighbours([part for part in model.parts if part.shape in bodies], bodies):
-        paths = one.path, other.path
         # Directions are taken from the larger part, whatever the order in the file.
         swapped = _rank(bodies[other.shape]) > _rank(bodies[one.shape])
         larger, smaller = (other, one) if swapped else (one, other)
-        first, second = bodies[larger.shape], bodies[smaller.shape]
         relative = inverse(larger.placement) @ smaller.placement
-        key = larger.shape, smaller.shape, _rounded(relative, second)
-        if key not in known:
-            try:
-                known[key] = _between(Pair((core_of(first), core_of(second)), relative))
-            except (GEOSException, np.linalg.LinAlgError):
-                known[key] = None
+        key = larger.shape, smaller.shape, _rounded(relative, bodies[smaller.shape])
+        arrangements.setdefault(key, _Arrangement(larger.shape, smaller.shape, relative))
+        pairs.append((key, ((one.path, other.path), larger.placement, swapped)))
+    # In this order, two processes seldom both have to prepare the same heavy shape.
+    keys = sorted(arrangements, key=lambda key: examiner.heavier(arrangements[key]))
+    known = dict(zip(keys, shared(examiner, [arrangements[key] for key in keys]), strict=True))
+
+    contacts, overlaps, notices = [], [], []
+    for key, place in pairs:
         if (found := known[key]) is None:
             message = "Contacts between these parts were not measured, because a face's outline is broken."
-            notices.append(Notice("contacts-not-measured", message, paths))
+            notices.append(Notice("contacts-not-measured", message, place[0]))
             continue
-        contacts += [placed_contact(contact, paths, larger.placement, swapped) for contact in found[0]]
+        contacts += [placed_contact(contact, *place) for contact in found[0]]
         if found[1]:
-            overlaps.append(placed_overlap(found[1], paths, larger.placement, swapped))
+            overlaps.append(placed_overlap(found[1], *place))
     if unmeshed := tuple(part.path for part in model.parts if part.shape not in bodies):
         message = "Contacts of these parts were not measured, because they could not be meshed."
         notices.append(Notice("contacts-not-measured", message, unmeshed))
