@@ -41,9 +41,11 @@ def find_recess(scan: Scan) -> Recess | None:
     if not scan.hollow[0]:
         return None
     past = runs(scan.hollow)[0][1]
+    through = past == len(scan.hollow)
+    if through and scan.length < 2.5 * scan.clear.min():  # a ring: its split or its castle slots are no drive
+        return None
     forms = [_form(scan, row) for row in range(past)]
     shaped = [row for row, form in enumerate(forms) if form != "round"]
-    through = past == len(scan.hollow)
     if scan.widths[shaped].sum() > 0.3 * min(scan.heights[past], 2 * scan.clear[:past].max()):
         row = shaped[int(np.searchsorted(np.cumsum(scan.widths[shaped]), scan.widths[shaped].sum() / 2))]
         form, depth = forms[row], float(scan.heights[shaped[-1] + 1])
