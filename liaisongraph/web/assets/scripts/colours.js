@@ -1,0 +1,95 @@
+// Sorts parts into classes, each with a colour and a name for the legend.
+
+import { findings, findingsOf, groupBy, numbersOf, parts } from "./content.js";
+import { selectedLiaison } from "./selection.js";
+import { state } from "./state.js";
+import { capital, listed } from "./words.js";
+
+// Neighbours in this order differ in lightness as well as in hue.
+const PALETTE = [
+  "#93b1d4",
+  "#eba54a",
+  "#4fae97",
+  "#c98bb9",
+  "#dccf6c",
+  "#d9765c",
+  "#7d7fcf",
+  "#a3c678",
+  "#66c2de",
+  "#b58f6c",
+];
+const NEUTRAL = "#cdd2d9";
+const STEEL = "#8d949e";
+const SEVERITIES = { error: "#dc4a3d", warning: "#f2b544", info: "#79aee6" };
+
+export const HIGHLIGHTS = { ends: ["#4f93e3", "#f0a03c"], fastener: "#727b88", spot: "#d81b7a" };
+
+const all = numbersOf(parts);
+const largestFirst = (groups) => [...groups].sort(([, a], [, b]) => b.length - a.length);
+const cycled = (number) => PALETTE[number % PALETTE.length];
+
+function byGroup() {
+  const groups = groupBy(all, (part) => parts[part].group);
+  const loose = groups.get(undefined) ?? [];
+  groups.delete(undefined);
+  const classes = [...groups]
+    .sort(([a], [b]) => a - b)
+    .map(([group, members]) => {
+      members.sort((a, b) => (parts[b].volume ?? 0) - (parts[a].volume ?? 0));
+      const name = listed(members.slice(0, 1)) + (members.length > 1 ? ` +${members.length - 1}` : "");
+      return { name, colour: cycled(group), members };
+    });
+  return [...classes, { name: "Standard parts", colour: STEEL, members: loose }];
+}
+
+function byCategory() {
+  const groups = groupBy(all, (part) => parts[part].category);
+  const custom = { name: "Custom parts", colour: NEUTRAL, members: groups.get(undefined) ?? [] };
+  groups.delete(undefined);
+  const classes = largestFirst(groups).map(([category, members], number) => ({
+    name: `${capital(category)} (${members.length})`,
+    colour: cycled(number + 1),
+    members,
+  }));
+  return [custom, ...classes];
+}
+
+export function worstFindingOf(part) {
+  return findingsOf[part].map((number) => findings[number]).find((finding) => finding.waived === undefined);
+}
+
+function byFinding() {
+  const groups = groupBy(all, (part) => worstFindingOf(part)?.severity ?? "no finding");
+  return Object.entries({ ...SEVERITIES, "no finding": NEUTRAL }).map(([severity, colour]) => {
+    const members = groups.get(severity) ?? [];
+    return { name: `${capital(severity)} (${members.length})`, colour, members };
+  });
+}
+
+function scheme(classes) {
+  const colours = [];
+  for (const { colour, members } of classes) for (const part of members) colours[part] = colour;
+  return { classes: classes.filter(({ members }) => members.length), colours };
+}
+
+const SCHEMES = { group: scheme(byGroup()), category: scheme(byCategory()), finding: scheme(byFinding()) };
+
+export const colourOf = (part) => SCHEMES[state.colouring].colours[part];
+
+/** The two ends of a selected liaison get colours of their own, since they often share a class. */
+export function shownColourOf(part) {
+  if (state.spot?.parts?.includes(part)) return HIGHLIGHTS.spot;
+  const liaison = selectedLiaison();
+  if (!liaison || !state.selection.parts.has(part)) return colourOf(part);
+  return HIGHLIGHTS.ends[liaison.parts.indexOf(part)] ?? HIGHLIGHTS.fastener;
+}
+
+export function legendEntries() {
+  const liaison = selectedLiaison();
+  if (!liaison) return SCHEMES[state.colouring].classes;
+  return [
+    ...liaison.parts.map((end, side) => ({ name: parts[end].label, colour: HIGHLIGHTS.ends[side] })),
+    ...(liaison.sets.length ? [{ name: "Fastening sets", colour: HIGHLIGHTS.fastener }] : []),
+    ...(liaison.contacts.length ? [{ name: "Faces in contact", colour: HIGHLIGHTS.spot }] : []),
+  ];
+}

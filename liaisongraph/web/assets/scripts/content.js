@@ -1,0 +1,47 @@
+// The analysis, as `web/content` wrote it into the page, with the look-ups that several panels need.
+
+export const content = JSON.parse(document.getElementById("content").textContent);
+export const { parts, assemblies, liaisons, findings } = content;
+
+export const numbersOf = (list) => [...list.keys()];
+export const hasShape = (part) => parts[part].shape !== undefined;
+export const isMoving = (liaison) => liaison.effective.dof > 0;
+export const fastenersOf = (liaison) =>
+  liaison.sets.flatMap((set) => set.repeats.flatMap((repeat) => repeat.parts));
+
+function perPart(rows, partsOfRow) {
+  const found = parts.map(() => []);
+  rows.forEach((row, number) => {
+    for (const part of new Set(partsOfRow(row))) found[part].push(number);
+  });
+  return found;
+}
+
+/** For a custom part the liaisons that it ends; for a standard part those that it fastens. */
+export const liaisonsOf = perPart(liaisons, (liaison) => [...liaison.parts, ...fastenersOf(liaison)]);
+export const findingsOf = perPart(findings, (finding) => finding.parts);
+
+export const otherEnd = (pair, part) => (pair[0] === part ? pair[1] : pair[0]);
+export const neighboursOf = perPart(content.touching, (pair) => pair).map((rows, part) =>
+  rows.map((row) => otherEnd(content.touching[row], part)),
+);
+
+/** The assemblies that hold a part or an assembly, innermost first. */
+export function holdersOf(row) {
+  return row.parent === undefined ? [] : [row.parent, ...holdersOf(assemblies[row.parent])];
+}
+
+export const partsWithin = assemblies.map(() => []);
+parts.forEach((row, part) => {
+  for (const assembly of holdersOf(row)) partsWithin[assembly].push(part);
+});
+
+export function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(item);
+  }
+  return groups;
+}

@@ -1,0 +1,110 @@
+// The liaison graph: a node for each custom part and a line for each liaison.
+
+import { shownColourOf } from "../colours.js";
+import { isMoving, liaisons, numbersOf, parts } from "../content.js";
+import { svg } from "../dom.js";
+import { jointPath } from "../icons.js";
+import { isSelected, select } from "../selection.js";
+import { state, watch } from "../state.js";
+import { clipped, pairName } from "../words.js";
+import { layOut } from "./layout.js";
+import { caption, INK, pickable, Sheet } from "./sheet.js";
+
+const SPACING = [190, 112]; // pixels to an edge length: wider than high, as labels and the panel are
+const STROKES = {
+  fixed: { "stroke-width": 3 },
+  moving: { "stroke-width": 1.2 },
+  virtual: { "stroke-dasharray": "7 4" },
+  presumed: { "stroke-dasharray": "2 3" },
+};
+
+function badge(joint, x, y) {
+  const outline = {
+    fill: "none",
+    "stroke-width": 1.4,
+    "stroke-linecap": "round",
+    "stroke-linejoin": "round",
+  };
+  return svg(
+    "g",
+    { transform: `translate(${x - 8} ${y - 8})` },
+    svg("circle", { cx: 8, cy: 8, r: 11, fill: INK.paper, stroke: "none" }),
+    svg("path", { d: jointPath(joint), ...outline }),
+  );
+}
+
+function edge(liaison, number, places) {
+  const [[x1, y1], [x2, y2]] = liaison.parts.map((end) => places.get(end));
+  const stroke = {
+    ...STROKES[isMoving(liaison) ? "moving" : "fixed"],
+    ...(liaison.virtual && STROKES.virtual),
+    ...(liaison.presumed && STROKES.presumed),
+  };
+  return pickable(
+    `${pairName(liaison)}: ${liaison.effective.joint}${liaison.presumed ? ", presumed" : ""}`,
+    () => select("liaison", number),
+    svg("line", { x1, y1, x2, y2, stroke: INK.paper, "stroke-opacity": 0, "stroke-width": 12 }),
+    svg("line", { x1, y1, x2, y2, ...stroke }),
+    liaison.effective.dof !== 0 && badge(liaison.effective.joint, (x1 + x2) / 2, (y1 + y2) / 2),
+  );
+}
+
+function node(part, [x, y], above) {
+  return pickable(
+    parts[part].label,
+    () => select("part", part),
+    svg("circle", { cx: x, cy: y, r: 9, stroke: INK.text }),
+    caption(x, y + (above ? -15 : 23), clipped(parts[part].label, 22)),
+  );
+}
+
+function key() {
+  const sample = (stroke) => svg("line", { x2: 24, stroke: INK.line, "stroke-width": 1.2, ...stroke });
+  return Object.entries(STROKES).map(([name, stroke]) => [name, sample(stroke)]);
+}
+
+function highlight(nodes, edges) {
+  const { selection } = state;
+  const near = new Set([...(selection?.liaisons ?? [])].flatMap((number) => liaisons[number].parts));
+  edges.forEach((element, number) => {
+    const chosen = selection?.liaisons.has(number);
+    element.setAttribute("stroke", chosen ? INK.accent : INK.line);
+    element.setAttribute("opacity", selection && !chosen ? 0.3 : 1);
+    element.setAttribute("aria-pressed", isSelected("liaison", number));
+  });
+  for (const [part, element] of nodes) {
+    const chosen = Boolean(selection?.parts.has(part));
+    element.setAttribute("opacity", !selection || chosen || near.has(part) ? 1 : 0.45);
+    element.setAttribute("font-weight", chosen ? 600 : 400);
+    element.setAttribute("stroke-width", chosen ? 2.2 : 1);
+    element.setAttribute("aria-pressed", chosen);
+    element.querySelector("circle").setAttribute("fill", shownColourOf(part));
+  }
+}
+
+export function liaisonGraphTab() {
+  const ends = new Set(liaisons.flatMap((liaison) => liaison.parts));
+  const custom = numbersOf(parts).filter((part) => !parts[part].category || ends.has(part));
+  const spots = layOut(
+    custom,
+    liaisons.map((liaison) => liaison.parts),
+  );
+  const places = new Map(
+    [...spots].map(([part, spot]) => [part, spot.map((at, axis) => Math.round(at * SPACING[axis]))]),
+  );
+  // A label goes on the side that its lines leave free.
+  const lean = new Map(custom.map((part) => [part, 0]));
+  for (const {
+    parts: [a, b],
+  } of liaisons) {
+    const drop = places.get(b)[1] - places.get(a)[1];
+    lean.set(a, lean.get(a) + drop).set(b, lean.get(b) - drop);
+  }
+  const nodes = new Map(custom.map((part) => [part, node(part, places.get(part), lean.get(part) > 0)]));
+  const edges = liaisons.map((liaison, number) => edge(liaison, number, places));
+  const sheet = new Sheet("Liaison graph");
+  sheet.show(edges, [...nodes.values()]);
+  sheet.explain(key());
+  watch(["selection", "colouring"], () => highlight(nodes, edges));
+  return sheet;
+}

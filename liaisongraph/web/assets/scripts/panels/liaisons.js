@@ -1,0 +1,72 @@
+// The liaisons, moving ones first. Each shows the joint that is left once the assembly's loops are closed.
+
+import { findings, isMoving, liaisons, numbersOf, parts } from "../content.js";
+import { html, tag } from "../dom.js";
+import { icon } from "../icons.js";
+import { capital, pairName } from "../words.js";
+import { List, makeRow } from "./list.js";
+
+const faulted = new Set(findings.flatMap((finding) => finding.liaisons));
+
+function row(number) {
+  const liaison = liaisons[number];
+  const { joint } = liaison.effective;
+  const [first, second] = liaison.parts.map((end) => html("span", { class: "name" }, parts[end].label));
+  const words = [
+    pairName(liaison),
+    joint,
+    liaison.joint,
+    ...liaison.sets.map((set) => set.label),
+    ...liaison.joinings.map((joining) => joining.method),
+  ];
+  return makeRow(
+    "liaison",
+    number,
+    words.join(" "),
+    (selection) => selection.liaisons.has(number),
+    { title: pairName(liaison) },
+    icon(joint),
+    html("span", { class: "pair" }, first, html("span", { class: "muted" }, " – "), second),
+    liaison.presumed && tag("presumed"),
+    html("span", { class: "aside" }, joint),
+  );
+}
+
+function filters() {
+  const distinct = (valueOf) => [...new Set(liaisons.map(valueOf))].filter(Boolean).sort();
+  const tests = [
+    ["Moving", isMoving],
+    ["With findings", (_, number) => faulted.has(number)],
+    ["With fasteners", (liaison) => liaison.sets.length],
+    ["Presumed", (liaison) => liaison.presumed],
+    ["Virtual", (liaison) => liaison.virtual],
+    ["Held by friction", (liaison) => liaison.friction],
+    ...distinct((l) => l.effective.joint).map((joint) => [
+      capital(joint),
+      (l) => l.effective.joint === joint,
+    ]),
+    ...distinct((l) => l.level).map((level) => [`${capital(level)} level`, (l) => l.level === level]),
+  ];
+  return tests
+    .filter(([, test]) => liaisons.some(test))
+    .map(([name, test]) => [
+      `${name} (${liaisons.filter(test).length})`,
+      ({ number }) => test(liaisons[number], number),
+    ]);
+}
+
+export function showLiaisons() {
+  const collator = new Intl.Collator("en", { numeric: true });
+  const order = numbersOf(liaisons).sort(
+    (a, b) =>
+      isMoving(liaisons[b]) - isMoving(liaisons[a]) ||
+      collator.compare(pairName(liaisons[a]), pairName(liaisons[b])),
+  );
+  new List({
+    id: "liaisons",
+    title: "Liaisons",
+    rows: order.map(row),
+    filters: [["All", () => true], ...filters()],
+    empty: "No two custom parts are related.",
+  }).start();
+}

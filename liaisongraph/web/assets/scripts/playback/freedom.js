@@ -1,0 +1,69 @@
+// Plays what the selected liaison leaves free, one independent motion after another.
+
+import { isMoving, liaisons, liaisonsOf, numbersOf, otherEnd, parts } from "../content.js";
+import { screw, shift, sizeOf, toVector } from "../scene/space.js";
+import { selectedLiaison } from "../selection.js";
+import { direction, pairName } from "../words.js";
+
+const SECONDS_EACH = 2.6;
+const SWING = Math.PI / 5;
+const STROKE = 0.18; // of the smaller part's size
+
+function reachedFrom(start, passes) {
+  const reached = new Set([start]);
+  for (const part of reached) {
+    for (const number of liaisonsOf[part]) {
+      if (passes(liaisons[number])) reached.add(otherEnd(liaisons[number].parts, part));
+    }
+  }
+  return [...reached];
+}
+
+/** What goes along with one end: all of its side or, where a loop joins the sides, what is fixed to it. */
+function sideOf(liaison, end) {
+  const other = otherEnd(liaison.parts, end);
+  const tests = [(each) => each !== liaison, (each) => !isMoving(each), (each) => each.dof === 0];
+  return tests.map((passes) => reachedFrom(end, passes)).find((side) => !side.includes(other)) ?? [end];
+}
+
+function movers(liaison) {
+  const [side] = liaison.parts.map((end) => sideOf(liaison, end)).sort((a, b) => sizeOf(a) - sizeOf(b));
+  const carried = (part) =>
+    parts[part].holds?.length && parts[part].holds.every((held) => side.includes(held));
+  return [...side, ...numbersOf(parts).filter(carried)];
+}
+
+function displacement({ point, turn, slide }, amount, stroke) {
+  if (!turn) return shift(toVector(slide).multiplyScalar(amount * stroke));
+  const angle = amount * (slide.some(Boolean) ? 4 * SWING : SWING);
+  return screw(toVector(point), toVector(turn).normalize(), angle, toVector(slide).multiplyScalar(angle));
+}
+
+function describe({ turn, slide }) {
+  if (!turn) return `slides along ${direction(slide)}`;
+  return `${slide.some(Boolean) ? "screws along" : "turns about"} ${direction(turn)}`;
+}
+
+export function freedomFilm() {
+  const liaison = selectedLiaison();
+  if (!liaison) return { missing: "Pick a liaison to see how it can move." };
+  const { freedoms, dof, effective } = liaison;
+  if (!freedoms.length) {
+    return { missing: `${pairName(liaison)} ${dof === 0 ? "is fixed" : "has no known axis to move about"}.` };
+  }
+  const moving = movers(liaison);
+  const stroke = STROKE * Math.min(...liaison.parts.map((end) => sizeOf([end])));
+  const caveat = effective.dof < dof ? ` The other liaisons leave ${effective.dof || "none"}.` : "";
+  return {
+    seconds: SECONDS_EACH * freedoms.length,
+    repeats: true,
+    at(share) {
+      const number = Math.min(Math.floor(share * freedoms.length), freedoms.length - 1);
+      const move = displacement(freedoms[number], Math.sin(2 * Math.PI * share * freedoms.length), stroke);
+      return {
+        moves: new Map(moving.map((part) => [part, move])),
+        caption: `Freedom ${number + 1} of ${freedoms.length}: ${describe(freedoms[number])}.${caveat}`,
+      };
+    },
+  };
+}

@@ -1,0 +1,102 @@
+// The controls below the 3D view. A film is { seconds, at(share) }, or { missing } where there is none to play.
+
+import { content } from "../content.js";
+import { button, byId, fill, html, labelled, menu, slider } from "../dom.js";
+import { icon } from "../icons.js";
+import { clearSelection, selectedLiaison } from "../selection.js";
+import { state, update, watch } from "../state.js";
+import { freedomFilm } from "./freedom.js";
+import { mechanismFilm } from "./mechanism.js";
+import { sequenceFilm } from "./sequence.js";
+
+const FILMS = {
+  freedom: ["Joint freedom", freedomFilm],
+  mechanism: ["Driven mechanism", mechanismFilm],
+  sequence: ["Assembly order", sequenceFilm],
+};
+
+export class Player {
+  share = 0;
+  caption = html("p", { id: "caption" });
+  play = button("", () => this.toggle(), { id: "play", class: "primary" });
+  progress = slider([0, 1, 0], (share) => this.scrub(share), { id: "progress", "aria-label": "Progress" });
+  choice = menu(
+    Object.entries(FILMS).map(([name, [title]]) => [name, title]),
+    () => this.load(true),
+    { "aria-label": "Animation" },
+  );
+
+  constructor() {
+    const explode = slider([0, 1, 0], (explosion) => update({ explosion }));
+    fill(
+      byId("player"),
+      html("div", { class: "cluster" }, this.choice, this.play),
+      this.progress,
+      labelled("Explode", explode),
+    );
+    byId("viewport").append(this.caption);
+    this.choice.value = content.motion ? "mechanism" : "freedom";
+    this.load();
+    watch(["selection"], () => {
+      const idle = !state.pose;
+      if (idle && selectedLiaison()?.freedoms.length) this.choice.value = "freedom";
+      if (this.choice.value === "freedom") this.load();
+    });
+  }
+
+  load(explain = false) {
+    this.pause();
+    this.film = FILMS[this.choice.value][1]();
+    this.share = 0;
+    this.progress.step = this.film.steps ? 1 / this.film.steps : 0.01;
+    this.progress.value = 0;
+    this.progress.disabled = Boolean(this.film.missing);
+    fill(this.caption, explain && this.excuse());
+    if (state.pose) update({ pose: null });
+  }
+
+  excuse() {
+    const { missing, command } = this.film;
+    return [missing, command && [" ", html("code", null, command)]];
+  }
+
+  show(share) {
+    const { caption, ...pose } = this.film.at(share);
+    this.share = share;
+    this.progress.value = share;
+    this.progress.setAttribute("aria-valuetext", caption);
+    fill(this.caption, caption);
+    update({ pose });
+  }
+
+  scrub(share) {
+    this.pause();
+    this.show(this.film.steps ? Math.round(share * this.film.steps) / this.film.steps : share);
+  }
+
+  pause() {
+    cancelAnimationFrame(this.request);
+    this.request = 0;
+    fill(this.play, icon("play")).setAttribute("aria-label", "Play");
+  }
+
+  toggle() {
+    if (this.film.missing) fill(this.caption, this.excuse());
+    else if (this.request) this.pause();
+    else this.start();
+  }
+
+  start() {
+    const { seconds, repeats, wholeAssembly } = this.film;
+    if (wholeAssembly && !state.pose) clearSelection();
+    const begun = performance.now() - (this.share % 1) * seconds * 1000;
+    const advance = () => {
+      const share = (performance.now() - begun) / (seconds * 1000);
+      this.request = requestAnimationFrame(advance);
+      this.show(repeats ? share % 1 : Math.min(share, 1));
+      if (!repeats && share >= 1) this.pause();
+    };
+    fill(this.play, icon("pause")).setAttribute("aria-label", "Pause");
+    advance();
+  }
+}

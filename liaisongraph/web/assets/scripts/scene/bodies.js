@@ -1,0 +1,103 @@
+// The parts, drawn by instancing: a few draw calls for each distinct shape, however often it is placed.
+
+import { groupBy, parts } from "../content.js";
+import { MATERIALS } from "./materials.js";
+import { modelCentre, placements, shift, solids, toVector } from "./space.js";
+
+export const LAYERS = { shown: 0, solid: 1, faded: 2 };
+
+// The scene is centred on the model in double precision, so parts far from the origin do not jitter.
+const CENTRING = shift(modelCentre.clone().negate());
+
+/** Placements and colours for up to `capacity` copies of one shape, shared by its surface and its edges. */
+class Batch {
+  constructor(capacity) {
+    const attribute = (size) => new THREE.InstancedBufferAttribute(new Float32Array(capacity * size), size);
+    this.attributes = { placement: attribute(16), tint: attribute(4), partNumber: attribute(1) };
+    this.group = new THREE.Group();
+  }
+
+  draw(Kind, { index, ...attributes }, material, renderOrder) {
+    const geometry = new THREE.InstancedBufferGeometry().setIndex(index);
+    Object.assign(geometry.attributes, attributes, this.attributes);
+    const object = Object.assign(new Kind(geometry, material), { frustumCulled: false, renderOrder });
+    this.group.add(object);
+    return object;
+  }
+
+  set(copies) {
+    const { placement, tint, partNumber } = this.attributes;
+    copies.forEach(({ part, matrix, colour, opacity }, at) => {
+      matrix.toArray(placement.array, 16 * at);
+      tint.setXYZW(at, ...new THREE.Color(colour).toArray(), opacity);
+      partNumber.setX(at, part);
+    });
+    for (const attribute of [placement, tint, partNumber]) attribute.needsUpdate = true;
+    for (const object of this.group.children) object.geometry.instanceCount = copies.length;
+    this.group.visible = copies.length > 0;
+  }
+}
+
+export class Bodies {
+  constructor(scene, shapes) {
+    this.shapes = shapes;
+    this.marks = new THREE.Group();
+    scene.add(this.marks);
+    this.kinds = [...groupBy(solids, (part) => parts[part].shape)].map(([number, members]) => {
+      const { surface, sharpEdges, smoothEdges } = shapes[number];
+      const [solid, faded] = [new Batch(members.length), new Batch(members.length)];
+      solid.draw(THREE.Mesh, surface, MATERIALS.solid, 0).layers.enable(LAYERS.solid);
+      solid.draw(THREE.LineSegments, smoothEdges, MATERIALS.smoothEdge, 1);
+      solid.draw(THREE.LineSegments, sharpEdges, MATERIALS.sharpEdge, 1);
+      faded.draw(THREE.Mesh, surface, MATERIALS.faded, 2).layers.enable(LAYERS.faded);
+      faded.draw(THREE.LineSegments, sharpEdges, MATERIALS.fadedEdge, 3);
+      scene.add(solid.group, faded.group);
+      return { members, solid, faded, cutFace: solid.draw(THREE.Mesh, surface, MATERIALS.cutFace, 0) };
+    });
+  }
+
+  matrixOf(part, displacement) {
+    const middle = shift(toVector(this.shapes[parts[part].shape].middle));
+    return CENTRING.clone().multiply(displacement).multiply(placements[part]).multiply(middle);
+  }
+
+  /** `lookOf(part)` is { colour, opacity }; a part of no opacity is not drawn. */
+  show(lookOf, displacementOf, isCut) {
+    for (const { members, solid, faded, cutFace } of this.kinds) {
+      const copies = members.map((part) => ({
+        part,
+        matrix: this.matrixOf(part, displacementOf(part)),
+        ...lookOf(part),
+      }));
+      solid.set(copies.filter(({ opacity }) => opacity === 1));
+      faded.set(copies.filter(({ opacity }) => opacity > 0 && opacity < 1));
+      cutFace.visible = isCut;
+    }
+    for (const { batch, ...copy } of this.marked ?? []) {
+      const opacity = lookOf(copy.part).opacity && copy.opacity;
+      batch.set([{ ...copy, opacity, matrix: this.matrixOf(copy.part, displacementOf(copy.part)) }]);
+    }
+  }
+
+  /** Tints faces, given as pairs of part and face, so that they show through whatever is in front. */
+  mark(faces, colour, opacity) {
+    for (const group of this.marks.children) group.children[0].geometry.dispose();
+    this.marks.clear();
+    this.marked = [...groupBy(faces, ([part]) => part)].map(([part, own]) => {
+      const { surface, faceStarts } = this.shapes[parts[part].shape];
+      const corners = [...new Set(own.map(([, face]) => face))].flatMap((face) => [
+        ...surface.index.array.subarray(3 * faceStarts[face], 3 * faceStarts[face + 1]),
+      ]);
+      const picked = (source) =>
+        new THREE.Float32BufferAttribute(
+          corners.flatMap((at) => [source.getX(at), source.getY(at), source.getZ(at)]),
+          3,
+        );
+      const patch = { index: null, position: picked(surface.position), normal: picked(surface.normal) };
+      const batch = new Batch(1);
+      batch.draw(THREE.Mesh, patch, MATERIALS.marked, 4);
+      this.marks.add(batch.group);
+      return { batch, part, colour, opacity };
+    });
+  }
+}

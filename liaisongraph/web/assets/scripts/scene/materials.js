@@ -1,0 +1,82 @@
+// Shaders for instanced parts. The lights are fixed to the camera, so every view is lit alike.
+
+/** The plane beyond which parts are cut away: a normal and an offset. */
+export const cut = { value: new THREE.Vector4(0, 0, 0, 1) };
+
+const VERTEX = `
+  attribute mat4 placement;
+  attribute vec4 tint;
+  attribute float partNumber;
+  varying vec4 colour;
+  varying vec3 facing, spot;
+  varying float number;
+  void main() {
+    vec4 placed = placement * vec4(position, 1.0);
+    colour = tint;
+    number = partNumber;
+    spot = placed.xyz;
+    facing = mat3(viewMatrix) * mat3(placement) * normal;
+    gl_Position = projectionMatrix * viewMatrix * placed;
+  }`;
+
+const LIGHTING = `
+  vec3 lit(vec3 base, vec3 n) {
+    vec3 key = normalize(vec3(-0.42, 0.62, 0.66));
+    float light = 0.2 + 0.1 * n.y + 0.62 * max(dot(n, key), 0.0) + 0.2 * max(n.z, 0.0)
+      + 0.1 * max(dot(n, normalize(vec3(0.8, -0.2, 0.5))), 0.0);
+    float gloss = 0.13 * pow(max(dot(n, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 36.0);
+    return pow(pow(base, vec3(2.2)) * light + gloss, vec3(1.0 / 2.2));
+  }`;
+
+function material(colour, options) {
+  const fragmentShader = `
+    uniform vec4 cut;
+    varying vec4 colour;
+    varying vec3 facing, spot;
+    varying float number;
+    ${LIGHTING}
+    void main() {
+      if (dot(cut.xyz, spot) > cut.w) discard;
+      vec3 n = normalize(facing + vec3(0.0, 0.0, 1e-9));
+      gl_FragColor = ${colour};
+    }`;
+  return new THREE.ShaderMaterial({ vertexShader: VERTEX, fragmentShader, uniforms: { cut }, ...options });
+}
+
+const offset = (amount) => ({ polygonOffset: true, polygonOffsetFactor: amount, polygonOffsetUnits: amount });
+const SEE_THROUGH = { transparent: true, depthWrite: false };
+const HATCH = "0.74 + 0.2 * smoothstep(0.5, 1.5, abs(mod(gl_FragCoord.x + gl_FragCoord.y, 10.0) - 5.0))";
+const DIGITS = "mod(floor((floor(number + 0.5) + 1.0) / vec3(65536.0, 256.0, 1.0)), 256.0) / 255.0";
+
+export const MATERIALS = {
+  solid: material("vec4(lit(colour.rgb, n), 1.0)", offset(1)),
+  // Through a cut one sees a solid's far side from within. Drawn flat and hatched, it reads as the cut face.
+  cutFace: material(`vec4(colour.rgb * (${HATCH}), 1.0)`, { side: THREE.BackSide, ...offset(-3) }),
+  faded: material("vec4(lit(colour.rgb, n), colour.a * (1.5 - 0.7 * abs(n.z)))", SEE_THROUGH),
+  sharpEdge: material("vec4(colour.rgb * 0.24, 0.9)", SEE_THROUGH),
+  smoothEdge: material("vec4(colour.rgb * 0.3, 0.28)", SEE_THROUGH),
+  fadedEdge: material("vec4(colour.rgb * 0.55, min(colour.a * 3.0, 0.8))", SEE_THROUGH),
+  marked: material("vec4(mix(lit(colour.rgb, n * sign(n.z)), colour.rgb, 0.4), colour.a)", {
+    ...SEE_THROUGH,
+    side: THREE.DoubleSide,
+    depthTest: false,
+  }),
+  number: material(`vec4(${DIGITS}, 1.0)`, { side: THREE.DoubleSide }),
+};
+
+export function symbolMaterial(colour) {
+  return new THREE.ShaderMaterial({
+    uniforms: { base: { value: new THREE.Color(colour) } },
+    vertexShader: `
+      varying vec3 facing;
+      void main() {
+        facing = normalMatrix * normal;
+        gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
+      }`,
+    fragmentShader: `
+      uniform vec3 base;
+      varying vec3 facing;
+      ${LIGHTING}
+      void main() { gl_FragColor = vec4(lit(base, normalize(facing)), 1.0); }`,
+  });
+}

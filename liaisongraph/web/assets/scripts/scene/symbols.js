@@ -1,0 +1,114 @@
+// Puts each joint's symbol and axis in place. They keep their size on screen, and no part hides them.
+
+import { HIGHLIGHTS } from "../colours.js";
+import { findings, hasShape, isMoving, liaisons, numbersOf } from "../content.js";
+import { isSelected } from "../selection.js";
+import { state } from "../state.js";
+import { glyph } from "./glyphs.js";
+import { symbolMaterial } from "./materials.js";
+import { centreOf, modelCentre, sizeOf, toVector } from "./space.js";
+
+const RADIUS = 22; // pixels
+const CROWD = 12; // more symbols than this are drawn smaller, and without axes
+const MOST_SPOTS = 200;
+const Z = new THREE.Vector3(0, 0, 1);
+const ON_AXIS = new Set(["revolute", "cylindrical", "screw"]);
+const FITS = new Set(["press-fit", "snap-fit"]);
+const INKS = {
+  moving: symbolMaterial("#12305c"),
+  fixed: symbolMaterial("#5d6877"),
+  spot: symbolMaterial(HIGHLIGHTS.spot),
+};
+
+/** The middle of what joins the parts, brought onto the joint's axis where it has one. */
+function anchorOf(liaison, { joint, frame }) {
+  if (frame && joint === "spherical") return toVector(frame.point);
+  const frames = [...liaison.contacts, ...liaison.joinings].map((each) => each.frame).filter(Boolean);
+  const middle = frames.length
+    ? frames
+        .reduce((sum, { point }) => sum.add(toVector(point)), new THREE.Vector3())
+        .divideScalar(frames.length)
+    : centreOf(liaison.parts.toSorted((a, b) => sizeOf([a]) - sizeOf([b])).slice(0, 1));
+  if (!frame?.direction || !ON_AXIS.has(joint)) return middle;
+  const point = toVector(frame.point);
+  return middle.sub(point).projectOnVector(toVector(frame.direction)).add(point);
+}
+
+function jointSymbol(number) {
+  const liaison = liaisons[number];
+  const motion = isSelected("liaison", number) ? liaison : liaison.effective;
+  const fit = motion.dof === 0 && liaison.joinings.find(({ method }) => FITS.has(method));
+  return {
+    liaison: number,
+    rider: liaison.parts[0],
+    name: fit ? fit.method : motion.joint,
+    point: anchorOf(liaison, motion),
+    direction: (fit || motion).frame?.direction,
+    ink: motion.dof ? INKS.moving : INKS.fixed,
+  };
+}
+
+function wantedLiaisons() {
+  const { selection, symbols } = state;
+  const isWanted = (number) =>
+    isSelected("liaison", number) || symbols === "all" || isMoving(liaisons[number]);
+  const isSeen = (end) => hasShape(end) && !state.hidden.has(end);
+  const candidates = selection ? [...selection.liaisons] : numbersOf(liaisons);
+  return symbols === "none" ? [] : candidates.filter((n) => isWanted(n) && liaisons[n].parts.every(isSeen));
+}
+
+function spotSymbols() {
+  const { selection, spot } = state;
+  const places = selection?.kind === "finding" ? findings[selection.number].places : [];
+  const frames = spot?.frames ?? places.map((point) => ({ point }));
+  return frames.slice(0, MOST_SPOTS).map(({ point, direction }) => ({
+    rider: [...selection.parts][0],
+    name: "spot",
+    point: toVector(point),
+    direction,
+    ink: INKS.spot,
+  }));
+}
+
+export class Symbols {
+  scene = new THREE.Scene();
+  drawn = [];
+
+  rebuild() {
+    this.scene.clear();
+    this.drawn = [...wantedLiaisons().map(jointSymbol), ...spotSymbols()];
+    for (const symbol of this.drawn) {
+      symbol.mesh = new THREE.Mesh(glyph(symbol.name), symbol.ink);
+      if (symbol.direction && this.drawn.length <= CROWD) {
+        symbol.mesh.add(new THREE.Mesh(glyph("axis"), symbol.ink));
+      }
+      this.scene.add(symbol.mesh);
+    }
+  }
+
+  get radius() {
+    const crowding = Math.max(0.55, Math.min(1, Math.sqrt(CROWD / (2 * this.drawn.length))));
+    return RADIUS * state.symbolScale * (state.selection?.kind === "liaison" ? 1.35 : crowding);
+  }
+
+  place(rig, displacementOf) {
+    for (const { mesh, rider, point, direction, name, liaison } of this.drawn) {
+      const displacement = displacementOf(rider);
+      mesh.position.copy(point).applyMatrix4(displacement).sub(modelCentre);
+      if (direction)
+        mesh.quaternion.setFromUnitVectors(Z, toVector(direction).transformDirection(displacement));
+      else if (name === "spot") mesh.quaternion.copy(rig.camera.quaternion);
+      mesh.scale.setScalar(this.radius * rig.millimetresPerPixel);
+      mesh.visible = !liaisons[liaison]?.parts.some((end) => state.pose?.absent?.has(end));
+    }
+  }
+
+  liaisonAt(rig, x, y) {
+    const distance = ({ mesh }) => {
+      const [left, top] = rig.onScreen(mesh.position.clone().add(modelCentre));
+      return Math.hypot(left - x, top - y);
+    };
+    const near = this.drawn.filter((each) => each.mesh.visible && distance(each) < 0.8 * this.radius);
+    return near.filter((each) => "liaison" in each).sort((a, b) => distance(a) - distance(b))[0]?.liaison;
+  }
+}

@@ -1,0 +1,178 @@
+// The 3D view. It draws only when something has changed.
+
+import { HIGHLIGHTS } from "../colours.js";
+import { content, liaisons, parts } from "../content.js";
+import { html } from "../dom.js";
+import { explodedOffsets } from "../playback/explosion.js";
+import { clearSelection, select } from "../selection.js";
+import { state, watch } from "../state.js";
+import { pairName } from "../words.js";
+import { Bodies, LAYERS } from "./bodies.js";
+import { Rig } from "./camera.js";
+import { looks, markedFaces } from "./looks.js";
+import { cut, MATERIALS } from "./materials.js";
+import { unpackShape } from "./shapes.js";
+import { boxOf, corners, modelCentre, shift, solids } from "./space.js";
+import { Symbols } from "./symbols.js";
+import { Triad } from "./triad.js";
+
+const CLICK_SLOP = 4; // pixels that a click may wander before it is a drag
+const HOVER_DELAY = 150; // milliseconds
+const STILL = new THREE.Matrix4();
+
+function displacementOf(part) {
+  const move = state.pose?.moves.get(part) ?? STILL;
+  if (!state.explosion || !explodedOffsets()[part]) return move;
+  return move.clone().multiply(shift(explodedOffsets()[part].clone().multiplyScalar(state.explosion)));
+}
+
+function placeCut() {
+  cut.value.set(0, 0, 0, 1);
+  if (!state.section) return;
+  const { axis, share } = state.section;
+  const { min, max } = boxOf(solids);
+  const at = min[axis] + share * (max[axis] - min[axis]) - modelCentre[axis];
+  const side = axis === "y" ? -1 : 1; // the half that is nearer in the opening view goes
+  Object.assign(cut.value, { [axis]: side, w: side * at });
+}
+
+class Viewer {
+  scene = new THREE.Scene();
+  symbols = new Symbols();
+  triad = new Triad();
+  pixel = new THREE.WebGLRenderTarget(1, 1);
+
+  constructor(canvas, context, shapes) {
+    this.canvas = canvas;
+    this.renderer = new THREE.WebGLRenderer({ canvas, context, alpha: true });
+    this.renderer.autoClear = false;
+    this.bodies = new Bodies(this.scene, shapes);
+    this.rig = new Rig(canvas, () => this.redraw());
+    canvas.after(this.triad.element);
+    canvas.addEventListener("webglcontextrestored", () => this.redraw());
+    new ResizeObserver(() => this.resize()).observe(canvas);
+    this.listenForPicks();
+    watch(["selection", "spot"], () =>
+      this.bodies.mark(markedFaces(), HIGHLIGHTS.spot, state.spot ? 0.4 : 0.26),
+    );
+    watch(["selection", "spot", "symbols", "hidden"], () => this.symbols.rebuild());
+    watch(["explosion"], () => this.rig.moved || this.fit(solids));
+    watch(["symbols", "symbolScale"], () => this.redraw());
+    watch(["selection", "spot", "hidden", "colouring", "section", "explosion", "pose"], () => {
+      this.stale = true;
+      this.redraw();
+    });
+  }
+
+  resize() {
+    const { clientWidth, clientHeight } = this.canvas;
+    if (!clientWidth || !clientHeight) return;
+    this.renderer.setDrawingBufferSize(clientWidth, clientHeight, Math.min(devicePixelRatio, 2));
+    this.rig.resize();
+    if (!this.rig.moved) this.fit(this.fitted);
+    this.draw();
+  }
+
+  /** Fills the view with the selection, or with everything that is shown. */
+  fit(chosen = state.selection?.parts.size ? [...state.selection.parts] : this.shown()) {
+    this.fitted = chosen;
+    this.rig.fit(
+      chosen.flatMap((part) => corners[part].map((c) => c.clone().applyMatrix4(displacementOf(part)))),
+    );
+  }
+
+  shown() {
+    return solids.filter((part) => !state.hidden.has(part));
+  }
+
+  look(view) {
+    this.rig.look(view);
+    this.fit(this.shown());
+  }
+
+  redraw() {
+    this.pending ||= requestAnimationFrame(() => this.draw());
+  }
+
+  draw() {
+    const { renderer, rig } = this;
+    cancelAnimationFrame(this.pending);
+    this.pending = 0;
+    if (this.stale) {
+      placeCut();
+      this.bodies.show(looks(), displacementOf, Boolean(state.section));
+      this.stale = false;
+    }
+    this.symbols.place(rig, displacementOf);
+    this.triad.turn(rig.camera);
+    renderer.clear();
+    renderer.render(this.scene, rig.camera);
+    renderer.clearDepth();
+    renderer.render(this.symbols.scene, rig.camera);
+  }
+
+  /** Draws the one pixel under the pointer with each part's number as its colour. */
+  partAt(x, y, layer) {
+    const { renderer, scene, canvas } = this;
+    const camera = this.rig.camera.clone();
+    camera.setViewOffset(canvas.clientWidth, canvas.clientHeight, x, y, 1, 1);
+    camera.layers.set(layer);
+    scene.overrideMaterial = MATERIALS.number;
+    renderer.setRenderTarget(this.pixel);
+    renderer.clear();
+    renderer.render(scene, camera);
+    const colour = new Uint8Array(4);
+    renderer.readRenderTargetPixels(this.pixel, 0, 0, 1, 1, colour);
+    renderer.setRenderTarget(null);
+    scene.overrideMaterial = null;
+    const number = (colour[0] << 16) | (colour[1] << 8) | colour[2];
+    return number ? number - 1 : undefined;
+  }
+
+  thingAt({ offsetX: x, offsetY: y }) {
+    const liaison = this.symbols.liaisonAt(this.rig, x, y);
+    if (liaison !== undefined) {
+      return { kind: "liaison", number: liaison, name: pairName(liaisons[liaison]) };
+    }
+    const part = this.partAt(x, y, LAYERS.solid) ?? this.partAt(x, y, LAYERS.faded);
+    return part === undefined ? null : { kind: "part", number: part, name: parts[part].label };
+  }
+
+  listenForPicks() {
+    const { canvas } = this;
+    let pressed;
+    let resting;
+    canvas.addEventListener("pointerdown", (event) => {
+      pressed = event;
+    });
+    canvas.addEventListener("pointerup", (event) => {
+      if (event.button || !pressed || Math.hypot(event.x - pressed.x, event.y - pressed.y) > CLICK_SLOP)
+        return;
+      const thing = this.thingAt(event);
+      if (thing) select(thing.kind, thing.number);
+      else clearSelection();
+    });
+    canvas.addEventListener("dblclick", () => this.fit());
+    canvas.addEventListener("pointermove", ({ offsetX, offsetY, buttons }) => {
+      clearTimeout(resting);
+      if (buttons) return;
+      resting = setTimeout(() => {
+        canvas.title = this.thingAt({ offsetX, offsetY })?.name ?? "";
+      }, HOVER_DELAY);
+    });
+  }
+}
+
+/** The viewer, or null where the browser has no WebGL. */
+export async function openViewer(viewport) {
+  const canvas = html("canvas", {
+    tabindex: 0,
+    role: "application",
+    "aria-label": "3D view. Arrow keys turn it, with Shift they move it; plus and minus zoom.",
+  });
+  const context = canvas.getContext("webgl2", { alpha: true, antialias: true });
+  if (!context) return null;
+  const shapes = await Promise.all(content.shapes.map(unpackShape));
+  viewport.prepend(canvas);
+  return new Viewer(canvas, context, shapes);
+}
