@@ -53,7 +53,7 @@ function relax(nodes, neighbours) {
 
 /** Turns a group so that it lies along the page, and moves its corner to the origin. */
 function levelled(points) {
-  const mean = (valueOf) => points.reduce((sum, point) => sum + valueOf(point), 0) / points.length;
+  const mean = (read) => points.reduce((sum, point) => sum + read(point), 0) / points.length;
   const [mx, my] = [mean(({ x }) => x), mean(({ y }) => y)];
   const angle =
     Math.atan2(

@@ -33,7 +33,7 @@ function row(number) {
 }
 
 function filters() {
-  const distinct = (valueOf) => [...new Set(liaisons.map(valueOf))].filter(Boolean).sort();
+  const distinct = (read) => [...new Set(liaisons.map(read))].filter(Boolean).sort();
   const tests = [
     ["Moving", isMoving],
     ["With findings", (_, number) => faulted.has(number)],
