@@ -13,7 +13,11 @@ const CENTRING = shift(modelCentre.clone().negate());
 class Batch {
   constructor(capacity) {
     const attribute = (size) => new THREE.InstancedBufferAttribute(new Float32Array(capacity * size), size);
-    this.attributes = { placement: attribute(16), tint: attribute(4), partNumber: attribute(1) };
+    this.attributes = { tint: attribute(4), partNumber: attribute(1) };
+    this.placement = new THREE.InstancedInterleavedBuffer(new Float32Array(capacity * 16), 16);
+    for (const at of [0, 1, 2, 3]) {
+      this.attributes[`column${at}`] = new THREE.InterleavedBufferAttribute(this.placement, 4, 4 * at);
+    }
     this.group = new THREE.Group();
   }
 
@@ -26,7 +30,8 @@ class Batch {
   }
 
   set(copies) {
-    const { placement, tint, partNumber } = this.attributes;
+    const { placement } = this;
+ const { tint, partNumber } = this.attributes;
     copies.forEach(({ part, matrix, colour, opacity }, at) => {
       matrix.toArray(placement.array, 16 * at);
       tint.setXYZW(at, ...new THREE.Color(colour).toArray(), opacity);

@@ -4,13 +4,14 @@
 export const cut = { value: new THREE.Vector4(0, 0, 0, 1) };
 
 const VERTEX = `
-  attribute mat4 placement;
+  attribute vec4 column0, column1, column2, column3;
   attribute vec4 tint;
   attribute float partNumber;
   varying vec4 colour;
   varying vec3 facing, spot;
   varying float number;
   void main() {
+    mat4 placement = mat4(column0, column1, column2, column3);
     vec4 placed = placement * vec4(position, 1.0);
     colour = tint;
     number = partNumber;
@@ -63,6 +64,15 @@ export const MATERIALS = {
   }),
   number: material(`vec4(${DIGITS}, 1.0)`, { side: THREE.DoubleSide }),
 };
+
+/** A symbol's far side, swollen and white, which sets it off from whatever lies behind it. */
+export const HALO = new THREE.ShaderMaterial({
+  side: THREE.BackSide,
+  vertexShader: `void main() {
+    gl_Position = projectionMatrix * modelViewMatrix * vec4(position + 0.05 * normal, 1.0);
+  }`,
+  fragmentShader: "void main() { gl_FragColor = vec4(1.0); }",
+});
 
 export function symbolMaterial(colour) {
   return new THREE.ShaderMaterial({

@@ -5,7 +5,7 @@ import { findings, hasShape, isMoving, liaisons, numbersOf } from "../content.js
 import { isSelected } from "../selection.js";
 import { state } from "../state.js";
 import { glyph } from "./glyphs.js";
-import { symbolMaterial } from "./materials.js";
+import { HALO, symbolMaterial } from "./materials.js";
 import { centreOf, modelCentre, sizeOf, toVector } from "./space.js";
 
 const RADIUS = 22; // pixels
@@ -15,7 +15,7 @@ const Z = new THREE.Vector3(0, 0, 1);
 const ON_AXIS = new Set(["revolute", "cylindrical", "screw"]);
 const FITS = new Set(["press-fit", "snap-fit"]);
 const INKS = {
-  moving: symbolMaterial("#12305c"),
+  moving: symbolMaterial("#1d4fa3"),
   fixed: symbolMaterial("#5d6877"),
   spot: symbolMaterial(HIGHLIGHTS.spot),
 };
@@ -78,7 +78,7 @@ export class Symbols {
     this.scene.clear();
     this.drawn = [...wantedLiaisons().map(jointSymbol), ...spotSymbols()];
     for (const symbol of this.drawn) {
-      symbol.mesh = new THREE.Mesh(glyph(symbol.name), symbol.ink);
+      symbol.mesh = new THREE.Mesh(glyph(symbol.name), symbol.ink).add(new THREE.Mesh(glyph(symbol.name), HALO));
       if (symbol.direction && this.drawn.length <= CROWD) {
         symbol.mesh.add(new THREE.Mesh(glyph("axis"), symbol.ink));
       }

@@ -1,0 +1,93 @@
+"""Where the server's products come from. It knows them only through `Source`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, Protocol
+
+from pyoxigraph import BlankNode, Quad, RdfFormat, Store, parse
+
+from ...errors import project as problems
+from ...errors.server import SAME_BASE
+from ...graph.names import unique_ids
+from ...graph.store import KnowledgeGraph
+from ...project.project import GRAPH, Project
+
+
+class Source(Protocol):
+    """It is pickled into each worker process, so it opens nothing until it is asked."""
+
+    @property
+    def products(self) -> Mapping[str, str]:
+        """The name of each product, by the word that stands for it in addresses."""
+
+    def project(self, product: str) -> Project:
+        """One product's folder."""
+
+    def graph(self, product: str | None) -> KnowledgeGraph:
+        """One product's graph, or with None that of all of them."""
+
+
+class Folders:
+    """Project folders, held in memory. One that is analysed again is read again."""
+
+    def __init__(self, folders: Sequence[Path]) -> None:
+        opened = [Project(folder) for folder in {given.resolve(): given for given in folders}.values()]
+        by_base: dict[str, Project] = {}
+        for project in opened:
+            if (first := by_base.setdefault(project.manifest.base, project)) is not project:
+                raise SAME_BASE(first=first.folder, second=project.folder)
+        words = unique_ids({p.manifest.base: p.folder.resolve().name for p in opened}, "product")
+        self.products = {words[base]: project.manifest.name for base, project in by_base.items()}
+        self._folders = {words[base]: project.folder.resolve() for base, project in by_base.items()}
+        self._loaded: dict[str | None, tuple[object, Any]] = {}
+
+    def project(self, product: str) -> Project:
+        stamp = self._stamp(product)
+        if self._loaded.get(product, (None,))[0] != stamp:
+            self._loaded[product] = stamp, Project(self._folders[product])
+        return self._loaded[product][1]
+
+    def graph(self, product: str | None) -> KnowledgeGraph:
+        if product is not None or len(self.products) == 1:
+            return self.project(product or next(iter(self.products))).graph
+        stamps = [self._stamp(each) for each in self.products]
+        if self._loaded.get(None, (None,))[0] != stamps:
+            self._loaded[None] = stamps, _joined([Project(folder) for folder in self._folders.values()])
+        return self._loaded[None][1]
+
+    def _stamp(self, product: str) -> tuple[int, int]:
+        path = self._folders[product] / GRAPH
+        try:
+            status = path.stat()
+        except OSError as error:
+            raise problems.DAMAGED(path=path, cause=error.strerror) from None
+        return status.st_ino, status.st_mtime_ns
+
+
+def _joined(projects: Sequence[Project]) -> KnowledgeGraph:
+    store = Store()
+    for project in projects:
+        path = project.folder / GRAPH
+        try:
+            quads = list(parse(path=path, format=RdfFormat.TRIG, lenient=True, rename_blank_nodes=True))
+        except (OSError, SyntaxError) as error:
+            raise problems.DAMAGED(path=path, cause=error) from None
+        store.extend(_without_repeats(quads, project.manifest.base, store))
+    return KnowledgeGraph("urn:liaisongraph:products/", store)
+
+
+def _without_repeats(quads: list[Quad], base: str, store: Store) -> list[Quad]:
+    """Every project describes the ontology and the rules. Stated twice, they would double a query's rows."""
+    own, terms, anonymous = [], [], []
+    for quad in quads:
+        if str(quad.subject).startswith(base, 1):
+            own.append(quad)
+        elif isinstance(quad.subject, BlankNode) or isinstance(quad.object, BlankNode):
+            (own if str(quad.graph_name).startswith(base, 1) else anonymous).append(quad)
+        elif not next(store.quads_for_pattern(quad.subject, quad.predicate, quad.object, None), None):
+            terms.append(quad)
+    # Blank nodes cannot be compared, so they are kept only where their graph brings new terms.
+    extended = {quad.graph_name for quad in terms}
+    return own + terms + [quad for quad in anonymous if quad.graph_name in extended]
