@@ -27,6 +27,8 @@ TIME_LIMIT = Problem(
 )
 TOO_LARGE = Problem("query-answer-size", "The answer is larger than {limit} MB", "Add a LIMIT.")
 CRASHED = Problem(
-    "query-crashed", "The query was stopped: it needs too much memory, or is nested too deeply", "Simplify it."
+    "query-crashed",
+    "The query was stopped: it needs too much memory, or is nested too deeply",
+    "Simplify it.",
 )
 BUSY = Problem("server-busy", "The server is busy with other queries", "Try again shortly.")

@@ -14,6 +14,7 @@ from liaisongraph_ingest.records import Model
 from ..errors.project import CHANGED_MEANWHILE
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import PREFIXES
+from ..web.page import render_page
 from . import geometry, manifest
 from .project import GRAPH, INPUTS, REPORT, SUMMARY, Project, intent_copy, pack_copy
 from .replacing import replacing
@@ -39,6 +40,7 @@ def save(
         (draft / manifest.FILE_NAME).write_text(described.to_json(), encoding="utf-8")
         (draft / SUMMARY).write_text(json.dumps(project.summary, indent=1) + "\n", encoding="utf-8")
         graph.store.dump(draft / GRAPH, RdfFormat.TRIG, prefixes=PREFIXES, base_iri=graph.base)
+        (draft / REPORT).write_bytes(render_page(project).encode())
         if described.sources and earlier:
             for name in (geometry.TABLES, geometry.MESHES):
                 shutil.copyfile(earlier.folder / name, draft / name)

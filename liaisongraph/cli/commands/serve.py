@@ -18,7 +18,9 @@ def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any free port.")] = 7878,
     allow_host: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME", help="Another name under which clients reach the server. May be repeated."),
+        typer.Option(
+            metavar="NAME", help="Another name under which clients reach the server. May be repeated."
+        ),
     ] = None,
     time_limit: Annotated[
         float, typer.Option(min=0.001, max=86400, metavar="SECONDS", help="How long one query may run.")

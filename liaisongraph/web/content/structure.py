@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import TYPE_CHECKING
 
+from pyoxigraph import NamedNode
+
 from ...graph.terms import LG
 from .reader import Reader, Row, present, rounded
 
@@ -27,8 +29,7 @@ def assembly_rows(reader: Reader) -> list[Row]:
 def part_rows(reader: Reader, model: Model) -> list[Row]:
     shapes = {key: number for number, key in enumerate(model.shapes)}
     placed = {part.path: part for part in model.parts}
-    largest_first = sorted(reader.numbered(LG.RigidGroup), key=lambda node: -reader.one(node, LG["count"], 1))
-    groups = {node: number for number, node in enumerate(largest_first)}
+    groups = _groups_by_volume(reader)
     held = defaultdict(list)
     for fastening in reader.numbered(LG.FasteningSet):
         for member in reader.all(fastening, LG.member):
@@ -56,6 +57,14 @@ def part_rows(reader: Reader, model: Model) -> list[Row]:
             )
         )
     return rows
+
+
+def _groups_by_volume(reader: Reader) -> dict[NamedNode, int]:
+    def volume(group: NamedNode) -> float:
+        return sum(reader.one(part, LG.volume, 1.0) for part in reader.subjects(LG.rigidGroup, group))
+
+    largest_first = sorted(reader.numbered(LG.RigidGroup), key=volume, reverse=True)
+    return {group: number for number, group in enumerate(largest_first)}
 
 
 def touching_pairs(reader: Reader) -> list[list[int]]:

@@ -13,6 +13,7 @@ from starlette.routing import Route
 
 from ...errors import LiaisonError
 from ...errors import server as problems
+from ...errors.project import DAMAGED
 from . import requests
 from .descriptions import product_list, service_description
 from .jobs import Job, Page, Reply
@@ -30,6 +31,7 @@ _STATUS = {
     problems.TOO_LONG.code: 413,
     problems.MEDIA_TYPE.code: 415,
     problems.CRASHED.code: 500,
+    DAMAGED.code: 500,
     problems.TOO_LARGE.code: 500,
     problems.BUSY.code: 503,
     problems.TIME_LIMIT.code: 504,
@@ -64,8 +66,7 @@ class _Site:
                     raise problems.NO_PRODUCT(name=product)
                 response = await handler(request)
             except LiaisonError as refusal:
-                status = 500 if refusal.code.startswith("project-") else _STATUS.get(refusal.code, 400)
-                response = PlainTextResponse(f"{refusal}\n", status)
+                response = PlainTextResponse(f"{refusal}\n", _STATUS.get(refusal.code, 400))
             response.headers.update(_HEADERS)
             return response
 

@@ -1,4 +1,4 @@
-"""What the server says about itself: the list of products for people, the service description for programs."""
+"""What the server says of itself: a list of products for people, a service description for programs."""
 
 from __future__ import annotations
 
@@ -18,7 +18,8 @@ _SD = Namespace("http://www.w3.org/ns/sparql-service-description#")
 
 def product_list(products: Mapping[str, str]) -> Reply:
     rows = [
-        f'<tr><td><a href="products/{word}/">{escape(name)}</a></td><td><code>/products/{word}/sparql</code></td></tr>'
+        f'<tr><td><a href="products/{word}/">{escape(name)}</a></td>'
+        f"<td><code>/products/{word}/sparql</code></td></tr>"
         for word, name in products.items()
     ]
     page = Template(asset("products.html")).substitute(styles=asset("styles/base.css"), rows="\n".join(rows))

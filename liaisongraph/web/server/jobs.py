@@ -88,8 +88,12 @@ class Table:
         table = {
             "columns": first.columns,
             "total": len(whole.rows),
-            "rows": [{"cells": c, "ids": _part_ids(graph, r)} for c, r in zip(cells, first.rows, strict=True)],
-            "kinds": [_holds_kinds(name, column, words) for name, *column in zip(first.columns, *cells, strict=True)],
+            "rows": [
+                {"cells": c, "ids": _part_ids(graph, r)} for c, r in zip(cells, first.rows, strict=True)
+            ],
+            "kinds": [
+                _holds_kinds(name, column, words) for name, *column in zip(first.columns, *cells, strict=True)
+            ],
         }
         return Reply("application/json", json.dumps(table).encode())
 
@@ -124,7 +128,9 @@ def _part_ids(graph: KnowledgeGraph, row: list[Any]) -> list[str]:
     """The parts that a row's nodes are, or are about."""
     nodes = [value for value in row if isinstance(value, NamedNode) and value.value.startswith(graph.base)]
     related = [part for node in nodes for by in _NAMED_PARTS for part in graph.values(node, by)]
-    related += [part for node in nodes for by in (LG.rigidGroup, LG.within) for part in graph.subjects(by, node)]
+    related += [
+        part for node in nodes for by in (LG.rigidGroup, LG.within) for part in graph.subjects(by, node)
+    ]
     found = (graph.value(node, LG.id) for node in (*nodes, *related) if isinstance(node, NamedNode))
     return list(dict.fromkeys(filter(None, found)))
 

@@ -31,7 +31,7 @@ def require_host(request: Request, hosts: Collection[str]) -> None:
 
 
 def require_own_page(request: Request) -> None:
-    """Another site could not read an answer, but could keep the workers busy. Programs send neither header."""
+    """Another site cannot read answers, but could keep the workers busy. Programs send neither header."""
     origin, site = request.headers.get("origin"), request.headers.get("sec-fetch-site", "none")
     foreign = origin is not None and origin.partition("://")[2] != request.headers.get("host")
     if foreign or site not in ("none", "same-origin"):

@@ -1,4 +1,4 @@
-"""Runs jobs in child processes. A query inside the store cannot be interrupted, but its process can be ended."""
+"""Runs jobs in child processes. A query in the store cannot be interrupted, but its process can be ended."""
 
 from __future__ import annotations
 
@@ -122,4 +122,6 @@ def _limit(seconds: float | None) -> None:
         used = int(Path("/proc/self/statm").read_text().split()[5]) * resource.getpagesize()
         hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
         if hard == resource.RLIM_INFINITY:
-            resource.setrlimit(resource.RLIMIT_DATA, (hard if seconds is None else used + _SPARE_MEMORY, hard))
+            resource.setrlimit(
+                resource.RLIMIT_DATA, (hard if seconds is None else used + _SPARE_MEMORY, hard)
+            )

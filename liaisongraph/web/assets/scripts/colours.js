@@ -7,7 +7,7 @@ import { capital, listed } from "./words.js";
 
 // Neighbours in this order differ in lightness as well as in hue.
 const PALETTE = [
-  "#93b1d4",
+  "#b4c6dc",
   "#eba54a",
   "#4fae97",
   "#c98bb9",
@@ -19,7 +19,7 @@ const PALETTE = [
   "#b58f6c",
 ];
 const NEUTRAL = "#cdd2d9";
-const STEEL = "#8d949e";
+const STEEL = "#7f8792";
 const SEVERITIES = { error: "#dc4a3d", warning: "#f2b544", info: "#79aee6" };
 
 export const HIGHLIGHTS = { ends: ["#4f93e3", "#f0a03c"], fastener: "#727b88", spot: "#d81b7a" };

@@ -31,7 +31,7 @@ class Batch {
 
   set(copies) {
     const { placement } = this;
- const { tint, partNumber } = this.attributes;
+    const { tint, partNumber } = this.attributes;
     copies.forEach(({ part, matrix, colour, opacity }, at) => {
       matrix.toArray(placement.array, 16 * at);
       tint.setXYZW(at, ...new THREE.Color(colour).toArray(), opacity);

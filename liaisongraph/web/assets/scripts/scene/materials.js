@@ -23,7 +23,7 @@ const VERTEX = `
 const LIGHTING = `
   vec3 lit(vec3 base, vec3 n) {
     vec3 key = normalize(vec3(-0.42, 0.62, 0.66));
-    float light = 0.2 + 0.1 * n.y + 0.62 * max(dot(n, key), 0.0) + 0.2 * max(n.z, 0.0)
+    float light = 0.27 + 0.11 * n.y + 0.6 * max(dot(n, key), 0.0) + 0.2 * max(n.z, 0.0)
       + 0.1 * max(dot(n, normalize(vec3(0.8, -0.2, 0.5))), 0.0);
     float gloss = 0.13 * pow(max(dot(n, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 36.0);
     return pow(pow(base, vec3(2.2)) * light + gloss, vec3(1.0 / 2.2));

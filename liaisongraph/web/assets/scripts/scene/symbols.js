@@ -78,7 +78,9 @@ export class Symbols {
     this.scene.clear();
     this.drawn = [...wantedLiaisons().map(jointSymbol), ...spotSymbols()];
     for (const symbol of this.drawn) {
-      symbol.mesh = new THREE.Mesh(glyph(symbol.name), symbol.ink).add(new THREE.Mesh(glyph(symbol.name), HALO));
+      symbol.mesh = new THREE.Mesh(glyph(symbol.name), symbol.ink).add(
+        new THREE.Mesh(glyph(symbol.name), HALO),
+      );
       if (symbol.direction && this.drawn.length <= CROWD) {
         symbol.mesh.add(new THREE.Mesh(glyph("axis"), symbol.ink));
       }
