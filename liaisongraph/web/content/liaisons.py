@@ -62,7 +62,6 @@ def _freedoms(constraints: ConstraintReader, liaison: NamedNode) -> list[Row]:
 
 
 def _contact(reader: Reader, node: NamedNode) -> Row:
-    faces = reader.all(node, LG.face)
     return present(
         kind=reader.key(node, LG.contactKind),
         area=reader.one(node, LG.area),
@@ -71,8 +70,17 @@ def _contact(reader: Reader, node: NamedNode) -> Row:
         length=reader.one(node, LG.length),
         incidental=reader.one(node, LG.incidental),
         frame=reader.frame(node),
-        faces=[[reader.parts.get(reader.one(f, LG.ofPart)), reader.one(f, LG.faceIndex)] for f in faces],
+        faces=_bearing_faces(reader, node),
     )
+
+
+def _bearing_faces(reader: Reader, contact: NamedNode) -> list[list[int]]:
+    """The faces of the side whose faces are smaller, since those come nearer to the contact's own outline."""
+    sides = defaultdict(list)
+    for face in reader.all(contact, LG.face):
+        sides[reader.parts[reader.one(face, LG.ofPart)]].append(face)
+    part = min(sides, key=lambda side: sum(reader.one(f, LG.area, 0.0) for f in sides[side]), default=0)
+    return [[part, reader.one(face, LG.faceIndex)] for face in sides[part]]
 
 
 def _mounting(reader: Reader, node: NamedNode) -> Row:

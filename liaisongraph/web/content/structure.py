@@ -46,6 +46,7 @@ def part_rows(reader: Reader, model: Model) -> list[Row]:
                 parent=reader.assemblies.get(reader.one(node, LG.parent)),
                 number=reader.one(reader.one(node, LG.definition), LG.partNumber),
                 category=reader.key(node, LG.category),
+                pieceOf=_whole(reader, node),
                 designation=reader.one(node, LG.designation),
                 evidence=[text for text in reader.all(node, LG.evidence) if isinstance(text, str)] or None,
                 material=material and reader.label(material),
@@ -57,6 +58,12 @@ def part_rows(reader: Reader, model: Model) -> list[Row]:
             )
         )
     return rows
+
+
+def _whole(reader: Reader, part: NamedNode) -> str | None:
+    """The path of the standard part that a solid is one piece of, such as a bearing."""
+    whole = reader.one(part, LG.pieceOf) or reader.one(part, LG.measuredAs)
+    return reader.one(whole, LG.path) if reader.one(part, LG.category) else None
 
 
 def _groups_by_volume(reader: Reader) -> dict[NamedNode, int]:

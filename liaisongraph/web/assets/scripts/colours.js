@@ -1,7 +1,7 @@
 // Sorts parts into classes, each with a colour and a name for the legend.
 
-import { findings, findingsOf, groupBy, numbersOf, parts } from "./content.js";
-import { selectedLiaison } from "./selection.js";
+import { findings, findingsOf, groupBy, itemCount, numbersOf, parts } from "./content.js";
+import { selectedPair } from "./selection.js";
 import { state } from "./state.js";
 import { capital, listed } from "./words.js";
 
@@ -36,8 +36,7 @@ function byGroup() {
     .sort(([a], [b]) => a - b)
     .map(([group, members]) => {
       members.sort((a, b) => (parts[b].volume ?? 0) - (parts[a].volume ?? 0));
-      const name = listed(members.slice(0, 1)) + (members.length > 1 ? ` +${members.length - 1}` : "");
-      return { name, colour: cycled(group), members };
+      return { name: listed(members, 1), colour: cycled(group), members };
     });
   return [...classes, { name: "Standard parts", colour: STEEL, members: loose }];
 }
@@ -47,7 +46,7 @@ function byCategory() {
   const custom = { name: "Custom parts", colour: NEUTRAL, members: groups.get(undefined) ?? [] };
   groups.delete(undefined);
   const classes = largestFirst(groups).map(([category, members], number) => ({
-    name: `${capital(category)} (${members.length})`,
+    name: `${capital(category)} (${itemCount(members)})`,
     colour: cycled(number + 1),
     members,
   }));
@@ -76,20 +75,26 @@ const SCHEMES = { group: scheme(byGroup()), category: scheme(byCategory()), find
 
 export const colourOf = (part) => SCHEMES[state.colouring].colours[part];
 
-/** The two ends of a selected liaison get colours of their own, since they often share a class. */
+/** A selected pair gets colours of its own, since its parts often share a class. */
 export function shownColourOf(part) {
   if (state.spot?.parts?.includes(part)) return HIGHLIGHTS.spot;
-  const liaison = selectedLiaison();
-  if (!liaison || !state.selection.parts.has(part)) return colourOf(part);
-  return HIGHLIGHTS.ends[liaison.parts.indexOf(part)] ?? HIGHLIGHTS.fastener;
+  const pair = selectedPair();
+  if (!pair || !state.selection.parts.has(part)) return colourOf(part);
+  return HIGHLIGHTS.ends[pair.indexOf(part)] ?? HIGHLIGHTS.fastener;
 }
 
+export const rigidGroups = SCHEMES.group.classes.filter(({ members }) => "group" in parts[members[0]]);
+
 export function legendEntries() {
-  const liaison = selectedLiaison();
-  if (!liaison) return SCHEMES[state.colouring].classes;
+  const { selection, colouring, spot } = state;
+  const pair = selectedPair();
+  if (!pair) {
+    const isSeen = ({ members }) => !selection || members.some((part) => selection.parts.has(part));
+    return SCHEMES[colouring].classes.filter(isSeen);
+  }
   return [
-    ...liaison.parts.map((end, side) => ({ name: parts[end].label, colour: HIGHLIGHTS.ends[side] })),
-    ...(liaison.sets.length ? [{ name: "Fastening sets", colour: HIGHLIGHTS.fastener }] : []),
-    ...(liaison.contacts.length ? [{ name: "Faces in contact", colour: HIGHLIGHTS.spot }] : []),
+    ...pair.map((end, side) => ({ name: parts[end].label, colour: HIGHLIGHTS.ends[side] })),
+    ...(selection.parts.size > 2 ? [{ name: "Fastening sets", colour: HIGHLIGHTS.fastener }] : []),
+    ...(spot ? [{ name: "Picked row", colour: HIGHLIGHTS.spot }] : []),
   ];
 }

@@ -21,6 +21,10 @@ function perPart(rows, partsOfRow) {
 export const liaisonsOf = perPart(liaisons, (liaison) => [...liaison.parts, ...fastenersOf(liaison)]);
 export const findingsOf = perPart(findings, (finding) => finding.parts);
 
+/** How many items some parts are, the solids of one bearing counting once. */
+export const itemCount = (chosen) =>
+  new Set(chosen.map((part) => parts[part].pieceOf ?? parts[part].path ?? part)).size;
+
 export const otherEnd = (pair, part) => (pair[0] === part ? pair[1] : pair[0]);
 export const neighboursOf = perPart(content.touching, (pair) => pair).map((rows, part) =>
   rows.map((row) => otherEnd(content.touching[row], part)),

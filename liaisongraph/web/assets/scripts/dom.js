@@ -32,6 +32,12 @@ export const notice = (...text) => html("p", { class: "notice" }, text);
 export const swatch = (colour) => html("span", { class: "swatch", style: `background:${colour}` });
 export const tag = (text) => html("span", { class: "tag" }, text);
 
+/** A name that is cut short to fit, but keeps the number that tells it from its namesakes. */
+export function partName(label) {
+  const [, head, tail] = label.match(/^(.*?)( #\d+)?$/s);
+  return html("span", { class: "name", title: label }, html("span", null, head), tail);
+}
+
 /** `options` are pairs of value and text. */
 export function menu(options, choose, attributes) {
   const entries = options.map(([value, text]) => html("option", { value }, text));

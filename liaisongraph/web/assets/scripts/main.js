@@ -15,6 +15,7 @@ import { Player } from "./playback/player.js";
 import { showViewTools } from "./scene/tools.js";
 import { openViewer } from "./scene/viewer.js";
 import { clearSelection, hideSelection, linkAddress } from "./selection.js";
+import { state, update } from "./state.js";
 
 const shortcuts = {
   "/": () => byId("search").focus(),
@@ -38,6 +39,7 @@ async function showStage() {
   Object.assign(shortcuts, {
     f: () => viewer.fit(),
     h: hideSelection,
+    x: () => update({ xray: !state.xray }),
     p: () => player.toggle(),
     escape() {
       player.load();

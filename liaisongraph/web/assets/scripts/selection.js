@@ -30,6 +30,12 @@ export const isSelected = (kind, number) =>
 export const selectedLiaison = () =>
   state.selection?.kind === "liaison" ? liaisons[state.selection.number] : null;
 
+/** The two parts of a selected liaison, or of any other selection of two. */
+export function selectedPair() {
+  const { selection } = state;
+  return selectedLiaison()?.parts ?? (selection?.parts.size === 2 ? [...selection.parts] : null);
+}
+
 /** Any set of parts, as the most telling selection: one part, the liaison of two, or just the set. */
 export function selectParts(chosen) {
   const [, related] = among(chosen);

@@ -2,12 +2,13 @@
 
 export const state = {
   selection: null, // see selection.js
-  spot: null, // one row of the details: { key, parts, faces, frames }
+  spot: null, // one row of the details: { row, parts, faces, frames }
   search: "",
   hidden: new Set(),
   colouring: "group",
   symbols: "moving",
   symbolScale: 1,
+  xray: false, // the largest rigid group as glass
   section: null, // { axis, share }
   explosion: 0,
   pose: null, // one instant of a playback: { moves, absent, arriving }

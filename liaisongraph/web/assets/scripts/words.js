@@ -17,8 +17,12 @@ export const vector = (values) =>
 export const counted = (count, noun) => `${FORMAT.format(count)} ${noun}${count === 1 ? "" : "s"}`;
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 export const titleOf = (code) => capital(code.replaceAll("-", " "));
-export const clipped = (text, most) =>
-  [...text].length > most ? `${[...text].slice(0, most - 1).join("")}…` : text;
+/** Cut in the middle, since names often differ only at their end. */
+export function clipped(text, most) {
+  const letters = [...text];
+  return letters.length > most ? [...letters.slice(0, most - 6), "…", ...letters.slice(-5)].join("") : text;
+}
+
 export const pairName = (liaison) => liaison.parts.map((end) => parts[end].label).join(" – ");
 
 export function listed(chosen, most = 3) {

@@ -71,7 +71,7 @@ function levelled(points) {
   };
 }
 
-/** Maps each node to [x, y], in edge lengths. Connected groups are shelved side by side, largest first. */
+/** Maps each node to [x, y], in edge lengths. Connected groups are stacked in columns, largest first. */
 export function layOut(nodes, edges) {
   const neighbours = new Map(nodes.map((node) => [node, []]));
   for (const [a, b] of edges) {
@@ -87,13 +87,14 @@ export function layOut(nodes, edges) {
   }
   groups.sort((a, b) => b.points.length - a.points.length);
   const area = groups.reduce((sum, { width, height }) => sum + (width + GAP) * (height + GAP), 0);
+  const tallest = Math.max(Math.sqrt(area) / 2, ...groups.map(({ height }) => height));
   const places = new Map();
-  let [x, y, shelf] = [0, 0, 0];
+  let [x, y, column] = [0, 0, 0];
   for (const { points, width, height } of groups) {
-    if (x > 0 && x + width > Math.sqrt(3 * area)) [x, y, shelf] = [0, y + shelf + GAP, 0];
+    if (y > 0 && y + height > tallest) [x, y, column] = [x + column + GAP, 0, 0];
     for (const point of points) places.set(point.node, [x + point.x, y + point.y]);
-    x += width + GAP;
-    shelf = Math.max(shelf, height);
+    y += height + GAP / 2;
+    column = Math.max(column, width);
   }
   return places;
 }

@@ -10,7 +10,7 @@ import { clipped, pairName } from "../words.js";
 import { layOut } from "./layout.js";
 import { caption, INK, pickable, Sheet } from "./sheet.js";
 
-const SPACING = [190, 112]; // pixels to an edge length: wider than high, as labels and the panel are
+const SPACING = [220, 100]; // pixels to an edge length: wider than high, as labels and the panel are
 const STROKES = {
   fixed: { "stroke-width": 3 },
   moving: { "stroke-width": 1.2 },
@@ -63,9 +63,14 @@ function key() {
   return Object.entries(STROKES).map(([name, stroke]) => [name, sample(stroke)]);
 }
 
+function concerned() {
+  const { parts: chosen = [], liaisons: related = [] } = state.selection ?? {};
+  return new Set([...chosen, ...[...related].flatMap((number) => liaisons[number].parts)]);
+}
+
 function highlight(nodes, edges) {
   const { selection } = state;
-  const near = new Set([...(selection?.liaisons ?? [])].flatMap((number) => liaisons[number].parts));
+  const near = concerned();
   edges.forEach((element, number) => {
     const chosen = selection?.liaisons.has(number);
     element.setAttribute("stroke", chosen ? INK.accent : INK.line);
@@ -74,7 +79,7 @@ function highlight(nodes, edges) {
   });
   for (const [part, element] of nodes) {
     const chosen = Boolean(selection?.parts.has(part));
-    element.setAttribute("opacity", !selection || chosen || near.has(part) ? 1 : 0.45);
+    element.setAttribute("opacity", !selection || near.has(part) ? 1 : 0.55);
     element.setAttribute("font-weight", chosen ? 600 : 400);
     element.setAttribute("stroke-width", chosen ? 2.2 : 1);
     element.setAttribute("aria-pressed", chosen);
@@ -103,8 +108,10 @@ export function liaisonGraphTab() {
   const nodes = new Map(custom.map((part) => [part, node(part, places.get(part), lean.get(part) > 0)]));
   const edges = liaisons.map((liaison, number) => edge(liaison, number, places));
   const sheet = new Sheet("Liaison graph");
-  sheet.show(edges, [...nodes.values()]);
+  const backing = [...places.values()].map(([cx, cy]) => svg("circle", { cx, cy, r: 9, fill: INK.paper }));
+  sheet.show(edges, backing, [...nodes.values()]);
   sheet.explain(key());
   watch(["selection", "colouring"], () => highlight(nodes, edges));
+  watch(["selection"], () => sheet.focusOn([...concerned()].map((part) => nodes.get(part)).filter(Boolean)));
   return sheet;
 }

@@ -12,7 +12,7 @@ import { caption, INK, pickable, Sheet } from "./sheet.js";
 const ROW = 32;
 const RADIUS = 19;
 // Distances from the middle line, in pixels.
-const [INNER, OUTER, PART] = [78, 262, 345];
+const [INNER, OUTER, PART] = [66, 276, 345];
 const BODY = "body"; // the base feature, which holds all others
 const NESTING = "#9a5b00";
 
@@ -53,7 +53,7 @@ class Column {
 
   /** Held features are indented, which leaves room for the lines to their holders. */
   outerEdge(feature) {
-    return this.side * (OUTER - 16 * Math.min(feature.depth, 3));
+    return this.side * (OUTER - 19 * Math.min(feature.depth, 3));
   }
 
   drawFeature(feature) {
@@ -71,24 +71,23 @@ class Column {
         fill: INK.paper,
         stroke: INK.text,
       }),
-      caption((edge + inner) / 2, y + 3.7, clipped(feature.label, Math.floor(width / 5.7)), {
+      caption((edge + inner) / 2, y + 3.7, clipped(feature.label, Math.floor(width / 5.5)), {
         "font-size": 10.5,
       }),
     );
   }
 
   drawNesting(feature) {
-    const x = this.outerEdge(feature) - this.side * 22;
-    const [from, to] = [this.y(feature.holder) + 11, this.y(feature) - 11];
-    const bend = this.outerEdge(feature.holder) - this.side * 7;
-    const d = `M${bend} ${from - 1}V${to + 5}L${x + this.side * 19} ${to + 3}`;
-    return [line(d, { stroke: NESTING }), square(bend, to - 1), dot(bend, from - 1)];
+    const x = this.outerEdge(feature.holder) - this.side * 10;
+    const [from, to] = [this.y(feature.holder) + 11, this.y(feature) - 5];
+    const d = `M${x} ${from}V${to}H${this.outerEdge(feature) - this.side}`;
+    return [line(d, { stroke: NESTING }), square(x, to - 6), dot(x, from)];
   }
 
   draw() {
     const [x, y] = [this.side * PART, this.top + this.height / 2];
     const belonging = this.features.map((feature) => {
-      const start = [this.outerEdge(feature), this.y(feature)];
+      const start = [this.outerEdge(feature), this.y(feature) + 2];
       const share = RADIUS / Math.hypot(start[0] - x, start[1] - y);
       return arrow(start, [x + (start[0] - x) * share, y + (start[1] - y) * share]);
     });

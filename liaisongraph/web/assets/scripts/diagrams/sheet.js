@@ -12,18 +12,27 @@ const FONT = {
 };
 const MARGIN = 14;
 const LARGEST_FIT = 1.15;
+const LEGIBLE = 0.7;
 const DRAG_SLOP = 4;
+
+// XML has no way to hold these characters.
+const printable = (text) => text.replace(/\p{Cc}|\p{Cs}|[\ufffe\uffff]/gu, "\ufffd");
 
 /** Text on a pale outline, so that it stays legible over lines. */
 export function caption(x, y, text, attributes) {
   const halo = { stroke: INK.paper, "stroke-width": 3, "stroke-linejoin": "round", "paint-order": "stroke" };
-  const printable = text.replace(/\p{Cc}|\p{Cs}|[\ufffe\uffff]/gu, "\ufffd"); // XML has no way to hold these
-  return svg("text", { x, y, "text-anchor": "middle", ...halo, ...attributes }, printable);
+  return svg("text", { x, y, "text-anchor": "middle", ...halo, ...attributes }, printable(text));
 }
 
 export function pickable(label, onclick, ...children) {
-  const name = label.replace(/\p{Cc}|\p{Cs}|[\ufffe\uffff]/gu, "\ufffd");
-  return svg("g", { role: "button", tabindex: -1, onclick }, svg("title", null, name), children);
+  return svg("g", { role: "button", tabindex: -1, onclick }, svg("title", null, printable(label)), children);
+}
+
+function around(elements) {
+  const boxes = elements.map((element) => element.getBBox());
+  const [x, y] = ["x", "y"].map((start) => Math.min(...boxes.map((box) => box[start])));
+  const reach = (start, size) => Math.max(...boxes.map((box) => box[start] + box[size]));
+  return { x, y, width: reach("x", "width") - x, height: reach("y", "height") - y };
 }
 
 export class Sheet {
@@ -40,7 +49,7 @@ export class Sheet {
       this.drawing,
       this.key,
     );
-    this.tools = [button("Fit", () => this.fit(0)), button("Export SVG", () => this.save())];
+    this.tools = [button("Fit", () => this.fit(0, [])), button("Export SVG", () => this.save())];
     arrowKeys(this.element, "[role=button]");
     new ResizeObserver(() => this.fit()).observe(this.element);
     this.listen();
@@ -65,16 +74,25 @@ export class Sheet {
     });
     fill(
       this.key,
-      svg("rect", { x: -MARGIN, y: -11, width: x + MARGIN, height: 24, fill: INK.paper }),
+      svg("rect", { x: -MARGIN, y: -11, width: x + MARGIN, height: 25, fill: INK.paper }),
       items,
     );
   }
 
-  fit(smallest = this.smallest, box = this.drawing.getBBox()) {
+  /** Shows the whole drawing or, where that would be illegible, the elements given. */
+  focusOn(elements) {
+    this.focused = elements;
+    if (!this.element.matches(":hover")) this.fit();
+  }
+
+  fit(smallest = this.smallest, focused = this.focused ?? []) {
     const { clientWidth: width, clientHeight: height } = this.element;
-    if (!width || !height || !box.width) return;
+    if (!width || !height) return;
     const room = [width - 2 * MARGIN, height - 3 * MARGIN];
-    const scale = Math.min(LARGEST_FIT, room[0] / box.width, Math.max(smallest, room[1] / box.height));
+    const scaleFor = (box) => Math.min(room[0] / box.width, Math.max(smallest, room[1] / box.height));
+    const whole = this.drawing.getBBox();
+    const box = focused.length && scaleFor(whole) < LEGIBLE ? around(focused) : whole;
+    const scale = Math.min(box === whole ? LARGEST_FIT : 0.9, scaleFor(box));
     const top = Math.max(0, (room[1] - scale * box.height) / 2) + MARGIN * 0.7;
     this.move({ scale, x: width / 2 - scale * (box.x + box.width / 2), y: top - scale * box.y });
     this.key.setAttribute("transform", `translate(${MARGIN} ${height - 12})`);

@@ -1,20 +1,22 @@
 // The right-hand panel: whatever is selected, or the assembly as a whole.
 
+import { rigidGroups } from "../colours.js";
 import {
   assemblies,
   content,
   findings,
   groupBy,
+  itemCount,
   liaisons,
   neighboursOf,
   numbersOf,
   parts,
 } from "../content.js";
-import { button, byId, fill, html } from "../dom.js";
+import { button, byId, fill, html, partName, swatch } from "../dom.js";
 import { icon, severityIcon, severityOf } from "../icons.js";
 import { hideSelection, selectParts } from "../selection.js";
 import { state, watch } from "../state.js";
-import { capital, counted, figure, listed, titleOf } from "../words.js";
+import { capital, counted, figure, titleOf } from "../words.js";
 import { liaisonDetails } from "./liaison-details.js";
 import {
   aside,
@@ -38,7 +40,7 @@ function hideButton() {
   return content.shapes.length > 0 && button(hidden ? "Show" : "Hide", hideSelection, { class: "corner" });
 }
 
-function tallies(items, keyOf, partsOfItem, describe) {
+function tallies(items, keyOf, partsOfItem, describe, count = (members) => members.length) {
   const groups = [...groupBy(items, keyOf)].filter(([key]) => key !== undefined);
   return groups
     .sort(([, a], [, b]) => b.length - a.length)
@@ -46,20 +48,21 @@ function tallies(items, keyOf, partsOfItem, describe) {
       item(
         () => selectParts([...new Set(members.flatMap(partsOfItem))]),
         describe(key, members),
-        aside(members.length),
+        aside(count(members)),
       ),
     );
 }
 
 function overview() {
-  const standard = parts.filter((part) => part.category).length;
+  const standard = all.filter((part) => parts[part].category);
+  const solids = itemCount(standard) < standard.length ? ` in ${standard.length} solids` : "";
   const presumed = liaisons.filter((liaison) => liaison.presumed).length;
   const { mobility, heldByFriction } = content;
   const jointOf = (liaison) => liaison.effective.joint;
   return [
     title("Assembly", content.name),
     facts({
-      Parts: `${parts.length - standard} custom, ${standard} standard`,
+      Parts: `${parts.length - standard.length} custom, ${itemCount(standard)} standard${solids}`,
       Mobility: `${mobility}${heldByFriction ? `, of which friction holds ${heldByFriction}` : ""}`,
       Redundant: counted(content.redundant, "constraint"),
       Presumed: presumed > 0 && `fasteners in ${counted(presumed, "liaison")}`,
@@ -75,11 +78,8 @@ function overview() {
     ),
     section(
       "Rigid groups",
-      tallies(
-        all,
-        (part) => parts[part].group,
-        (part) => part,
-        (_, group) => grow(listed(group, 2)),
+      rigidGroups.map(({ name, colour, members }) =>
+        item(() => selectParts(members), swatch(colour), partName(name), aside(members.length)),
       ),
     ),
     section(
@@ -89,6 +89,7 @@ function overview() {
         (part) => parts[part].category,
         (part) => part,
         (kind) => grow(capital(kind)),
+        itemCount,
       ),
     ),
     section("Assembly order is blocked", (content.sequence?.blockages ?? []).map(line), "plain"),

@@ -1,7 +1,7 @@
 // The liaisons, moving ones first. Each shows the joint that is left once the assembly's loops are closed.
 
 import { findings, isMoving, liaisons, numbersOf, parts } from "../content.js";
-import { html, tag } from "../dom.js";
+import { html, partName, tag } from "../dom.js";
 import { icon } from "../icons.js";
 import { capital, pairName } from "../words.js";
 import { List, makeRow } from "./list.js";
@@ -11,7 +11,7 @@ const faulted = new Set(findings.flatMap((finding) => finding.liaisons));
 function row(number) {
   const liaison = liaisons[number];
   const { joint } = liaison.effective;
-  const [first, second] = liaison.parts.map((end) => html("span", { class: "name" }, parts[end].label));
+  const [first, second] = liaison.parts.map((end) => partName(parts[end].label));
   const words = [
     pairName(liaison),
     joint,

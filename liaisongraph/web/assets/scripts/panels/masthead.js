@@ -16,6 +16,7 @@ const KEYS = {
   "/": "Search",
   F: "Fit the selection, or everything",
   H: "Hide the selection, or show it again",
+  X: "See through the largest rigid group",
   P: "Play or pause",
   Esc: "Stop playing and select nothing",
 };

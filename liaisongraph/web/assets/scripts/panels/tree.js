@@ -2,7 +2,7 @@
 
 import { colourOf, worstFindingOf } from "../colours.js";
 import { assemblies, groupBy, holdersOf, numbersOf, parts, partsWithin } from "../content.js";
-import { html, swatch } from "../dom.js";
+import { html, partName, swatch } from "../dom.js";
 import { icon, severityIcon } from "../icons.js";
 import { state, watch } from "../state.js";
 import { capital } from "../words.js";
@@ -32,7 +32,7 @@ function partRow(number) {
     (selection) => selection.parts.has(number),
     twisty(false),
     swatch(colourOf(number)),
-    html("span", { class: "name" }, part.label),
+    partName(part.label),
     part.category && html("span", { class: "aside" }, part.category),
     finding && severityIcon(finding),
   );
@@ -48,7 +48,7 @@ function assemblyRow(number) {
       assembly.parent !== undefined && partsWithin[number].some((part) => selection.parts.has(part)),
     twisty(),
     icon("assembly"),
-    html("span", { class: "name" }, assembly.label),
+    partName(assembly.label),
     html("span", { class: "aside" }, `${assembly.bought ? "bought, " : ""}${partsWithin[number].length}`),
   );
 }

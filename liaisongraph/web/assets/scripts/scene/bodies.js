@@ -2,6 +2,7 @@
 
 import { groupBy, parts } from "../content.js";
 import { MATERIALS } from "./materials.js";
+import { Section } from "./section.js";
 import { modelCentre, placements, shift, solids, toVector } from "./space.js";
 
 export const LAYERS = { shown: 0, solid: 1, faded: 2 };
@@ -47,7 +48,8 @@ export class Bodies {
   constructor(scene, shapes) {
     this.shapes = shapes;
     this.marks = new THREE.Group();
-    scene.add(this.marks);
+    this.section = new Section();
+    scene.add(this.marks, this.section);
     this.kinds = [...groupBy(solids, (part) => parts[part].shape)].map(([number, members]) => {
       const { surface, sharpEdges, smoothEdges } = shapes[number];
       const [solid, faded] = [new Batch(members.length), new Batch(members.length)];
@@ -57,7 +59,7 @@ export class Bodies {
       faded.draw(THREE.Mesh, surface, MATERIALS.faded, 2).layers.enable(LAYERS.faded);
       faded.draw(THREE.LineSegments, sharpEdges, MATERIALS.fadedEdge, 3);
       scene.add(solid.group, faded.group);
-      return { members, solid, faded, cutFace: solid.draw(THREE.Mesh, surface, MATERIALS.cutFace, 0) };
+      return { members, solid, faded };
     });
   }
 
@@ -67,8 +69,9 @@ export class Bodies {
   }
 
   /** `lookOf(part)` is { colour, opacity }; a part of no opacity is not drawn. */
-  show(lookOf, displacementOf, isCut) {
-    for (const { members, solid, faded, cutFace } of this.kinds) {
+  show(lookOf, displacementOf, section) {
+    const opaque = [];
+    for (const { members, solid, faded } of this.kinds) {
       const copies = members.map((part) => ({
         part,
         matrix: this.matrixOf(part, displacementOf(part)),
@@ -76,8 +79,11 @@ export class Bodies {
       }));
       solid.set(copies.filter(({ opacity }) => opacity === 1));
       faded.set(copies.filter(({ opacity }) => opacity > 0 && opacity < 1));
-      cutFace.visible = isCut;
+      for (const copy of copies) {
+        if (section && copy.opacity === 1) opaque.push({ ...copy, ...this.shapes[parts[copy.part].shape] });
+      }
     }
+    this.section.show(section, opaque);
     for (const { batch, ...copy } of this.marked ?? []) {
       const opacity = lookOf(copy.part).opacity && copy.opacity;
       batch.set([{ ...copy, opacity, matrix: this.matrixOf(copy.part, displacementOf(copy.part)) }]);

@@ -56,7 +56,17 @@ export class Rig {
     return [((1 + x) * this.canvas.clientWidth) / 2, ((1 - y) * this.canvas.clientHeight) / 2];
   }
 
-  fit(points) {
+  /** Whether points are all in view, and spread enough to be made out. */
+  showsWell(points) {
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const box = new THREE.Box2().setFromPoints(
+      points.map((point) => new THREE.Vector2(...this.onScreen(point))),
+    );
+    const inView = box.min.x >= 0 && box.min.y >= 0 && box.max.x <= width && box.max.y <= height;
+    return inView && box.min.distanceTo(box.max) > Math.min(width, height) / 4;
+  }
+
+  fit(points, margin = MARGIN) {
     if (!points.length) return;
     const { camera, controls } = this;
     const toView = camera.quaternion.clone().invert();
@@ -64,7 +74,7 @@ export class Rig {
       points.map((point) => point.clone().sub(modelCentre).applyQuaternion(toView)),
     );
     const size = box.getSize(new Vector3());
-    camera.zoom = 2 / (MARGIN * Math.max(size.y, size.x / camera.right, 1e-6));
+    camera.zoom = 2 / (margin * Math.max(size.y, size.x / camera.right, 1e-6));
     this.pan(box.getCenter(new Vector3()).applyQuaternion(camera.quaternion).sub(controls.target));
     this.moved = false;
   }

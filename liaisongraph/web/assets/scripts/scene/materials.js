@@ -44,19 +44,16 @@ function material(colour, options) {
   return new THREE.ShaderMaterial({ vertexShader: VERTEX, fragmentShader, uniforms: { cut }, ...options });
 }
 
-const offset = (amount) => ({ polygonOffset: true, polygonOffsetFactor: amount, polygonOffsetUnits: amount });
+const BEHIND_EDGES = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
 const SEE_THROUGH = { transparent: true, depthWrite: false };
-const HATCH = "0.74 + 0.2 * smoothstep(0.5, 1.5, abs(mod(gl_FragCoord.x + gl_FragCoord.y, 10.0) - 5.0))";
 const DIGITS = "mod(floor((floor(number + 0.5) + 1.0) / vec3(65536.0, 256.0, 1.0)), 256.0) / 255.0";
 
 export const MATERIALS = {
-  solid: material("vec4(lit(colour.rgb, n), 1.0)", offset(1)),
-  // Through a cut one sees a solid's far side from within. Drawn flat and hatched, it reads as the cut face.
-  cutFace: material(`vec4(colour.rgb * (${HATCH}), 1.0)`, { side: THREE.BackSide, ...offset(-3) }),
+  solid: material("vec4(lit(colour.rgb, n), 1.0)", BEHIND_EDGES),
   faded: material("vec4(lit(colour.rgb, n), colour.a * (1.5 - 0.7 * abs(n.z)))", SEE_THROUGH),
   sharpEdge: material("vec4(colour.rgb * 0.24, 0.9)", SEE_THROUGH),
   smoothEdge: material("vec4(colour.rgb * 0.3, 0.28)", SEE_THROUGH),
-  fadedEdge: material("vec4(colour.rgb * 0.55, min(colour.a * 3.0, 0.8))", SEE_THROUGH),
+  fadedEdge: material("vec4(colour.rgb * 0.55, min(colour.a * (1.6 + 10.0 * colour.a), 0.8))", SEE_THROUGH),
   marked: material("vec4(mix(lit(colour.rgb, n * sign(n.z)), colour.rgb, 0.4), colour.a)", {
     ...SEE_THROUGH,
     side: THREE.DoubleSide,
@@ -89,4 +86,41 @@ export function symbolMaterial(colour) {
       ${LIGHTING}
       void main() { gl_FragColor = vec4(lit(base, normalize(facing)), 1.0); }`,
   });
+}
+
+const STENCILLED = { side: THREE.DoubleSide, stencilWrite: true };
+const COUNTING = new THREE.MeshBasicMaterial({
+  ...STENCILLED,
+  colorWrite: false,
+  depthTest: false,
+  stencilZPass: THREE.InvertStencilOp,
+});
+const OUTLINE = new THREE.LineBasicMaterial({ color: "#222932", transparent: true });
+const hatchings = new Map();
+
+function hatching(colour, slant) {
+  return new THREE.ShaderMaterial({
+    ...STENCILLED,
+    ...BEHIND_EDGES,
+    stencilFunc: THREE.NotEqualStencilFunc,
+    stencilZFail: THREE.ZeroStencilOp,
+    stencilZPass: THREE.ZeroStencilOp,
+    uniforms: {
+      base: { value: new THREE.Color(colour) },
+      slant: { value: new THREE.Vector2(1, slant).divideScalar(Math.min(devicePixelRatio, 2)) },
+    },
+    fragmentShader: `
+      uniform vec3 base;
+      uniform vec2 slant;
+      void main() {
+        float clear = smoothstep(0.2, 1.2, abs(mod(dot(gl_FragCoord.xy, slant), 8.0) - 4.0));
+        gl_FragColor = vec4(mix(base * 0.7, mix(base, vec3(1.0), 0.25), clear), 1.0);
+      }`,
+  });
+}
+
+export function cutFaceMaterials(colour, slant) {
+  const key = `${colour} ${slant}`;
+  if (!hatchings.has(key)) hatchings.set(key, hatching(colour, slant));
+  return { counting: COUNTING, hatching: hatchings.get(key), outline: OUTLINE };
 }

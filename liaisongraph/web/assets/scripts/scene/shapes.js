@@ -96,6 +96,7 @@ export async function unpackShape(row) {
   });
   return {
     middle: row.low.map((low, axis) => (low + row.high[axis]) / 2),
+    reach: Math.hypot(...row.low.map((low, axis) => row.high[axis] - low)) / 2,
     faceStarts,
     surface: {
       position: attribute(positions, 3),

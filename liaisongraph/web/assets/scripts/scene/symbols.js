@@ -1,7 +1,7 @@
 // Puts each joint's symbol and axis in place. They keep their size on screen, and no part hides them.
 
 import { HIGHLIGHTS } from "../colours.js";
-import { findings, hasShape, isMoving, liaisons, numbersOf } from "../content.js";
+import { findings, hasShape, isMoving, liaisons, numbersOf, parts } from "../content.js";
 import { isSelected } from "../selection.js";
 import { state } from "../state.js";
 import { glyph } from "./glyphs.js";
@@ -19,6 +19,11 @@ const INKS = {
   fixed: symbolMaterial("#5d6877"),
   spot: symbolMaterial(HIGHLIGHTS.spot),
 };
+
+const smallerVolume = (number) => Math.min(...liaisons[number].parts.map((end) => parts[end].volume ?? 0));
+const BY_IMPORTANCE = numbersOf(liaisons).sort(
+  (a, b) => isMoving(liaisons[b]) - isMoving(liaisons[a]) || smallerVolume(b) - smallerVolume(a),
+);
 
 /** The middle of what joins the parts, brought onto the joint's axis where it has one. */
 function anchorOf(liaison, { joint, frame }) {
@@ -53,7 +58,7 @@ function wantedLiaisons() {
   const isWanted = (number) =>
     isSelected("liaison", number) || symbols === "all" || isMoving(liaisons[number]);
   const isSeen = (end) => hasShape(end) && !state.hidden.has(end);
-  const candidates = selection ? [...selection.liaisons] : numbersOf(liaisons);
+  const candidates = BY_IMPORTANCE.filter((number) => !selection || selection.liaisons.has(number));
   return symbols === "none" ? [] : candidates.filter((n) => isWanted(n) && liaisons[n].parts.every(isSeen));
 }
 
@@ -89,8 +94,18 @@ export class Symbols {
   }
 
   get radius() {
-    const crowding = Math.max(0.55, Math.min(1, Math.sqrt(CROWD / (2 * this.drawn.length))));
-    return RADIUS * state.symbolScale * (state.selection?.kind === "liaison" ? 1.35 : crowding);
+    const emphasis = state.selection?.kind === "liaison" ? 1.35 : 1;
+    return RADIUS * state.symbolScale * emphasis * (this.drawn.length > CROWD ? 0.75 : 1);
+  }
+
+  /** Of symbols that would cover each other only the first is drawn; zooming in brings out the rest. */
+  thinOut(rig) {
+    const taken = [];
+    for (const symbol of this.drawn.filter((each) => each.mesh.visible && "liaison" in each)) {
+      const [x, y] = rig.onScreen(symbol.mesh.position.clone().add(modelCentre));
+      symbol.mesh.visible = taken.every(([left, top]) => Math.hypot(left - x, top - y) > 1.6 * this.radius);
+      if (symbol.mesh.visible) taken.push([x, y]);
+    }
   }
 
   place(rig, displacementOf) {
@@ -103,6 +118,7 @@ export class Symbols {
       mesh.scale.setScalar(this.radius * rig.millimetresPerPixel);
       mesh.visible = !liaisons[liaison]?.parts.some((end) => state.pose?.absent?.has(end));
     }
+    this.thinOut(rig);
   }
 
   liaisonAt(rig, x, y) {

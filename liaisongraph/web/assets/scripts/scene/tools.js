@@ -1,7 +1,7 @@
 // The controls above the 3D view, and its legend.
 
 import { legendEntries } from "../colours.js";
-import { button, byId, fill, html, labelled, menu, slider, swatch } from "../dom.js";
+import { button, byId, fill, html, labelled, menu, partName, slider, swatch } from "../dom.js";
 import { state, update, watch } from "../state.js";
 import { VIEWS } from "./camera.js";
 
@@ -29,12 +29,12 @@ function sectionTools() {
 
 function legend() {
   const list = html("ul", { id: "legend", "aria-label": "Legend" });
-  watch(["colouring", "selection"], () => {
+  watch(["colouring", "spot"], () => {
     const entries = legendEntries();
     const shown = entries.slice(0, entries.length > LEGEND_ROWS ? LEGEND_ROWS - 1 : undefined);
     fill(
       list,
-      shown.map(({ name, colour }) => html("li", null, swatch(colour), name)),
+      shown.map(({ name, colour }) => html("li", null, swatch(colour), partName(name))),
       shown.length < entries.length &&
         html("li", { class: "muted" }, `and ${entries.length - shown.length} more`),
     );
@@ -44,6 +44,10 @@ function legend() {
 
 export function showViewTools(viewer) {
   const views = Object.entries(VIEWS).map(([view, [name]]) => [view, name]);
+  const xray = html("input", { type: "checkbox", onchange: () => update({ xray: xray.checked }) });
+  watch(["xray"], () => {
+    xray.checked = state.xray;
+  });
   const showAll = button("", () => update({ hidden: new Set() }));
   watch(["hidden"], () => {
     showAll.hidden = !state.hidden.size;
@@ -68,6 +72,7 @@ export function showViewTools(viewer) {
       }),
     ),
     sectionTools(),
+    html("label", { title: "See through the largest rigid group (X)" }, xray, html("span", null, "X-ray")),
     html(
       "div",
       { class: "cluster spacer" },

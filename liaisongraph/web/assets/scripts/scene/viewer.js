@@ -9,15 +9,16 @@ import { state, watch } from "../state.js";
 import { pairName } from "../words.js";
 import { Bodies, LAYERS } from "./bodies.js";
 import { Rig } from "./camera.js";
-import { looks, markedFaces } from "./looks.js";
-import { cut, MATERIALS } from "./materials.js";
+import { looks } from "./looks.js";
+import { MATERIALS } from "./materials.js";
 import { unpackShape } from "./shapes.js";
-import { boxOf, corners, modelCentre, shift, solids } from "./space.js";
+import { corners, modelSize, shift, sizeOf, solids } from "./space.js";
 import { Symbols } from "./symbols.js";
 import { Triad } from "./triad.js";
 
 const CLICK_SLOP = 4; // pixels that a click may wander before it is a drag
 const HOVER_DELAY = 150; // milliseconds
+const SURROUNDINGS = 1.8; // how much wider than a small selection the view is made
 const STILL = new THREE.Matrix4();
 
 function displacementOf(part) {
@@ -26,20 +27,14 @@ function displacementOf(part) {
   return move.clone().multiply(shift(explodedOffsets()[part].clone().multiplyScalar(state.explosion)));
 }
 
-function placeCut() {
-  cut.value.set(0, 0, 0, 1);
-  if (!state.section) return;
-  const { axis, share } = state.section;
-  const { min, max } = boxOf(solids);
-  const at = min[axis] + share * (max[axis] - min[axis]) - modelCentre[axis];
-  const side = axis === "y" ? -1 : 1; // the half that is nearer in the opening view goes
-  Object.assign(cut.value, { [axis]: side, w: side * at });
-}
+const cornersOf = (chosen) =>
+  chosen.flatMap((part) => corners[part].map((corner) => corner.clone().applyMatrix4(displacementOf(part))));
 
 class Viewer {
   scene = new THREE.Scene();
   symbols = new Symbols();
   triad = new Triad();
+  fitted = [solids];
   pixel = new THREE.WebGLRenderTarget(1, 1);
 
   constructor(canvas, context, shapes) {
@@ -52,13 +47,12 @@ class Viewer {
     canvas.addEventListener("webglcontextrestored", () => this.redraw());
     new ResizeObserver(() => this.resize()).observe(canvas);
     this.listenForPicks();
-    watch(["selection", "spot"], () =>
-      this.bodies.mark(markedFaces(), HIGHLIGHTS.spot, state.spot ? 0.4 : 0.26),
-    );
+    watch(["spot"], () => this.bodies.mark(state.spot?.faces ?? [], HIGHLIGHTS.spot, 0.6));
     watch(["selection", "spot", "symbols", "hidden"], () => this.symbols.rebuild());
+    watch(["selection"], () => this.follow());
     watch(["explosion"], () => this.rig.moved || this.fit(solids));
     watch(["symbols", "symbolScale"], () => this.redraw());
-    watch(["selection", "spot", "hidden", "colouring", "section", "explosion", "pose"], () => {
+    watch(["selection", "spot", "hidden", "colouring", "xray", "section", "explosion", "pose"], () => {
       this.stale = true;
       this.redraw();
     });
@@ -69,16 +63,28 @@ class Viewer {
     if (!clientWidth || !clientHeight) return;
     this.renderer.setDrawingBufferSize(clientWidth, clientHeight, Math.min(devicePixelRatio, 2));
     this.rig.resize();
-    if (!this.rig.moved) this.fit(this.fitted);
+    if (!this.rig.moved) this.fit(...this.fitted);
+    if (!this.sized) {
+      this.sized = true;
+      this.follow();
+    }
     this.draw();
   }
 
   /** Fills the view with the selection, or with everything that is shown. */
-  fit(chosen = state.selection?.parts.size ? [...state.selection.parts] : this.shown()) {
-    this.fitted = chosen;
-    this.rig.fit(
-      chosen.flatMap((part) => corners[part].map((c) => c.clone().applyMatrix4(displacementOf(part)))),
-    );
+  fit(chosen = state.selection?.parts.size ? [...state.selection.parts] : this.shown(), margin = undefined) {
+    this.fitted = [chosen, margin];
+    this.rig.fit(cornersOf(chosen), margin);
+  }
+
+  /** What is picked outside the view is brought into it, unless it can be seen already. */
+  follow() {
+    const chosen = [...(state.selection?.parts ?? [])];
+    if (this.picking || !this.sized) return;
+    if (!chosen.length && !this.rig.moved) this.fit(this.shown());
+    if (!chosen.length || this.rig.showsWell(cornersOf(chosen))) return;
+    if (sizeOf(chosen) * SURROUNDINGS > modelSize) this.fit(solids);
+    else this.fit(chosen, SURROUNDINGS);
   }
 
   shown() {
@@ -99,8 +105,7 @@ class Viewer {
     cancelAnimationFrame(this.pending);
     this.pending = 0;
     if (this.stale) {
-      placeCut();
-      this.bodies.show(looks(), displacementOf, Boolean(state.section));
+      this.bodies.show(looks(), displacementOf, state.section);
       this.stale = false;
     }
     this.symbols.place(rig, displacementOf);
@@ -149,8 +154,10 @@ class Viewer {
       if (event.button || !pressed || Math.hypot(event.x - pressed.x, event.y - pressed.y) > CLICK_SLOP)
         return;
       const thing = this.thingAt(event);
+      this.picking = true;
       if (thing) select(thing.kind, thing.number);
       else clearSelection();
+      this.picking = false;
     });
     canvas.addEventListener("dblclick", () => this.fit());
     canvas.addEventListener("pointermove", ({ offsetX, offsetY, buttons }) => {
@@ -170,7 +177,7 @@ export async function openViewer(viewport) {
     role: "application",
     "aria-label": "3D view. Arrow keys turn it, with Shift they move it; plus and minus zoom.",
   });
-  const context = canvas.getContext("webgl2", { alpha: true, antialias: true });
+  const context = canvas.getContext("webgl2", { alpha: true, antialias: true, stencil: true });
   if (!context) return null;
   const shapes = await Promise.all(content.shapes.map(unpackShape));
   viewport.prepend(canvas);
