@@ -17,7 +17,7 @@ import numpy as np
 from .constraints import HELIX
 from .gauges import Datum, Gauge
 from .poses import cross, dot
-from .twists import Precision
+from .twists import Precision, TwistSpace
 from .vectors import Floats
 
 _USUAL = Precision()
@@ -31,6 +31,16 @@ _SQUARE = {
     "xz": ("zx",),
     "yz": ("zy",),
     "xyz": (),
+}
+# By the numbers of turns, of slides along them and of slides across them.
+_LOWER_PAIRS = {
+    (0, 0, 0): "",
+    (1, 0, 0): "rz",
+    (0, 0, 1): "tz",
+    (0, 0, 2): "tx ty",
+    (1, 1, 0): "rz tz",
+    (1, 0, 2): "rz tx ty",
+    (3, 0, 0): "rx ry rz",
 }
 
 
@@ -69,6 +79,18 @@ def mate(
         terms = (1.0, Gauge("height", first, second)), (-pitch / math.tau, turn_gauge(first, second))
         conditions.append(Condition(terms, 0.0, precision.along_thread(pitch) or precision.slack))
     return conditions
+
+
+def lower_pair(space: TwistSpace) -> frozenset[str] | None:
+    """The freedoms, about `space.direction`, of a joint whose surfaces slide on each other. Otherwise None.
+
+    Only such a joint stays the same as it moves.
+    """
+    counts = (len(space.turns), *space.slides_along_and_across())
+    if counts == (1, 0, 0) and not space.centred:
+        return frozenset({HELIX})
+    free = _LOWER_PAIRS.get(counts) if space.centred and sum(counts) == space.dof else None
+    return None if free is None else frozenset(free.split())
 
 
 class Surface(NamedTuple):

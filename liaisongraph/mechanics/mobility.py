@@ -69,6 +69,16 @@ def close_loops(bodies: int, joints: Sequence[Joint], connecting: Sequence[bool]
     return Closure(mobility, sum(6 - j.space.dof for j in joints) - rank, effective, groups(bodies, still))
 
 
+def rigid_bodies(bodies: int, joints: Sequence[Joint]) -> list[int]:
+    """Groups that are rigid by their own joints. A piston at dead centre is still, yet no part of them."""
+    while True:
+        closure = close_loops(bodies, joints)
+        still = [joint for joint, left in zip(joints, closure.effective, strict=True) if not left.dof]
+        if len(still) == len(joints):
+            return closure.rigid_groups
+        joints = still
+
+
 def _unit_twists(space: TwistSpace, about: Floats, stroke: float) -> Floats:
     twists = space.twists(about)
     twists[len(space.turns) :] *= stroke

@@ -67,8 +67,7 @@ cases:
     reject: ":near lg:jointKind lg:SurfaceSurfaceJoint"
   - name: meshing teeth make a gear joint, unless the train is locked
     given: |
-      :liaison a lg:Liaison ; lg:constraint :tooth ; lg:motion :own ; lg:effectiveMotion :left .
-      :tooth lg:source :mesh . :mesh lg:jointKind lg:GearJoint .
+      :liaison a lg:Liaison ; lg:gearMesh :mesh ; lg:motion :own ; lg:effectiveMotion :left .
       :own a lg:Motion ; lg:dof 5 ; lg:turns 3 ; lg:slides 2 ; lg:centred true .
       :left a lg:Motion ; lg:dof 0 .
     expect: ":liaison lg:joint lg:GearJoint ; lg:effectiveJoint lg:FixedJoint"

@@ -1,0 +1,89 @@
+"""Measures pairs of toothed parts that lie close, and places the gear joints that are declared by a ratio."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..graph.axes import main_axis
+from ..graph.facts import Facts, child
+from ..graph.gears import Gear, kind_by_axes, state_pair, toothed_gears
+from ..graph.store import KnowledgeGraph
+from ..graph.terms import LG
+from ..mechanics.gearing import across
+from ..mechanics.vectors import norm
+
+if TYPE_CHECKING:
+    from liaisongraph_ingest.records import Model
+
+AFTER_STAGE = 38
+
+_TOOTHED = (
+    "SELECT DISTINCT ?part ?path { ?ring a lg:Toothing . ?part lg:shape/lg:feature ?ring ; lg:path ?path }"
+)
+_DESIGNED = """SELECT ?design ?base ?moving ?ratio {
+    ?liaison lg:designedJoint lg:GearJoint ; lg:design ?design .
+    ?design lg:basePart ?base ; lg:movingPart ?moving ; lg:ratio ?ratio }"""
+
+
+def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
+    facts, parts = Facts(), {part.path: part for part in geometry.parts}
+    rows = sorted((row for row in graph.select(_TOOTHED) if row["path"] in parts), key=lambda r: r["path"])
+    gears = [gear for row in rows for gear in toothed_gears(graph, row["part"], parts[row["path"]])]
+    declared = {
+        frozenset((graph.value(mesh, LG.firstPart), graph.value(mesh, LG.secondPart)))
+        for mesh in graph.instances(LG.GearMesh)
+    }
+    measured = set()
+    for first, second in _near(gears):
+        if (ends := frozenset((first.part, second.part))) not in declared and _measure(
+            facts, graph, first, second
+        ):
+            measured.add(ends)
+    for row in graph.select(_DESIGNED):
+        if frozenset((row["base"], row["moving"])) in declared | measured:
+            continue
+        pair = []
+        for end in ("base", "moving"):
+            part = parts.get(graph.value(row[end], LG.path))
+            axis = main_axis(part, geometry.shapes[part.shape]) if part else None
+            pair.append(Gear(child(row["design"], "gear", end), row[end], axis))
+        first, second = pair
+        if kind := kind_by_axes(first.axis, second.axis) if first.axis and second.axis else "spur":
+            ratio = abs(row["ratio"])
+            if ratio < 1:
+                first, second, ratio = second, first, 1 / ratio
+            facts.add(
+                state_pair(facts, child(row["design"], "mesh"), kind, first, second, ratio), LG.GearMesh
+            )
+    return facts
+
+
+def _near(gears: list[Gear]) -> Iterator[tuple[Gear, Gear]]:
+    centres = np.array([gear.axis.point for gear in gears if gear.axis]).reshape(-1, 3)
+    reaches = np.array([(gear.sizes["tipDiameter"] + gear.sizes["width"]) / 2 for gear in gears])
+    for row, gear in enumerate(gears):
+        near = np.linalg.norm(centres[:row] - centres[row], axis=1) < reaches[:row] + reaches[row]
+        yield from ((gears[other], gear) for other in np.flatnonzero(near) if gears[other].part != gear.part)
+
+
+def _measure(facts: Facts, graph: KnowledgeGraph, *pair: Gear) -> bool:
+    """States the pair if it could mesh at all, and says whether the teeth reach between each other."""
+    first, second = sorted(pair, key=lambda gear: (gear.sizes["form"] == LG.InternalForm, gear.node.value))
+    mine, theirs = first.sizes, second.sizes
+    inside = theirs["form"] == LG.InternalForm
+    if not first.axis or not second.axis or kind_by_axes(first.axis, second.axis) != "spur":
+        return False
+    if mine["form"] == LG.InternalForm or (inside and theirs["teeth"] <= mine["teeth"]):
+        return False
+    distance = norm(across(first.axis, second.axis.point))
+    other_tip = theirs["tipDiameter"] / 2
+    depth = mine["tipDiameter"] / 2 + (distance - other_tip if inside else other_tip - distance)
+    shift = abs((second.axis.point - first.axis.point) @ first.axis.direction)
+    overlap = min(mine["width"], theirs["width"], (mine["width"] + theirs["width"]) / 2 - float(shift))
+    node = child(first.node, "pair", second.node.value.removeprefix(graph.node("part", "").value))
+    state_pair(facts, node, "internal" if inside else "spur", first, second, theirs["teeth"] / mine["teeth"])
+    facts.add(node, workingDepth=depth, faceOverlap=overlap)
+    return depth > 0 and overlap > 0

@@ -1,0 +1,24 @@
+"""Refusals of `liaison motion` and `liaison place`."""
+
+from . import Problem
+
+UNKNOWN_PART = Problem("motion-unknown-part", "{option} {text!r}: there is no part “{name}”", "{hint}")
+SEVERAL_JOINTS = Problem(
+    "drive-ambiguous", "--drive {text!r}: stands for {count} joints", "Give one of: {choices}."
+)
+NO_JOINT = Problem(
+    "drive-no-joint",
+    "--drive {text!r}: names no joint that can {move}",
+    "`liaison motion DIR --list` shows those that can be driven.",
+)
+BAD_RANGE = Problem(
+    "drive-bad-range", "--drive {text!r}: {cause}", "Write a range as =90, =-30..60, =2rev or =5mm."
+)
+DRIVEN_TWICE = Problem(
+    "drive-repeated", "--drive {text!r}: this joint is driven already", "Keep one of the two."
+)
+NOTHING_TO_PLACE = Problem(
+    "nothing-to-place",
+    "{path}: declares nothing that places a part",
+    "Give a liaison “relationships”, or a joining with “entities”, in the intent file.",
+)

@@ -1,0 +1,56 @@
+"""Bearings and guides in a frame that the model leaves out. Only `liaison motion` uses them."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from ...graph.axes import main_axis
+from ...graph.terms import LG
+from ..declaration import Declaration
+from ..entries import Entry
+from ..values import Direction, Point, Several, Word, one_of
+
+_KINDS = {
+    "fixed": LG.Rigid,
+    "revolute": LG.Pivot,
+    "translational": LG.Slide,
+    "cylindrical": LG.Coaxial,
+    "planar": LG.PlaneOnPlane,
+    "spherical": LG.Concentric,
+}
+
+
+class Support(Entry):
+    """A joint between a part and the surroundings."""
+
+    part: Word = Field(description="A name, a label, an occurrence path or a glob.")
+    joint: Annotated[str, *one_of(*_KINDS)] = Field(description="Such as revolute or translational.")
+    axis: Direction | None = Field(None, description="That of the part’s largest round faces, if not given.")
+    at: Point | None = Field(None, description="A point on the axis, if it is not that of those faces.")
+
+
+Content = Several[Support]
+
+
+def declare(supports: list[Support], declaration: Declaration) -> None:
+    for support in supports:
+        for part in declaration.parts(support.part):
+            point, direction = support.at, support.axis
+            if placed := declaration.shape(part):
+                axis = main_axis(
+                    placed.part, placed.shape, None if direction is None else np.array(direction)
+                )
+                point, direction = point or tuple(axis.point), direction or tuple(axis.direction)
+            node = declaration.next_node(part, "support")
+            declaration.facts.add(
+                node,
+                LG.Support,
+                label=f"support of {declaration.label(part)}",
+                ofPart=part,
+                constraintKind=_KINDS[support.joint],
+                sourceLine=support.line or None,
+            )
+            declaration.frame(node, point, direction)

@@ -1,0 +1,75 @@
+"""The rigid sub-assemblies, the one that stands still, and the standard parts that each carries."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+
+import numpy as np
+from pyoxigraph import NamedNode
+
+from liaisongraph_ingest.records import Model
+
+from ..graph.columns import Columns
+from ..graph.kinematics import StatedLiaison
+from ..graph.terms import LG
+from ..mechanics.constraints import intersect
+from ..mechanics.mobility import Joint, rigid_bodies
+from ..mechanics.poses import moved
+from ..mechanics.twists import TwistSpace
+
+
+def rigid_sets(
+    parts: Sequence[NamedNode], liaisons: Sequence[StatedLiaison], held: Sequence[NamedNode]
+) -> list[list[NamedNode]]:
+    """The parts that move as one. Those that are `held` are one set."""
+    numbers = {part: number for number, part in enumerate(parts)}
+    joints = [
+        Joint(numbers[each.first], numbers[each.second], intersect([c.constraint for c in each.constraints]))
+        for each in liaisons
+    ]
+    joints += [Joint(numbers[held[0]], numbers[part], TwistSpace.fixed()) for part in held[1:]]
+    sets = defaultdict(list)
+    for part, group in zip(parts, rigid_bodies(len(parts), joints), strict=True):
+        sets[group].append(part)
+    return list(sets.values())
+
+
+def bulk(columns: Columns, geometry: Model, sets: Sequence[Sequence[NamedNode]]) -> list[float]:
+    """Each set's polar moment of volume, which is greatest for a housing or a frame."""
+    placed = {part.path: part for part in geometry.parts}
+    found = []
+    for members in sets:
+        parts = [placed[path] for part in members if (path := columns.one(part, LG.path)) in placed]
+        shapes = [geometry.shapes[part.shape] for part in parts]
+        volumes = np.array([shape.volume for shape in shapes])
+        centres = np.array([moved(p.placement, s.centroid) for p, s in zip(parts, shapes, strict=True)])
+        centres = centres.reshape(-1, 3)
+        apart = centres - volumes @ centres / (volumes.sum() or 1.0)
+        moment = sum(np.trace(shape.inertia) / 2 for shape in shapes) + volumes @ (apart**2).sum(axis=1)
+        found.append(float(f"{moment:.5g}"))  # so that equal parts stay equal in any pose
+    return found
+
+
+def carriers(columns: Columns, custom: Collection[NamedNode]) -> dict[NamedNode, NamedNode]:
+    """For each standard part, the custom part that it moves with: the one that it bears on most.
+
+    One that touches no custom part, such as a bearing's ball, goes with a standard part that it touches.
+    """
+    areas: dict[tuple[NamedNode, ...], float] = defaultdict(float)
+    for contact in columns.column(LG.contactKind):
+        first, second = columns.ends(contact)
+        areas[first, second] = areas[second, first] = areas[first, second] + columns.one(
+            contact, LG.area, 0.0
+        )
+    near = columns.column(LG.touches)
+    carried = {part: part for part in custom}
+    reached = sorted(custom, key=str)
+    while reached:
+        reached = sorted({other for part in reached for other in near.get(part, ())} - set(carried), key=str)
+        hosts = {
+            part: max((o for o in near[part] if o in carried), key=lambda o: round(areas[part, o], 2))
+            for part in reached
+        }
+        carried |= {part: carried[host] for part, host in hosts.items()}
+    return {part: carrier for part, carrier in carried.items() if part != carrier}

@@ -1,0 +1,158 @@
+"""Which joint `--drive` means, and which is driven if none is named."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pyoxigraph import NamedNode
+
+from ..errors import motion as problems
+from ..graph.terms import LG
+from ..intent import units
+from ..intent.lookup import PartIndex
+from ..intent.text import suggestion
+from .joints import Coordinate
+from .mechanism import Mechanism
+from .train import Train
+
+_TABLES = {"turn": units.ANGLE, "slide": units.LENGTH}
+_MOST_TRIED = 4
+_MOST_NAMED = 6
+_FARTHEST = 1e6  # degrees or millimetres
+
+
+@dataclass(frozen=True)
+class Request:
+    """PART or PART,BASE, and then perhaps =TO or =FROM..TO."""
+
+    text: str
+    parts: list[NamedNode]
+    bases: list[NamedNode]
+    span: tuple[float, float] | None  # in degrees or millimetres
+    kind: str | None  # "turn" or "slide", where a unit says which
+
+
+@dataclass(frozen=True)
+class Drive:
+    coordinate: Coordinate
+    span: tuple[float, float] | None = None  # in radians or millimetres; None for as far as it goes
+
+
+def parts_named(index: PartIndex, name: str, option: str, text: str) -> list[NamedNode]:
+    found = [part.node for each in index.matching(name.strip()) for part in index.parts_in(each)]
+    if not found:
+        hint = suggestion(
+            name, [each.name for each in index.all_parts], "`liaison query DIR parts` lists them."
+        )
+        raise problems.UNKNOWN_PART(option=option, text=text, name=name.strip(), hint=hint)
+    return found
+
+
+def read_request(index: PartIndex, text: str) -> Request:
+    """A name may itself hold a comma or an equals sign, so whole names are tried first."""
+    names, equals, ends = text.rpartition("=")
+    if not equals or index.matching(text):
+        names, ends = text, None  # type: ignore[assignment]
+    commas = [] if index.matching(names) else [at for at, letter in enumerate(names) if letter == ","]
+    cut = next((at for at in commas if index.matching(names[:at].strip())), commas[0] if commas else None)
+    parts = parts_named(index, names[:cut], "--drive", text)
+    bases = [] if cut is None else parts_named(index, names[cut + 1 :], "--drive", text)
+    return Request(text, parts, bases, *((None, None) if ends is None else _span(text, ends)))
+
+
+def _span(text: str, ends: str) -> tuple[tuple[float, float], str | None]:
+    start, dots, end = ends.rpartition("..")
+    spans = {}
+    for kind, table in _TABLES.items():
+        try:
+            spans[kind] = (units.quantity(start if dots else "0", table), units.quantity(end, table))
+        except ValueError:
+            continue
+    if not spans:
+        raise problems.BAD_RANGE(text=text, cause=f"“{ends}” is no angle, length or range of them")
+    kind, span = next(iter(spans.items()))
+    if max(map(abs, span)) > _FARTHEST:
+        raise problems.BAD_RANGE(text=text, cause="the range is too long")
+    return span, kind if len(spans) == 1 else None
+
+
+def find_drives(mechanism: Mechanism, requests: Sequence[Request]) -> list[Drive]:
+    """The first that moves comes first: it leads."""
+    drives: dict[Coordinate, Drive] = {}
+    for request in sorted(requests, key=lambda each: each.span == (0, 0)):
+        coordinate, span = _find(mechanism, request), request.span
+        if coordinate in drives:
+            raise problems.DRIVEN_TWICE(text=request.text)
+        if not drives and span and span[0] == span[1]:
+            raise problems.BAD_RANGE(text=request.text, cause="the range is empty")
+        if drives and (span is None or span[0]):
+            raise problems.BAD_RANGE(text=request.text, cause="a further drive needs one end value, or =0")
+        scaled = span and (span[0] / coordinate.scale, span[1] / coordinate.scale)
+        drives[coordinate] = Drive(coordinate, scaled)
+    return list(drives.values())
+
+
+def _find(mechanism: Mechanism, request: Request) -> Coordinate:
+    bodies, bases = ({mechanism.body_of.get(p) for p in parts} for parts in (request.parts, request.bases))
+    choices = []
+    for each in mechanism.coordinates:
+        link = each.connection
+        for moving, base in ((link.moving, link.base), (link.base, link.moving)):
+            if moving in bodies and (not bases or base in bases) and request.kind in (None, each.kind):
+                choices.append(
+                    ((not each.is_free, mechanism.depths[base], each.kind != "turn"), each, moving)
+                )
+    if not choices:
+        raise problems.NO_JOINT(text=request.text, move=request.kind or "turn or slide")
+    best = min(rank for rank, _, _ in choices)
+    alike = len(bodies) == 1  # of several parts with one name, none is meant more than another
+    left = {each: moving for rank, each, moving in choices if rank == best or not alike}
+    if len({each.connection for each in left}) > 1 and not (alike and not bases):
+        names = list(dict.fromkeys(drive_name(mechanism, each) for each in left))
+        shown = "; ".join(names[:_MOST_NAMED]) + "; …" * (len(names) > _MOST_NAMED)
+        raise problems.SEVERAL_JOINTS(text=request.text, count=len(names), choices=shown)
+    coordinate, moving = next(iter(left.items()))
+    if (link := coordinate.connection).moving != moving:
+        link.base, link.moving = link.moving, link.base
+    return coordinate
+
+
+def drive_name(mechanism: Mechanism, coordinate: Coordinate) -> str:
+    """What to give `--drive`."""
+    ids = [mechanism.columns.one(part, LG.id) for part in reversed(coordinate.connection.parts)]
+    return ",".join(filter(None, ids))
+
+
+def default_drive(mechanism: Mechanism) -> Drive | None:
+    """The input of the largest train: a joint on the ground that revolves, and the fastest of those."""
+    free = [each for each in mechanism.coordinates if each.is_free]
+    if not free:
+        return None
+
+    def claim(each: Coordinate) -> tuple[bool, bool, int, int, bool]:
+        link, block = each.connection, mechanism.blocks[each.connection]
+        geared = any(member.meshes for member in block)
+        depth = mechanism.depths[link.base]
+        return not link.held_by_friction, geared, len(block), -depth, each.kind == "turn"
+
+    best = max(free, key=lambda each: (claim(each), _weight(mechanism, each)))
+    block = mechanism.blocks[best.connection]
+    rivals = [each for each in free if each.connection in block and claim(each) == claim(best)]
+    if len(rivals) == 1:
+        return Drive(best)
+    speeds = Train(mechanism, {best: 1.0}).speeds
+    rivals.sort(key=lambda each: -float(f"{speeds[each]:.4g}"))
+    for each in rivals[:_MOST_TRIED] if best.kind == "turn" else ():
+        if (
+            Train(mechanism, {each: 1.0}).stepper.follow([math.tau * n / 12 for n in range(1, 13)]).end
+            is None
+        ):
+            return Drive(each)
+    return Drive(rivals[0])
+
+
+def _weight(mechanism: Mechanism, coordinate: Coordinate) -> float:
+    members = mechanism.bodies[coordinate.connection.moving]
+    return float(f"{sum(mechanism.columns.one(part, LG.volume, 0.0) for part in members):.5g}")

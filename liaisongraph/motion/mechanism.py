@@ -1,0 +1,139 @@
+"""An assembly as rigid bodies and the joints between them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import networkx as nx
+import numpy as np
+from pyoxigraph import NamedNode
+
+from liaisongraph_ingest.records import Model
+
+from ..graph.columns import Columns
+from ..graph.kinematics import ConstraintReader, StatedLiaison
+from ..graph.store import KnowledgeGraph
+from ..graph.terms import LG
+from ..mechanics.mobility import Joint, close_loops
+from ..mechanics.vectors import Floats
+from .bodies import bulk, carriers, rigid_sets
+from .joints import Connection, Coordinate
+from .train import Train
+
+
+class Mechanism:
+    """`ground` stands still, as do the parts and the supports that the intent file grounds.
+
+    With none of these the bulkiest body does, unless it holds the part that is to be `driven`.
+    """
+
+    def __init__(
+        self,
+        graph: KnowledgeGraph,
+        geometry: Model,
+        ground: Sequence[NamedNode] = (),
+        driven: NamedNode | None = None,
+    ) -> None:
+        self.graph, self.geometry, self.columns = graph, geometry, Columns(graph)
+        self.surroundings = graph.node("surroundings")  # what the supports stand on
+        reader = ConstraintReader(graph)
+        supports = self._supports(reader)
+        liaisons = [each for each in reader.liaisons() if each.constraints] + supports
+        ends = {part for each in liaisons for part in (each.first, each.second)}
+        parts = sorted(ends.union(graph.instances(LG.CustomPart)), key=str)
+        self.carriers = carriers(self.columns, set(parts))
+        stated = ground or [part for part, flags in self.columns.column(LG.grounded).items() if flags[0]]
+        held = [own for part in stated if (own := self.carriers.get(part, part)) in parts]
+        held = sorted(held, key=str) + [self.surroundings] * bool(supports)
+        self.bodies = rigid_sets(parts, liaisons, held)
+        self.body_of = {part: body for body, members in enumerate(self.bodies) for part in members}
+        self.body_of |= {part: self.body_of[carrier] for part, carrier in self.carriers.items()}
+        self.network = nx.Graph()
+        self.network.add_nodes_from(range(len(self.bodies)))
+        moving = [each for each in liaisons if self.body_of[each.first] != self.body_of[each.second]]
+        self.network.add_edges_from((self.body_of[each.first], self.body_of[each.second]) for each in moving)
+        self.is_grounded = bool(held)
+        self.roots = self._roots(self.body_of[held[0]] if held else None, self.body_of.get(driven))  # type: ignore[arg-type]
+        self.depths = nx.multi_source_dijkstra_path_length(self.network, self.roots) if parts else {}
+        self.connections = self._connect(moving)
+
+    @cached_property
+    def coordinates(self) -> list[Coordinate]:
+        return [each for connection in self.connections for each in connection.coordinates]
+
+    @cached_property
+    def blocks(self) -> dict[Connection, list[Connection]]:
+        """For each connection, all that share a loop with it. Motion passes on only within such a block."""
+        found = {}
+        for edges in nx.biconnected_component_edges(self.network):
+            block = [self.network.edges[edge]["connection"] for edge in sorted(map(sorted, edges))]
+            found |= dict.fromkeys(block, block)
+        return found
+
+    def members(self, body: int) -> list[NamedNode]:
+        """The parts of a body, standard ones included, the largest custom part first."""
+        own = [part for part in self.bodies[body] if part != self.surroundings]
+        own.sort(key=lambda part: -float(f"{self.columns.one(part, LG.volume, 0.0):.5g}"))
+        return own + self._carried.get(body, [])
+
+    def poses_along(
+        self, liaison: NamedNode, values: Sequence[float], slide: bool = False
+    ) -> tuple[list[float], dict[NamedNode, Floats]]:
+        """The values that a liaison reaches, in order, and each moved part's displacements (values, 4, 4).
+
+        Values are degrees, or millimetres where it only slides or `slide` is set, of the second part against
+        the first. Declared limits do not stop it. Nothing is reached if the liaison has no axis.
+        """
+        first, second = (self.body_of.get(part) for part in self.columns.ends(liaison))
+        edge = self.network.get_edge_data(first, second)
+        choices = edge["connection"].coordinates if edge else []
+        choices = sorted(choices, key=lambda each: (not each.is_free, (each.kind == "slide") != slide))
+        if not choices:
+            return [], {}
+        sign = 1 if choices[0].connection.base == first else -1
+        train = Train(self, {choices[0]: 1.0}, limited=False)
+        stations = train.stepper.follow([sign * value / choices[0].scale for value in values]).stations
+        poses = train.poses(stations)
+        moved = np.flatnonzero(np.abs(poses - np.eye(4)).max(axis=(0, 2, 3), initial=0) > 1e-7).tolist()
+        return list(values[: len(stations)]), {
+            p: poses[:, body] for body in moved for p in self.members(body)
+        }
+
+    @cached_property
+    def _carried(self) -> dict[int, list[NamedNode]]:
+        found: dict[int, list[NamedNode]] = {}
+        for part in sorted(self.carriers, key=str):
+            found.setdefault(self.body_of[part], []).append(part)
+        return found
+
+    def _supports(self, reader: ConstraintReader) -> list[StatedLiaison]:
+        found = []
+        for node in self.graph.instances(LG.Support):
+            part = self.graph.value(node, LG.ofPart)
+            if constraint := reader.constraint(node, reader.precision(part)):
+                found.append(StatedLiaison(node, self.surroundings, part, [constraint]))
+        return found
+
+    def _roots(self, ground: int | None, driven: int | None) -> list[int]:
+        """The body that stands still in each connected group."""
+        sizes = bulk(self.columns, self.geometry, self.bodies)
+
+        def claim(body: int) -> tuple[bool, bool, float, int]:
+            return body == ground, body != driven, sizes[body], self.network.degree[body]
+
+        roots = [max(sorted(group), key=claim) for group in nx.connected_components(self.network)]
+        return sorted(roots, key=claim, reverse=True)
+
+    def _connect(self, liaisons: list[StatedLiaison]) -> list[Connection]:
+        for liaison in liaisons:
+            ends = (self.body_of[liaison.first], self.body_of[liaison.second])
+            base, moving = sorted(ends, key=lambda body: (self.depths[body], body))
+            fresh = Connection(self.graph, base, moving, self.body_of)
+            self.network.edges[ends].setdefault("connection", fresh).liaisons.append(liaison)
+        found = [connection for _, _, connection in self.network.edges(data="connection")]
+        found.sort(key=lambda each: (self.depths[each.base], each.moving, each.base))
+        closure = close_loops(len(self.bodies), [Joint(each.base, each.moving, each.space) for each in found])
+        for connection, left in zip(found, closure.effective, strict=True):
+            connection.effective = left
+        return found
