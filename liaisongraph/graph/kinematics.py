@@ -62,7 +62,7 @@ class ConstraintReader:
         graph = self._graph
         first, second = graph.value(node, LG.firstPart), graph.value(node, LG.secondPart)
         precision = self.precision(first, second)
-        constraints = [self.constraint(each, precision) for each in graph.values(node, LG.constraint)]
+        constraints = [self.constraint(each, precision, node) for each in graph.values(node, LG.constraint)]
         return StatedLiaison(node, first, second, [each for each in constraints if each])
 
     def precision(self, *parts: NamedNode) -> Precision:
@@ -73,8 +73,13 @@ class ConstraintReader:
         smallest = min(self._sizes[part] for part in parts)
         return Precision(self._tolerances.gap_for(smallest), self._tolerances.radians)
 
-    def constraint(self, node: NamedNode, precision: Precision) -> StatedConstraint | None:
-        """None for a constraint that has no kind, or that another has superseded."""
+    def constraint(
+        self, node: NamedNode, precision: Precision, liaison: NamedNode | None = None
+    ) -> StatedConstraint | None:
+        """None for a constraint that has no kind, or that another has superseded.
+
+        Unknown directions are one within a `liaison`, as fasteners are all square to their one contact.
+        """
         stated = self._properties(node)
         if LG.constraintKind not in stated or LG.supersededBy in stated:
             return None
@@ -90,9 +95,8 @@ class ConstraintReader:
         has_direction = direction is not None and any(direction)
         placed = not free or (point is not None and (has_direction or not needs_direction))
         if not placed:
-            general = np.random.default_rng(zlib.crc32(node.value.removeprefix(self._graph.base).encode()))
-            point = point or tuple(_GENERAL_SPREAD * general.standard_normal(3))
-            direction = direction if has_direction else tuple(general.standard_normal(3))
+            point = point or tuple(_GENERAL_SPREAD * self._general(stated.get(LG.frame, node)))
+            direction = direction if has_direction else tuple(self._general(liaison or node, 1))
         pitch = stated.get(
             LG.pitch, origin.get(LG.pitch, 1.0)
         )  # a thread is one even if its pitch is unknown
@@ -108,6 +112,11 @@ class ConstraintReader:
                 graph.value(f, LG.key) for f in graph.values(kind, LG.leavesFree)
             )
         return self._freedoms[kind]
+
+    def _general(self, node: NamedNode, draw: int = 0) -> np.ndarray:
+        """A vector that is the same on every run, and in no special position to any other."""
+        seed = zlib.crc32(node.value.removeprefix(self._graph.base).encode())
+        return np.random.default_rng([seed, draw]).standard_normal(3)
 
     def _properties(self, node: NamedNode) -> dict[Any, Any]:
         quads = self._graph.store.quads_for_pattern(node, None, None, None)

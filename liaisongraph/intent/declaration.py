@@ -40,7 +40,7 @@ class Declaration:
         self._placed = {p.path: PlacedShape(p, geometry.shapes[p.shape]) for p in geometry.parts}
         self._kinds: dict[NamedNode, list[dict[str, Any]]] = {}
         self._nodes: dict[NamedNode, dict[Hashable, NamedNode]] = defaultdict(dict)
-        self._numbers: Counter[tuple[NamedNode, str]] = Counter()
+        self._numbers: Counter[Hashable] = Counter()
         self._named: dict[str, dict[str, tuple[str, NamedNode]]] = defaultdict(dict)
 
     def refusal(self, where: object, cause: str, hint: str = "") -> Slip:
@@ -117,8 +117,11 @@ class Declaration:
 
     def next_node(self, owner: NamedNode, word: str) -> NamedNode:
         """owner/word/1, then owner/word/2, and so on."""
-        self._numbers[owner, word] += 1
-        return child(owner, word, self._numbers[owner, word])
+        return child(owner, word, self.next_number((owner, word)))
+
+    def next_number(self, series: Hashable) -> int:
+        self._numbers[series] += 1
+        return self._numbers[series]
 
     def define(self, family: str, name: str) -> NamedNode:
         """A node for something that the file names, such as a material, for `defined` to find."""

@@ -57,10 +57,12 @@ class Entity:
     node: NamedNode  # an lg:Face, lg:Edge or lg:Axis
     part: NamedNode
     kind: str  # face, edge or axis
-    form: str | None  # a face's surface kind, an edge's curve kind, or "line" for an axis
+    form: str  # a face's surface kind, an edge's curve kind, or "line" for an axis
     index: int | None  # of the edge or face in the part's Shape
     point: Vector | None
     direction: Vector | None
+    label: str = ""
+    radius: float = 0.0  # of a cylindrical or spherical face
 
 
 def select(selector: Selector, declaration: Declaration, part: NamedNode) -> Entity:
@@ -80,8 +82,10 @@ def select(selector: Selector, declaration: Declaration, part: NamedNode) -> Ent
         facts.add(node, LG.Edge, length=edge.length, diameter=2 * edge.radius or None)
     if kind != "face":
         facts.frame(facts.add(node, LG[kind.capitalize()], ofPart=part, face=faces), point, direction)
-    facts.add(node, label=f"{kind} {index} of {label}")
-    return Entity(node, part, kind, form, index, tuple(point.tolist()), tuple(direction.tolist()))
+    facts.add(node, label=(label := f"{kind} {index} of {label}"))
+    radius = placed.shape.faces[index].surface.radius if form in ("cylinder", "sphere") else 0.0
+    frame = tuple(point.tolist()), tuple(direction.tolist())
+    return Entity(node, part, kind, form, index, *frame, label, radius)
 
 
 def _named(selector: Selector, declaration: Declaration, part: NamedNode) -> Entity:
@@ -93,7 +97,7 @@ def _named(selector: Selector, declaration: Declaration, part: NamedNode) -> Ent
     node = declaration.node_for(wanted, (plain(name), direction if point else None))
     label = f"{kind} {name} of {declaration.label(part)}"
     declaration.facts.add(node, LG[kind.capitalize()], ofPart=part, name=name, label=label)
-    return Entity(node, part, kind, "plane" if kind == "face" else "line", None, point, direction)
+    return Entity(node, part, kind, "plane" if kind == "face" else "line", None, point, direction, label)
 
 
 def _pick(selector: Selector, placed: PlacedShape, label: str) -> int:

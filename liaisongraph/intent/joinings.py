@@ -10,12 +10,13 @@ from pyoxigraph import NamedNode
 
 from ..graph.facts import child
 from ..graph.terms import LG
+from ..mechanics.words import point_words
 from .declaration import Declaration
 from .entities import Entity, Selector
 from .entries import Entry
 from .pairing import Pair
-from .siting import Site, site
-from .values import Angle, Attributes, Direction, Length, Point, Several, Size, Word
+from .siting import Site, state_site
+from .values import Angle, Attributes, Direction, Length, Point, Several, Size, Vector, Word
 
 _MOST_ALIKE = 1000
 
@@ -37,13 +38,17 @@ class Joining(Entry):
     """One weld, one rivet, one fit."""
 
     method: Word = Field(description="Such as weld, glue, rivet, bolt or pin; a rule pack may add more.")
-    form: Word | None = Field(None, description="The form of a weld: seam, spot, surface or curve-spot.")
+    form: Word | None = Field(
+        None, description="Of a weld, glue or braze: seam, spot, surface or curve-spot."
+    )
     name: Word | None = None
     at: Point | None = Field(None, description="A point on its axis, where the parts meet.")
     axis: Direction | None = Field(None, description="The contact’s normal or axis, if not given.")
     count: Annotated[int, Field(ge=1, le=_MOST_ALIKE)] = Field(1, description="How many, not yet placed.")
     diameter: Size | None = None
-    length: Size | None = None
+    length: Size | None = Field(None, description="Of a fastener’s shank, or of a seam.")
+    depth: Size | None = Field(None, description="How far a weld penetrates, or how thick a glue line is.")
+    spots: list[Point] = Field([], description="The points of a spot or curve-spot joining.")
     tight: bool | None = Field(None, description="Whether a set screw is tightened.")
     entities: Several[Selector] = Field([], description="The faces, edges or axes that it joins.")
     groove: Groove | None = None
@@ -60,10 +65,9 @@ class Joining(Entry):
             raise ValueError("several joinings cannot share one “at”: list each with its own")
 
 
-def declare_joining(joining: Joining, declaration: Declaration, pair: Pair) -> None:
+def declare_joining(joining: Joining, declaration: Declaration, pair: Pair, usual: Site) -> None:
     method = declaration.kind(LG.JoiningMethod, joining.method)
     entities = [declaration.entity(selector, pair) for selector in joining.entities]
-    place = _place(joining, declaration, pair, method, entities)
     liaison, facts = declaration.liaison(*pair), declaration.facts
     for _ in range(joining.count):
         node = declaration.next_node(liaison, "declared-joining")
@@ -73,40 +77,48 @@ def declare_joining(joining: Joining, declaration: Declaration, pair: Pair) -> N
             LG.Joining,
             LG.DeclaredJoining,
             method=method,
-            label=joining.name or _label(declaration.graph.value(method, LG.key), place, joining),
+            label=joining.name or joining_label(declaration, method, joining.at),
             name=joining.name,
             involvesPart=list(pair),
             joiningForm=_form(joining, declaration, method),
             diameter=joining.diameter,
             length=joining.length,
+            depth=joining.depth,
             tight=joining.tight,
             joiningEntity=[entity.node for entity in entities],
-            nearestContact=place.contact,
-            standOff=place.stand_off if joining.at else None,
             sourceLine=joining.line or None,
         )
-        declaration.frame(node, place.point, place.direction)
+        given = _given(joining, entities)
+        state_site(declaration, node, pair, method, given, usual, joining.diameter, joining.spots)
         declaration.attributes(node, joining.process, "processParameter")
         declaration.attributes(node, joining.attributes)
         _declare_preparation(joining, declaration, node)
+        _measure_edges(entities, declaration, node, pair)
 
 
-def _place(
-    joining: Joining, declaration: Declaration, pair: Pair, method: NamedNode, entities: list[Entity]
-) -> Site:
-    coaxial = bool(declaration.graph.value(method, LG.followsFit))
-    point, direction = joining.at, joining.axis
-    for entity in entities:  # a hole or an axis among them says where a fastener goes
-        if entity.kind == "axis" or entity.form in ("cylinder", "cone", "circle"):
-            point, direction = point or entity.point, direction or entity.direction
-    found = site(declaration, pair, point, coaxial)
-    return found._replace(direction=direction or found.direction)
+def joining_label(declaration: Declaration, method: NamedNode, point: Vector | None) -> str:
+    noun = str(declaration.graph.value(method, LG.key, "joining")).replace("-", " ")
+    return noun if point is None else f"{noun} at {point_words(np.array(point))}"
 
 
-def _label(key: str, place: Site, joining: Joining) -> str:
-    if joining.at is None or place.point is None:
-        return key.replace("-", " ")
-    return f"{key.replace('-', ' ')} at ({', '.join(f'{x + 0.0:g}' for x in np.round(place.point, 3))})"
+def _given(joining: Joining, entities: list[Entity]) -> Site:
+    """A hole or an axis among the entities says where a fastener goes."""
+    round_ones = [each for each in entities if each.kind == "axis" or each.form in ("cylinder", "circle")]
+    implied = Site(round_ones[0].point, round_ones[0].direction) if round_ones else Site()
+    return Site(joining.at or implied.point, joining.axis or implied.direction)
+
+
+def _measure_edges(entities: list[Entity], declaration: Declaration, node: NamedNode, pair: Pair) -> None:
+    for entity in entities:
+        if entity.kind == "edge" and entity.index is not None and entity.part in pair:
+            own, other = map(declaration.shape, pair if entity.part == pair[0] else pair[::-1])
+            if own and other:
+                reach = declaration.facts.add(
+                    declaration.next_node(node, "edge-gap"),
+                    joiningEntity=entity.node,
+                    standOff=own.edge_gap(entity.index, other),
+                )
+                declaration.facts.add(node, edgeGap=reach)
 
 
 def _form(joining: Joining, declaration: Declaration, method: NamedNode) -> NamedNode | None:
@@ -126,5 +138,9 @@ def _declare_preparation(joining: Joining, declaration: Declaration, node: Named
         facts.add(
             node, weldGroove=facts.add(child(node, "groove"), LG.WeldGroove, grooveShape=shape, **sizes)
         )
-    for number, (x, y, z) in enumerate(joining.fixture, 1):
-        facts.add(node, fixturePoint=facts.add(child(node, "fixture", number), LG.Frame, x=x, y=y, z=z))
+    for x, y, z in joining.fixture:
+        facts.add(
+            node, fixturePoint=facts.add(declaration.next_node(node, "fixture"), LG.Frame, x=x, y=y, z=z)
+        )
+    for x, y, z in joining.spots:
+        facts.add(node, spot=facts.add(declaration.next_node(node, "spot"), LG.Frame, x=x, y=y, z=z))

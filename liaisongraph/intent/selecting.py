@@ -6,13 +6,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from liaisongraph_ingest.records import Floats, Part, Shape
 
 from .values import Vector
 
-_PARALLEL = 0.9998  # the cosine of about a degree
+PARALLEL = 0.9998  # the cosine of about a degree
 _TIE = 1e-6  # mm
+_TRIED = 17
 _ROUGHLY = 0.02  # of a part’s diagonal
 _WITH_AXIS = ("cylinder", "cone", "torus")
 
@@ -63,13 +65,13 @@ class PlacedShape:
         for index, face in enumerate(self.shape.faces):
             cosine = 1.0 if along is None else float(self.turned(face.surface.axis) @ along)
             facing = cosine if face.surface.kind in ("plane", "freeform") else abs(cosine)
-            if facing > _PARALLEL and (face.surface.kind in _WITH_AXIS or not with_axis):
+            if facing > PARALLEL and (face.surface.kind in _WITH_AXIS or not with_axis):
                 found.append(index)
         return found
 
     def edges(self, along: Vector | None = None) -> list[int]:
         rows = range(len(self.shape.edges))
-        return [i for i in rows if along is None or abs(self.edge_frame(i)[1] @ along) > _PARALLEL]
+        return [i for i in rows if along is None or abs(self.edge_frame(i)[1] @ along) > PARALLEL]
 
     def outermost(self, towards: Vector) -> int | None:
         """The flat face that looks that way and lies furthest that way; the largest of several."""
@@ -77,15 +79,32 @@ class PlacedShape:
         heights = {i: round(float(self.face_frame(i)[0] @ towards), 4) for i in flat}
         return max(flat, key=lambda i: (heights[i], self.shape.faces[i].area), default=None)
 
-    def face_distance(self, index: int, point: Vector) -> float:
+    def distance(self, point: ArrayLike) -> float:
+        return triangle_distance(np.array(point), self.vertices[self.shape.mesh.triangles])
+
+    def least_gap(self, other: PlacedShape) -> float:
+        """A lower bound of the distance: the widest gap along the axes of either part."""
+        axes = np.hstack([self.part.placement[:3, :3], other.part.placement[:3, :3]])
+        mine, theirs = self.vertices @ axes, other.vertices @ axes
+        return float(max(0, *(mine.min(0) - theirs.max(0)), *(theirs.min(0) - mine.max(0))))
+
+    def edge_gap(self, index: int, other: PlacedShape) -> float:
+        """How near an edge comes to another part, to within the spacing of the points that are tried."""
+        chain = self.vertices[self.shape.edges[index].vertices]
+        places = np.linspace(0, len(chain) - 1, _TRIED)
+        points = np.column_stack([np.interp(places, np.arange(len(chain)), column) for column in chain.T])
+        spacing = self.shape.edges[index].length / (_TRIED - 1)
+        return max(0.0, min(map(other.distance, points)) - spacing / 2)
+
+    def face_distance(self, index: int, point: ArrayLike) -> float:
         corners = self.vertices[self.shape.mesh.triangles_of(index)]
         return triangle_distance(np.array(point), corners)
 
-    def edge_distance(self, index: int, point: Vector) -> float:
+    def edge_distance(self, index: int, point: ArrayLike) -> float:
         chain = self.vertices[self.shape.edges[index].vertices]
         return segment_distance(np.array(point), chain[:-1], chain[1:])
 
-    def axis_distance(self, index: int, point: Vector) -> float:
+    def axis_distance(self, index: int, point: ArrayLike) -> float:
         """To the round face or to the stretch of its axis that it surrounds, whichever is nearer."""
         origin, axis = self.face_frame(index)
         heights = (self.vertices[self.shape.mesh.triangles_of(index)] - origin) @ axis

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Annotated, Any, TypeVar
 
-from pydantic import AfterValidator, BeforeValidator, PlainValidator, WithJsonSchema
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, WithJsonSchema
 
 from . import units
 from .text import Text, folded, suggestion
@@ -109,6 +109,17 @@ def _free(value: Any) -> str | float | bool:
     if number := _PLAIN_NUMBER.fullmatch(value):
         return float(value) if number[2] or number[3] else int(value)
     return value
+
+
+def two(things: str) -> tuple[Any, Any]:
+    """For a list that must have two members."""
+
+    def check(members: list[Any]) -> list[Any]:
+        if len(members) != 2:
+            raise ValueError(f"must be a list of two {things}")
+        return members
+
+    return AfterValidator(check), Field(json_schema_extra={"minItems": 2, "maxItems": 2})
 
 
 def listed(value: Any) -> Any:

@@ -5,17 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 from pyoxigraph import NamedNode
 
 from ...graph.facts import child
 from ...graph.terms import LG
 from .. import units
 from ..declaration import Declaration
+from ..entities import Selector
 from ..entries import Entry
 from ..joinings import Joining, declare_joining
 from ..pairing import Pair, pairs
-from ..values import Attributes, Direction, Length, Point, Several, Word, range_in, reader
+from ..relationships import Relationship, declare_relationship
+from ..siting import Site
+from ..values import Attributes, Direction, Length, Point, Several, Word, range_in, reader, two
 
 ORDER = 30
 
@@ -28,12 +31,6 @@ def _ratio(value: Any) -> float:
     return terms[0] / terms[1]
 
 
-def _two(names: list[Any]) -> list[Any]:
-    if len(names) != 2:
-        raise ValueError("must be a list of two parts")
-    return names
-
-
 class Limits(Entry):
     """How far the second part may move against the first, from where the model has it."""
 
@@ -44,10 +41,7 @@ class Limits(Entry):
 class Liaison(Entry):
     """Two parts. With nothing else, it says only that they are related."""
 
-    parts: Annotated[list[Word], AfterValidator(_two)] = Field(
-        description="Two names, labels, occurrence paths or globs.",
-        json_schema_extra={"minItems": 2, "maxItems": 2},
-    )
+    parts: Annotated[list[Word], *two("parts")] = Field(description="Two names, labels, paths or globs.")
     name: Word | None = None
     intent: Word | None = Field(None, description="The designed joint, such as fixed or revolute.")
     at: Point | None = Field(None, description="A point on the joint’s axis, or its centre.")
@@ -59,15 +53,26 @@ class Liaison(Entry):
     ratio: Annotated[float, *reader(_ratio, {"type": ["number", "string"]})] | None = Field(
         None, description="A gear joint’s turns of the first part for one of the second: 3, or 60:20."
     )
+    entities: Several[Selector] = Field([], description="A higher pair’s edges or faces, or two gears’ axes.")
+    relationships: Several[Relationship] = []
     joining: Several[Joining] = []
+    implemented_by: Several[Word] = Field([], description="The parts through which the two are connected.")
     attributes: Attributes = {}
+
+    @property
+    def states_joint(self) -> bool:
+        return any((self.intent, self.at, self.axis, self.limits, self.pitch, self.ratio, self.entities))
+
+    def check(self) -> None:
+        if self.pitch == 0:
+            raise ValueError("“pitch” must be other than zero")
 
 
 Content = Several[Liaison]
 
 
 def introduces(liaisons: list[Liaison]) -> Iterator[str]:
-    return (name for liaison in liaisons for name in liaison.parts)
+    return (name for liaison in liaisons for name in (*liaison.parts, *liaison.implemented_by))
 
 
 def declare(liaisons: list[Liaison], declaration: Declaration) -> None:
@@ -79,18 +84,45 @@ def declare(liaisons: list[Liaison], declaration: Declaration) -> None:
             raise declaration.refusal(liaison, cause, "Name one pair, by labels or paths.")
         for pair in found:
             node = declaration.relate(*pair)
-            if node not in designs or liaison.intent:  # so an exception can follow a glob
+            if node not in designs or liaison.states_joint:  # so an exception can follow a glob
                 designs[node] = (liaison, pair)
-            declaration.facts.add(node, name=liaison.name)
-            declaration.attributes(node, liaison.attributes)
-            for joining in liaison.joining:
-                declare_joining(joining, declaration, pair)
+            _declare_details(liaison, declaration, node, pair)
     for node, (liaison, pair) in designs.items():
         _declare_design(liaison, declaration, node, pair)
 
 
+def _declare_details(liaison: Liaison, declaration: Declaration, node: NamedNode, pair: Pair) -> None:
+    between = {part for name in liaison.implemented_by for part in declaration.parts(name)}.difference(pair)
+    declaration.facts.add(node, name=liaison.name, implementedBy=between)
+    declaration.attributes(node, liaison.attributes)
+    normals = [declare_relationship(stated, declaration, pair) for stated in liaison.relationships]
+    axes = [*normals, liaison.axis, *(joining.axis for joining in liaison.joining)]
+    usual = Site(liaison.at, next(filter(None, axes), None))
+    for joining in liaison.joining:
+        declare_joining(joining, declaration, pair, usual)
+
+
+def _require_fitting(liaison: Liaison, declaration: Declaration, joint: NamedNode | None) -> None:
+    """A pitch, a ratio or a limit that the joint cannot have would be passed over in silence."""
+    graph, limits = declaration.graph, liaison.limits or Limits()
+    given = {
+        "pitch": (liaison.pitch, LG.pitch),
+        "ratio": (liaison.ratio, LG.ratio),
+        "turn": (limits.turn, LG.leastAngle),
+        "slide": (limits.slide, LG.leastTravel),
+    }
+    for key, (value, term) in given.items():
+        if value is not None and (joint is None or term not in graph.values(joint, LG.takes)):
+            kinds = sorted(graph.value(kind, LG.key) for kind in graph.subjects(LG.takes, term))
+            hint = f"It goes with “intent” of {', '.join(kinds)}."
+            owner = f"a {graph.label(joint)}" if joint else "a liaison with no “intent”"
+            raise declaration.refusal(liaison, f"{owner} has no “{key}”", hint)
+
+
 def _declare_design(liaison: Liaison, declaration: Declaration, node: NamedNode, pair: Pair) -> None:
     joint = declaration.kind(LG.JointKind, liaison.intent) if liaison.intent else None
+    _require_fitting(liaison, declaration, joint)
+    entities = [declaration.entity(selector, pair) for selector in liaison.entities]
     limits = liaison.limits or Limits()
     least_angle, greatest_angle = limits.turn or (None, None)
     least_travel, greatest_travel = limits.slide or (None, None)
@@ -101,6 +133,7 @@ def _declare_design(liaison: Liaison, declaration: Declaration, node: NamedNode,
         basePart=pair[0],
         movingPart=pair[1],
         measurable=all(declaration.shape(part) for part in pair),
+        designEntity=[entity.node for entity in entities],
         pitch=liaison.pitch,
         ratio=liaison.ratio,
         leastAngle=least_angle,
@@ -110,5 +143,7 @@ def _declare_design(liaison: Liaison, declaration: Declaration, node: NamedNode,
         sourceLine=liaison.line or None,
     )
     declaration.facts.add(node, design=design, designedJoint=joint)
-    if liaison.at or liaison.axis:
-        declaration.frame(design, liaison.at, liaison.axis)
+    axes = [entity for entity in entities if entity.kind == "axis"]
+    implied = Site(axes[0].point, axes[0].direction) if len(axes) == 1 else Site()
+    if any(site := Site(liaison.at or implied.point, liaison.axis or implied.direction)):
+        declaration.frame(design, *site)
