@@ -29,7 +29,7 @@ def turning(point: Floats, axis: Floats, angles: Floats) -> Floats:
     return poses
 
 
-def refined(poses: Floats, mover: Floats, still: Floats, error: float) -> tuple[Floats, Floats]:
+def refined(poses: Floats, mover: Floats, still: Floats | None, error: float) -> tuple[Floats, Floats]:
     """Poses so close that a chord strays less than `error` from its arc, and where each lies in the old ones.
 
     `mover` and `still` are points, each in its own frame, round all that can meet. From one of the given
@@ -40,9 +40,10 @@ def refined(poses: Floats, mover: Floats, still: Floats, error: float) -> tuple[
     # A point's acceleration along the screw, over a step of unit time, is eight times its chord's sag.
     bends = [
         norm(cross(spin, cross(spin, points) + drift)).max(axis=1)
-        for points in (transformed(mover, poses[:-1]), still[None])
+        for points in (transformed(mover, poses[:-1]), still)
+        if points is not None
     ]
-    counts = np.ceil(np.sqrt(np.minimum(*bends) / (8 * error))).clip(1).astype(int)
+    counts = np.ceil(np.sqrt(np.min(bends, axis=0) / (8 * error))).clip(1).astype(int)
     steps = np.repeat(np.arange(len(counts)), counts)
     shares = (np.arange(len(steps)) - (np.cumsum(counts) - counts)[steps]) / counts[steps]
     between = RigidTransform.from_exp_coords(twists[steps] * shares[:, None]).as_matrix() @ poses[steps]

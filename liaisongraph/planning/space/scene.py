@@ -56,6 +56,20 @@ class Scene:
         """In the part's own frame."""
         return self._offset(part, -1)
 
+    def swollen(self, part: int) -> Solid:
+        return self._offset(part, 1)
+
+    def near_path(self, part: int, moves: Floats) -> Indices:
+        """The parts whose boxes this one's may meet under a run of displacements."""
+        corners = self.boxes[[part]].corners[0]
+        track = transformed(corners, refined(moves, corners, None, self.sizes[part] / 50)[0]).reshape(-1, 3)
+        spans = track @ self.boxes.axes[part].T
+        low, high = spans.min(axis=0), spans.max(axis=0)
+        centre, halves = (low + high) / 2 @ self.boxes.axes[part], (high - low) / 2 + self.sizes[part] / 50
+        met = self.boxes.met_by(centre, self.boxes.axes[part], halves, np.zeros(3))
+        met[part] = False
+        return np.flatnonzero(met & self.meshed & self.meshed[part])
+
     def in_the_way(self, part: int, move: Floats, start: Floats | None = None) -> Indices:
         """The parts whose boxes this one's may meet as it slides by `move`, from a displaced `start`."""
         centre, axes = self.boxes.centres[part], self.boxes.axes[part]
@@ -137,7 +151,7 @@ class Scene:
 
     def _side(self, part: int, relief: Relief | None) -> Side:
         if relief is None:
-            return Side(self.core(part), partial(self._offset, part, 1))
+            return Side(self.core(part), partial(self.swollen, part))
         return Side(self._thinned(part, -1, relief), partial(self._thinned, part, 1, relief))
 
     def _offset(self, part: int, sense: int) -> Solid:

@@ -1,0 +1,143 @@
+"""Says why parts cannot be taken apart, and whether the geometry proves it."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Set
+from dataclasses import dataclass
+
+import numpy as np
+
+from liaisongraph_ingest.contacts.vectors import norm, off_axis
+from liaisongraph_ingest.records import Floats
+
+from ..graph.terms import LG
+from .moves import Leg, Move
+from .problem import Parts, Problem, Touch
+from .space.solids import Solid, inverted, transformed
+from .ways import Ways
+
+_DIRECTIONS_COMPARED = 8
+_PARALLEL = 1 - 1e-6
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Obstruction:
+    parts: Parts
+    direction: Floats  # the way out that has the fewest parts in it
+    by: Parts
+    room: float  # mm that the parts can move that way
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Proof:
+    parts: Parts
+    words: str
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Blockage:
+    parts: Parts
+    obstructions: list[Obstruction]
+    proof: Proof | None = None
+    cut_short: bool = False
+
+
+def describe_lock(ways: Ways, units: list[Parts], proof: Proof | None, cut_short: bool) -> Blockage:
+    parts = frozenset().union(*units)
+    smallest_first = sorted(units, key=lambda unit: (ways.problem.volume(unit), min(unit)))
+    return Blockage(parts, [obstruction(ways, u, parts - u) for u in smallest_first[:-1]], proof, cut_short)
+
+
+def obstruction(ways: Ways, parts: Parts, others: Set[int]) -> Obstruction:
+    options: list[tuple[Floats, Parts]] = []
+    for direction in ways.directions.of(parts)[:_DIRECTIONS_COMPARED]:
+        by: set[int] = set()
+        for _, other in ways.judge.obstacles(Move(parts, direction), others):
+            by.add(other)
+            if options and len(by) >= len(options[-1][1]):
+                break
+        else:
+            options.append((direction, frozenset(by)))
+    direction, blockers = options[-1]
+    far = ways.problem.scene.far
+    share, met = ways.judge.room(parts, Leg(direction, far), blockers)
+    return Obstruction(parts, direction, blockers, share * far if met else 0.0)
+
+
+def proof_of_lock(problem: Problem, units: list[Parts]) -> Proof | None:
+    """Two units that no rigid motion can part, whatever else is taken away."""
+    rigid = [unit for unit in units if not any(problem.of(part, LG.stretch) for part in unit)]
+    for shell in rigid:
+        for cavity in _cavities(problem, shell):
+            for unit in rigid:
+                if unit != shell and all(_inside(problem, cavity, part) for part in unit):
+                    words = f"{problem.name(unit)} lies in a closed cavity of {problem.name(shell)}"
+                    return Proof(unit | shell, words)
+    for one, other in itertools.permutations(rigid, 2):
+        if any(problem.neighbours[part] & other for part in one) and _is_captive(problem, one, other):
+            words = f"{problem.name(other)} goes round {problem.name(one)} between two of its shoulders"
+            return Proof(one | other, words)
+    return None
+
+
+def _cavities(problem: Problem, unit: Parts) -> list[Solid]:
+    """The closed voids of a unit, as solids in the assembly's frame."""
+    scene, whole = problem.scene, None
+    for part in unit:
+        mesh = scene.swollen(part) if len(unit) > 1 else scene.core(part)
+        if scene.meshed[part] and mesh.closed is not None:
+            placed = mesh.closed.transform(scene.placements[part, :3])
+            whole = placed if whole is None else whole + placed
+    voids = [Solid.of(piece) for piece in whole.decompose() if piece.volume() < 0] if whole else []
+    return [Solid(void.vertices, void.triangles[:, ::-1]) for void in voids]
+
+
+def _inside(problem: Problem, cavity: Solid, part: int) -> bool:
+    """The middles of triangles are sampled, and most must be inside: the part may rest on the walls."""
+    scene = problem.scene
+    if not scene.meshed[part]:
+        return False
+    core = scene.core(part)
+    middles = core.vertices[core.triangles[:: len(core.triangles) // 200 + 1]].mean(axis=1)
+    points = transformed(middles, scene.placements[part])
+    low, high = cavity.bounds + 4 * scene.margins.max() * np.array([[-1.0], [1.0]])
+    return bool(((points >= low) & (points <= high)).all() and cavity.target.holds(points).mean() > 0.5)
+
+
+def _is_captive(problem: Problem, spool: Parts, ring: Parts) -> bool:
+    """Whether a fit leaves only sliding and turning, and whole shoulders stop the sliding at every angle."""
+    touches = [(p, t) for p in spool for t in problem.touches[p] if t.other in ring and t.firm]
+    if any(frozenset((part, touch.other)) in problem.allowances for part, touch in touches):
+        return False
+    for part, fit in touches:
+        if fit.kind == "cylindrical" and fit.encloses and _has_whole_face(problem, part, fit, "cylinder"):
+            shoulders = [
+                touch.axis @ fit.axis
+                for owner, touch in touches
+                if touch.kind == "planar" and _has_whole_face(problem, owner, fit, "plane", touch)
+            ]
+            if shoulders and min(shoulders) < -_PARALLEL and max(shoulders) > _PARALLEL:
+                return True
+    return False
+
+
+def _has_whole_face(problem: Problem, part: int, fit: Touch, kind: str, through: Touch | None = None) -> bool:
+    """Whether the part has faces of a kind on the fit's axis, each bounded only by whole circles about it."""
+    shape, inverse = problem.scene.shapes[part], inverted(problem.scene.placements[part])
+    point, level = transformed(np.array([fit.point, (through or fit).point]), inverse)
+    axis, slack = inverse[:3, :3] @ fit.axis, 2 * problem.scene.margins[part]
+    whole = []
+    for face in shape.faces:
+        offset = face.surface.origin - level
+        if face.surface.kind != kind or abs(face.surface.axis @ axis) < _PARALLEL:
+            continue
+        if (abs(offset @ axis) if through else norm(off_axis(offset, axis))) <= slack:
+            edges = [shape.edges[row] for loop in face.loops for row in loop]
+            whole.append(
+                all(
+                    e.closed and e.centre is not None and norm(off_axis(e.centre - point, axis)) <= slack
+                    for e in edges
+                )
+            )
+    return bool(whole) and all(whole)

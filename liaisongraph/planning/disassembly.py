@@ -1,0 +1,89 @@
+"""Takes an assembly apart. Read backwards, that is an order in which to put it together.
+
+Taking a part away never blocks another, so no choice has to be undone.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+import networkx as nx
+
+from .blockages import Blockage, describe_lock, proof_of_lock
+from .moves import Move
+from .problem import Parts
+from .subassemblies import split, touching
+from .ways import OutOfTime, Ways
+
+
+@dataclass(eq=False)
+class Stage:
+    """Parts that are brought in together."""
+
+    parts: Parts
+    move: Move | None = None  # None for the first stage, and for one that has no path
+    inner: list[Stage] = field(default_factory=list)  # that build a sub-assembly, first placed first
+    blockage: Blockage | None = None
+
+
+def take_apart(ways: Ways, parts: Parts, progress: Callable[[str], None]) -> list[Stage]:
+    """The stages that build the parts, first placed first."""
+    stages: list[Stage] = []
+    contacts = touching(ways.problem, parts)
+    while len(contacts) > 1:
+        progress(f"Taking apart: {len(parts)} parts left")
+        move = _next_move(ways, parts, contacts, stages[-1].parts if stages else frozenset())
+        if isinstance(move, Blockage):
+            return [Stage(parts, blockage=move), *reversed(stages)]
+        leaving = {ways.problem.units[part] for part in move.parts}
+        inner = take_apart(ways, move.parts, progress) if len(leaving) > 1 else []
+        stages.append(Stage(move.parts, move, inner))
+        contacts.remove_nodes_from(leaving)
+        parts -= move.parts
+    return [Stage(parts), *reversed(stages)]
+
+
+def _next_move(ways: Ways, parts: Parts, contacts: nx.Graph, last: Parts) -> Move | Blockage:
+    units = _in_order(ways, contacts, last)
+    if move := next(filter(None, _easy_moves(ways, parts, contacts, units)), None):
+        return move
+    proof = proof_of_lock(ways.problem, units)
+    if proof and len(units) == 2:
+        return describe_lock(ways, units, proof, cut_short=False)
+    cut_short = False
+    try:
+        with ways.clock.running():
+            move = split(ways, parts, contacts)
+            move = move or next(filter(None, (ways.bent(unit, parts - unit) for unit in units)), None)
+    except OutOfTime:
+        cut_short = True
+    forcible = (unit for unit in units if not (proof and unit & proof.parts))
+    move = move or next(filter(None, (ways.forced(unit, parts - unit) for unit in forcible)), None)
+    return move or describe_lock(ways, units, proof, cut_short)
+
+
+def _in_order(ways: Ways, contacts: nx.Graph, last: Parts) -> list[Parts]:
+    """Fasteners first, and of those the ones next to what has just left; then from small to large."""
+    problem = ways.problem
+    beside = {other for part in last for other in problem.neighbours[part]}
+
+    def preference(unit: Parts) -> tuple[object, ...]:
+        rank = problem.rank(unit)
+        return (not (rank < float("inf") and unit & beside), rank, problem.volume(unit), -min(unit))
+
+    return sorted(contacts, key=preference)
+
+
+def _easy_moves(ways: Ways, parts: Parts, contacts: nx.Graph, units: list[Parts]) -> Iterator[Move | None]:
+    """Single units in a straight line. One that others hang on goes last, and takes them along if it can."""
+    links = set(nx.articulation_points(contacts))
+    yield from (ways.direct(unit, parts - unit) for unit in units if unit not in links)
+    for link in (unit for unit in units if unit in links):
+        piece = nx.node_connected_component(contacts, link)
+        branches = [frozenset().union(*b) for b in nx.connected_components(contacts.subgraph(piece - {link}))]
+        moving = link.union(
+            *sorted(branches, key=lambda branch: (ways.problem.volume(branch), min(branch)))[:-1]
+        )
+        yield ways.direct(moving, parts - moving)
+    yield from (ways.direct(unit, parts - unit) for unit in units if unit in links)

@@ -1,0 +1,149 @@
+"""Searches for one way out of given parts: straight, sprung, or with one turn."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator, Set
+from contextlib import contextmanager
+from dataclasses import replace
+
+import numpy as np
+
+from liaisongraph_ingest.contacts.vectors import norm, off_axis
+from liaisongraph_ingest.records import Floats
+
+from ..graph.terms import LG
+from .directions import Directions, distinct
+from .moves import Judge, Leg, Move
+from .problem import Parts, Problem
+
+_LEAST_ROOM = 8  # margins; a shorter first leg only takes up play
+_STOPS = (1.0, 0.5, 0.75, 0.25)  # shares of a first leg's free length at which the path may turn
+_TWIST_STOPS = np.radians([90.0, 45.0, 60.0, 30.0, 180.0])
+_LEAST_TWIST = np.radians(3.0)
+_SHORT_OF_STOP = 0.998
+_SECOND_LEGS = 14
+
+
+class OutOfTime(Exception):
+    pass
+
+
+class Clock:
+    """Counts only the time spent in `running`: that of the searches which may take without end."""
+
+    def __init__(self, limit: float) -> None:
+        self._left, self._since = limit, 0.0
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        self._since = time.process_time()
+        try:
+            self.check()
+            yield
+        finally:
+            self._left -= time.process_time() - self._since
+
+    def check(self) -> None:
+        if time.process_time() - self._since >= self._left:
+            raise OutOfTime
+
+
+class Ways:
+    def __init__(self, problem: Problem, clock: Clock) -> None:
+        self.problem, self.clock = problem, clock
+        self.judge, self.directions = Judge(problem), Directions(problem)
+        # Parts are not tried again while all that stopped them is still there.
+        self._held_by: dict[Parts, set[int]] = {}
+        self._trapped_by: dict[Parts, set[int]] = {}
+
+    def direct(self, parts: Parts, others: Set[int]) -> Move | None:
+        held_by = self._held_by.get(parts)
+        if held_by and held_by <= others:
+            return None
+        held_by = set()
+        for move in self._direct_moves(parts):
+            if (obstacle := self.judge.obstacle(move, others)) is None:
+                return move
+            held_by.add(obstacle[1])
+        self._held_by[parts] = held_by
+        return None
+
+    def bent(self, parts: Parts, others: Set[int]) -> Move | None:
+        trapped_by = self._trapped_by.get(parts)
+        if trapped_by and trapped_by <= others:
+            return None
+        trapped_by = set()
+        for first in self._first_legs(parts, others, trapped_by):
+            for direction in self.directions.of(parts)[:_SECOND_LEGS]:
+                self.clock.check()
+                if first.pivot is None and abs(direction @ first.direction) > 0.99:
+                    continue
+                move = Move(parts, direction, first)
+                if (obstacle := self.judge.obstacle(move, others)) is None:
+                    return move
+                trapped_by.add(obstacle[1])
+        self._trapped_by[parts] = trapped_by
+        return None
+
+    def forced(self, parts: Parts, others: Set[int]) -> Move | None:
+        """A straight way that is blocked only by parts which the model draws overlapping these."""
+        clashing = self.clashing(parts, others)
+        best = None
+        for direction in self.directions.of(parts) if clashing else ():
+            move = Move(parts, direction)
+            if self.judge.obstacle(move, others - clashing) is None:
+                move = replace(move, forced=frozenset(o for _, o in self.judge.obstacles(move, clashing)))
+                if best is None or self._forcing(move) < self._forcing(best):
+                    best = move
+        return best
+
+    def clashing(self, parts: Parts, others: Set[int]) -> Parts:
+        problem = self.problem
+        pairs = [(part, other) for part in parts for other in problem.neighbours[part] & others]
+        return frozenset(other for part, other in pairs if frozenset((part, other)) in problem.overlaps)
+
+    def _forcing(self, move: Move) -> tuple[int, float]:
+        """How many parts a move is forced past, and over what length."""
+        boxes = self.problem.scene.boxes
+        through = (
+            boxes[list(move.forced)].spans(move.direction)[1]
+            - boxes[list(move.parts)].spans(move.direction)[0].min()
+        )
+        return len(move.forced), round(float(through.sum()), 2)
+
+    def _direct_moves(self, parts: Parts) -> Iterator[Move]:
+        yield from (Move(parts, direction) for direction in self.directions.of(parts))
+        part = min(parts)
+        share = self.problem.of(part, LG.stretch, 0.0)
+        if len(parts) > 1 or not share or not self.problem.scene.meshed[part]:
+            return
+        point, axis = self.judge.ring_axis(part)
+        radii = norm(off_axis(self.problem.scene.points(part) - point, axis))
+        # By little more than its own section, so that it cannot jump a wall.
+        most = min(share * radii.max(), 1.25 * np.ptp(radii))
+        for stretch in np.outer(np.linspace(0.2, 1.0, 5), [most, -most]).ravel().tolist():
+            yield from (Move(parts, way, stretch=stretch) for way in (axis, -axis))
+
+    def _first_legs(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Leg]:
+        scene = self.problem.scene
+        least = _LEAST_ROOM * scene.margins[list(parts)].max()
+        for direction in self.directions.of(parts)[:_SECOND_LEGS]:
+            self.clock.check()
+            share, obstacle = self.judge.room(parts, Leg(direction, scene.far), others)
+            met.update(obstacle[1:] if obstacle else ())
+            lengths = [stop * _SHORT_OF_STOP * share * scene.far for stop in _STOPS]
+            yield from (Leg(direction, length) for length in lengths if obstacle and length > least)
+        for point, axis in self._pivots(parts, others):
+            self.clock.check()
+            share, obstacle = self.judge.room(parts, Leg(axis, np.pi, point), others)
+            met.update(obstacle[1:] if obstacle else ())
+            free = _SHORT_OF_STOP * share * np.pi
+            angles = [free, *_TWIST_STOPS[free > _TWIST_STOPS]] if obstacle else _TWIST_STOPS
+            yield from (Leg(axis, float(angle), point) for angle in angles if angle > _LEAST_TWIST)
+
+    def _pivots(self, parts: Parts, others: Set[int]) -> list[tuple[Floats, Floats]]:
+        """The axis of the largest round contact, both ways: a bayonet is twisted before it is pulled."""
+        touches = [t for part in sorted(parts) for t in self.problem.touches[part] if t.other in others]
+        fit = max((touch for touch in touches if touch.round), key=lambda touch: touch.area, default=None)
+        return [(fit.point, axis) for axis in distinct([fit.axis, -fit.axis])] if fit else []
