@@ -70,8 +70,8 @@ class Directions:
         for one, other in itertools.combinations(normals[:_NORMALS_COMBINED], 2):
             if norm(cross(one, other)) > 0.02:
                 yield from (*_both([unit(cross(one, other))]), -unit(one + other))
-        for part in sorted({other for part in members for other in problem.neighbours[part]} - parts):
-            yield from _both(problem.scene.boxes.axes[part])
+        for neighbour in sorted({other for part in members for other in problem.neighbours[part]} - parts):
+            yield from _both(problem.scene.boxes.axes[neighbour])
         yield from _both(problem.scene.boxes.axes[problem.volumes.argmax()])
 
 

@@ -124,11 +124,14 @@ class Scene:
         poses[1, :3, 3] += pose[:3, :3] @ direction * self.far
         return blocks(probe, core, poses)
 
-    def overlapping(self, part: int, other: int) -> bool:
-        return self.pair(*self._by_size(part, other)).overlapping
-
     def points(self, part: int) -> Floats:
         return transformed(self.shapes[part].mesh.vertices, self.placements[part])
+
+    def reach(self, part: int, direction: Floats) -> float:
+        """How far a part extends along a direction."""
+        placement = self.placements[part]
+        heights = self.shapes[part].mesh.vertices @ (direction @ placement[:3, :3])
+        return float(heights.max(initial=-np.inf) + placement[:3, 3] @ direction)
 
     def _by_size(self, part: int, other: int) -> tuple[int, int]:
         first = (self.shapes[part].volume, part) < (self.shapes[other].volume, other)

@@ -1,0 +1,20 @@
+"""Refusals about assembly orders and travel."""
+
+from . import Problem
+
+BAD_ORDER = Problem(
+    "order-unreadable",
+    "{place}: {cause}",
+    "Give a part on each line, or a JSON list in which an inner list is a sub-assembly.",
+)
+NO_SUCH_PART = Problem(
+    "order-unknown-part", "{place}: no part is called {name!r}{nearest}", "The query `parts` lists them."
+)
+PART_REPEATED = Problem(
+    "order-repeats-part",
+    "{place}: {name!r} is already in the order",
+    "A name stands for all the parts that have it; tell them apart by their ids.",
+)
+PARTS_LEFT_OUT = Problem(
+    "order-incomplete", "{place}: the order leaves out {parts}", "List every part; * stands for all the rest."
+)

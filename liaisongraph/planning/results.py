@@ -1,0 +1,111 @@
+"""Reads the recorded studies back from the graph, as the dictionaries that `--json` prints."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from pyoxigraph import NamedNode
+
+from ..graph.columns import Columns
+from ..graph.store import KnowledgeGraph
+from ..graph.terms import LG
+
+Row = dict[str, Any]
+
+
+def sequence_of(graph: KnowledgeGraph) -> Row | None:
+    """None if no sequence has been recorded."""
+    columns, root = Columns(graph), graph.node("sequence")
+    if columns.one(root, LG.feasible) is None:
+        return None
+    nodes = sorted(columns.all(root, LG.step), key=lambda node: columns.one(node, LG.stepNumber))
+    steps = [_step(columns, node) for node in nodes]
+    blockages = [_blockage(columns, node) for node in columns.all(root, LG.blockage)]
+    return {
+        "feasible": columns.one(root, LG.feasible),
+        "order": list(dict.fromkeys(part for step in steps for part in step["parts"])),
+        "format": 1,
+        "given": columns.one(root, LG.givenByUser),
+        "nested_order": _nested(steps, None),
+        "steps": steps,
+        "blockages": sorted(blockages, key=lambda blockage: blockage["step"]),
+    }
+
+
+def _nested(steps: list[Row], within: int | None) -> list[Any]:
+    order = []
+    for step in (step for step in steps if step["prepares"] == within):
+        order += [_nested(steps, step["number"])] if step["sub_assembly"] else step["parts"]
+    return order
+
+
+def _step(columns: Columns, node: NamedNode) -> Row:
+    one, every = columns.one, columns.all
+    parts = every(node, LG.places)
+    size = one(parts[0], LG.toolSize) if len(parts) == 1 else None
+    legs = sorted(every(node, LG.leg), key=lambda leg: one(leg, LG.legNumber))
+    return {
+        "number": one(node, LG.stepNumber),
+        "name": one(node, LG.name),
+        "parts": columns.ids(parts),
+        "sub_assembly": [node] in columns.column(LG.prepares).values(),
+        "prepares": one(one(node, LG.prepares), LG.stepNumber),
+        "onto": columns.ids(every(node, LG.onto)),
+        "path": [_leg(columns, leg) for leg in legs],
+        "completes": [columns.ids(columns.ends(liaison)) for liaison in every(node, LG.completes)],
+        "side_effects": [columns.ids(columns.ends(liaison)) for liaison in every(node, LG.sideEffect)],
+        "tools": [
+            {"name": columns.label(tool), "size": size and round(size, 2)} for tool in every(node, LG.tool)
+        ],
+        "allowances": [
+            {
+                "kind": columns.key(each, LG.allowanceKind),
+                "parts": columns.ids([*columns.graph.subjects(LG.allowance, each), one(each, LG.host)]),
+            }
+            for each in every(node, LG.usesAllowance)
+        ],
+        "stretched_by": one(node, LG.stretchedBy),
+        "forced_past": columns.ids(every(node, LG.forcedPast)),
+        "unreachable": [
+            {"screw": one(one(access, LG.ofPart), LG.id), "behind": columns.ids(blockers)}
+            for access in every(node, LG.driverAccess)
+            if (blockers := every(access, LG.obstructedBy))
+        ],
+        "precedes": sorted(one(later, LG.stepNumber) for later in every(node, LG.precedes)),
+    }
+
+
+def _leg(columns: Columns, leg: NamedNode) -> Row:
+    frame = columns.one(leg, LG.frame)
+    if (angle := columns.one(leg, LG.angle)) is None:
+        return {"direction": _tidy(columns.direction(frame)), "travel": columns.one(leg, LG.travel)}
+    return {
+        "direction": _tidy(columns.direction(frame)),
+        "angle": angle,
+        "point": _tidy(columns.point(frame)),
+    }
+
+
+def _blockage(columns: Columns, node: NamedNode) -> Row:
+    one, every = columns.one, columns.all
+    return {
+        "step": one(one(node, LG.step), LG.stepNumber),
+        "parts": columns.ids(every(node, LG.involvesPart)),
+        "proved": one(node, LG.proved),
+        "cut_short": one(node, LG.searchCutShort),
+        "message": one(node, LG.inWords),
+        "obstructions": [
+            {
+                "parts": columns.ids(every(each, LG.ofPart)),
+                "blocked_by": columns.ids(every(each, LG.obstructedBy)),
+                "direction": _tidy(columns.direction(one(each, LG.frame))),
+                "travel": one(each, LG.travel),
+                "message": one(each, LG.inWords),
+            }
+            for each in every(node, LG.obstruction)
+        ],
+    }
+
+
+def _tidy(vector: list[float] | None) -> list[float]:
+    return [round(value, 9) + 0.0 for value in vector or ()]

@@ -1,0 +1,148 @@
+"""The sequence study: finds or checks an assembly order, and states it as facts."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from pyoxigraph import NamedNode
+
+from ..graph.facts import Facts, child
+from ..graph.terms import LG
+from .blockages import Blockage
+from .disassembly import take_apart
+from .drivers import tightened
+from .moves import Move
+from .orders import read_order
+from .problem import Parts, Problem
+from .steps import Scheduler, Step
+from .verification import follow
+from .ways import Clock, Ways
+
+if TYPE_CHECKING:
+    from ..project.project import Project
+
+SEARCH_LIMIT = 60.0  # seconds of processor time
+_BLOCKERS_NAMED = 3
+
+
+def record(
+    project: Project,
+    order: str | None = None,
+    limit: float = SEARCH_LIMIT,
+    progress: Callable[[str], None] = lambda step: None,
+) -> Project:
+    """Keep a sequence in the project: the best that is found or, if one is given, the user's order."""
+    from ..pipeline import record_study
+
+    progress("Opening the project")
+    problem = Problem(project.graph, project.require_geometry())
+    facts = sequence_facts(problem, plan(problem, order, limit, progress), given=order is not None)
+    return record_study(project, "sequence", facts, progress)
+
+
+def plan(
+    problem: Problem,
+    order: str | None = None,
+    limit: float = SEARCH_LIMIT,
+    progress: Callable[[str], None] = lambda step: None,
+) -> list[Step]:
+    ways = Ways(problem, Clock(limit))
+    if order is None:
+        stages = take_apart(ways, frozenset(range(len(problem.nodes))), progress)
+    else:
+        progress("Checking the order")
+        stages = follow(ways, read_order(problem, order))
+    progress("Working out precedence")
+    return Scheduler(problem, ways.judge).steps(stages, reorder=order is None)
+
+
+def sequence_facts(problem: Problem, steps: list[Step], given: bool = False) -> Facts:
+    facts, root = Facts(), problem.graph.node("sequence")
+    nodes = {step: child(root, "step", number) for number, step in enumerate(steps, 1)}
+    feasible = not any(step.stage.blockage for step in steps)
+    facts.add(root, LG.AssemblySequence, label="assembly sequence", feasible=feasible, givenByUser=given)
+    for number, (step, node) in enumerate(nodes.items(), 1):
+        parts = step.stage.parts
+        beside = frozenset(other for part in parts for other in problem.neighbours[part]) & step.present
+        facts.add(root, step=node)
+        facts.add(
+            node,
+            LG.AssemblyStep,
+            label=f"step {number}",
+            name=problem.name(parts),
+            stepNumber=number,
+            places=_nodes(problem, parts),
+            onto=_nodes(problem, beside),
+            prepares=nodes.get(step.prepares),  # type: ignore[arg-type]
+            precedes=[nodes[later] for later in (*step.precedes, step.prepares) if later],
+            completes=step.completes,
+            sideEffect=step.completes[1:],
+            usesAllowance=[allowance.node for allowance in step.allowances],
+        )
+        if step.stage.move:
+            _state_move(facts, problem, node, step.stage.move, step.travel)
+        if step.stage.blockage:
+            blockage = _state_blockage(facts, problem, child(node, "blockage"), step.stage.blockage)
+            facts.add(root, blockage=blockage)
+            facts.add(blockage, step=node)
+    for step, screw, blockers in tightened(problem, steps):
+        access = child(nodes[step], "driver", problem.of(screw, LG.id))
+        facts.add(nodes[step], driverAccess=access)
+        facts.add(
+            access, LG.DriverAccess, ofPart=problem.nodes[screw], obstructedBy=_nodes(problem, blockers)
+        )
+    return facts
+
+
+def _nodes(problem: Problem, parts: Parts) -> list[NamedNode]:
+    return [problem.nodes[part] for part in sorted(parts)]
+
+
+def _state_move(facts: Facts, problem: Problem, step: NamedNode, move: Move, travel: float) -> None:
+    """A move is a way out; legs are the way in."""
+    facts.add(step, stretchedBy=round(2 * move.stretch, 3) or None, forcedPast=_nodes(problem, move.forced))
+    centre = problem.centroids[sorted(move.parts)].mean(axis=0)
+    approach = facts.add(child(step, "leg", 1), LG.Leg, legNumber=1, travel=round(travel, 3))
+    facts.frame(approach, centre, -move.direction + 0.0)
+    facts.add(step, leg=approach)
+    if first := move.first:
+        leg = facts.add(child(step, "leg", 2), LG.Leg, legNumber=2)
+        if first.pivot is None:
+            facts.add(leg, travel=round(first.amount, 3))
+        else:
+            facts.add(leg, angle=round(math.degrees(first.amount), 3))
+        facts.frame(leg, centre if first.pivot is None else first.pivot, -first.direction + 0.0)
+        facts.add(step, leg=leg)
+
+
+def _state_blockage(facts: Facts, problem: Problem, node: NamedNode, blockage: Blockage) -> NamedNode:
+    sentences = []
+    for number, stopped in enumerate(blockage.obstructions, 1):
+        names = sorted(
+            {problem.name(problem.units[other] & stopped.by or stopped.by) for other in stopped.by}
+        )
+        more = f" and {len(names) - _BLOCKERS_NAMED} more" if len(names) > _BLOCKERS_NAMED else ""
+        sentences.append(
+            f"{problem.name(stopped.parts)} is stopped by {', '.join(names[:_BLOCKERS_NAMED])}{more}"
+        )
+        each = facts.add(
+            child(node, number),
+            LG.Obstruction,
+            ofPart=_nodes(problem, stopped.parts),
+            obstructedBy=_nodes(problem, stopped.by),
+            travel=round(stopped.room, 2),
+            inWords=sentences[-1],
+        )
+        facts.frame(each, problem.centroids[min(stopped.parts)], stopped.direction + 0.0)
+        facts.add(node, obstruction=each)
+    others = f"; {len(sentences) - 2} more are locked with them" if len(sentences) > 2 else ""
+    return facts.add(
+        node,
+        LG.Blockage,
+        involvesPart=_nodes(problem, blockage.parts),
+        proved=blockage.proof is not None,
+        searchCutShort=blockage.cut_short and blockage.proof is None,
+        inWords=blockage.proof.words if blockage.proof else "; ".join(sentences[:2]) + others,
+    )

@@ -1,0 +1,50 @@
+"""Looks for a path for each step of a given order."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .blockages import Blockage, obstruction, proof_of_lock
+from .disassembly import Stage
+from .moves import Move
+from .orders import Entry
+from .problem import Parts
+from .ways import OutOfTime, Ways
+
+
+def follow(ways: Ways, entries: Sequence[Entry]) -> list[Stage]:
+    """A step with no path gets a blockage, and the rest are checked as if it had succeeded."""
+    stages: list[Stage] = []
+    present = frozenset[int]().union(*(entry.parts for entry in entries))
+    for entry in reversed(entries):
+        pieces = list(reversed(entry.pieces)) or [entry.parts]
+        while pieces:
+            stage = _last_of(ways, pieces, present)
+            stage.inner = follow(ways, entry.inner)
+            stages.append(stage)
+            pieces.remove(stage.parts)
+            present -= stage.parts
+    return stages[::-1]
+
+
+def _last_of(ways: Ways, pieces: list[Parts], present: Parts) -> Stage:
+    if pieces[0] == present:
+        return Stage(present)
+    move: Move | None = next(filter(None, (ways.direct(piece, present - piece) for piece in pieces)), None)
+    cut_short = False
+    try:
+        with ways.clock.running():
+            move = move or next(filter(None, (ways.bent(piece, present - piece) for piece in pieces)), None)
+    except OutOfTime:
+        cut_short = True
+    if move:
+        return Stage(move.parts, move)
+    piece, others = pieces[0], present - pieces[0]
+    stopped = obstruction(ways, piece, others)
+    proofs = (
+        proof_of_lock(ways.problem, [piece, ways.problem.units[other] & others]) for other in stopped.by
+    )
+    proof = next(filter(None, proofs), None)
+    if not proof and (move := ways.forced(piece, others)):
+        return Stage(piece, move)
+    return Stage(piece, blockage=Blockage(piece | stopped.by, [stopped], proof, cut_short))
