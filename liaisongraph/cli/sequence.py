@@ -55,9 +55,8 @@ def _show_blockage(blockage: Row) -> None:
         ("blocked", "red"), f"  step {blockage['step']}, {counted(len(blockage['parts']), 'part')}. {status}"
     )
     for stopped in blockage["obstructions"][:_OBSTRUCTIONS_SHOWN]:
-        show(
-            f"    {stopped['message']}, after {stopped['travel']:g} mm along {_direction(stopped['direction'])}"
-        )
+        way = f"{stopped['travel']:g} mm along {_direction(stopped['direction'])}"
+        show(f"    {stopped['message']}, after {way}")
     if (more := len(blockage["obstructions"]) - _OBSTRUCTIONS_SHOWN) > 0:
         show(f"    and {more} more, which --json lists")
 

@@ -21,7 +21,7 @@ _SPANNER_REACH = 3.0  # jaw widths from the axis, beyond which the handle may be
 
 
 def tightened(problem: Problem, steps: list[Step]) -> Iterator[tuple[Step, int, Parts]]:
-    """Each screw, the step at which it meets the last part that it is threaded into, and what is in the way."""
+    """Each screw, the step at which the last of its threads engages, and what is in the way."""
     for screw in range(len(problem.nodes)):
         if problem.of(screw, LG.category) != LG.Screw or len(problem.units[screw]) > 1:
             continue

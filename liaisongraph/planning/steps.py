@@ -79,7 +79,7 @@ class Scheduler:
         return graph
 
     def _tidied(self, stages: list[Stage], precedence: nx.DiGraph) -> list[int]:
-        """The same order, but with each fastener as early as it can be, so that nothing lies loose for long."""
+        """The same order, with each fastener as early as it can be, so that nothing lies loose for long."""
         row_of = {part: row for row, stage in enumerate(stages) for part in stage.parts}
         graph = precedence.copy()
         graph.add_edges_from((0, row) for row in range(1, len(stages)))
