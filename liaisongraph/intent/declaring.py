@@ -26,8 +26,13 @@ def declare(intent: Intent, graph: KnowledgeGraph, geometry: Model, knowledge: K
         if not graph.instances(LG.Part):
             introducing = [(module, content) for module, content in stated if hasattr(module, "introduces")]
             declaration.introduce(n for module, content in introducing for n in module.introduces(content))
+            declaration.introduce(intent.turtle.part_names.values() if intent.turtle else ())
             if not declaration.index.all_parts:
                 raise Slip(errors.NO_PARTS, 0)
         for module, content in stated:
             module.declare(content, declaration)
+        if intent.turtle:
+            from .turtle import declare_turtle
+
+            declare_turtle(intent.turtle, declaration)
     return declaration.facts

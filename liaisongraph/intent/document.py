@@ -27,9 +27,13 @@ _MERGE = "<<"
 _ODD_INDENT = re.compile(r"^[ \xa0]*\xa0[ \xa0]*", re.MULTILINE)
 
 
-def parse(text: str, language: str) -> Any:
+def require_readable_size(text: str) -> None:
     if len(text) > MOST_CHARACTERS:
         raise Slip(errors.TOO_MUCH, 0, cause=f"is over {MOST_CHARACTERS:,} characters long")
+
+
+def parse(text: str, language: str) -> Any:
+    require_readable_size(text)
     if language == "JSON":  # where a raw tab can only be white space
         text = text.replace("\t", " ")
     text = _ODD_INDENT.sub(lambda found: " " * len(found[0]), text)

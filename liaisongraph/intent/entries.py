@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError, model_validator
 
@@ -33,19 +33,14 @@ class Entry(BaseModel):
         extra="forbid",
         frozen=True,
         defer_build=True,
-        use_attribute_docstrings=False,
         alias_generator=lambda name: name.rstrip("_").replace("_", "-"),
     )
+    short_for: ClassVar[str | None] = None  # the key that a bare word in the entry’s place stands for
     _line: int = PrivateAttr(0)
 
     @property
     def line(self) -> int:
         return self._line
-
-    @classmethod
-    def spelt_out(cls, value: Any) -> Any:
-        """Override to accept a short form, and give the mapping that it stands for."""
-        return value
 
     def check(self) -> None:
         """Override to raise ValueError where the fields do not go together."""
@@ -53,7 +48,8 @@ class Entry(BaseModel):
     @model_validator(mode="wrap")
     @classmethod
     def _located(cls, value: Any, validate: Callable[[Any], Self]) -> Self:
-        line, given = getattr(value, "line", 0), cls.spelt_out(value)
+        line = getattr(value, "line", 0)
+        given = {cls.short_for: value} if cls.short_for and isinstance(value, str) else value
         keys = _keys(cls)
         if not isinstance(given, dict):
             raise ValueError(f"must be a mapping with keys such as {', '.join(list(keys.values())[:3])}")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 from pydantic import Field
@@ -24,18 +24,18 @@ _MOST_ALIKE = 1000
 class Groove(Entry):
     """The preparation of the edges for a weld."""
 
+    short_for = "shape"
+
     shape: Word = Field(description="Such as fillet, square, v, bevel, u or j.")
     angle: Angle | None = Field(None, description="The included angle.")
     depth: Size | None = None
     root_gap: Length | None = None
 
-    @classmethod
-    def spelt_out(cls, value: Any) -> Any:
-        return {"shape": value} if isinstance(value, str) else value
-
 
 class Joining(Entry):
     """One weld, one rivet, one fit."""
+
+    short_for = "method"
 
     method: Word = Field(description="Such as weld, glue, rivet, bolt or pin; a rule pack may add more.")
     form: Word | None = Field(
@@ -55,10 +55,6 @@ class Joining(Entry):
     process: Attributes = Field({}, description="Process parameters, such as a current or a torque.")
     fixture: list[Point] = Field([], description="The points where the parts are held meanwhile.")
     attributes: Attributes = {}
-
-    @classmethod
-    def spelt_out(cls, value: Any) -> Any:
-        return {"method": value} if isinstance(value, str) else value
 
     def check(self) -> None:
         if self.at is not None and self.count > 1:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pydantic import Field, create_model
 
@@ -18,6 +18,9 @@ from .document import parse
 from .entries import Entry
 from .text import Slip, folded, shown, slips_in
 
+if TYPE_CHECKING:
+    from .turtle import TurtleIntent
+
 FORMAT = 1
 _USUAL_ORDER = 50
 
@@ -26,6 +29,7 @@ _USUAL_ORDER = 50
 class Intent:
     path: Path
     sections: dict[str, Any] = field(default_factory=dict)  # the content of each section that is stated
+    turtle: TurtleIntent | None = None
 
 
 @cache
@@ -52,8 +56,11 @@ def read_intent(path: Path) -> Intent:
 
 def intent_from(text: str, path: Path) -> Intent:
     with slips_in(path):
-        is_json = path.suffix.lower() == ".json" or text.lstrip().startswith('{\n\t"')
-        document = parse(text, "JSON" if is_json else "YAML")
+        if path.suffix.lower() == ".ttl":
+            from .turtle import TurtleIntent
+
+            return Intent(path, turtle=TurtleIntent.read(text, str(path)))
+        document = parse(text, "JSON" if path.suffix.lower() == ".json" else "YAML")
         if document is None:
             return Intent(path)
         if not isinstance(document, dict):

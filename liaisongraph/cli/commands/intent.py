@@ -1,0 +1,52 @@
+"""`liaison intent`: start an intent file, and get its schema."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from .. import options
+
+app = typer.Typer()
+intent = typer.Typer(help="Draft an intent file, or print its JSON Schema.", no_args_is_help=True)
+app.add_typer(intent, name="intent")
+
+
+@intent.command()
+def init(
+    folder: options.Folder,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Where to write it, if not to standard output."),
+    ] = None,
+    force: Annotated[bool, typer.Option("--force", help="Replace a file that exists.")] = False,
+) -> None:
+    """Write an editable intent file that states what an analysis found."""
+    import shlex
+
+    from ...errors.intent import WOULD_REPLACE
+    from ...intent.draft import draft
+    from ...project.project import Project
+    from ...textfile import write_whole
+    from ..console import remark
+
+    if output and output.is_file() and not force:
+        raise WOULD_REPLACE(path=output)
+    text = draft(Project(folder).graph)
+    if output is None:
+        print(text, end="")
+        return
+    write_whole(output, text)
+    command = shlex.join(["liaison", "infer", str(folder), "--intent", str(output)])
+    remark(f"Wrote {output}. Edit it, then: {command}")
+
+
+@intent.command()
+def schema() -> None:
+    """Print the JSON Schema of an intent file."""
+    from ...intent.schema import json_schema
+    from ..console import show_json
+
+    show_json(json_schema())
