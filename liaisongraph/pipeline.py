@@ -12,11 +12,11 @@ from liaisongraph_ingest.records import Model
 
 from . import reading
 from .graph.facts import Facts
-from .graph.provenance import analysis_facts
 from .graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from .inputs import Inputs, split_inputs
 from .project.manifest import Manifest, describe_analysis
 from .project.project import Project
+from .project.provenance import analysis_facts
 from .project.replacing import require_replaceable
 from .project.saving import save
 from .settings import Settings

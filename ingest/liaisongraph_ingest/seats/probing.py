@@ -15,7 +15,6 @@ from ..records import Floats, Indices, Shape
 SPOKES = 12  # lines on each circle; even, so that each has an opposite
 _ASKEW = 0.1234  # radians; keeps the lines off the mesh's planes of symmetry, where edges lie
 _LOOKS_BEFORE_INDEX = 48  # an index pays only on a part that many fasteners enter from one side
-_CELLS_AT_ONCE = 1 << 19
 
 _TURNS = _ASKEW + np.arange(SPOKES) * 2 * np.pi / SPOKES
 _SPOKE_DIRECTIONS = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
@@ -39,19 +38,23 @@ class Spans:
 class Core:
     """The triangles near an axis, in a frame whose z axis it is."""
 
-    corners: Floats  # (t, 3, 3)
-    faces: Indices  # (t,)
+    view: _View
+    rows: Indices  # (t,) of the mesh's triangles
+    centre: Floats  # (3,) the frame's origin, in the view
+
+    def corners(self, rows: Indices) -> Floats:
+        """(rows, 3, 3)"""
+        return self.view.vertices[self.view.triangles[rows]] - self.centre
 
     def spans(self, feet: Floats) -> Spans:
-        flat = self.corners[:, :, :2]
-        area = _cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])
-        facing = np.abs(area) > 1e-12 * np.abs(feet).max() ** 2
-        corners, area = self.corners[facing], area[facing]
-        step = max(1, _CELLS_AT_ONCE // len(feet))
-        hits = [
-            _hits(corners[i : i + step], area[i : i + step], feet) for i in range(0, len(area) or 1, step)
-        ]
-        line, height, entering = (np.concatenate(column) for column in zip(*hits, strict=True))
+        rows, line = self.view.under(self.rows, feet + self.centre[:2])
+        corners = self.corners(rows)
+        flat = corners[:, :, :2] - feet[line, None]
+        weights = _cross(flat[:, [1, 2, 0]], flat[:, [2, 0, 1]])  # barycentric, times the area
+        area = weights.sum(axis=1)
+        hit = (np.abs(area) > 1e-12 * np.abs(feet).max() ** 2) & (weights * area[:, None] >= 0).all(axis=1)
+        line, entering = line[hit], area[hit] < 0
+        height = (weights[hit] * corners[hit, :, 2]).sum(axis=1) / area[hit]
         order = np.lexsort((height, line))
         line, height, entering = line[order], height[order], entering[order]
         # Pairing neighbours, rather than counting crossings, confines a leak in the mesh to one span.
@@ -60,9 +63,10 @@ class Core:
 
     def walls(self, height: float) -> Floats:
         """(SPOKES,) distances from the axis to the surface, in the plane at `height`."""
-        above = self.corners[:, :, 2] > height
+        corners = self.corners(self.rows)
+        above = corners[:, :, 2] > height
         crossed = above != np.roll(above, -1, axis=1)
-        here, there = self.corners[crossed], np.roll(self.corners, -1, axis=1)[crossed]
+        here, there = corners[crossed], np.roll(corners, -1, axis=1)[crossed]
         share = (height - here[:, 2:]) / (there[:, 2:] - here[:, 2:])
         ends = (here + share * (there - here))[:, :2].reshape(-1, 2, 2)
         start, run = ends[:, None, 0], (ends[:, 1] - ends[:, 0])[:, None]
@@ -77,18 +81,6 @@ def _cross(one: Floats, other: Floats) -> Floats:
     return one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]
 
 
-def _hits(corners: Floats, area: Floats, feet: Floats) -> tuple[Indices, Floats, np.ndarray]:
-    after, before = corners[:, [1, 2, 0], :2], corners[:, [2, 0, 1], :2]
-    # Barycentric weights are linear in the foot, so one product gives those of every pair.
-    linear = np.stack(
-        [after[..., 1] - before[..., 1], before[..., 0] - after[..., 0], _cross(after, before)], axis=-1
-    )
-    weights = (linear / area[:, None, None]) @ np.vstack([feet.T, np.ones(len(feet))])
-    triangle, line = np.nonzero((weights >= 0).all(axis=1))
-    height = (weights[triangle, :, line] * corners[triangle, :, 2]).sum(axis=1)
-    return line, height, area[triangle] < 0
-
-
 class _View:
     """A mesh seen along one direction."""
 
@@ -97,7 +89,7 @@ class _View:
         across = across - (across @ direction) * direction
         across /= np.linalg.norm(across)
         self.basis = np.array([across, np.cross(direction, across), direction])
-        self.vertices = shape.mesh.vertices @ self.basis.T
+        self.vertices, self.triangles = shape.mesh.vertices @ self.basis.T, shape.mesh.triangles
         self._bounds = []
         for bound in (np.minimum, np.maximum):
             for column in self.vertices.T[:2]:
@@ -117,13 +109,25 @@ class _View:
             (left <= x + reach) & (right >= x - reach) & (bottom <= y + reach) & (top >= y - reach)
         )
 
+    def under(self, rows: Indices, points: Floats) -> tuple[Indices, Indices]:
+        """Each of these triangles with each of the (n, 2) points that lie in its box."""
+        left, bottom, right, top = self._bounds
+        by_x = np.argsort(points[:, 0])
+        xs, ys = points[by_x].T
+        first = xs.searchsorted(left[rows])
+        counts = xs.searchsorted(right[rows], "right") - first
+        rows = rows.repeat(counts)
+        point = np.arange(len(rows)) + (first - counts.cumsum() + counts).repeat(counts)
+        inside = (bottom[rows] <= ys[point]) & (ys[point] <= top[rows])
+        return rows[inside], by_x[point[inside]]
+
 
 class Probe:
     """Takes cores from one shape, along axes given in the shape's own frame."""
 
     def __init__(self, shape: Shape) -> None:
         self.shape = shape
-        self._faces = shape.mesh.triangle_faces
+        self.faces = shape.mesh.triangle_faces
         self._views: dict[bytes, _View] = {}
 
     def core(self, origin: Floats, direction: Floats, reach: float) -> Core:
@@ -132,5 +136,4 @@ class Probe:
             self._views[key] = _View(self.shape, direction)
         view = self._views[key]
         centre = view.basis @ origin
-        rows = view.near(centre[0], centre[1], reach)
-        return Core(view.vertices[self.shape.mesh.triangles[rows]] - centre, self._faces[rows])
+        return Core(view, view.near(centre[0], centre[1], reach), centre)

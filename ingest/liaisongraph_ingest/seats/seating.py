@@ -83,7 +83,7 @@ def _stem(part: Part, form: Descriptors, gauge: Gauge | None) -> Stem | None:
 
 def _read(met: Encounter, gauge: Gauge) -> _Reading:
     core = met.probe.core(met.origin, met.axis, gauge.radii.max())
-    if not len(core.faces):
+    if not len(core.rows):
         return [], []
     spans = core.spans(circles(gauge.radii))
     if not len(spans.line):
@@ -128,9 +128,9 @@ def _round_bore(
     met: Encounter, core: Core, start: float, end: float, gauge: Gauge
 ) -> tuple[float, float] | None:
     """The narrowest cylinder round the axis, which is exact where the mesh is not."""
-    heights = core.corners[:, :, 2].clip(start, end)
+    heights = core.corners(core.rows)[:, :, 2].clip(start, end)
     bores = []
-    for face in np.unique(core.faces[np.ptp(heights, axis=1) > _SLIVER * gauge.diameter]):
+    for face in np.unique(met.probe.faces[core.rows[np.ptp(heights, axis=1) > _SLIVER * gauge.diameter]]):
         surface = met.probe.shape.faces[face].surface
         if surface.kind != "cylinder" or surface.convex or abs(surface.axis @ met.axis) < _PARALLEL:
             continue

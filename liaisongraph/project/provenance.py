@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from .facts import Facts
-from .store import KnowledgeGraph
-from .terms import LG, PROV
-
-if TYPE_CHECKING:
-    from ..project.manifest import Manifest
+from ..graph.facts import Facts
+from ..graph.store import KnowledgeGraph
+from ..graph.terms import LG, PROV
+from .manifest import Manifest
 
 
 def analysis_facts(graph: KnowledgeGraph, manifest: Manifest) -> Facts:
