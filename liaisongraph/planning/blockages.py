@@ -7,6 +7,7 @@ from collections.abc import Set
 from dataclasses import dataclass
 
 import numpy as np
+from manifold3d import Manifold, OpType
 
 from liaisongraph_ingest.contacts.vectors import norm, off_axis
 from liaisongraph_ingest.records import Floats
@@ -83,14 +84,12 @@ def proof_of_lock(problem: Problem, units: list[Parts]) -> Proof | None:
 
 def _cavities(problem: Problem, unit: Parts) -> list[Solid]:
     """The closed voids of a unit, as solids in the assembly's frame."""
-    scene, whole = problem.scene, None
-    for part in unit:
-        mesh = scene.swollen(part) if len(unit) > 1 else scene.core(part)
-        if scene.meshed[part] and mesh.closed is not None:
-            placed = mesh.closed.transform(scene.placements[part, :3])
-            whole = placed if whole is None else whole + placed
-    voids = [Solid.of(piece) for piece in whole.decompose() if piece.volume() < 0] if whole else []
-    return [Solid(void.vertices, void.triangles[:, ::-1]) for void in voids]
+    scene = problem.scene
+    meshed = [part for part in sorted(unit) if scene.meshed[part]]
+    if len(meshed) == 1:
+        return scene.core(meshed[0]).moved(scene.placements[meshed[0]]).voids()
+    closed = (scene.swollen(part).moved(scene.placements[part]).closed for part in meshed)
+    return Solid.of(Manifold.batch_boolean([each for each in closed if each is not None], OpType.Add)).voids()
 
 
 def _inside(problem: Problem, cavity: Solid, part: int) -> bool:

@@ -40,7 +40,7 @@ def _in_the_way(problem: Problem, screw: int, present: Parts) -> Parts:
     jaws = problem.of(screw, LG.spannerWidth)
     head = problem.columns.one(problem.columns.one(problem.of(screw, LG.shape), LG.head), LG.length, 0.0)
     grip = head / 2 if jaws else 0.0  # a socket goes over the head
-    driver = Manifold.cylinder(length + grip, diameter / 2, circular_segments=24).translate((0, 0, -grip))
+    driver = Manifold.cylinder(length + grip, diameter / 2, -1.0, 24).translate((0, 0, -grip))
     blockers = _met(problem, driver, pose, present)
     if blockers and jaws and grip:
         spanner = Manifold.cube((_SPANNER_REACH * jaws, jaws, grip)).translate((0, -jaws / 2, -grip))

@@ -92,5 +92,4 @@ def _trimmed(solid: Solid, tool: Solid) -> Solid:
             tool.vertices[starts], tool.vertices[ends] - tool.vertices[starts], 1.0
         )
         lost[pierced[pierced >= 0]] = True
-    used, triangles = np.unique(solid.triangles[~lost], return_inverse=True)
-    return Solid(solid.vertices[used], triangles.reshape(-1, 3))
+    return solid.part(~lost)

@@ -7,6 +7,8 @@ from functools import cached_property
 
 import numpy as np
 from manifold3d import Error, Manifold, Mesh64
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
 
 from liaisongraph_ingest.contacts.rays import Target
 from liaisongraph_ingest.contacts.vectors import Flags, cross, dot, norm, unit
@@ -81,6 +83,22 @@ class Solid:
     def of(cls, manifold: Manifold) -> Solid:
         mesh = manifold.to_mesh64()
         return cls(np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, np.int64))
+
+    def voids(self) -> list[Solid]:
+        """The closed cavities, each turned inside out into a solid."""
+        if not len(self.triangles):
+            return []
+        ends, count = self.edges.ends, len(self.vertices)
+        links = coo_array((np.ones(len(ends)), ends.T), shape=(count, count))
+        shells = connected_components(links, directed=False)[1][self.triangles[:, 0]]
+        corners = self.vertices[self.triangles[:, 0]] - self.vertices.mean(axis=0)
+        inwards = np.bincount(shells, dot(corners, self._products)) < 0
+        inwards[shells[self.edges.sides[self.edges.sides[:, 0] == self.edges.sides[:, 1], 0]]] = False
+        return [self.part(shells == shell, flipped=True) for shell in np.flatnonzero(inwards)]
+
+    def part(self, kept: Flags, flipped: bool = False) -> Solid:
+        used, triangles = np.unique(self.triangles[kept], return_inverse=True)
+        return Solid(self.vertices[used], triangles.reshape(-1, 3)[:, :: -1 if flipped else 1])
 
     def moved(self, pose: Floats) -> Solid:
         return Solid(transformed(self.vertices, pose), self.triangles)
