@@ -39,7 +39,7 @@ def describe(shape: Shape, features: Sequence[Feature] = ()) -> Descriptors:
     is_turned = surfaces.areas[surfaces.kinds != "plane"].any() or len(shape.faces) > 12
     if overall.symmetry < _LEAST_SYMMETRY or not is_turned or overall.length < 1e-6 * surfaces.size:
         return overall
-    return _with_features(_turned(overall, surfaces, _head_first(surfaces, scan(surfaces, axis))), features)
+    return _turned(_with_features(overall, features), surfaces, _head_first(surfaces, scan(surfaces, axis)))
 
 
 def _head_first(surfaces: Surfaces, rays: Scan) -> Scan:
@@ -66,7 +66,7 @@ def _turned(overall: Descriptors, surfaces: Surfaces, rays: Scan) -> Descriptors
     flats = find_flats(surfaces, rays.axis)[0]
     shank, head, tail = find_shank(rays, flats)
     recess = find_recess(rays)
-    bore = find_bore(rays, recess)
+    bore = find_bore(rays, recess, threaded=overall.inner_thread > 0)
     ring = find_ring(surfaces, rays) if bore and bore.through and rays.hit.any() else None
     origin = rays.axis.point
     if bore and ring and ring.gap_angle:

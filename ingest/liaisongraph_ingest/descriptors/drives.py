@@ -52,7 +52,9 @@ def find_recess(scan: Scan) -> Recess | None:
         if form is None or depth > 0.95 * scan.length:
             return None
         radii = scan.inner[row][scan.hit[row]]
-        return Recess(form, 2 * float(radii.max() if form in ("cross", "lobed") else radii.min()), depth)
+        width = 2 * float(radii.max() if form in ("cross", "lobed") else radii.min())
+        between_wings = through and form == "slot" and width > 2.4 * scan.clear.min()
+        return None if between_wings else Recess(form, width, depth)
     if through:
         return None
     return Recess("round", 2 * float(np.median(scan.clear[:past])), float(scan.heights[past]))

@@ -80,7 +80,7 @@ class Bore:
     """A round hole along the axis."""
 
     diameter: float  # that most of it has; inside the crests of a modelled thread
-    major_diameter: float  # at the roots of a modelled thread, else the same
+    major_diameter: float  # at the roots of a modelled thread, else across its typical wall
     start: float
     end: float
     through: bool

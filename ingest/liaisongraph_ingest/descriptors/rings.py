@@ -14,7 +14,7 @@ from .scan import STEP, Scan, arcs, bridged, commonest, runs
 _TOOTH = 0.07  # of the radius; less is a chamfer's scallop or a mesh's error
 
 
-def find_bore(scan: Scan, recess: Recess | None) -> Bore | None:
+def find_bore(scan: Scan, recess: Recess | None, threaded: bool) -> Bore | None:
     hollow = scan.hollow & (scan.clear > 0)
     through = bool(scan.hollow.all())
     if recess and recess.form != "round":
@@ -29,7 +29,9 @@ def find_bore(scan: Scan, recess: Recess | None) -> Bore | None:
     walls = scan.inner[rows][np.abs(radii - radius) <= 0.03 * radius]
     walls = walls[np.isfinite(walls)]
     start, end = float(scan.heights[first]), float(scan.heights[past])
-    return Bore(2 * radius, 2 * float(np.quantile(walls, 0.95)), start, end, through, length / (end - start))
+    # With no thread, the farthest walls are those of a keyway or a slot.
+    major = float(np.quantile(walls, 0.95 if threaded else 0.5))
+    return Bore(2 * radius, 2 * major, start, end, through, length / (end - start))
 
 
 def find_ring(surfaces: Surfaces, scan: Scan) -> Ring:
