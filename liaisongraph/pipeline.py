@@ -14,7 +14,7 @@ from . import reading
 from .graph.facts import Facts
 from .graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from .inputs import Inputs, split_inputs
-from .project.manifest import Manifest, describe_analysis
+from .project.manifest import Manifest, describe_analysis, describe_merge
 from .project.project import Project
 from .project.provenance import analysis_facts
 from .project.replacing import require_replaceable
@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from pyoxigraph import Triple
 
     from liaisongraph_ingest.measuring import Measurements
+
+    from .export.merging import Supply
 
 Progress = Callable[[str], None]
 
@@ -53,6 +55,27 @@ def analyze(
     progress("Building the graph")
     facts = measured_facts(measured, manifest.base)
     return _conclude(folder, manifest, measured.model, facts, inputs, {}, progress)
+
+
+def merge(
+    supplies: Sequence[Supply],
+    folder: Path,
+    intent: Path | None = None,
+    packs: Sequence[Path] = (),
+    settings: Settings = Settings(),  # noqa: B008
+    progress: Progress = _quiet,
+) -> Project:
+    """Suppliers' lean models stand in for the CAD."""
+    from .export.merging import LeanModel, merged_facts
+
+    require_replaceable(folder)
+    inputs = Inputs().with_changes(intent, packs)
+    inputs.load()
+    progress("Reading the lean models")
+    models = [LeanModel(supply) for supply in supplies]
+    manifest = describe_merge(folder.resolve().name, [model.digest for model in models], settings)
+    measured, supplied = merged_facts(models, manifest.base)
+    return _conclude(folder, manifest, Model(), measured, inputs, {}, progress, supplied=supplied)
 
 
 def infer(
@@ -89,7 +112,10 @@ def _again(
     progress("Opening the project")
     inputs.load()
     measured = project.graph.triples(project.graph.measured)
-    return _conclude(project.folder, manifest, project.geometry, measured, inputs, studies, progress, project)
+    supplied = project.graph.triples(project.graph.supplied)
+    return _conclude(
+        project.folder, manifest, project.geometry, measured, inputs, studies, progress, project, supplied
+    )
 
 
 def _conclude(
@@ -101,6 +127,7 @@ def _conclude(
     studies: Mapping[str, Facts],
     progress: Progress,
     earlier: Project | None = None,
+    supplied: Iterable[Triple] = (),
 ) -> Project:
     from .reasoning import add_calculated, reason
 
@@ -108,6 +135,7 @@ def _conclude(
     graph.add(inputs.knowledge.ontology, ONTOLOGY_GRAPH)
     graph.add(analysis_facts(graph, manifest), graph.node("graph", "analysis"))
     graph.add(measured, graph.measured)
+    graph.add(supplied, graph.supplied)
     graph.add(inputs.declared_facts(graph, geometry), graph.declared)
     for name, facts in studies.items():
         add_calculated(graph, "study", name, facts)

@@ -39,6 +39,7 @@ class KnowledgeGraph:
         self.store = Store() if store is None else store
         self.measured = self.node("graph", "measured")
         self.declared = self.node("graph", "declared")
+        self.supplied = self.node("graph", "supplied")  # what the suppliers of merged models declared
         # 64-bit hashes stand for the triples, at a fraction of their memory.
         self._known: set[int] | None = None
         self._journal: list[Triple] | None = None

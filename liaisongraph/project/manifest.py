@@ -63,11 +63,19 @@ def describe_analysis(given: Path, model: Model, settings: Settings) -> Manifest
     sources = tuple(Source.of(Path(file)) for file in model.files)
     tops = [placed.product.name for placed in (*model.assemblies, *model.parts) if placed.parent is None]
     name = tops[0] if len(tops) == 1 and tops[0] else given.stem
+    digests = [source.sha256 for source in sources or (Source.of(given),)]
+    return Manifest(name, _base(name, digests, settings), settings, sources)
+
+
+def describe_merge(name: str, digests: list[str], settings: Settings) -> Manifest:
+    return Manifest(name, _base(name, digests, settings), settings)
+
+
+def _base(name: str, digests: list[str], settings: Settings) -> str:
     if settings.base_iri is not None:
-        return Manifest(name, checked_base(settings.base_iri), settings, sources)
-    digests = sorted(source.sha256 for source in sources or (Source.of(given),))
-    digest = hashlib.sha256("".join(digests).encode()).hexdigest()[:8]
-    return Manifest(name, f"{_DEFAULT_BASE}{slug(name, 'model')}-{digest}/", settings, sources)
+        return checked_base(settings.base_iri)
+    digest = hashlib.sha256("".join(sorted(digests)).encode()).hexdigest()[:8]
+    return f"{_DEFAULT_BASE}{slug(name, 'model')}-{digest}/"
 
 
 def checked_base(base: str) -> str:

@@ -1,9 +1,11 @@
-"""`liaison check`."""
+"""`liaison check` and `liaison diff`."""
 
 from __future__ import annotations
 
+import json
 from enum import StrEnum
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
 
@@ -17,23 +19,107 @@ class Threshold(StrEnum):
     warning = "warning"
 
 
+class Format(StrEnum):
+    text = "text"
+    json = "json"
+    junit = "junit"
+
+
 @app.command()
 def check(
     folder: options.Folder,
     fail_on: Annotated[
         Threshold, typer.Option("--fail-on", case_sensitive=False, help="The least severity that fails.")
     ] = Threshold.error,
+    output_format: Annotated[
+        Format | None,
+        typer.Option("--format", case_sensitive=False, help="Default: text, or by -o's suffix."),
+    ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Write JSON or JUnit XML here, and print the text."
+        ),
+    ] = None,
+    baseline: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE|DIR", help="An earlier check's JSON, or a project. Only new findings fail."
+        ),
+    ] = None,
 ) -> None:
     """Print the findings, and what to do about each.
 
-    The exit status is 1 if a finding that is not waived reaches the threshold.
+    The exit status is 1 if a finding that is neither waived nor in the baseline reaches the threshold.
     """
     from ...project.project import Project
+    from ...revisions.verdict import judge
+
+    project = Project(folder)
+    verdict = judge(project.summary, fail_on.value, baseline)
+    if output is not None:
+        from ...export.writing import require_not_an_input
+        from ...textfile import write_whole
+
+        if output_format is Format.text:
+            raise typer.BadParameter("it takes JSON or JUnit XML; redirect the text instead", param_hint="-o")
+        require_not_an_input(project, [output])
+        by_suffix = Format.junit if output.suffix.lower() == ".xml" else Format.json
+        write_whole(output, _written(verdict, output_format or by_suffix))
+    if output is None and output_format in (Format.json, Format.junit):
+        print(_written(verdict, output_format), end="")
+    else:
+        _show_verdict(verdict)
+    if not verdict["passed"]:
+        raise typer.Exit(1)
+
+
+@app.command()
+def diff(
+    old: Annotated[Path, typer.Argument(metavar="OLD", help="The earlier revision's project folder.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="The later revision's project folder.")],
+    as_json: options.AsJson = False,
+    exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit with 1 if anything differs.")] = False,
+) -> None:
+    """List the parts, liaisons, joints and findings that appeared, went or changed."""
+    from dataclasses import asdict
+    from itertools import groupby
+
+    from ...project.project import Project
+    from ...revisions.changes import compare
+    from ..console import counted, show, show_json
+
+    changes, matching = compare(Project(old), Project(new))
+    if as_json:
+        show_json({"format": 1, "changes": [asdict(each) for each in changes], "same_parts": matching.pairs})
+    else:
+        marks = {"added": ("+", "green"), "removed": ("-", "red"), "changed": ("~", "yellow")}
+        for topic, found in groupby(changes, key=lambda each: each.topic):
+            show((topic if topic == "assembly" else f"{topic}s", "bold"))
+            for each in found:
+                show(
+                    "  ", marks[each.change], f" {each.subject}", f": {each.message}" if each.message else ""
+                )
+        show((counted(len(changes), "change") if changes else "No changes.", "bold"))
+    if changes and exit_code:
+        raise typer.Exit(1)
+
+
+def _written(verdict: dict[str, Any], output_format: Format) -> str:
+    if output_format is Format.json:
+        return json.dumps(verdict, indent=1, ensure_ascii=False) + "\n"
+    from ...export.junit import to_junit
+
+    return to_junit(verdict).decode()
+
+
+def _show_verdict(verdict: dict[str, Any]) -> None:
+    from ..console import counted, show
     from ..overview import show_findings
 
-    summary = Project(folder).summary
-    findings = summary["findings"]
-    show_findings(findings, {part["id"]: part["label"] for part in summary["parts"]})
-    failing = {"error", fail_on.value}
-    if any(finding["waived"] is None and finding["severity"] in failing for finding in findings):
-        raise typer.Exit(1)
+    new = [finding for finding in verdict["findings"] if finding["new"]]
+    known = len(verdict["findings"]) - len(new)
+    if new or not known:
+        show_findings(new, {part["id"]: part["label"] for part in verdict["parts"]})
+    if known:
+        show(f"{'Not shown:' if new else 'Nothing new:'} {counted(known, 'finding')} of the baseline.")

@@ -1,0 +1,58 @@
+"""Refusals about exports, lean models, graph stores and baselines."""
+
+from . import Problem
+
+UNKNOWN_FORMAT = Problem(
+    "export-format-unknown", "{path}: its suffix names no format", "Give --format, one of: {known}."
+)
+OPTION_NOT_FOR_FORMAT = Problem(
+    "export-option", "{option} does not apply to --format {format}", "It is for {formats}."
+)
+NEEDS_FILE = Problem(
+    "export-needs-file", "--format {format} writes several files, so it cannot print", "Give -o a file name."
+)
+WOULD_OVERWRITE = Problem(
+    "export-overwrites-input", "{path}: belongs to the project or is one of its inputs", "Name another file."
+)
+NO_PARTS = Problem("export-no-parts", "{path}: has no parts to export", "Check the model or the intent file.")
+DANGLING_REFERENCE = Problem(
+    "export-dangling",
+    "the AP242 document is inconsistent: {cause}",
+    "Nothing was written. Please report this.",
+)
+NOT_LEAN = Problem(
+    "not-a-lean-model",
+    "{path}: is not a lean model: {cause}",
+    "Make one with: liaison export DIR --format lean -o FILE",
+)
+TOO_NEW = Problem(
+    "file-too-new",
+    "{path}: has format {found}, and this version reads up to format {known}",
+    "Upgrade liaisongraph.",
+)
+SAME_MODEL_NAME = Problem(
+    "model-name-repeats", "{path}: is the second model named {name!r}", "Give each a name: NAME=FILE."
+)
+UNKNOWN_MODEL = Problem("model-unknown", "--place {name!r}: is not one of the models", "They are {known}.")
+BAD_PLACE = Problem(
+    "bad-place", "--place {text!r}: is not NAME=X,Y,Z or NAME=X,Y,Z,RX,RY,RZ", "Give millimetres and degrees."
+)
+BAD_STORE = Problem(
+    "bad-store-url",
+    "the store's address {cause}",
+    "Give the URL of a Graph Store Protocol endpoint, starting with http:// or https://.",
+)
+BAD_AUTHORIZATION = Problem(
+    "bad-authorization", "{variable} is not one line of ASCII text", "Set it to a value such as: Bearer TOKEN"
+)
+STORE_UNREACHABLE = Problem(
+    "store-unreachable",
+    "{url}: cannot be reached: {cause}",
+    "Push again when it answers; that mends a broken push.",
+)
+STORE_REFUSED = Problem("store-refused", "{url}: answered {method} with {status}", "{hint}")
+BAD_BASELINE = Problem(
+    "bad-baseline",
+    "{path}: is not a baseline: {cause}",
+    "Give a project folder, or a file from: liaison check DIR --format json -o FILE",
+)

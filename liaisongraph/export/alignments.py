@@ -1,0 +1,28 @@
+"""Restates a project in another ontology's terms, as a file of ontology/alignments/ says."""
+
+from __future__ import annotations
+
+from pyoxigraph import RdfFormat, Triple, parse
+
+from ..graph.store import KnowledgeGraph
+from ..graph.terms import PREFIXES, RDF, RDFS, SH
+from ..resources import SHIPPED
+
+
+def aligned(name: str, graph: KnowledgeGraph, inferred: bool) -> tuple[set[Triple], dict[str, str]]:
+    """The alignment's axioms and prefixes. With `inferred`, also what follows from them."""
+    parser = parse(path=SHIPPED / "ontology" / "alignments" / f"{name}.ttl", format=RdfFormat.TURTLE)
+    axioms = {quad.triple for quad in parser}
+    prefixes = dict(parser.prefixes)
+    triples = set(axioms)
+    for subject, predicate, value in axioms if inferred else ():
+        if predicate == RDFS.subClassOf:
+            triples.update(Triple(node, RDF.type, value) for node in graph.instances(subject))
+        elif predicate == RDFS.subPropertyOf:
+            uses = graph.store.quads_for_pattern(None, subject, None, None)
+            triples.update(Triple(use.subject, value, use.object) for use in uses)
+        elif predicate == SH.construct:
+            triples.update(
+                graph.store.query(value.value, prefixes=PREFIXES | prefixes, use_default_graph_as_union=True)  # type: ignore[arg-type]
+            )
+    return triples, prefixes

@@ -1,0 +1,172 @@
+"""For a stress analysis: face pairs, bolts and loads, with a STEP file that names the faces."""
+
+from __future__ import annotations
+
+import json
+import tempfile
+from collections import defaultdict
+from pathlib import Path
+from typing import Any
+
+from pyoxigraph import NamedNode
+
+from ..errors import LiaisonError
+from ..graph.columns import Columns
+from ..graph.terms import LG, RDF
+from .records import Export, Omissions, Request
+from .rows import Row, material_of
+
+FORMAT = 1
+
+_UNITS = {"length": "mm", "area": "mm2", "force": "N", "moment": "N mm", "stress": "MPa", "density": "kg/m3"}
+
+
+def export(request: Request) -> Export:
+    reader, graph, omissions = _Reader(request.columns), request.project.graph, Omissions()
+    columns = request.columns
+    overlaps = graph.instances(LG.Overlap)
+    for overlap in overlaps:
+        if not columns.one(overlap, LG.cause):
+            omissions.add("Interferences are no face pairs; mend them before meshing", columns.label(overlap))
+    pairs = [*graph.instances(LG.Contact), *(each for each in overlaps if columns.one(each, LG.cause))]
+    joinings = [(one, each) for one in graph.instances(LG.Liaison) for each in columns.all(one, LG.joining)]
+    content = {
+        "format": FORMAT,
+        "name": request.project.manifest.name,
+        "units": _UNITS,
+        "step": None,
+        "parts": [reader.part(part) for part in graph.instances(LG.Part)],
+        "contacts": [reader.pair(pair) for pair in pairs],
+        "bolts": reader.bolts(joinings),
+        "joinings": [
+            reader.joining(*each) for each in joinings if columns.one(each[1], LG.method) != LG.Bolting
+        ],
+        "load_sets": [reader.load_set(each) for each in graph.instances(LG.LoadSet)],
+    }
+    for part in graph.instances(LG.Part):
+        if not columns.one(material_of(columns, part), LG.youngsModulus):
+            omissions.add(
+                "No elastic constants, since the intent file gives no material", columns.label(part)
+            )
+    name = request.path.name.removesuffix(".json") + ".faces.step"
+    step = _named_step(request, reader.face_names, omissions)
+    content["step"] = step and name
+    text = json.dumps(content, indent=1, ensure_ascii=False) + "\n"
+    return Export(text.encode(), omissions.sentences(), {name: step} if step else {})
+
+
+def _named_step(request: Request, names: dict[str, dict[int, str]], omissions: Omissions) -> bytes | None:
+    from liaisongraph_ingest.writing import write_assembly
+
+    from .. import reading
+
+    project = request.project
+    try:
+        source = project.require_source()
+    except LiaisonError as error:
+        omissions.add(f"There is no STEP file with named faces. {error.message}")
+        return None
+    with tempfile.TemporaryDirectory() as folder, reading.ingest_refusals():
+        options = reading.read_options(project.manifest.settings)
+        return write_assembly(source, options, Path(folder, "faces.step"), face_names=names).read_bytes()
+
+
+class _Reader:
+    def __init__(self, columns: Columns) -> None:
+        self._columns = columns
+        self.face_names: dict[str, dict[int, str]] = defaultdict(dict)  # by the part's path
+
+    def part(self, part: NamedNode) -> Row:
+        columns = self._columns
+        material = material_of(columns, part)
+        constants = {"density": LG.density, "youngs_modulus": LG.youngsModulus}
+        constants |= {"poisson_ratio": LG.poissonRatio, "yield_strength": LG.yieldStrength}
+        return {
+            **self._values(part, {"id": LG.id, "name": LG.name, "path": LG.path}),
+            "category": columns.key(part, LG.category),
+            "material": material and {"name": columns.label(material), **self._values(material, constants)},
+        }
+
+    def pair(self, pair: NamedNode) -> Row:
+        columns = self._columns
+        ends, faces = columns.ends(pair), columns.all(pair, LG.face)
+        bonds = [columns.one(each, LG.key) for each in columns.all(pair, LG.bondedBy)]
+        return {
+            "parts": [columns.one(part, LG.id) for part in ends],
+            "faces": [[self._face(f) for f in faces if columns.one(f, LG.ofPart) == part] for part in ends],
+            "behaviour": "bonded" if bonds else "sliding",
+            "bonded_by": bonds,
+            "kind": columns.key(pair, LG.contactKind) or columns.key(pair, LG.cause),
+            "area": columns.one(pair, LG.area),
+            "gap": columns.one(pair, LG.gap, -columns.one(pair, LG.depth, 0.0)),
+            "diameter": columns.one(pair, LG.diameter),
+            **self._place(pair),
+        }
+
+    def bolts(self, joinings: list[tuple[NamedNode, NamedNode]]) -> list[Row]:
+        """A row per bolt, however many liaisons it passes through."""
+        columns = self._columns
+        rows: dict[NamedNode, Row] = {}
+        for liaison, joining in joinings:
+            if columns.one(joining, LG.method) == LG.Bolting:
+                fastening, row = columns.one(joining, LG.realisedBy), self.joining(liaison, joining)
+                row["size"] = columns.one(columns.one(fastening, LG.leader), LG.designation)
+                first = rows.setdefault(fastening or joining, row)
+                first["parts"] = sorted({*first["parts"], *row["parts"]})
+        return list(rows.values())
+
+    def joining(self, liaison: NamedNode, joining: NamedNode) -> Row:
+        columns = self._columns
+        named = [*columns.all(joining, LG.processParameter), *columns.all(joining, LG.attribute)]
+        return {
+            "method": columns.key(joining, LG.method),
+            "parts": columns.ids(columns.ends(liaison)),
+            "members": columns.ids(columns.all(columns.one(joining, LG.realisedBy), LG.member)),
+            "presumed": columns.one(joining, LG.presumed, False),
+            **self._values(joining, {"diameter": LG.diameter, "length": LG.length}),
+            **self._place(joining),
+            **self._entities(columns.all(joining, LG.joiningEntity)),
+            "parameters": {columns.one(each, LG.name): columns.one(each, LG.value) for each in named},
+        }
+
+    def load_set(self, load_set: NamedNode) -> Row:
+        columns = self._columns
+        loads = [
+            {
+                "parts": columns.ids(columns.all(load, LG.loadedPart)),
+                **self._entities(columns.all(load, LG.loadedEntity)),
+                "point": self._place(load)["point"],
+                "force": self._vector(load, "force"),
+                "moment": self._vector(load, "moment"),
+                "pressure": columns.one(load, LG.pressure),
+                "held": columns.one(load, LG.support, False),
+            }
+            for load in columns.all(load_set, LG.load)
+        ]
+        return {"name": columns.label(load_set), "loads": loads}
+
+    def _entities(self, entities: list[NamedNode]) -> Row:
+        """Faces by name. STEP readers keep no names of edges, so edges and axes are given by their place."""
+        faces = [each for each in entities if LG.Face in self._columns.all(each, RDF.type)]
+        named = [each for each in faces if self._columns.one(each, LG.faceIndex) is not None]
+        edges = [self._place(each) for each in entities if each not in faces]
+        return {"faces": [self._face(face) for face in named], "edges": edges}
+
+    def _face(self, face: NamedNode) -> str:
+        columns = self._columns
+        part, index = columns.one(face, LG.ofPart), columns.one(face, LG.faceIndex)
+        # Letters, digits and underscores: what solvers take as the name of a set.
+        name = f"{columns.one(part, LG.id).replace('-', '_')}_f{index}"
+        self.face_names[columns.one(part, LG.path)][index] = name
+        return name
+
+    def _place(self, owner: NamedNode) -> Row:
+        frame = self._columns.one(owner, LG.frame)
+        return {"point": self._columns.point(frame), "direction": self._columns.direction(frame)}
+
+    def _values(self, subject: NamedNode, predicates: dict[str, NamedNode]) -> Row:
+        return {name: self._columns.one(subject, predicate) for name, predicate in predicates.items()}
+
+    def _vector(self, load: NamedNode, name: str) -> list[Any] | None:
+        vector = [self._columns.one(load, LG[name + axis]) for axis in "XYZ"]
+        return None if None in vector else vector

@@ -1,0 +1,97 @@
+"""Parts and liaisons as flat rows of text and numbers, for the formats that nest nothing."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Any
+
+from pyoxigraph import NamedNode
+
+from ..graph.columns import Columns
+from ..graph.terms import LG
+
+Row = dict[str, Any]
+
+_CUBIC_METRES_PER_MM3 = 1e-9
+
+
+def density_of(columns: Columns, part: NamedNode) -> float | None:
+    return columns.one(material_of(columns, part), LG.density)
+
+
+def material_of(columns: Columns, part: NamedNode) -> NamedNode | None:
+    return columns.one(part, LG.material)
+
+
+def mass_of(columns: Columns, part: NamedNode) -> float | None:
+    """In kilograms, where the material is known."""
+    density, volume = density_of(columns, part), columns.one(part, LG.volume)
+    return density * volume * _CUBIC_METRES_PER_MM3 if density and volume else None
+
+
+def part_row(columns: Columns, part: NamedNode) -> Row:
+    definition, material = columns.one(part, LG.definition), material_of(columns, part)
+    group = columns.one(part, LG.rigidGroup)
+    centroid = columns.point(columns.one(part, LG.centroid)) or [None] * 3
+    return {
+        "label": columns.label(part),
+        "name": columns.one(part, LG.name),
+        "path": columns.one(part, LG.path),
+        "part_number": columns.one(definition, LG.partNumber),
+        "revision": columns.one(definition, LG.revision),
+        "material": material and columns.label(material),
+        "volume_mm3": columns.one(part, LG.volume),
+        "mass_kg": mass_of(columns, part),
+        "rigid_group": group and columns.label(group),
+        **dict(zip("xyz", centroid, strict=True)),
+    }
+
+
+def liaison_row(columns: Columns, liaison: NamedNode) -> Row:
+    joinings, contacts = columns.all(liaison, LG.joining), columns.all(liaison, LG.contact)
+    members = {m for each in columns.all(liaison, LG.fasteningSet) for m in columns.all(each, LG.member)}
+    return {
+        "joint": columns.key(liaison, LG.joint),
+        "dof": columns.one(liaison, LG.dof),
+        "effective_joint": columns.key(liaison, LG.effectiveJoint),
+        "effective_dof": columns.one(liaison, LG.effectiveDof),
+        "intended_joint": columns.key(liaison, LG.designedJoint),
+        "motion": columns.one(columns.one(liaison, LG.motion), LG.inWords),
+        "joining": tally(_joining_words(columns, joining) for joining in joinings),
+        "standard_parts": tally(standard_words(columns, item) for item in _items(columns, members)),
+        "presumed": any(columns.one(joining, LG.presumed) for joining in joinings),
+        "held_by_friction": columns.one(liaison, LG.heldByFriction, False),
+        "virtual": columns.one(liaison, LG.virtual, False),
+        "contacts": len(contacts),
+        "contact_area_mm2": round(float(sum(columns.one(contact, LG.area, 0.0) for contact in contacts)), 3),
+        "redundant": columns.one(liaison, LG.redundant),
+        "level": columns.key(liaison, LG.level),
+    }
+
+
+def standard_words(columns: Columns, part: NamedNode) -> str:
+    return columns.one(part, LG.designation) or columns.key(part, LG.category) or columns.label(part)
+
+
+def tally(words: Iterable[str]) -> str | None:
+    return "; ".join(f"{word} ({count})" for word, count in sorted(Counter(words).items())) or None
+
+
+def _items(columns: Columns, members: Iterable[NamedNode]) -> list[NamedNode]:
+    """One part for each thing that is bought: the rings and balls of a bearing count once."""
+    items = {}
+    for part in sorted(members, key=lambda part: (bool(columns.one(part, LG.designation)), part.value)):
+        items[ordered_as(columns, part)] = part
+    return list(items.values())
+
+
+def ordered_as(columns: Columns, part: NamedNode) -> NamedNode:
+    """The occurrence that is one item to a buyer: the bought unit around a part, or the part."""
+    whole = columns.one(part, LG.pieceOf, part)
+    return columns.one(whole, LG.boughtUnit, whole)
+
+
+def _joining_words(columns: Columns, joining: NamedNode) -> str:
+    method = columns.key(joining, LG.method) or "joining"
+    return f"presumed {method}" if columns.one(joining, LG.presumed) else method

@@ -1,0 +1,126 @@
+"""The bill of materials and the joint schedule, as CSV or as a workbook."""
+
+from __future__ import annotations
+
+import codecs
+import io
+from collections import Counter, defaultdict
+from datetime import datetime
+from typing import Any
+
+from pyoxigraph import NamedNode
+
+from ..graph.columns import Columns
+from ..graph.terms import LG
+from ..spreadsheets import to_csv
+from .records import Export, Omissions, Request
+from .rows import liaison_row, mass_of, material_of, ordered_as
+
+Table = tuple[list[str], list[list[Any]]]
+
+_BOM = [
+    *("item", "part_number", "revision", "name", "quantity", "kind", "category", "subcategory", "size"),
+    *("diameter_mm", "length_mm", "material", "volume_mm3", "unit_mass_kg", "total_mass_kg"),
+]
+_WIDEST_COLUMN = 420  # pixels
+
+
+def bom(request: Request) -> Export:
+    return _export(request, "BOM")
+
+
+def joints(request: Request) -> Export:
+    return _export(request, "Joints")
+
+
+def _export(request: Request, first: str) -> Export:
+    omissions = Omissions()
+    makers = {"BOM": lambda: _bill(request.columns, omissions), "Joints": lambda: _schedule(request.columns)}
+    if request.path.suffix.lower() == ".xlsx":
+        content = _workbook({name: makers[name]() for name in dict.fromkeys([first, *makers])})
+    else:  # without the mark, Excel reads the file in the local code page
+        content = codecs.BOM_UTF8 + to_csv(*makers[first]()).encode()
+    return Export(content, omissions.sentences())
+
+
+def _bill(columns: Columns, omissions: Omissions) -> Table:
+    solids: dict[NamedNode, list[NamedNode]] = defaultdict(list)
+    for part in columns.graph.instances(LG.Part):
+        solids[ordered_as(columns, part)].append(part)
+    lines = Counter(_line(columns, item, parts) for item, parts in solids.items())
+    rows = []
+    for line in sorted(lines, key=lambda line: (line[3] != "custom", line[3], line[4] or "", str(line[2:]))):
+        quantity, mass = lines[line], line[-1]
+        rows.append([len(rows) + 1, *line[:3], quantity, *line[3:], mass and _rounded(mass * quantity)])
+        if mass is None:
+            omissions.add("No mass, since the material is unknown", line[2])
+    for joining, (presumed,) in columns.column(LG.presumed).items():
+        if presumed and columns.one(joining, LG.method):
+            omissions.add("Presumed fasteners are not in the bill; the joint schedule shows them")
+    return _BOM, rows
+
+
+def _line(columns: Columns, item: NamedNode, parts: list[NamedNode]) -> tuple[Any, ...]:
+    """What two items must share to be one line of the bill."""
+    definition = columns.one(item, LG.definition)
+    categories = {columns.key(part, LG.category) for part in parts}
+    standard = len(categories) == 1 and None not in categories
+    holders = [item, *parts] if standard else [item]
+
+    def stated(predicate: NamedNode) -> Any:
+        return next((value for holder in holders for value in columns.all(holder, predicate)), None)
+
+    masses = [mass_of(columns, part) for part in parts]
+    materials = {columns.label(found) for part in parts if (found := material_of(columns, part))}
+    return (
+        columns.one(definition, LG.partNumber),
+        columns.one(definition, LG.revision),
+        columns.one(item, LG.name) or columns.label(item),
+        "standard" if standard else "custom" if item in parts else "bought unit",
+        columns.one(stated(LG.category), LG.key),
+        columns.one(stated(LG.subcategory), LG.key),
+        stated(LG.designation),
+        _rounded(stated(LG.nominalDiameter)),
+        _rounded(stated(LG.nominalLength)),
+        ", ".join(sorted(materials)) or None,
+        _rounded(sum(columns.one(part, LG.volume, 0.0) for part in parts) or None),
+        _rounded(sum(mass or 0.0 for mass in masses)) if all(masses) else None,
+    )
+
+
+def _rounded(number: float | None) -> float | None:
+    return None if number is None else float(f"{number:.6g}")
+
+
+def _schedule(columns: Columns) -> Table:
+    rows = [
+        {"first_part": columns.label(first), "second_part": columns.label(second)}
+        | liaison_row(columns, each)
+        for each in columns.graph.instances(LG.Liaison)
+        for first, second in [columns.ends(each)]
+    ]
+    names = ["first_part", "second_part", *liaison_row(columns, columns.graph.node("liaison"))]
+    return ["item", *names], [[number, *row.values()] for number, row in enumerate(rows, start=1)]
+
+
+def _workbook(sheets: dict[str, Table]) -> bytes:
+    import xlsxwriter
+
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        book.set_properties({"created": datetime(2000, 1, 1)})  # so that one project gives one file
+        bold = book.add_format({"bold": True})
+        text = book.add_format({"quote_prefix": True})  # stays text when the cell is edited, too
+        for name, (header, rows) in sheets.items():
+            sheet = book.add_worksheet(name)
+            sheet.write_row(0, 0, header, bold)
+            for line, row in enumerate(rows, start=1):
+                for column, value in enumerate(row):
+                    if isinstance(value, str):
+                        sheet.write_string(line, column, value, text)
+                    elif value is not None:
+                        sheet.write(line, column, value)
+            sheet.freeze_panes(1, 0)
+            sheet.autofilter(0, 0, len(rows), len(header) - 1)
+            sheet.autofit(_WIDEST_COLUMN)
+    return content.getvalue()

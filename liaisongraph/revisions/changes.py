@@ -1,0 +1,169 @@
+"""What appeared, went or changed between two projects."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..export.rows import liaison_row, part_row
+from ..graph.columns import Columns
+from ..graph.terms import LG
+from ..project.project import Project
+from .findings import are_new, forerunners
+from .matching import SAME_PLACE, SAME_VOLUME, Likeness, Matching, match
+
+Row = dict[str, Any]
+
+_SAME_AREA = 0.02  # relative: freeform areas come from meshes
+_VERBS = {
+    "fixed": ("was fixed", "is fixed"),
+    "revolute": ("turned", "turns"),
+    "translational": ("slid", "slides"),
+    "cylindrical": ("turned and slid", "turns and slides"),
+    "planar": ("slid in a plane", "slides in a plane"),
+    "spherical": ("swivelled", "swivels"),
+    "screw": ("screwed", "screws"),
+}
+_PART_FIELDS = ("part_number", "revision", "material", "category", "size")
+_LIAISON_FIELDS = ("intended_joint", "joining", "standard_parts", "level")
+
+
+@dataclass(frozen=True)
+class Change:
+    topic: str  # assembly, part, liaison, joint or finding
+    change: str  # added, removed or changed
+    subject: str
+    message: str
+    old: list[str]  # the ids of its parts in the old revision
+    new: list[str]
+
+
+class _Revision:
+    def __init__(self, project: Project) -> None:
+        self.summary, columns = project.summary, Columns(project.graph)
+        nodes = {columns.one(part, LG.id): part for part in project.graph.instances(LG.Part)}
+        self.parts = {
+            row["id"]: row | part_row(columns, node) | {"size": columns.one(node, LG.designation)}
+            for row in self.summary["parts"]
+            for node in [nodes[row["id"]]]
+        }
+        self.liaisons = {
+            frozenset(columns.ids(columns.ends(node))): liaison_row(columns, node)
+            for node in project.graph.instances(LG.Liaison)
+        }
+
+    def words(self, ids: frozenset[str]) -> str:
+        return " – ".join(self.parts[each]["label"] for each in sorted(ids))
+
+
+def compare(old_project: Project, new_project: Project) -> tuple[list[Change], Matching]:
+    old, new = _Revision(old_project), _Revision(new_project)
+    matching = match(*([Likeness.of(row) for row in side.summary["parts"]] for side in (old, new)))
+    changes = [
+        *_assembly(old, new, matching),
+        *_parts(old, new, matching),
+        *_liaisons(old, new, matching.pairs),
+        *_findings(old.summary["findings"], new.summary["findings"], matching.pairs),
+    ]
+    topics = ("assembly", "part", "liaison", "joint", "finding")
+    return sorted(changes, key=lambda c: (topics.index(c.topic), c.change, c.subject)), matching
+
+
+def _assembly(old: _Revision, new: _Revision, matching: Matching) -> Iterator[Change]:
+    said = ["moved as a whole"] if matching.whole_moved else []
+    if said := said + _differences(old.summary, new.summary, ("mobility", "redundant")):
+        yield Change("assembly", "changed", new.summary["name"], "; ".join(said), [], [])
+
+
+def _parts(old: _Revision, new: _Revision, matching: Matching) -> Iterator[Change]:
+    for old_id, before in old.parts.items():
+        if old_id not in matching.pairs:
+            yield Change("part", "removed", before["label"], _kind(before), [old_id], [])
+            continue
+        after = new.parts[matching.pairs[old_id]]
+        said = [f"renamed from {before['name']}"] if before["name"] != after["name"] else []
+        # Most exporters repeat the name as the part number.
+        echoes = all(row["part_number"] in (None, row["name"]) for row in (before, after))
+        said += _differences(before, after, _PART_FIELDS[1:] if echoes else _PART_FIELDS)
+        volumes = before["volume"], after["volume"]
+        if all(volumes) and not math.isclose(*volumes, rel_tol=SAME_VOLUME):
+            said.append(f"reshaped, from {volumes[0]:.6g} to {volumes[1]:.6g} mm³")
+        elif matching.shifts[old_id] > SAME_PLACE:
+            said.append(f"moved by {matching.shifts[old_id]:.3g} mm")
+        if said:
+            yield Change("part", "changed", after["label"], "; ".join(said), [old_id], [after["id"]])
+    for new_id in new.parts.keys() - matching.pairs.values():
+        yield Change("part", "added", new.parts[new_id]["label"], _kind(new.parts[new_id]), [], [new_id])
+
+
+def _kind(part: Row) -> str:
+    return part["size"] or part["category"] or "custom part"
+
+
+def _liaisons(old: _Revision, new: _Revision, pairs: Mapping[str, str]) -> Iterator[Change]:
+    unseen = dict(new.liaisons)
+    for ends, before in old.liaisons.items():
+        now = frozenset(pairs.get(each, "") for each in ends)
+        after = unseen.pop(now, None)
+        if after is None:
+            yield Change("liaison", "removed", old.words(ends), before["joint"] or "", sorted(ends), [])
+            continue
+        said = _differences(before, after, _LIAISON_FIELDS)
+        areas = before["contact_area_mm2"], after["contact_area_mm2"]
+        if not math.isclose(*areas, rel_tol=_SAME_AREA, abs_tol=0.01):
+            said.append(f"contact area {areas[0]:.5g} → {areas[1]:.5g} mm²")
+        for topic, words in (("liaison", said), ("joint", _joint(before, after))):
+            if words:
+                yield Change(topic, "changed", new.words(now), "; ".join(words), sorted(ends), sorted(now))
+    for ends, after in unseen.items():
+        yield Change("liaison", "added", new.words(ends), after["joint"] or "", [], sorted(ends))
+
+
+def _joint(before: Row, after: Row) -> list[str]:
+    def story(prefix: str) -> str | None:
+        was, now = ((row[f"{prefix}joint"], row[f"{prefix}dof"]) for row in (before, after))
+        past = _VERBS.get(was[0], (f"was a {was[0]} joint with {was[1]} DOF",))[0]
+        present = _VERBS.get(now[0], ("", f"is a {now[0]} joint with {now[1]} DOF"))[1]
+        return None if was == now else f"{past} and now {present}"
+
+    own, effective = story(""), story("effective_")
+    said = [own] if own else []
+    if effective and effective != own:
+        said.append(f"with the loops closed it {effective}")
+    if after["held_by_friction"] and not before["held_by_friction"]:
+        said.append("only friction holds it")
+    elif before["held_by_friction"] and not after["held_by_friction"] and not own:
+        said.append("friction no longer holds it")
+    return said
+
+
+def _findings(old: list[Row], new: list[Row], pairs: Mapping[str, str]) -> Iterator[Change]:
+    earlier = forerunners(old, new, pairs)
+    for row, numbers, worse in zip(new, earlier, are_new(old, new, pairs), strict=True):
+        subject, before = f"{row['severity']} {row['code']}", [old[number] for number in numbers]
+        if not before:
+            yield Change("finding", "added", subject, row["message"], [], row["parts"])
+            continue
+        # Repeats may have been regrouped, so a count says something only where one finding became one.
+        alone = len(before) == 1 and earlier.count(numbers) == 1
+        said = _differences(before[0], row, ("severity", "waived", "count")) if alone else []
+        if said or worse:
+            how = "; ".join(said) or "now about other parts"
+            yield Change(
+                "finding", "changed", subject, f"{how}: {row['message']}", before[0]["parts"], row["parts"]
+            )
+    for number in sorted(set(range(len(old))).difference(*earlier)):
+        row = old[number]
+        yield Change(
+            "finding", "removed", f"{row['severity']} {row['code']}", row["message"], row["parts"], []
+        )
+
+
+def _differences(before: Row, after: Row, names: tuple[str, ...]) -> list[str]:
+    def shown(value: object) -> object:
+        return "none" if value is None else value
+
+    changed = [name for name in names if before[name] != after[name]]
+    return [f"{name.replace('_', ' ')} {shown(before[name])} → {shown(after[name])}" for name in changed]

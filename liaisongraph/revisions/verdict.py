@@ -1,0 +1,66 @@
+"""The outcome of `liaison check` as data. Saved as JSON, it is the baseline of a later check."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ..errors import exports as problems
+from ..project.project import Project
+from ..textfile import read_text
+
+FORMAT = 1
+
+Row = dict[str, Any]
+
+_PART_KEYS = ("id", "name", "label", "path", "centroid", "volume")
+
+
+def judge(summary: Mapping[str, Any], threshold: str, baseline: Path | None) -> Row:
+    findings = summary["findings"]
+    news = [True] * len(findings) if baseline is None else _news(_read_baseline(baseline), summary)
+    rows = [
+        row | {"new": new, "fails": new and row["waived"] is None and row["severity"] in ("error", threshold)}
+        for row, new in zip(findings, news, strict=True)
+    ]
+    return {
+        "format": FORMAT,
+        "name": summary["name"],
+        "fail_on": threshold,
+        "passed": not any(row["fails"] for row in rows),
+        "findings": rows,
+        # So that a later check can tell these parts again, whatever they are called by then.
+        "parts": [{key: part[key] for key in _PART_KEYS} for part in summary["parts"]],
+    }
+
+
+def _news(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[bool]:
+    from .findings import are_new
+    from .matching import Likeness, match
+
+    pairs = match(*([Likeness.of(row) for row in side["parts"]] for side in (old, new))).pairs
+    return are_new(old["findings"], new["findings"], pairs)
+
+
+def _read_baseline(path: Path) -> Row:
+    if path.is_dir():
+        return Project(path).summary
+    from pydantic import ValidationError
+
+    from .baseline import Baseline
+
+    try:
+        stored = json.loads(read_text(path))
+        if isinstance(stored, dict) and isinstance(stored.get("format"), int) and stored["format"] > FORMAT:
+            raise problems.TOO_NEW(path=path, found=stored["format"], known=FORMAT)
+        return Baseline.model_validate(stored).model_dump()
+    except json.JSONDecodeError as error:
+        raise problems.BAD_BASELINE(path=f"{path}, line {error.lineno}", cause=error.msg) from None
+    except RecursionError:
+        raise problems.BAD_BASELINE(path=path, cause="it is nested too deeply") from None
+    except ValidationError as error:
+        first = error.errors()[0]
+        place = ".".join(map(str, first["loc"])) or "the top level"
+        raise problems.BAD_BASELINE(path=path, cause=f"{place}: {first['msg'].lower()}") from None
