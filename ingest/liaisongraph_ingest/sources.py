@@ -10,6 +10,7 @@ import re
 import unicodedata
 import zipfile
 import zlib
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 from typing import IO, Literal
@@ -74,7 +75,7 @@ class Sources:
         self._allow_outside = allow_outside
         self._allowance = MAX_BYTES
         self._archives: dict[Path, zipfile.ZipFile] = {}
-        self._listings: dict[Path, dict[str, Path]] = {}
+        self._listings: dict[Path, dict[str, list[Path]]] = {}
 
     def candidates(self, source: Source | None = None) -> list[Source]:
         """The file itself, or the models in it if it is a zip archive."""
@@ -113,7 +114,7 @@ class Sources:
         steps = [step for step in written.split("/") if step not in ("", ".")][-32:]
         tails = ["/".join(steps[start:]) for start in range(len(steps))]
         if origin.member:
-            members = {_folded(name): name for name in self._members(origin.path)}
+            members = {_folded(name): name for name in self._members(origin.path) if name != origin.member}
             inside = (
                 posixpath.normpath(posixpath.join(posixpath.dirname(origin.member), tail)) for tail in tails
             )
@@ -130,7 +131,7 @@ class Sources:
             wanted = Path(posixpath.normpath((origin.path.parent.resolve() / attempt).as_posix()))
             if not self._may_open(wanted):
                 outside = True
-            elif found := self._in_any_case(wanted):
+            elif found := self._in_any_case(wanted, but=origin.path.parent.resolve() / origin.path.name):
                 if self._may_open(found.resolve()):  # a link may lead out, too
                     return Source(found)
                 outside = True
@@ -139,18 +140,21 @@ class Sources:
     def _may_open(self, path: Path) -> bool:
         return self._allow_outside or path.is_relative_to(self._folder)
 
-    def _in_any_case(self, wanted: Path) -> Path | None:
+    def _in_any_case(self, wanted: Path, but: Path) -> Path | None:
+        """A part's file may differ from its assembly's in letter case alone, so that one is passed over."""
         at = Path(wanted.anchor)
         try:
             for step in wanted.parts[1:]:
-                if (at / step).exists():
+                if at / step != but and (at / step).exists():
                     at = at / step
                     continue
                 if at not in self._listings:
-                    self._listings[at] = {_folded(entry.name): entry for entry in sorted(at.iterdir())}
-                at = self._listings[at][_folded(step)]
+                    self._listings[at] = defaultdict(list)
+                    for entry in sorted(at.iterdir()):
+                        self._listings[at][_folded(entry.name)].append(entry)
+                at = next(entry for entry in self._listings[at][_folded(step)] if entry != but)
             return at if at.is_file() else None
-        except (OSError, KeyError):
+        except (OSError, StopIteration):
             return None
 
     def _members(self, path: Path) -> list[str]:

@@ -11,8 +11,10 @@ import select
 import signal
 import sys
 import threading
+from concurrent.futures import BrokenExecutor
 from typing import Any
 
+from liaisongraph_ingest.cores import allow_forks
 from liaisongraph_ingest.errors import IngestError
 
 _INSTALL_HINT = "Install cadquery-ocp-novtk with pip. On Linux it needs the packages libgl1 and libx11-6."
@@ -22,6 +24,7 @@ def main() -> None:
     function, arguments, subject, time_limit, parent = pickle.load(sys.stdin.buffer)
     _end_with(parent)
     faulthandler.dump_traceback_later(time_limit + 1, exit=True)  # fires even while the kernel holds the lock
+    allow_forks()
     gc.disable()  # the records hold no cycles, and sweeping them again and again is slow
     with os.fdopen(os.dup(1), "wb") as output:
         os.dup2(2, 1)  # the kernel's chatter goes to the log
@@ -40,6 +43,11 @@ def _answer(function: str, arguments: tuple[Any, ...], subject: str) -> tuple[An
     except ImportError as error:
         return None, IngestError(
             "kernel-missing", f"The geometry kernel cannot be loaded ({error})", _INSTALL_HINT
+        )
+    except BrokenExecutor:
+        message = f"{subject}: the geometry kernel crashed while measuring a solid"
+        return None, IngestError(
+            "kernel-crash", message, "The file may be damaged, or memory may have run out."
         )
     except MemoryError:
         message = f"{subject}: memory ran out while reading it"

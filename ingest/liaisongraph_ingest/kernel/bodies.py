@@ -4,14 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+from OCP.Bnd import Bnd_Box
 from OCP.BRep import BRep_Tool
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon, BRepBuilderAPI_Sewing
+from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepBuilderAPI import (
+    BRepBuilderAPI_MakeFace,
+    BRepBuilderAPI_MakePolygon,
+    BRepBuilderAPI_MakeSolid,
+    BRepBuilderAPI_Sewing,
+)
+from OCP.BRepClass3d import BRepClass3d_SolidClassifier
 from OCP.ShapeFix import ShapeFix_Solid
-from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED, TopAbs_SHELL, TopAbs_SOLID
+from OCP.TopAbs import TopAbs_FACE, TopAbs_IN, TopAbs_REVERSED, TopAbs_SHELL, TopAbs_SOLID, TopAbs_VERTEX
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
-from liaisongraph_ingest.kernel.topology import explore, faces_of
+from liaisongraph_ingest.kernel.topology import distinct, explore, faces_of
 from liaisongraph_ingest.options import MAX_SEWN_FACES
 from liaisongraph_ingest.records import Notice
 
@@ -49,7 +58,40 @@ def bodies_in(geometry: TopoDS_Shape) -> tuple[list[TopoDS_Shape], list[Notice]]
         notices.append(
             Notice("closed-shell", "A closed surface or mesh was taken as a solid.", severity="info")
         )
-    return solids + made, notices
+    return solids + _hollowed(made), notices
+
+
+def _hollowed(solids: list[TopoDS_Shape]) -> list[TopoDS_Shape]:
+    """A closed surface that lies in the material of another is a void in it."""
+    if len(solids) < 2:
+        return solids
+    bounds = np.array([_bounds(solid) for solid in solids])
+    kept: dict[int, TopoDS_Shape] = {}
+    for row in np.argsort(-(bounds[:, 1] - bounds[:, 0]).sum(axis=1)).tolist():
+        around = (bounds[:, 0] < bounds[row, 0]).all(axis=1) & (bounds[:, 1] > bounds[row, 1]).all(axis=1)
+        hosts = (host for host in np.flatnonzero(around).tolist() if host in kept)
+        host = next((host for host in hosts if _encloses(kept[host], solids[row])), None)
+        if host is None:
+            kept[row] = solids[row]
+        else:
+            void = TopoDS.Shell(next(explore(solids[row], TopAbs_SHELL)).Reversed())
+            kept[host] = BRepBuilderAPI_MakeSolid(TopoDS.Solid(kept[host]), void).Solid()
+    return [kept[row] for row in sorted(kept)]
+
+
+def _bounds(solid: TopoDS_Shape) -> tuple[tuple[float, ...], ...]:
+    box = Bnd_Box()
+    BRepBndLib.Add_s(solid, box)
+    return box.CornerMin().Coord(), box.CornerMax().Coord()
+
+
+def _encloses(outer: TopoDS_Shape, inner: TopoDS_Shape) -> bool:
+    classifier, corners = BRepClass3d_SolidClassifier(outer), distinct(inner, TopAbs_VERTEX)
+    for corner in corners[:: len(corners) // 64 + 1]:
+        classifier.Perform(BRep_Tool.Pnt_s(TopoDS.Vertex(corner)), SEWING_GAP)
+        if classifier.State() != TopAbs_IN:
+            return False
+    return True
 
 
 def _has_surfaces(body: TopoDS_Shape) -> bool:

@@ -14,6 +14,7 @@ from OCP.GProp import GProp_GProps
 from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopoDS import TopoDS, TopoDS_Face
 
+from liaisongraph_ingest.kernel.quadrature import samples_of
 from liaisongraph_ingest.kernel.topology import explore
 from liaisongraph_ingest.records import Floats
 
@@ -21,9 +22,10 @@ from liaisongraph_ingest.records import Floats
 # but 1% out on a B-spline cylinder and far more along a long spline. The adaptive one is right, but slow
 # where there are many knots. There a fixed number of points in each knot span is enough.
 _DEFAULT: tuple[float, ...] = ()
-_ADAPTIVE = (1e-6,)
+_ADAPTIVE = (1e-5,)
 _PER_SPAN = (1e-3,)
 _MANY_SPANS = 16
+_NO_AREA = 1e-30
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,16 +43,35 @@ class Integrals:
 
 
 def integrate(faces: list[TopoDS_Face]) -> Integrals:
+    """Each face adds the cone from one point to it."""
     near = _point_on(faces[0])  # sums taken about a far origin would lose digits
-    total, rows = GProp_GProps(near), []
+    apex, total, rows = np.array(near.Coord()), GProp_GProps(near), []
+    volume, first, second = 0.0, np.zeros(3), np.zeros((3, 3))
     for face in faces:
         method = _method_for(face)
-        skin = BRepGProp_Sinert(*_region(face), near, *method)
-        rows.append((max(abs(skin.Mass()), 1e-30), *skin.CentreOfMass().Coord()))
-        total.Add(BRepGProp_Vinert(*_region(face), near, *method))
-    table, matrix = np.array(rows), total.MatrixOfInertia()
+        if method is None:
+            points, areas, normals = samples_of(face)
+            points -= apex
+            area, cones = areas.sum() or _NO_AREA, (points * normals).sum(axis=1)
+            rows.append((abs(area), *(apex + areas @ points / area)))
+            volume += cones.sum() / 3
+            first += cones @ points / 4
+            second += (points.T * cones) @ points / 5
+        else:
+            skin = BRepGProp_Sinert(*_region(face), near, *method)
+            rows.append((abs(skin.Mass()) or _NO_AREA, *skin.CentreOfMass().Coord()))
+            total.Add(BRepGProp_Vinert(*_region(face), near, *method))
+
+    matrix, offset = total.MatrixOfInertia(), np.array(total.CentreOfMass().Coord()) - apex
     inertia = np.array([[matrix.Value(row, column) for column in (1, 2, 3)] for row in (1, 2, 3)])
-    return Integrals(table[:, 0], table[:, 1:], total.Mass(), np.array(total.CentreOfMass().Coord()), inertia)
+    second += np.trace(inertia) / 2 * np.eye(3) - inertia + total.Mass() * np.outer(offset, offset)
+    volume = float(volume + total.Mass())
+    centroid = (first + total.Mass() * offset) / (volume or 1.0)
+    second -= volume * np.outer(centroid, centroid)
+    table = np.array(rows)
+    return Integrals(
+        table[:, 0], table[:, 1:], volume, apex + centroid, np.trace(second) * np.eye(3) - second
+    )
 
 
 def _region(face: TopoDS_Face) -> tuple[BRepGProp_Face, ...]:
@@ -64,13 +85,13 @@ def _point_on(face: TopoDS_Face) -> gp_Pnt:
     return surface.Value(u, (surface.FirstVParameter() + surface.LastVParameter()) / 2)
 
 
-def _method_for(face: TopoDS_Face) -> tuple[float, ...]:
+def _method_for(face: TopoDS_Face) -> tuple[float, ...] | None:
+    """The arguments of the kernel's integrator, or None for our own."""
     spans = 0
     for edge in explore(face, TopAbs_EDGE):
         curve = BRepAdaptor_Curve(TopoDS.Edge(edge))
         if curve.GetType() not in (GeomAbs_Line, GeomAbs_Circle):
             spans = max(spans, curve.NbIntervals(GeomAbs_CN))
-    if spans >= _MANY_SPANS:
-        return _PER_SPAN
-    analytic = BRepAdaptor_Surface(face, False).GetType().value < GeomAbs_BezierSurface.value
-    return _DEFAULT if analytic and not spans else _ADAPTIVE
+    if BRepAdaptor_Surface(face, False).GetType().value < GeomAbs_BezierSurface.value:
+        return None if spans else _DEFAULT
+    return _PER_SPAN if spans >= _MANY_SPANS else _ADAPTIVE

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -12,8 +12,9 @@ from OCP.TopoDS import TopoDS_Shape
 
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.kernel.bodies import bodies_in
-from liaisongraph_ingest.kernel.catalogue import Catalogue
+from liaisongraph_ingest.kernel.catalogue import Catalogue, scale_of
 from liaisongraph_ingest.kernel.documents import Node
+from liaisongraph_ingest.kernel.soundness import UNUSABLE, Measured
 from liaisongraph_ingest.kernel.trees import Tree
 from liaisongraph_ingest.options import DEFAULTS, ReadOptions
 from liaisongraph_ingest.records import Assembly, Floats, Model, Notice, Part
@@ -24,27 +25,42 @@ _EMPTY = Notice("empty-product", "A product holds no solid or surface, and is le
 
 
 def load(path: Path | str, options: ReadOptions = DEFAULTS) -> Model:
-    return load_with_solids(path, options)[0]
+    return _loaded(path, options, keep_solids=False)[0]
 
 
 def load_with_solids(path: Path | str, options: ReadOptions) -> tuple[Model, dict[str, TopoDS_Shape]]:
     """Also gives the kernel's solid for each shape key."""
+    model, measured = _loaded(path, options, keep_solids=True)
+    return model, {key: measured[key].solid for key in model.shapes}
+
+
+def _loaded(path: Path | str, options: ReadOptions, keep_solids: bool) -> tuple[Model, dict[str, Measured]]:
     tree = Tree(path, options)
     unfolding = _Unfolding(str(path))
     unfolding.survey(tree.top)
-    unfolding.visit(tree.top, _step_of(tree.top), None, np.eye(4))
+    top = unfolding.use(tree.top, np.eye(4))
+    measured = unfolding.catalogue.measured(keep_solids)
+    unfolding.visit(top, _step_of(tree.top), None, measured)
     placed = [replace(notice, paths=tuple(paths)) for notice, paths in unfolding.notices.items()]
     notices = (*tree.notices, *placed, *_duplicates(unfolding.parts))
     if not unfolding.parts:
         cause = next((notice.message for notice in notices if notice.severity == "warning"), None)
-        raise IngestError(
-            "no-solids", f"{path}: the model holds no solid", cause or "Export it with its solids."
-        )
-    catalogue = unfolding.catalogue
-    model = Model(
-        catalogue.shapes, tuple(unfolding.parts), tuple(unfolding.assemblies), notices, tuple(tree.files)
-    )
-    return model, catalogue.solids
+        hint = cause or "Export it with its solids."
+        raise IngestError("no-solids", f"{path}: the model holds no solid", hint)
+    shapes = {key: found.shape for key, found in measured.items() if found.shape}
+    return Model(
+        shapes, tuple(unfolding.parts), tuple(unfolding.assemblies), notices, tuple(tree.files)
+    ), measured
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class _Use:
+    """A product in one of its places."""
+
+    node: Node
+    placement: Floats
+    solids: list[tuple[str, Floats] | None]  # as the catalogue has them
+    children: list[_Use]
 
 
 class _Unfolding:
@@ -77,14 +93,19 @@ class _Unfolding:
             check_size(self._name, parts=self._sizes[node])
         return self._sizes[node]
 
-    def visit(self, node: Node, path: str, parent: str | None, placement: Floats) -> None:
+    def use(self, node: Node, placement: Floats) -> _Use:
+        solids = [self.catalogue.enter(solid, placement @ own) for solid, own in self._solids[node]]
+        return _Use(node, placement, solids, [self.use(child, placement @ at) for child, at in node.children])
+
+    def visit(self, use: _Use, path: str, parent: str | None, measured: dict[str, Measured]) -> None:
+        node, placement = use.node, use.placement
         product = node.product if node.product.name else replace(node.product, name=UNNAMED)
-        entries = [self.catalogue.place(solid, placement @ own) for solid, own in self._solids[node]]
-        for notice in dict.fromkeys(
-            [*node.notices, *(notice for entry in entries for notice in entry.notices)]
-        ):
+        notices = list(node.notices)
+        for solid in use.solids:
+            notices += measured[solid[0]].notices if solid else [UNUSABLE]
+        for notice in dict.fromkeys(notices):
             self.notices[notice].append(path)
-        solids = [(entry.key, entry.placement) for entry in entries if entry.key]
+        solids = [solid for solid in use.solids if solid and measured[solid[0]].shape]
         if len(solids) == 1 and not node.children:
             self.parts.append(Part(path, parent, product, *solids[0]))
             return
@@ -95,8 +116,8 @@ class _Unfolding:
         )
         steps = iter(_unique(["solid"] * len(solids) + [_step_of(child) for child, _ in node.children]))
         self.parts += [Part(f"{path}/{next(steps)}", path, product, *solid) for solid in solids]
-        for child, relative in node.children:
-            self.visit(child, f"{path}/{next(steps)}", path, placement @ relative)
+        for child in use.children:
+            self.visit(child, f"{path}/{next(steps)}", path, measured)
         if len(self.parts) == parts_before:
             del self.assemblies[row:]
 
@@ -122,7 +143,7 @@ def _unique(names: list[str]) -> list[str]:
 
 
 def _rigid(placement: Floats) -> Floats:
-    scale = round(float(np.cbrt(np.linalg.det(placement[:3, :3]))), 9) or 1.0
+    scale = scale_of(placement) or 1.0
     return placement / [scale, scale, scale, 1.0]
 
 

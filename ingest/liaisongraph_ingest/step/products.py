@@ -6,6 +6,7 @@ through the kernel's decoding, and the kernel opens no file of its own accord.
 
 from __future__ import annotations
 
+import itertools
 import re
 from collections import defaultdict
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from liaisongraph_ingest.records import Product
 from liaisongraph_ingest.step import strings
 from liaisongraph_ingest.step.materials import find_materials
 from liaisongraph_ingest.step.mirrors import restated_mirrors
+from liaisongraph_ingest.step.orphans import SOLIDS, adoptions
 from liaisongraph_ingest.step.syntax import Entity, StepText
 
 _WITH_DOCUMENTS = "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS"
@@ -74,8 +76,9 @@ def read_contents(text: StepText, encoding: str | None = None) -> Contents:
         _tag(number): [strings.decode(file, page) for file in dict.fromkeys(files)]
         for number, files in files_of.items()
     }
-    solids = text.count("MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP")
-    for_kernel = text.rewritten(replacements | restated_mirrors(text))
+    solids = text.count(*SOLIDS)
+    spare = itertools.count(text.highest_number + 1)
+    for_kernel = text.rewritten(replacements | restated_mirrors(text, spare), adoptions(text, spare))
     return Contents(products, references, guess, solids, text.mentions(b"LENGTH_UNIT"), for_kernel)
 
 

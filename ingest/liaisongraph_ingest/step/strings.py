@@ -13,9 +13,8 @@ import unicodedata
 from collections.abc import Iterable
 
 _ESCAPE = re.compile(
-    r"\\X2\\(?P<utf16>(?:[0-9A-F]{4})*+)\\X0\\|\\X4\\(?P<utf32>(?:[0-9A-F]{8})*+)\\X0\\"
-    r"|\\X\\(?P<byte>[0-9A-F]{2})|\\S\\(?P<shifted>[ -~])|\\P(?P<page>[A-I])\\|\\\\",
-    re.IGNORECASE,
+    r"\\X2\\(?P<utf16>(?:[0-9A-Fa-f]{4})*+)\\X0\\|\\X4\\(?P<utf32>(?:[0-9A-Fa-f]{8})*+)\\X0\\"
+    r"|\\X\\(?P<byte>[0-9A-Fa-f]{2})|\\S\\(?P<shifted>[ -~])|\\P(?P<page>[A-I])\\|\\\\"
 )
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 _SIGNS = "°±×²³µ½¼¾Øø–—№"  # at home in a part's name in any language
@@ -61,7 +60,7 @@ def unescape(text: str) -> str:
         if kind is None:
             return "\\"
         if kind == "page":
-            page = f"iso8859-{ord(escape[kind].upper()) - ord('A') + 1}"
+            page = f"iso8859-{ord(escape[kind]) - ord('A') + 1}"
             return ""
         if kind == "shifted":
             return bytes([ord(escape[kind]) + 128]).decode(page, "replace")

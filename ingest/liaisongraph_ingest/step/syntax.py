@@ -106,8 +106,8 @@ class StepText:
     def count(self, *kinds: str) -> int:
         return sum(len(self._kinds.get(kind.encode(), ())) for kind in kinds)
 
-    def rewritten(self, replacements: Mapping[int, str]) -> bytes:
-        """Plain ASCII, with the given entities' right-hand sides replaced."""
+    def rewritten(self, replacements: Mapping[int, str], additions: str = "") -> bytes:
+        """Plain ASCII, with the given entities' right-hand sides replaced, and `additions` after the last."""
         pieces, at = [], self._begin
         for number in sorted(replacements, key=self._starts.__getitem__):
             statement = _STATEMENT.match(self._data, self._starts[number])
@@ -120,6 +120,11 @@ class StepText:
                 b";",
             ]
             at = statement.end()
+        if additions:
+            last = _STATEMENT.match(self._data, max(self._starts.values()))
+            assert last is not None
+            pieces += [self._data[at : last.end()], additions.encode()]
+            at = last.end()
         pieces.append(self._data[at : self._end])
         return b"".join(pieces).translate(_NON_ASCII) + b"\n"
 

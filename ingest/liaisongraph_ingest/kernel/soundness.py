@@ -1,0 +1,93 @@
+"""Measures one solid, mending it first where it needs it."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
+from OCP.ShapeFix import ShapeFix_Shape
+from OCP.ShapeUpgrade import ShapeUpgrade_ShapeDivideClosed
+from OCP.TopoDS import TopoDS_Shape
+
+from liaisongraph_ingest.kernel.integrals import integrate
+from liaisongraph_ingest.kernel.tabulation import tabulate
+from liaisongraph_ingest.kernel.topology import faces_of
+from liaisongraph_ingest.records import Notice, Shape
+
+UNUSABLE = Notice(
+    "unusable-solid",
+    "A solid has no volume or is too damaged to measure, and is left out. Repair it in the CAD system.",
+)
+_INVERTED = Notice("inverted-solid", "A solid was inside out, and was turned the right way.", severity="info")
+_REPAIRED = Notice(
+    "repaired-solid", "A solid had faces that did not fit together, and was repaired.", severity="info"
+)
+_OPEN = Notice(
+    "invalid-solid",
+    "A solid has gaps or faces that could not be meshed, so contacts may be missed there."
+    " Repair it in the CAD system.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Measured:
+    shape: Shape | None  # None for a solid that is left out
+    notices: tuple[Notice, ...]
+    solid: TopoDS_Shape | None = None  # as mended: what the shape's `kernel_faces` count in
+
+
+def measure(solid: TopoDS_Shape, key: str) -> Measured:
+    """The solid as it is if it meshes soundly, or else the remedy that does best."""
+    best, fewest = Measured(None, (UNUSABLE,)), np.inf
+    for remedy in (None, _halved, _healed):
+        with _survived():
+            mended = remedy(BRepBuilderAPI_Copy(solid).Shape()) if remedy else solid
+            notices = [_REPAIRED] if remedy is _healed else []
+            mass = integrate(faces_of(mended))
+            if mass.volume < 0:
+                mended, notices = mended.Reversed(), [*notices, _INVERTED]
+                mass = integrate(faces_of(mended))
+            if mass.volume > 1e-9 * mass.size**3:
+                shape = tabulate(mended, key, mass)
+                if (flaws := _flaws(shape)) < fewest:
+                    best, fewest = (
+                        Measured(shape, (*notices, _OPEN) if flaws else tuple(notices), mended),
+                        flaws,
+                    )
+        if not fewest:
+            break
+    return best
+
+
+@contextlib.contextmanager
+def _survived() -> Iterator[None]:
+    try:
+        yield
+    except MemoryError:
+        raise
+    except Exception:  # the kernel's exceptions share no narrower base
+        pass
+
+
+def _flaws(shape: Shape) -> int:
+    """Triangle sides that no neighbour runs back along."""
+    starts, ends = shape.mesh.triangles.ravel(), np.roll(shape.mesh.triangles, 1, axis=1).ravel()
+    count = len(shape.mesh.vertices)
+    unmatched = np.isin(starts * count + ends, ends * count + starts, invert=True, kind="sort")
+    return int(unmatched.sum())
+
+
+def _halved(solid: TopoDS_Shape) -> TopoDS_Shape:
+    """The mesher stumbles over seams; faces in halves have none."""
+    divider = ShapeUpgrade_ShapeDivideClosed(solid)
+    divider.Perform()
+    return divider.Result()
+
+
+def _healed(solid: TopoDS_Shape) -> TopoDS_Shape:
+    healer = ShapeFix_Shape(solid)
+    healer.Perform()
+    return healer.Shape()
