@@ -94,7 +94,7 @@ def test_overlap_volumes_are_those_of_kernel_booleans(seed):
         commons = (kit.common(*map(solids.get, order)) for order in (names, names[::-1]))
         sound = next(common for common in commons if BRepCheck_Analyzer(common).IsValid())
         expected = measured(sound, BRepGProp.VolumeProperties_s)
-        assert volumes.get(names, 0) == approx(expected, rel=0.04, abs=5), names
+        assert volumes.get(names, 0) == approx(expected, rel=0.02, abs=2), names
 
 
 @pytest.fixture(scope="module")

@@ -15,6 +15,7 @@ from liaisongraph_ingest.kernel.modelling import (
     fuse,
     moved,
     placement,
+    prism,
     rotation,
     sphere,
     torus,
@@ -83,6 +84,18 @@ def test_a_pin_in_a_slot_keeps_its_lines_beside_its_shoulder():
     slotted = cut(table(), box(50, 10, 10, (-25, -5, -10)))
     pin = fuse(cylinder(5, 8, (0, 0, -8)), cylinder(12, 4))
     assert kinds(touching(slotted, pin)) == ["line", "line", "planar"]
+
+
+@pytest.mark.parametrize(("width", "gaps"), [(10.4, [0.2, 0.2]), (11, [])])
+def test_a_pin_runs_in_a_slot_only_if_the_clearance_is_a_fit(width, gaps):
+    slotted = cut(table(), box(50, width, 10, (-25, -width / 2, -10)))
+    found = touching(slotted, cylinder(5, 30, (0, 0, -8))).contacts
+    assert [contact.gap for contact in found] == approx(gaps)
+    assert all(c.kind == "line" and c.play and c.length == approx(8, rel=0.01) for c in found)
+
+
+def test_a_pin_near_one_wall_is_not_guided():
+    assert not touching(table(), cylinder(5, 30, (0, 0, 5.2), X)).contacts
 
 
 def test_a_ball_in_a_vee_touches_twice():
@@ -180,3 +193,21 @@ def test_an_oval_cam_touches_a_ball_in_a_point_and_misses_one_further_off():
     assert contact.kind == "point"
     assert contact.origin == approx([20, 0, 6], abs=0.2)
     assert not touching(oval(20, 10, 12), sphere(4, (24.4, 0, 6))).contacts
+
+
+@pytest.mark.parametrize("place", np.random.default_rng(0).uniform(0, 2 * pi, 2))
+@pytest.mark.parametrize(
+    "follower",
+    [cylinder(6, 10, (0, 6, 1)), prism([(0, 0), (4, 12), (-4, 12)], 10, at=(0, 0, 1))],
+    ids=["roller", "knife edge"],
+)
+def test_a_follower_meets_the_normal_and_curvature_of_an_ellipse(follower, place):
+    point = np.array([30 * cos(place), 20 * sin(place), 0])
+    normal = np.array([20 * cos(place), 30 * sin(place), 0])
+    pose = placement(point, turn=np.degrees(np.arctan2(normal[1], normal[0])) - 90)
+    cam, speed = oval(30, 20, 12), np.linalg.norm(normal)
+    contact = only_contact(cam, (follower, pose))
+    assert (contact.kind, contact.length) == ("line", approx(10, rel=0.1))
+    assert contact.axis == approx(normal / speed, abs=0.01)
+    assert contact.curvatures[0].greatest == approx(600 / speed**3, rel=0.1)
+    assert not touching(cam, (follower, placement(0.3 * normal / speed) @ pose)).contacts

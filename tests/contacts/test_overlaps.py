@@ -28,8 +28,14 @@ def test_a_sunken_block_gives_volume_depth_and_place():
 
 def test_a_sunken_ball_gives_its_cap():
     overlap = only_overlap(table(), sphere(10, (0, 0, 7)))
-    assert overlap.volume == approx(pi * 9 * (30 - 3) / 3, rel=0.03)
+    assert overlap.volume == approx(pi * 9 * (30 - 3) / 3, rel=0.01)
     assert overlap.depth == approx(3, rel=0.1)
+
+
+def test_a_thin_overlap_of_curved_faces_is_not_understated():
+    overlap = only_overlap(bush(50), cone(50.2, 50.8, 20))
+    assert overlap.volume == approx(pi * 20 * ((50.2**2 + 50.2 * 50.8 + 50.8**2) / 3 - 50**2), rel=0.02)
+    assert overlap.depth == approx(0.8, rel=0.1)
 
 
 def test_a_buried_part_and_a_part_placed_twice_overlap_wholly():

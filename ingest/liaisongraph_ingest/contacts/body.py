@@ -109,7 +109,7 @@ class Body:
         groups = np.unique(keys.ravel(), return_inverse=True)[1]
         weighted = (found[rows] * angles[..., None]).reshape(-1, 3)
         sums = np.column_stack([np.bincount(groups, weighted[:, k]) for k in range(3)])
-        found[rows] = unit(sums)[groups].reshape(-1, 3, 3)
+        found[rows] = unit(sums.astype(float))[groups].reshape(-1, 3, 3)
         return found
 
     @cached_property

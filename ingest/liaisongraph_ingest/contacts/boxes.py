@@ -34,7 +34,7 @@ def meet(a: Floats, b: Floats) -> Flags:
 
 
 def contain(boxes: Floats, points: Floats) -> Flags:
-    return ((boxes[..., 0, :] <= points) & (points <= boxes[..., 1, :])).all(axis=-1)
+    return np.asarray(((boxes[..., 0, :] <= points) & (points <= boxes[..., 1, :])).all(axis=-1))
 
 
 def hull(boxes: Floats) -> Floats:

@@ -15,6 +15,7 @@ from ..records import Floats, Indices
 from . import boxes
 from .body import Body
 from .rays import Target
+from .surfaces import FREEFORM
 from .vectors import dot, runs, unit
 
 _SKIN = 0.05  # of the gap tolerance: parts faces that coincide
@@ -23,6 +24,7 @@ _REFUSAL = getattr(manifold3d, "ManifoldError", RuntimeError)  # before version 
 _ROUNDS = 4
 _MANY_SEGMENTS = 10_000
 _SAFETY = 1.15  # on the measured stray, whose worst point may lie between the samples
+_MEAN_STRAY = 0.5  # of the worst, over a face's triangles
 
 
 class Core:
@@ -62,6 +64,14 @@ class Core:
     @cached_property
     def box(self) -> Floats:
         return boxes.hull(self.face_boxes)
+
+    def depths(self, faces: Indices, points: Floats) -> Floats:
+        """How far points of the core lie under their faces' true surfaces."""
+        surfaces, (sunk, proud) = self.body.surfaces[faces], self.body.strays[faces].T
+        drawn_in = self.skin + _SAFETY * proud
+        likely = drawn_in + _MEAN_STRAY * (sunk - proud)
+        exact = np.clip(-surfaces.distance(points), 0, 2 * (drawn_in + sunk))
+        return np.where(surfaces.kind == FREEFORM, likely, exact)
 
     def segments_near(self, faces: Indices, window: Floats) -> Indices:
         """(2, n): the two vertices of the faces' mesh edges that may reach into a box."""

@@ -37,7 +37,7 @@ def grazes(pair: Pair, k: int, spines: Spines, seats: Indices, held: list[Contac
     level = (np.ptp(gaps, axis=0) <= pair.angle * lengths) & (lengths > 0)
     lines = level & (least <= pair.gap) & (gaps.max(axis=0) >= -pair.gap)
     dips = np.flatnonzero(~level & (least >= -pair.gap) & (least <= pair.gap + _dip(spines, gaps)))
-    found: list[tuple[int, float | None]] = [(row, None) for row in np.flatnonzero(lines)]
+    found: list[tuple[int, float | None]] = [(row, None) for row in np.flatnonzero(lines).tolist()]
     if len(dips):
         starts = _COARSE[gaps[:, dips].argmin(axis=0), 0]
         found += [(dips[row], place) for row, place in _dips(pair, k, spines[dips], seats[dips], starts)]
@@ -68,7 +68,7 @@ def rings(
     encloses = in_tube | (surfaces.kind == CYLINDER)
     allowed = np.maximum(pair.gap, encloses * pair.tolerances.clearance_for(2 * radii) / 2)
     touches = []
-    for row in np.flatnonzero((on_axis | in_tube) & (np.abs(gaps) <= allowed)):
+    for row in np.flatnonzero((on_axis | in_tube) & (np.abs(gaps) <= allowed)).tolist():
         own, seat = int(balls.faces[row, 0]), int(seats[row])
         if pair.borders(held, (seat, own) if k else (own, seat)):
             continue
@@ -263,4 +263,4 @@ def _covers(side: Side, face: int, probes: Floats) -> Flags:
         if surface.kind != FREEFORM:
             near = np.abs(surface.distance(probes[astray])) <= 2 * side.body.gap
             inside[astray] = near & side.holds(neighbour, probes[astray])
-    return inside.all(axis=0)
+    return np.asarray(inside.all(axis=0))

@@ -29,6 +29,7 @@ class _Common:
     location: Floats
     inside: Floats  # (n, 3) points within it
     directions: Floats  # (m, 3) along which it may be thinnest
+    shaved: float = 0.0  # mm that the cores lack on each side of it, besides their skin
 
 
 def overlap_of(pair: Pair, sleeves: list[Sleeve]) -> Overlap | None:
@@ -46,7 +47,7 @@ def overlap_of(pair: Pair, sleeves: list[Sleeve]) -> Overlap | None:
     if common is not None and len(common.inside):
         depth, faces = _thickness(pair, common)
         if depth > pair.gap:
-            found = Overlap(("", ""), faces, common.volume, depth, common.location)
+            found = Overlap(("", ""), faces, common.volume, depth + 2 * common.shaved, common.location)
             return _with_sleeves(found, exact) if exact else found
     return exact
 
@@ -141,8 +142,22 @@ def _by_boolean(pair: Pair) -> _Common | None:
     starts = blend(corners[rows], weights) + inwards * skin / 2
     inside = starts + inwards * _exits(pair, starts, inwards)[0][:, None] / 2
     largest = max(solid.decompose(), key=lambda piece: piece.volume())
-    volume = solid.volume() + skin * solid.surface_area()  # gives back the skin taken off the cores
-    return _Common(volume, _centroid(_corners(largest.to_mesh64())), _within(pair, inside), inwards)
+    rows, weights = spread(areas, 4 * _PROBES)
+    outwards = unit(normals[rows])
+    shaved = _shaved(pair, blend(corners[rows], weights), outwards, skin)
+    volume = solid.volume() + shaved * solid.surface_area()
+    location = _centroid(_corners(largest.to_mesh64()))
+    return _Common(volume, location, _within(pair, inside), inwards, shaved - skin)
+
+
+def _shaved(pair: Pair, points: Floats, outwards: Floats, skin: float) -> float:
+    """How far, on average, points on the cores lie under the true surfaces."""
+    depths = np.full(len(points), np.inf)
+    for side, struck in zip(pair.sides, _exits(pair, points - outwards * skin / 2, outwards)[1], strict=True):
+        on = struck >= 0
+        under = side.core.depths(side.body.triangle_faces[struck[on]], side.local(points[on]))
+        depths[on] = np.minimum(depths[on], under)
+    return float(np.where(np.isfinite(depths), depths, skin).mean())
 
 
 def _by_grid(pair: Pair, crossings: Floats) -> _Common | None:

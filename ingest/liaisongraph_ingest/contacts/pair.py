@@ -61,7 +61,7 @@ class Side:
 class Pair:
     """`rows` are the pairs of faces whose boxes meet, with their `kinds` and `signs` row for row.
 
-    `facing` are the pairs of opposed planes, which may be a sliding fit apart.
+    `near` also has those that may be a sliding fit apart, and `facing` the opposed planes among them.
     """
 
     def __init__(self, cores: tuple[Core, Core], placement: Floats) -> None:
@@ -73,7 +73,7 @@ class Pair:
         self.angle = self.tolerances.radians
         # Where each body must be, in its own frame, to reach the other.
         self.windows = boxes.moved(second.box, placement), boxes.moved(first.box, self.sides[1].inverse)
-        i, j = self._near_faces()
+        i, j = self.near = self._near_faces()
         a, b = first.surfaces, self.sides[1].surfaces
         flat = np.flatnonzero((a.kind[i] == PLANE) & (b.kind[j] == PLANE))
         flat = flat[dot(a.axis[i[flat]], b.axis[j[flat]]) < -np.cos(self.angle)]

@@ -27,7 +27,7 @@ def placed_contact(contact: Contact, parts: tuple[str, str], placement: Floats, 
         inner=None if contact.inner is None else contact.inner ^ swapped,
         points=None if contact.points is None else apply(placement, contact.points),
         normals=None if contact.normals is None else contact.normals @ turn * sense,
-        curvatures=curvatures and _ordered(curvatures, swapped),
+        curvatures=_ordered(curvatures, swapped) if curvatures else None,
     )
 
 

@@ -11,7 +11,7 @@ from ..records import Floats
 from .charts import areas_of, coordinates, position
 from .pair import Pair, faces_of
 from .records import Contact
-from .vectors import alike, dot
+from .vectors import Flags, alike, dot
 
 SAME_SURFACE = 0.01  # of the gap tolerance: faces this close lie on one surface
 _DUST = 0.02  # of the gap tolerance: overlaps narrower than this are rounding errors
@@ -81,15 +81,18 @@ def _valid(region: shapely.Geometry) -> shapely.Geometry:
 
 
 def _sliding(pair: Pair, patches: list[_Patch]) -> list[_Patch]:
-    """Those with an opposite wall, such that the play between the two is a fit for their distance apart."""
     if not patches:
         return []
     normals, centroids = np.array([p.normal for p in patches]), np.array([p.centroid for p in patches])
-    gaps = np.array([p.gap for p in patches])
-    widths = np.abs(dot(centroids[:, None] - centroids, normals[:, None]))
+    guided = between_walls(pair, centroids, normals, np.array([p.gap for p in patches]))
+    return [patch for patch, kept in zip(patches, guided, strict=True) if kept]
+
+
+def between_walls(pair: Pair, points: Floats, normals: Floats, gaps: Floats) -> Flags:
+    """Which places have an opposite one, such that the play between the two is a fit for their distance."""
+    widths = np.abs(dot(points[:, None] - points, normals[:, None]))
     fits = gaps[:, None] + gaps <= pair.tolerances.clearance_for(widths)
-    opposite = normals @ normals.T < -np.cos(pair.angle)
-    return [patch for patch, kept in zip(patches, (fits & opposite).any(axis=1), strict=True) if kept]
+    return np.asarray((fits & (normals @ normals.T < -np.cos(pair.angle))).any(axis=1))
 
 
 def _merged(pair: Pair, patches: list[_Patch]) -> list[Contact]:

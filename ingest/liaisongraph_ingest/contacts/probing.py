@@ -159,8 +159,14 @@ def _cast(pair: Pair, k: int, samples: tuple[Indices, Floats], behind: Floats, a
     kept = freeform & facing & _leads(pair, k, own, seats)
     hit = hit[kept]
     ends = starts[hit] + distances[hit, None] * normals[hit]
-    corners = other.body.mesh.vertices[other.body.mesh.triangles[struck[hit]]] - other.local(ends)[:, None]
-    shares = norm(cross(np.roll(corners, 1, axis=1), np.roll(corners, 2, axis=1))) + 1e-100
-    opposed = other.turned(unit(blend(other.body.corner_normals[struck[hit]], shares)))
+    opposed = normals_at(other, struck[hit], ends)
     faces = np.column_stack([own[kept], seats[kept]])
     return _Hits(faces, rows[hit], points[hit], ends, np.array([normals[hit], opposed]))
+
+
+def normals_at(side: Side, triangles: Indices, points: Floats) -> Floats:
+    """Of the smooth surface, at a point on each of the triangles."""
+    mesh = side.body.mesh
+    corners = mesh.vertices[mesh.triangles[triangles]] - side.local(points)[:, None]
+    shares = norm(cross(np.roll(corners, 1, axis=1), np.roll(corners, 2, axis=1))) + 1e-100
+    return side.turned(unit(blend(side.body.corner_normals[triangles], shares)))

@@ -93,8 +93,8 @@ def find_contacts(model: Model, tolerances: Tolerances) -> Touching:
 
 
 def _between(pair: Pair) -> _Found:
-    if not len(pair.rows[0]):
-        return planar_contacts(pair), overlap_of(pair, [])
+    if not len(pair.near[0]):
+        return [], overlap_of(pair, [])
     nested, sleeves = coaxial_contacts(pair)
     contacts = planar_contacts(pair) + nested + spherical_contacts(pair)
     overlap = overlap_of(pair, sleeves)

@@ -26,7 +26,8 @@ def shared(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result
         with contextlib.suppress(OSError, IngestError), tempfile.TemporaryDirectory() as claims:
             # As bytes, so that this process need not wait while the other unpacks them.
             arguments = pickle.dumps((work, tasks)), claims
-            with KernelJob(f"{__name__}:from_the_end", arguments, "contacts", LONGEST_WAIT) as helper:
+            job = f"{__name__}:from_the_end", arguments, "contacts", LONGEST_WAIT
+            with KernelJob[dict[int, Result]](*job) as helper:
                 done = _until_met(work, tasks, range(0, len(tasks), _BATCH), claims)
                 if len(done) < len(tasks):
                     done |= helper.result()

@@ -9,8 +9,10 @@ import numpy as np
 from ..records import Floats
 from . import boxes
 from .grazing import grazes, rings
+from .knives import knife_touches
 from .pair import Pair
 from .records import Contact
+from .slots import slot_touches
 from .surfaces import FREEFORM, PLANE, SPHERE
 from .touches import Touch, contacts_of
 from .vectors import distinct, dot
@@ -33,14 +35,15 @@ def tangent_contacts(pair: Pair, held: list[Contact]) -> list[Contact]:
             around, centred = rings(pair, k, spines[balls], seats[balls], held) if len(balls) else ([], balls)
             rest = np.delete(np.arange(len(rows)), balls[centred])
             touches += around + list(grazes(pair, k, spines[rest], seats[rest], held))
-    return contacts_of(pair, touches)
+    return contacts_of(pair, [*touches, *slot_touches(pair, held)])
 
 
 def sharp_contacts(pair: Pair) -> list[Contact]:
     """A corner is the end of three edges, so only the contacts that stop a further motion are kept."""
     kept: list[Contact] = []
     rank = 0
-    for contact in contacts_of(pair, [touch for k in (0, 1) for touch in _edge_touches(pair, k)]):
+    touches = [touch for find in (_edge_touches, knife_touches) for k in (0, 1) for touch in find(pair, k)]
+    for contact in contacts_of(pair, touches):
         if (more := len(spanning(*_samples([*kept, contact])))) > rank:
             kept, rank = [*kept, contact], more
     return kept

@@ -23,7 +23,7 @@ def spanning(points: Floats, normals: Floats, most: int = 6) -> list[int]:
     >>> len(spanning(corners, np.tile([0.0, 0, 1], (4, 1))))
     3
     """
-    left, rows = wrenches(points, normals), []
+    left, rows = wrenches(points, normals), list[int]()
     while len(rows) < most and (lengths := norm(left)).max() > _DEPENDENT:
         rows.append(int(lengths.round(9).argmax()))
         direction = left[rows[-1]] / lengths[rows[-1]]
