@@ -159,9 +159,7 @@ def _show_notes(result: Record, label: Label) -> None:
         notes.append(
             f"{counted(len(idle), 'other movement')} with no loop through the drive: held still here."
         )
-    if result["outcome"] == "mechanism" and all(
-        each["role"] in ("driven", "idle") for each in result["joints"]
-    ):
+    if result["outcome"] == "mechanism" and not named(lambda each: each["role"] == "follows"):
         notes.append(
             "No other joint follows. If the frame is not modelled, declare “supports” in the intent file."
         )
