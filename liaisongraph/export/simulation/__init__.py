@@ -1,0 +1,1 @@
+"""URDF and MJCF: the assembly as links and joints, in metres, kilograms and radians."""

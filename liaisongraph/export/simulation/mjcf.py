@@ -1,0 +1,167 @@
+"""MJCF, for MuJoCo: the tree as bodies, and equality constraints for its loops, gears and screws.
+
+A loop is cut inside a link, not at a joint. Each half gets a share of the mass and a weld holds them
+together, so a joint of any kind can close a loop, and keeps its name, its limits and its couplings.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from pathlib import PurePosixPath
+from xml.etree.ElementTree import Element
+
+import numpy as np
+from scipy.spatial.transform import Rotation
+
+from liaisongraph_ingest.records import Floats
+
+from ..records import Export, Request
+from ..xml_text import add, document, element
+from .axes import METRES_PER_MM, Axis, is_ball
+from .couplings import Coupling, solved
+from .links import Link
+from .multibody import Joint, Multibody
+
+_TIMESTEP = 0.0005  # s
+# MuJoCo's usual softness suits a robot, and lets a mechanism's loops gape by a millimetre.
+_STIFF = {"solref": (2 * _TIMESTEP, 1), "solimp": (0.99, 0.999, 0.001)}
+_FAR = 1e4  # radians or metres, for the open end of a range
+_LEAST_INERTIA = 1e-14  # kg m², just above what MuJoCo takes for none
+_COLOURS = [(0.55, 0.65, 0.8), (0.85, 0.6, 0.35), (0.5, 0.75, 0.55), (0.8, 0.5, 0.55), (0.7, 0.6, 0.8)]
+_STANDARD_COLOUR = (0.35, 0.35, 0.38)
+
+
+def export(request: Request) -> Export:
+    model = Multibody(request)
+    model.omissions.add("Collisions are off: MuJoCo would take each mesh's convex hull, and jam every joint")
+    root = _Writer(model, request.project.manifest.name).root
+    return Export(document(root), model.omissions.sentences(), model.meshes)
+
+
+class _Writer:
+    def __init__(self, model: Multibody, name: str) -> None:
+        self.root, self._model = element("mujoco", model=name), model
+        self._pieces = Counter([*model.links, *(joint.child for joint in model.loops)])
+        self._coupled = {axis for equation in model.equations for axis in equation.shares}
+        self._bodies: dict[Link, tuple[Element, Floats]] = {}
+        self._write_settings()
+        world = add(self.root, "worldbody")
+        for link in model.roots:
+            self._bodies[link] = self._body(world, np.zeros(3), link.name, link)
+        for joint in model.tree:
+            self._bodies[joint.child] = self._jointed(joint, joint.child.name)
+        for number, link in enumerate(model.links):
+            self._write_geoms(link, _COLOURS[number % len(_COLOURS)])
+        equality, tendons = element("equality"), element("tendon")
+        for joint in model.loops:
+            self._jointed(joint, half := f"{joint.name}_half")
+            add(equality, "weld", name=f"{joint.name}_loop", body1=half, body2=joint.child.name)
+        axes = [axis for joint in (*model.tree, *model.loops) for axis in joint.axes]
+        for coupling in solved(model.equations, axes):
+            _write_coupling(coupling, equality, tendons)
+        self.root.extend(section for section in (tendons, equality) if len(section))
+
+    def _write_settings(self) -> None:
+        add(
+            self.root,
+            "compiler",
+            angle="radian",
+            autolimits=True,
+            boundinertia=_LEAST_INERTIA,
+            balanceinertia=True,
+        )
+        add(self.root, "option", timestep=_TIMESTEP, integrator="implicitfast")
+        default = add(self.root, "default")
+        add(
+            default, "mesh", inertia="shell"
+        )  # the bodies state their inertia, and a piece of mesh may be open
+        add(default, "geom", type="mesh", contype=0, conaffinity=0, density=0)
+        add(default, "joint", solreflimit=_STIFF["solref"], solimplimit=_STIFF["solimp"])
+        add(default, "equality", **_STIFF)
+        assets = add(self.root, "asset")
+        for file in self._model.meshes:
+            add(assets, "mesh", name=PurePosixPath(file).stem, file=file)
+
+    def _body(self, parent: Element, above: Floats, name: str, link: Link) -> tuple[Element, Floats]:
+        """The body, whose frame lies at the centre of mass, and that point."""
+        body = add(parent, "body", name=name, pos=(link.centre - above).round(12))
+        if link.mass:
+            moments, axes = np.linalg.eigh(link.inertia / self._pieces[link])
+            axes[:, 2] *= np.linalg.det(axes)
+            mass = link.mass / self._pieces[link]
+            add(
+                body,
+                "inertial",
+                pos=(0, 0, 0),
+                quat=_quaternion(axes),
+                mass=mass,
+                diaginertia=moments.clip(0),
+            )
+        return body, link.centre
+
+    def _jointed(self, joint: Joint, name: str) -> tuple[Element, Floats]:
+        body, origin = self._body(*self._bodies[joint.parent], name, joint.child)
+        turns = joint.axes[-3:]
+        ball = is_ball(turns) and not any(
+            axis in self._coupled or axis.limits != (None, None) for axis in turns
+        )
+        for axis in joint.axes[:-3] if ball else joint.axes:
+            place = {"axis": axis.direction.round(12), "pos": _offset(axis.point, origin)}
+            add(
+                body,
+                "joint",
+                name=axis.name,
+                type="hinge" if axis.turning else "slide",
+                **place,
+                range=_range(axis),
+            )
+        if ball:
+            add(body, "joint", name=joint.name, type="ball", pos=_offset(turns[0].point, origin))
+        return body, origin
+
+    def _write_geoms(self, link: Link, colour: tuple[float, ...]) -> None:
+        body, origin = self._bodies[link]
+        for visual in link.visuals:
+            add(
+                body,
+                "geom",
+                name=visual.name,
+                mesh=PurePosixPath(visual.file).stem,
+                pos=(visual.position - origin).round(12),
+                quat=_quaternion(visual.rotation),
+                rgba=(*(_STANDARD_COLOUR if visual.standard else colour), 1),
+            )
+
+
+def _write_coupling(coupling: Coupling, equality: Element, tendons: Element) -> None:
+    name = f"{coupling.follower.name}_follows"
+    if len(coupling.leaders) <= 1:
+        leader, factor = next(((axis.name, factor) for axis, factor in coupling.leaders.items()), (None, 0))
+        add(
+            equality,
+            "joint",
+            name=name,
+            joint1=coupling.follower.name,
+            joint2=leader,
+            polycoef=(0, factor, 0, 0, 0),
+        )
+        return
+    tendon = add(tendons, "fixed", name=name)
+    for axis, factor in {coupling.follower: -1.0, **coupling.leaders}.items():
+        add(tendon, "joint", joint=axis.name, coef=factor)
+    add(equality, "tendon", name=name, tendon1=name)
+
+
+def _range(axis: Axis) -> tuple[float, float] | None:
+    if axis.limits == (None, None):
+        return None
+    low, high = (far if end is None else end for end, far in zip(axis.limits, (-_FAR, _FAR), strict=True))
+    return low, max(high, low + 1e-9)  # MuJoCo refuses an empty range
+
+
+def _offset(point: Floats, origin: Floats) -> Floats:
+    return (point * METRES_PER_MM - origin).round(12)
+
+
+def _quaternion(rotation: Floats) -> Floats:
+    return Rotation.from_matrix(rotation).as_quat(canonical=True, scalar_first=True).round(12)

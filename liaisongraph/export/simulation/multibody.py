@@ -1,0 +1,152 @@
+"""The mechanism as a tree of links, the joints that close its loops, and the couplings between its axes."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+
+import networkx as nx
+import numpy as np
+
+from ...graph.terms import LG
+from ...mechanics.conditions import lower_pair
+from ...mechanics.constraints import intersect
+from ...motion.joints import Connection
+from ...motion.mechanism import Mechanism
+from ..ranges import joint_range
+from ..records import Omissions, Request
+from .axes import METRES_PER_MM, Axis, chain
+from .couplings import Equation
+from .links import Link, LinkMaker
+
+_NO_SHARE = 1e-4  # of a mesh's greatest coefficient: an axis that moves its teeth less takes no part
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    name: str
+    label: str
+    parent: Link
+    child: Link
+    axes: list[Axis]
+
+
+class Multibody:
+    def __init__(self, request: Request) -> None:
+        project, self._columns, self.omissions = request.project, request.columns, Omissions()
+        maker = LinkMaker(request, self.omissions)
+        mechanism = self._mechanism = Mechanism(project.graph, project.geometry)
+        members = [mechanism.members(body) for body in range(len(mechanism.bodies))]
+        loose = [part for part in project.graph.instances(LG.Part) if part not in mechanism.body_of]
+        members = members or [[]]
+        ground = next(iter(mechanism.roots), 0)
+        members[ground] += loose
+        self.links = [maker.link(parts) for parts in members]
+        self.meshes = maker.files
+        self.roots: list[Link] = []  # each stands still; the first is the ground
+        self.branches: dict[Link, list[Joint]] = defaultdict(list)
+        self.loops: list[Joint] = []
+        self.equations: list[Equation] = []
+        self._above: dict[Link, Joint] = {}
+        self._grow(ground)
+        for connection in mechanism.connections:
+            self._couple_gears(connection)
+        for part in loose if mechanism.bodies else ():
+            self.omissions.add(
+                "Nothing carries these standard parts, so they stand still", self._columns.label(part)
+            )
+        for root in self.roots[1:]:
+            self.omissions.add(
+                "No joint leads from the ground to these links, so they stand still", root.name
+            )
+
+    @property
+    def tree(self) -> list[Joint]:
+        """Parents before children."""
+        return list(self._above.values())
+
+    def _grow(self, ground: int) -> None:
+        """The tree takes the joints with the fewest freedoms and, among those, the nearest to the ground."""
+        mechanism, network = self._mechanism, nx.Graph()
+        network.add_nodes_from(range(len(self.links)))
+        for rank, each in enumerate(mechanism.connections):
+            if held := [stated.constraint for stated in each.constraints if stated not in each.meshes]:
+                space = intersect(held)
+                weight = space.dof + rank / len(mechanism.connections)
+                network.add_edge(each.base, each.moving, weight=weight, connection=each, space=space)
+        forest = nx.minimum_spanning_tree(network)
+        groups = nx.connected_components(forest)
+        roots = [min(group, key=lambda body: (mechanism.depths.get(body, 0), body)) for group in groups]
+        for root in sorted(roots, key=lambda body: (body != ground, body)):
+            self.roots.append(self.links[root])
+            for parent, child in nx.bfs_edges(forest, root):
+                joint = self._above[self.links[child]] = self._joint(
+                    parent, child, network.edges[parent, child]
+                )
+                self.branches[joint.parent].append(joint)
+        for one, other, edge in network.edges(data=True):
+            if not forest.has_edge(one, other):
+                self.loops.append(self._joint(edge["connection"].base, edge["connection"].moving, edge))
+
+    def _joint(self, parent: int, child: int, edge: dict) -> Joint:
+        connection, space, columns = edge["connection"], edge["space"], self._columns
+        # What the loops leave of a cylindrical joint lies on its axis for good; of others, for an instant.
+        if lower_pair(space) == {"rz", "tz"} and connection.effective.dof == 1:
+            space = connection.effective
+        label, surfaces = columns.label(connection.liaison.node), []
+        if lower_pair(space) is None:
+            bends = next(filter(None, map(connection.curvatures, connection.constraints)), [])
+            surfaces = [connection.surface(bend, list(range(len(self.links)))) for bend in bends]
+            surfaces.sort(key=lambda surface: surface.datum.body != parent)
+            if not surfaces or connection.is_approximate:
+                self.omissions.add(
+                    "These joints of curved or pointed contact hold only near the modelled pose", label
+                )
+        if connection.held_by_friction and space.dof:
+            self.omissions.add("Only friction holds these joints, and here they are free", label)
+        ends = connection.parts if connection.base == parent else connection.parts[::-1]
+        name = "_".join(columns.one(part, LG.id, "surroundings") for part in ends)
+        axes = chain(space, surfaces)
+        for number, axis in enumerate(axes, start=1):
+            axis.name = name if len(axes) == 1 else f"{name}_{'turn' if axis.turning else 'slide'}{number}"
+            axis.limits = self._limits(connection, child, axis)
+        if len(axes) > space.dof:
+            self.equations.append(
+                Equation(label, {axes[0]: space.pitch / math.tau * METRES_PER_MM, axes[1]: -1.0})
+            )
+        return Joint(name, label, self.links[parent], self.links[child], axes)
+
+    def _limits(self, connection: Connection, child: int, axis: Axis) -> tuple[float | None, float | None]:
+        lows, highs = [], []
+        unit = math.radians(1) if axis.turning else METRES_PER_MM
+        for liaison in connection.liaisons:
+            if found := joint_range(self._columns, liaison.node, axis.turning, axis.direction):
+                low, high = found if connection.body_of[liaison.second] == child else found.reversed()
+                lows += [] if low is None else [low * unit]
+                highs += [] if high is None else [high * unit]
+        return max(lows, default=None), min(highs, default=None)
+
+    def _couple_gears(self, connection: Connection) -> None:
+        """At the pitch point both gears move equally along the push, whichever axes carry them there."""
+        for mesh in connection.meshes:
+            label, point, push = (
+                self._columns.label(connection.liaison.node),
+                mesh.constraint.point,
+                mesh.constraint.axes[2],
+            )
+            shares: dict[Axis, float] = defaultdict(float)
+            for body, sign in ((connection.base, -1), (connection.moving, 1)):
+                link = self.links[body]
+                while joint := self._above.get(link):
+                    for axis in joint.axes:
+                        shares[axis] += (
+                            sign * float(axis.velocity(point) @ push) * (METRES_PER_MM if axis.turning else 1)
+                        )
+                    link = joint.parent
+            greatest = float(np.abs([0.0, *shares.values()]).max())
+            shares = {axis: share for axis, share in shares.items() if abs(share) > _NO_SHARE * greatest}
+            if mesh.placed and len(shares) > 1:
+                self.equations.append(Equation(label, shares))
+            else:
+                self.omissions.add("These gears are not coupled, since no joints carry both", label)
