@@ -18,7 +18,7 @@ from .rows import Row, material_of
 
 FORMAT = 1
 
-_UNITS = {"length": "mm", "area": "mm2", "force": "N", "moment": "N mm", "stress": "MPa", "density": "kg/m3"}
+_UNITS = {"length": "mm", "area": "mm2", "force": "N", "moment": "N m", "stress": "MPa", "density": "kg/m3"}
 
 
 def export(request: Request) -> Export:

@@ -44,7 +44,7 @@ def export(request: Request) -> Export:
     head = Facts()
     head.add(graph.node("lean"), LG.LeanModel, label=project.manifest.name, formatVersion=FORMAT)
     features = _interface_features(columns)
-    hidden = {*graph.instances(LG.Feature), *columns.column(LG.form)} - features
+    hidden = {each for found in columns.column(LG.feature).values() for each in found} - features
     hidden.update(_portions_of_custom_parts(columns), graph.instances(LG.Load), graph.instances(LG.LoadSet))
     hidden.update(node for name in _KNOW_HOW[:2] for nodes in columns.column(name).values() for node in nodes)
     declared = [t for origin in graph.instances(LG.DeclaredFacts) for t in graph.triples(origin)]
