@@ -11,7 +11,7 @@ import pytest
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.kernel.modelling import Item, sphere, write_step
 from liaisongraph_ingest.sources import Sources
-from liaisongraph_ingest.step import strings
+from liaisongraph_ingest.step import placements, strings
 from liaisongraph_ingest.step.products import read_contents
 from liaisongraph_ingest.step.syntax import StepText, is_step
 from tests.reading.samples import Step, zipped
@@ -32,13 +32,15 @@ def mutated(data, chance):
     return b"".join(pieces)
 
 
-def test_step_text(tmp_path):
-    step = Step()
+def test_step_text(tmp_path, monkeypatch):
+    monkeypatch.setattr(placements, "MANY_USAGES", 0)
+    step, plain = Step(), Step()
+    plain.row(plain.product("a", unit="inch"))
     step.place(
         step.row(step.stub("f\xe4r", "a\\b.stp")), step.product("m"), axes=((-1, 0, 0), (0, 1, 0), (0, 0, 1))
     )
     ball = write_step(tmp_path / "m.step", Item("a", sphere(1), material="Al", density=2700), "inch")
-    seeds, chance, read = (step.data(), ball.read_bytes()), random.Random(1), 0
+    seeds, chance, read = (step.data(), plain.data(), ball.read_bytes()), random.Random(1), 0
     for _ in range(ROUNDS):
         data = mutated(chance.choice(seeds), chance)
         with contextlib.suppress(IngestError):

@@ -22,6 +22,8 @@ from liaisongraph_ingest.kernel.modelling import (
     write_step,
 )
 from liaisongraph_ingest.kernel.topology import explore, faces_of
+from liaisongraph_ingest.step import placements
+from liaisongraph_ingest.step.syntax import StepText
 from tests.reading.samples import Step, codes, paths
 from tests.support.models import centroids_of
 
@@ -53,6 +55,27 @@ def test_nested_and_repeated_assemblies_in_any_unit(tmp_path, unit):
     assert centroids_of(model)["top/pair[2]/pin[2]"] == pytest.approx([0, 25, 2], abs=1e-7)
     assert volumes(model) == pytest.approx([4 * math.pi] * 4)
     assert len(model.shapes) == 1 and not model.notices
+
+
+@pytest.mark.parametrize("unit", ["mm", "inch"])
+def test_our_placements_for_large_assemblies_are_the_kernels(tmp_path, monkeypatch, unit):
+    random = np.random.default_rng(5)
+    contents = [box(1, 2, 3), compound(box(1, 1, 2), cylinder(1, 2, at=(4, 0, 0)))]
+    for _ in range(3):
+        poses = [
+            placement(random.normal(size=3) * 50, random.normal(size=3), random.uniform(0, 360))
+            for _ in range(3)
+        ]
+        rows = random.integers(len(contents), size=3)
+        contents.append([Item(f"p{row}", contents[row], pose) for row, pose in zip(rows, poses, strict=True)])
+    top = Item("top", [Item(f"p{row}", content) for row, content in enumerate(contents)])
+    path = write_step(tmp_path / "m.step", top, unit)
+    plain = load(path)
+    monkeypatch.setattr(placements, "MANY_USAGES", 0)
+    fast = load(path)
+    assert len(placements.plain_usages(StepText(path.read_bytes(), "m.step"))) >= 14
+    assert (paths(fast), fast.notices) == (paths(plain), plain.notices)
+    assert np.allclose([part.placement for part in fast.parts], [part.placement for part in plain.parts])
 
 
 def test_each_product_has_its_own_unit(tmp_path):

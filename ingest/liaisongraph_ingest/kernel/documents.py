@@ -87,9 +87,26 @@ def read_step(contents: Contents, name: str) -> Document:
     top = Node(Product(""))
     for label in roots:
         _place(top, label, np.eye(4), contents, nodes)
+    if contents.usages:
+        _assemble(top, contents, nodes)
     if len(top.children) == 1 and not top.geometry and np.array_equal(top.children[0][1], np.eye(4)):
         return Document(top.children[0][0], list(nodes.values()), faults)
     return Document(top, [top, *nodes.values()], faults)
+
+
+def _assemble(top: Node, contents: Contents, nodes: dict[int, Node]) -> None:
+    """The kernel saw no usages, and gave each product by itself."""
+    tags = {id(product): tag for tag, product in contents.products.items()}
+    by_tag = {tags[id(node.product)]: node for node in nodes.values()}
+    for parent, child, placement in contents.usages:
+        for tag in (parent, child):
+            if tag not in by_tag:  # it has no geometry, and so no label
+                node = Node(contents.products[tag], references=contents.references.get(tag, []))
+                by_tag[tag] = nodes[-len(by_tag) - 1] = node
+                top.children.append((node, np.eye(4)))
+        by_tag[parent].children.append((by_tag[child], placement))
+    used = {by_tag[child] for _, child, _ in contents.usages}
+    top.children = [(node, placement) for node, placement in top.children if node not in used]
 
 
 def _is_whole_brep(data: bytes) -> bool:

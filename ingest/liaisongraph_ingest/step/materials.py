@@ -48,12 +48,12 @@ def _density(text: StepText, item: Entity) -> float | None:
     for number in text[measure.reference(len(measure.values) - 1)].references(0):
         unit = text[text[number].reference(0)]
         # The written exponents are ignored: Open CASCADE writes g/cm³ with exponents of 3 and 2.
-        size = _in_si(text, unit)
+        size = in_si(text, unit)
         density *= size if unit.facet("MASS_UNIT") or ".GRAM." in unit.values else 1 / size / size / size
     return float(f"{density:.9g}") if _DENSITIES[0] <= density <= _DENSITIES[1] else None
 
 
-def _in_si(text: StepText, unit: Entity) -> float:
+def in_si(text: StepText, unit: Entity) -> float:
     """The unit in kilograms or metres; not a number if the file does not say."""
     factor = 1.0
     for _ in range(4):  # a foot is 12 inches, of 25.4 millimetres

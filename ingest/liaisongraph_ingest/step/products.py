@@ -14,14 +14,16 @@ from graphlib import CycleError, TopologicalSorter
 
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.options import MAX_DEPTH, MAX_PARTS
-from liaisongraph_ingest.records import Product
+from liaisongraph_ingest.records import Floats, Product
 from liaisongraph_ingest.step import strings
 from liaisongraph_ingest.step.materials import find_materials
 from liaisongraph_ingest.step.mirrors import restated_mirrors
 from liaisongraph_ingest.step.orphans import SOLIDS, adoptions
+from liaisongraph_ingest.step.placements import plain_usages
 from liaisongraph_ingest.step.syntax import Entity, StepText
 
 _WITH_DOCUMENTS = "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS"
+_NOTHING = "DOCUMENT_TYPE('')"  # stands in for an entity that the kernel is not to see
 _PLACEHOLDERS = {"", "none", "any", "unknown", "not specified", "unspecified", "<not specified>"}
 _KERNEL_DEFAULT_NAME = re.compile(r"Open CASCADE STEP translator [\d. ]+")
 
@@ -40,6 +42,7 @@ class Contents:
     solids: int
     states_unit: bool
     for_kernel: bytes
+    usages: list[tuple[str, str, Floats]]  # parent, child and placement, if they are kept from the kernel
 
 
 def read_contents(text: StepText, encoding: str | None = None) -> Contents:
@@ -77,9 +80,11 @@ def read_contents(text: StepText, encoding: str | None = None) -> Contents:
         for number, files in files_of.items()
     }
     solids = text.count(*SOLIDS)
+    usages, spent = _kept_usages(text, definitions)
+    replacements |= dict.fromkeys(spent, _NOTHING)
     spare = itertools.count(text.highest_number + 1)
     for_kernel = text.rewritten(replacements | restated_mirrors(text, spare), adoptions(text, spare))
-    return Contents(products, references, guess, solids, text.mentions(b"LENGTH_UNIT"), for_kernel)
+    return Contents(products, references, guess, solids, text.mentions(b"LENGTH_UNIT"), for_kernel, usages)
 
 
 def check_nesting(children: dict[int, list[int]], name: str) -> None:
@@ -126,6 +131,23 @@ def _usages(text: StepText) -> dict[int, list[int]]:
     return children
 
 
+def _kept_usages(
+    text: StepText, definitions: list[Entity]
+) -> tuple[list[tuple[str, str, Floats]], list[int]]:
+    """The usages that we place ourselves, and the entities that state them."""
+    usages = plain_usages(text)
+    if not usages:
+        return [], []
+    products = {entity.number: text[text[entity.reference(2)].reference(2)] for entity in definitions}
+    tags = {number: _tag(product.number) for number, product in products.items() if product.kind == "PRODUCT"}
+    if len(set(tags.values())) < len(tags) or not all(
+        use.parent in tags and use.child in tags for use in usages
+    ):
+        return [], []
+    placed = [(tags[usage.parent], tags[usage.child], usage.placement) for usage in usages]
+    return placed, [number for usage in usages for number in usage.entities]
+
+
 def _documents(text: StepText) -> tuple[dict[int, list[bytes]], dict[int, str]]:
     """The file names attached to each product definition, and the entities to put in the links' place."""
     located = {}
@@ -141,7 +163,7 @@ def _documents(text: StepText) -> tuple[dict[int, list[bytes]], dict[int, str]]:
 
     files, replacements = defaultdict(list), {}
     for link in text.of_kind("APPLIED_DOCUMENT_REFERENCE"):
-        replacements[link.number] = "DOCUMENT_TYPE('')"
+        replacements[link.number] = _NOTHING
         document = text[link.reference(0)]
         for definition in link.references(2):
             files[definition] += map(file_of, _files_behind(text, document))

@@ -1,0 +1,110 @@
+"""Works out where a large assembly places its products, so that the kernel need not.
+
+The kernel's time grows with the square of an assembly's length. Only the usual way of stating a
+placement is read here: a file that uses any other is left to the kernel as a whole.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from liaisongraph_ingest.records import Floats
+from liaisongraph_ingest.step.materials import in_si
+from liaisongraph_ingest.step.syntax import StepText
+
+MANY_USAGES = 1000
+_USAGE = "NEXT_ASSEMBLY_USAGE_OCCURRENCE"
+
+
+@dataclass(frozen=True, eq=False)
+class Usage:
+    parent: int  # a product definition, as is the child
+    child: int
+    placement: Floats  # (4, 4) in millimetres
+    entities: tuple[int, ...]  # those that state it
+
+
+class _UnusualError(Exception):
+    pass
+
+
+def plain_usages(text: StepText) -> list[Usage]:
+    """All the usages in the file's order, or none."""
+    if text.count(_USAGE) < MANY_USAGES:
+        return []
+    try:
+        usages = _Reader(text).usages()
+        return [usages[usage.number] for usage in text.of_kind(_USAGE)]
+    except (_UnusualError, KeyError):
+        return []
+
+
+class _Reader:
+    def __init__(self, text: StepText) -> None:
+        self._text = text
+        self._owners: dict[int, set[int]] = defaultdict(set)
+        self._spaces: dict[int, tuple[set[int], float]] = {}
+        self._frames: dict[tuple[int, float], Floats] = {}
+        for link in text.of_kind("SHAPE_DEFINITION_REPRESENTATION"):
+            self._owners[link.reference(1)].add(text[link.reference(0)].reference(2))
+
+    def usages(self) -> dict[int, Usage]:
+        text, found = self._text, {}
+        for link in text.of_kind("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION"):
+            relation, shape = text[link.reference(0)], text[link.reference(1)]
+            usage, ends = text[shape.reference(2)], relation.facet("REPRESENTATION_RELATIONSHIP")
+            moved = relation.facet("REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION")
+            if usage.kind != _USAGE or usage.number in found or not ends or not moved:
+                raise _UnusualError
+            motion, parent, child = text[moved.reference(0)], usage.reference(3), usage.reference(4)
+            inner, outer = ends.reference(2), ends.reference(3)
+            if motion.kind != "ITEM_DEFINED_TRANSFORMATION" or (self._owners[inner], self._owners[outer]) != (
+                {child},
+                {parent},
+            ):
+                raise _UnusualError
+            start, end = (
+                self._frame(motion.reference(2), inner, outer),
+                self._frame(motion.reference(3), outer, inner),
+            )
+            entities = (usage.number, shape.number, link.number, relation.number)
+            found[usage.number] = Usage(parent, child, end @ np.linalg.inv(start), entities)
+        return found
+
+    def _space(self, representation: int) -> tuple[set[int], float]:
+        """Its items, and its length unit in millimetres."""
+        if representation not in self._spaces:
+            text = self._text
+            entity = text[representation]
+            assigned = text[entity.reference(2)].facet("GLOBAL_UNIT_ASSIGNED_CONTEXT")
+            units = [text[number] for number in assigned.references(0)] if assigned else []
+            sizes = [in_si(text, unit) * 1000 for unit in units if unit.facet("LENGTH_UNIT")]
+            if len(sizes) != 1 or not 1e-9 < sizes[0] < 1e9:
+                raise _UnusualError
+            self._spaces[representation] = set(entity.references(1)), sizes[0]
+        return self._spaces[representation]
+
+    def _frame(self, number: int, home: int, other: int) -> Floats:
+        items, unit = self._space(home)
+        if number not in items and number in self._space(other)[0]:  # some systems swap the two
+            raise _UnusualError
+        if (number, unit) not in self._frames:
+            frame = self._text[number]
+            origin, z, x = (self._text[frame.reference(at)].numbers() for at in (1, 2, 3))
+            rows = [origin, z or [0.0, 0.0, 1.0], x or [1.0, 0.0, 0.0]]
+            if frame.kind != "AXIS2_PLACEMENT_3D" or any(len(row) != 3 for row in rows):
+                raise _UnusualError
+            self._frames[number, unit] = _matrix(np.array(rows), unit)
+        return self._frames[number, unit]
+
+
+def _matrix(rows: Floats, unit: float) -> Floats:
+    origin, z, x = rows
+    if not np.abs(rows).max() < 1e12 or not np.linalg.norm(y := np.cross(z, x)) > 1e-9:
+        raise _UnusualError
+    axes, matrix = np.column_stack([np.cross(y, z), y, z]), np.eye(4)
+    matrix[:3, :3], matrix[:3, 3] = axes / np.linalg.norm(axes, axis=0), origin * unit
+    return matrix
