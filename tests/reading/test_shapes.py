@@ -5,7 +5,11 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
+from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Dir, gp_Elips, gp_Pnt, gp_Vec
 from scipy.integrate import quad
+from scipy.special import ellipe
 
 from liaisongraph_ingest.kernel import tabulate
 from liaisongraph_ingest.kernel.modelling import (
@@ -70,6 +74,18 @@ def test_our_integration_points_give_the_closed_forms(name, hand):
     solid = moved(build(), placement((9, -4, 2), (1, 2, 3), 40) @ np.diag([hand, 1, 1, 1]))
     points, areas, normals = map(np.concatenate, zip(*map(samples_of, faces_of(solid)), strict=True))
     assert ((points * normals).sum() / 3, areas.sum()) == pytest.approx((volume, area), rel=1e-7)
+
+
+def test_an_ellipse_extruded_and_revolved():
+    ellipse = gp_Elips(gp_Ax2(gp_Pnt(40, 0, 0), gp_Dir(0, 0, 1)), 15, 8)
+    outline = BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(ellipse).Edge()).Wire()
+    face, perimeter = BRepBuilderAPI_MakeFace(outline).Face(), 60 * ellipe(1 - (8 / 15) ** 2)
+    bar = BRepPrimAPI_MakePrism(face, gp_Vec(0, 0, 10)).Shape()
+    ring = BRepPrimAPI_MakeRevol(face, gp_Ax1(gp_Pnt(), gp_Dir(0, 1, 0))).Shape()
+    for solid, travel in ((bar, 10), (ring, 80 * PI)):
+        shape = tabulate(solid)
+        found = shape.volume, max(face.area for face in shape.faces)
+        assert found == pytest.approx((120 * PI * travel, perimeter * travel), rel=1e-5)
 
 
 def test_centroid_and_inertia_of_a_rod_cut_on_the_slant():

@@ -14,13 +14,13 @@ from OCP.GProp import GProp_GProps
 from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopoDS import TopoDS, TopoDS_Face
 
-from liaisongraph_ingest.kernel.quadrature import samples_of
+from liaisongraph_ingest.kernel.quadrature import SWEPT, samples_of
 from liaisongraph_ingest.kernel.topology import explore
 from liaisongraph_ingest.records import Floats
 
 # The kernel has three integrators. Its default is exact for analytic faces with lines and circles for edges,
 # but 1% out on a B-spline cylinder and far more along a long spline. The adaptive one is right, but slow
-# where there are many knots. There a fixed number of points in each knot span is enough.
+# where there are many knots. There a fixed number of points in each knot span is mostly enough.
 _DEFAULT: tuple[float, ...] = ()
 _ADAPTIVE = (1e-5,)
 _PER_SPAN = (1e-3,)
@@ -42,13 +42,15 @@ class Integrals:
         return math.sqrt(6 * abs(np.trace(self.inertia) / self.volume)) if self.volume else 0.0
 
 
-def integrate(faces: list[TopoDS_Face]) -> Integrals:
-    """Each face adds the cone from one point to it."""
+def integrate(faces: list[TopoDS_Face], thorough: bool = False) -> Integrals:
+    """Each face adds the cone from one point to it. `thorough` adapts the points on long splines too."""
     near = _point_on(faces[0])  # sums taken about a far origin would lose digits
     apex, total, rows = np.array(near.Coord()), GProp_GProps(near), []
     volume, first, second = 0.0, np.zeros(3), np.zeros((3, 3))
     for face in faces:
         method = _method_for(face)
+        if thorough and method == _PER_SPAN:
+            method = _ADAPTIVE
         if method is None:
             points, areas, normals = samples_of(face)
             points -= apex
@@ -92,6 +94,9 @@ def _method_for(face: TopoDS_Face) -> tuple[float, ...] | None:
         curve = BRepAdaptor_Curve(TopoDS.Edge(edge))
         if curve.GetType() not in (GeomAbs_Line, GeomAbs_Circle):
             spans = max(spans, curve.NbIntervals(GeomAbs_CN))
-    if BRepAdaptor_Surface(face, False).GetType().value < GeomAbs_BezierSurface.value:
+    kind = BRepAdaptor_Surface(face, False).GetType()
+    if kind in SWEPT and face.NbChildren():
+        return None
+    if kind.value < GeomAbs_BezierSurface.value:
         return None if spans else _DEFAULT
     return _PER_SPAN if spans >= _MANY_SPANS else _ADAPTIVE

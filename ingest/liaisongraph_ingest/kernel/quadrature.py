@@ -1,7 +1,8 @@
-"""Integration points for a face on an analytic surface, whatever curves bound it.
+"""Integration points for a face on an analytic or a swept surface, whatever curves bound it.
 
 Green's theorem turns the integral over the face into one along its outline in the surface's parameters.
-The kernel does the same, but takes ten times as long where the outline is made of splines.
+The kernel does the same, but is far slower where the outline is made of splines,
+and is several per cent out on an extruded ellipse.
 """
 
 from __future__ import annotations
@@ -11,27 +12,44 @@ from functools import cache
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.collections import Array1_double
-from OCP.GeomAbs import GeomAbs_CN, GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_Sphere
-from OCP.gp import gp_Pnt2d, gp_Vec2d
+from OCP.GeomAbs import (
+    GeomAbs_CN,
+    GeomAbs_Cone,
+    GeomAbs_Cylinder,
+    GeomAbs_Plane,
+    GeomAbs_Sphere,
+    GeomAbs_SurfaceOfExtrusion,
+    GeomAbs_SurfaceOfRevolution,
+)
+from OCP.gp import gp_Pnt, gp_Pnt2d, gp_Vec, gp_Vec2d
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopoDS import TopoDS, TopoDS_Face
 
 from liaisongraph_ingest.kernel.topology import explore
 from liaisongraph_ingest.records import Floats
 
+SWEPT = (GeomAbs_SurfaceOfExtrusion, GeomAbs_SurfaceOfRevolution)
+_PROFILE_PIECES = 8
 _FULL_TURN = 16  # Gauss points that integrate the moments once round a circle
 _PER_SPAN = 4  # the fewest in a span of a spline
 
 
 def samples_of(face: TopoDS_Face) -> tuple[Floats, Floats, Floats]:
     """Points (n, 3), their shares of the area (n,), which may be negative, and outward area vectors."""
-    u, v, rise = _outline(TopoDS.Face(face.Oriented(TopAbs_FORWARD))).T
-    surface, start = BRepAdaptor_Surface(face, False), (u.min() + u.max()) / 2
-    shares, weights = _gauss(2 if surface.GetType() == GeomAbs_Plane else _FULL_TURN)
-    cells = np.outer(rise * (u - start), weights).ravel()
-    points, normals = _evaluate(
-        surface, start + np.outer(u - start, shares).ravel(), np.repeat(v, len(shares))
-    )
+    surface = BRepAdaptor_Surface(face, False)
+    kind, pieces = surface.GetType(), 1
+    extruded = kind == GeomAbs_SurfaceOfExtrusion
+    if kind in SWEPT:  # a straight side in the parameters may run along the whole profile
+        pieces = max(_PROFILE_PIECES, surface.BasisCurve().NbIntervals(GeomAbs_CN))
+    outline = _outline(TopoDS.Face(face.Oriented(TopAbs_FORWARD)), pieces)
+    # The inner integral runs along the sweep, where the surface is simplest.
+    inner, outer, rise = (outline[:, [1, 0, 2]] * [1, 1, -1] if extruded else outline[:, [0, 1, 3]]).T
+    inner, outer, rise = inner[rise != 0], outer[rise != 0], rise[rise != 0]
+    start = (inner.min() + inner.max()) / 2 if len(inner) else 0.0
+    shares, weights = _gauss(2 if extruded or kind == GeomAbs_Plane else _FULL_TURN)
+    cells = np.outer(rise * (inner - start), weights).ravel()
+    grid = start + np.outer(inner - start, shares).ravel(), np.repeat(outer, len(shares))
+    points, normals = (_ask if kind in SWEPT else _evaluate)(surface, *(grid[::-1] if extruded else grid))
     outward = -cells if face.Orientation() == TopAbs_REVERSED else cells
     return points, cells * np.sqrt((normals * normals).sum(axis=1)), normals * outward[:, None]
 
@@ -42,8 +60,8 @@ def _gauss(count: int) -> tuple[Floats, Floats]:
     return (nodes + 1) / 2, weights / 2
 
 
-def _outline(face: TopoDS_Face) -> Floats:
-    """Rows of u, v and the weighted step in v."""
+def _outline(face: TopoDS_Face, pieces: int) -> Floats:
+    """Rows of u, v and the weighted steps in each. An edge is taken in at least so many `pieces`."""
     rows, point, tangent = [], gp_Pnt2d(), gp_Vec2d()
     for edge in explore(face, TopAbs_EDGE):
         if edge.Orientation() not in (TopAbs_FORWARD, TopAbs_REVERSED):
@@ -53,6 +71,9 @@ def _outline(face: TopoDS_Face) -> Floats:
         breaks = Array1_double(1, spans + 1)
         curve.Intervals(breaks, GeomAbs_CN)
         knots = np.array([breaks.Value(row + 1) for row in range(spans + 1)])
+        if spans < pieces:
+            spans *= -(-pieces // spans)
+            knots = np.interp(np.linspace(0, 1, spans + 1), np.linspace(0, 1, len(knots)), knots)
         shares, weights = _gauss(max(_PER_SPAN, min(_FULL_TURN, 2 * _FULL_TURN // spans)))
         lengths = np.diff(knots)[:, None]
         steps = lengths * (weights if edge.Orientation() == TopAbs_FORWARD else -weights)
@@ -60,8 +81,19 @@ def _outline(face: TopoDS_Face) -> Floats:
             (knots[:-1, None] + lengths * shares).ravel().tolist(), steps.ravel().tolist(), strict=True
         ):
             curve.D1(at, point, tangent)
-            rows.append((point.X(), point.Y(), tangent.Y() * step))
+            rows.append((point.X(), point.Y(), tangent.X() * step, tangent.Y() * step))
     return np.array(rows)
+
+
+def _ask(surface: BRepAdaptor_Surface, u: Floats, v: Floats) -> tuple[Floats, Floats]:
+    """As `_evaluate`, but from the kernel, point by point."""
+    rows, point, along, across = [], gp_Pnt(), gp_Vec(), gp_Vec()
+    for at in zip(u.tolist(), v.tolist(), strict=True):
+        surface.D1(*at, point, along, across)
+        along.Cross(across)
+        rows.append((point.X(), point.Y(), point.Z(), along.X(), along.Y(), along.Z()))
+    table = np.array(rows).reshape(-1, 6)
+    return table[:, :3], table[:, 3:]
 
 
 def _evaluate(surface: BRepAdaptor_Surface, u: Floats, v: Floats) -> tuple[Floats, Floats]:

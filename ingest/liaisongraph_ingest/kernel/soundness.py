@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
@@ -17,6 +17,7 @@ from liaisongraph_ingest.kernel.tabulation import tabulate
 from liaisongraph_ingest.kernel.topology import faces_of
 from liaisongraph_ingest.records import Notice, Shape
 
+_MESH_AGREEMENT = 0.015
 UNUSABLE = Notice(
     "unusable-solid",
     "A solid has no volume or is too damaged to measure, and is left out. Repair it in the CAD system.",
@@ -51,7 +52,7 @@ def measure(solid: TopoDS_Shape, key: str) -> Measured:
                 mended, notices = mended.Reversed(), [*notices, _INVERTED]
                 mass = integrate(faces_of(mended))
             if mass.volume > 1e-9 * mass.size**3:
-                shape = tabulate(mended, key, mass)
+                shape = _checked(tabulate(mended, key, mass), mended)
                 if (flaws := _flaws(shape)) < fewest:
                     best, fewest = (
                         Measured(shape, (*notices, _OPEN) if flaws else tuple(notices), mended),
@@ -70,6 +71,17 @@ def _survived() -> Iterator[None]:
         raise
     except Exception:  # the kernel's exceptions share no narrower base
         pass
+
+
+def _checked(shape: Shape, solid: TopoDS_Shape) -> Shape:
+    """The quick integral can stray on a modelled thread, which the mesh's volume gives away."""
+    if all(face.surface.kind != "freeform" for face in shape.faces):
+        return shape
+    a, b, c = (shape.mesh.vertices - shape.centroid)[shape.mesh.triangles.T]
+    if abs((np.cross(a, b) * c).sum() / 6 / shape.volume - 1) < _MESH_AGREEMENT:
+        return shape
+    mass = integrate(faces_of(solid), thorough=True)
+    return replace(shape, volume=mass.volume, centroid=mass.centroid, inertia=mass.inertia)
 
 
 def _flaws(shape: Shape) -> int:
