@@ -10,7 +10,7 @@ from pyoxigraph import NamedNode
 
 from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import LG
+from ..graph.terms import LG, RDF
 from ..mechanics.words import direction_words, number_words
 from .lookup import PartIndex
 from .reading import FORMAT
@@ -103,8 +103,12 @@ class _Drafter:
             method, diameter = columns.key(joining, LG.method), columns.one(joining, LG.diameter)
             entries = [f"method: {method}", *self.place(joining)]
             entries += [f"diameter: {number_words(diameter)}"] if diameter else []
-            origin = "the holes are empty" if columns.one(joining, LG.presumed) else "known already"
-            yield f"      # - {{{', '.join(entries)}}}  # {origin}"
+            entry = f"- {{{', '.join(entries)}}}"
+            if LG.DeclaredJoining in columns.all(joining, RDF.type):
+                yield f"      {entry}"
+            else:
+                origin = "the holes are empty" if columns.one(joining, LG.presumed) else "in the model"
+                yield f"      # {entry}  # {origin}"
         contacts = columns.all(liaison, LG.contact)
         if contacts and not columns.all(liaison, LG.joining):
             largest = max(contacts, key=lambda contact: columns.one(contact, LG.area, 0.0))

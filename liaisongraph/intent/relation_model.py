@@ -177,7 +177,8 @@ class RelationModel:
         turns = [f"{_MOTIONS[key[0]]}_{key[1]}" for key in keys if key[0] != "t"]
         text = f"{{{' :: '.join(filter(None, map(', '.join, (slides, turns)))) or 'fix'}}}"
         direction = columns.direction(columns.one(constraint, LG.frame))
-        return f"{text} with z = {direction_words(np.array(direction))}" if direction else text
+        axis = direction_words(np.array(direction)) if direction else "z"
+        return text if axis == "z" else f"{text} with z along {axis}"
 
     def _joint_feature(self, joining: NamedNode, liaison: NamedNode) -> Iterator[str]:
         columns, conditions = self.columns, self._conditions(joining)

@@ -34,7 +34,10 @@ def init(
 
     if output and output.is_file() and not force:
         raise WOULD_REPLACE(path=output)
-    text = draft(Project(folder).graph)
+    project = Project(folder)
+    text = draft(project.graph)
+    if project.intent_file:
+        remark(f"The draft does not carry over all that {project.intent_file} states.")
     if output is None:
         print(text, end="")
         return

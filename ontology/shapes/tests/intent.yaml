@@ -38,3 +38,12 @@ cases:
   - name: 120° between faces is 60° between their planes
     given: ":mate lg:relationshipKind lg:IncludeAngle ; lg:angle 120.0 ; lg:measuredAngle 60.0 ; lg:measuredOffset 9.0 ."
     no-findings: [relationship-not-met]
+  - name: the teeth give the designed ratio, seen from the other gear
+    given: ":design lg:ratio 2.0 ; lg:basePart :b ; lg:movingPart :a . :pair lg:gearMesh [ lg:firstPart :a ; lg:ratio -0.5 ] ."
+    no-findings: [wrong-ratio]
+  - name: the teeth give its inverse
+    given: ":design lg:ratio 2.0 ; lg:basePart :a ; lg:movingPart :b . :pair lg:gearMesh [ lg:firstPart :a ; lg:ratio -0.5 ] ."
+    findings: [wrong-ratio]
+  - name: gears that are fixed to each other
+    given: ":gears lg:design [ a lg:Design ] ; lg:designedJoint lg:GearJoint ; lg:effectiveDof 0 ."
+    findings: [over-constrained]

@@ -30,3 +30,6 @@ cases:
   - name: a modelled rivet needs no description
     given: ":said lg:method lg:Riveting ; lg:realisedBy :set ."
     expect: ":said lg:provides lg:AxisData, lg:DiameterData"
+  - name: drawn teeth specify gears
+    given: ":pair lg:designedJoint lg:GearJoint ; lg:gearMesh [ lg:ratio -2.0 ; lg:frame :pitchPoint ] ."
+    expect: ":design lg:provides lg:TwoAxesData, lg:RatioData"
