@@ -50,10 +50,10 @@ def ridges(crest, root, pitch, count):
     return [(crest / 2 if n % 2 else root / 2, n * pitch / 2) for n in range(2 * count + 1)]
 
 
-def circlip(bore, rim, lugs_at, thickness):
+def circlip(bore, rim, lugs_at, thickness, slit=2.4):
     lugs = [cad.cylinder(2, thickness, (lugs_at, y, 0)) for y in (-3, 3)]
     holes = [cad.cylinder(0.8, thickness, (lugs_at, y, 0)) for y in (-3, 3)]
-    gap = cad.box(rim, 2.4, thickness, (0, -1.2, 0))
+    gap = cad.box(rim, slit, thickness, (0, -slit / 2, 0))
     return cad.cut(cad.fuse(ring(bore, rim, thickness), *lugs), gap, *holes)
 
 
@@ -83,6 +83,11 @@ def shielded(bore, rim, width):
 def castle_nut():
     slots = [cad.moved(bar(30, 3.5, 5, 10), cad.rotation((0, 0, 1), 30 + 60 * n)) for n in range(3)]
     return cad.cut(drilled(cad.fuse(polygon(6, 18, 10), rod(16, 5, 10)), 10.2), *slots)
+
+
+def split_pin():
+    eye = cad.cut(cad.cylinder(3.7, 3.6, (-1.8, 0, 3), X), cad.cylinder(1.8, 4, (-2, 0, 3), X))
+    return cad.cut(cad.fuse(rod(4, 30.5, -30), eye), bar(6, 0.2, 34, -31))
 
 
 def knurled_insert():
@@ -118,6 +123,12 @@ CATALOGUE = {
     "M6 × 12 socket head cap screw": lambda: cad.cut(
         cad.revolve([(0, 0), *ridges(6, 4.8, 1, 12), (5, 12), (5, 18), (0, 18)]), polygon(6, 5, 4, 14.5)
     ),
+    "M8 × 14 set screw": lambda: cad.cut(cad.fuse(rod(8, 10), rod(5.5, 14)), polygon(6, 4, 4)),  # dog point
+    "M3.5 × 12.1 tapping screw": lambda: cad.cut(
+        cad.revolve([(0, -3), *ridges(3.5, 2.4, 1.3, 7), (3.4, 9.1), (3.4, 11.6), (0, 11.6)]),
+        bar(8, 1, 2, 10.4),
+    ),
+    "M3 hexagon nut": lambda: cad.cut(polygon(6, 5.5, 2.4), polygon(12, 3, 5, -1)),  # faceted
     "M10 hexagon nut": lambda: drilled(polygon(6, 17, 8), 8.5),
     "M2 hexagon nut": lambda: drilled(polygon(6, 4, 1.6), 1.567),
     "1/4 in hexagon nut": lambda: drilled(polygon(6, 11.11, 5.56), 6.35),
@@ -139,9 +150,11 @@ CATALOGUE = {
     "Ø6 × 40 taper pin": lambda: cad.cone(3, 3.4, 40),
     "Ø4 × 20 spring pin": lambda: cad.cut(ring(2.4, 4, 20), cad.box(3, 0.6, 20, (0, -0.3, 0))),
     "Ø8 × 30 clevis pin": lambda: screw(rod(14, 3), 8, 30, cad.cylinder(1, 10, (-5, 0, -26), X)),
+    "Ø4 × 29 split pin": split_pin,  # the eye begins 1 mm below z = 0
     "6 × 6 × 25 parallel key": lambda: round_ended(6, 6, 25),
     "10 × 8 × 40 parallel key": lambda: round_ended(10, 8, 40),
     "Ø20 external circlip": lambda: circlip(19, 23.6, 11.6, 1.2),
+    "Ø50 external circlip": lambda: circlip(47, 55, 28, 2, slit=0.1),
     "Ø32 internal circlip": lambda: circlip(28.5, 33.7, 13.6, 1.2),
     "Ø5 E-clip": e_clip,
     "Ø25 snap ring": lambda: cad.cut(ring(23.9, 27.4, 1.2), cad.box(20, 4, 2, (0, -2, 0))),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from ..features.records import Feature
 from ..records import Shape
 from .axis import PARALLEL, Axis, Surfaces, main_axis, symmetry
 from .bars import find_bar
-from .drives import find_flats, find_recess
+from .drives import find_flats, find_recess, is_hexagonal
 from .records import Descriptors, Profile
 from .rings import find_bore, find_ring, rim_axis
 from .scan import Scan, runs, scan
@@ -24,7 +25,7 @@ def describe(shape: Shape, features: Sequence[Feature] = ()) -> Descriptors:
     if not len(shape.mesh.triangles) or shape.volume <= 0:
         return Descriptors(shape.centroid, np.array([0.0, 0.0, 1.0]), 0.0, 0.0, 0.0)
     surfaces = Surfaces(shape)
-    axis = main_axis(surfaces)
+    axis = main_axis(surfaces, partial(is_hexagonal, surfaces))
     heights = axis.heights(shape.mesh.vertices)
     overall = Descriptors(
         origin=axis.point + heights.min() * axis.direction,
@@ -36,7 +37,11 @@ def describe(shape: Shape, features: Sequence[Feature] = ()) -> Descriptors:
     )
     if (surfaces.kinds == "sphere").all() and surfaces.convex.all():
         return replace(overall, ball=True)
-    is_turned = surfaces.areas[surfaces.kinds != "plane"].any() or len(shape.faces) > 12
+    is_turned = (
+        surfaces.areas[surfaces.kinds != "plane"].any()
+        or len(shape.faces) > 12
+        or is_hexagonal(surfaces, axis)
+    )
     if overall.symmetry < _LEAST_SYMMETRY or not is_turned or overall.length < 1e-6 * surfaces.size:
         return overall
     return _turned(_with_features(overall, features), surfaces, _head_first(surfaces, scan(surfaces, axis)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -42,6 +43,7 @@ class Surfaces:
         self.axes = np.array([face.surface.axis for face in faces])
         self.radii = np.array([face.surface.radius for face in faces])
         self.convex = np.array([face.surface.convex for face in faces])
+        self.centroids = np.array([face.centroid for face in faces])
         self.areas = np.array([face.area for face in faces])
         self.size = 2 * float(np.linalg.norm(mesh.vertices - shape.centroid, axis=1).max())
         self.corners = mesh.vertices[mesh.triangles]
@@ -73,7 +75,7 @@ class Surfaces:
         return ends, turned & ~ends
 
 
-def main_axis(surfaces: Surfaces) -> Axis:
+def main_axis(surfaces: Surfaces, is_hexagonal: Callable[[Axis], bool]) -> Axis:
     step = 1 + len(surfaces.corners) // _MOST_SAMPLES
     areas = surfaces.triangle_areas[::step]
 
@@ -83,7 +85,12 @@ def main_axis(surfaces: Surfaces) -> Axis:
         # End faces fit any axis of their direction, so they count for less.
         return round(float((areas[turned].sum() + 0.4 * areas[ends].sum()) / areas.sum() + 0.5 * exact), 4)
 
-    return max(_candidates(surfaces), key=merit)
+    candidates = _candidates(surfaces)
+    if not np.isin(
+        surfaces.kinds, _ROUND
+    ).any():  # a faceted nut is no more turned about one axis than another
+        candidates = [axis for axis in candidates if is_hexagonal(axis)] or candidates
+    return max(candidates, key=merit)
 
 
 def symmetry(surfaces: Surfaces, axis: Axis, flats: NDArray[np.bool_]) -> float:

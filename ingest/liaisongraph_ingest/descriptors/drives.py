@@ -16,8 +16,7 @@ _ROUND = 0.025  # a hexagon swells by 0.055 of its radius
 def find_flats(surfaces: Surfaces, axis: Axis) -> tuple[Flats | None, NDArray[np.bool_]]:
     """The largest set of evenly spaced, outward flats at one distance from the axis, and their faces."""
     upright = (surfaces.kinds == "plane") & (np.abs(surfaces.axes @ axis.direction) < _UPRIGHT)
-    centroids = np.array([face.centroid for face in surfaces.shape.faces])
-    distances = np.einsum("ij,ij->i", axis.radial(centroids), surfaces.axes)
+    distances = np.einsum("ij,ij->i", axis.radial(surfaces.centroids), surfaces.axes)
     left = upright & (distances > 1e-3 * surfaces.size)
     for _ in range(4):
         if not left.any():
@@ -34,6 +33,11 @@ def find_flats(surfaces: Surfaces, axis: Axis) -> tuple[Flats | None, NDArray[np
                 across = 2 * float(distances[chosen].mean())
                 return Flats(count, across, float(heights.min()), float(np.ptp(heights))), chosen
     return None, np.zeros(len(distances), dtype=bool)
+
+
+def is_hexagonal(surfaces: Surfaces, axis: Axis) -> bool:
+    flats = find_flats(surfaces, axis)[0]
+    return flats is not None and flats.count == 6
 
 
 def find_recess(scan: Scan) -> Recess | None:

@@ -9,9 +9,10 @@ import numpy as np
 from ..records import Floats
 from .axis import Axis, Surfaces
 from .records import Bore, Recess, Ring
-from .scan import STEP, Scan, arcs, bridged, commonest, runs
+from .scan import Scan, arcs, bridged, commonest, runs
 
 _TOOTH = 0.07  # of the radius; less is a chamfer's scallop or a mesh's error
+_SEAM = 1e-4  # radians; a narrower gap is two faces meshed apart
 
 
 def find_bore(scan: Scan, recess: Recess | None, threaded: bool) -> Bore | None:
@@ -45,7 +46,7 @@ def find_ring(surfaces: Surfaces, scan: Scan) -> Ring:
     return Ring(
         thickness=float(np.median(thickness)),
         outer_diameter=2 * outer_radius,
-        gap_angle=max(arcs(~present), default=0) * STEP,
+        gap_angle=_gap(surfaces, scan),
         section_fill=float(np.median(section / np.maximum(thickness * (outer - inner)[present], 1e-12))),
         rise=float(np.ptp(np.quantile(levels, [0.03, 0.97]))),
         outer_teeth=_teeth(outer_radii, present, outer_radius),
@@ -71,6 +72,20 @@ def _about_own_centre(surfaces: Surfaces, scan: Scan, radii: Floats, convex: boo
     if rim is None or np.allclose(rim[0].point, scan.axis.point, rtol=0, atol=1e-3 * typical):
         return radii, typical
     return rim[0].radii(scan.axis.point + radii[:, None] * scan.directions), rim[1]
+
+
+def _gap(surfaces: Surfaces, scan: Scan) -> float:
+    """The widest angle that no triangle covers. Rays would miss a slit that is narrower than their step."""
+    across = scan.directions[0]
+    radial = scan.axis.radial(surfaces.corners)
+    corners = radial @ across + 1j * (radial @ np.cross(scan.axis.direction, across))
+    angles = np.angle(corners[:, :1]) + np.angle(corners * corners[:, :1].conj())
+    starts = angles.min(axis=1) % (2 * np.pi)
+    order = np.argsort(starts)
+    starts, ends = starts[order], (starts + np.ptp(angles, axis=1))[order]
+    covered = np.maximum.accumulate(np.concatenate([[ends.max() - 2 * np.pi], ends[:-1]]))
+    gap = float((starts - covered).max())
+    return gap if gap > _SEAM else 0.0
 
 
 def _teeth(reach: Floats, present: np.ndarray, radius: float) -> int:

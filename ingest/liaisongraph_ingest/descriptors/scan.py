@@ -81,6 +81,7 @@ def scan(surfaces: Surfaces, axis: Axis) -> Scan:
     slab = np.clip(np.searchsorted(heights, levels) - 1, 0, len(middles) - 1)
     inside = np.abs(levels - middles[slab]) < 0.49 * np.diff(heights)[slab]
     np.maximum.at(crest, slab[inside], radii[inside])
+    _raise_to_ridges(crest, heights, levels[~inside], radii[~inside])
 
     segment, column, reach = _cross(one, other)
     triangle, row = triangle[segment], row[segment]
@@ -149,6 +150,17 @@ def _slice_bounds(surfaces: Surfaces, axis: Axis, length: float) -> Floats:
             count = max(3, int(np.ceil((step - bounds[-1]) / length * _SLICES - 1e-3)))
             bounds += list(np.linspace(bounds[-1], step, count + 1)[1:])
     return np.array(bounds)
+
+
+def _raise_to_ridges(crest: Floats, heights: Floats, levels: Floats, radii: Floats) -> None:
+    """A ridge that lies on the bound between two like slices is the crest of both."""
+    after = np.clip(np.searchsorted((heights[:-1] + heights[1:]) / 2, levels), 1, len(crest) - 1)
+    before = after - 1
+    ridge = radii > np.maximum(crest[before], crest[after])
+    ridge &= (radii < 1.25 * np.minimum(crest[before], crest[after])) & (levels > heights[1] / 2)
+    ridge &= levels < (heights[-2] + heights[-1]) / 2
+    for rows in (before, after):
+        np.maximum.at(crest, rows[ridge], radii[ridge])
 
 
 def _spread(first: Indices, past: Indices) -> tuple[Indices, Indices]:

@@ -15,7 +15,12 @@ _SAME = 0.025
 
 def envelope(scan: Scan) -> Floats:
     """The diameter of each slice, over the crests of any thread."""
-    return 2 * bridged(scan.crest, scan.middles, 0.6 * float(np.quantile(scan.crest, 0.2)))
+    radius = float(np.quantile(scan.crest, 0.2))
+    steps = np.diff(scan.crest)
+    slopes = np.sign(steps[np.abs(steps) > 0.01 * radius])
+    # A tapping screw's pitch is as long as a rivet's grip can be, but only a thread has many valleys.
+    valleys = np.count_nonzero(np.diff(slopes) > 0)
+    return 2 * bridged(scan.crest, scan.middles, (1.2 if valleys >= 4 else 0.6) * radius)
 
 
 def find_shank(scan: Scan, flats: Flats | None) -> tuple[Shank, Head | None, Head | None]:
@@ -53,7 +58,15 @@ def find_shank(scan: Scan, flats: Flats | None) -> tuple[Shank, Head | None, Hea
     head = _head(scan, first, diameter, _within(flats, 0.0, start)) if first else None
     tail_flats = _within(flats, end, scan.length)
     tail = _head(scan.flipped(), count - past, diameter, tail_flats) if past < count else None
+    if head and not tail and _is_dog_point(shank, head):
+        return _headless(scan, diameters), None, None
     return shank, head, tail
+
+
+def _is_dog_point(shank: Shank, head: Head) -> bool:
+    """A short, slightly narrower end on a longer cylinder is its point, not a shank under a head."""
+    is_short = shank.end - shank.start < min(0.7 * head.height, shank.diameter)
+    return head.form == "cylindrical" and is_short and head.diameter < 1.6 * shank.diameter
 
 
 def _shank_diameter(scan: Scan, diameters: Floats) -> float | None:

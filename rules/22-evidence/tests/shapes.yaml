@@ -17,6 +17,7 @@ cases:
       :stud lg:basicForm lg:PlainRod ; lg:envelope [ lg:crossHoles 0 ; lg:outerThreadLength 15 ] ; lg:shank :m6 .
       :rivet lg:basicForm lg:HeadedRod ; lg:envelope :plain ; lg:shank :m6 ; lg:head :low ; lg:secondHead :low .
       :taper lg:basicForm lg:PlainRod ; lg:envelope :plain ; lg:shank [ lg:diameter 6 ; lg:length 40 ; lg:taper 0.02 ] .
+      :split lg:basicForm lg:HeadedRod ; lg:envelope [ lg:slitLength 23 ] ; lg:shank :m6 ; lg:head :low .
       :clevis lg:basicForm lg:HeadedRod ; lg:envelope [ lg:crossHoles 1 ; lg:outerThreadLength 0 ] ; lg:shank :m6 ; lg:sizeMatch :thread ;
         lg:head [ lg:outline "cylindrical" ; lg:diameter 10 ; lg:length 2 ] .
     expect:
@@ -24,7 +25,7 @@ cases:
       - ":threaded lg:proposal/lg:proposes lg:Screw . :grub lg:proposal/lg:proposes lg:Screw"
       - ":standIn lg:proposal [ lg:proposes lg:Screw ; lg:weight 50 ]"
       - ":stud lg:proposal/lg:proposes lg:Stud . :rivet lg:proposal/lg:proposes lg:Rivet"
-      - ":taper lg:proposal/lg:proposes lg:Pin . :clevis lg:proposal/lg:proposes lg:Pin"
+      - ":taper lg:proposal/lg:proposes lg:Pin . :clevis lg:proposal/lg:proposes lg:Pin . :split lg:proposal/lg:proposes lg:Pin"
     reject: [":shaft lg:proposal ?any", ":scored lg:proposal ?any", ":rivet lg:proposal/lg:proposes lg:Screw"]
   - name: nuts and inserts, but not a standoff
     given: |
@@ -51,6 +52,8 @@ cases:
       :bore lg:minorDiameter 10 ; lg:evenness 1 .
       :thin lg:length 1 ; lg:diameter 18 ; lg:sideHoles 0 ; lg:symmetry 0.9 ; lg:outerGrooves 0 .
       :washer lg:basicForm lg:RoundRing ; lg:ring [ lg:fill 1 ] ; lg:sizeMatch [ lg:ofCategory lg:Washer ; lg:misfit 0 ] .
+      :byEye lg:basicForm lg:RoundRing ; lg:ring [ lg:fill 1 ; lg:diameter 25 ; lg:length 2 ] ; lg:axialBore [ lg:diameter 10 ] ;
+        lg:sizeMatch [ lg:ofCategory lg:Washer ; lg:misfit 0.1 ] .
       :spacer lg:basicForm lg:RoundRing ; lg:ring [ lg:fill 1 ] ; lg:sizeMatch [ lg:ofCategory lg:Washer ; lg:misfit 0.1 ] .
       :spring lg:basicForm lg:SplitRing ; lg:axialBore :bore ; lg:envelope :thin ;
         lg:ring [ lg:diameter 18 ; lg:length 1 ; lg:rise 0 ; lg:gapAngle 8 ; lg:outerTeeth 0 ; lg:innerTeeth 0 ] .
@@ -66,6 +69,7 @@ cases:
         lg:sizeMatch [ lg:ofCategory lg:Bearing ; lg:misfit 0 ; lg:standardSize [ rdfs:label "6000" ] ] .
     expect:
       - ":washer lg:proposal/lg:proposes lg:Washer . :spring lg:proposal/lg:proposes lg:Washer . :toothed lg:proposal/lg:proposes lg:Washer"
+      - ":byEye lg:proposal [ lg:proposes lg:Washer ; lg:weight 45 ]"
       - ":circlip lg:proposal/lg:proposes lg:Circlip . :snap lg:proposal/lg:proposes lg:Circlip"
       - ":roll lg:proposal/lg:proposes lg:Pin . :seal lg:proposal/lg:proposes lg:ORing"
       - ":bearing lg:proposal [ lg:proposes lg:Bearing ; lg:weight 80 ], [ lg:proposes lg:Bearing ; lg:weight 50 ]"
