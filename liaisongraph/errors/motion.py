@@ -17,8 +17,3 @@ BAD_RANGE = Problem(
 DRIVEN_TWICE = Problem(
     "drive-repeated", "--drive {text!r}: this joint is driven already", "Keep one of the two."
 )
-NOTHING_TO_PLACE = Problem(
-    "nothing-to-place",
-    "{path}: declares nothing that places a part",
-    "Give a liaison “relationships”, or a joining with “entities”, in the intent file.",
-)

@@ -29,7 +29,6 @@ from .twists import Precision
 from .vectors import Floats
 
 _EXACT = 1e-9  # of the errors
-_STALLED = 1e-6  # share by which a step must lower the sum of squares
 _LEAST_DAMPING = 1e-14  # of the stiffest condition: keeps free motions from making the equations singular
 _MOST_DENSE = 240  # unknowns
 
@@ -71,9 +70,16 @@ class LoopSolver:
         return self._read(unmoved(self.bodies) if poses is None else poses, targets, None)
 
     def solve(
-        self, start: Position | Floats | None = None, targets: Floats | None = None, iterations: int = 50
+        self,
+        start: Position | Floats | None = None,
+        targets: Floats | None = None,
+        iterations: int = 50,
+        stalled: float = 1e-6,
     ) -> Position:
-        """The best fit that can be reached from `start`. Its `misfit` says whether the loops are closed."""
+        """The best fit that can be reached from `start`. Its `misfit` says whether the loops are closed.
+
+        It gives up once a step changes the sum of squares by less than the share `stalled`.
+        """
         known = start.readings.values if isinstance(start, Position) else None
         poses = start.poses if isinstance(start, Position) else start
         here = self._read(unmoved(self.bodies) if poses is None else poses, targets, known)
@@ -86,7 +92,7 @@ class LoopSolver:
             there = self.advance(here, step * active[..., None], targets)
             reached = dot(there.residuals, there.residuals)
             better = reached <= cost
-            active = active & (np.abs(reached - cost) > _STALLED * cost) & (reached > _EXACT**2)
+            active = active & (np.abs(reached - cost) > stalled * cost) & (reached > _EXACT**2)
             active &= np.abs(step).max(axis=-1) > 1e-14
             caution = np.where(better, np.maximum(caution / 5, 1e-6), caution * 20)
             if better.all():

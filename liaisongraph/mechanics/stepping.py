@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +19,8 @@ from .solver import LoopSolver, Position
 from .vectors import Floats
 
 _STRIDE = math.radians(5)
-_FINEST = 1e-7  # of a stride
+_NUDGE = math.radians(0.2)
+_FINEST = 1e-6  # of a stride
 _EXACT = 1e-6  # the misfit of geometry that is drawn exactly
 # Axes that are a little out of true strain a real mechanism in proportion to its travel. A lock-up strains
 # it a hundred times faster.
@@ -31,7 +33,6 @@ class Station(NamedTuple):
     value: float
     position: Position
     heading: Floats  # the unknowns' rates on arrival
-    travel: float = 0.0  # of the fastest body since the start, in radians or in the solver's length
 
 
 @dataclass
@@ -50,6 +51,7 @@ class Stepper:
 
     def __init__(self, solver: LoopSolver, drive: Floats, bounds: Floats | None = None) -> None:
         self.solver, self._drive, self._bounds = solver, drive, bounds
+        self._ends: dict[bool, Leg] = {}  # backwards and forwards, once found
         self._zero = solver.at().sums
         self.start = Station(0.0, solver.at(targets=self._zero), np.zeros(6 * len(solver.moving)))
 
@@ -61,43 +63,51 @@ class Stepper:
         """The unknowns' rates. Where branches cross, it keeps to the one that it came along."""
         solver, heading = self.solver, station.heading
         wanted = self._drive / solver.errors
+        matrix = solver.jacobian(station.position)
         for _ in range(2):  # the second pass takes out what the damping held back
-            missing = wanted - solver.jacobian(station.position) @ heading
-            heading = heading + solver.step(station.position, missing, damping)
+            heading = heading + solver.step(station.position, wanted - matrix @ heading, damping)
         return heading
 
     def follow(self, stops: Sequence[float]) -> Leg:
         """Goes to each value in turn."""
-        leg, here = Leg(), self.start
+        stations, here = [], self.start
         for stop in stops:
-            here, limit = self._walk(here, stop, _STRAIN_PER_RADIAN)
+            known = self._ends.get(stop > here.value)
+            if known and known.end and (stop - known.end.value) * (stop - here.value) > 0:
+                return Leg(stations, known.end, known.limit)
+            forwards = stop > here.value
+            here, limit = self._walk(here, stop)
             if here.value != stop:
-                return self._blocked(leg, here, limit, stop)
-            leg.stations.append(here)
-        return leg
+                self._ends[forwards] = Leg(stations, here, limit)
+                return self._ends[forwards]
+            stations.append(here)
+        return Leg(stations)
 
-    def _blocked(self, leg: Leg, here: Station, limit: int | None, stop: float) -> Leg:
-        """The allowed strain carries it a little past a lock-up. With exact geometry, go back to it."""
-        behind = [self.start, *leg.stations][-2:]
-        exact = [station for station in behind if station.position.misfit < _EXACT]
-        if limit is None and exact and here.position.misfit > _EXACT:
-            again, _ = self._walk(exact[-1], stop, 0.0)
-            if abs(again.travel - here.travel) < _STRIDE:
-                here = again
-                del leg.stations[len(leg.stations) - (exact[-1] is not behind[-1]) :]
-        leg.end, leg.limit = here, limit
-        return leg
+    def stride(self, station: Station) -> float:
+        """The change of the value that moves the fastest body by a radian, or by the solver's length."""
+        return 1 / max(float(np.abs(self.tangent(station, 1.0)).max(initial=0)), 1e-12)
 
-    def _walk(self, here: Station, stop: float, strain: float) -> tuple[Station, int | None]:
+    @cached_property
+    def _strain(self) -> float:
+        """The misfit that a radian of travel may add. Next to none if exact, so lock-ups are sharp."""
+        tangent, nudge = self.tangent(self.start, 1.0), _NUDGE * self.stride(self.start)
+        least = min(float(self._corrected(self.start, tangent, sign * nudge)[0].misfit) for sign in (1, -1))
+        return min(_STRAIN_PER_RADIAN, _EXACT / _NUDGE + 1000 * least / _NUDGE)
+
+    def _walk(self, here: Station, stop: float) -> tuple[Station, int | None]:
         tangent = self.tangent(here, 1.0)
-        size = stride = _STRIDE / max(float(np.abs(tangent).max(initial=0)), 1e-12)
-        finest, limit, may_grow = _FINEST * min(stride, abs(stop - here.value)), None, True
+        size = _STRIDE / max(float(np.abs(tangent).max(initial=0)), 1e-12)
+        finest, limit, may_grow = _FINEST * min(size, abs(stop - here.value)), None, True
         while here.value != stop and size > finest:
             left = stop - here.value
-            value = stop if abs(left) < 1.01 * size else here.value + math.copysign(size, left)
-            there, correction = self._stride(here, tangent, value, strain)
-            limit = None if there is None else self._beyond(there)
-            if there is None or limit is not None:
+            value = stop if abs(left) < 1.1 * size else here.value + math.copysign(size, left)
+            found, correction = self._corrected(here, tangent, value)
+            travel = min(1.0, float(np.abs(tangent).max(initial=0)) * abs(value - here.value))
+            allowed = min(_MOST_STRAIN, max(_EXACT, here.position.misfit + self._strain * travel))
+            there = Station(value, found, tangent)
+            closes = found.misfit <= allowed and correction < _MOST_CORRECTION
+            limit = self._beyond(there) if closes else None
+            if not closes or limit is not None:
                 size, may_grow = abs(value - here.value) / 2, False
             else:
                 size *= 2 if may_grow and correction < _MOST_CORRECTION / 10 else 1
@@ -105,18 +115,12 @@ class Stepper:
                 tangent = tangent if value == stop else self.tangent(here, 1.0)
         return here, limit
 
-    def _stride(
-        self, here: Station, tangent: Floats, value: float, strain: float
-    ) -> tuple[Station | None, float]:
-        targets, step = self._zero + value * self._drive, tangent * (value - here.value)
-        guess = self.solver.advance(here.position, step, targets)
-        found = self.solver.solve(guess, targets, iterations=25)
-        travel = float(np.abs(step).max(initial=0))
-        correction = float(angle_between(found.poses, guess.poses).max())
-        allowed = min(_MOST_STRAIN, max(_EXACT / 2, here.position.misfit + strain * min(travel, 1.0)))
-        if not found.misfit <= allowed or correction > _MOST_CORRECTION:
-            return None, correction
-        return Station(value, found, tangent, here.travel + travel), correction
+    def _corrected(self, here: Station, tangent: Floats, value: float) -> tuple[Position, float]:
+        """The best fit at a value, and the angle by which it differs from the prediction."""
+        targets = self._zero + value * self._drive
+        guess = self.solver.advance(here.position, tangent * (value - here.value), targets)
+        found = self.solver.solve(guess, targets, iterations=25, stalled=0.02)
+        return found, float(angle_between(found.poses, guess.poses).max())
 
     def _beyond(self, station: Station) -> int | None:
         if self._bounds is None:

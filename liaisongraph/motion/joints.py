@@ -88,7 +88,7 @@ class Connection:
     def conditions(self, numbers: list[int]) -> list[Condition]:
         """`numbers` gives each body's number in the solver. The targets are left for the stepper to zero."""
         ends = numbers[self.base], numbers[self.moving]
-        rolling = [each for each in self.constraints if self._curvatures(each)]
+        rolling = [each for each in self.constraints if self.curvatures(each)]
         sliding = [each for each in self.constraints if each not in rolling and each not in self.meshes]
         space, found = _space(sliding), []
         if (free := lower_pair(space)) is not None:
@@ -99,14 +99,14 @@ class Connection:
             datum = Datum.at(0, known.point, known.axes[2], known.axes[0])
             found += mate(known.free, datum.on(ends[0]), datum.on(ends[1]), known.pitch, known.precision)
         for each in rolling if space.dof > self.space.dof else ():
-            first, second = (self._surface(bend, numbers) for bend in self._curvatures(each))
+            first, second = (self.surface(bend, numbers) for bend in self.curvatures(each))
             found += touch(first, second, 0.0, each.constraint.count > 1, each.constraint.precision)
         return found + [self._mesh(each, numbers) for each in self.meshes]
 
     @property
     def is_approximate(self) -> bool:
         """Whether it rests on surfaces that are known only near the point of contact."""
-        rolling = [bend for each in self.constraints for bend in self._curvatures(each)]
+        rolling = [bend for each in self.constraints for bend in self.curvatures(each)]
         if not rolling:
             sliding = [each for each in self.constraints if each not in self.meshes]
             sampled = any(self.graph.value(each.source, LG.bearingPoint) for each in sliding if each.source)
@@ -117,14 +117,14 @@ class Connection:
         plain = (LG.Plane, LG.Cylinder, LG.Sphere)
         return any(self.graph.value(face, LG.surfaceKind) not in plain for face in faces)
 
-    def _curvatures(self, constraint: StatedConstraint) -> list[NamedNode]:
+    def curvatures(self, constraint: StatedConstraint) -> list[NamedNode]:
         """Those of the two surfaces, if the constraint is one straight line or one point of contact."""
         source = constraint.source
         if source is None or len(self.graph.values(source, LG.bearingPoint)) > 1:
             return []
         return self.graph.values(source, LG.curvature)
 
-    def _surface(self, bend: NamedNode, numbers: list[int]) -> Surface:
+    def surface(self, bend: NamedNode, numbers: list[int]) -> Surface:
         """The plane, cylinder or sphere that fits a part's surface at the contact."""
         graph = self.graph
         greatest = graph.value(bend, LG.greatestCurvature, math.inf)

@@ -26,6 +26,7 @@ class Mechanism:
     """`ground` stands still, as do the parts and the supports that the intent file grounds.
 
     With none of these the bulkiest body does, unless it holds the part that is to be `driven`.
+    `modelled_only` leaves out the supports, and joints between parts that the model has apart.
     """
 
     def __init__(
@@ -34,18 +35,20 @@ class Mechanism:
         geometry: Model,
         ground: Sequence[NamedNode] = (),
         driven: NamedNode | None = None,
+        modelled_only: bool = False,
     ) -> None:
         self.graph, self.geometry, self.columns = graph, geometry, Columns(graph)
         self.surroundings = graph.node("surroundings")  # what the supports stand on
         reader = ConstraintReader(graph)
-        supports = self._supports(reader)
-        liaisons = [each for each in reader.liaisons() if each.constraints] + supports
+        supports = [] if modelled_only else self._supports(reader)
+        liaisons = [each for each in reader.liaisons() if each.constraints]
+        liaisons = [each for each in liaisons if not modelled_only or self._is_modelled(each)] + supports
         ends = {part for each in liaisons for part in (each.first, each.second)}
         parts = sorted(ends.union(graph.instances(LG.CustomPart)), key=str)
         self.carriers = carriers(self.columns, set(parts))
         stated = ground or [part for part, flags in self.columns.column(LG.grounded).items() if flags[0]]
         held = [own for part in stated if (own := self.carriers.get(part, part)) in parts]
-        held = sorted(held, key=str) + [self.surroundings] * bool(supports)
+        held = [] if modelled_only else sorted(held, key=str) + [self.surroundings] * bool(supports)
         self.bodies = rigid_sets(parts, liaisons, held)
         self.body_of = {part: body for body, members in enumerate(self.bodies) for part in members}
         self.body_of |= {part: self.body_of[carrier] for part, carrier in self.carriers.items()}
@@ -106,6 +109,11 @@ class Mechanism:
         for part in sorted(self.carriers, key=str):
             found.setdefault(self.body_of[part], []).append(part)
         return found
+
+    def _is_modelled(self, liaison: StatedLiaison) -> bool:
+        return any(
+            self.columns.all(liaison.node, sign) for sign in (LG.contact, LG.fasteningSet, LG.gearMesh)
+        )
 
     def _supports(self, reader: ConstraintReader) -> list[StatedLiaison]:
         found = []

@@ -65,7 +65,7 @@ def _usual_span(mechanism: Mechanism, drive: Drive) -> tuple[float, float]:
 
 
 def _binds(stepper: Stepper) -> bool:
-    nudge = _LEAST_TRAVEL / float(np.abs(stepper.tangent(stepper.start, 1.0)).max())
+    nudge = _LEAST_TRAVEL * stepper.stride(stepper.start)
     legs = (stepper.follow([value]) for value in (nudge, -nudge))
     return all(leg.end is not None and leg.limit is None for leg in legs)
 

@@ -1,0 +1,1 @@
+"""Solves where parts go from the liaisons that are declared for them. Private."""
