@@ -81,8 +81,8 @@ def _label(
     label = labels[identity] = shapes.NewShape()
     if isinstance(item.content, Sequence):
         for child in item.content:
-            placed = child.placement is not None
-            location = TopLoc_Location(transformation_of(child.placement)) if placed else TopLoc_Location()
+            at = child.placement
+            location = TopLoc_Location() if at is None else TopLoc_Location(transformation_of(at))
             _name(shapes.AddComponent(label, _label(child, document, labels, tagged), location), child.name)
     else:
         # The writer tells products apart by their shapes, so each gets a wrapper of its own.

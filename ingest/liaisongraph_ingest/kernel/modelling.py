@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
 import numpy as np
 from OCP.BRep import BRep_Tool
@@ -41,7 +42,7 @@ from liaisongraph_ingest.kernel.exporting import write_step as write_step
 from liaisongraph_ingest.kernel.topology import compound_of, explore, faces_of, matrix_of, transformed
 from liaisongraph_ingest.records import Floats
 
-Solid = TopoDS_Shape
+Solid: TypeAlias = TopoDS_Shape
 Vector = Sequence[float] | Floats
 EdgeChoice = Callable[[Floats], bool]  # is given the middle point of an edge
 ORIGIN, Z = (0.0, 0.0, 0.0), (0.0, 0.0, 1.0)

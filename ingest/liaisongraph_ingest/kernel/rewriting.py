@@ -61,15 +61,13 @@ class _Items:
 
     def of(self, member: Part | Assembly, parent_frame: Floats) -> Item:
         frame = self._frame(member)
-        relative = np.linalg.solve(parent_frame, frame)
+        relative = _within(parent_frame, frame)
         inside = self.members[member.path] if isinstance(member, Assembly) else [member]
         if isinstance(member, Assembly) and not member.multi_solid:
             children = [self.of(child, frame) for child in inside]
             same = tuple((child.identity, _rounded(child.placement)) for child in children)
             return _item(member.product, self._shared.setdefault(same, children), relative, {})
-        bodies = [
-            (part, np.linalg.solve(frame, self._frame(part))) for part in inside if isinstance(part, Part)
-        ]
+        bodies = [(part, _within(frame, self._frame(part))) for part in inside if isinstance(part, Part)]
         key = tuple(
             (part.shape, _rounded(at), tuple(sorted(self._face_names.get(part.path, {}).items())))
             for part, at in bodies
@@ -103,6 +101,10 @@ def _item(
     return Item(
         product.name, content, placement, material, density, face_names, product.number, product.revision
     )
+
+
+def _within(outer: Floats, inner: Floats) -> Floats:
+    return np.linalg.solve(outer, inner).astype(np.float64)
 
 
 def _rounded(placement: Floats | None) -> bytes:

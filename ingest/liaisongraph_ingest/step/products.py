@@ -56,7 +56,8 @@ def read_contents(text: StepText, encoding: str | None = None) -> Contents:
         fields[product.number] = [product.string(1), product.string(0), b"", b""]
         tag, contexts = _tag(product.number), ",".join(f"#{number}" for number in product.references(3))
         replacements[product.number] = f"PRODUCT('{tag}','{tag}','',({contexts}))"
-    density_of, files_of = {}, defaultdict(list)
+    density_of: dict[int, float | None] = {}
+    files_of: dict[int, list[bytes]] = defaultdict(list)
     for definition in definitions:
         version = text[definition.reference(2)]
         number = version.reference(2)
@@ -70,9 +71,7 @@ def read_contents(text: StepText, encoding: str | None = None) -> Contents:
     page = encoding or strings.guess_encoding(foreign)
     guess = Guess(page, strings.decode(foreign[0], page)) if foreign and not encoding else None
     products = {
-        _tag(number): _product(
-            *(strings.decode(value, page) for value in row), density=density_of.get(number)
-        )
+        _tag(number): _product([strings.decode(value, page) for value in row], density_of.get(number))
         for number, row in fields.items()
     }
     references = {
@@ -115,7 +114,9 @@ def _tag(number: int) -> str:
     return f"product-{number}"
 
 
-def _product(name: str, number: str, revision: str, material: str, density: float | None) -> Product:
+def _product(fields: list[str], density: float | None) -> Product:
+    name, number, revision, material = fields
+
     def stated(value: str) -> str | None:
         return None if value.lower() in _PLACEHOLDERS or _KERNEL_DEFAULT_NAME.fullmatch(value) else value
 
@@ -154,19 +155,20 @@ def _documents(text: StepText) -> tuple[dict[int, list[bytes]], dict[int, str]]:
     for assignment in text.of_kind("APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT"):
         source = text[assignment.reference(2)]
         folder = (source.facet("IDENTIFIER") or source).string(0).strip()
-        for document in assignment.references(3):
-            located[document] = _joined(folder, assignment.string(0).strip())
+        for number in assignment.references(3):
+            located[number] = _joined(folder, assignment.string(0).strip())
 
     def file_of(document: Entity) -> bytes:
         first, second = (0, 1) if document.kind == "DOCUMENT_FILE" else (1, 0)
         return located.get(document.number) or document.string(first) or document.string(second)
 
-    files, replacements = defaultdict(list), {}
+    files: dict[int, list[bytes]] = defaultdict(list)
+    replacements = {}
     for link in text.of_kind("APPLIED_DOCUMENT_REFERENCE"):
         replacements[link.number] = _NOTHING
         document = text[link.reference(0)]
-        for definition in link.references(2):
-            files[definition] += map(file_of, _files_behind(text, document))
+        for number in link.references(2):
+            files[number] += map(file_of, _files_behind(text, document))
     for definition in text.of_kind(_WITH_DOCUMENTS):
         replacements[definition.number] = (
             f"PRODUCT_DEFINITION('','',#{definition.reference(2)},#{definition.reference(3)})"
