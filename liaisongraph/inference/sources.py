@@ -19,6 +19,7 @@ from ..textfile import read_text
 _NOT_KNOWLEDGE = {"tests", "alignments"}
 _GATHERED = {RDF.type, SH.rule, SH.property, SH.declare}  # a later layer adds to these, and replaces others
 _STAGE = re.compile(r"(\d{1,2})(?:[-_ .]|$)")
+_LONGEST_CAUSE = 200
 _RELATIVE_BASE = "https://w3id.org/liaisongraph/local/"
 
 
@@ -70,7 +71,8 @@ def read_turtle(
         triples = [quad.triple for quad in parser]
     except SyntaxError as error:
         line = (error.lineno or 2) - 2 + first_line
-        raise errors.TURTLE(place=f"{name}, line {line}", cause=str(error.msg).split(": ", 1)[-1]) from None
+        cause = " ".join(str(error.msg).split(": ", 1)[-1].split())[:_LONGEST_CAUSE]  # it quotes the file
+        raise errors.TURTLE(place=f"{name}, line {line}", cause=cause) from None
     stem, labels = sha256(text.encode()).hexdigest()[:8], dict[BlankNode, BlankNode]()
 
     def stable(term: Any) -> Any:

@@ -94,8 +94,8 @@ class Declaration:
     def entity(self, selector: Selector, among: Iterable[NamedNode] = ()) -> Entity:
         return select(selector, self, self.part(selector.part, among))
 
-    def kind(self, owl_class: NamedNode, word: str) -> NamedNode:
-        """The member of a class, in the ontology or a rule pack, that has the word as its key or label."""
+    def members(self, owl_class: NamedNode) -> list[dict[str, Any]]:
+        """The kind, key and label of each member of a class that has a key, in the ontology or a pack."""
         if owl_class not in self._kinds:
             self._kinds[owl_class] = self.graph.select(
                 f"""SELECT ?kind ?key ?label {{
@@ -103,11 +103,16 @@ class Declaration:
                     OPTIONAL {{ ?kind rdfs:label ?label }}
                 }} ORDER BY ?key ?kind"""
             )
+        return self._kinds[owl_class]
+
+    def kind(self, owl_class: NamedNode, word: str) -> NamedNode:
+        """The member of a class that has the word as its key or its label."""
+        members = self.members(owl_class)
         for column in ("key", "label"):
-            for row in self._kinds[owl_class]:
+            for row in members:
                 if row[column] and folded(row[column]) == folded(word):
                     return row["kind"]
-        hint = suggestion(word, [row["key"] for row in self._kinds[owl_class]])
+        hint = suggestion(word, [row["key"] for row in members])
         raise Slip(errors.UNKNOWN_WORD, word, kind=self.graph.label(owl_class), word=word, hint=hint)
 
     def node_for(self, wanted: NamedNode, identity: Hashable) -> NamedNode:

@@ -51,10 +51,16 @@ def state_site(
         contact = min(contacts, key=lambda each: round(_distance(declaration, each, point), 3))
     if contact:
         derived = _on_contact(contact, given.point, follows_fit)
+        if (
+            not follows_fit
+            and not contact.diameter
+            and len(axes := _hole_axes(declaration, pair, given)) == 2
+        ):
+            derived = Site(given.point, axes[0])  # it may pass both parts away from their contact
     elif follows_fit:
         derived = Site(given.point or usual.point, usual.direction)
     else:
-        derived = Site(given.point, _hole_axis(declaration, pair, given.point) or usual.direction)
+        derived = Site(given.point, next(iter(_hole_axes(declaration, pair, given)), usual.direction))
     site = Site(derived.point, given.direction or derived.direction)
     owner = joining
     if follows_fit and site.point is None and given.direction is None:
@@ -94,11 +100,13 @@ def _on_contact(contact: _Contact, point: Vector | None, follows_fit: bool) -> S
     return Site(point, axis if point else None)
 
 
-def _hole_axis(declaration: Declaration, pair: Pair, point: Vector | None) -> Vector | None:
-    for part in pair:
-        if point and (placed := declaration.shape(part)) and (hole := hole_at(placed, np.array(point), None)):
-            return _vector(hole[1])
-    return None
+def _hole_axes(declaration: Declaration, pair: Pair, given: Site) -> list[Vector]:
+    """The axis of a hole round the point in one part, and in the other if it has one that is parallel."""
+    axes: list[Floats] = []
+    for placed in filter(None, map(declaration.shape, pair if given.point else ())):
+        if hole := hole_at(placed, np.array(given.point), axes[0] if axes else None):
+            axes.append(hole[1])
+    return [_vector(axis) for axis in axes]
 
 
 def _measure(
@@ -122,7 +130,9 @@ def _measure(
         if direction is not None and stated is site.point:
             hole = min(holes, default=None)
             stack = stack_at(shapes, point, direction, max([*holes, diameter or 0.0]))
-        if contacts:
+        if len(holes) == 2 and direction is not None:
+            gap = 0.0
+        elif contacts:
             gap = min(_distance(declaration, each, point) - each.diameter / 2 for each in contacts)
         else:
             gap = 0.0 if stack else max(placed.distance(point) for placed in shapes)

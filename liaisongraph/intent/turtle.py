@@ -27,9 +27,11 @@ if TYPE_CHECKING:
     from .declaration import Declaration
     from .pairing import Pair
 
+_MOST_NEAR = 12
 _NAMING = (LG.path, LG.name, LG.id, RDFS.label)
 _ENDS = (LG.involvesPart, LG.firstPart, LG.secondPart)
 _KINDS = {LG.designedJoint: LG.JointKind, LG.method: LG.JoiningMethod, LG.declaredCategory: LG.Category}
+_EXAMPLES = {LG.designedJoint: "lg:FixedJoint", LG.method: "lg:Welding", LG.declaredCategory: "lg:Screw"}
 _TYPES = {XSD.double: (int, float), XSD.integer: (int,), XSD.boolean: (bool,), XSD.string: (str,)}
 _WORKED_OUT = (LG.motion, LG.effectiveMotion, LG.joint, LG.effectiveJoint, LG.dof, LG.level, LG.comparison)
 
@@ -56,8 +58,11 @@ class TurtleIntent:
 
     def line(self, term: Any) -> int:
         """Where a term first shows. The parser keeps no lines."""
-        if isinstance(term, BlankNode | Triple):
-            return 0
+        if isinstance(term, Triple):
+            return self.line(term.predicate)
+        if isinstance(term, BlankNode):  # it stands no earlier than any term that is used with it
+            near = [t for triple in self.triples if term in (triple.subject, triple.object) for t in triple]
+            return max((self.line(t) for t in near[:_MOST_NEAR] if isinstance(t, NamedNode)), default=0)
         named = rf"[:#/<]{re.escape(local_name(term))}\b" if isinstance(term, NamedNode) else None
         found = re.search(named or re.escape(term.value), self.text)
         return self.text.count("\n", 0, found.start()) + 1 if found else 0
@@ -112,9 +117,13 @@ def _require_known_terms(intent: TurtleIntent, declaration: Declaration) -> None
         if needed := _needed(declaration, predicate, value):
             cause = f"{short(predicate)} must have {needed}, not {shown(short(value))}"
             raise Slip(errors.BAD_VALUE, intent.line(value) or intent.line(predicate), cause=cause)
-        if (kind := _KINDS.get(predicate)) and not graph.value(value, LG.key):
-            cause = f"{shown(short(value))} is no {graph.label(kind)}"
+        if (kind := _KINDS.get(predicate)) and not _is_member(declaration, value, kind):
+            cause = f"{short(predicate)} must have a {graph.label(kind)}, such as {_EXAMPLES[predicate]}"
             raise Slip(errors.BAD_VALUE, intent.line(value), cause=cause)
+
+
+def _is_member(declaration: Declaration, value: Any, owl_class: NamedNode) -> bool:
+    return any(row["kind"] == value for row in declaration.members(owl_class))
 
 
 def _needed(declaration: Declaration, predicate: NamedNode, value: Any) -> str | None:

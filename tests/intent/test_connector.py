@@ -114,3 +114,20 @@ def test_the_commands_draft_and_print(own_gearbox, liaison):
     assert path.read_text() == "# mine"
     wrong = liaison("relations", own_gearbox, "pinoin")
     assert (wrong.status, "Did you mean “pinion”?" in wrong.err) == (2, True)
+
+
+def test_the_parts_that_implement_a_conceptual_liaison_are_found_in_the_model():
+    def ring(inner, outer):
+        return cad.cut(cad.cylinder(outer, 8, (0, 0, 15)), cad.cylinder(inner, 8, (0, 0, 15)))
+
+    plate = cad.cut(cad.box(80, 80, 10, (-40, -40, 0)), cad.cylinder(5, 10))
+    solids = {"plate": plate, "post": cad.cylinder(5, 30), "bush": ring(5, 9), "gear": ring(9, 30)}
+    outcome = Bench(model_of(solids)).outcome("""
+        parts: {"*": {category: custom}}
+        liaisons:
+          - {parts: [gear, plate], intent: revolute}
+          - {parts: [post, plate], joining: [press-fit, weld]}
+          - {parts: [bush, gear], joining: press-fit}
+    """)
+    assert outcome.keys("gear", "plate", "lg:implementedBy") == ["bush", "post"]
+    assert "translation along z remains" in outcome.findings("gear", "plate")["under-constrained"]["message"]

@@ -29,6 +29,13 @@ def shaft():
     return cad.cut(cad.box(40, 40, 20, (-20, -20, 0)), cad.cylinder(5, 20)), cad.cylinder(5, 60, (0, 0, -20))
 
 
+def bracket():
+    """A bracket stands on a plate by its foot, and a hole passes through both beside the foot."""
+    drill = cad.cylinder(3, 60, (20, 20, -10))
+    arm = cad.fuse(cad.box(100, 40, 5, (0, 0, 30)), cad.box(10, 40, 20, (90, 0, 10)))
+    return cad.cut(cad.box(110, 40, 10), drill), cad.cut(arm, drill)
+
+
 def rivet(at, **more):
     return {"method": "rivet", "at": at, "diameter": 6, **more}
 
@@ -95,6 +102,7 @@ CASES = {
         "fixed",
         {"relationship-not-met"},
     ),
+    "spanning": (bracket(), {"joining": {"method": "bolt", "at": (20, 20, 35)}}, "revolute", set()),
     "pivot": (LAP, HINGE | {"at": SEAT, "axis": (0, 0, 1), "joining": rivet(SEAT)}, "revolute", set()),
     "elsewhere": (LAP, HINGE | {"at": OTHER_SEAT, "joining": rivet(SEAT)}, "revolute", {"wrong-axis"}),
     "tilted": (LAP, HINGE | {"axis": (1, 0, 0), "joining": rivet(SEAT)}, "revolute", {"wrong-axis"}),
