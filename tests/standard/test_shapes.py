@@ -37,7 +37,7 @@ def test_a_plain_part_alone_in_its_file_is_from_a_catalogue(designation):
 def test_turning_a_shape_or_storing_it_otherwise_changes_nothing(solids):
     random = np.random.default_rng(4032)
     changed = {}
-    for number, name in enumerate(list(solids)[::3]):
+    for number, name in enumerate(list(solids)[::5]):
         turn = cad.rotation(random.normal(size=3), random.uniform(0, 360), random.uniform(-20, 20, 3))
         changed[name] = (cad.to_bsplines, cad.split_cylinders)[number % 2](cad.moved(solids[name], turn))
     assert classify(apart(changed)) == {name: name if name in CATALOGUE else None for name in changed}

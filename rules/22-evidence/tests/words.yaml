@@ -20,6 +20,13 @@ cases:
   - name: a name does not make a ring a screw
     given: ':analysis lg:usesNames true . :named lg:name "screw" .'
     reject: ":part lg:proposal ?any"
+  - name: a long, headless screw is a spindle
+    given: |
+      :analysis lg:usesNames true . :named lg:name "jaw screw" .
+      :spindle a lg:Part ; lg:definition :named ; lg:shape [ lg:basicForm lg:PlainRod ; lg:shank [ lg:diameter 16 ; lg:length 140 ] ] .
+      :grub a lg:Part ; lg:definition :named ; lg:shape [ lg:basicForm lg:PlainRod ; lg:shank [ lg:diameter 6 ; lg:length 10 ] ] .
+    expect: ":grub lg:proposal/lg:proposes lg:Screw"
+    reject: ":spindle lg:proposal ?any"
   - name: a spacer is custom
     given: ':analysis lg:usesNames true . :named lg:name "spacer 2 mm" .'
     expect: ":part lg:proposal/lg:proposes lg:NoCategory"
