@@ -29,7 +29,7 @@ def show_sequence(result: Row, labels: Mapping[str, str]) -> None:
     show()
     for step in steps:
         for access in step["unreachable"]:
-            words = f"no driver reaches {labels[access['screw']]} past {_some(access['behind'], labels)}"
+            words = f"no driver reaches {labels[access['screw']]} past {some(access['behind'], labels)}"
             show(("warning", "yellow"), f"  step {step['number']}: {words}")
     for blockage in result["blockages"]:
         _show_blockage(blockage)
@@ -55,7 +55,7 @@ def _show_blockage(blockage: Row) -> None:
         ("blocked", "red"), f"  step {blockage['step']}, {counted(len(blockage['parts']), 'part')}. {status}"
     )
     for stopped in blockage["obstructions"][:_OBSTRUCTIONS_SHOWN]:
-        way = f"{stopped['travel']:g} mm along {_direction(stopped['direction'])}"
+        way = f"{stopped['travel']:g} mm along {direction_text(stopped['direction'])}"
         show(f"    {stopped['message']}, after {way}")
     if (more := len(blockage["obstructions"]) - _OBSTRUCTIONS_SHOWN) > 0:
         show(f"    and {more} more, which --json lists")
@@ -67,13 +67,13 @@ def _depth(step: Row, steps: list[Row]) -> int:
 
 def _leg(leg: Row) -> str:
     if "angle" in leg:
-        return f"twist {leg['angle']:.0f}° about {_direction(leg['direction'])}"
-    return f"{leg['travel']:.1f} mm along {_direction(leg['direction'])}"
+        return f"twist {leg['angle']:.0f}° about {direction_text(leg['direction'])}"
+    return f"{leg['travel']:.1f} mm along {direction_text(leg['direction'])}"
 
 
-def _direction(vector: list[float]) -> str:
+def direction_text(vector: list[float]) -> str:
     """
-    >>> _direction([0.0, -1.0, 0.0]), _direction([0.6, 0.0, 0.8])
+    >>> direction_text([0.0, -1.0, 0.0]), direction_text([0.6, 0.0, 0.8])
     ('-y', '(0.6, 0, 0.8)')
     """
     for name, value in zip("xyz", vector, strict=True):
@@ -89,15 +89,15 @@ def _notes(step: Row, labels: Mapping[str, str]) -> Iterator[str]:
     if by := step["stretched_by"]:
         yield f"{'opened' if by > 0 else 'closed'} by {abs(by):.1f} mm"
     if step["forced_past"]:
-        yield f"only if it did not overlap {_some(step['forced_past'], labels)}"
+        yield f"only if it did not overlap {some(step['forced_past'], labels)}"
     for pair in step["completes"]:
         if pair not in step["side_effects"]:
             yield f"completes {labels[pair[0]]}–{labels[pair[1]]}"
     if step["side_effects"]:
         names = [f"{labels[first]}–{labels[second]}" for first, second in step["side_effects"]]
-        yield f"also {_some(names, {})}"
+        yield f"also {some(names, {})}"
 
 
-def _some(parts: list[str], labels: Mapping[str, str]) -> str:
+def some(parts: list[str], labels: Mapping[str, str]) -> str:
     more = f" and {len(parts) - _NAMED_AT_MOST} more" if len(parts) > _NAMED_AT_MOST else ""
     return ", ".join(labels.get(part, part) for part in parts[:_NAMED_AT_MOST]) + more

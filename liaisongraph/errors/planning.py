@@ -7,9 +7,7 @@ BAD_ORDER = Problem(
     "{place}: {cause}",
     "Give a part on each line, or a JSON list in which an inner list is a sub-assembly.",
 )
-NO_SUCH_PART = Problem(
-    "order-unknown-part", "{place}: no part is called {name!r}{nearest}", "The query `parts` lists them."
-)
+NO_SUCH_PART = Problem("order-unknown-part", "{place}: no part is called {name!r}", "{hint}")
 PART_REPEATED = Problem(
     "order-repeats-part",
     "{place}: {name!r} is already in the order",

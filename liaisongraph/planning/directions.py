@@ -64,7 +64,8 @@ class Directions:
         yield from (-normal for normal in normals[:_NORMALS_COMBINED])
         yield from (way for part in members for other, way in self._ways[part] if other not in parts)
         yield from _both(axis for part in members for axis in self._axes[part])
-        yield from _both(problem.scene.boxes.axes[members[0]])
+        for part in (problem.volumes.argmax(), members[0]):
+            yield from _both(problem.scene.boxes.axes[part])
         for touch in touches:
             yield from _both([touch.axis] if touch.reference is None else [touch.axis, touch.reference])
         for one, other in itertools.combinations(normals[:_NORMALS_COMBINED], 2):
@@ -72,7 +73,6 @@ class Directions:
                 yield from (*_both([unit(cross(one, other))]), -unit(one + other))
         for neighbour in sorted({other for part in members for other in problem.neighbours[part]} - parts):
             yield from _both(problem.scene.boxes.axes[neighbour])
-        yield from _both(problem.scene.boxes.axes[problem.volumes.argmax()])
 
 
 def distinct(directions: Iterable[Floats]) -> list[Floats]:

@@ -5,6 +5,7 @@ Taking a part away never blocks another, so no choice has to be undone.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
@@ -64,21 +65,23 @@ def _next_move(ways: Ways, parts: Parts, contacts: nx.Graph, last: Parts) -> Mov
 
 
 def _in_order(ways: Ways, contacts: nx.Graph, last: Parts) -> list[Parts]:
-    """Fasteners first, and of those the ones next to what has just left; then from small to large."""
+    """Fasteners first, and of those the set that has been begun; then from small to large."""
     problem = ways.problem
-    beside = {other for part in last for other in problem.neighbours[part]}
+    beside = {other for part in last for other in problem.set_mates.get(part, ())}
 
     def preference(unit: Parts) -> tuple[object, ...]:
         rank = problem.rank(unit)
-        return (not (rank < float("inf") and unit & beside), rank, problem.volume(unit), -min(unit))
+        return (not unit & beside, rank, problem.volume(unit), -min(unit))
 
     return sorted(contacts, key=preference)
 
 
 def _easy_moves(ways: Ways, parts: Parts, contacts: nx.Graph, units: list[Parts]) -> Iterator[Move | None]:
-    """Single units in a straight line. One that others hang on goes last, and takes them along if it can."""
+    """Single units by plain paths. One that others hang on goes last, and takes them along if it can."""
     links = set(nx.articulation_points(contacts))
     yield from (ways.direct(unit, parts - unit) for unit in units if unit not in links)
+    fasteners = (unit for unit in units if ways.problem.rank(unit) < math.inf and unit not in links)
+    yield from (ways.drawn_out(unit, parts - unit) for unit in fasteners)
     for link in (unit for unit in units if unit in links):
         piece = nx.node_connected_component(contacts, link)
         branches = [frozenset().union(*b) for b in nx.connected_components(contacts.subgraph(piece - {link}))]

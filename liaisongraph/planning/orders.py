@@ -2,13 +2,9 @@
 
 from __future__ import annotations
 
-import difflib
-import fnmatch
 import json
 import os
 import re
-import unicodedata
-from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -16,7 +12,9 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import planning as problems
-from ..graph.terms import LG, RDFS
+from ..graph.terms import LG
+from ..intent.lookup import PartIndex
+from ..intent.text import suggestion
 from ..textfile import read_text
 from .problem import Parts, Problem
 
@@ -47,22 +45,12 @@ def read_order(problem: Problem, order: str) -> list[Entry]:
     return reader.entries(order)
 
 
-def _plain(name: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
-
-
 class _Reader:
     def __init__(self, problem: Problem, source: str) -> None:
         self._problem, self._source = problem, source
         self._listed: set[int] = set()
-        columns = problem.columns
-        self._indexes: list[dict[str, set[int]]] = [defaultdict(set) for _ in range(5)]
-        for part, node in enumerate(problem.nodes):
-            for index, predicate in zip(self._indexes, (LG.id, LG.path, RDFS.label, LG.name), strict=False):
-                index[_plain(columns.one(node, predicate, ""))].add(part)
-            for whole in columns.all(node, LG.within):
-                for predicate in (LG.path, LG.name, RDFS.label):
-                    self._indexes[-1][_plain(columns.one(whole, predicate, ""))].add(part)
+        self._index = PartIndex(problem.graph)
+        self._ids = {problem.of(part, LG.id): part for part in range(len(problem.nodes))}
 
     def entries(self, text: str) -> list[Entry]:
         items = (
@@ -77,11 +65,11 @@ class _Reader:
         return [self._completed(entry) for entry in entries]
 
     def named(self, word: str) -> set[int]:
-        word = _plain(word)
-        exact = next((index[word] for index in self._indexes if word and word in index), None)
-        if exact or not set(word) & set("*?"):
-            return exact or set()
-        return {part for index in self._indexes for key in fnmatch.filter(index, word) for part in index[key]}
+        """An id comes before a name, so that an order which was printed reads back as it was."""
+        if word in self._ids:
+            return {self._ids[word]}
+        found = (part for each in self._index.matching(word.strip()) for part in self._index.parts_in(each))
+        return {self._problem.rows[part.node] for part in found}
 
     def _from_json(self, text: str) -> list[Any]:
         try:
@@ -120,12 +108,9 @@ class _Reader:
     def _entry(self, word: str, line: int | None) -> Entry:
         place = self._source if line is None or self._source == "--verify" else f"{self._source}, line {line}"
         if not (named := self.named(word)):
-            close = difflib.get_close_matches(
-                _plain(word), [key for index in self._indexes for key in index], 1
-            )
-            raise problems.NO_SUCH_PART(
-                place=place, name=word, nearest=f"; did you mean {close[0]!r}" if close else ""
-            )
+            names = [each.name for each in self._index.by_node.values()]
+            hint = suggestion(word, names, "`liaison query DIR parts` lists them.")
+            raise problems.NO_SUCH_PART(place=place, name=word, hint=hint)
         if not (new := named - self._listed):
             raise problems.PART_REPEATED(place=place, name=word)
         self._listed |= new

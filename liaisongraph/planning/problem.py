@@ -69,6 +69,12 @@ class Problem:
                 self._read_allowance(part, allowance, reliefs)
         self.overlaps = {self.pair_of(node): node for node in graph.instances(LG.Overlap)}
         self.units = self._units()
+        self.set_mates: dict[int, Parts] = {}  # all the members of a standard part's fastening set
+        self.held: dict[int, Parts] = {}  # the custom parts that this set acts on
+        for node in graph.instances(LG.FasteningSet):
+            members = self.related(node, LG.member)
+            self.set_mates |= dict.fromkeys(members, members)
+            self.held |= dict.fromkeys(members, self.related(node, LG.holds))
         self.neighbours = self._neighbours()
         gap = graph.value(graph.node("analysis"), LG.gapTolerance, Tolerances().gap)
         self.scene = Scene(model, Tolerances(gap=gap), reliefs)
@@ -156,7 +162,7 @@ class Problem:
             ways = (unit(off_axis(self.centroids[part] - point, axis)),)
         pair = frozenset((part, host))
         self.allowances[pair] = Allowance(node, kind, part, host, point, ways)
-        crests, roots = self.columns.all(node, LG.diameter), self.columns.all(node, LG.rootDiameter)
+        crests, roots = self.columns.all(node, LG.diameter), self.columns.all(node, LG.reliefDiameter)
         if crests and roots:
             reliefs[pair] = Relief(part, point, axis, max(crests) / 2, min(roots) / 2)
 

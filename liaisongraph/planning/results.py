@@ -32,6 +32,69 @@ def sequence_of(graph: KnowledgeGraph) -> Row | None:
     }
 
 
+def travel_of(graph: KnowledgeGraph) -> Row | None:
+    """None if no travel has been recorded."""
+    study = next(iter(graph.instances(LG.TravelStudy)), None)
+    if study is None:
+        return None
+    columns = Columns(graph)
+    ranges = sorted(
+        columns.all(study, LG.freeRange), key=lambda node: [*map(int, node.value.split("/")[-2:])]
+    )
+    return {
+        "format": 1,
+        "joints": [_range(columns, node) for node in ranges],
+        "unexamined": [columns.ids(columns.ends(each)) for each in columns.all(study, LG.unexaminedLiaison)],
+    }
+
+
+def collisions_of(graph: KnowledgeGraph) -> list[Row]:
+    """Those of the recorded motion, by the position of its drive."""
+    columns = Columns(graph)
+    nodes = [node for study in graph.instances(LG.MotionStudy) for node in columns.all(study, LG.collision)]
+    rows = [
+        {
+            "position": columns.one(node, LG.reachedAt),
+            **_collision(columns, node),
+            "carries": columns.ids(columns.all(node, LG.carriedPart)),
+            "in_step": columns.one(node, LG.inStep),
+            "unreached_limit": columns.one(node, LG.unreachedLimit),
+        }
+        for node in nodes
+    ]
+    return sorted(rows, key=lambda row: row["position"])
+
+
+def _collision(columns: Columns, node: NamedNode) -> Row:
+    striking, struck = (
+        columns.one(columns.one(node, end), LG.id) for end in (LG.strikingPart, LG.struckPart)
+    )
+    return {"part": striking, "hits": struck, "point": columns.point(columns.one(node, LG.frame))}
+
+
+def _range(columns: Columns, node: NamedNode) -> Row:
+    one = columns.one
+    frame, turns = one(node, LG.frame), one(node, LG.movementFreedom) == LG.RotationZ
+    ends = {
+        name: {
+            "position": one(end, LG.reachedAt),
+            "cause": columns.key(end, LG.endCause),
+            "collision": (collision := one(end, LG.collision)) and _collision(columns, collision),
+            "unreached_limit": one(end, LG.unreachedLimit),
+        }
+        for name, end in (("lower", one(node, LG.lowerEnd)), ("upper", one(node, LG.upperEnd)))
+    }
+    return {
+        "part": one(one(node, LG.movingPart), LG.id),
+        "base": one(one(node, LG.basePart), LG.id),
+        "movement": "turn" if turns else "slide",
+        "unit": "deg" if turns else "mm",
+        "axis": {"point": _tidy(columns.point(frame)), "direction": _tidy(columns.direction(frame))},
+        "held_by_friction": one(node, LG.heldByFriction, False),
+        **ends,
+    }
+
+
 def _nested(steps: list[Row], within: int | None) -> list[Any]:
     order = []
     for step in (step for step in steps if step["prepares"] == within):

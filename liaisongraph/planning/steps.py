@@ -32,12 +32,8 @@ class Scheduler:
     def __init__(self, problem: Problem, judge: Judge) -> None:
         self._problem, self._judge = problem, judge
         self._liaisons: dict[int, list[tuple[NamedNode, Parts]]] = defaultdict(list)
-        self._fastened: dict[int, Parts] = {}  # all that a standard part's set consists of and holds
         columns = problem.columns
-        for node in problem.graph.instances(LG.FasteningSet):
-            members = problem.related(node, LG.member)
-            self._fastened |= dict.fromkeys(members, members | problem.related(node, LG.holds))
-        for node in sorted(problem.graph.instances(LG.Liaison), key=lambda node: -self._area(node)):
+        for node in problem.graph.instances(LG.Liaison):
             sets = [problem.related(each, LG.member) for each in columns.all(node, LG.fasteningSet)]
             needs = problem.pair_of(node).union(*sets)
             for part in needs:
@@ -72,7 +68,8 @@ class Scheduler:
             if stage.move:
                 graph.add_edges_from((row, row_of[o]) for _, o in self._judge.obstacles(stage.move, later))
             earlier = row_of.keys() - later - stage.parts
-            needed = {other for part in stage.parts for other in self._fastened.get(part, ())}
+            groups = (self._problem.set_mates, self._problem.held)
+            needed = {other for part in stage.parts for group in groups for other in group.get(part, ())}
             for allowance in self._judge.allowances(stage.parts, earlier):
                 needed |= {allowance.part, allowance.host}
             graph.add_edges_from((row_of[other], row) for other in needed & earlier)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator, Set
+from collections.abc import Callable, Iterator, Set
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -16,6 +16,8 @@ from ..graph.terms import LG
 from .directions import Directions, distinct
 from .moves import Judge, Leg, Move
 from .problem import Parts, Problem
+
+Moves = Callable[[Parts, Set[int], set[int]], Iterator[Move]]  # adds to the set what it meets itself
 
 _LEAST_ROOM = 8  # margins; a shorter first leg only takes up play
 _STOPS = (1.0, 0.5, 0.75, 0.25)  # shares of a first leg's free length at which the path may turn
@@ -53,38 +55,59 @@ class Ways:
     def __init__(self, problem: Problem, clock: Clock) -> None:
         self.problem, self.clock = problem, clock
         self.judge, self.directions = Judge(problem), Directions(problem)
-        # Parts are not tried again while all that stopped them is still there.
-        self._held_by: dict[Parts, set[int]] = {}
-        self._trapped_by: dict[Parts, set[int]] = {}
+        self._stopped_by: dict[tuple[Moves, Parts], set[int]] = {}
 
     def direct(self, parts: Parts, others: Set[int]) -> Move | None:
-        held_by = self._held_by.get(parts)
-        if held_by and held_by <= others:
-            return None
-        held_by = set()
-        for move in self._direct_moves(parts):
-            if (obstacle := self.judge.obstacle(move, others)) is None:
-                return move
-            held_by.add(obstacle[1])
-        self._held_by[parts] = held_by
-        return None
+        return self._first_free(self._direct_moves, parts, others)
+
+    def drawn_out(self, parts: Parts, others: Set[int]) -> Move | None:
+        """A fastener under an overhang: along its axis until it is out of its seat, and then aside."""
+        return self._first_free(self._drawn_moves, parts, others)
 
     def bent(self, parts: Parts, others: Set[int]) -> Move | None:
-        trapped_by = self._trapped_by.get(parts)
-        if trapped_by and trapped_by <= others:
+        return self._first_free(self._bent_moves, parts, others)
+
+    def _first_free(self, moves: Moves, parts: Parts, others: Set[int]) -> Move | None:
+        """Parts are not tried again while all that stopped them is still there."""
+        if (moves, parts) in self._stopped_by and self._stopped_by[moves, parts] <= others:
             return None
-        trapped_by = set()
-        for first in self._first_legs(parts, others, trapped_by):
-            for direction in self.directions.of(parts)[:_SECOND_LEGS]:
-                self.clock.check()
-                if first.pivot is None and abs(direction @ first.direction) > 0.99:
-                    continue
-                move = Move(parts, direction, first)
-                if (obstacle := self.judge.obstacle(move, others)) is None:
-                    return move
-                trapped_by.add(obstacle[1])
-        self._trapped_by[parts] = trapped_by
+        met: set[int] = set()
+        for move in moves(parts, others, met):
+            if (obstacle := self.judge.obstacle(move, others)) is None:
+                return move
+            met.add(obstacle[1])
+        self._stopped_by[moves, parts] = met
         return None
+
+    def _drawn_moves(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Move]:
+        problem, scene = self.problem, self.problem.scene
+        main = max(sorted(parts), key=lambda part: problem.volumes[part])
+        stem, seats = problem.stem(main), problem.neighbours[main] & others
+        for way in (-stem[1], stem[1]) if stem and seats else ():
+            if obstacle := next(self.judge.by_contact(Move(parts, way), others), None):
+                met.add(obstacle[1])
+                continue
+            length = scene.reach(main, way) + scene.reach(main, -way)
+            mates = (scene.reach(mate, way) for mate in problem.set_mates.get(main, parts) & others)
+            out = max(length, max(mates, default=-np.inf) + scene.reach(main, -way)) + 0.1 * length
+            yield from self._turned_aside(parts, others, Leg(way, out), met)
+
+    def _turned_aside(self, parts: Parts, others: Set[int], first: Leg, met: set[int]) -> Iterator[Move]:
+        if obstacle := self.judge.room(parts, first, others)[1]:
+            met.add(obstacle[1])
+        else:
+            yield from self._second_legs(parts, first)
+
+    def _bent_moves(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Move]:
+        for first in self._first_legs(parts, others, met):
+            for move in self._second_legs(parts, first):
+                self.clock.check()
+                yield move
+
+    def _second_legs(self, parts: Parts, first: Leg) -> Iterator[Move]:
+        for direction in self.directions.of(parts)[:_SECOND_LEGS]:
+            if first.pivot is not None or abs(direction @ first.direction) < 0.99:
+                yield Move(parts, direction, first)
 
     def forced(self, parts: Parts, others: Set[int]) -> Move | None:
         """A straight way that is blocked only by parts which the model draws overlapping these."""
@@ -112,7 +135,7 @@ class Ways:
         )
         return len(move.forced), round(float(through.sum()), 2)
 
-    def _direct_moves(self, parts: Parts) -> Iterator[Move]:
+    def _direct_moves(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Move]:
         yield from (Move(parts, direction) for direction in self.directions.of(parts))
         part = min(parts)
         share = self.problem.of(part, LG.stretch, 0.0)

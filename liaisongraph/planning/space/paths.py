@@ -29,13 +29,25 @@ def turning(point: Floats, axis: Floats, angles: Floats) -> Floats:
     return poses
 
 
+def twists_of(poses: Floats) -> Floats:
+    """(k - 1, 6) the screw from each pose to the next: its turn, and the velocity of the origin."""
+    return RigidTransform.from_matrix(poses[1:] @ inverted(poses[:-1])).as_exp_coords()
+
+
+def between(poses: Floats, at: float) -> Floats:
+    """The pose at a fractional index."""
+    step = min(int(at), len(poses) - 2)
+    twist = twists_of(poses[step : step + 2])[0]
+    return RigidTransform.from_exp_coords(twist * (at - step)).as_matrix() @ poses[step]
+
+
 def refined(poses: Floats, mover: Floats, still: Floats | None, error: float) -> tuple[Floats, Floats]:
     """Poses so close that a chord strays less than `error` from its arc, and where each lies in the old ones.
 
     `mover` and `still` are points, each in its own frame, round all that can meet. From one of the given
     poses to the next, the motion is taken to be a screw.
     """
-    twists = RigidTransform.from_matrix(poses[1:] @ inverted(poses[:-1])).as_exp_coords()
+    twists = twists_of(poses)
     spin, drift = twists[:, None, :3], twists[:, None, 3:]
     # A point's acceleration along the screw, over a step of unit time, is eight times its chord's sag.
     bends = [

@@ -107,11 +107,13 @@ class Scene:
         hit = self.pair(small, large).first_hit(poses[close[0] : close[-1] + 2]) if len(close) else None
         if hit is None:
             return None
-        at, point = close[0] + hit.at, hit.point
+        hit = replace(hit, at=close[0] + hit.at)
         if small != part:
-            point = seen_back(replace(hit, at=at), inverted(poses)).point
-        touch = np.interp(at - slack / max(hit.closing, 1e-12), np.arange(len(times)), times)
-        return replace(hit, at=float(touch), point=transformed(point[None], self.placements[other])[0])
+            hit = seen_back(hit, inverted(poses))
+        touch = np.interp(hit.at - slack / max(hit.closing, 1e-12), np.arange(len(times)), times)
+        placement = self.placements[other]
+        point, normal = transformed(hit.point[None], placement)[0], placement[:3, :3] @ hit.normal
+        return replace(hit, at=float(touch), point=point, normal=normal)
 
     def meets(self, probe: Solid, other: int, direction: Floats | None = None) -> bool:
         """Whether a solid in the assembly's frame overlaps a part or, given a direction, runs into it."""

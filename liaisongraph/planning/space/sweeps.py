@@ -25,6 +25,7 @@ _SIDEWAYS = 1e-7  # a triangle that faces the motion less than this is slid alon
 class Hit:
     at: float  # along the poses: 2.5 is halfway from the third to the fourth
     point: Floats  # (3,) in the still solid's frame
+    normal: Floats  # (3,) of the plane of touching, in that frame, either way up
     closing: float  # mm by which the two surfaces close from one pose to the next
 
 
@@ -81,7 +82,8 @@ def seen_back(hit: Hit, poses: Floats) -> Hit:
     """A hit that was found in the mover's frame, in the still solid's."""
     step = min(int(hit.at), len(poses) - 2)
     before, after = transformed(hit.point[None], poses[step : step + 2])[:, 0]
-    return replace(hit, point=before + (hit.at - step) * (after - before))
+    point = before + (hit.at - step) * (after - before)
+    return replace(hit, point=point, normal=poses[round(hit.at), :3, :3] @ hit.normal)
 
 
 def _vertex_hit(mover: Solid, still: Solid, poses: Floats) -> Hit | None:
@@ -97,8 +99,8 @@ def _vertex_hit(mover: Solid, still: Solid, poses: Floats) -> Hit | None:
     ray = int(times.argmin())
     if triangles[ray] < 0:
         return None
-    closing = abs(float(still.normals[triangles[ray]] @ moves[ray]))
-    return Hit(float(times[ray]), starts[ray] + shares[ray] * moves[ray], closing)
+    normal, point = still.normals[triangles[ray]], starts[ray] + shares[ray] * moves[ray]
+    return Hit(float(times[ray]), point, normal, abs(float(normal @ moves[ray])))
 
 
 def _edge_hit(
@@ -125,11 +127,12 @@ def _edge_hit(
     if not len(struck):
         return None
     steps, ribbons = steps[struck // 2], ribbons[struck // 2]
-    shares, closing = _when(ribbons, points, along)
+    shares, moves = _when(ribbons, points)
     cut = np.where(steps == len(poses) - 2, min(1.0, before - len(poses) + 2), 1.0)
     times = steps + shares * cut
     ray = int(times.argmin())
-    return Hit(float(times[ray]), points[ray], float(closing[ray] / max(cut[ray], 1e-12)))
+    normal = unit(cross(ribbons[ray, 1] - ribbons[ray, 0], along[ray]))
+    return Hit(float(times[ray]), points[ray], normal, float(abs(normal @ moves[ray]) / max(cut[ray], 1e-12)))
 
 
 def _crossings(target: Target, segments: Floats, every: bool) -> tuple[Indices, Floats, Floats]:
@@ -153,8 +156,8 @@ def _crossings(target: Target, segments: Floats, every: bool) -> tuple[Indices, 
     return triangles, points, directions
 
 
-def _when(ribbons: Floats, points: Floats, crossing: Floats) -> tuple[Floats, Floats]:
-    """The share of its step at which each swept edge passes a point, and how fast it closes on the other."""
+def _when(ribbons: Floats, points: Floats) -> tuple[Floats, Floats]:
+    """The share of its step at which each swept edge passes a point, and its move there."""
     start, edge = ribbons[:, 0], ribbons[:, 1] - ribbons[:, 0]
     first_move, second_move = ribbons[:, 3] - start, ribbons[:, 2] - ribbons[:, 1]
     shares = np.zeros(len(points))
@@ -165,4 +168,4 @@ def _when(ribbons: Floats, points: Floats, crossing: Floats) -> tuple[Floats, Fl
         move = first_move + place * (second_move - first_move)
         forwards = cross(cross(now, move), now)
         shares = np.clip(shares + dot(offset, forwards) / np.maximum(dot(move, forwards), 1e-300), 0, 1)
-    return shares, np.abs(dot(unit(cross(edge, crossing)), move))
+    return shares, move

@@ -1,0 +1,39 @@
+"""`liaison travel`."""
+
+from __future__ import annotations
+
+from typing import Annotated
+
+import typer
+
+from .. import options
+
+app = typer.Typer()
+
+
+@app.command()
+def travel(
+    folder: options.Folder,
+    search_limit: Annotated[
+        float,
+        typer.Option("--search-limit", metavar="SECONDS", min=0, help="Processor time to start joints in."),
+    ] = 120.0,
+    as_json: options.AsJson = False,
+) -> None:
+    """Move each joint both ways until something hits, and say what does.
+
+    The result is kept in the project, where check, query and the report see it.
+    """
+    from ...planning.results import travel_of
+    from ...planning.travel import record
+    from ...project.project import Project
+    from ..console import progress, show_json
+    from ..travel import show_travel
+
+    with progress() as report:
+        project = record(Project(folder), search_limit, report)
+    result = travel_of(project.graph) or {}
+    if as_json:
+        show_json(result)
+    else:
+        show_travel(result, {part["id"]: part["label"] for part in project.summary["parts"]})
