@@ -45,19 +45,18 @@ def prepare(
 def record(project: Project) -> Project:
     """Drives the likeliest input, and keeps the results in the project."""
     from ..pipeline import record_study
+    from ..planning.collisions import collision_facts
 
     mechanism, drives = prepare(project)
-    return record_study(project, NAME, facts_of(sweep(mechanism, drives, STEPS))) if drives else project
+    if not drives:
+        return project
+    facts = facts_of(run := sweep(mechanism, drives, STEPS))
+    facts.extend(collision_facts(run, study_node(mechanism)))
+    return record_study(project, NAME, facts)
 
 
 def study_node(mechanism: Mechanism) -> NamedNode:
     return mechanism.graph.node("study", NAME)
-
-
-def part_poses(run: Sweep) -> dict[NamedNode, Floats]:
-    """The displacements (frames, 4, 4) of each part that moves."""
-    poses, mechanism = run.train.poses(run.stations), run.train.mechanism
-    return {part: poses[:, body] for body in _moving(poses) for part in mechanism.members(body)}
 
 
 def facts_of(run: Sweep) -> Facts:

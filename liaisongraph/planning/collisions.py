@@ -14,7 +14,6 @@ from liaisongraph_ingest.contacts.vectors import cross, norm
 from liaisongraph_ingest.records import Floats
 
 from ..graph.facts import Facts, child
-from ..graph.terms import LG
 from ..motion.joints import Coordinate
 from ..motion.sweep import Sweep
 from ..motion.train import Train

@@ -91,7 +91,8 @@ def _freedoms(mechanism: Mechanism, link: Connection) -> Iterator[Freedom]:
     # A ball or a planar joint in no loop: each of its turns and slides is tried alone.
     cut = nx.restricted_view(mechanism.network, [], [(link.base, link.moving)])
     moving = sorted(nx.node_connected_component(cut, link.moving))
-    for kind, axes in (("turn", link.space.turns), ("slide", link.space.slides)):
+    rolls = link.space.dof > 3  # a roller turns about its own axis, not about the line of contact
+    for kind, axes in (("turn", [] if rolls else link.space.turns), ("slide", link.space.slides)):
         for axis in axes:
             track = partial(_plain_track, len(mechanism.bodies), moving, kind, link.space.point, axis)
             yield Freedom(kind, link.space.point, axis, track)
@@ -158,7 +159,10 @@ def _state_end(
 
 
 def _engagement(meetings: Meetings, link: Connection, direction: Floats) -> float:
-    """How far the moving part slides until it is wholly past its base."""
-    base, moving = (meetings.problem.rows[part] for part in link.parts)
-    scene = meetings.problem.scene
-    return max(scene.reach(base, direction) + scene.reach(moving, -direction), float(scene.margins[moving]))
+    """How far the moving body slides until no part of it is beside a part of the base that it touched."""
+    problem, scene = meetings.problem, meetings.problem.scene
+    base, moving = meetings.bodies[link.base], meetings.bodies[link.moving]
+    pairs = [(other, part) for part in moving for other in problem.neighbours[part] & base]
+    pairs.append((problem.rows[link.parts[0]], problem.rows[link.parts[1]]))
+    lengths = (scene.reach(other, direction) + scene.reach(part, -direction) for other, part in pairs)
+    return max(*lengths, float(scene.margins.min()))

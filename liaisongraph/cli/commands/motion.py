@@ -25,7 +25,7 @@ def motion(
     as_json: options.AsJson = False,
     frames: Annotated[bool, typer.Option("--frames", help="With --json, add every part’s poses.")] = False,
 ) -> None:
-    """Drive a joint, and show what it moves: ratios, directions and limits.
+    """Drive a joint, and show what it moves: ratios, directions, limits and collisions.
 
     With no --drive, the likeliest input is driven.
     """
@@ -33,9 +33,12 @@ def motion(
     from ...motion import study
     from ...motion.results import FORMAT, motion_of
     from ...motion.sweep import sweep
+    from ...planning.collisions import collision_facts
+    from ...planning.results import collisions_of
     from ...project.project import Project
     from .. import movements
     from ..console import progress, show_json
+    from ..travel import show_collisions
 
     project = Project(folder)
     with progress() as step:
@@ -46,12 +49,17 @@ def motion(
             step("Stepping through the motion")
             run = sweep(mechanism, drives, steps)
             facts = study.facts_of(run)
+            step("Looking for collisions")
+            facts.extend(collision_facts(run, study.study_node(mechanism), drives[0].span is not None))
             project = pipeline.record_study(project, study.NAME, facts, step)
-            result = motion_of(project.graph, frames)
+            result = (motion_of(project.graph, frames) or {}) | {"collisions": collisions_of(project.graph)}
     if as_json:
         show_json((result or {"format": FORMAT, "outcome": None}) | {"drivable": choices})
         return
     if result:
         movements.show_motion(result, project.summary, mechanism.is_grounded)
+    if result and result["outcome"] == "mechanism" and mechanism.geometry.parts:
+        labels = {part["id"]: part["label"] for part in project.summary["parts"]}
+        show_collisions(result["collisions"], result["joints"][0]["unit"], labels)
     if not result or not drive:
         movements.show_choices(choices, everything=only_list)
