@@ -9,8 +9,8 @@ from pyoxigraph import NamedNode
 
 from ...graph.kinematics import ConstraintReader
 from ...graph.terms import LG, SKOS
-from ...mechanics.constraints import intersect
-from .reader import Reader, Row, present, rounded
+from .freedoms import freedom_rows
+from .reader import Reader, Row, present
 from .relations import relation_rows
 
 
@@ -40,7 +40,7 @@ def _liaison(reader: Reader, constraints: ConstraintReader, node: NamedNode) -> 
         virtual=reader.one(node, LG.virtual),
         friction=reader.one(node, LG.heldByFriction),
         presumed=any(reader.one(joining, LG.presumed) for joining in joinings),
-        freedoms=_freedoms(constraints, node) if reader.frame(motion) else [],
+        freedoms=freedom_rows(reader, constraints, node),
         contacts=[_contact(reader, contact) for contact in reader.all(node, LG.contact)],
         mountings=[_mounting(reader, mounting) for mounting in reader.all(node, LG.mounting)],
         sets=_sets(reader, node),
@@ -49,16 +49,6 @@ def _liaison(reader: Reader, constraints: ConstraintReader, node: NamedNode) -> 
         naming=reader.rule_behind(motion, LG.jointKind),
         relations=relation_rows(reader, node),
     )
-
-
-def _freedoms(constraints: ConstraintReader, liaison: NamedNode) -> list[Row]:
-    """Independent motions to play: the graph counts them, but gives the axis of one at most."""
-    space = intersect([stated.constraint for stated in constraints.liaison(liaison).constraints])
-    turns = [
-        {"point": rounded(space.point), "turn": rounded(turn), "slide": rounded(drift)}
-        for turn, drift in zip(space.turns, space.drifts, strict=True)
-    ]
-    return turns + [{"slide": rounded(slide)} for slide in space.slides]
 
 
 def _contact(reader: Reader, node: NamedNode) -> Row:

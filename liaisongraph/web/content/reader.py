@@ -9,12 +9,14 @@ from typing import Any
 from pyoxigraph import NamedNode
 
 from ...graph.columns import Columns
+from ...graph.facts import FRAME_DIRECTION, FRAME_POINT
 from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG, PROV, RDFS
 
 Row = dict[str, Any]
 
 _DECIMALS = 5
+_VECTORS = {"point": [LG[name] for name in FRAME_POINT], "direction": [LG[name] for name in FRAME_DIRECTION]}
 
 
 def present(**entries: Any) -> Row:
@@ -26,7 +28,7 @@ def present(**entries: Any) -> Row:
     return {name: value for name, value in entries.items() if value is not None and value is not False}
 
 
-def rounded(values: Iterable[float], decimals: int = _DECIMALS) -> list[float]:
+def rounded(values: Iterable[float | str], decimals: int = _DECIMALS) -> list[float]:
     return [round(float(value), decimals) + 0.0 for value in values]
 
 
@@ -38,6 +40,7 @@ class Reader(Columns):
         self.liaisons = self.numbered(LG.Liaison)
         self._members: dict[NamedNode, set[NamedNode]] = {}
         self._origins: dict[NamedNode, dict[Any, Any]] = {}
+        self._frames: dict[NamedNode, Row] = {}
         self._inverses: dict[NamedNode, dict[Any, list[Any]]] = {}
 
     def numbered(self, owl_class: NamedNode) -> dict[NamedNode, int]:
@@ -60,9 +63,19 @@ class Reader(Columns):
         return self._inverses[predicate].get(value, [])
 
     def frame(self, owner: Any) -> Row | None:
+        """Read node by node, since the page needs few of the graph's many frames."""
         node = self.one(owner, LG.frame)
-        point, direction = self.point(node), self.direction(node)
-        return point and present(point=rounded(point), direction=direction and rounded(direction))
+        if node is None:
+            return None
+        if node not in self._frames:
+            quads = self.graph.store.quads_for_pattern(node, None, None, None)
+            stated: dict[Any, Any] = {quad.predicate: quad.object for quad in quads}
+            self._frames[node] = {
+                name: rounded(stated[axis].value for axis in axes)
+                for name, axes in _VECTORS.items()
+                if all(axis in stated for axis in axes)
+            }
+        return self._frames[node] if "point" in self._frames[node] else None
 
     def liaison_of(self, node: Any) -> NamedNode | None:
         """The liaison that a node is, or belongs to."""

@@ -33,12 +33,8 @@ def _step(reader: Reader, step: NamedNode, numbers: dict[NamedNode, int]) -> Row
 
 
 def _leg(reader: Reader, leg: NamedNode) -> Row:
-    frame = reader.one(leg, LG.frame)
     return present(
-        point=reader.point(frame),
-        direction=reader.direction(frame),
-        travel=reader.one(leg, LG.travel),
-        angle=reader.one(leg, LG.angle),
+        **reader.frame(leg) or {}, travel=reader.one(leg, LG.travel), angle=reader.one(leg, LG.angle)
     )
 
 
