@@ -20,6 +20,7 @@ def demo(
 ) -> None:
     """Analyse the gearbox that comes with the package."""
     from ... import pipeline
+    from ...motion import study
     from ...resources import SHIPPED
     from ..console import progress, show
     from ..overview import show_overview
@@ -27,5 +28,7 @@ def demo(
     examples = SHIPPED / "examples"
     with progress() as step:
         project = pipeline.analyze(examples / _MODEL, output, examples / _INTENT, progress=step)
+        step("Driving the mechanism")
+        project = study.record(project)
     show_overview(project)
     show(f"The model and its intent file are in {examples}")

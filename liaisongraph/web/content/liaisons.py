@@ -21,7 +21,7 @@ def liaison_rows(reader: Reader) -> list[Row]:
 
 def _liaison(reader: Reader, constraints: ConstraintReader, node: NamedNode) -> Row:
     motion, left = reader.one(node, LG.motion), reader.one(node, LG.effectiveMotion)
-    joinings = reader.all(node, LG.joining)
+    joinings, comparison = reader.all(node, LG.joining), reader.one(node, LG.comparison)
     return present(
         parts=reader.part_numbers(reader.ends(node)),
         joint=reader.key(node, LG.joint) or "unknown",
@@ -35,6 +35,10 @@ def _liaison(reader: Reader, constraints: ConstraintReader, node: NamedNode) -> 
             frame=reader.frame(left),
         ),
         intended=reader.key(node, LG.designedJoint),
+        extra=reader.one(reader.one(comparison, LG.extraMotion), LG.inWords),
+        missing=reader.one(reader.one(comparison, LG.missingMotion), LG.inWords),
+        meshes=[_mesh(reader, mesh) for mesh in reader.all(node, LG.gearMesh)],
+        lacks=_lacks(reader, node),
         level=reader.key(node, LG.level),
         redundant=reader.one(node, LG.redundant),
         virtual=reader.one(node, LG.virtual),
@@ -49,6 +53,31 @@ def _liaison(reader: Reader, constraints: ConstraintReader, node: NamedNode) -> 
         naming=reader.rule_behind(motion, LG.jointKind),
         relations=relation_rows(reader, node),
     )
+
+
+def _lacks(reader: Reader, liaison: NamedNode) -> list[str]:
+    """What stands between a liaison and its next level."""
+    wanted = reader.one(reader.one(liaison, LG.level), LG.rank, 0) + 1
+    needs = reader.all(liaison, LG.lacks)
+    return [
+        reader.label(need) for need in needs if reader.one(reader.one(need, LG.neededFor), LG.rank) == wanted
+    ]
+
+
+def _mesh(reader: Reader, node: NamedNode) -> Row:
+    """Its gears' `turns` are for one turn of the second."""
+    first, ratio = reader.one(node, LG.firstPart), reader.one(node, LG.ratio)
+    gears = [
+        present(
+            part=reader.parts.get(part := reader.one(gear, LG.ofPart)),
+            teeth=reader.one(gear, LG.teeth),
+            frame=reader.frame(gear),
+            turns=ratio and (ratio if part == first else 1.0),
+        )
+        for gear in reader.all(node, LG.gear)
+    ]
+    kind = reader.one(node, LG.meshKind)
+    return {"kind": reader.label(kind) if kind else "gear mesh", "gears": gears}
 
 
 def _contact(reader: Reader, node: NamedNode) -> Row:
@@ -128,6 +157,8 @@ def _source_words(reader: Reader, source: NamedNode | None) -> str:
     if source is None:
         return "stated constraint"
     if kind := reader.one(source, LG.contactKind):
+        return reader.label(kind)
+    if kind := reader.one(source, LG.meshKind):
         return reader.label(kind)
     if method := reader.one(source, LG.method):
         declared = "declared " if reader.is_a(source, LG.DeclaredJoining) else ""

@@ -94,5 +94,5 @@ class Reader(Columns):
 
     @cached_property
     def _owners(self) -> dict[Any, NamedNode]:
-        holdings = (LG.contact, LG.mounting, LG.joining, LG.constraint, LG.motion)
+        holdings = (LG.contact, LG.mounting, LG.joining, LG.constraint, LG.motion, LG.comparison, LG.gearMesh)
         return {held: owner for owner in self.liaisons for by in holdings for held in self.all(owner, by)}

@@ -18,7 +18,7 @@ _WHOLE_PART: Chain = ()
 
 
 def relation_rows(reader: Reader, liaison: NamedNode) -> list[Row]:
-    found = [*_mating(reader, liaison), *_mounted(reader, liaison), *_joined(reader, liaison)]
+    found = [each for of in (_mating, _declared, _mounted, _joined, _meshed) for each in of(reader, liaison)]
     tally = Counter(found or [(_WHOLE_PART, _WHOLE_PART, "related")])
     return [
         present(features=[first, second], label=label, count=count)
@@ -34,6 +34,26 @@ def _mating(reader: Reader, liaison: NamedNode) -> Iterator[_Relation]:
             kinds = {reader.key(each, LG.relationshipKind) for each in reader.all(contact, LG.implies)}
             how = ", ".join(sorted(filter(None, kinds))) or f"{reader.key(contact, LG.contactKind)} contact"
             yield first, second, how
+
+
+def _declared(reader: Reader, liaison: NamedNode) -> Iterator[_Relation]:
+    for relationship in reader.all(liaison, LG.relationship):
+        if reader.is_a(relationship, LG.DeclaredRelationship):
+            entities = [reader.one(relationship, side) for side in (LG.firstEntity, LG.secondEntity)]
+            first, second = (_face_chain(reader, part, entities) for part in reader.ends(liaison))
+            yield first, second, f"declared {reader.key(relationship, LG.relationshipKind)}"
+
+
+def _meshed(reader: Reader, liaison: NamedNode) -> Iterator[_Relation]:
+    for mesh in reader.all(liaison, LG.gearMesh):
+        teeth = {
+            reader.one(gear, LG.ofPart): reader.one(gear, LG.teeth) for gear in reader.all(mesh, LG.gear)
+        }
+        first, second = (
+            (f"toothing, {teeth[part]} teeth",) if teeth.get(part) else _WHOLE_PART
+            for part in reader.ends(liaison)
+        )
+        yield first, second, "meshes"
 
 
 def _mounted(reader: Reader, liaison: NamedNode) -> Iterator[_Relation]:
@@ -55,6 +75,7 @@ def _joined(reader: Reader, liaison: NamedNode) -> Iterator[_Relation]:
             members = reader.all(reader.one(joining, LG.realisedBy), LG.member)
             contacts = [each for member in members for each in reader.subjects(LG.involvesPart, member)]
             faces = [face for contact in contacts for face in reader.all(contact, LG.face)]
+            faces += reader.all(joining, LG.joiningEntity)
             first, second = (_face_chain(reader, part, faces) for part in reader.ends(liaison))
             yield first, second, _method(reader, joining)
 
@@ -81,7 +102,8 @@ def _face_chain(reader: Reader, part: NamedNode, faces: list[Any]) -> Chain:
     face = max(own, key=lambda each: (bool(reader.one(each, LG.onFeature)), reader.one(each, LG.area, 0.0)))
     if feature := reader.one(face, LG.onFeature):
         return _chain(reader, feature)
-    diameter, kind = reader.one(face, LG.diameter), reader.label(reader.one(face, LG.surfaceKind))
+    surface, diameter = reader.one(face, LG.surfaceKind), reader.one(face, LG.diameter)
+    kind = reader.label(surface) if surface else "axis" if reader.is_a(face, LG.Axis) else "edge"
     return (f"Ø{diameter:.4g} {kind}" if diameter else kind,)
 
 

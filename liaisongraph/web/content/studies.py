@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import json
+
 from pyoxigraph import NamedNode
 
 from ...graph.terms import LG
@@ -39,4 +41,22 @@ def _leg(reader: Reader, leg: NamedNode) -> Row:
 
 
 def motion_row(reader: Reader) -> Row | None:
-    return None
+    study = next(iter(reader.numbered(LG.MotionStudy)), None)
+    if study is None:
+        return None
+    drive = reader.one(study, LG.leadingDrive)
+    driver = reader.one(drive, LG.movingPart) or reader.one(drive, LG.basePart)
+    turns = reader.one(drive, LG.movementFreedom) == LG.RotationZ
+    values = json.loads(reader.one(drive, LG.positions, "[]"))
+    goes_round = turns and values and round(abs(values[-1] - values[0])) >= 360
+    return {
+        "driver": reader.label(driver),
+        "unit": "°" if turns else " mm",
+        "values": values,
+        "swings": not goes_round or bool(reader.all(study, LG.driveStop)),
+        "bodies": [
+            {"parts": reader.part_numbers(reader.all(body, LG.member)), "poses": json.loads(poses)}
+            for body in reader.all(study, LG.rigidBody)
+            if (poses := reader.one(body, LG.displacements))
+        ],
+    }

@@ -14,7 +14,7 @@ const diameter = (row) => (row.diameter ? ` Ø${figure(row.diameter)}` : "");
 
 /** One row for things that are alike, with their count. Picked, it lists where each of them is. */
 function repeatsItem(repeats, ...children) {
-  const frames = repeats.map((each) => each.frame).filter(Boolean);
+  const frames = repeats.flatMap((each) => each.frames ?? [each.frame]).filter(Boolean);
   const members = repeats.flatMap((each) => each.parts ?? []);
   const places = html(
     "span",
@@ -56,6 +56,16 @@ function coupling(contact) {
     measures.filter(Boolean).join(", "),
     contact.incidental && "incidental",
   ];
+}
+
+function meshItem({ kind, gears }) {
+  const [first, second] = gears;
+  const ratio = first?.turns && second?.turns && `ratio ${figure(Math.abs(first.turns / second.turns))}`;
+  const teeth = gears.every((gear) => gear.teeth) && `${gears.map((gear) => gear.teeth).join(" and ")} teeth`;
+  return repeatsItem(
+    [{ frames: gears.map((gear) => gear.frame) }],
+    [capital(kind), small([teeth, ratio].filter(Boolean).join(", "))],
+  );
 }
 
 function mounting(row) {
@@ -108,8 +118,11 @@ export function liaisonDetails(number) {
     facts({
       "In assembly": `${effective.joint}, ${freedom(effective.dof)}`,
       Intended: liaison.intended,
+      "Also free": liaison.extra,
+      Stopped: liaison.missing,
       Axis: !words && frame && place(frame),
       Level: level && [level, " ", step > 0 && aside(`${step} of ${LEVELS.length}`)],
+      "Next needs": liaison.lacks.join("; "),
       Redundant: liaison.redundant > 0 && counted(liaison.redundant, "constraint"),
       Held: liaison.friction && "by friction only",
       Presumed: liaison.presumed && "fasteners that the model leaves out",
@@ -117,6 +130,7 @@ export function liaisonDetails(number) {
     findingsSection(),
     section("Parts", liaison.parts.map(partItem)),
     section("Couplings", described(liaison.contacts, coupling)),
+    section("Gears", liaison.meshes.map(meshItem)),
     section("Mountings", described(liaison.mountings, mounting)),
     section(
       "Fastening sets",

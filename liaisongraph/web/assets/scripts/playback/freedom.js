@@ -26,8 +26,7 @@ function sideOf(liaison, end) {
   return tests.map((passes) => reachedFrom(end, passes)).find((side) => !side.includes(other)) ?? [end];
 }
 
-function movers(liaison) {
-  const [side] = liaison.parts.map((end) => sideOf(liaison, end)).sort((a, b) => sizeOf(a) - sizeOf(b));
+function withFasteners(side) {
   const carried = (part) =>
     parts[part].holds?.length && parts[part].holds.every((held) => side.includes(held));
   return [...side, ...numbersOf(parts).filter(carried)];
@@ -44,14 +43,39 @@ function describe({ turn, slide }) {
   return `${slide.some(Boolean) ? "screws along" : "turns about"} ${direction(turn)}`;
 }
 
+/** Two gears roll on each other, each about its own axis. */
+function meshFilm(liaison, gears) {
+  const fastest = Math.max(...gears.map(({ turns }) => Math.abs(turns)));
+  const sides = gears.map(({ part }) => withFasteners(reachedFrom(part, (each) => !isMoving(each))));
+  return {
+    seconds: 2 * SECONDS_EACH,
+    repeats: true,
+    at(share) {
+      const moves = gears.flatMap(({ frame, turns }, side) => {
+        const angle = (2 * SWING * Math.sin(2 * Math.PI * share) * turns) / fastest;
+        const move = screw(toVector(frame.point), toVector(frame.direction).normalize(), angle);
+        return sides[side].map((part) => [part, move]);
+      });
+      return { moves: new Map(moves), caption: `${pairName(liaison)}: the two turns are tied by the teeth.` };
+    },
+  };
+}
+
 export function freedomFilm() {
   const liaison = selectedLiaison();
   if (!liaison) return { missing: "Pick a liaison to see how it can move." };
   const { freedoms, dof, effective } = liaison;
+  const gears = liaison.meshes[0]?.gears ?? [];
+  if (gears.length === 2 && effective.dof && gears.every(({ turns, frame }) => turns && frame?.direction)) {
+    return meshFilm(liaison, gears);
+  }
   if (!freedoms.length) {
     return { missing: `${pairName(liaison)} ${dof === 0 ? "is fixed" : "has no known axis to move about"}.` };
   }
-  const moving = movers(liaison);
+  const [smallerSide] = liaison.parts
+    .map((end) => sideOf(liaison, end))
+    .sort((a, b) => sizeOf(a) - sizeOf(b));
+  const moving = withFasteners(smallerSide);
   const stroke = STROKE * Math.min(...liaison.parts.map((end) => sizeOf([end])));
   const caveat = effective.dof < dof ? ` The other liaisons leave ${effective.dof || "none"}.` : "";
   return {

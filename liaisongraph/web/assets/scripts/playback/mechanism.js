@@ -26,11 +26,12 @@ export function mechanismFilm() {
   const { motion } = content;
   if (!motion)
     return { missing: "No driven motion is recorded. Add one with", command: "liaison motion DIR" };
-  const { values, bodies, driver, unit } = motion;
+  const { values, bodies, driver, unit, swings } = motion;
   if (values.length < 2) return { missing: `${driver} cannot be moved from where it is.` };
   return {
     seconds: SECONDS,
     repeats: true,
+    swings,
     wholeAssembly: true,
     at(share) {
       const frame = Math.min(Math.floor(share * (values.length - 1)), values.length - 2);

@@ -39,7 +39,7 @@ export class Player {
     this.load();
     watch(["selection"], () => {
       const idle = !state.pose;
-      if (idle && selectedLiaison()?.freedoms.length) this.choice.value = "freedom";
+      if (idle && selectedLiaison()?.dof) this.choice.value = "freedom";
       if (this.choice.value === "freedom") this.load();
     });
   }
@@ -87,13 +87,14 @@ export class Player {
   }
 
   start() {
-    const { seconds, repeats, wholeAssembly } = this.film;
+    const { seconds, repeats, swings, wholeAssembly } = this.film;
     if (wholeAssembly && !state.pose) clearSelection();
     const begun = performance.now() - (this.share % 1) * seconds * 1000;
     const advance = () => {
       const share = (performance.now() - begun) / (seconds * 1000);
       this.request = requestAnimationFrame(advance);
-      this.show(repeats ? share % 1 : Math.min(share, 1));
+      if (swings) this.show(1 - Math.abs((share % 2) - 1));
+      else this.show(repeats ? share % 1 : Math.min(share, 1));
       if (!repeats && share >= 1) this.pause();
     };
     fill(this.play, icon("pause")).setAttribute("aria-label", "Pause");

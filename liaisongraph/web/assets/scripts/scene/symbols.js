@@ -28,6 +28,10 @@ const BY_IMPORTANCE = numbersOf(liaisons).sort(
 /** The middle of what joins the parts, brought onto the joint's axis where it has one. */
 function anchorOf(liaison, { joint, frame }) {
   if (frame && joint === "spherical") return toVector(frame.point);
+  const [one, other] = liaison.meshes[0]?.gears ?? [];
+  if (one?.frame && other?.frame && one.teeth && other.teeth) {
+    return toVector(one.frame.point).lerp(toVector(other.frame.point), one.teeth / (one.teeth + other.teeth));
+  }
   const frames = [...liaison.contacts, ...liaison.joinings].map((each) => each.frame).filter(Boolean);
   const middle = frames.length
     ? frames
@@ -48,7 +52,7 @@ function jointSymbol(number) {
     rider: liaison.parts[0],
     name: fit ? fit.method : motion.joint,
     point: anchorOf(liaison, motion),
-    direction: (fit || motion).frame?.direction,
+    direction: (fit || liaison.meshes[0]?.gears[0] || motion).frame?.direction,
     ink: motion.dof ? INKS.moving : INKS.fixed,
   };
 }
