@@ -18,9 +18,10 @@ def demo(
         Path, typer.Option("--output", "-o", metavar="DIR", help="The project folder to write.")
     ] = Path("liaison-demo"),
 ) -> None:
-    """Analyse the gearbox that comes with the package."""
+    """Analyse the gearbox that comes with the package, drive it, and find its assembly order."""
     from ... import pipeline
     from ...motion import study
+    from ...planning import sequence
     from ...resources import SHIPPED
     from ..console import progress, show
     from ..overview import show_overview
@@ -30,5 +31,6 @@ def demo(
         project = pipeline.analyze(examples / _MODEL, output, examples / _INTENT, progress=step)
         step("Driving the mechanism")
         project = study.record(project)
+        project = sequence.record(project, progress=step)
     show_overview(project)
     show(f"The model and its intent file are in {examples}")

@@ -34,7 +34,7 @@ export const tag = (text) => html("span", { class: "tag" }, text);
 
 /** A name that is cut short to fit, but keeps the number that tells it from its namesakes. */
 export function partName(label) {
-  const [, head, tail] = label.match(/^(.*?)( #\d+)?$/s);
+  const [, head, tail] = label.match(/^(.*?)((?: #\d+)?(?: and \d+ more)?)$/s);
   return html("span", { class: "name", title: label }, html("span", null, head), tail);
 }
 

@@ -98,3 +98,20 @@ export function layOut(nodes, edges) {
   }
   return places;
 }
+
+/** Pushes apart, up and down, the nodes whose labels would overlap. `boxes` are { x, y, width }. */
+export function spread(boxes, height) {
+  const inLine = boxes.flatMap((one, at) =>
+    boxes
+      .slice(0, at)
+      .filter((other) => 2 * Math.abs(one.x - other.x) < one.width + other.width)
+      .map((other) => [one, other]),
+  );
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [one, other] of inLine) {
+      const push = (Math.max(0, height - Math.abs(one.y - other.y)) / 2) * (one.y < other.y ? -1 : 1);
+      one.y += push;
+      other.y -= push;
+    }
+  }
+}

@@ -7,16 +7,34 @@ import { jointPath } from "../icons.js";
 import { isSelected, select } from "../selection.js";
 import { state, watch } from "../state.js";
 import { clipped, pairName } from "../words.js";
-import { layOut } from "./layout.js";
+import { layOut, spread } from "./layout.js";
 import { caption, INK, pickable, Sheet } from "./sheet.js";
 
-const SPACING = [220, 100]; // pixels to an edge length: wider than high, as labels and the panel are
+const SPACING = [240, 110]; // pixels to an edge length: wider than high, as labels and the panel are
+const NODE_HEIGHT = 40; // with its label
 const STROKES = {
   fixed: { "stroke-width": 3 },
   moving: { "stroke-width": 1.2 },
   virtual: { "stroke-dasharray": "7 4" },
   presumed: { "stroke-dasharray": "2 3" },
 };
+
+const labelOf = (part) => clipped(parts[part].label, 22);
+
+function placesOf(custom) {
+  const spots = layOut(
+    custom,
+    liaisons.map((liaison) => liaison.parts),
+  );
+  const boxes = [...spots].map(([part, [x, y]]) => ({
+    part,
+    x: x * SPACING[0],
+    y: y * SPACING[1],
+    width: 6.4 * labelOf(part).length + 8,
+  }));
+  spread(boxes, NODE_HEIGHT);
+  return new Map(boxes.map(({ part, x, y }) => [part, [Math.round(x), Math.round(y)]]));
+}
 
 function badge(joint, x, y) {
   const outline = {
@@ -49,12 +67,12 @@ function edge(liaison, number, places) {
   );
 }
 
-function node(part, [x, y], above) {
+function node(part, [x, y]) {
   return pickable(
     parts[part].label,
     () => select("part", part),
     svg("circle", { cx: x, cy: y, r: 9, stroke: INK.text }),
-    caption(x, y + (above ? -15 : 23), clipped(parts[part].label, 22)),
+    caption(x, y + 23, labelOf(part)),
   );
 }
 
@@ -90,22 +108,8 @@ function highlight(nodes, edges) {
 export function liaisonGraphTab() {
   const ends = new Set(liaisons.flatMap((liaison) => liaison.parts));
   const custom = numbersOf(parts).filter((part) => !parts[part].category || ends.has(part));
-  const spots = layOut(
-    custom,
-    liaisons.map((liaison) => liaison.parts),
-  );
-  const places = new Map(
-    [...spots].map(([part, spot]) => [part, spot.map((at, axis) => Math.round(at * SPACING[axis]))]),
-  );
-  // A label goes on the side that its lines leave free.
-  const lean = new Map(custom.map((part) => [part, 0]));
-  for (const {
-    parts: [a, b],
-  } of liaisons) {
-    const drop = places.get(b)[1] - places.get(a)[1];
-    lean.set(a, lean.get(a) + drop).set(b, lean.get(b) - drop);
-  }
-  const nodes = new Map(custom.map((part) => [part, node(part, places.get(part), lean.get(part) > 0)]));
+  const places = placesOf(custom);
+  const nodes = new Map(custom.map((part) => [part, node(part, places.get(part))]));
   const edges = liaisons.map((liaison, number) => edge(liaison, number, places));
   const sheet = new Sheet("Liaison graph");
   const backing = [...places.values()].map(([cx, cy]) => svg("circle", { cx, cy, r: 9, fill: INK.paper }));

@@ -164,7 +164,12 @@ function diagram() {
   let bottom = 0;
   const rights = numbers.map((number) => {
     const other = otherEnd(liaisons[number].parts, hub);
-    const column = Object.assign(new Column(other, chainsOf(number, other), 1), { top: bottom });
+    // In the order of their partners, so that few lines cross.
+    const heights = chainsOf(number, hub).map((chain) => left.y(left.featureOf(chain)));
+    const chains = [...chainsOf(number, other).entries()]
+      .sort(([a], [b]) => heights[a] - heights[b])
+      .map(([, chain]) => chain);
+    const column = Object.assign(new Column(other, chains, 1), { top: bottom });
     bottom += column.height + ROW / 2;
     return column;
   });

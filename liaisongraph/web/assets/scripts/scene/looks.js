@@ -4,7 +4,7 @@ import { colourOf, HIGHLIGHTS, shownColourOf } from "../colours.js";
 import { parts } from "../content.js";
 import { selectedPair } from "../selection.js";
 import { state } from "../state.js";
-import { boxOf, centreOf, sizeOf, solids } from "./space.js";
+import { boxOf, centreOf, solids } from "./space.js";
 
 const GLASS = 0.2;
 // Faded parts add up, so the more there are the fainter each must be.
@@ -14,7 +14,7 @@ const FADED = { colour: "#9aa6b5", opacity: Math.max(0.022, Math.min(0.07, 0.4 /
 function enclosingPart() {
   const pair = selectedPair();
   if (!pair) return undefined;
-  const [small, large] = pair.toSorted((a, b) => sizeOf([a]) - sizeOf([b]));
+  const [small, large] = pair.toSorted((a, b) => parts[a].volume - parts[b].volume);
   return boxOf([large]).containsPoint(centreOf([small])) ? large : undefined;
 }
 

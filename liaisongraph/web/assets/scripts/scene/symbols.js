@@ -107,7 +107,7 @@ export class Symbols {
     const taken = [];
     for (const symbol of this.drawn.filter((each) => each.mesh.visible && "liaison" in each)) {
       const [x, y] = rig.onScreen(symbol.mesh.position.clone().add(modelCentre));
-      symbol.mesh.visible = taken.every(([left, top]) => Math.hypot(left - x, top - y) > 1.6 * this.radius);
+      symbol.mesh.visible = taken.every(([left, top]) => Math.hypot(left - x, top - y) > 1.4 * this.radius);
       if (symbol.mesh.visible) taken.push([x, y]);
     }
   }

@@ -5,7 +5,7 @@ import { button, byId, fill, html, labelled, menu, partName, slider, swatch } fr
 import { state, update, watch } from "../state.js";
 import { VIEWS } from "./camera.js";
 
-const LEGEND_ROWS = 8;
+const LEGEND_ROWS = 7;
 const COLOURINGS = [
   ["group", "Rigid group"],
   ["category", "Category"],

@@ -1,18 +1,18 @@
 // The 3D view. It draws only when something has changed.
 
-import { HIGHLIGHTS } from "../colours.js";
+import { HIGHLIGHTS, rigidGroups } from "../colours.js";
 import { content, liaisons, parts } from "../content.js";
 import { html } from "../dom.js";
 import { explodedOffsets } from "../playback/explosion.js";
 import { clearSelection, select } from "../selection.js";
-import { state, watch } from "../state.js";
+import { state, update, watch } from "../state.js";
 import { pairName } from "../words.js";
 import { Bodies, LAYERS } from "./bodies.js";
 import { Rig } from "./camera.js";
 import { looks } from "./looks.js";
 import { MATERIALS } from "./materials.js";
 import { unpackShape } from "./shapes.js";
-import { corners, modelSize, shift, sizeOf, solids } from "./space.js";
+import { boxOf, corners, modelSize, shift, sizeOf, solids } from "./space.js";
 import { Symbols } from "./symbols.js";
 import { Triad } from "./triad.js";
 
@@ -67,6 +67,8 @@ class Viewer {
     if (!this.sized) {
       this.sized = true;
       this.follow();
+      this.draw();
+      if (this.isCased()) update({ xray: true });
     }
     this.draw();
   }
@@ -132,6 +134,15 @@ class Viewer {
     scene.overrideMaterial = null;
     const number = (colour[0] << 16) | (colour[1] << 8) | colour[2];
     return number ? number - 1 : undefined;
+  }
+
+  /** Whether the largest rigid group hides the next one, as a housing does its gears. */
+  isCased() {
+    const [outer, inner] = rigidGroups.map(({ members }) => members);
+    if (!inner || !boxOf(outer).containsBox(boxOf(inner.slice(0, 1)))) return false;
+    const { min, max } = boxOf(inner.slice(0, 1));
+    const probes = [0.35, 0.65].map((share) => this.rig.onScreen(min.clone().lerp(max, share)));
+    return probes.every(([x, y]) => outer.includes(this.partAt(x, y, LAYERS.solid)));
   }
 
   thingAt({ offsetX: x, offsetY: y }) {

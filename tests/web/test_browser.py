@@ -1,0 +1,272 @@
+"""The page in headless Chromium. A console error, or a request to another place, fails its test."""
+
+import io
+import math
+from contextlib import contextmanager
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from PIL import Image
+from playwright.sync_api import expect
+
+import liaisongraph
+
+from .conftest import MARKUP
+
+expect.set_options(timeout=20_000)
+FIRST_END, SECOND_END = "blue", "orange"
+
+
+class Report:
+    """An open page. Opening one costs more than any test, so tests share it and reset it."""
+
+    def __init__(self, chromium, url):
+        self.page = page = chromium.new_page(viewport={"width": 1100, "height": 680})
+        self.faults, own = [], ("data:", "blob:", url)
+        page.set_default_timeout(45_000)
+        page.on("pageerror", lambda error: self.faults.append(error.stack))
+        page.on("console", lambda line: line.type == "error" and self.faults.append(line.text))
+        page.on("console", lambda line: "GL_INVALID" in line.text and self.faults.append(line.text))
+        page.on("request", lambda request: request.url.startswith(own) or self.faults.append(request.url))
+        page.goto(url)
+        page.wait_for_selector("body[data-ready]")
+
+    @contextmanager
+    def in_use(self):
+        yield self.page
+        self.page.locator("#details").press("Escape")
+        faults, self.faults = self.faults, []
+        assert faults == []
+
+
+@pytest.fixture(scope="module")
+def reports(chromium):
+    opened = {}
+    return lambda url: opened.get(url) or opened.setdefault(url, Report(chromium, url))
+
+
+@pytest.fixture
+def crank(reports, faulty):
+    """The crank's report, opened as a file."""
+    with reports((faulty / "report.html").as_uri()).in_use() as page:
+        yield page
+
+
+@pytest.fixture
+def served(reports, server):
+    """The gearbox's page, from the server."""
+    with reports(f"{server}products/gearbox/").in_use() as page:
+        yield page
+
+
+def rows(page, panel, state=""):
+    return page.locator(f"#{panel} .row{state}:visible")
+
+
+def pick(page, panel, text):
+    rows(page, panel).filter(has_text=text).first.click()
+
+
+def section(page, name):
+    return page.locator(f"#details section[aria-label='{name}'] li")
+
+
+def pixels(page):
+    """Where the 3D view is solidly blue and where orange, without the legend over it."""
+    picture = page.locator("canvas").screenshot(style="#legend, #caption, #triad { display: none }")
+    red, green, blue = np.asarray(Image.open(io.BytesIO(picture)).convert("RGB"), int).transpose(2, 0, 1)
+    return {"blue": (blue > red + 80) & (green > 95), "orange": red > blue + 90}
+
+
+def moved(page, name, point):
+    """Where the instant that is on show puts a point of a part."""
+    script = """async ([name, point]) => {
+        const { state } = await import("liaison/state.js");
+        const { parts } = await import("liaison/content.js");
+        const move = state.pose.moves.get(parts.findIndex((part) => part.name === name));
+        return new THREE.Vector3(...point).applyMatrix4(move ?? new THREE.Matrix4()).toArray();
+    }"""
+    return np.array(page.evaluate(script, [name, point]))
+
+
+def test_picking_a_liaison_shows_what_it_holds_and_lights_it_up_everywhere(served):
+    pick(served, "liaisons", "cover – housing")
+    expect(served.locator(".verdict")).to_have_text("Fixed joint, 0 DOF")
+    expect(section(served, "Couplings")).to_contain_text(["Planar"])
+    counts = section(served, "Fastening sets").locator(".times").all_inner_texts()
+    assert sorted(counts) == ["2 ×", "4 ×"]  # two dowels, and four screws with their washers
+    expect(section(served, "Mountings").first).to_contain_text("Holes Ø")
+    expect(section(served, "Why this joint")).to_contain_text(["Flat faces can slide", "Together: fixed"])
+    expect(served.locator("#details .facts")).to_contain_text("Level")
+    expect(rows(served, "tree", ".linked")).to_have_count(2 + 2 + 4 + 4)
+    expect(served.locator(".diagram [aria-pressed=true] title")).to_have_text(
+        ["cover – housing: fixed", "cover", "housing"]
+    )
+    shown = pixels(served)
+    heights = {colour: np.nonzero(where)[0].mean() for colour, where in shown.items()}
+    assert heights[FIRST_END] < heights[SECOND_END]  # the cover lies above the housing
+    assert served.url.endswith("#liaison=cover,housing")
+    section(served, "Fastening sets").filter(has_text="4 ×").click()
+    expect(served.locator(".places:visible .small")).to_have_count(4)
+
+
+def test_findings_come_worst_first_and_open(crank):
+    expect(rows(crank, "findings").first).to_contain_text("Interference")
+    severities = [icon.get_attribute("aria-label") for icon in crank.locator("#findings .row .icon").all()]
+    assert len(set(severities)) > 1
+    assert severities == sorted(severities, key=["error", "warning", "info"].index)
+    pick(crank, "findings", "Interference")
+    expect(crank.locator(".verdict")).to_contain_text("overlap by 432")  # 9 × 12 × 4 mm³
+    expect(rows(crank, "tree", ".linked").locator(".name")).to_have_text(["base", "sunk"])
+
+
+def test_a_click_in_the_3d_view_picks_the_part_under_it(crank):
+    pick(crank, "liaisons", MARKUP)
+    down, across = np.nonzero(pixels(crank)[SECOND_END])
+    crank.locator("canvas").click(position={"x": np.median(across), "y": np.median(down)})
+    expect(rows(crank, "tree", "[aria-selected=true]")).to_have_text(MARKUP)
+
+
+def test_markup_in_a_name_stays_text(crank):
+    pick(crank, "tree", "base")
+    rows(crank, "tree").get_by_text(MARKUP, exact=True).click()
+    expect(crank.locator("#details h2")).to_have_text(MARKUP)
+    expect(crank.locator("h1")).to_have_text(f"crank {MARKUP}")
+    assert crank.locator("b").count() == 0
+
+
+def test_a_joint_turns_about_its_own_axis(crank):
+    pick(crank, "liaisons", MARKUP)
+    crank.get_by_label("Animation").select_option("freedom")
+    crank.get_by_label("Progress").fill("0.25")
+    expect(crank.locator("#caption")).to_contain_text("turns about +Z")
+    tip = moved(crank, MARKUP, [5060, 20, 16]) - (5020, 20, 16)
+    assert (np.hypot(*tip[:2]), tip[2]) == pytest.approx((40, 0), abs=1e-3)
+    assert abs(tip[1]) > 10
+
+
+def test_the_mechanism_follows_its_drive_between_frames(crank):
+    crank.get_by_label("Animation").select_option("mechanism")
+    crank.get_by_label("Progress").fill("0.13")
+    degrees = float(crank.locator("#caption").inner_text().split()[-1].rstrip("°").replace("−", "-"))
+    tips = [moved(crank, name, [5060, 20, 0]) - (5020, 20, 0) for name in (MARKUP, "base")]
+    assert [np.linalg.norm(tip) for tip in tips] == pytest.approx([40, 40], abs=1e-3)
+    assert tips[0] @ tips[1] / 1600 == pytest.approx(math.cos(math.radians(degrees)), abs=0.01)
+    assert degrees != 0
+
+
+def test_the_assembly_order_plays_to_the_modelled_pose(crank):
+    crank.get_by_label("Animation").select_option("sequence")
+    crank.get_by_label("Progress").fill("0.25")
+    expect(crank.locator("#caption")).to_contain_text("Step 1 of 4")
+    crank.get_by_label("Progress").fill("0.75")
+    crank.get_by_label("Play").click()
+    expect(crank.locator("#caption")).to_contain_text("Step 4 of 4")
+    expect(crank.get_by_label("Play")).to_be_visible()
+    for name in (MARKUP, "base", "sunk", "loose"):
+        assert moved(crank, name, [1, 2, 3]) == pytest.approx([1, 2, 3])
+
+
+def test_exploding_draws_the_arm_out_along_its_pin(crank):
+    def rise():
+        shown = pixels(crank)
+        return np.nonzero(shown[FIRST_END])[0].mean() - np.nonzero(shown[SECOND_END])[0].mean()
+
+    pick(crank, "liaisons", MARKUP)
+        before = rise()
+    crank.get_by_label("Explode").fill("1")
+    assert rise() > before + 10
+    crank.get_by_label("Explode").fill("0")
+
+
+def test_a_section_shows_the_pin_inside_its_bore(crank):
+    crank.get_by_label("Colour").select_option("group")
+    crank.get_by_label("View", exact=True).select_option("front")
+    before = pixels(crank)["orange"].sum()
+    crank.get_by_role("combobox", name="Section").select_option("y")
+    crank.get_by_label("Position of the section").fill("0.25")  # 19.75 of 79 mm: through the pin
+    assert pixels(crank)["orange"].sum() / before == pytest.approx((50 * 6 + 10 * 10) / (50 * 6), rel=0.12)
+    crank.get_by_role("combobox", name="Section").select_option("")
+    crank.get_by_label("View", exact=True).select_option("iso")
+
+
+def test_a_missing_study_names_its_command(served):
+    for film, command in (("sequence", "liaison sequence"), ("mechanism", "liaison motion")):
+        served.get_by_label("Animation").select_option(film)
+        expect(served.locator("#caption code")).to_contain_text(command)
+
+
+def test_search_and_filters_work_from_the_keyboard(served):
+    served.locator("#details").press("/")
+    served.keyboard.type("shaft HOUSING")
+    expect(rows(served, "liaisons").locator(".pair")).to_have_text(
+        ["housing – input shaft", "housing – output shaft"]
+    )
+    served.keyboard.press("Enter")
+    served.keyboard.press("ArrowDown")
+    expect(served.locator("#details h2")).to_have_text("housing – output shaft")
+    served.locator("#search").fill("")
+    served.get_by_label("Filter product tree").select_option(label="Key")
+    expect(rows(served, "tree", ":not([aria-expanded])")).to_have_count(2)
+    served.get_by_label("Filter product tree").select_option(label="All")
+
+
+def test_colouring_by_category_counts_a_bearing_once(served):
+    served.get_by_label("Colour").select_option("category")
+    expect(served.locator("#legend")).to_contain_text("Bearing (4)")
+
+
+@pytest.mark.parametrize(
+    ("tab", "words"),
+    [
+        ("Relationships", {"base", MARKUP, "Ø10 through hole", "against", "inter-feature"}),
+        ("Liaison graph", {"loose", MARKUP}),
+    ],
+)
+def test_diagrams_are_linked_and_export_as_svg(crank, tab, words):
+    crank.get_by_role("tab", name=tab).click()
+    crank.locator(".diagram").get_by_role("button", name="base", exact=True).locator("circle").click()
+    expect(crank.locator("#details h2")).to_have_text("base")
+    with crank.expect_download() as download:
+        crank.get_by_text("Export SVG").click()
+    drawing = ElementTree.parse(download.value.path())
+    assert words <= {text.text for text in drawing.iter("{http://www.w3.org/2000/svg}text")}
+
+
+def test_a_row_of_an_answer_highlights_its_parts(served):
+    served.get_by_role("tab", name="Query").click()
+    served.get_by_label("Named query").select_option(label="neighbours")
+    served.get_by_label("part", exact=True).fill("cover")
+    served.get_by_role("button", name="Run").click()
+    served.locator("#answer tr", has_text="housing").click()
+    expect(served.locator("#details h2")).to_have_text("cover – housing")
+    served.get_by_label("SPARQL").fill("SELECT ?it { ?it a lg:Part ; lg:name $part }")
+    served.get_by_label("SPARQL").press("Control+Enter")
+    served.locator("#answer tr", has_text="part/cover").click()
+    expect(served.locator("#details h2")).to_have_text("cover")
+    served.get_by_role("tab", name="Liaison graph").click()
+
+
+def test_a_project_without_cad_shows_its_lists_and_diagrams(reports, tmp_path):
+    (tmp_path / "idea.yaml").write_text("liaisons:\n  - {parts: [door, frame], intent: revolute}\n")
+    liaisongraph.analyze(tmp_path / "idea.yaml", tmp_path / "out")
+    with reports((tmp_path / "out" / "report.html").as_uri()).in_use() as page:
+        expect(page.locator("#viewport")).to_contain_text("no CAD model")
+        pick(page, "liaisons", "door – frame")
+        page.get_by_role("tab", name="Relationships").click()
+        expect(page.locator(".verdict")).to_contain_text("Revolute joint")
+        expect(page.locator(".diagram")).to_contain_text("frame")
+
+
+def test_meshes_arrive_whole(served, gearbox):
+    script = """async () => {
+        const { content } = await import("liaison/content.js");
+        const { unpackShape } = await import("liaison/scene/shapes.js");
+        const shapes = await Promise.all(content.shapes.map(unpackShape));
+        const { surface } = shapes[content.parts.find((part) => part.name === "washer 6").shape];
+        return [...surface.index.array].map((at) => [...surface.position.array.subarray(3 * at, 3 * at + 3)]);
+    }"""
+    corners = np.array(served.evaluate(script)).reshape(-1, 3, 3)
+    assert np.linalg.det(corners).sum() / 6 == pytest.approx(math.pi * (6**2 - 3.2**2) * 1.6, rel=0.02)
+    assert "Permission is hereby granted" in (gearbox / "report.html").read_text(encoding="utf-8")
