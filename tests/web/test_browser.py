@@ -174,7 +174,7 @@ def test_exploding_draws_the_arm_out_along_its_pin(crank):
         return np.nonzero(shown[FIRST_END])[0].mean() - np.nonzero(shown[SECOND_END])[0].mean()
 
     pick(crank, "liaisons", MARKUP)
-        before = rise()
+    before = rise()
     crank.get_by_label("Explode").fill("1")
     assert rise() > before + 10
     crank.get_by_label("Explode").fill("0")

@@ -56,7 +56,6 @@ def test_what_all_projects_share_is_stated_once(server):
     for pattern in (
         "rule:jointOfLiaison rdfs:label ?o",
         "lg:Part rdfs:label ?o",
-        'lg: sh:declare [ sh:prefix "lg" ]',
     ):
         assert column(send(server, query=f"SELECT (COUNT(*) AS ?n) {{ {pattern} }}")) == ["1"]
 

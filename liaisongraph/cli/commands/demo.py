@@ -22,6 +22,7 @@ def demo(
     from ... import pipeline
     from ...motion import study
     from ...planning import sequence
+    from ...project.project import REPORT
     from ...resources import SHIPPED
     from ..console import progress, show
     from ..overview import show_overview
@@ -33,4 +34,5 @@ def demo(
         project = study.record(project)
         project = sequence.record(project, progress=step)
     show_overview(project)
+    show(f"Open {output / REPORT} in a browser to see it move")
     show(f"The model and its intent file are in {examples}")

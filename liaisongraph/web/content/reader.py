@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
@@ -22,10 +23,14 @@ _VECTORS = {"point": [LG[name] for name in FRAME_POINT], "direction": [LG[name] 
 def present(**entries: Any) -> Row:
     """A row without its unknown and false entries, which the page reads as missing.
 
-    >>> present(gap=0.0, virtual=False, level=None)
+    >>> present(gap=0.0, virtual=False, level=None, length=math.inf)
     {'gap': 0.0}
     """
-    return {name: value for name, value in entries.items() if value is not None and value is not False}
+    return {name: value for name, value in entries.items() if _is_known(value)}
+
+
+def _is_known(value: object) -> bool:
+    return math.isfinite(value) if isinstance(value, float) else value is not None and value is not False
 
 
 def rounded(values: Iterable[float | str], decimals: int = _DECIMALS) -> list[float]:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Protocol
 
-from pyoxigraph import BlankNode, Quad, RdfFormat, Store, parse
+from pyoxigraph import Quad, RdfFormat, Store, parse
 
 from ...errors import project as problems
 from ...errors.server import SAME_BASE
@@ -69,25 +69,17 @@ class Folders:
 def _joined(projects: Sequence[Project]) -> KnowledgeGraph:
     store = Store()
     for project in projects:
-        path = project.folder / GRAPH
+        path, own = project.folder / GRAPH, f"<{project.manifest.base}"
         try:
-            quads = list(parse(path=path, format=RdfFormat.TRIG, lenient=True, rename_blank_nodes=True))
+            quads = parse(path=path, format=RdfFormat.TRIG, lenient=True)
+            # Every project describes the ontology and the rules. Stated twice, they would double rows.
+            store.extend(
+                [quad for quad in quads if str(quad.subject).startswith(own) or _is_new(quad, store)]
+            )
         except (OSError, SyntaxError) as error:
             raise problems.DAMAGED(path=path, cause=error) from None
-        store.extend(_without_repeats(quads, project.manifest.base, store))
     return KnowledgeGraph("urn:liaisongraph:products/", store)
 
 
-def _without_repeats(quads: list[Quad], base: str, store: Store) -> list[Quad]:
-    """Every project describes the ontology and the rules. Stated twice, they would double a query's rows."""
-    own, terms, anonymous = [], [], []
-    for quad in quads:
-        if str(quad.subject).startswith(base, 1):
-            own.append(quad)
-        elif isinstance(quad.subject, BlankNode) or isinstance(quad.object, BlankNode):
-            (own if str(quad.graph_name).startswith(base, 1) else anonymous).append(quad)
-        elif not next(store.quads_for_pattern(quad.subject, quad.predicate, quad.object, None), None):
-            terms.append(quad)
-    # Blank nodes cannot be compared, so they are kept only where their graph brings new terms.
-    extended = {quad.graph_name for quad in terms}
-    return own + terms + [quad for quad in anonymous if quad.graph_name in extended]
+def _is_new(quad: Quad, store: Store) -> bool:
+    return next(store.quads_for_pattern(quad.subject, quad.predicate, quad.object, None), None) is None

@@ -34,7 +34,7 @@ async function showStage() {
     return doWithoutViewer("This project has no CAD model, so there is no 3D view.");
   const viewer = await openViewer(byId("viewport"));
   if (!viewer) return doWithoutViewer("The 3D view needs WebGL 2, which this browser does not offer.");
-  const player = new Player();
+  const player = new Player(viewer);
   showViewTools(viewer);
   Object.assign(shortcuts, {
     f: () => viewer.fit(),

@@ -1,7 +1,7 @@
 // The liaison graph: a node for each custom part and a line for each liaison.
 
 import { shownColourOf } from "../colours.js";
-import { isMoving, liaisons, numbersOf, parts } from "../content.js";
+import { isMoving, liaisons, liaisonsOf, numbersOf, otherEnd, parts } from "../content.js";
 import { svg } from "../dom.js";
 import { jointPath } from "../icons.js";
 import { isSelected, select } from "../selection.js";
@@ -12,6 +12,7 @@ import { caption, INK, pickable, Sheet } from "./sheet.js";
 
 const SPACING = [240, 110]; // pixels to an edge length: wider than high, as labels and the panel are
 const NODE_HEIGHT = 40; // with its label
+const FEW = 12;
 const STROKES = {
   fixed: { "stroke-width": 3 },
   moving: { "stroke-width": 1.2 },
@@ -67,12 +68,21 @@ function edge(liaison, number, places) {
   );
 }
 
-function node(part, [x, y]) {
+/** In a small graph a label goes on the side that its lines leave free; a crowded one has room only below. */
+function isLabelledAbove(part, places) {
+  const drops = liaisonsOf[part].map(
+    (number) => places.get(otherEnd(liaisons[number].parts, part))[1] - places.get(part)[1],
+  );
+  return places.size <= FEW && drops.reduce((sum, drop) => sum + drop, 0) > 0;
+}
+
+function node(part, places) {
+  const [x, y] = places.get(part);
   return pickable(
     parts[part].label,
     () => select("part", part),
     svg("circle", { cx: x, cy: y, r: 9, stroke: INK.text }),
-    caption(x, y + 23, labelOf(part)),
+    caption(x, y + (isLabelledAbove(part, places) ? -15 : 23), labelOf(part)),
   );
 }
 
@@ -109,7 +119,7 @@ export function liaisonGraphTab() {
   const ends = new Set(liaisons.flatMap((liaison) => liaison.parts));
   const custom = numbersOf(parts).filter((part) => !parts[part].category || ends.has(part));
   const places = placesOf(custom);
-  const nodes = new Map(custom.map((part) => [part, node(part, places.get(part))]));
+  const nodes = new Map(custom.map((part) => [part, node(part, places)]));
   const edges = liaisons.map((liaison, number) => edge(liaison, number, places));
   const sheet = new Sheet("Liaison graph");
   const backing = [...places.values()].map(([cx, cy]) => svg("circle", { cx, cy, r: 9, fill: INK.paper }));

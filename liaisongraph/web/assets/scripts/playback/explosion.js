@@ -9,25 +9,35 @@ const GAP = 0.025 * modelSize;
 
 const fromTheCentre = () => parts.map((_, part) => centreOf([part]).sub(modelCentre).multiplyScalar(SPREAD));
 
-/** Each part backs out the way it came in, until it is clear of the earlier parts that it touches. */
+/** The box round some parts in a frame whose z axis is `out`. */
+function boxAlong(out, chosen, offsets) {
+  const turn = new THREE.Quaternion().setFromUnitVectors(out, new Vector3(0, 0, 1));
+  const points = chosen.flatMap((part) => corners[part].map((corner) => corner.clone().add(offsets[part])));
+  return new THREE.Box3().setFromPoints(points.map((point) => point.applyQuaternion(turn)));
+}
+
+/** Parts follow their seat sideways, and back out the way they came in until they are clear. */
+function backOut(moving, out, placed, offsets) {
+  const boxes = new Map(placed.map((part) => [part, boxAlong(out, [part], offsets)]));
+  const seats = moving.flatMap((part) => neighboursOf[part]).filter((part) => boxes.has(part));
+  const [seat] = seats.sort((a, b) => boxes.get(b).max.z - boxes.get(a).max.z);
+  if (seat !== undefined)
+    for (const part of moving) offsets[part].add(offsets[seat].clone().projectOnPlane(out));
+  const way = boxAlong(out, moving, offsets);
+  const bottom = way.min.z;
+  way.expandByVector(new Vector3(-GAP / 20, -GAP / 20, Number.POSITIVE_INFINITY));
+  const tops = [...boxes.values()].filter((box) => box.intersectsBox(way)).map((box) => box.max.z);
+  for (const part of moving) offsets[part].addScaledVector(out, Math.max(bottom, ...tops) - bottom + GAP);
+}
+
 function againstTheOrder(steps) {
   const offsets = parts.map(() => new Vector3());
   const placedFor = new Map(); // the sub-assembly in which a part now lies
-  const heights = (part, out) => corners[part].map((corner) => corner.dot(out) + offsets[part].dot(out));
   for (const step of steps) {
     const slide = step.legs.findLast((leg) => leg.travel !== undefined);
-    const isSupport = (other) =>
-      placedFor.has(other) && placedFor.get(other) === step.prepares && !step.parts.includes(other);
-    const supports = step.parts.flatMap((part) => neighboursOf[part]).filter(isSupport);
-    if (slide && supports.length) {
-      const out = toVector(slide.direction).negate();
-      const top = (part) => Math.max(...heights(part, out));
-      const highest = supports.reduce((a, b) => (top(b) > top(a) ? b : a));
-      const bottom = Math.min(...step.parts.flatMap((part) => heights(part, out)));
-      const lift = Math.max(top(highest) - bottom, 0) + GAP;
-      const offset = offsets[highest].clone().projectOnPlane(out).addScaledVector(out, lift);
-      for (const part of step.parts) offsets[part].add(offset);
-    }
+    const isThere = (part) => placedFor.get(part) === step.prepares && !step.parts.includes(part);
+    const out = slide && toVector(slide.direction).normalize().negate();
+    if (out) backOut(step.parts, out, [...placedFor.keys()].filter(isThere), offsets);
     for (const part of step.parts) placedFor.set(part, step.prepares);
   }
   return offsets;

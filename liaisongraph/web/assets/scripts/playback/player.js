@@ -15,6 +15,8 @@ const FILMS = {
   sequence: ["Assembly order", sequenceFilm],
 };
 
+const SAMPLES = 24; // instants that the view is fitted to
+
 export class Player {
   share = 0;
   caption = html("p", { id: "caption" });
@@ -26,7 +28,8 @@ export class Player {
     { "aria-label": "Animation" },
   );
 
-  constructor() {
+  constructor(viewer) {
+    this.viewer = viewer;
     const explode = slider([0, 1, 0], (explosion) => update({ explosion }));
     fill(
       byId("player"),
@@ -61,12 +64,20 @@ export class Player {
   }
 
   show(share) {
+    if (!state.pose && this.film.wholeAssembly) this.makeRoom();
     const { caption, ...pose } = this.film.at(share);
     this.share = share;
     this.progress.value = share;
     this.progress.setAttribute("aria-valuetext", caption);
     fill(this.caption, caption);
     update({ pose });
+  }
+
+  makeRoom() {
+    const count = Math.min(this.film.steps ?? SAMPLES, SAMPLES);
+    const steps = this.film.steps ?? count;
+    const shares = Array.from({ length: count }, (_, at) => Math.ceil(((at + 1) * steps) / count) / steps);
+    this.viewer.fitPoses(shares.map((share) => this.film.at(share)));
   }
 
   scrub(share) {

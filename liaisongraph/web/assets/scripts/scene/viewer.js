@@ -18,17 +18,19 @@ import { Triad } from "./triad.js";
 
 const CLICK_SLOP = 4; // pixels that a click may wander before it is a drag
 const HOVER_DELAY = 150; // milliseconds
-const SURROUNDINGS = 1.8; // how much wider than a small selection the view is made
+const CLOSE_UP = 0.45; // a selection below this share of the model gets a closer view, with some surroundings
 const STILL = new THREE.Matrix4();
 
-function displacementOf(part) {
-  const move = state.pose?.moves.get(part) ?? STILL;
+function displacementOf(part, pose = state.pose) {
+  const move = pose?.moves.get(part) ?? STILL;
   if (!state.explosion || !explodedOffsets()[part]) return move;
   return move.clone().multiply(shift(explodedOffsets()[part].clone().multiplyScalar(state.explosion)));
 }
 
-const cornersOf = (chosen) =>
-  chosen.flatMap((part) => corners[part].map((corner) => corner.clone().applyMatrix4(displacementOf(part))));
+const cornersOf = (chosen, pose) =>
+  chosen.flatMap((part) =>
+    corners[part].map((corner) => corner.clone().applyMatrix4(displacementOf(part, pose))),
+  );
 
 class Viewer {
   scene = new THREE.Scene();
@@ -85,8 +87,20 @@ class Viewer {
     if (this.picking || !this.sized) return;
     if (!chosen.length && !this.rig.moved) this.fit(this.shown());
     if (!chosen.length || this.rig.showsWell(cornersOf(chosen))) return;
-    if (sizeOf(chosen) * SURROUNDINGS > modelSize) this.fit(solids);
-    else this.fit(chosen, SURROUNDINGS);
+    const share = sizeOf(chosen) / modelSize;
+    if (share > CLOSE_UP) this.fit(solids);
+    else this.fit(chosen, Math.min(Math.max(1.8, CLOSE_UP / share), 4));
+  }
+
+  /** Makes room for all the instants of a playback, unless the reader has chosen a view. */
+  fitPoses(poses) {
+    const points = poses.flatMap((pose) =>
+      cornersOf(
+        solids.filter((part) => !pose.absent?.has(part)),
+        pose,
+      ),
+    );
+    if (!this.rig.moved) this.rig.fit(points);
   }
 
   shown() {
