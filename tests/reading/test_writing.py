@@ -1,20 +1,10 @@
 """A model that is written again keeps its tree and names, with parts moved and faces named."""
 
-from collections import Counter
-
 import numpy as np
 import pytest
-from OCP.BRepGProp import BRepGProp
-from OCP.GProp import GProp_GProps
-from OCP.Interface import Interface_Static
-from OCP.STEPCAFControl import STEPCAFControl_Reader
-from OCP.TDF import TDF_ChildIterator
-from OCP.TopAbs import TopAbs_FACE
-from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.kernel import load
-from liaisongraph_ingest.kernel.documents import name_of, new_document
 from liaisongraph_ingest.kernel.modelling import (
     Item,
     box,
@@ -28,6 +18,7 @@ from liaisongraph_ingest.kernel.rewriting import rewrite
 from liaisongraph_ingest.options import DEFAULTS
 from liaisongraph_ingest.writing import write_assembly
 from tests.support.models import centroids_of
+from tests.support.named_faces import named_areas
 
 
 @pytest.fixture(scope="module")
@@ -40,26 +31,6 @@ def source(tmp_path_factory):
     pair = Item("pair", compound(box(1, 2, 3), box(1, 2, 3, at=(5, 0, 0))), placement((0, 40, 0)))
     top = Item("rig", [Item("unit", unit), pair, Item("unit", unit, placement((30, 0, 0), (1, 0, 0)))])
     return write_step(tmp_path_factory.mktemp("writing") / "rig.step", top, unit="inch")
-
-
-def named_areas(path):
-    """The area under each face name, as the kernel's own document reader finds it."""
-    document, reader, areas = new_document(), STEPCAFControl_Reader(), Counter()
-    Interface_Static.SetIVal_s("read.stepcaf.subshapes.name", 1)
-    try:
-        reader.ReadFile(str(path))
-        reader.Transfer(document)
-    finally:
-        Interface_Static.SetIVal_s("read.stepcaf.subshapes.name", 0)
-    labels = TDF_ChildIterator(XCAFDoc_DocumentTool.ShapesLabel_s(document.Main()), True)
-    while labels.More():
-        shape = XCAFDoc_ShapeTool.GetShape_s(labels.Value())
-        if not shape.IsNull() and shape.ShapeType() == TopAbs_FACE:
-            properties = GProp_GProps()
-            BRepGProp.SurfaceProperties_s(shape, properties)
-            areas[name_of(labels.Value())] += properties.Mass()
-        labels.Next()
-    return dict(areas)
 
 
 def test_only_the_given_parts_move(source, tmp_path):

@@ -5,7 +5,6 @@ Each function raises AssertionError, or returns what the reader made. benchmarks
 
 import csv
 import json
-import re
 from collections import Counter
 from functools import cache
 from pathlib import Path
@@ -185,23 +184,10 @@ def gape(data):
 
 def contacts(path, project):
     """The kernel finds each face that the JSON names. Returns the JSON, and the area under each name."""
-    from OCP.BRepGProp import BRepGProp
-    from OCP.GProp import GProp_GProps
-    from OCP.STEPControl import STEPControl_Reader
-    from OCP.StepShape import StepShape_FaceSurface
+    from tests.support.named_faces import named_areas
 
     content = json.loads(path.read_text(encoding="utf-8"))
-    reader = STEPControl_Reader()
-    reader.ReadFile(str(path.parent / content["step"]))
-    reader.TransferRoots()
-    model, transfer = reader.StepModel(), reader.WS().TransferReader()
-    areas = Counter()
-    for number in range(1, model.NbEntities() + 1):
-        entity = model.Value(number)
-        if isinstance(entity, StepShape_FaceSurface) and re.search(r"_f\d+$", entity.Name().ToCString()):
-            properties = GProp_GProps()
-            BRepGProp.SurfaceProperties_s(transfer.ShapeResult(entity), properties)
-            areas[entity.Name().ToCString()] += properties.Mass()
+    areas = named_areas(path.parent / content["step"])
     assert len(content["contacts"]) >= len(project.summary["contacts"])
     for pair in content["contacts"]:
         for side in pair["faces"]:
