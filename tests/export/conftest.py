@@ -26,7 +26,7 @@ def bench(analysed):
 
 @pytest.fixture(scope="session")
 def revised(analysed):
-    return analysed(designs.revised_bench(), designs.INTENT, presume_fasteners=False)
+    return analysed(designs.revised_bench(), designs.INTENT.partition("loads:")[0], presume_fasteners=False)
 
 
 @pytest.fixture

@@ -57,7 +57,7 @@ def model(project, tmp_path_factory):
 
 
 def driven(model, joint, angle):
-    """Turns one joint against the assembly's z axis as it was modelled; MuJoCo's constraints move the rest."""
+    """Turns one joint about the modelled z axis. MuJoCo's constraints move the rest."""
     data, drive = mujoco.MjData(model), model.joint(joint)
     model.opt.gravity[:], model.dof_damping[:], model.dof_armature[:] = 0, 1e-3, 1e-5
     speed = math.radians(angle) * round(drive.axis @ ASKEW[:3, 2])

@@ -37,7 +37,8 @@ def test_a_lean_model_has_interfaces_and_no_secrets(bench, supplied):
     ]
     places = {tuple(round(graph.value(frame, TERMS[axis]).toPython()) for axis in "xy") for frame in frames}
     assert places >= {(0, 0), (30, 0), (20, 80), (20, 110)}
-    assert bench.graph.instances(LG.Pocket) and "lg:Pocket" not in text
+    relief = "10 × 10 rectangular pocket"  # in the jaw, where it touches nothing
+    assert relief in map(bench.graph.label, bench.graph.instances(LG.Pocket)) and relief not in text
     assert "secret-wire" not in text and "model.step" not in text and "pressing" not in text
     shape = graph.value(pads[0], TERMS.shape)
     assert graph.value(shape, TERMS.envelope) is None
