@@ -33,7 +33,7 @@ _CONCLUSIONS = {
 }
 _KNOW_HOW = (LG.processParameter, LG.attribute, LG.sourceLine)
 _OMISSIONS = [
-    "Left out on purpose: solids, meshes, file names, the outer form of custom parts, and every feature "
+    "Left out on purpose: solids, meshes, placements, the outer form of custom parts, and every feature "
     "that is no hole, boss, thread or toothing and touches no other part.",
     "Also left out: process parameters, attributes, loads, studies and rule packs.",
 ]

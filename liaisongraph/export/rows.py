@@ -50,6 +50,7 @@ def part_row(columns: Columns, part: NamedNode) -> Row:
 
 def liaison_row(columns: Columns, liaison: NamedNode) -> Row:
     joinings, contacts = columns.all(liaison, LG.joining), columns.all(liaison, LG.contact)
+    ratio = columns.one(columns.one(liaison, LG.gearMesh), LG.ratio)
     members = {m for each in columns.all(liaison, LG.fasteningSet) for m in columns.all(each, LG.member)}
     return {
         "joint": columns.key(liaison, LG.joint),
@@ -58,6 +59,7 @@ def liaison_row(columns: Columns, liaison: NamedNode) -> Row:
         "effective_dof": columns.one(liaison, LG.effectiveDof),
         "intended_joint": columns.key(liaison, LG.designedJoint),
         "motion": columns.one(columns.one(liaison, LG.motion), LG.inWords),
+        "gear_ratio": ratio and round(max(abs(ratio), 1 / abs(ratio)), 6),
         "joining": tally(_joining_words(columns, joining) for joining in joinings),
         "standard_parts": tally(standard_words(columns, item) for item in _items(columns, members)),
         "presumed": any(columns.one(joining, LG.presumed) for joining in joinings),

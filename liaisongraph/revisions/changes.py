@@ -129,7 +129,7 @@ def _joint(before: Row, after: Row) -> list[str]:
         return None if was == now else f"{past} and now {present}"
 
     own, effective = story(""), story("effective_")
-    said = [own] if own else []
+    said = [own] if own else _differences(before, after, ("gear_ratio",))
     if effective and effective != own:
         said.append(f"with the loops closed it {effective}")
     if after["held_by_friction"] and not before["held_by_friction"]:

@@ -77,8 +77,10 @@ def test_the_bill_counts_and_keeps_text(bench, export, name, shown):
     assert "No mass" in said and "spare" in said
 
 
-def test_a_bearing_is_one_item(gearbox, export):
+def test_a_bearing_is_one_item_and_gears_have_their_ratio(gearbox, export):
     project = Project(gearbox)
+    rows = consumers.joints(export(project, "g.joints.csv")[0], project)
+    assert [float(row["gear_ratio"]) for row in rows if row["gear_ratio"]] == [34 / 17]
     rows = consumers.bom(export(project, "bom.csv")[0], project)
     assert [row["quantity"] for row in rows if row["category"] == "bearing"] == ["4"]
 

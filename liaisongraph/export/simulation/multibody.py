@@ -96,8 +96,8 @@ class Multibody:
             space = connection.effective
         label, surfaces = columns.label(connection.liaison.node), []
         if lower_pair(space) is None:
-            bends = next(filter(None, map(connection._curvatures, connection.constraints)), [])
-            surfaces = [connection._surface(bend, list(range(len(self.links)))) for bend in bends]
+            bends = next(filter(None, map(connection.curvatures, connection.constraints)), [])
+            surfaces = [connection.surface(bend, list(range(len(self.links)))) for bend in bends]
             surfaces.sort(key=lambda surface: surface.datum.body != parent)
             if not surfaces or connection.is_approximate:
                 self.omissions.add(
