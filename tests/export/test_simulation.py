@@ -5,13 +5,13 @@ import math
 import mujoco
 import numpy as np
 import pytest
-from tests.motion import machines
 
 from liaisongraph.export.formats import FORMATS
 from liaisongraph.export.records import Request
 from liaisongraph.export.writing import write
 from liaisongraph.project.project import Project
 from liaisongraph_ingest.kernel import modelling as cad
+from tests.motion import machines
 from tests.support import consumers
 
 ASKEW = cad.rotation((1, 2, 3), 40, (500, -200, 90))
