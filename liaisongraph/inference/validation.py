@@ -17,7 +17,7 @@ from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, PROV, RDFS, SH
 from .knowledge import Knowledge
 from .shapes import PLACEHOLDER, SEVERITIES, code_from_name, inherited
-from .wording import words
+from .wording import place, words
 
 if TYPE_CHECKING:
     from .shacl import Failure
@@ -95,7 +95,7 @@ class _Writer:
         )
 
     def show(self, term: Any) -> str:
-        return "unknown" if term is None else words(self.graph, term)
+        return "unknown" if term is None else place(self.graph, term) or words(self.graph, term)
 
     def default_message(self, failure: Failure, code: str) -> str:
         text = failure.default_message

@@ -12,7 +12,7 @@ from typing import Any
 from pyoxigraph import BlankNode, Literal
 
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import RDF, RDFS, to_python
+from ..graph.terms import LG, RDF, RDFS, to_python
 from .rules import UNNAMED
 from .sources import short
 
@@ -40,3 +40,13 @@ def words(graph: KnowledgeGraph, term: Any) -> str:
         kind = graph.value(term, RDF.type)
         return f"an unnamed {words(graph, kind) if kind and kind != term else 'node'}"
     return term.value.removeprefix(graph.base) if term.value.startswith(graph.base) else short(term)
+
+
+def place(graph: KnowledgeGraph, term: Any) -> str | None:
+    """A frame's origin, to a hundredth of a millimetre."""
+    if isinstance(term, Literal):
+        return None
+    origin = [graph.value(term, axis) for axis in (LG.x, LG.y, LG.z)]
+    if not all(isinstance(value, int | float) for value in origin):
+        return None
+    return f"({', '.join(f'{round(value, 2) + 0.0:.10g}' for value in origin)})"

@@ -42,3 +42,6 @@ cases:
   - name: a screw in one part joins it to nothing
     given: ":set lg:holds :lid ."
     findings: [idle-fastener]
+  - name: one through a clevis pin locks that
+    given: ":set lg:holds :lid . :screw lg:seat [ lg:host [ lg:category lg:Pin ] ] ."
+    no-findings: [idle-fastener]

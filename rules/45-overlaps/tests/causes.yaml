@@ -50,3 +50,20 @@ cases:
       :it lg:depth 8.0 . :a lg:shape :gear . :b lg:shape :gear .
       :gear lg:feature [ a lg:Toothing ; lg:module 2.0 ] .
     reject: ":it lg:cause ?any"
+  - name: a 1:100 key in a level keyway
+    given: ":it lg:depth 0.7 . :a lg:subcategory lg:TaperKey ; lg:stem [ lg:length 80.0 ] ."
+    expect: ":it lg:cause lg:PressFit"
+  - name: a taper key with no keyway is a clash
+    given: ":it lg:depth 4.0 . :a lg:subcategory lg:TaperKey ; lg:stem [ lg:length 80.0 ] ."
+    reject: ":it lg:cause ?any"
+  - name: a screw that grazes one wall of its slot
+    given: |
+      :it lg:depth 0.1 .
+      :a lg:category lg:Screw ; lg:stem [ lg:diameter 3.0 ] ; lg:seat [ lg:host :b ; lg:diameter 3.4 ; lg:offset 0.3 ] .
+    expect: ":it lg:cause lg:ThreadEngagement"
+  - name: a tenth of a millimetre is slight between plates
+    given: ":it lg:depth 0.1 . :a lg:shape [ lg:size 80.0 ] . :b lg:shape [ lg:size 40.0 ] ."
+    expect: ":it a lg:SlightOverlap"
+  - name: but not in a watch
+    given: ":it lg:depth 0.1 . :a lg:shape [ lg:size 20.0 ] . :b lg:shape [ lg:size 2.0 ] ."
+    reject: ":it a lg:SlightOverlap"

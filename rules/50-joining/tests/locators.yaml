@@ -12,6 +12,12 @@ cases:
     given: ":joining lg:method lg:Keying ."
     expect: ":liaison lg:constraint [ lg:constraintKind lg:Slide ]"
     reject: ":liaison lg:constraint [ lg:constraintKind lg:NoTurn ]"
+  - name: a taper key stops sliding too
+    given: ":joining lg:method lg:Keying ; lg:realisedBy [ lg:leader [ lg:subcategory lg:TaperKey ] ] ."
+    expect: ":liaison lg:constraint [ lg:constraintKind lg:PointOnPlane ]"
+  - name: a parallel key does not
+    given: ":joining lg:method lg:Keying ; lg:realisedBy [ lg:leader [ lg:subcategory lg:ParallelKey ] ] ."
+    reject: ":liaison lg:constraint [ lg:constraintKind lg:PointOnPlane ]"
   - name: a circlip stops sliding
     given: ":joining lg:method lg:Retaining ."
     expect: ":liaison lg:constraint [ lg:constraintKind lg:PointOnPlane ; lg:frame :frame ]"
