@@ -6,8 +6,14 @@ import math
 import time
 from collections.abc import Callable
 
+from liaisongraph.calculations import freedom
+from liaisongraph.graph.facts import Facts
+from liaisongraph.graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
+from liaisongraph.graph.terms import LG
+from liaisongraph.inference.knowledge import load_knowledge
 from liaisongraph.mechanics.constraints import Constraint
 from liaisongraph.mechanics.mobility import Joint, close_loops
+from liaisongraph_ingest.records import Model
 
 Built = tuple[int, list[Joint], int]  # bodies, joints, and the mobility that mechanics gives
 
@@ -58,7 +64,28 @@ def measure(build: Callable[[int], Built], parts: int) -> float:
     return seconds
 
 
+def through_the_graph(build: Callable[[int], Built], parts: int) -> None:
+    """The whole step of an analysis: reads constraints from a graph, and states joints and mobility."""
+    bodies, joints, expected = build(parts)
+    graph, facts = KnowledgeGraph("urn:benchmark/"), Facts()
+    graph.add(load_knowledge(()).ontology, ONTOLOGY_GRAPH)
+    nodes = [facts.add(graph.node("part", n), LG.CustomPart) for n in range(bodies)]
+    for n, (first, second, space) in enumerate(joints):
+        pivot = facts.add(graph.node("constraint", n), constraintKind=LG.Pivot)
+        facts.frame(pivot, space.point, space.direction)
+        ends = {"firstPart": nodes[first], "secondPart": nodes[second]}
+        facts.add(graph.node("liaison", n), LG.Liaison, constraint=pivot, **ends)
+    graph.add(facts, graph.measured)
+    start = time.process_time()
+    graph.add(freedom.calculate(graph, Model()), graph.declared)
+    seconds = time.process_time() - start
+    if graph.value(graph.node("analysis"), LG.mobility) != expected:
+        raise SystemExit(f"{build.__name__}: wrong mobility through the graph")
+    print(f"{'':8} {bodies:6} parts, read from a graph and stated in it: {seconds:5.2f} s")
+
+
 if __name__ == "__main__":
     for build in (rockers, lattice, chain):
         small, large = measure(build, 2_000), measure(build, 10_000)
         print(f"{'':8} five times the parts take {large / small:.1f} times as long")
+        through_the_graph(build, 2_000)
