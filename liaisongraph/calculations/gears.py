@@ -12,8 +12,9 @@ from ..graph.facts import Facts, child
 from ..graph.gears import Gear, kind_by_axes, state_pair, toothed_gears
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG
+from ..mechanics.gauges import Datum
 from ..mechanics.gearing import across
-from ..mechanics.vectors import norm
+from ..mechanics.vectors import forwards, norm
 
 if TYPE_CHECKING:
     from liaisongraph_ingest.records import Model
@@ -49,6 +50,10 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
         for end in ("base", "moving"):
             part = parts.get(graph.value(row[end], LG.path))
             axis = main_axis(part, geometry.shapes[part.shape]) if part else None
+            for entity in graph.values(row["design"], LG.designEntity):
+                frame = graph.frame(entity)
+                if graph.value(entity, LG.ofPart) == row[end] and frame and frame.point and frame.direction:
+                    axis = Datum.at(0, frame.point, forwards(np.array(frame.direction)))
             pair.append(Gear(child(row["design"], "gear", end), row[end], axis))
         first, second = pair
         if kind := kind_by_axes(first.axis, second.axis) if first.axis and second.axis else "spur":
