@@ -46,7 +46,7 @@ def choices(mechanism: Mechanism) -> list[Record]:
 
 def show_choices(found: list[Record], everything: bool) -> None:
     if not found:
-        show("No joint can turn or slide, so there is nothing to drive.")
+        show("There is nothing to drive: no joint is free to turn about, or slide along, one axis.")
         return
     if not everything:
         show("")
@@ -89,8 +89,9 @@ def show_motion(result: Record, summary: Record, is_grounded: bool) -> None:
         show(f"It stops at {_amount(stop['position'], leader)}: {cause}.")
     if result["outcome"] == "mechanism":
         _show_bodies(result["bodies"], label, standard, is_grounded)
-    _show_followers(result["joints"], label)
-    _show_notes(result, label)
+    followers = _followers(result)
+    _show_followers(leader, followers, label)
+    _show_notes(result, label, alone=not followers)
 
 
 def _show_bodies(bodies: list[Record], label: Label, standard: set[str], is_grounded: bool) -> None:
@@ -128,10 +129,21 @@ def _show_bodies(bodies: list[Record], label: Label, standard: set[str], is_grou
     show_table(["body", "moves", "rigid with", "carries along"][:width], [row[:width] for row in rows])
 
 
-def _show_followers(joints: list[Record], label: Label) -> None:
-    leader, rows = joints[0], []
-    for joint in joints[1:]:
-        if joint["role"] in ("follows", "driven") and joint["rate"] is not None:
+def _followers(result: Record) -> list[Record]:
+    """Joints between the driven body and a still one only repeat the drive, and are left out."""
+    passed_on = {part for body in result["bodies"] if body["through"] for part in body["parts"]}
+    return [
+        each
+        for each in result["joints"][1:]
+        if each["role"] == "driven"
+        or (each["role"] == "follows" and passed_on & {each["part"], each["base"]})
+    ]
+
+
+def _show_followers(leader: Record, joints: list[Record], label: Label) -> None:
+    rows = []
+    for joint in joints:
+        if joint["rate"] is not None:
             least, greatest = joint["rate_range"] or [joint["rate"]] * 2
             steady = greatest - least <= 1e-4 * max(abs(least), abs(greatest))
             ratio = (
@@ -146,20 +158,20 @@ def _show_followers(joints: list[Record], label: Label) -> None:
         show_table(["follower", "joint", "direction", "rate", "range"], rows)
 
 
-def _show_notes(result: Record, label: Label) -> None:
+def _show_notes(result: Record, label: Label, alone: bool) -> None:
     def named(test: Callable[[Record], bool]) -> list[str]:
         return [f"{each['movement']} of {_pair(each, label)}" for each in result["joints"] if test(each)]
 
     notes = []
     if held := named(lambda each: each["role"] == "held"):
-        notes.append(f"The drive does not determine the {_some(held, 4)}: held still here.")
+        notes.append(f"The drive does not determine the {_some(held, 2)}: held still here.")
     if slipping := named(lambda each: each["held_by_friction"] and each["role"] in ("driven", "follows")):
         notes.append(f"A clamping fastener must slip for the {_some(slipping, 4)}.")
     if idle := named(lambda each: each["role"] == "idle"):
         notes.append(
             f"{counted(len(idle), 'other movement')} with no loop through the drive: held still here."
         )
-    if result["outcome"] == "mechanism" and not named(lambda each: each["role"] == "follows"):
+    if result["outcome"] == "mechanism" and alone:
         notes.append(
             "No other joint follows. If the frame is not modelled, declare “supports” in the intent file."
         )

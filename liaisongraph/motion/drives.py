@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -18,7 +19,7 @@ from .mechanism import Mechanism
 from .train import Train
 
 _TABLES = {"turn": units.ANGLE, "slide": units.LENGTH}
-_MOST_TRIED = 4
+_MOST_TRIED, _MOST_IN_BLOCK = 40, 6  # candidates for the default drive
 _MOST_NAMED = 6
 _FARTHEST = 1e6  # degrees or millimetres
 
@@ -126,33 +127,40 @@ def drive_name(mechanism: Mechanism, coordinate: Coordinate) -> str:
 
 
 def default_drive(mechanism: Mechanism) -> Drive | None:
-    """The input of the largest train: a joint on the ground that revolves, and the fastest of those."""
+    """The likeliest input: the joint near the ground that moves most bodies; a crank before a rocker."""
     free = [each for each in mechanism.coordinates if each.is_free]
-    if not free:
-        return None
+    free = [each for each in free if _is_meant_to_move(mechanism, each)] or free
 
-    def claim(each: Coordinate) -> tuple[bool, bool, int, int, bool]:
+    def promise(each: Coordinate) -> tuple[bool, int, int, bool, float]:
         link, block = each.connection, mechanism.blocks[each.connection]
         geared = any(member.meshes for member in block)
         depth = mechanism.depths[link.base]
-        return not link.held_by_friction, geared, len(block), -depth, each.kind == "turn"
+        return geared, len(block), -depth, each.kind == "turn", _volume(mechanism, link.moving)
 
-    best = max(free, key=lambda each: (claim(each), _weight(mechanism, each)))
-    block = mechanism.blocks[best.connection]
-    rivals = [each for each in free if each.connection in block and claim(each) == claim(best)]
-    if len(rivals) == 1:
-        return Drive(best)
-    speeds = Train(mechanism, {best: 1.0}).speeds
-    rivals.sort(key=lambda each: -float(f"{speeds[each]:.4g}"))
-    for each in rivals[:_MOST_TRIED] if best.kind == "turn" else ():
-        if (
-            Train(mechanism, {each: 1.0}).stepper.follow([math.tau * n / 12 for n in range(1, 13)]).end
-            is None
-        ):
+    tried: Counter[int] = Counter()
+    claims = {}
+    for each in sorted(free, key=promise, reverse=True):
+        block, (geared, _, height, turns, volume) = mechanism.blocks[each.connection], promise(each)
+        claims[each] = (False, 1, height, turns, 0.0, volume)
+        if len(block) > 1 and tried[id(block)] < _MOST_IN_BLOCK and tried.total() < _MOST_TRIED:
+            tried[id(block)] += 1
+            train = Train(mechanism, {each: 1.0})
+            count = train.moving_bodies
+            speed = float(f"{train.speeds[each]:.4g}") if count > 1 else 0.0
+            claims[each] = (geared and count > 1, count, height, turns, speed, volume)
+    ranked = sorted(claims, key=claims.__getitem__, reverse=True)
+    rivals = [each for each in ranked if claims[each][:4] == claims[ranked[0]][:4] and claims[each][1] > 1]
+    revolution = [math.tau * n / 12 for n in range(1, 13)]
+    for each in rivals[:_MOST_IN_BLOCK] if len(rivals) > 1 and rivals[0].kind == "turn" else ():
+        if Train(mechanism, {each: 1.0}).stepper.follow(revolution).end is None:
             return Drive(each)
-    return Drive(rivals[0])
+    return Drive(ranked[0]) if ranked else None
 
 
-def _weight(mechanism: Mechanism, coordinate: Coordinate) -> float:
-    members = mechanism.bodies[coordinate.connection.moving]
-    return float(f"{sum(mechanism.columns.one(part, LG.volume, 0.0) for part in members):.5g}")
+def _is_meant_to_move(mechanism: Mechanism, coordinate: Coordinate) -> bool:
+    first, second = (mechanism.columns.one(part, LG.boughtUnit, part) for part in coordinate.connection.parts)
+    return first != second and not coordinate.connection.held_by_friction
+
+
+def _volume(mechanism: Mechanism, body: int) -> float:
+    return float(f"{sum(mechanism.columns.one(part, LG.volume, 0.0) for part in mechanism.bodies[body]):.5g}")

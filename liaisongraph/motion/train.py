@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..mechanics.conditions import Condition
+from ..mechanics.poses import cross
 from ..mechanics.solver import LoopSolver
 from ..mechanics.stepping import Station, Stepper
 from ..mechanics.topology import groups
@@ -66,6 +67,21 @@ class Train:
         tangent = stepper.tangent(stepper.start, 1.0)
         strain = (stepper.solver.jacobian(stepper.start.position) @ tangent)[: len(self._joints)]
         return bool(np.linalg.norm(strain) < 2 * np.linalg.norm(tangent))
+
+    @property
+    def moving_bodies(self) -> int:
+        """How many bodies start to move, each in a way of its own."""
+        stepper = self.stepper
+        twists = stepper.solver.twists(stepper.tangent(stepper.start))
+        centres = stepper.solver.centres(stepper.start.position.poses)
+        twists[:, 3:] += cross(twists[:, :3], centres[0] - centres)
+        scaled = twists / np.repeat([1.0, stepper.solver.length], 3)
+        distinct: list[Floats] = []
+        for twist in scaled:
+            apart = (np.linalg.norm(twist - other) for other in distinct)
+            if all(gap > _STILL * np.linalg.norm(twist) + _AT_REST for gap in apart):
+                distinct.append(twist)
+        return len(distinct) - 1
 
     def positions(self, station: Station) -> Floats:
         """(coordinates,) in radians and millimetres from the modelled pose."""

@@ -53,7 +53,7 @@ def project(tmp_path_factory):
 def path(sweep, number, part, point):
     """Where a point of a part goes, in its machine's own frame, and the drive's angles about z there."""
     mechanism, place = sweep.train.mechanism, PLACES[number]
-    poses = study.part_poses(sweep)[mechanism.graph.node("part", part)]
+    poses = sweep.train.poses(sweep.stations)[:, mechanism.body_of[mechanism.graph.node("part", part)]]
     sense = next(iter(sweep.train.drives)).axis.direction @ place[:3, 2]
     angles = sense * np.array([station.value for station in sweep.stations])
     return angles, moved(np.linalg.inv(place) @ poses @ place, np.array([*point, 0.0]))
