@@ -5,6 +5,8 @@ from __future__ import annotations
 import json
 import tempfile
 from collections import defaultdict
+from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +20,7 @@ from .rows import Row, material_of
 
 FORMAT = 1
 
+_DECIMALS = 9
 _UNITS = {"length": "mm", "area": "mm2", "force": "N", "moment": "N m", "stress": "MPa", "density": "kg/m3"}
 
 
@@ -28,7 +31,7 @@ def export(request: Request) -> Export:
     for overlap in overlaps:
         if not columns.one(overlap, LG.cause):
             omissions.add("Interferences are no face pairs; mend them before meshing", columns.label(overlap))
-    pairs = [*graph.instances(LG.Contact), *(each for each in overlaps if columns.one(each, LG.cause))]
+    explained = [each for each in overlaps if columns.one(each, LG.cause)]
     joinings = [(one, each) for one in graph.instances(LG.Liaison) for each in columns.all(one, LG.joining)]
     content = {
         "format": FORMAT,
@@ -36,7 +39,7 @@ def export(request: Request) -> Export:
         "units": _UNITS,
         "step": None,
         "parts": [reader.part(part) for part in graph.instances(LG.Part)],
-        "contacts": [reader.pair(pair) for pair in pairs],
+        "contacts": reader.pairs(graph.instances(LG.Contact), explained),
         "bolts": reader.bolts(joinings),
         "joinings": [
             reader.joining(*each) for each in joinings if columns.one(each[1], LG.method) != LG.Bolting
@@ -46,13 +49,23 @@ def export(request: Request) -> Export:
     for part in graph.instances(LG.Part):
         if not columns.one(material_of(columns, part), LG.youngsModulus):
             omissions.add(
-                "No elastic constants, since the intent file gives no material", columns.label(part)
+                "No elastic constants, since the intent file's `materials` give none", columns.label(part)
             )
+    if not content["load_sets"]:
+        omissions.add("No loads or supports, since the intent file has no `loads`")
     name = request.path.name.removesuffix(".json") + ".faces.step"
     step = _named_step(request, reader.face_names, omissions)
     content["step"] = step and name
-    text = json.dumps(content, indent=1, ensure_ascii=False) + "\n"
+    text = json.dumps(_rounded(content), indent=1, ensure_ascii=False) + "\n"
     return Export(text.encode(), omissions.sentences(), {name: step} if step else {})
+
+
+def _rounded(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _rounded(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_rounded(each) for each in value]
+    return round(value, _DECIMALS) + 0.0 if isinstance(value, float) else value
 
 
 def _named_step(request: Request, names: dict[str, dict[int, str]], omissions: Omissions) -> bytes | None:
@@ -71,10 +84,20 @@ def _named_step(request: Request, names: dict[str, dict[int, str]], omissions: O
         return write_assembly(source, options, Path(folder, "faces.step"), face_names=names).read_bytes()
 
 
+def _bonded_by_presumption(columns: Columns) -> Iterator[NamedNode]:
+    """The contacts that would slide, were the facing holes really empty."""
+    for liaison, joinings in columns.column(LG.joining).items():
+        real = {columns.one(each, LG.method) for each in joinings if not columns.one(each, LG.presumed)}
+        for contact in columns.all(liaison, LG.contact):
+            if (bonds := columns.all(contact, LG.bondedBy)) and real.isdisjoint(bonds):
+                yield contact
+
+
 class _Reader:
     def __init__(self, columns: Columns) -> None:
         self._columns = columns
         self.face_names: dict[str, dict[int, str]] = defaultdict(dict)  # by the part's path
+        self._presumed = set(_bonded_by_presumption(columns))
 
     def part(self, part: NamedNode) -> Row:
         columns = self._columns
@@ -87,7 +110,23 @@ class _Reader:
             "material": material and {"name": columns.label(material), **self._values(material, constants)},
         }
 
-    def pair(self, pair: NamedNode) -> Row:
+    def pairs(self, contacts: list[NamedNode], overlaps: list[NamedNode]) -> list[Row]:
+        """An overlap of faces that are a contact too joins its row: a solver must not tie them twice."""
+        rows = [self._pair(each) for each in contacts]
+        by_faces: dict[frozenset[str], list[Row]] = defaultdict(list)
+        for row in rows:
+            for faces in product(*row["faces"]):
+                by_faces[frozenset(faces)].append(row)
+        for overlap in map(self._pair, overlaps):
+            same = [row for faces in product(*overlap["faces"]) for row in by_faces[frozenset(faces)]]
+            if not same:
+                rows.append(overlap)
+            for row in same if overlap["bonded_by"] else ():
+                bonds = sorted({*row["bonded_by"], *overlap["bonded_by"]})
+                row.update(behaviour="bonded", bonded_by=bonds, presumed=False)
+        return rows
+
+    def _pair(self, pair: NamedNode) -> Row:
         columns = self._columns
         ends, faces = columns.ends(pair), columns.all(pair, LG.face)
         bonds = [columns.one(each, LG.key) for each in columns.all(pair, LG.bondedBy)]
@@ -96,6 +135,7 @@ class _Reader:
             "faces": [[self._face(f) for f in faces if columns.one(f, LG.ofPart) == part] for part in ends],
             "behaviour": "bonded" if bonds else "sliding",
             "bonded_by": bonds,
+            "presumed": pair in self._presumed,
             "kind": columns.key(pair, LG.contactKind) or columns.key(pair, LG.cause),
             "area": columns.one(pair, LG.area),
             "gap": columns.one(pair, LG.gap, -columns.one(pair, LG.depth, 0.0)),

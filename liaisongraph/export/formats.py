@@ -32,7 +32,7 @@ FORMATS = {
     "rdfxml": Format("rdf", "rdf_xml", (".rdf", ".owl"), _RDF_OPTIONS),
     "trig": Format("rdf", "trig", (".trig",), _RDF_OPTIONS),
     "ap242": Format("ap242.document", "export", (".stpx",)),
-    "bom": Format("tables", "bom", (".csv", ".xlsx")),
+    "bom": Format("tables", "bom", (".csv", ".xlsx"), ("--density",)),
     "joints": Format("tables", "joints", (".joints.csv",)),
     "graphml": Format("graphml", "export", (".graphml",)),
     "urdf": Format("simulation.urdf", "export", (".urdf",), ("--density",), several_files=True),

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element
 
 from ..graph.terms import LG
 from .records import Export, Omissions, Request
-from .rows import Row, liaison_row, part_row
+from .rows import Row, in_no_liaison, liaison_row, part_row
 from .xml_text import add, document, element
 
 _TYPES = {bool: "boolean", int: "int", float: "double", str: "string"}
@@ -31,11 +31,8 @@ def export(request: Request) -> Export:
         _fill(add(network, "node", id=part_id), row)
     for (source, target), row in edges:
         _fill(add(network, "edge", source=source, target=target), row)
-    on_edges = {
-        m for one in liaisons for s in columns.all(one, LG.fasteningSet) for m in columns.all(s, LG.member)
-    }
-    for part in graph.instances(LG.StandardPart):
-        if part not in on_edges | parts:
+    for part in in_no_liaison(columns):
+        if part not in parts:
             omissions.add("Standard parts that belong to no liaison are left out", columns.label(part))
     return Export(document(root), omissions.sentences())
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from typing import Any
@@ -14,6 +15,7 @@ from ..graph.terms import LG
 Row = dict[str, Any]
 
 _CUBIC_METRES_PER_MM3 = 1e-9
+_DIGITS = re.compile(r"([0-9]{1,18})")
 
 
 def density_of(columns: Columns, part: NamedNode) -> float | None:
@@ -24,9 +26,9 @@ def material_of(columns: Columns, part: NamedNode) -> NamedNode | None:
     return columns.one(part, LG.material)
 
 
-def mass_of(columns: Columns, part: NamedNode) -> float | None:
-    """In kilograms, where the material is known."""
-    density, volume = density_of(columns, part), columns.one(part, LG.volume)
+def mass_of(columns: Columns, part: NamedNode, usual_density: float | None = None) -> float | None:
+    """In kilograms, where a density is known."""
+    density, volume = density_of(columns, part) or usual_density, columns.one(part, LG.volume)
     return density * volume * _CUBIC_METRES_PER_MM3 if density and volume else None
 
 
@@ -51,7 +53,7 @@ def part_row(columns: Columns, part: NamedNode) -> Row:
 def liaison_row(columns: Columns, liaison: NamedNode) -> Row:
     joinings, contacts = columns.all(liaison, LG.joining), columns.all(liaison, LG.contact)
     ratio = columns.one(columns.one(liaison, LG.gearMesh), LG.ratio)
-    members = {m for each in columns.all(liaison, LG.fasteningSet) for m in columns.all(each, LG.member)}
+    members = _members(columns, liaison)
     return {
         "joint": columns.key(liaison, LG.joint),
         "dof": columns.one(liaison, LG.dof),
@@ -72,12 +74,29 @@ def liaison_row(columns: Columns, liaison: NamedNode) -> Row:
     }
 
 
+def in_no_liaison(columns: Columns) -> list[NamedNode]:
+    """The parts that are neither an end of a liaison nor in one of its fastening sets."""
+    used = set()
+    for liaison in columns.graph.instances(LG.Liaison):
+        used.update(columns.ends(liaison), _members(columns, liaison))
+    return [part for part in columns.graph.instances(LG.Part) if part not in used]
+
+
+def natural_order(text: str) -> list[int | str]:
+    """A sorting key that puts "M6" before "M10"."""
+    return [int(piece) if at % 2 else piece for at, piece in enumerate(_DIGITS.split(text.casefold()))]
+
+
 def standard_words(columns: Columns, part: NamedNode) -> str:
     return columns.one(part, LG.designation) or columns.key(part, LG.category) or columns.label(part)
 
 
 def tally(words: Iterable[str]) -> str | None:
     return "; ".join(f"{word} ({count})" for word, count in sorted(Counter(words).items())) or None
+
+
+def _members(columns: Columns, liaison: NamedNode) -> set[NamedNode]:
+    return {part for each in columns.all(liaison, LG.fasteningSet) for part in columns.all(each, LG.member)}
 
 
 def _items(columns: Columns, members: Iterable[NamedNode]) -> list[NamedNode]:
@@ -96,4 +115,7 @@ def ordered_as(columns: Columns, part: NamedNode) -> NamedNode:
 
 def _joining_words(columns: Columns, joining: NamedNode) -> str:
     method = columns.key(joining, LG.method) or "joining"
-    return f"presumed {method}" if columns.one(joining, LG.presumed) else method
+    if not columns.one(joining, LG.presumed):
+        return method
+    diameter = columns.one(joining, LG.diameter)  # no part in the model gives the size
+    return f"presumed {method} Ø{diameter:.3g}" if diameter else f"presumed {method}"

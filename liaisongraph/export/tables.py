@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import codecs
 import io
-from collections import Counter, defaultdict
+import re
+from collections import defaultdict
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from pyoxigraph import NamedNode
 
@@ -14,15 +15,33 @@ from ..graph.columns import Columns
 from ..graph.terms import LG
 from ..spreadsheets import to_csv
 from .records import Export, Omissions, Request
-from .rows import liaison_row, mass_of, material_of, ordered_as
+from .rows import in_no_liaison, liaison_row, mass_of, material_of, natural_order, ordered_as
 
 Table = tuple[list[str], list[list[Any]]]
 
 _BOM = [
     *("item", "part_number", "revision", "name", "quantity", "kind", "category", "subcategory", "size"),
-    *("diameter_mm", "length_mm", "material", "volume_mm3", "unit_mass_kg", "total_mass_kg"),
+    *("diameter_mm", "length_mm", "material", "volume_mm3", "unit_mass_kg", "total_mass_kg", "parts"),
 ]
 _WIDEST_COLUMN = 420  # pixels
+_NUMBERED = re.compile(r"(.*) #([0-9]{1,9})")
+
+
+class _Line(NamedTuple):
+    """What two items must share to be one line of the bill."""
+
+    part_number: str | None
+    revision: str | None
+    name: str
+    kind: str
+    category: str | None
+    subcategory: str | None
+    size: str | None
+    diameter: float | None
+    length: float | None
+    material: str | None
+    volume: float | None
+    mass: float | None
 
 
 def bom(request: Request) -> Export:
@@ -35,7 +54,10 @@ def joints(request: Request) -> Export:
 
 def _export(request: Request, first: str) -> Export:
     omissions = Omissions()
-    makers = {"BOM": lambda: _bill(request.columns, omissions), "Joints": lambda: _schedule(request.columns)}
+    makers = {
+        "BOM": lambda: _bill(request.columns, request.density, omissions),
+        "Joints": lambda: _schedule(request.columns, omissions),
+    }
     if request.path.suffix.lower() == ".xlsx":
         content = _workbook({name: makers[name]() for name in dict.fromkeys([first, *makers])})
     else:  # without the mark, Excel reads the file in the local code page
@@ -43,25 +65,53 @@ def _export(request: Request, first: str) -> Export:
     return Export(content, omissions.sentences())
 
 
-def _bill(columns: Columns, omissions: Omissions) -> Table:
+def _bill(columns: Columns, density: float | None, omissions: Omissions) -> Table:
     solids: dict[NamedNode, list[NamedNode]] = defaultdict(list)
     for part in columns.graph.instances(LG.Part):
         solids[ordered_as(columns, part)].append(part)
-    lines = Counter(_line(columns, item, parts) for item, parts in solids.items())
+    labels: dict[_Line, list[str]] = defaultdict(list)
+    for item, parts in solids.items():
+        labels[_line(columns, item, parts, density)].append(columns.label(item))
     rows = []
-    for line in sorted(lines, key=lambda line: (line[3] != "custom", line[3], line[4] or "", str(line[2:]))):
-        quantity, mass = lines[line], line[-1]
-        rows.append([len(rows) + 1, *line[:3], quantity, *line[3:], mass and _rounded(mass * quantity)])
-        if mass is None:
-            omissions.add("No mass, since the material is unknown", line[2])
+    for number, line in enumerate(sorted(labels, key=lambda line: _rank(line, labels[line])), start=1):
+        quantity = len(labels[line])
+        total = line.mass and _rounded(line.mass * quantity)
+        rows.append([number, *line[:3], quantity, *line[3:], total, _in_runs(labels[line])])
+        if line.mass is None:
+            omissions.add("No mass, since the material is unknown (see --density)", line.name)
     for joining, (presumed,) in columns.column(LG.presumed).items():
         if presumed and columns.one(joining, LG.method):
             omissions.add("Presumed fasteners are not in the bill; the joint schedule shows them")
     return _BOM, rows
 
 
-def _line(columns: Columns, item: NamedNode, parts: list[NamedNode]) -> tuple[Any, ...]:
-    """What two items must share to be one line of the bill."""
+def _rank(line: _Line, labels: list[str]) -> tuple[Any, ...]:
+    """What is made comes first, then what is bought, by category and size."""
+    group = (line.kind != "custom", line.kind, line.category or "", natural_order(line.size or ""))
+    return *group, min(map(natural_order, labels))
+
+
+def _in_runs(labels: list[str]) -> str:
+    """The labels by which the schedule and the findings know these parts.
+
+    >>> _in_runs(["nut #10", "nut #2", "nut #1", "nut #3", "lid"])
+    'lid; nut #1–3, #10'
+    """
+    runs: dict[str, list[list[int]]] = defaultdict(list)
+    for label in sorted(labels, key=natural_order):
+        found = _NUMBERED.fullmatch(label)
+        own = runs[found[1] if found else label]
+        if found and own and own[-1][-1] + 1 == int(found[2]):
+            own[-1].append(int(found[2]))
+        elif found:
+            own.append([int(found[2])])
+    return "; ".join(
+        name + ",".join(f" #{run[0]}–{run[-1]}" if run[1:] else f" #{run[0]}" for run in own)
+        for name, own in runs.items()
+    )
+
+
+def _line(columns: Columns, item: NamedNode, parts: list[NamedNode], density: float | None) -> _Line:
     definition = columns.one(item, LG.definition)
     categories = {columns.key(part, LG.category) for part in parts}
     standard = len(categories) == 1 and None not in categories
@@ -70,9 +120,9 @@ def _line(columns: Columns, item: NamedNode, parts: list[NamedNode]) -> tuple[An
     def stated(predicate: NamedNode) -> Any:
         return next((value for holder in holders for value in columns.all(holder, predicate)), None)
 
-    masses = [mass_of(columns, part) for part in parts]
+    masses = [mass_of(columns, part, density) for part in parts]
     materials = {columns.label(found) for part in parts if (found := material_of(columns, part))}
-    return (
+    return _Line(
         columns.one(definition, LG.partNumber),
         columns.one(definition, LG.revision),
         columns.one(item, LG.name) or columns.label(item),
@@ -92,13 +142,16 @@ def _rounded(number: float | None) -> float | None:
     return None if number is None else float(f"{number:.6g}")
 
 
-def _schedule(columns: Columns) -> Table:
+def _schedule(columns: Columns, omissions: Omissions) -> Table:
     rows = [
         {"first_part": columns.label(first), "second_part": columns.label(second)}
         | liaison_row(columns, each)
         for each in columns.graph.instances(LG.Liaison)
         for first, second in [columns.ends(each)]
     ]
+    rows.sort(key=lambda row: (natural_order(row["first_part"]), natural_order(row["second_part"])))
+    for part in in_no_liaison(columns):
+        omissions.add("Parts that belong to no liaison are not in the schedule", columns.label(part))
     names = ["first_part", "second_part", *liaison_row(columns, columns.graph.node("liaison"))]
     return ["item", *names], [[number, *row.values()] for number, row in enumerate(rows, start=1)]
 

@@ -55,6 +55,7 @@ def carriers(columns: Columns, custom: Collection[NamedNode]) -> dict[NamedNode,
     """For each standard part, the custom part that it moves with: the one that it bears on most.
 
     One that touches no custom part, such as a bearing's ball, goes with a standard part that it touches.
+    One that touches nothing, such as a nut of the wrong size, goes with a part that it overlaps.
     """
     areas: dict[tuple[NamedNode, ...], float] = defaultdict(float)
     for contact in columns.column(LG.contactKind):
@@ -62,14 +63,19 @@ def carriers(columns: Columns, custom: Collection[NamedNode]) -> dict[NamedNode,
         areas[first, second] = areas[second, first] = areas[first, second] + columns.one(
             contact, LG.area, 0.0
         )
-    near = columns.column(LG.touches)
+    touching = columns.column(LG.touches)
+    meeting = defaultdict(list, {part: list(others) for part, others in touching.items()})
+    for first, second in map(columns.ends, columns.graph.instances(LG.Overlap)):
+        meeting[first].append(second)
+        meeting[second].append(first)
     carried = {part: part for part in custom}
-    reached = sorted(custom, key=str)
-    while reached:
-        reached = sorted({other for part in reached for other in near.get(part, ())} - set(carried), key=str)
-        hosts = {
-            part: max((o for o in near[part] if o in carried), key=lambda o: round(areas[part, o], 2))
-            for part in reached
-        }
-        carried |= {part: carried[host] for part, host in hosts.items()}
+    for near in (touching, meeting):
+        reached = list(carried)
+        while reached:
+            reached = sorted({o for part in reached for o in near.get(part, ())} - set(carried), key=str)
+            hosts = {
+                part: max((o for o in near[part] if o in carried), key=lambda o: round(areas[part, o], 2))
+                for part in reached
+            }
+            carried |= {part: carried[host] for part, host in hosts.items()}
     return {part: carrier for part, carrier in carried.items() if part != carrier}

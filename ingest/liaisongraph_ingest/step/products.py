@@ -25,6 +25,7 @@ from liaisongraph_ingest.step.syntax import Entity, StepText
 _WITH_DOCUMENTS = "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS"
 _NOTHING = "DOCUMENT_TYPE('')"  # stands in for an entity that the kernel is not to see
 _PLACEHOLDERS = {"", "none", "any", "unknown", "not specified", "unspecified", "<not specified>"}
+_SOLIDWORKS_REVISION = "Symmetric"  # some releases give every product this, where the others write ANY
 _KERNEL_DEFAULT_NAME = re.compile(r"Open CASCADE STEP translator [\d. ]+")
 
 
@@ -121,7 +122,8 @@ def _product(fields: list[str], density: float | None) -> Product:
         return None if value.lower() in _PLACEHOLDERS or _KERNEL_DEFAULT_NAME.fullmatch(value) else value
 
     title = name if name and not _KERNEL_DEFAULT_NAME.fullmatch(name) else stated(number) or ""
-    return Product(title, stated(number), stated(revision), stated(material), density)
+    version = None if revision == _SOLIDWORKS_REVISION else stated(revision)
+    return Product(title, stated(number), version, stated(material), density)
 
 
 def _usages(text: StepText) -> dict[int, list[int]]:

@@ -55,7 +55,9 @@ def export(
     base_iri: BaseIri = None,
     density: Annotated[
         float | None,
-        typer.Option(metavar="KG/M3", min=0.001, max=1e6, help="URDF, MJCF: for parts of unknown material."),
+        typer.Option(
+            metavar="KG/M3", min=0.001, max=1e6, help="BOM, URDF, MJCF: where the material has none."
+        ),
     ] = None,
 ) -> None:
     """Write the project for a PLM system, a simulator, a spreadsheet or a customer.

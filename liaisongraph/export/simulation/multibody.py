@@ -56,6 +56,10 @@ class Multibody:
             self.omissions.add(
                 "Nothing carries these standard parts, so they stand still", self._columns.label(part)
             )
+        if self._above and not mechanism.is_grounded:
+            self.omissions.add(
+                "The intent file names no `ground`, so the bulkiest link stands still", self.roots[0].name
+            )
         for root in self.roots[1:]:
             self.omissions.add(
                 "No joint leads from the ground to these links, so they stand still", root.name
@@ -111,6 +115,8 @@ class Multibody:
         for number, axis in enumerate(axes, start=1):
             axis.name = name if len(axes) == 1 else f"{name}_{'turn' if axis.turning else 'slide'}{number}"
             axis.limits = self._limits(connection, child, axis)
+            if not axis.turning and None in axis.limits:
+                self.omissions.add("These joints slide with no known stop (see `liaison travel`)", label)
         if len(axes) > space.dof:
             self.equations.append(
                 Equation(label, {axes[0]: space.pitch / math.tau * METRES_PER_MM, axes[1]: -1.0})

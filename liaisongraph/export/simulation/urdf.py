@@ -60,13 +60,13 @@ class _Writer:
             add(made, "child", link=child)
             add(made, "origin", xyz=(point - origin).round(12))
             if axis:
-                self._axis(made, axis, joint.label)
+                self._axis(made, axis)
             share = 1 - _SHARE_BETWEEN_AXES * len(joint.axes[1:]) if last else _SHARE_BETWEEN_AXES
             self._link(child, link, point, share)
             parent, origin = child, point
         self._origins[link] = origin
 
-    def _axis(self, joint: Element, axis: Axis, label: str) -> None:
+    def _axis(self, joint: Element, axis: Axis) -> None:
         endless = axis.limits == (None, None)
         joint.set("type", "prismatic" if not axis.turning else "continuous" if endless else "revolute")
         add(joint, "axis", xyz=axis.direction.round(12))
@@ -80,9 +80,7 @@ class _Writer:
                 **_UNRATED,
             )
             if None in axis.limits:
-                self._model.omissions.add(
-                    "URDF demands limits, so wide ones stand in for those not known", label
-                )
+                self._model.omissions.add("URDF demands limits, so wide ones stand in for those not known")
         if coupling := self._couplings.get(axis):
             self._mimic(joint, coupling)
 

@@ -31,6 +31,14 @@ cases:
       :brush a lg:Contact ; lg:firstPart :lever ; lg:secondPart :screw .
     expect: ":thread lg:bondedBy lg:Bolting"
     reject: ":brush lg:bondedBy ?any"
+  - name: a shank is loose in a clearance hole, and bonded in a thread that is drawn with play
+    given: |
+      :set a lg:FasteningSet ; lg:method lg:Bolting ; lg:member :screw ; lg:holds :a, :b .
+      :screw lg:threadedInto :b .
+      :passing a lg:Contact ; lg:firstPart :a ; lg:secondPart :screw ; lg:diameter 6.0 ; lg:gap 0.1 .
+      :thread a lg:Contact ; lg:firstPart :b ; lg:secondPart :screw ; lg:diameter 6.0 ; lg:gap 0.1 .
+    expect: ":thread lg:bondedBy lg:Bolting"
+    reject: ":passing lg:bondedBy ?any"
   - name: a thread bonds, and a squeezed seal does not
     given: |
       :tapped a lg:Overlap ; lg:cause lg:ThreadEngagement .
