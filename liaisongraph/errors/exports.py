@@ -14,6 +14,11 @@ NEEDS_FILE = Problem(
 WOULD_OVERWRITE = Problem(
     "export-overwrites-input", "{path}: belongs to the project or is one of its inputs", "Name another file."
 )
+NO_SUCH_JOINT = Problem(
+    "export-no-joint",
+    "--keep {text!r}: names no joint that moves",
+    "`liaison export DIR --format joints -o -` lists the joints.",
+)
 NO_PARTS = Problem("export-no-parts", "{path}: has no parts to export", "Check the model or the intent file.")
 DANGLING_REFERENCE = Problem(
     "export-dangling",

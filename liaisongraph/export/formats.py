@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from .records import Export, Request
 
 _RDF_OPTIONS = ("--no-inferred", "--align", "--base-iri")
+_SIMULATION_OPTIONS = ("--density", "--ground", "--keep")
 
 
 class Format(NamedTuple):
@@ -35,8 +36,10 @@ FORMATS = {
     "bom": Format("tables", "bom", (".csv", ".xlsx"), ("--density",)),
     "joints": Format("tables", "joints", (".joints.csv",)),
     "graphml": Format("graphml", "export", (".graphml",)),
-    "urdf": Format("simulation.urdf", "export", (".urdf",), ("--density",), several_files=True),
-    "mjcf": Format("simulation.mjcf", "export", (".mjcf.xml", ".mjcf"), ("--density",), several_files=True),
+    "urdf": Format("simulation.urdf", "export", (".urdf",), _SIMULATION_OPTIONS, several_files=True),
+    "mjcf": Format(
+        "simulation.mjcf", "export", (".mjcf.xml", ".mjcf"), _SIMULATION_OPTIONS, several_files=True
+    ),
     "contacts": Format("contacts", "export", (".contacts.json",), several_files=True),
     "lean": Format("lean", "export", (".lean.trig", ".lean")),
 }

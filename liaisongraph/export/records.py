@@ -25,6 +25,8 @@ class Request:
     alignments: tuple[str, ...] = ()
     base_iri: str | None = None
     density: float | None = None  # kg/m³, for parts whose material gives none
+    ground: tuple[str, ...] = ()  # names of parts
+    keep: tuple[str, ...] = ()  # names or kinds of joints; with any, the others are locked
 
     @cached_property
     def columns(self) -> Columns:

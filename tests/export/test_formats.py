@@ -75,6 +75,14 @@ def test_the_bill_counts_and_keeps_text(bench, export, name, shown):
     assert "M6" in rows["screw"]["size"] and float(rows["screw"]["length_mm"]) == 22
     assert float(rows["foot"]["unit_mass_kg"]) == pytest.approx(4500e-9 * 7850)
     assert "No mass" in said and "spare" in said
+    assert rows["screw"]["parts"] == "screw #1–4"
+
+
+def test_a_density_stands_in_for_missing_materials_only(bench, export):
+    path, said = export(bench, "bom.csv", "--density", "2000")
+    masses = {row["name"]: float(row["total_mass_kg"]) for row in consumers.bom(path, bench)}
+    assert (masses["spare"], masses["foot"]) == pytest.approx((7 * 8 * 9 * 2000e-9, 4500 * 7850e-9))
+    assert "No mass" not in said
 
 
 def test_a_bearing_is_one_item_and_gears_have_their_ratio(gearbox, export):
@@ -87,7 +95,9 @@ def test_a_bearing_is_one_item_and_gears_have_their_ratio(gearbox, export):
 
 @pytest.mark.parametrize("name", ["joints.csv", "joints.xlsx"])
 def test_the_joint_schedule(bench, export, name):
-    rows = consumers.joints(export(bench, name, "--format", "joints")[0], bench)
+    path, said = export(bench, name, "--format", "joints")
+    rows = consumers.joints(path, bench)
+    assert "not in the schedule: spare." in said
     assert sorted(filter(None, (row["joining"] for row in rows))) == ["bolt (2)"] * 2 + ["weld (1)"] * 2
 
 

@@ -19,6 +19,7 @@ INTENT = """
 liaisons:
   - {parts: [slider, post], intent: translational, axis: [%s], limits: {slide: [-4, 9]}}
   - {parts: [jack, spindle], intent: screw, pitch: 2}
+  - {parts: [shelf, book], intent: fixed}
 """
 
 
@@ -31,12 +32,28 @@ def small_joints():
         "spindle": cad.fuse(cad.cylinder(5, 50, (60, 0, -10)), cad.box(30, 6, 6, (45, -3, 40))),
         "socket": cad.cut(cad.box(30, 30, 16, (105, -15, 0)), ball),
         "stick": cad.fuse(ball, cad.cylinder(2, 30, (120, 0, 14))),
+        "shelf": cad.box(30, 30, 5, (200, 0, 0)),
+        "book": cad.box(10, 20, 15, (205, 5, 5)),
+    }
+
+
+def servo():
+    """A fork lies against the horn on one side and the idler on the other. No screws are drawn."""
+    horn, idler = (
+        cad.fuse(cad.cylinder(3, 6, (0, 0, stub)), cad.cylinder(radius, 2, (0, 0, disc)))
+        for radius, stub, disc in ((8, 14, 20), (7, 0, -2))
+    )
+    return {
+        "case": cad.cut(cad.box(60, 20, 20, (-50, -10, 0)), horn, idler),
+        "horn": horn,
+        "idler": idler,
+        "fork": cad.cut(cad.box(50, 20, 30, (-9, -10, -5)), cad.box(30, 20, 24, (-9, -10, -2))),
     }
 
 
 @pytest.fixture(scope="module")
 def project(analysed):
-    builds = [machines.four_bar, machines.planetary, machines.eccentric, small_joints]
+    builds = [machines.four_bar, machines.planetary, machines.eccentric, small_joints, servo]
     items = [
         cad.Item(name, solid, ASKEW @ cad.placement((0, 300 * number, 0)))
         for number, build in enumerate(builds)
@@ -45,9 +62,9 @@ def project(analysed):
     return analysed(cad.Item("machines", items), INTENT % ", ".join(map(str, ASKEW[:3, 2])))
 
 
-def exported(project, folder, name):
+def exported(project, folder, name, **options):
     path = folder / f"machines.{name}"
-    write(made := FORMATS[name].load()(Request(project, path, density=2700.0)), path)
+    write(made := FORMATS[name].load()(Request(project, path, density=2700.0, **options)), path)
     return path, " ".join(made.omissions)
 
 
@@ -116,6 +133,33 @@ def test_mass_inertia_limits_and_kinds(model, project):
     slide = model.joint("post_slider")
     # The limits are the post's against the slider, and the joint is the slider's against the post.
     assert sorted(slide.range * (slide.axis @ ASKEW[:3, 2])) == pytest.approx([-0.009, 0.004])
+
+
+def test_what_is_meant_to_be_fixed_is_one_link(model):
+    assert model.geom("book").bodyid == model.geom("shelf").bodyid
+
+
+@pytest.mark.parametrize("joint", ["horn,case", "case,ho*"])
+def test_only_a_kept_joint_moves_and_it_carries_its_load(project, tmp_path, joint):
+    path, said = exported(project, tmp_path, "mjcf", keep=(joint,), ground=("case",))
+    model, _ = consumers.mjcf(path, project)
+    case, horn, idler, fork = (int(model.geom(name).bodyid[0]) for name in ("case", "horn", "idler", "fork"))
+    assert (model.njnt, model.neq, model.jnt_bodyid[0]) == (1, 0, horn)
+    assert case == idler != horn == fork
+    assert "locked" in said and "span a kept one: fork – idler." in said and "bulkiest" not in said
+
+
+def test_joints_are_kept_by_kind(project, tmp_path):
+    model, _ = consumers.mjcf(exported(project, tmp_path, "mjcf", keep=("spherical",))[0], project)
+    assert [model.joint(number).name for number in range(model.njnt)] == ["socket_stick"]
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"), [(["--keep", "horn,stick"], "names no joint"), (["--ground", "cas"], "no part “cas”")]
+)
+def test_a_wrong_name_is_refused(project, liaison, tmp_path, words, cause):
+    done = liaison("export", project.folder, "-o", tmp_path / "x.urdf", *words)
+    assert done.status == 2 and cause in done.err
 
 
 def test_urdf_opens_the_loops_and_says_so(project, tmp_path):

@@ -76,6 +76,13 @@ def test_number_revision_and_designated_material(tmp_path):
     assert load(step.save(tmp_path / "m.step")).parts[0].product == Product("shaft", "100-42", "B", "42CrMo4")
 
 
+@pytest.mark.parametrize("filler", ["ANY", "Symmetric"])
+def test_a_filler_is_no_revision(tmp_path, filler):
+    step = Step()
+    step.part("shaft", revision=filler)
+    assert load(step.save(tmp_path / "m.step")).parts[0].product.revision is None
+
+
 @pytest.mark.parametrize("schema", ["AP203", "AP214IS", "AP242DIS"])
 def test_material_and_density_in_each_schema(tmp_path, schema):
     path = write_step(

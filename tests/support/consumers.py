@@ -7,6 +7,7 @@ import csv
 import json
 from collections import Counter
 from functools import cache
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -189,6 +190,9 @@ def contacts(path, project):
     content = json.loads(path.read_text(encoding="utf-8"))
     areas = named_areas(path.parent / content["step"])
     assert len(content["contacts"]) >= len(project.summary["contacts"])
+    measured = len(project.summary["contacts"])
+    tied = [{frozenset(faces) for faces in product(*pair["faces"])} for pair in content["contacts"]]
+    assert set().union(*tied[:measured]).isdisjoint(set().union(*tied[measured:])), "a pair is tied twice"
     for pair in content["contacts"]:
         for side in pair["faces"]:
             assert set(side) <= set(areas), f"{side} is not in the STEP file"

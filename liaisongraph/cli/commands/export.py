@@ -59,6 +59,16 @@ def export(
             metavar="KG/M3", min=0.001, max=1e6, help="BOM, URDF, MJCF: where the material has none."
         ),
     ] = None,
+    ground: Annotated[
+        list[str] | None, typer.Option(metavar="PART", help="URDF, MJCF: hold a part still. May be repeated.")
+    ] = None,
+    keep: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="JOINT",
+            help="URDF, MJCF: lock all joints but PART, PART,BASE or a kind like revolute. May be repeated.",
+        ),
+    ] = None,
 ) -> None:
     """Write the project for a PLM system, a simulator, a spreadsheet or a customer.
 
@@ -74,6 +84,7 @@ def export(
     project = Project(folder)
     name = str(format_name or format_named_by(output))
     given = {"--no-inferred": no_inferred, "--align": align, "--base-iri": base_iri, "--density": density}
+    given |= {"--ground": ground, "--keep": keep}
     for option in filter(given.get, given):
         require_option(name, option)
     chosen, printing = FORMATS[name], str(output) == "-"
@@ -83,7 +94,8 @@ def export(
         output /= slug(project.manifest.name, "model") + chosen.suffixes[0]
     with progress() as step:
         step(f"Exporting {name}")
-        made = chosen.load()(Request(project, output, not no_inferred, tuple(align or ()), base_iri, density))
+        settings = (not no_inferred, tuple(align or ()), base_iri, density)
+        made = chosen.load()(Request(project, output, *settings, tuple(ground or ()), tuple(keep or ())))
     if printing:
         sys.stdout.buffer.write(made.content)
     else:

@@ -71,10 +71,12 @@ class _Writer:
             balanceinertia=True,
         )
         add(self.root, "option", timestep=_TIMESTEP, integrator="implicitfast")
+        view = add(self.root, "visual")
+        add(view, "global", azimuth=135, elevation=-25)
+        add(view, "headlight", ambient=(0.35, 0.35, 0.35), diffuse=(0.7, 0.7, 0.7))
         default = add(self.root, "default")
-        add(
-            default, "mesh", inertia="shell"
-        )  # the bodies state their inertia, and a piece of mesh may be open
+        # The bodies state their inertia, and a piece of mesh may be open.
+        add(default, "mesh", inertia="shell")
         add(default, "geom", type="mesh", contype=0, conaffinity=0, density=0)
         add(default, "joint", solreflimit=_STIFF["solref"], solimplimit=_STIFF["solimp"])
         add(default, "equality", **_STIFF)

@@ -10,8 +10,10 @@ import networkx as nx
 import numpy as np
 
 from ...graph.terms import LG
+from ...intent.lookup import PartIndex
 from ...mechanics.conditions import lower_pair
 from ...mechanics.constraints import intersect
+from ...motion.drives import parts_named
 from ...motion.joints import Connection
 from ...motion.mechanism import Mechanism
 from ..ranges import joint_range
@@ -19,6 +21,7 @@ from ..records import Omissions, Request
 from .axes import METRES_PER_MM, Axis, chain
 from .couplings import Equation
 from .links import Link, LinkMaker
+from .locking import joints_named, linked_bodies, meant_fixed
 
 _NO_SHARE = 1e-4  # of a mesh's greatest coefficient: an axis that moves its teeth less takes no part
 
@@ -36,21 +39,28 @@ class Multibody:
     def __init__(self, request: Request) -> None:
         project, self._columns, self.omissions = request.project, request.columns, Omissions()
         maker = LinkMaker(request, self.omissions)
-        mechanism = self._mechanism = Mechanism(project.graph, project.geometry)
-        members = [mechanism.members(body) for body in range(len(mechanism.bodies))]
+        index = PartIndex(project.graph)
+        held = [part for name in request.ground for part in parts_named(index, name, "--ground", name)]
+        mechanism = self._mechanism = Mechanism(project.graph, project.require_geometry(), held)
+        kept = [each for text in request.keep for each in joints_named(mechanism, index, text)]
+        groups, self._moving = self._lock(kept)
         loose = [part for part in project.graph.instances(LG.Part) if part not in mechanism.body_of]
-        members = members or [[]]
         ground = next(iter(mechanism.roots), 0)
-        members[ground] += loose
-        self.links = [maker.link(parts) for parts in members]
+        self.links: list[Link] = []
+        self._link_of: dict[int, Link] = {}  # by body
+        for group in groups:
+            parts = [part for body in group for part in mechanism.members(body)]
+            self.links.append(maker.link(parts + loose * (ground in group)))
+            self._link_of |= dict.fromkeys(group, self.links[-1])
+        if not groups:
+            self.links, self._link_of = [only := maker.link(loose)], {ground: only}
         self.meshes = maker.files
         self.roots: list[Link] = []  # each stands still; the first is the ground
-        self.branches: dict[Link, list[Joint]] = defaultdict(list)
         self.loops: list[Joint] = []
         self.equations: list[Equation] = []
         self._above: dict[Link, Joint] = {}
         self._grow(ground)
-        for connection in mechanism.connections:
+        for connection in self._moving:
             self._couple_gears(connection)
         for part in loose if mechanism.bodies else ():
             self.omissions.add(
@@ -58,7 +68,7 @@ class Multibody:
             )
         if self._above and not mechanism.is_grounded:
             self.omissions.add(
-                "The intent file names no `ground`, so the bulkiest link stands still", self.roots[0].name
+                "No ground is named, so the bulkiest link stands still (see --ground)", self.roots[0].name
             )
         for root in self.roots[1:]:
             self.omissions.add(
@@ -70,11 +80,37 @@ class Multibody:
         """Parents before children."""
         return list(self._above.values())
 
+    def _lock(self, kept: list[Connection]) -> tuple[list[list[int]], list[Connection]]:
+        """The bodies of each link, and the connections that are left between the links."""
+        mechanism = self._mechanism
+        sliding = [each for each in mechanism.connections if len(each.meshes) < len(each.constraints)]
+        lockable = [each for each in (sliding if kept else meant_fixed(mechanism)) if each not in kept]
+        groups = linked_bodies(mechanism, lockable, kept)
+        group_of = {body: group for group in groups for body in group}
+        inner = {each for each in mechanism.connections if group_of[each.base] is group_of[each.moving]}
+        why = (
+            "--keep does not name them"
+            if kept
+            else "they are meant to be fixed, though the model lets them move"
+        )
+        for each in mechanism.connections:
+            label = self._columns.label(each.liaison.node)
+            if each in inner:
+                self.omissions.add(f"These joints are locked, since {why}", label)
+            elif each in lockable:
+                self.omissions.add("These joints are left out, since they span a kept one", label)
+        gone = inner.union(lockable)
+        return groups, [each for each in mechanism.connections if each not in gone]
+
     def _grow(self, ground: int) -> None:
         """The tree takes the joints with the fewest freedoms and, among those, the nearest to the ground."""
         mechanism, network = self._mechanism, nx.Graph()
-        network.add_nodes_from(range(len(self.links)))
-        for rank, each in enumerate(mechanism.connections):
+        network.add_nodes_from(sorted(self._link_of))
+        hubs = {link: body for body, link in self._link_of.items()}
+        network.add_edges_from(
+            (body, hubs[link], {"weight": -1}) for body, link in self._link_of.items() if body != hubs[link]
+        )
+        for rank, each in enumerate(self._moving):
             if held := [stated.constraint for stated in each.constraints if stated not in each.meshes]:
                 space = intersect(held)
                 weight = space.dof + rank / len(mechanism.connections)
@@ -83,12 +119,10 @@ class Multibody:
         groups = nx.connected_components(forest)
         roots = [min(group, key=lambda body: (mechanism.depths.get(body, 0), body)) for group in groups]
         for root in sorted(roots, key=lambda body: (body != ground, body)):
-            self.roots.append(self.links[root])
+            self.roots.append(self._link_of[root])
             for parent, child in nx.bfs_edges(forest, root):
-                joint = self._above[self.links[child]] = self._joint(
-                    parent, child, network.edges[parent, child]
-                )
-                self.branches[joint.parent].append(joint)
+                if "connection" in (edge := network.edges[parent, child]):
+                    self._above[self._link_of[child]] = self._joint(parent, child, edge)
         for one, other, edge in network.edges(data=True):
             if not forest.has_edge(one, other):
                 self.loops.append(self._joint(edge["connection"].base, edge["connection"].moving, edge))
@@ -101,7 +135,7 @@ class Multibody:
         label, surfaces = columns.label(connection.liaison.node), []
         if lower_pair(space) is None:
             bends = next(filter(None, map(connection.curvatures, connection.constraints)), [])
-            surfaces = [connection.surface(bend, list(range(len(self.links)))) for bend in bends]
+            surfaces = [connection.surface(bend, sorted(self._link_of)) for bend in bends]
             surfaces.sort(key=lambda surface: surface.datum.body != parent)
             if not surfaces or connection.is_approximate:
                 self.omissions.add(
@@ -116,12 +150,14 @@ class Multibody:
             axis.name = name if len(axes) == 1 else f"{name}_{'turn' if axis.turning else 'slide'}{number}"
             axis.limits = self._limits(connection, child, axis)
             if not axis.turning and None in axis.limits:
-                self.omissions.add("These joints slide with no known stop (see `liaison travel`)", label)
+                self.omissions.add(
+                    "These joints slide with no known stop (see `liaison travel`, or --keep)", label
+                )
         if len(axes) > space.dof:
             self.equations.append(
                 Equation(label, {axes[0]: space.pitch / math.tau * METRES_PER_MM, axes[1]: -1.0})
             )
-        return Joint(name, label, self.links[parent], self.links[child], axes)
+        return Joint(name, label, self._link_of[parent], self._link_of[child], axes)
 
     def _limits(self, connection: Connection, child: int, axis: Axis) -> tuple[float | None, float | None]:
         lows, highs = [], []
@@ -143,7 +179,7 @@ class Multibody:
             )
             shares: dict[Axis, float] = defaultdict(float)
             for body, sign in ((connection.base, -1), (connection.moving, 1)):
-                link = self.links[body]
+                link = self._link_of[body]
                 while joint := self._above.get(link):
                     for axis in joint.axes:
                         shares[axis] += (

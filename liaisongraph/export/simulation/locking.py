@@ -1,0 +1,84 @@
+"""Which joints a simulation does without.
+
+CAD leaves a servo's caps, plugs and screws free, and a bracket whose screws were not drawn. A simulator wants
+the few joints that the machine is about.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from operator import contains
+
+import networkx as nx
+
+from ...errors import exports as problems
+from ...graph.terms import LG
+from ...intent.lookup import PartIndex
+from ...motion.drives import parts_named
+from ...motion.joints import Connection
+from ...motion.mechanism import Mechanism
+
+
+def joints_named(mechanism: Mechanism, index: PartIndex, text: str) -> list[Connection]:
+    """By a kind of joint, PART or PART,BASE: the parts' own joints, or else those of their rigid groups.
+
+    A name may itself hold a comma, so it is tried whole first.
+    """
+    columns = mechanism.columns
+    if text in {columns.one(kind, LG.key) for kind in mechanism.graph.instances(LG.JointKind)}:
+        found = [
+            each
+            for each in mechanism.connections
+            if any(columns.key(liaison.node, LG.effectiveJoint) == text for liaison in each.liaisons)
+        ]
+    else:
+        commas = [] if index.matching(text) else [at for at, letter in enumerate(text) if letter == ","]
+        cut = next((at for at in commas if index.matching(text[:at].strip())), commas[0] if commas else None)
+        names = [text] if cut is None else [text[:cut], text[cut + 1 :]]
+        sides = [set(parts_named(index, name, "--keep", text)) for name in names]
+        bodies = [{mechanism.body_of.get(part) for part in side} for side in sides]
+        found = [
+            each
+            for each in mechanism.connections
+            if any(_joins(sides, liaison.first, liaison.second) for liaison in each.liaisons)
+        ] or [each for each in mechanism.connections if _joins(bodies, each.base, each.moving)]
+    if not found:
+        raise problems.NO_SUCH_JOINT(text=text)
+    return found
+
+
+def _joins(sides: Sequence[Collection[object]], one: object, other: object) -> bool:
+    return any(all(map(contains, sides, ends)) for ends in ((one, other), (other, one)))
+
+
+def meant_fixed(mechanism: Mechanism) -> list[Connection]:
+    one = mechanism.columns.one
+    return [
+        each
+        for each in mechanism.connections
+        if any(one(liaison.node, LG.designedJoint) == LG.FixedJoint for liaison in each.liaisons)
+    ]
+
+
+def linked_bodies(
+    mechanism: Mechanism, lockable: Sequence[Connection], kept: Collection[Connection]
+) -> list[list[int]]:
+    """The bodies of each link. A joint is locked unless that would join the two sides of a kept one.
+
+    Locking starts at the kept joints, with their smallest bodies: so an arm goes with the servo's horn,
+    and not with the idler on its other side.
+    """
+    one, bodies = mechanism.columns.one, range(len(mechanism.bodies))
+    sizes = [float(f"{sum(one(part, LG.volume, 0.0) for part in each):.5g}") for each in mechanism.bodies]
+    ends = {end for each in kept for end in (each.base, each.moving)}
+    steps = nx.multi_source_dijkstra_path_length(mechanism.network, ends) if ends else {}
+
+    def turn(each: Connection) -> tuple[tuple[int, float], int]:
+        return min((steps.get(end, 0), sizes[end]) for end in (each.base, each.moving)), each.space.dof
+
+    links = nx.utils.UnionFind(bodies)
+    for each in sorted(lockable, key=turn):
+        pair = {links[each.base], links[each.moving]}
+        if all(pair != {links[joint.base], links[joint.moving]} for joint in kept):
+            links.union(*pair)
+    return sorted(sorted(group, key=lambda body: (-sizes[body], body)) for group in links.to_sets())
