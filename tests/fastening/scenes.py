@@ -102,6 +102,7 @@ SCENES = {
     "bolted": lambda: bolted(nut(-16)),
     "bignut": lambda: bolted(nut(-16, 8.4, 16)),
     "stack": stack,
+    "axle": lambda: bolted(nut(-16)) | {"screw": screw(40), "b": plate(-22, 12, drill(6.65)), "nut": nut(-8)},
     "lone": lambda: {"screw": screw(), "a": plate(0, 8, drill(6.6))},
     "gap": lambda: {"screw": screw(25), "a": plate(0, 8, drill(6.6)), "b": plate(-13, 15, drill(5))},
     "undrawn": lambda: {"screw": screw(), "a": plate(0, 8, drill(6.6)), "b": plate(-8, 6)},

@@ -32,6 +32,7 @@ def of_scene(summary, key, scene):
     ("scene", "joint", "virtual", "set_sizes"),
     [
         ("bolted", "revolute", False, [2]),
+        ("axle", "cylindrical", True, [2]),
         ("gap", "revolute", True, [1]),
         ("undrawn", "revolute", False, [1]),
         ("empty", "fixed", False, []),

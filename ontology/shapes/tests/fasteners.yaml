@@ -22,10 +22,9 @@ cases:
     no-findings: [screw-too-short]
   - name: a screw that ends before the facing hole is too short
     given: |
-      :set lg:holds :lid . :liaison lg:mounting :holes .
-      :holes lg:occupant :screw ; lg:involvesPart :lid, :base ; lg:diameter 5.0 ;
-          lg:frame [ lg:x 0.0 ; lg:y 0.0 ; lg:z 30.0 ] .
+      :set lg:holds :lid . :screw lg:fallsShortOf [ lg:involvesPart :lid, :base ; lg:diameter 5.0 ] .
     findings: [screw-too-short]
+    no-findings: [idle-fastener]
   - name: a tip in the floor of its hole bottoms out
     given: |
       :set lg:holds :lid, :base .

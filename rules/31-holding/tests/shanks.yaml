@@ -24,7 +24,15 @@ cases:
       :nut a lg:StandardPart ; lg:category lg:Nut .
       :second lg:seatStart 25.0 ; lg:seatEnd 36.0 ; lg:diameter 7.0 .
     expect: ":screw lg:threadedInto :nut"
-    reject: "?set lg:holds :base"
+    reject: ["?set lg:holds :base", "?set lg:carries :base"]
+  - name: it carries a part that runs closely on it beyond the nut
+    given: |
+      :stem lg:headed true . :screw lg:seat :second, :third .
+      :third lg:host :nut ; lg:seatStart 14.0 ; lg:seatEnd 19.0 ; lg:diameter 5.0 .
+      :nut a lg:StandardPart ; lg:category lg:Nut .
+      :second lg:seatStart 20.0 ; lg:seatEnd 36.0 ; lg:diameter 6.4 .
+    expect: "?set lg:holds :base ; lg:carries :base"
+    reject: "?set lg:carries :lid"
   - name: it holds the part that its insert is set in
     given: |
       :stem lg:headed true . :screw lg:seat :third .

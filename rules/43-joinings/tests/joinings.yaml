@@ -15,6 +15,10 @@ cases:
       - ":liaison lg:joining [ lg:realisedBy :set ; lg:method lg:Bolting ; lg:frame :between ]"
       - ":liaison lg:joining [ lg:presumed true ; lg:method lg:Bolting ; lg:frame :holeAxis ]"
     reject: "?joining lg:frame :underHead ; a lg:Joining"
+  - name: a screw that only carries a part is its pin
+    given: ":set lg:method lg:Bolting ; lg:carries :b ."
+    expect: ":liaison lg:joining [ lg:realisedBy :set ; lg:method lg:Pinning ]"
+    reject: ":liaison lg:joining [ lg:realisedBy :set ; lg:method lg:Bolting ]"
   - name: presuming can be switched off
     given: ":run lg:presumesFasteners false ."
     reject: "?joining lg:presumed true"
