@@ -96,7 +96,7 @@ def _range(columns: Columns, node: NamedNode) -> Row:
 
 
 def _nested(steps: list[Row], within: int | None) -> list[Any]:
-    order = []
+    order: list[Any] = []
     for step in (step for step in steps if step["prepares"] == within):
         order += [_nested(steps, step["number"])] if step["sub_assembly"] else step["parts"]
     return order

@@ -90,7 +90,7 @@ class Scheduler:
         """How far the parts slide until they are past all that stands beside their path."""
         scene = self._problem.scene
         start = move.first.poses[-1] if move.first else np.eye(4)
-        beside = set()
+        beside: set[int] = set()
         for part in move.parts:
             beside |= present & self._problem.neighbours[part]
             beside |= present & set(scene.in_the_way(part, scene.far * move.direction, start).tolist())

@@ -59,7 +59,7 @@ def _meeting(corners: Indices, count: int, normals: Floats, weights: Floats, wan
     matrices = summed((normals[:, :, None] * normals[:, None, :]).reshape(-1, 9)).reshape(-1, 3, 3)
     damping = _DAMPING * np.bincount(corners, weights, count) + 1e-12
     matrices += damping[:, None, None] * np.eye(3)
-    return np.linalg.solve(matrices, summed(normals * wanted[:, None])[..., None])[..., 0]
+    return np.asarray(np.linalg.solve(matrices, summed(normals * wanted[:, None])[..., None]), float)[..., 0]
 
 
 def _corner_weights(solid: Solid) -> Floats:

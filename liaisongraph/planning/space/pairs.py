@@ -12,6 +12,8 @@ from liaisongraph_ingest.records import Floats
 from .solids import Solid, inverted
 from .sweeps import Hit, blocks, crosses, first_hit
 
+Reading = tuple[Solid, Solid] | None  # None where nothing is left of one solid
+
 _LEAST_LEFT = 0.5  # of its volume; a part that would lose more to an overlap is not the one that gives
 _CRUMB = 0.02  # of its volume; smaller pieces that a cut leaves do not count as severed
 
@@ -33,7 +35,7 @@ class Pair:
         self._small, self._large, self._pose = small, large, pose
         self._slides: dict[bytes, bool] = {}
         self.overlapping = crosses(small.core, large.core, pose)
-        self._readings = [] if self.overlapping else [(small.core, large.core)]
+        self._readings: list[Reading] = [] if self.overlapping else [(small.core, large.core)]
         self._unread = self._carvings() if self.overlapping else iter(())
 
     def blocked(self, move: Floats) -> bool:
@@ -56,14 +58,13 @@ class Pair:
             latest = hit if latest is None or hit.at > latest.at else latest
         return latest
 
-    def _each_reading(self) -> Iterator[tuple[Solid, Solid] | None]:
-        """None stands for a reading in which nothing is left of one solid."""
+    def _each_reading(self) -> Iterator[Reading]:
         yield from list(self._readings)
         for reading in self._unread:
             self._readings.append(reading)
             yield reading
 
-    def _carvings(self) -> Iterator[tuple[Solid, Solid] | None]:
+    def _carvings(self) -> Iterator[Reading]:
         small, large = self._small.core, self._large.core
         rest, _ = _carved(large, self._small.swollen().moved(self._pose))
         yield (small, rest) if len(rest.triangles) else None
@@ -86,7 +87,7 @@ def _trimmed(solid: Solid, tool: Solid) -> Solid:
     corners = solid.vertices[solid.triangles]
     sides = np.roll(corners, -1, axis=1) - corners
     reached = tool.target.cast(corners.reshape(-1, 3), sides.reshape(-1, 3), 1.0)[0] >= 0
-    lost = (reached.reshape(-1, 3) | tool.target.holds(solid.vertices)[solid.triangles]).any(axis=1)
+    lost = (reached.reshape(-1, 3) | tool.target.holds(solid.vertices)[solid.triangles]).sum(axis=1) > 0
     for starts, ends in (tool.edges.ends.T, tool.edges.ends.T[::-1]):
         pierced, _ = solid.target.cast(
             tool.vertices[starts], tool.vertices[ends] - tool.vertices[starts], 1.0

@@ -1,0 +1,77 @@
+"""Plans analysed projects and prints a table of the results: python benchmarks/sequence.py PROJECT…
+
+Times are processor seconds. "Plan" covers all from opening the project to the last driver check. With
+--command, a copy of each project also goes through `liaison sequence`, which then reasons and saves.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from pathlib import Path
+
+from liaisongraph.planning.drivers import tightened
+from liaisongraph.planning.problem import Problem
+from liaisongraph.planning.sequence import SEARCH_LIMIT, plan
+from liaisongraph.planning.steps import Step
+from liaisongraph.project.project import Project
+
+ROW = "{:26} {:>5} {:>5} {:>4} {:>5} {:>6} {:>9} {:>7} {:>8}  {}"
+HEADINGS = ("project", "parts", "steps", "subs", "turns", "forced", "no driver", "plan", "command", "result")
+
+
+def verdict(steps: list[Step]) -> str:
+    blockages = [step.stage.blockage for step in steps if step.stage.blockage]
+    if not blockages:
+        forced = any(step.stage.move and step.stage.move.forced for step in steps)
+        return "complete if overlaps are mended" if forced else "complete"
+    if all(blockage.proof for blockage in blockages):
+        return "blocked, proved"
+    return "blocked, search cut short" if any(each.cut_short for each in blockages) else "blocked, not proved"
+
+
+def command_seconds(folder: Path, limit: float) -> float:
+    with tempfile.TemporaryDirectory() as scratch:
+        copy, before = shutil.copytree(folder, Path(scratch, "project")), os.times()
+        words = ["sequence", str(copy), "--search-limit", str(limit)]
+        subprocess.run([sys.executable, "-m", "liaisongraph", *words], check=True, stdout=subprocess.DEVNULL)
+    after = os.times()
+    return after.children_user + after.children_system - before.children_user - before.children_system
+
+
+def measure(folder: Path, limit: float, with_command: bool) -> str:
+    start = time.process_time()
+    project = Project(folder)
+    problem = Problem(project.graph, project.require_geometry())
+    steps = plan(problem, limit=limit)
+    unreachable = sum(bool(blockers) for _, _, blockers in tightened(problem, steps))
+    seconds = time.process_time() - start
+    moves = [step.stage.move for step in steps if step.stage.move]
+    counts = (
+        len(problem.nodes),
+        len(steps),
+        sum(bool(step.stage.inner) for step in steps),
+        sum(move.first is not None for move in moves),
+        sum(bool(move.forced) for move in moves),
+        unreachable,
+    )
+    whole = f"{command_seconds(folder, limit):.1f} s" if with_command else ""
+    print(ROW.format(folder.name, *counts, f"{seconds:.1f} s", whole, verdict(steps)), flush=True)
+    return verdict(steps)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("projects", nargs="+", type=Path)
+    parser.add_argument("--search-limit", type=float, default=SEARCH_LIMIT)
+    parser.add_argument("--command", action="store_true", help="time the whole command as well")
+    given = parser.parse_args()
+    print(ROW.format(*HEADINGS))
+    verdicts = Counter(measure(folder, given.search_limit, given.command) for folder in given.projects)
+    print("; ".join(f"{count} {words}" for words, count in sorted(verdicts.items(), reverse=True)))

@@ -1,0 +1,25 @@
+stages: 99
+given: |
+  :sequence lg:blockage :lock .
+  :step lg:name "lid" ; lg:driverAccess :access .
+  :access a lg:DriverAccess ; lg:ofPart :screw .
+  :screw lg:tool lg:HexKey .
+cases:
+  - name: a proved lock is an error
+    given: ':sequence lg:givenByUser false . :lock a lg:Blockage ; lg:proved true ; lg:searchCutShort false ; lg:inWords "sealed" ; lg:step :step .'
+    findings: [not-assemblable]
+    no-findings: [no-assembly-path, order-blocked, forced-past-overlap, driver-cannot-reach]
+  - name: a failed search is only a warning
+    given: ':sequence lg:givenByUser false . :lock a lg:Blockage ; lg:proved false ; lg:searchCutShort true ; lg:inWords "stopped" ; lg:step :step .'
+    findings: [no-assembly-path]
+    no-findings: [not-assemblable]
+  - name: a blocked order says nothing against the design
+    given: ':sequence lg:givenByUser true . :lock a lg:Blockage ; lg:proved false ; lg:searchCutShort false ; lg:inWords "stopped" ; lg:step :step .'
+    findings: [order-blocked]
+    no-findings: [not-assemblable, no-assembly-path]
+  - name: a step that rests on an overlap is reported
+    given: ":step lg:forcedPast :box ."
+    findings: [forced-past-overlap]
+  - name: so is a covered head
+    given: ":access lg:obstructedBy :box ."
+    findings: [driver-cannot-reach]

@@ -1,0 +1,60 @@
+given: |
+  :plate a lg:Part ; lg:id "plate" .
+  :part a lg:Part ; lg:id "part" ; lg:stem :stem ; lg:shape :shape .
+  :stem lg:diameter 6.0 .
+cases:
+  - name: a screw turns out of a hole at tap-drill size
+    given: ":part lg:category lg:Screw ; lg:seat [ lg:host :plate ; lg:diameter 5.0 ] ."
+    expect: ":part lg:allowance [ lg:allowanceKind lg:Unscrewing ; lg:host :plate ; lg:reliefDiameter ?root ] FILTER (ABS(?root - 4.2) < 1e-6)"
+    reject: [":part lg:allowance/lg:allowanceKind lg:Forming", ":part lg:stretch ?any"]
+  - name: it needs no allowance in a clearance hole
+    given: ":part lg:category lg:Screw ; lg:seat [ lg:host :plate ; lg:diameter 6.6 ] ."
+    reject: ":part lg:allowance ?any"
+  - name: a rivet with two like heads goes in from either side
+    given: ":part lg:category lg:Rivet ; lg:seat [ lg:host :plate ] . :shape lg:secondHead [] ."
+    expect: ":part lg:allowance [ lg:allowanceKind lg:Forming ; lg:reversible true ]"
+  - name: a circlip opens by a quarter, along its shaft
+    given: ":part lg:category lg:Circlip . [] lg:involvesPart :part ; lg:innerPart :plate ."
+    expect: ":part lg:stretch 0.25"
+    reject: ":part lg:allowance ?any"
+  - name: an E-clip also goes across it
+    given: ":part lg:category lg:Circlip ; lg:subcategory lg:EClip . [] lg:involvesPart :part ; lg:innerPart :plate ."
+    expect: ":part lg:allowance [ lg:allowanceKind lg:Clipping ; lg:host :plate ]"
+  - name: a piston ring springs
+    given: |
+      :part a lg:CustomPart .
+      :shape lg:ring [ lg:gapAngle 3.0 ; lg:diameter 80.0 ; lg:length 2.0 ] ; lg:axialBore [ lg:diameter 74.0 ] .
+    expect: ":part lg:stretch 0.25"
+  - name: a slit clamping hub does not
+    given: |
+      :part a lg:CustomPart .
+      :shape lg:ring [ lg:gapAngle 3.0 ; lg:diameter 80.0 ; lg:length 30.0 ] ; lg:axialBore [ lg:diameter 40.0 ] .
+    reject: ":part lg:stretch ?any"
+  - name: a snap fit springs
+    given: "[] a lg:Liaison ; lg:firstPart :part ; lg:secondPart :plate ; lg:joining [ lg:method lg:SnapFitting ] ."
+    expect: ":part lg:allowance [ lg:allowanceKind lg:Snapping ; lg:host :plate ]"
+  - name: a bolted joint does not
+    given: "[] a lg:Liaison ; lg:firstPart :part ; lg:secondPart :plate ; lg:joining [ lg:method lg:Bolting ] ."
+    reject: ":part lg:allowance ?any"
+  - name: a press fit is pressed
+    given: |
+      [] a lg:Overlap ; lg:involvesPart :part, :plate ; lg:cause lg:PressFit ;
+          lg:sleeve [ lg:innerPart :part ; lg:shaftDiameter 20.2 ; lg:holeDiameter 20.0 ] .
+    expect: ":part lg:allowance [ lg:allowanceKind lg:Pressing ; lg:reliefDiameter 20.0 ]"
+  - name: a shaft that is simply too thick is not
+    given: |
+      [] a lg:Overlap ; lg:involvesPart :part, :plate ;
+          lg:sleeve [ lg:innerPart :part ; lg:shaftDiameter 30.0 ; lg:holeDiameter 20.0 ] .
+    reject: ":part lg:allowance ?any"
+  - name: modelled threads of one size unscrew
+    given: |
+      :shape lg:feature [ a lg:ModelledThread ; lg:form lg:ExternalForm ; lg:diameter 20.0 ; lg:minorDiameter 16.0 ] .
+      :part lg:touches :plate .
+      :plate lg:shape [ lg:feature [ a lg:ModelledThread ; lg:form lg:InternalForm ; lg:minorDiameter 16.5 ] ] .
+    expect: ":part lg:allowance [ lg:allowanceKind lg:Unscrewing ; lg:host :plate ]"
+  - name: those of two sizes do not
+    given: |
+      :shape lg:feature [ a lg:ModelledThread ; lg:form lg:ExternalForm ; lg:diameter 20.0 ; lg:minorDiameter 16.0 ] .
+      :part lg:touches :plate .
+      :plate lg:shape [ lg:feature [ a lg:ModelledThread ; lg:form lg:InternalForm ; lg:minorDiameter 5.0 ] ] .
+    reject: ":part lg:allowance ?any"

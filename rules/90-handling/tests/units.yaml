@@ -1,0 +1,34 @@
+given: |
+  :a a lg:Part . :b a lg:Part .
+cases:
+  - name: a motor in a machine is one piece
+    given: ":motor a lg:BoughtUnit . :a lg:within :motor ."
+    expect: ":a lg:movesWith :motor"
+  - name: a motor alone is taken apart
+    given: ":motor a lg:BoughtUnit . :a lg:within :motor . :b lg:within :motor ."
+    reject: ":a lg:movesWith ?any"
+  - name: teeth that overlap are meant to meet
+    given: "[] a lg:Overlap ; lg:cause lg:ToothMesh ; lg:firstPart :a ; lg:secondPart :b ."
+    expect: ":a lg:runsAgainst :b"
+  - name: other parts that overlap are not
+    given: "[] a lg:Overlap ; lg:firstPart :a ; lg:secondPart :b . [] lg:gearMesh [] ."
+    reject: ":a lg:runsAgainst ?any"
+  - name: gears in mesh are meant to meet
+    given: "[] lg:gearMesh [] ; lg:firstPart :a ; lg:secondPart :b ."
+    expect: ":a lg:runsAgainst :b"
+  - name: welded parts arrive as one
+    given: "[] a lg:Liaison ; lg:firstPart :a ; lg:secondPart :b ; lg:joining [ lg:method lg:Welding ] ."
+    expect: ":a lg:movesWith :b"
+  - name: bolted parts do not
+    given: "[] a lg:Liaison ; lg:firstPart :a ; lg:secondPart :b ; lg:joining [ lg:method lg:Bolting ] ."
+    reject: ":a lg:movesWith ?any"
+  - name: a bearing is not taken apart
+    given: ":a lg:category lg:Bearing ; lg:actsWith :b . :b lg:category lg:Bearing ."
+    expect: ":a lg:movesWith :b"
+  - name: the ring of a lock nut stays in it
+    given: ":a lg:category lg:Nut ; lg:pieceOf :b ."
+    expect: ":a lg:movesWith :b"
+  - name: a nut comes off its screw, and comes off first
+    given: ":a lg:category lg:Nut ; lg:actsWith :b . :b lg:category lg:Screw ."
+    expect: ":a lg:removalRank ?nut . :b lg:removalRank ?screw FILTER (?nut < ?screw)"
+    reject: ":a lg:movesWith ?any"

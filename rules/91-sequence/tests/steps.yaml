@@ -1,0 +1,21 @@
+given: |
+  :step a lg:AssemblyStep ; lg:places :part .
+cases:
+  - name: a step needs the tool of its fastener
+    given: ":part lg:tool lg:HexKey ."
+    expect: ":step lg:tool lg:HexKey"
+  - name: a sub-assembly has its screws in already
+    given: ":part lg:tool lg:HexKey . :step lg:places :bracket ."
+    reject: ":step lg:tool ?any"
+  - name: a bush is pressed in
+    given: ":step lg:usesAllowance :fit . :part lg:allowance :fit . :fit lg:allowanceKind lg:Pressing ."
+    expect: ":step lg:tool lg:Press"
+  - name: a pin is driven with its own tool
+    given: ":step lg:usesAllowance :fit . :part lg:allowance :fit ; lg:category lg:Pin . :fit lg:allowanceKind lg:Pressing ."
+    reject: ":step lg:tool lg:Press"
+  - name: parts go in the order of their steps
+    given: ":step lg:precedes [ lg:places :lid ] ."
+    expect: ":part lg:precedesPart :lid"
+  - name: a part does not precede its own sub-assembly
+    given: ":step lg:precedes :whole ; lg:prepares :whole . :whole lg:places :part, :bracket ."
+    reject: ":part lg:precedesPart ?any"
