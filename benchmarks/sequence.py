@@ -16,7 +16,6 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from liaisongraph.planning.drivers import tightened
 from liaisongraph.planning.problem import Problem
 from liaisongraph.planning.sequence import SEARCH_LIMIT, plan
 from liaisongraph.planning.steps import Step
@@ -50,7 +49,7 @@ def measure(folder: Path, limit: float, with_command: bool) -> str:
     project = Project(folder)
     problem = Problem(project.graph, project.require_geometry())
     steps = plan(problem, limit=limit)
-    unreachable = sum(bool(blockers) for _, _, blockers in tightened(problem, steps))
+    unreachable = sum(bool(covers) for step in steps for covers in step.screws.values())
     seconds = time.process_time() - start
     moves = [step.stage.move for step in steps if step.stage.move]
     counts = (

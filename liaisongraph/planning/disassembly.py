@@ -47,8 +47,13 @@ def take_apart(ways: Ways, parts: Parts, progress: Callable[[str], None]) -> lis
 
 def _next_move(ways: Ways, parts: Parts, contacts: nx.Graph, last: Parts) -> Move | Blockage:
     units = _in_order(ways, contacts, last)
-    if move := next(filter(None, _easy_moves(ways, parts, contacts, units)), None):
-        return move
+    awkward = None
+    for move in filter(None, _easy_moves(ways, parts, contacts, units)):
+        if not _can_wait_for_room(ways, move, parts):
+            return move
+        awkward = awkward or move
+    if awkward:
+        return awkward
     proof = proof_of_lock(ways.problem, units)
     if proof and len(units) == 2:
         return describe_lock(ways, units, proof, cut_short=False)
@@ -64,6 +69,15 @@ def _next_move(ways: Ways, parts: Parts, contacts: nx.Graph, last: Parts) -> Mov
     return move or describe_lock(ways, units, proof, cut_short)
 
 
+def _can_wait_for_room(ways: Ways, move: Move, parts: Parts) -> bool:
+    """Whether the move undoes a screw whose head is covered, by parts that might be taken off first."""
+    for screw in ways.drivers.tightened(move.parts, parts - move.parts):
+        cover = ways.drivers.in_the_way(screw, parts)
+        if cover and not cover & (ways.problem.held.get(screw, frozenset()) | ways.drivers.joints[screw]):
+            return True
+    return False
+
+
 def _in_order(ways: Ways, contacts: nx.Graph, last: Parts) -> list[Parts]:
     """Fasteners first, and of those the set that has been begun; then from small to large."""
     problem = ways.problem
@@ -77,11 +91,15 @@ def _in_order(ways: Ways, contacts: nx.Graph, last: Parts) -> list[Parts]:
 
 
 def _easy_moves(ways: Ways, parts: Parts, contacts: nx.Graph, units: list[Parts]) -> Iterator[Move | None]:
-    """Single units by plain paths. One that others hang on goes last, and takes them along if it can."""
-    links = set(nx.articulation_points(contacts))
-    yield from (ways.direct(unit, parts - unit) for unit in units if unit not in links)
-    fasteners = (unit for unit in units if ways.problem.rank(unit) < math.inf and unit not in links)
-    yield from (ways.drawn_out(unit, parts - unit) for unit in fasteners)
+    """Single units by plain paths. One that others hang on goes late, and takes them along if it can.
+
+    So does one that a fastener still holds, since that would be left hanging in the air.
+    """
+    problem, links = ways.problem, set(nx.articulation_points(contacts))
+    held = {problem.units[each] for part in parts for each in problem.held.get(part, ())}
+    ends = [unit for unit in units if unit not in links]
+    yield from (ways.direct(unit, parts - unit) for unit in ends if unit not in held)
+    yield from (ways.drawn_out(unit, parts - unit) for unit in ends if problem.rank(unit) < math.inf)
     for link in (unit for unit in units if unit in links):
         piece = nx.node_connected_component(contacts, link)
         branches = [frozenset().union(*b) for b in nx.connected_components(contacts.subgraph(piece - {link}))]
@@ -89,4 +107,5 @@ def _easy_moves(ways: Ways, parts: Parts, contacts: nx.Graph, units: list[Parts]
             *sorted(branches, key=lambda branch: (ways.problem.volume(branch), min(branch)))[:-1]
         )
         yield ways.direct(moving, parts - moving)
+    yield from (ways.direct(unit, parts - unit) for unit in ends if unit in held)
     yield from (ways.direct(unit, parts - unit) for unit in units if unit in links)

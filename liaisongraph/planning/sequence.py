@@ -12,7 +12,6 @@ from ..graph.facts import Facts, child
 from ..graph.terms import LG
 from .blockages import Blockage
 from .disassembly import take_apart
-from .drivers import tightened
 from .moves import Move
 from .orders import read_order
 from .problem import Parts, Problem
@@ -55,7 +54,7 @@ def plan(
         progress("Checking the order")
         stages = follow(ways, read_order(problem, order))
     progress("Working out precedence")
-    return Scheduler(problem, ways.judge).steps(stages, reorder=order is None)
+    return Scheduler(ways).steps(stages, reorder=order is None)
 
 
 def sequence_facts(problem: Problem, steps: list[Step], given: bool = False) -> Facts:
@@ -87,12 +86,10 @@ def sequence_facts(problem: Problem, steps: list[Step], given: bool = False) -> 
             blockage = _state_blockage(facts, problem, child(node, "blockage"), step.stage.blockage)
             facts.add(root, blockage=blockage)
             facts.add(blockage, step=node)
-    for step, screw, blockers in tightened(problem, steps):
-        access = child(nodes[step], "driver", problem.of(screw, LG.id))
-        facts.add(nodes[step], driverAccess=access)
-        facts.add(
-            access, LG.DriverAccess, ofPart=problem.nodes[screw], obstructedBy=_nodes(problem, blockers)
-        )
+        for screw, covers in step.screws.items():
+            access = child(node, "driver", problem.of(screw, LG.id))
+            facts.add(node, driverAccess=access)
+            facts.add(access, LG.DriverAccess, ofPart=problem.nodes[screw], obstructedBy=_nodes(problem, covers))
     return facts
 
 

@@ -12,9 +12,10 @@ from pyoxigraph import NamedNode
 
 from ..graph.terms import LG
 from .disassembly import Stage
-from .moves import Judge, Move
-from .problem import Allowance, Parts, Problem
+from .moves import Move
+from .problem import Allowance, Parts
 from .space.solids import transformed
+from .ways import Ways
 
 
 @dataclass(eq=False)
@@ -26,11 +27,13 @@ class Step:
     precedes: list[Step] = field(default_factory=list)
     completes: list[NamedNode] = field(default_factory=list)  # the liaison with the largest contact first
     allowances: list[Allowance] = field(default_factory=list)
+    screws: dict[int, Parts] = field(default_factory=dict)  # that are tightened, and what covers their heads
 
 
 class Scheduler:
-    def __init__(self, problem: Problem, judge: Judge) -> None:
-        self._problem, self._judge = problem, judge
+    def __init__(self, ways: Ways) -> None:
+        problem = self._problem = ways.problem
+        self._judge, self._drivers = ways.judge, ways.drivers
         self._liaisons: dict[int, list[tuple[NamedNode, Parts]]] = defaultdict(list)
         columns = problem.columns
         for node in problem.graph.instances(LG.Liaison):
@@ -49,6 +52,8 @@ class Scheduler:
             if stage.move:
                 step.travel = self._travel(stage.move, present)
                 step.allowances = self._judge.allowances(stage.parts, present)
+                for screw in self._drivers.tightened(stage.parts, present):
+                    step.screws[screw] = self._drivers.in_the_way(screw, present | stage.parts)
             inner = self.steps(stage.inner, reorder)
             for each in inner:
                 each.prepares = each.prepares or step
@@ -59,7 +64,7 @@ class Scheduler:
         return steps
 
     def _precedence(self, stages: list[Stage]) -> nx.DiGraph:
-        """A stage precedes those in the way of its path, and a fastener follows what it fastens."""
+        """A stage precedes those in the way of its path or its tool. A fastener follows what it fastens."""
         row_of = {part: row for row, stage in enumerate(stages) for part in stage.parts}
         graph, later = nx.DiGraph(), set(row_of)
         graph.add_nodes_from(range(len(stages)))
@@ -73,6 +78,10 @@ class Scheduler:
             for allowance in self._judge.allowances(stage.parts, earlier):
                 needed |= {allowance.part, allowance.host}
             graph.add_edges_from((row_of[other], row) for other in needed & earlier)
+            for screw in self._drivers.tightened(stage.parts, earlier):
+                covers = self._drivers.swept(screw, earlier | stage.parts) & later
+                joint = self._drivers.joints[screw]
+                graph.add_edges_from((row_of[part], row_of[cover]) for part in joint for cover in covers)
         return graph
 
     def _tidied(self, stages: list[Stage], precedence: nx.DiGraph) -> list[int]:

@@ -14,6 +14,7 @@ from liaisongraph_ingest.records import Floats
 
 from ..graph.terms import LG
 from .directions import Directions, distinct
+from .drivers import Drivers
 from .moves import Judge, Leg, Move
 from .problem import Parts, Problem
 
@@ -54,7 +55,7 @@ class Clock:
 class Ways:
     def __init__(self, problem: Problem, clock: Clock) -> None:
         self.problem, self.clock = problem, clock
-        self.judge, self.directions = Judge(problem), Directions(problem)
+        self.judge, self.directions, self.drivers = Judge(problem), Directions(problem), Drivers(problem)
         self._stopped_by: dict[tuple[Moves, Parts], set[int]] = {}
 
     def direct(self, parts: Parts, others: Set[int]) -> Move | None:
@@ -110,21 +111,17 @@ class Ways:
                 yield Move(parts, direction, first)
 
     def forced(self, parts: Parts, others: Set[int]) -> Move | None:
-        """A straight way that is blocked only by parts which the model draws overlapping these."""
-        clashing = self.clashing(parts, others)
-        best = None
+        """A straight way that is blocked only by overlaps which the model has, and makes none worse."""
+        problem, moves = self.problem, []
+        pairs = [(part, other) for part in parts for other in problem.neighbours[part] & others]
+        clashing = frozenset(other for part, other in pairs if frozenset((part, other)) in problem.overlaps)
         for direction in self.directions.of(parts) if clashing else ():
             move = Move(parts, direction)
             if self.judge.obstacle(move, others - clashing) is None:
-                move = replace(move, forced=frozenset(o for _, o in self.judge.obstacles(move, clashing)))
-                if best is None or self._forcing(move) < self._forcing(best):
-                    best = move
-        return best
-
-    def clashing(self, parts: Parts, others: Set[int]) -> Parts:
-        problem = self.problem
-        pairs = [(part, other) for part in parts for other in problem.neighbours[part] & others]
-        return frozenset(other for part, other in pairs if frozenset((part, other)) in problem.overlaps)
+                met = set(self.judge.obstacles(move, clashing))
+                if all(problem.scene.works_free(part, other, direction) for part, other in met):
+                    moves.append(replace(move, forced=frozenset(other for _, other in met)))
+        return min(moves, key=self._forcing, default=None)
 
     def _forcing(self, move: Move) -> tuple[int, float]:
         """How many parts a move is forced past, and over what length."""

@@ -16,6 +16,8 @@ Reading = tuple[Solid, Solid] | None  # None where nothing is left of one solid
 
 _LEAST_LEFT = 0.5  # of its volume; a part that would lose more to an overlap is not the one that gives
 _CRUMB = 0.02  # of its volume; smaller pieces that a cut leaves do not count as severed
+_MOST_GROWTH = 1.5  # of an overlap's volume, while a part is drawn out through it
+_STEPS_IN_OVERLAP, _MOST_STEPS = 4, 60
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -34,18 +36,22 @@ class Pair:
         """`pose` takes the small solid's frame to the large one's."""
         self._small, self._large, self._pose = small, large, pose
         self._slides: dict[bytes, bool] = {}
+        self._escapes: dict[bytes, bool] = {}
         self.overlapping = crosses(small.core, large.core, pose)
         self._readings: list[Reading] = [] if self.overlapping else [(small.core, large.core)]
         self._unread = self._carvings() if self.overlapping else iter(())
 
     def blocked(self, move: Floats) -> bool:
         """Whether the small solid is stopped on its way clear; `move` is in the large one's frame."""
-        key = (np.round(move / np.linalg.norm(move), 6) + 0.0).tobytes()
-        if key not in self._slides:
-            poses = np.array([self._pose, self._pose])
-            poses[1, :3, 3] += move
-            self._slides[key] = self.blocked_along(poses)
+        if (key := _key(move)) not in self._slides:
+            self._slides[key] = self.blocked_along(self._slide(move))
         return self._slides[key]
+
+    def works_free(self, move: Floats) -> bool:
+        """Whether the overlap ends without growing much, and nothing is met after that."""
+        if (key := _key(move)) not in self._escapes:
+            self._escapes[key] = self.overlapping and self._works_free(move)
+        return self._escapes[key]
 
     def blocked_along(self, poses: Floats) -> bool:
         return all(reading and blocks(*reading, poses) for reading in self._each_reading())
@@ -57,6 +63,30 @@ class Pair:
                 return None
             latest = hit if latest is None or hit.at > latest.at else latest
         return latest
+
+    def _slide(self, move: Floats) -> Floats:
+        poses = np.array([self._pose, self._pose])
+        poses[1, :3, 3] += move
+        return poses
+
+    def _works_free(self, move: Floats) -> bool:
+        small, large = self._small.core, self._large.core
+        if small.closed is None or large.closed is None:
+            return False
+        start, poses = small.closed.transform(self._pose[:3]), self._slide(move)
+        shared = start ^ large.closed
+        if shared.is_empty():
+            return False
+        way = move / np.linalg.norm(move)
+        step = way * np.ptp(Solid.of(shared).vertices @ way) / _STEPS_IN_OVERLAP
+        for count in range(1, _MOST_STEPS):
+            volume = (start.translate(count * step) ^ large.closed).volume()
+            if volume > _MOST_GROWTH * shared.volume():
+                return False
+            if volume <= 0:
+                poses[0, :3, 3] += count * step
+                return not blocks(small, large, poses)
+        return False
 
     def _each_reading(self) -> Iterator[Reading]:
         yield from list(self._readings)
@@ -71,6 +101,10 @@ class Pair:
         rest, whole = _carved(small, self._large.swollen().moved(inverted(self._pose)))
         if whole:
             yield rest, large
+
+
+def _key(move: Floats) -> bytes:
+    return (np.round(move / np.linalg.norm(move), 6) + 0.0).tobytes()
 
 
 def _carved(solid: Solid, tool: Solid) -> tuple[Solid, bool]:

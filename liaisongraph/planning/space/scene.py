@@ -90,6 +90,12 @@ class Scene:
         poses[1, :3, 3] += move if small == part else turn @ start[:3, :3].T @ direction * -self.far
         return pair.blocked_along(poses)
 
+    def works_free(self, part: int, other: int, direction: Floats) -> bool:
+        """Whether `part` slides clear of an overlap with `other` and never makes it much larger."""
+        small, large = self._by_size(part, other)
+        move = self._inverses[large, :3, :3] @ direction * (self.far if small == part else -self.far)
+        return self.pair(small, large).works_free(move)
+
     def first_hit(self, part: int, other: int, moves: Floats) -> Hit | None:
         """`moves` (k, 4, 4) displace `part` in the assembly's frame while `other` stays where it is drawn.
 

@@ -28,6 +28,9 @@ cases:
   - name: the ring of a lock nut stays in it
     given: ":a lg:category lg:Nut ; lg:pieceOf :b ."
     expect: ":a lg:movesWith :b"
+  - name: a custom part has no rank
+    given: ":a lg:category lg:Nut ."
+    reject: ":b lg:removalRank ?any"
   - name: a nut comes off its screw, and comes off first
     given: ":a lg:category lg:Nut ; lg:actsWith :b . :b lg:category lg:Screw ."
     expect: ":a lg:removalRank ?nut . :b lg:removalRank ?screw FILTER (?nut < ?screw)"
