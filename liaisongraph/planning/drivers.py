@@ -65,7 +65,9 @@ class Drivers:
 
     def _met_from_above(self, screw: int) -> Parts:
         of, grip = self._problem.of, self._grip(screw)
-        driver = Manifold.cylinder(of(screw, LG.driverLength, 0.0) + grip, of(screw, LG.driverDiameter) / 2, -1.0, 24)
+        driver = Manifold.cylinder(
+            of(screw, LG.driverLength, 0.0) + grip, of(screw, LG.driverDiameter) / 2, -1.0, 24
+        )
         return self._met(screw, driver.translate((0, 0, -grip)), np.eye(4))
 
     def _met_from_beside(self, screw: int, place: int) -> Parts:

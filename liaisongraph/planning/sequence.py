@@ -89,7 +89,9 @@ def sequence_facts(problem: Problem, steps: list[Step], given: bool = False) -> 
         for screw, covers in step.screws.items():
             access = child(node, "driver", problem.of(screw, LG.id))
             facts.add(node, driverAccess=access)
-            facts.add(access, LG.DriverAccess, ofPart=problem.nodes[screw], obstructedBy=_nodes(problem, covers))
+            facts.add(
+                access, LG.DriverAccess, ofPart=problem.nodes[screw], obstructedBy=_nodes(problem, covers)
+            )
     return facts
 
 

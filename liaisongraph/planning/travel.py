@@ -92,7 +92,10 @@ def _freedoms(mechanism: Mechanism, link: Connection) -> Iterator[Freedom]:
     cut = nx.restricted_view(mechanism.network, [], [(link.base, link.moving)])
     moving = sorted(nx.node_connected_component(cut, link.moving))
     rolls = link.space.dof > 3  # a roller turns about its own axis, not about the line of contact
-    for kind, axes in (("turn", link.space.turns[:0] if rolls else link.space.turns), ("slide", link.space.slides)):
+    for kind, axes in (
+        ("turn", link.space.turns[:0] if rolls else link.space.turns),
+        ("slide", link.space.slides),
+    ):
         for axis in axes:
             track = partial(_plain_track, len(mechanism.bodies), moving, kind, link.space.point, axis)
             yield Freedom(kind, link.space.point, axis, track)
