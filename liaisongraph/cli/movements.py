@@ -74,22 +74,23 @@ def show_motion(result: Record, summary: Record, is_grounded: bool) -> None:
     def label(part: str | None) -> str:
         return "the surroundings" if part is None else labels[part]
 
-    leader = result["joints"][0]
+    leader, followers = result["joints"][0], _followers(result)
     for joint in result["joints"]:
         if joint["role"] == "driven":
             span = f", {_range(joint)}" if joint["range"] else ""
             show(("Driving ", "bold"), f"{_pair(joint, label)}: {_axis(joint)}{span}")
     if result["outcome"] != "mechanism":
         show((_OUTCOMES[result["outcome"]], "bold"))
-    else:
+    elif followers:
         show("It is a real mechanism: it moves through this range with every joint kept.")
+    else:
+        show("The joints allow this range, but pass the motion on to nothing else.")
     for stop in result["stops"]:
         limited = None if stop["joint"] is None else result["joints"][stop["joint"]]
         cause = f"the limit of {_pair(limited, label)}" if limited else "the linkage locks up"
         show(f"It stops at {_amount(stop['position'], leader)}: {cause}.")
     if result["outcome"] == "mechanism":
         _show_bodies(result["bodies"], label, standard, is_grounded)
-    followers = _followers(result)
     _show_followers(leader, followers, label)
     _show_notes(result, label, alone=not followers)
 
@@ -163,22 +164,31 @@ def _show_notes(result: Record, label: Label, alone: bool) -> None:
         return [f"{each['movement']} of {_pair(each, label)}" for each in result["joints"] if test(each)]
 
     notes = []
-    if held := named(lambda each: each["role"] == "held"):
+    if pieces := [" – ".join(map(label, pair)) for pair in result["one_piece"]]:
+        notes.append(f"Taken as one piece, being solids of one product that butt: {_some(pieces, 2)}.")
+    if held := named(lambda each: each["role"] == "held" and not _is_end_float(each)):
         notes.append(f"The drive does not determine the {_some(held, 2)}: held still here.")
+    if floating := named(lambda each: each["role"] == "held" and _is_end_float(each)):
+        notes.append(f"End float is held still in {counted(len(floating), 'joint')}.")
     if slipping := named(lambda each: each["held_by_friction"] and each["role"] in ("driven", "follows")):
         notes.append(f"A clamping fastener must slip for the {_some(slipping, 4)}.")
     if idle := named(lambda each: each["role"] == "idle"):
         notes.append(
-            f"{counted(len(idle), 'other movement')} with no loop through the drive: held still here."
+            f"{counted(len(idle), 'other movement is', 'other movements are')} independent of this drive, and held still."
         )
     if result["outcome"] == "mechanism" and alone:
         notes.append(
-            "No other joint follows. If the frame is not modelled, declare “supports” in the intent file."
+            "If bearings, guides, threads or teeth are not modelled, declare them in the intent file: "
+            "“supports”, “intent: screw” or “gears”."
         )
     if rough := [" – ".join(map(label, pair)) for pair in result["approximated"]]:
         notes.append(f"True only near the modelled pose, for curved contacts: {_some(rough, 4)}.")
-    for line in [""] * bool(notes) + notes:
+    for line in ["", *notes]:
         show(line)
+
+
+def _is_end_float(joint: Record) -> bool:
+    return joint["movement"] == "slide" and joint["joint"] == "cylindrical"
 
 
 def _some(names: list[str], most: int) -> str:

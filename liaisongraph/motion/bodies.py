@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 from pyoxigraph import NamedNode
@@ -20,15 +21,15 @@ from ..mechanics.twists import TwistSpace
 
 
 def rigid_sets(
-    parts: Sequence[NamedNode], liaisons: Sequence[StatedLiaison], held: Sequence[NamedNode]
+    parts: Sequence[NamedNode], liaisons: Sequence[StatedLiaison], tied: Iterable[Sequence[NamedNode]]
 ) -> list[list[NamedNode]]:
-    """The parts that move as one. Those that are `held` are one set."""
+    """The parts that move as one. Those of each `tied` list are in one set."""
     numbers = {part: number for number, part in enumerate(parts)}
     joints = [
         Joint(numbers[each.first], numbers[each.second], intersect([c.constraint for c in each.constraints]))
         for each in liaisons
     ]
-    joints += [Joint(numbers[held[0]], numbers[part], TwistSpace.fixed()) for part in held[1:]]
+    joints += [Joint(numbers[a], numbers[b], TwistSpace.fixed()) for each in tied for a, b in pairwise(each)]
     sets = defaultdict(list)
     for part, group in zip(parts, rigid_bodies(len(parts), joints), strict=True):
         sets[group].append(part)
@@ -55,7 +56,7 @@ def carriers(columns: Columns, custom: Collection[NamedNode]) -> dict[NamedNode,
     """For each standard part, the custom part that it moves with: the one that it bears on most.
 
     One that touches no custom part, such as a bearing's ball, goes with a standard part that it touches.
-    One that touches nothing, such as a nut of the wrong size, goes with a part that it overlaps.
+    One that touches nothing goes with what it overlaps or is threaded on.
     """
     areas: dict[tuple[NamedNode, ...], float] = defaultdict(float)
     for contact in columns.column(LG.contactKind):
@@ -63,19 +64,28 @@ def carriers(columns: Columns, custom: Collection[NamedNode]) -> dict[NamedNode,
         areas[first, second] = areas[second, first] = areas[first, second] + columns.one(
             contact, LG.area, 0.0
         )
-    touching = columns.column(LG.touches)
-    meeting = defaultdict(list, {part: list(others) for part, others in touching.items()})
-    for first, second in map(columns.ends, columns.graph.instances(LG.Overlap)):
-        meeting[first].append(second)
-        meeting[second].append(first)
     carried = {part: part for part in custom}
-    for near in (touching, meeting):
-        reached = list(carried)
-        while reached:
-            reached = sorted({o for part in reached for o in near.get(part, ())} - set(carried), key=str)
-            hosts = {
-                part: max((o for o in near[part] if o in carried), key=lambda o: round(areas[part, o], 2))
-                for part in reached
-            }
-            carried |= {part: carried[host] for part, host in hosts.items()}
+    _spread(carried, columns.column(LG.touches), areas)
+    pairs = [columns.ends(each) for each in columns.graph.instances(LG.Overlap)]
+    pairs += [[part, host] for part, hosts in columns.column(LG.threadedInto).items() for host in hosts]
+    near = defaultdict(list, {part: list(others) for part, others in columns.column(LG.touches).items()})
+    for first, second in pairs:
+        near[first].append(second)
+        near[second].append(first)
+    _spread(carried, near, areas)
     return {part: carrier for part, carrier in carried.items() if part != carrier}
+
+
+def _spread(
+    carried: dict[NamedNode, NamedNode],
+    near: Mapping[NamedNode, list[NamedNode]],
+    areas: Mapping[tuple[NamedNode, ...], float],
+) -> None:
+    reached = sorted(carried, key=str)
+    while reached:
+        reached = sorted({other for part in reached for other in near.get(part, ())} - set(carried), key=str)
+        hosts = {
+            part: max((o for o in near[part] if o in carried), key=lambda o: round(areas[part, o], 2))
+            for part in reached
+        }
+        carried |= {part: carried[host] for part, host in hosts.items()}

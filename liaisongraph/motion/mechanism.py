@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 import networkx as nx
@@ -26,7 +26,7 @@ class Mechanism:
     """`ground` stands still, as do the parts and the supports that the intent file grounds.
 
     With none of these the bulkiest body does, unless it holds the part that is to be `driven`.
-    `modelled_only` leaves out the supports, and joints between parts that the model has apart.
+    With `only`, just those liaisons count, and no supports or ground. The `merged` ones are taken as fixed.
     """
 
     def __init__(
@@ -35,21 +35,23 @@ class Mechanism:
         geometry: Model,
         ground: Sequence[NamedNode] = (),
         driven: NamedNode | None = None,
-        modelled_only: bool = False,
+        only: Collection[NamedNode] | None = None,
+        merged: Collection[NamedNode] = (),
     ) -> None:
         self.graph, self.geometry, self.columns = graph, geometry, Columns(graph)
         self.surroundings = graph.node("surroundings")  # what the supports stand on
         reader = ConstraintReader(graph)
-        supports = [] if modelled_only else self._supports(reader)
-        liaisons = [each for each in reader.liaisons() if each.constraints]
-        liaisons = [each for each in liaisons if not modelled_only or self._is_modelled(each)] + supports
+        supports = self._supports(reader) if only is None else []
+        liaisons = [each for each in reader.liaisons() if each.constraints] + supports
         ends = {part for each in liaisons for part in (each.first, each.second)}
+        liaisons = [each for each in liaisons if only is None or each.node in only]
         parts = sorted(ends.union(graph.instances(LG.CustomPart)), key=str)
         self.carriers = carriers(self.columns, set(parts))
         stated = ground or [part for part, flags in self.columns.column(LG.grounded).items() if flags[0]]
         held = [own for part in stated if (own := self.carriers.get(part, part)) in parts]
-        held = [] if modelled_only else sorted(held, key=str) + [self.surroundings] * bool(supports)
-        self.bodies = rigid_sets(parts, liaisons, held)
+        held = sorted(held, key=str) + [self.surroundings] * bool(supports) if only is None else []
+        self.merged = [each.node for each in liaisons if each.node in merged]
+        self.bodies = rigid_sets(parts, liaisons, [held, *map(self.columns.ends, self.merged)])
         self.body_of = {part: body for body, members in enumerate(self.bodies) for part in members}
         self.body_of |= {part: self.body_of[carrier] for part, carrier in self.carriers.items()}
         self.network = nx.Graph()
@@ -109,11 +111,6 @@ class Mechanism:
         for part in sorted(self.carriers, key=str):
             found.setdefault(self.body_of[part], []).append(part)
         return found
-
-    def _is_modelled(self, liaison: StatedLiaison) -> bool:
-        return any(
-            self.columns.all(liaison.node, sign) for sign in (LG.contact, LG.fasteningSet, LG.gearMesh)
-        )
 
     def _supports(self, reader: ConstraintReader) -> list[StatedLiaison]:
         found = []

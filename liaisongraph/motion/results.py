@@ -38,6 +38,7 @@ def motion_of(graph: KnowledgeGraph, frames: bool = True) -> dict[str, Any] | No
         "joints": joints,
         "bodies": [_body(columns, body) for body in bodies],
         "stops": sorted(stops, key=lambda stop: stop["position"]),
+        "one_piece": [columns.ids(columns.ends(each)) for each in columns.all(study, LG.mergedLiaison)],
         "approximated": [
             columns.ids(columns.ends(each)) for each in columns.all(study, LG.approximatedLiaison)
         ],

@@ -11,6 +11,7 @@ import networkx as nx
 import numpy as np
 from pyoxigraph import NamedNode
 
+from ..graph.columns import Columns
 from ..graph.facts import Facts, child
 from ..graph.terms import LG
 from ..intent.lookup import PartIndex
@@ -35,7 +36,11 @@ def prepare(
     index = PartIndex(project.graph)
     requests = [read_request(index, text) for text in drives]
     held = [part for name in ground for part in parts_named(index, name, "--ground", name)]
-    mechanism = Mechanism(project.graph, project.geometry, held, requests[0].parts[0] if requests else None)
+    driven, merged = (
+        requests[0].parts[0] if requests else None,
+        Columns(project.graph).column(LG.likelyOnePiece),
+    )
+    mechanism = Mechanism(project.graph, project.geometry, held, driven, merged=merged)
     if requests:
         return mechanism, find_drives(mechanism, requests)
     usual = default_drive(mechanism)
@@ -67,7 +72,7 @@ def facts_of(run: Sweep) -> Facts:
     )
     nodes = {each: child(study, "joint", row) for row, each in enumerate(mechanism.coordinates, 1)}
     leader = next(iter(train.drives))
-    facts.add(study, leadingDrive=nodes[leader])
+    facts.add(study, leadingDrive=nodes[leader], mergedLiaison=mechanism.merged)
     still = _state_movements(facts, run, nodes)
     _state_bodies(facts, run, still)
     for number, stop in enumerate(run.stops, 1):

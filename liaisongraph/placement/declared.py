@@ -30,6 +30,10 @@ _ROUND_JOINTS = {
 _FIT, _THREAD = 0.03, 0.25  # shares by which the diameters of a shaft and its bore may differ
 
 
+def is_modelled(columns: Columns, liaison: NamedNode) -> bool:
+    return any(columns.all(liaison, sign) for sign in (LG.contact, LG.fasteningSet, LG.gearMesh))
+
+
 class Declared:
     """`body_of` numbers the parts. `sources` says which declaration each requirement comes from."""
 
@@ -39,6 +43,7 @@ class Declared:
         self._parts = {part.path: part for part in geometry.parts}
         self.sources: dict[Requirement, NamedNode] = {}
         self.unused: dict[NamedNode, str] = {}  # and why
+        self.as_modelled: set[NamedNode] = set()  # liaisons that name nothing, and that the model has made
         self._centred: set[tuple[NamedNode, ...]] = set()
         designs = self._columns.column(LG.design)
         for liaison in sorted(designs, key=lambda node: (self._line(designs[node][0]), node.value)):
@@ -67,7 +72,9 @@ class Declared:
         if form and pair not in self._centred and not self._is_fitted(liaison):
             threaded = columns.key(liaison, LG.designedJoint) == "screw"
             self._fit(design, pair, form, _THREAD if threaded else _FIT, required=not asked)
-        elif not asked and not columns.all(liaison, LG.contact):
+        elif not asked and is_modelled(columns, liaison):
+            self.as_modelled.add(liaison)
+        elif not asked:
             self.unused[design] = "it names no faces, edges or axes"
 
     def _add(
@@ -108,7 +115,9 @@ class Declared:
                 )
 
     def _is_fitted(self, liaison: NamedNode) -> bool:
-        return any(self._columns.one(each, LG.innerPart) for each in self._columns.all(liaison, LG.contact))
+        """Whether the model has a shaft in a bore there already, or a pin or a bearing between the two."""
+        fits = (self._columns.one(each, LG.innerPart) for each in self._columns.all(liaison, LG.contact))
+        return any(fits) or bool(self._columns.all(liaison, LG.fasteningSet))
 
     def _fit(
         self, design: NamedNode, pair: tuple[NamedNode, NamedNode], form: str, play: float, required: bool

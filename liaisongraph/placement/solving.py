@@ -21,7 +21,7 @@ from ..mechanics.twists import Precision, TwistSpace
 from ..mechanics.vectors import Floats
 from ..motion.bodies import bulk
 from ..motion.mechanism import Mechanism
-from .declared import Declared
+from .declared import Declared, is_modelled
 
 Pair = tuple[NamedNode, NamedNode]
 
@@ -40,21 +40,27 @@ class Placement:
 def place(
     graph: KnowledgeGraph, geometry: Model, ground: Sequence[NamedNode] = (), keep: bool = False
 ) -> Placement:
-    """With `keep`, or where nothing that is declared places a part, the model's own joints are kept."""
-    columns = Columns(graph)
-    mechanism = Mechanism(graph, geometry, modelled_only=True) if keep else None
-    bodies = _bodies(graph, columns, mechanism)
-    body_of = {part: body for body, members in enumerate(bodies) for part in members}
-    declared = Declared(graph, geometry, body_of)
-    if not declared.sources and not keep:
-        return place(graph, geometry, ground, keep=True)
+    """With `keep`, or where nothing that is declared places a part, the model's own joints are kept.
+
+    Otherwise only those are, of liaisons that are declared and name nothing to place their parts by.
+    """
+    columns, mechanism = Columns(graph), None
+    bodies = _bodies(graph, columns, None)
+    declared = Declared(graph, geometry, _numbered(bodies))
+    keep = keep or not declared.sources
+    modelled = {each for each in graph.instances(LG.Liaison) if is_modelled(columns, each)}
+    if kept := modelled if keep else declared.as_modelled:
+        mechanism = Mechanism(graph, geometry, only=kept)
+        bodies = _bodies(graph, columns, mechanism)
+        declared = Declared(graph, geometry, _numbered(bodies))
+    body_of = _numbered(bodies)
     sources = (_modelled(mechanism) if mechanism else {}) | declared.sources
     asked, sizes = list(sources), bulk(columns, geometry, bodies)
     order = sorted(range(len(bodies)), key=lambda body: -sizes[body])
     grounded = ground or [part for part, flags in columns.column(LG.grounded).items() if flags[0]]
     held = assembling.standing(asked, order, sorted({body_of[part] for part in grounded}))
     result = Placement(keep, declared.unused)
-    poses = _near(len(bodies), asked, held) if keep else None
+    poses = _near(len(bodies), asked, held) if mechanism else None
     if poses is None:
         found = assembling.assemble(len(bodies), asked, order, held)
         if not found.fits:
@@ -86,6 +92,10 @@ def _bodies(graph: KnowledgeGraph, columns: Columns, mechanism: Mechanism | None
         if not mechanism or part not in mechanism.body_of:
             units.setdefault(columns.one(part, LG.boughtUnit, part), []).append(part)
     return bodies + list(units.values())
+
+
+def _numbered(bodies: list[list[NamedNode]]) -> dict[NamedNode, int]:
+    return {part: body for body, members in enumerate(bodies) for part in members}
 
 
 def _modelled(mechanism: Mechanism) -> dict[Requirement, NamedNode]:

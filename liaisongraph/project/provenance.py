@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from pathlib import Path
+
+from liaisongraph_ingest.tolerances import Tolerances
 
 from ..graph.facts import Facts
 from ..graph.store import KnowledgeGraph
@@ -11,7 +14,7 @@ from .manifest import Manifest
 
 
 def analysis_facts(graph: KnowledgeGraph, manifest: Manifest) -> Facts:
-    facts = Facts()
+    facts, tolerances = Facts(), asdict(Tolerances()) | manifest.settings.tolerances
     analysis = facts.add(
         graph.node("analysis"),
         LG.Analysis,
@@ -19,6 +22,9 @@ def analysis_facts(graph: KnowledgeGraph, manifest: Manifest) -> Facts:
         usesNames=not manifest.settings.ignore_names,
         presumesFasteners=manifest.settings.presume_fasteners,
         hasGeometry=bool(manifest.sources),
+        gapTolerance=float(tolerances["gap"]),
+        clearanceTolerance=float(tolerances["clearance"]),
+        angleTolerance=float(tolerances["angle"]),
     )
     for number, source in enumerate(manifest.sources, start=1):
         file = facts.add(graph.node("source", number), PROV.Entity, label=Path(source.path).name)
