@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from typing import Any
 
@@ -15,6 +15,7 @@ from ..graph.terms import LG
 Row = dict[str, Any]
 
 _CUBIC_METRES_PER_MM3 = 1e-9
+_NUMBERED = re.compile(r"(.*) #([0-9]{1,9})")
 _DIGITS = re.compile(r"([0-9]{1,18})")
 
 
@@ -85,6 +86,26 @@ def in_no_liaison(columns: Columns) -> list[NamedNode]:
 def natural_order(text: str) -> list[int | str]:
     """A sorting key that puts "M6" before "M10"."""
     return [int(piece) if at % 2 else piece for at, piece in enumerate(_DIGITS.split(text.casefold()))]
+
+
+def in_runs(labels: Iterable[str]) -> str:
+    """The labels of parts, in few words.
+
+    >>> in_runs(["nut #10", "nut #2", "nut #1", "nut #3", "lid"])
+    'lid; nut #1–3, #10'
+    """
+    runs: dict[str, list[list[int]]] = defaultdict(list)
+    for label in sorted(labels, key=natural_order):
+        found = _NUMBERED.fullmatch(label)
+        own = runs[found[1] if found else label]
+        if found and own and own[-1][-1] + 1 == int(found[2]):
+            own[-1].append(int(found[2]))
+        elif found:
+            own.append([int(found[2])])
+    return "; ".join(
+        name + ",".join(f" #{run[0]}–{run[-1]}" if run[1:] else f" #{run[0]}" for run in own)
+        for name, own in runs.items()
+    )
 
 
 def standard_words(columns: Columns, part: NamedNode) -> str:

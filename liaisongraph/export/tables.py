@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import codecs
 import io
-import re
 from collections import defaultdict
 from datetime import datetime
 from typing import Any, NamedTuple
@@ -15,7 +14,7 @@ from ..graph.columns import Columns
 from ..graph.terms import LG
 from ..spreadsheets import to_csv
 from .records import Export, Omissions, Request
-from .rows import in_no_liaison, liaison_row, mass_of, material_of, natural_order, ordered_as
+from .rows import in_no_liaison, in_runs, liaison_row, mass_of, material_of, natural_order, ordered_as
 
 Table = tuple[list[str], list[list[Any]]]
 
@@ -24,7 +23,6 @@ _BOM = [
     *("diameter_mm", "length_mm", "material", "volume_mm3", "unit_mass_kg", "total_mass_kg", "parts"),
 ]
 _WIDEST_COLUMN = 420  # pixels
-_NUMBERED = re.compile(r"(.*) #([0-9]{1,9})")
 
 
 class _Line(NamedTuple):
@@ -76,7 +74,7 @@ def _bill(columns: Columns, density: float | None, omissions: Omissions) -> Tabl
     for number, line in enumerate(sorted(labels, key=lambda line: _rank(line, labels[line])), start=1):
         quantity = len(labels[line])
         total = line.mass and _rounded(line.mass * quantity)
-        rows.append([number, *line[:3], quantity, *line[3:], total, _in_runs(labels[line])])
+        rows.append([number, *line[:3], quantity, *line[3:], total, in_runs(labels[line])])
         if line.mass is None:
             omissions.add("No mass, since the material is unknown (see --density)", line.name)
     for joining, (presumed,) in columns.column(LG.presumed).items():
@@ -89,26 +87,6 @@ def _rank(line: _Line, labels: list[str]) -> tuple[Any, ...]:
     """What is made comes first, then what is bought, by category and size."""
     group = (line.kind != "custom", line.kind, line.category or "", natural_order(line.size or ""))
     return *group, min(map(natural_order, labels))
-
-
-def _in_runs(labels: list[str]) -> str:
-    """The labels by which the schedule and the findings know these parts.
-
-    >>> _in_runs(["nut #10", "nut #2", "nut #1", "nut #3", "lid"])
-    'lid; nut #1–3, #10'
-    """
-    runs: dict[str, list[list[int]]] = defaultdict(list)
-    for label in sorted(labels, key=natural_order):
-        found = _NUMBERED.fullmatch(label)
-        own = runs[found[1] if found else label]
-        if found and own and own[-1][-1] + 1 == int(found[2]):
-            own[-1].append(int(found[2]))
-        elif found:
-            own.append([int(found[2])])
-    return "; ".join(
-        name + ",".join(f" #{run[0]}–{run[-1]}" if run[1:] else f" #{run[0]}" for run in own)
-        for name, own in runs.items()
-    )
 
 
 def _line(columns: Columns, item: NamedNode, parts: list[NamedNode], density: float | None) -> _Line:

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..export.rows import liaison_row, part_row
+import numpy as np
+
+from ..export.rows import in_runs, liaison_row, natural_order, part_row
 from ..graph.columns import Columns
 from ..graph.terms import LG
 from ..project.project import Project
 from .findings import are_new, forerunners
-from .matching import SAME_PLACE, SAME_VOLUME, Likeness, Matching, match
+from .matching import SAME_PLACE, SAME_VOLUME, Floats, Likeness, Matching, match
 
 Row = dict[str, Any]
 
 _SAME_AREA = 0.02  # relative: freeform areas come from meshes
+_SAME_INERTIA = 3 * SAME_VOLUME  # of the greatest moment
 _VERBS = {
     "fixed": ("was fixed", "is fixed"),
     "revolute": ("turned", "turns"),
@@ -53,6 +56,11 @@ class _Revision:
             frozenset(columns.ids(columns.ends(node))): liaison_row(columns, node)
             for node in project.graph.instances(LG.Liaison)
         }
+        self.inertias: dict[str, Floats] = {  # by path, in the assembly's frame; none in a merged project
+            part.path: turn @ project.geometry.shapes[part.shape].inertia @ turn.T
+            for part in project.geometry.parts
+            for turn in [part.placement[:3, :3]]
+        }
 
     def words(self, ids: frozenset[str]) -> str:
         return " – ".join(self.parts[each]["label"] for each in sorted(ids))
@@ -68,11 +76,25 @@ def compare(old_project: Project, new_project: Project) -> tuple[list[Change], M
         *_findings(old.summary["findings"], new.summary["findings"], matching.pairs),
     ]
     topics = ("assembly", "part", "liaison", "joint", "finding")
-    return sorted(changes, key=lambda c: (topics.index(c.topic), c.change, c.subject)), matching
+    return sorted(
+        changes, key=lambda c: (topics.index(c.topic), c.change, natural_order(c.subject))
+    ), matching
+
+
+def folded(changes: Sequence[Change]) -> Iterator[tuple[str, str, str]]:
+    """Change, subject and message, with one line for all the parts of which the same is said."""
+    lines: dict[object, list[Change]] = {}
+    for number, each in enumerate(changes):
+        lines.setdefault((each.change, each.message) if each.topic == "part" else number, []).append(each)
+    for first, *others in lines.values():
+        subject = in_runs(each.subject for each in (first, *others)) if others else first.subject
+        yield first.change, subject, first.message
 
 
 def _assembly(old: _Revision, new: _Revision, matching: Matching) -> Iterator[Change]:
     said = ["moved as a whole"] if matching.whole_moved else []
+    if old.summary["name"] != new.summary["name"]:
+        said.append(f"renamed from {old.summary['name']}")
     if said := said + _differences(old.summary, new.summary, ("mobility", "redundant")):
         yield Change("assembly", "changed", new.summary["name"], "; ".join(said), [], [])
 
@@ -88,14 +110,24 @@ def _parts(old: _Revision, new: _Revision, matching: Matching) -> Iterator[Chang
         echoes = all(row["part_number"] in (None, row["name"]) for row in (before, after))
         said += _differences(before, after, _PART_FIELDS[1:] if echoes else _PART_FIELDS)
         volumes = before["volume"], after["volume"]
+        inertias = [side.inertias.get(row["path"]) for side, row in ((old, before), (new, after))]
+        known = [each for each in inertias if each is not None and all(volumes)]
         if all(volumes) and not math.isclose(*volumes, rel_tol=SAME_VOLUME):
             said.append(f"reshaped, from {volumes[0]:.6g} to {volumes[1]:.6g} mm³")
+        elif len(known) == 2 and _differ(*map(np.linalg.eigvalsh, known)):
+            said.append("reshaped, at the same volume")
         elif matching.shifts[old_id] > SAME_PLACE:
             said.append(f"moved by {matching.shifts[old_id]:.3g} mm")
+        elif len(known) == 2 and not matching.whole_moved and _differ(*known):
+            said.append("turned in its place")
         if said:
             yield Change("part", "changed", after["label"], "; ".join(said), [old_id], [after["id"]])
     for new_id in new.parts.keys() - matching.pairs.values():
         yield Change("part", "added", new.parts[new_id]["label"], _kind(new.parts[new_id]), [], [new_id])
+
+
+def _differ(one: Floats, other: Floats) -> bool:
+    return bool(np.abs(one - other).max() > _SAME_INERTIA * np.abs(one).max())
 
 
 def _kind(part: Row) -> str:
@@ -108,7 +140,8 @@ def _liaisons(old: _Revision, new: _Revision, pairs: Mapping[str, str]) -> Itera
         now = frozenset(pairs.get(each, "") for each in ends)
         after = unseen.pop(now, None)
         if after is None:
-            yield Change("liaison", "removed", old.words(ends), before["joint"] or "", sorted(ends), [])
+            subject = new.words(now) if "" not in now else old.words(ends)
+            yield Change("liaison", "removed", subject, before["joint"] or "", sorted(ends), [])
             continue
         said = _differences(before, after, _LIAISON_FIELDS)
         areas = before["contact_area_mm2"], after["contact_area_mm2"]
@@ -163,7 +196,7 @@ def _findings(old: list[Row], new: list[Row], pairs: Mapping[str, str]) -> Itera
 
 def _differences(before: Row, after: Row, names: tuple[str, ...]) -> list[str]:
     def shown(value: object) -> object:
-        return "none" if value is None else value
+        return "none" if value is None else str(value).replace("); ", ") + ")  # semicolons part the changes
 
     changed = [name for name in names if before[name] != after[name]]
     return [f"{name.replace('_', ' ')} {shown(before[name])} → {shown(after[name])}" for name in changed]

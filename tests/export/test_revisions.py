@@ -9,6 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from liaisongraph.revisions.findings import are_new
 from liaisongraph.revisions.matching import Likeness, match
+from liaisongraph_ingest.kernel import modelling as cad
 
 
 def test_diff_sees_through_names_order_and_a_move_of_the_whole(bench, revised, liaison):
@@ -35,7 +36,20 @@ def test_diff_sees_through_names_order_and_a_move_of_the_whole(bench, revised, l
         if (each["topic"], each["change"]) == ("finding", "added")
     }
     assert "interference" in added and "floating-part" not in added
-    assert "was fixed and now turns" in liaison("diff", bench.folder, revised.folder).out
+    text = liaison("diff", bench.folder, revised.folder).out
+    assert "was fixed and now turns" in text and "~ jaw #1–2: renamed from" in text
+
+
+def test_a_moved_hole_is_a_new_shape_and_a_turn_is_seen(analysed, liaison):
+    def revision(hole, turn):
+        plate = cad.cut(cad.box(60, 40, 5), cad.cylinder(4, 5, (hole, 20, 0)))
+        bar = cad.Item("bar", cad.box(30, 4, 4, (-15, -2, -2)), cad.placement((0, 0, 50), turn=turn))
+        return analysed(cad.Item("top", [cad.Item("plate", plate), bar]), "{}").folder
+
+    assert liaison("diff", revision(30, 0), revision(45, 10)).out.splitlines()[1:3] == [
+        "  ~ bar: turned in its place",
+        "  ~ plate: reshaped, at the same volume",
+    ]
 
 
 def test_a_project_equals_itself(bench, liaison):

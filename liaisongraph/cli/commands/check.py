@@ -86,7 +86,7 @@ def diff(
     from itertools import groupby
 
     from ...project.project import Project
-    from ...revisions.changes import compare
+    from ...revisions.changes import compare, folded
     from ..console import counted, show, show_json
 
     changes, matching = compare(Project(old), Project(new))
@@ -96,10 +96,8 @@ def diff(
         marks = {"added": ("+", "green"), "removed": ("-", "red"), "changed": ("~", "yellow")}
         for topic, found in groupby(changes, key=lambda each: each.topic):
             show((topic if topic == "assembly" else f"{topic}s", "bold"))
-            for each in found:
-                show(
-                    "  ", marks[each.change], f" {each.subject}", f": {each.message}" if each.message else ""
-                )
+            for change, subject, message in folded(list(found)):
+                show("  ", marks[change], f" {subject}", f": {message}" if message else "")
         show((counted(len(changes), "change") if changes else "No changes.", "bold"))
     if changes and exit_code:
         raise typer.Exit(1)
