@@ -173,9 +173,8 @@ def _show_notes(result: Record, label: Label, alone: bool) -> None:
     if slipping := named(lambda each: each["held_by_friction"] and each["role"] in ("driven", "follows")):
         notes.append(f"A clamping fastener must slip for the {_some(slipping, 4)}.")
     if idle := named(lambda each: each["role"] == "idle"):
-        notes.append(
-            f"{counted(len(idle), 'other movement is', 'other movements are')} independent of this drive, and held still."
-        )
+        others = counted(len(idle), "other movement is", "other movements are")
+        notes.append(f"{others} independent of this drive, and held still.")
     if result["outcome"] == "mechanism" and alone:
         notes.append(
             "If bearings, guides, threads or teeth are not modelled, declare them in the intent file: "

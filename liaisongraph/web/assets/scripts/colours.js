@@ -18,6 +18,7 @@ const PALETTE = [
   "#66c2de",
   "#b58f6c",
 ];
+const SHORT = 28; // letters that fit a row of the legend
 const NEUTRAL = "#cdd2d9";
 const STEEL = "#7f8792";
 const SEVERITIES = { error: "#dc4a3d", warning: "#f2b544", info: "#79aee6" };
@@ -36,7 +37,9 @@ function byGroup() {
     .sort(([a], [b]) => a - b)
     .map(([group, members]) => {
       members.sort((a, b) => (parts[b].volume ?? 0) - (parts[a].volume ?? 0));
-      return { name: listed(members, 1), colour: cycled(group), members };
+      const both = listed(members, 2);
+      const name = members.length === 2 && both.length <= SHORT ? both : listed(members, 1);
+      return { name, colour: cycled(group), members };
     });
   return [...classes, { name: "Standard parts", colour: STEEL, members: loose }];
 }

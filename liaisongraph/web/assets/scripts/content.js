@@ -9,6 +9,15 @@ export const isMoving = (liaison) => liaison.effective.dof > 0;
 export const fastenersOf = (liaison) =>
   liaison.sets.flatMap((set) => set.repeats.flatMap((repeat) => repeat.parts));
 
+const collator = new Intl.Collator("en", { numeric: true });
+const nameOf = (liaison) => liaison.parts.map((end) => parts[end].label).join(" ");
+const smallerVolume = (liaison) => Math.min(...liaison.parts.map((end) => parts[end].volume ?? 0));
+const compare = (a, b) =>
+  isMoving(b) - isMoving(a) || smallerVolume(b) - smallerVolume(a) || collator.compare(nameOf(a), nameOf(b));
+
+/** The liaisons' numbers: moving ones first, and those of large parts before those of small ones. */
+export const byImportance = numbersOf(liaisons).sort((a, b) => compare(liaisons[a], liaisons[b]));
+
 function perPart(rows, partsOfRow) {
   const found = parts.map(() => []);
   rows.forEach((row, number) => {

@@ -25,7 +25,7 @@ const shortcuts = {
 
 function doWithoutViewer(why) {
   byId("view-tools").hidden = byId("player").hidden = true;
-  byId("dock").style.setProperty("--height", "85%");
+  document.body.classList.add("without-viewer");
   byId("viewport").append(notice(why));
 }
 

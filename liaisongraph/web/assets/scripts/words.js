@@ -20,7 +20,9 @@ export const titleOf = (code) => capital(code.replaceAll("-", " "));
 /** Cut in the middle, since names often differ only at their end. */
 export function clipped(text, most) {
   const letters = [...text];
-  return letters.length > most ? [...letters.slice(0, most - 6), "…", ...letters.slice(-5)].join("") : text;
+  if (letters.length <= most) return text;
+  const tail = Math.floor(most / 3);
+  return [...letters.slice(0, most - tail - 1), "…", ...letters.slice(-tail)].join("");
 }
 
 export const pairName = (liaison) => liaison.parts.map((end) => parts[end].label).join(" – ");

@@ -7,10 +7,14 @@ import { jointPath } from "../icons.js";
 import { isSelected, select } from "../selection.js";
 import { state, watch } from "../state.js";
 import { clipped, pairName } from "../words.js";
+import { labelWidth, thinOut } from "./labels.js";
 import { layOut, spread } from "./layout.js";
 import { caption, INK, pickable, Sheet } from "./sheet.js";
 
-const SPACING = [240, 110]; // pixels to an edge length: wider than high, as labels and the panel are
+// Pixels to an edge length. A tall graph is flattened, since labels and the panel are wider than high.
+const ACROSS = 240;
+const DOWN = { least: 56, most: 110 };
+const PANEL_ASPECT = 3.6;
 const NODE_HEIGHT = 40; // with its label
 const FEW = 12;
 const STROKES = {
@@ -20,18 +24,20 @@ const STROKES = {
   presumed: { "stroke-dasharray": "2 3" },
 };
 
-const labelOf = (part) => clipped(parts[part].label, 22);
+const labelOf = (part) => clipped(parts[part].label, 28);
 
 function placesOf(custom) {
   const spots = layOut(
     custom,
     liaisons.map((liaison) => liaison.parts),
   );
+  const [width, height] = [0, 1].map((axis) => Math.max(1, ...[...spots.values()].map((spot) => spot[axis])));
+  const down = Math.min(DOWN.most, Math.max(DOWN.least, ((width + 1) * ACROSS) / PANEL_ASPECT / height));
   const boxes = [...spots].map(([part, [x, y]]) => ({
     part,
-    x: x * SPACING[0],
-    y: y * SPACING[1],
-    width: 6.4 * labelOf(part).length + 8,
+    x: x * ACROSS,
+    y: y * down,
+    width: labelWidth(labelOf(part)),
   }));
   spread(boxes, NODE_HEIGHT);
   return new Map(boxes.map(({ part, x, y }) => [part, [Math.round(x), Math.round(y)]]));
@@ -82,7 +88,7 @@ function node(part, places) {
     parts[part].label,
     () => select("part", part),
     svg("circle", { cx: x, cy: y, r: 9, stroke: INK.text }),
-    caption(x, y + (isLabelledAbove(part, places) ? -15 : 23), labelOf(part)),
+    caption(x, y + (isLabelledAbove(part, places) ? -15 : 23), labelOf(part), { class: "label" }),
   );
 }
 
@@ -115,6 +121,19 @@ function highlight(nodes, edges) {
   }
 }
 
+/** The selected parts' labels first, then their neighbours', then those of the largest parts. */
+function rankedLabels(nodes) {
+  const near = concerned();
+  const rank = (part) => Number(near.has(part)) + Number(Boolean(state.selection?.parts.has(part)));
+  return [...nodes.keys()]
+    .sort((a, b) => rank(b) - rank(a) || (parts[b].volume ?? 0) - (parts[a].volume ?? 0))
+    .map((part) => {
+      const element = nodes.get(part).querySelector("text");
+      const [x, y] = ["x", "y"].map((axis) => Number(element.getAttribute(axis)));
+      return { element, x, y, width: labelWidth(element.textContent) };
+    });
+}
+
 export function liaisonGraphTab() {
   const ends = new Set(liaisons.flatMap((liaison) => liaison.parts));
   const custom = numbersOf(parts).filter((part) => !parts[part].category || ends.has(part));
@@ -125,6 +144,7 @@ export function liaisonGraphTab() {
   const backing = [...places.values()].map(([cx, cy]) => svg("circle", { cx, cy, r: 9, fill: INK.paper }));
   sheet.show(edges, backing, [...nodes.values()]);
   sheet.explain(key());
+  sheet.magnifier = (scale) => thinOut(rankedLabels(nodes), scale);
   watch(["selection", "colouring"], () => highlight(nodes, edges));
   watch(["selection"], () => sheet.focusOn([...concerned()].map((part) => nodes.get(part)).filter(Boolean)));
   return sheet;

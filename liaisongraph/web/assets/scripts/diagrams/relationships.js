@@ -92,7 +92,7 @@ class Column {
       return arrow(start, [x + (start[0] - x) * share, y + (start[1] - y) * share]);
     });
     const ring = { cx: x, cy: y, r: RADIUS, fill: shownColourOf(this.part), "fill-opacity": 0.55 };
-    const name = caption(x + this.side * (RADIUS + 7), y + 4, clipped(parts[this.part].label, 20), {
+    const name = caption(x + this.side * (RADIUS + 7), y + 4, clipped(parts[this.part].label, 26), {
       "text-anchor": this.side < 0 ? "end" : "start",
       "font-weight": 600,
     });
@@ -173,7 +173,8 @@ function diagram() {
     bottom += column.height + ROW / 2;
     return column;
   });
-  left.top = (bottom - ROW / 2 - left.height) / 2;
+  // A tall diagram opens at its top, where its subject must then be.
+  left.top = Math.min(ROW / 2, (bottom - ROW / 2 - left.height) / 2);
   return [
     left.draw(),
     rights.map((column) => column.draw()),

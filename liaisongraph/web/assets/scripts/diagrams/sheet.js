@@ -39,6 +39,8 @@ export class Sheet {
   drawing = svg("g", FONT);
   key = svg("g", { ...FONT, "font-size": 10.5, "pointer-events": "none" });
   view = { x: 0, y: 0, scale: 1 };
+  /** How much larger labels are drawn at a scale. */
+  magnifier = () => 1;
 
   /** `smallest` is the scale below which fitting stops, to keep text legible. */
   constructor(name, smallest = 0) {
@@ -72,17 +74,15 @@ export class Sheet {
       x += 44 + 5.6 * name.length;
       return item;
     });
-    fill(
-      this.key,
-      svg("rect", { x: -MARGIN, y: -11, width: x + MARGIN, height: 25, fill: INK.paper }),
-      items,
-    );
+    this.keyWidth = x;
+    fill(this.key, svg("rect", { x: -MARGIN, y: -11, width: "100%", height: 25, fill: INK.paper }), items);
   }
 
   /** Shows the whole drawing or, where that would be illegible, the elements given. */
   focusOn(elements) {
     this.focused = elements;
-    if (!this.element.matches(":hover")) this.fit();
+    if (this.element.matches(":hover")) this.move({ scale: this.view.scale });
+    else this.fit();
   }
 
   fit(smallest = this.smallest, focused = this.focused ?? []) {
@@ -90,7 +90,7 @@ export class Sheet {
     if (!width || !height) return;
     const room = [width - 2 * MARGIN, height - 3 * MARGIN];
     const scaleFor = (box) => Math.min(room[0] / box.width, Math.max(smallest, room[1] / box.height));
-    const whole = this.drawing.getBBox();
+    const whole = this.measure();
     const box = focused.length && scaleFor(whole) < LEGIBLE ? around(focused) : whole;
     const scale = Math.min(box === whole ? LARGEST_FIT : 0.9, scaleFor(box));
     const top = Math.max(0, (room[1] - scale * box.height) / 2) + MARGIN * 0.7;
@@ -98,8 +98,15 @@ export class Sheet {
     this.key.setAttribute("transform", `translate(${MARGIN} ${height - 12})`);
   }
 
+  /** The drawing's box with its labels at their own size. */
+  measure() {
+    this.element.style.removeProperty("--magnify");
+    return this.drawing.getBBox();
+  }
+
   move(view) {
     const { x, y, scale } = Object.assign(this.view, view);
+    if (view.scale) this.element.style.setProperty("--magnify", this.magnifier(scale));
     this.drawing.setAttribute("transform", `translate(${x} ${y}) scale(${scale})`);
   }
 
@@ -154,8 +161,9 @@ export class Sheet {
   }
 
   save() {
-    const box = this.drawing.getBBox();
-    const width = Math.ceil(Math.max(box.width, this.key.getBBox().width) + 2 * MARGIN);
+    const box = this.measure();
+    this.move({ scale: this.view.scale });
+    const width = Math.ceil(Math.max(box.width, this.keyWidth) + 2 * MARGIN);
     const height = Math.ceil(box.height + 4 * MARGIN);
     const [drawing, key] = [this.drawing.cloneNode(true), this.key.cloneNode(true)];
     drawing.setAttribute("transform", `translate(${MARGIN - box.x} ${MARGIN - box.y})`);

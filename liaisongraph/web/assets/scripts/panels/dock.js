@@ -1,11 +1,14 @@
 // The tabs below the 3D view. A tab's content is { element, tools, shown() }, made when it is first opened.
 
 import { arrowKeys, button, byId, fill, html } from "../dom.js";
+import { icon } from "../icons.js";
 
 const KEY_STEP = 40; // pixels
+const SIZES = ["folded", "", "enlarged"];
 
-function grip(dock) {
+function grip(dock, moved) {
   const resize = (height) => {
+    moved();
     dock.style.setProperty("--height", `${Math.max(90, height)}px`);
     element.setAttribute(
       "aria-valuenow",
@@ -36,17 +39,27 @@ export function showDock(tabs) {
   const made = new Map();
   const panel = html("div", { role: "tabpanel" });
   const tools = html("div", { class: "cluster" });
-  const fold = button("Hide", () => setFolded(!panel.hidden));
+  const sizer = (title, step) =>
+    button(icon("chevron"), () => setSize(SIZES[SIZES.indexOf(dock.className) + step] ?? dock.className), {
+      title,
+      "aria-label": title,
+    });
+  const sizers = html(
+    "div",
+    { class: "cluster sizing" },
+    sizer("Enlarge the panel", 1),
+    sizer("Shrink the panel", -1),
+  );
   const buttons = Object.keys(tabs).map((title) => button(title, () => open(title), { role: "tab" }));
   const list = html("div", { role: "tablist" }, buttons);
 
-  function setFolded(folded) {
-    panel.hidden = tools.hidden = dock.classList.toggle("folded", folded);
-    fill(fold, folded ? "Show" : "Hide");
+  function setSize(size) {
+    dock.className = size;
+    panel.hidden = tools.hidden = size === "folded";
   }
 
   function open(title) {
-    setFolded(false);
+    if (panel.hidden) setSize("");
     for (const tab of buttons) {
       tab.setAttribute("aria-selected", String(tab.textContent === title));
       tab.tabIndex = tab.textContent === title ? 0 : -1;
@@ -60,8 +73,8 @@ export function showDock(tabs) {
   arrowKeys(list, "[role=tab]", ["ArrowLeft", "ArrowRight"]);
   fill(
     dock,
-    grip(dock),
-    html("div", { class: "toolbar" }, list, html("span", { class: "spacer" }), tools, fold),
+    grip(dock, () => setSize("")),
+    html("div", { class: "toolbar" }, list, html("span", { class: "spacer" }), tools, sizers),
     panel,
   );
   open(Object.keys(tabs)[0]);

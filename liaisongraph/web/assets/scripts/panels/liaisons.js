@@ -1,6 +1,6 @@
 // The liaisons, moving ones first. Each shows the joint that is left once the assembly's loops are closed.
 
-import { findings, isMoving, liaisons, numbersOf, parts } from "../content.js";
+import { byImportance, findings, isMoving, liaisons, parts } from "../content.js";
 import { html, partName, tag } from "../dom.js";
 import { icon } from "../icons.js";
 import { capital, pairName } from "../words.js";
@@ -26,7 +26,12 @@ function row(number) {
     (selection) => selection.liaisons.has(number),
     { title: pairName(liaison) },
     icon(joint),
-    html("span", { class: "pair" }, first, html("span", { class: "muted" }, " – "), second),
+    html(
+      "span",
+      { class: "pair" },
+      html("span", null, first, html("span", { class: "muted" }, " – ")),
+      second,
+    ),
     liaison.presumed && tag("presumed"),
     html("span", { class: "aside" }, joint),
   );
@@ -56,16 +61,10 @@ function filters() {
 }
 
 export function showLiaisons() {
-  const collator = new Intl.Collator("en", { numeric: true });
-  const order = numbersOf(liaisons).sort(
-    (a, b) =>
-      isMoving(liaisons[b]) - isMoving(liaisons[a]) ||
-      collator.compare(pairName(liaisons[a]), pairName(liaisons[b])),
-  );
   new List({
     id: "liaisons",
     title: "Liaisons",
-    rows: order.map(row),
+    rows: byImportance.map(row),
     filters: [["All", () => true], ...filters()],
     empty: "No two custom parts are related.",
   }).start();

@@ -63,7 +63,7 @@ export class Rig {
       points.map((point) => new THREE.Vector2(...this.onScreen(point))),
     );
     const inView = box.min.x >= 0 && box.min.y >= 0 && box.max.x <= width && box.max.y <= height;
-    return inView && box.min.distanceTo(box.max) > Math.min(width, height) / 4;
+    return inView && box.min.distanceTo(box.max) > Math.min(width, height) / 2.5;
   }
 
   fit(points, margin = MARGIN) {

@@ -46,6 +46,13 @@ function material(colour, options) {
 
 const BEHIND_EDGES = { polygonOffset: true, polygonOffsetFactor: 1, polygonOffsetUnits: 1 };
 const SEE_THROUGH = { transparent: true, depthWrite: false };
+// Or the many lines of a modelled thread would add up to black.
+const ONCE_A_PIXEL = {
+  stencilWrite: true,
+  stencilRef: 1,
+  stencilFunc: THREE.NotEqualStencilFunc,
+  stencilZPass: THREE.ReplaceStencilOp,
+};
 const DIGITS = "mod(floor((floor(number + 0.5) + 1.0) / vec3(65536.0, 256.0, 1.0)), 256.0) / 255.0";
 
 export const MATERIALS = {
@@ -53,7 +60,10 @@ export const MATERIALS = {
   faded: material("vec4(lit(colour.rgb, n), colour.a * (1.5 - 0.7 * abs(n.z)))", SEE_THROUGH),
   sharpEdge: material("vec4(colour.rgb * 0.24, 0.9)", SEE_THROUGH),
   smoothEdge: material("vec4(colour.rgb * 0.3, 0.28)", SEE_THROUGH),
-  fadedEdge: material("vec4(colour.rgb * 0.55, min(colour.a * (1.6 + 10.0 * colour.a), 0.8))", SEE_THROUGH),
+  fadedEdge: material("vec4(colour.rgb * 0.55, min(0.08 + colour.a * (1.2 + 10.0 * colour.a), 0.8))", {
+    ...SEE_THROUGH,
+    ...ONCE_A_PIXEL,
+  }),
   marked: material("vec4(mix(lit(colour.rgb, n * sign(n.z)), colour.rgb, 0.4), colour.a)", {
     ...SEE_THROUGH,
     side: THREE.DoubleSide,

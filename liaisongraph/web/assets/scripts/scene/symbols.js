@@ -1,7 +1,7 @@
 // Puts each joint's symbol and axis in place. They keep their size on screen, and no part hides them.
 
 import { HIGHLIGHTS } from "../colours.js";
-import { findings, hasShape, isMoving, liaisons, numbersOf, parts } from "../content.js";
+import { byImportance, findings, hasShape, isMoving, liaisons } from "../content.js";
 import { isSelected } from "../selection.js";
 import { state } from "../state.js";
 import { glyph } from "./glyphs.js";
@@ -19,11 +19,6 @@ const INKS = {
   fixed: symbolMaterial("#5d6877"),
   spot: symbolMaterial(HIGHLIGHTS.spot),
 };
-
-const smallerVolume = (number) => Math.min(...liaisons[number].parts.map((end) => parts[end].volume ?? 0));
-const BY_IMPORTANCE = numbersOf(liaisons).sort(
-  (a, b) => isMoving(liaisons[b]) - isMoving(liaisons[a]) || smallerVolume(b) - smallerVolume(a),
-);
 
 /** The middle of what joins the parts, brought onto the joint's axis where it has one. */
 function anchorOf(liaison, { joint, frame }) {
@@ -59,11 +54,18 @@ function jointSymbol(number) {
 
 function wantedLiaisons() {
   const { selection, symbols } = state;
+  if (selection?.kind === "finding" && findings[selection.number].places.length) return [];
   const isWanted = (number) =>
     isSelected("liaison", number) || symbols === "all" || isMoving(liaisons[number]);
   const isSeen = (end) => hasShape(end) && !state.hidden.has(end);
-  const candidates = BY_IMPORTANCE.filter((number) => !selection || selection.liaisons.has(number));
+  const candidates = byImportance.filter((number) => !selection || selection.liaisons.has(number));
   return symbols === "none" ? [] : candidates.filter((n) => isWanted(n) && liaisons[n].parts.every(isSeen));
+}
+
+/** Parts that are drawn apart, or not yet placed, form no joint. */
+function isMade(number) {
+  if (state.explosion && !isSelected("liaison", number)) return false;
+  return !liaisons[number].parts.some((end) => state.pose?.absent?.has(end));
 }
 
 function spotSymbols() {
@@ -120,7 +122,7 @@ export class Symbols {
         mesh.quaternion.setFromUnitVectors(Z, toVector(direction).transformDirection(displacement));
       else if (name === "spot") mesh.quaternion.copy(rig.camera.quaternion);
       mesh.scale.setScalar(this.radius * rig.millimetresPerPixel);
-      mesh.visible = !liaisons[liaison]?.parts.some((end) => state.pose?.absent?.has(end));
+      mesh.visible = liaison === undefined || isMade(liaison);
     }
     this.thinOut(rig);
   }

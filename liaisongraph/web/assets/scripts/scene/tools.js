@@ -22,7 +22,10 @@ function sectionTools() {
     depth.hidden = !axis.value;
     update({ section: axis.value ? { axis: axis.value, share: Number(depth.value) } : null });
   };
-  const axis = menu([["", "Off"], ...[..."xyz"].map((name) => [name, name.toUpperCase()])], apply);
+  const axis = menu([["", "Off"], ...[..."xyz"].map((name) => [name, name.toUpperCase()])], () => {
+    if (axis.value) update({ xray: false }); // glass has no cut face
+    apply();
+  });
   const depth = slider([0, 1, 0.5], apply, { "aria-label": "Position of the section", hidden: true });
   return html("div", { class: "cluster" }, labelled("Section", axis), depth);
 }
