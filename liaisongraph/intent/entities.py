@@ -29,16 +29,16 @@ _PICK_SCHEMA = {
         {"type": "array", "items": {"type": ["number", "string"]}, "minItems": 3, "maxItems": 3},
     ]
 }
-_Pick = Annotated[Any, *reader(lambda v: vector(v) if isinstance(v, list) else word(v), _PICK_SCHEMA)]
+Pick = Annotated[Any, *reader(lambda v: vector(v) if isinstance(v, list) else word(v), _PICK_SCHEMA)]
 
 
 class Selector(Entry):
     """One face, edge or axis of a part. With no CAD, any word may name it."""
 
     part: Word = Field(description="The part that it belongs to.")
-    face: _Pick = Field(None, description="A point on the face, a side such as +z, or its number.")
-    edge: _Pick = Field(None, description="A point on the edge, or its number.")
-    axis: _Pick = Field(None, description="A point on a round face or on its axis, or the face’s number.")
+    face: Pick = Field(None, description="A point on the face, a side such as +z, or its number.")
+    edge: Pick = Field(None, description="A point on the edge, or its number.")
+    axis: Pick = Field(None, description="A point on a round face or on its axis, or the face’s number.")
     direction: Direction | None = Field(None, description="Its normal or direction, to narrow the choice.")
 
     def check(self) -> None:

@@ -1,4 +1,4 @@
-"""Bearings and guides in a frame that the model leaves out. Only `liaison motion` uses them."""
+"""Bearings and guides in a frame that the model leaves out. For motion, constraints and variation."""
 
 from __future__ import annotations
 

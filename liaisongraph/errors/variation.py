@@ -1,0 +1,26 @@
+"""Refusals of `liaison constraints` and `liaison variation`. `place` is the intent file and its line."""
+
+from . import Problem
+
+NO_CONTACT = Problem(
+    "constraints-no-contact", "{place}: {parts} have no such contact", "Their contacts are: {known}."
+)
+SEVERAL_CONTACTS = Problem(
+    "constraints-several-contacts",
+    "{place}: several contacts of {parts} could be meant",
+    "Add “contact” with one of the numbers {known}.",
+)
+NOT_HELD = Problem(
+    "constraints-not-held",
+    "{place}: between {parts}, no such contact holds {direction}",
+    "`liaison constraints DIR PART` lists each contact’s directions.",
+)
+STANDARD_PART = Problem(
+    "variation-standard-part",
+    "{place}: {part} is a standard part, which joins others and has no position of its own",
+    "Name the part that holds it, or give it “category: custom” under “parts”.",
+)
+BAD_MEASUREMENT = Problem("measurement-impossible", "{place}: “{name}”: {cause}", "{hint}")
+UNDETERMINED = Problem(
+    "measurement-undetermined", "{place}: “{name}” is not determined by the contacts: {cause}", "{hint}"
+)

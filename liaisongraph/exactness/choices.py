@@ -1,0 +1,91 @@
+"""Applies the intent file's `constraints`: the directions that the designer releases or holds."""
+
+from __future__ import annotations
+
+import numpy as np
+from pyoxigraph import NamedNode
+
+from ..errors import variation as problems
+from ..graph.terms import LG
+from ..intent.text import Slip
+from ..mechanics.interfaces import Direction
+from ..mechanics.releasing import Hold, Row
+from ..mechanics.words import listed
+from .network import Interface, Network
+
+
+def apply_choices(network: Network) -> None:
+    """Raises a `Slip` for a choice that names no contact, or several."""
+    columns = network.columns
+    nodes = network.graph.instances(LG.DirectionChoice)
+    for node in sorted(nodes, key=lambda node: columns.one(node, LG.ordinal)):
+        parts = columns.all(node, LG.chosenBetween)
+        for part in parts:
+            if part not in network.body_of:
+                line = columns.one(node, LG.sourceLine, 0)
+                raise Slip(problems.STANDARD_PART, line, part=network.label(part))
+        _Choice(network, node, (parts[0], parts[1])).apply()
+
+
+class _Choice:
+    def __init__(self, network: Network, node: NamedNode, parts: tuple[NamedNode, NamedNode]) -> None:
+        one = network.columns.one
+        self.network, self.node, self.parts = network, node, parts
+        self.line = one(node, LG.sourceLine, 0)
+        self.releases = one(node, LG.directionState) == LG.ReleasedDirection
+        self.names = " and ".join(map(network.label, parts))
+        self.bodies = network.body_of[parts[0]], network.body_of[parts[1]]
+        self.pair = min(self.bodies), max(self.bodies)
+
+    def apply(self) -> None:
+        columns, candidates = self.network.columns, self._candidates()
+        kind = columns.one(self.node, LG.directionKind)
+        if kind is None:
+            for row in self._only(candidates, "anything").hold.rows:
+                if not row.chosen:
+                    self._mark(row)
+            return
+        vector = np.array(columns.direction(columns.one(self.node, LG.frame)))
+        wanted = Direction(kind, self._point(), vector)
+        holding = [each for each in candidates if each.hold.group_along(kind, vector)]
+        if holding or self.releases:
+            self._mark(self._only(holding, wanted.words()).hold.row_along(kind, vector))
+            return
+        hold = Hold(*self.bodies, precision=self.network.reader.precision(*self.parts))
+        hold.rows.append(Row(hold, wanted, chosen=True))
+        self.network.add(Interface(self.parts, "declared hold", hold, [], self.node))
+
+    def _mark(self, row: Row) -> None:
+        row.chosen, row.released, row.group = True, self.releases, None
+
+    def _point(self) -> np.ndarray:
+        space = self.network.space(self.pair)
+        if 0 < space.dof < 6 and len(space.turns):
+            return space.point
+        points = [r.direction.point for e in self.network.between.get(self.pair, ()) for r in e.hold.rows]
+        return np.mean(points or [self.network.centroid(part) for part in self.parts], axis=0)
+
+    def _candidates(self) -> list[Interface]:
+        columns = self.network.columns
+        found = everything = [each for each in self.network.between.get(self.pair, ()) if each.stated]
+        number, faces = columns.one(self.node, LG.contactNumber), columns.all(self.node, LG.chosenFace)
+        if number is not None:
+            found = [each for each in found if each.number == number]
+        if faces:
+            found = [each for each in found if set(faces) & set(columns.all(each.source, LG.face))]
+        if not found and (number is not None or faces):
+            raise Slip(
+                problems.NO_CONTACT, self.line, parts=self.names, known=_numbered(everything) or "none"
+            )
+        return found
+
+    def _only(self, found: list[Interface], direction: str) -> Interface:
+        if not found:
+            raise Slip(problems.NOT_HELD, self.line, parts=self.names, direction=direction)
+        if len(found) > 1:
+            raise Slip(problems.SEVERAL_CONTACTS, self.line, parts=self.names, known=_numbered(found))
+        return found[0]
+
+
+def _numbered(interfaces: list[Interface]) -> str:
+    return listed([f"{each.number} ({each.name})" for each in interfaces])
