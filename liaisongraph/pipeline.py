@@ -111,8 +111,8 @@ def _again(
 ) -> Project:
     progress("Opening the project")
     inputs.load()
-    measured = project.graph.triples(project.graph.measured)
-    supplied = project.graph.triples(project.graph.supplied)
+    measured = project.graph.facts(project.graph.measured)
+    supplied = project.graph.facts(project.graph.supplied)
     return _conclude(
         project.folder, manifest, project.geometry, measured, inputs, studies, progress, project, supplied
     )
@@ -132,7 +132,7 @@ def _conclude(
     from .reasoning import add_calculated, reason
 
     graph = KnowledgeGraph(manifest.base)
-    graph.add(inputs.knowledge.ontology, ONTOLOGY_GRAPH)
+    graph.add(inputs.knowledge.ontology_facts, ONTOLOGY_GRAPH)
     graph.add(analysis_facts(graph, manifest), graph.node("graph", "analysis"))
     graph.add(measured, graph.measured)
     graph.add(supplied, graph.supplied)

@@ -14,7 +14,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from pyoxigraph import NamedNode
+from pyoxigraph import BlankNode, NamedNode
 
 from .facts import FRAME_DIRECTION, FRAME_POINT
 from .store import KnowledgeGraph
@@ -26,7 +26,8 @@ class Columns:
 
     def __init__(self, graph: KnowledgeGraph) -> None:
         self.graph = graph
-        self._columns: dict[NamedNode, dict[Any, list[Any]]] = {}
+        self._columns = graph.columns
+        self._frames: dict[Any, dict[Any, Any]] = {}
 
     def column(self, predicate: NamedNode) -> dict[Any, list[Any]]:
         if predicate not in self._columns:
@@ -43,7 +44,7 @@ class Columns:
         return self.column(predicate).get(subject, [])
 
     def one(self, subject: Any, predicate: NamedNode, default: Any = None) -> Any:
-        values = self.column(predicate).get(subject)
+        values = (self._columns.get(predicate) or self.column(predicate)).get(subject)
         return values[0] if values else default
 
     def key(self, subject: Any, predicate: NamedNode) -> str | None:
@@ -66,5 +67,11 @@ class Columns:
         return self._vector(frame, FRAME_DIRECTION)
 
     def _vector(self, frame: Any, names: Iterable[str]) -> list[float] | None:
-        vector = [self.one(frame, LG[name]) for name in names]
+        """Read node by node, since few of a graph's many frames are ever asked for."""
+        if not isinstance(frame, NamedNode | BlankNode):
+            return None
+        if frame not in self._frames:
+            quads = self.graph.store.quads_for_pattern(frame, None, None, None)
+            self._frames = {frame: {quad.predicate: quad.object for quad in quads}}
+        vector = [to_python(self._frames[frame].get(LG[name])) for name in names]
         return None if None in vector else vector

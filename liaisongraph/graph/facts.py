@@ -10,15 +10,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import cache, lru_cache
 from typing import Any
 
-from pyoxigraph import NamedNode, Triple
+from pyoxigraph import BlankNode, NamedNode, Triple
 
-from .terms import LG, RDF, RDFS, to_term
+from .lines import lines_of, spelt, triples_of
+from .terms import LG, RDF, RDFS
 
 FRAME_POINT = ("x", "y", "z")
 FRAME_DIRECTION = ("dx", "dy", "dz")
 FRAME_REFERENCE = ("ux", "uy", "uz")
+_TYPE = str(RDF.type)
+_SEVERAL, _NODES = (list, tuple, set), (NamedNode, BlankNode)
+_number = lru_cache(maxsize=4096)(spelt)  # repeated parts repeat their coordinates
 
 
 def child(node: NamedNode, *steps: object) -> NamedNode:
@@ -26,32 +31,39 @@ def child(node: NamedNode, *steps: object) -> NamedNode:
     return NamedNode("/".join([node.value, *map(str, steps)]))
 
 
+@cache
+def _predicate(keyword: str) -> str:
+    return str(RDFS.label if keyword == "label" else LG[keyword])
+
+
 class Facts:
-    def __init__(self) -> None:
-        self._triples: list[Triple] = []
+    def __init__(self, lines: list[str] | None = None) -> None:
+        self.lines = [] if lines is None else lines
 
     def __iter__(self) -> Iterator[Triple]:
-        return iter(self._triples)
+        return triples_of(self.lines)
 
     def __len__(self) -> int:
-        return len(self._triples)
+        return len(self.lines)
 
     def add(self, subject: NamedNode, /, *classes: NamedNode, **properties: Any) -> NamedNode:
         """Keywords are `lg:` properties, or `label`. A list gives several values and None gives none."""
+        start, append = _subject(subject), self.lines.append
         for owl_class in classes:
-            self.state(subject, RDF.type, owl_class)
+            if owl_class is not None:
+                append(f"{start} {_TYPE} {owl_class!s}")
         for name, values in properties.items():
-            predicate = RDFS.label if name == "label" else LG[name]
-            for value in values if isinstance(values, list | tuple | set) else (values,):
-                self.state(subject, predicate, value)
+            for value in values if isinstance(values, _SEVERAL) else (values,):
+                if value is not None:
+                    append(f"{start} {_predicate(name)} {spelt(value)}")
         return subject
 
     def state(self, subject: NamedNode, predicate: NamedNode, value: Any) -> None:
         if value is not None:
-            self._triples.append(Triple(subject, predicate, to_term(value)))
+            self.lines.append(f"{_subject(subject)} {predicate!s} {spelt(value)}")
 
     def extend(self, triples: Iterable[Triple]) -> None:
-        self._triples.extend(triples)
+        self.lines += triples.lines if isinstance(triples, Facts) else lines_of(triples)
 
     def frame(
         self,
@@ -63,9 +75,15 @@ class Facts:
         """Give `owner` an `lg:frame`: an origin, a z axis and, where it matters, an x axis."""
         frame = self.add(child(owner, "frame"), LG.Frame)
         self.state(owner, LG.frame, frame)
-        vectors = {FRAME_POINT: point, FRAME_DIRECTION: direction, FRAME_REFERENCE: reference}
-        for names, vector in vectors.items():
+        start = str(frame)
+        for names, vector in (FRAME_POINT, point), (FRAME_DIRECTION, direction), (FRAME_REFERENCE, reference):
             if vector is not None:
                 for name, value in zip(names, vector, strict=True):
-                    self.state(frame, LG[name], float(value))
+                    self.lines.append(f"{start} {_predicate(name)} {_number(float(value))}")
         return frame
+
+
+def _subject(node: NamedNode) -> str:
+    if not isinstance(node, _NODES):
+        raise TypeError(f"{node!r} cannot be the subject of a fact")
+    return str(node)

@@ -1,6 +1,5 @@
 """The knowledge graph of one assembly. Each triple lies in exactly one named graph, which says its origin.
 
->>> from liaisongraph.graph.facts import Facts
 >>> graph, facts = KnowledgeGraph("urn:pump/"), Facts()
 >>> _ = facts.add(graph.node("part", "lid"), LG.Part, volume=12.0)
 >>> len(graph.add(facts, graph.measured)), len(graph.add(facts, graph.declared))
@@ -13,14 +12,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import lru_cache
 from typing import Any, NamedTuple
 
-from pyoxigraph import Literal, NamedNode, Quad, Store, Triple
+from pyoxigraph import NamedNode, RdfFormat, Store, Triple
 
-from .facts import FRAME_DIRECTION, FRAME_POINT, FRAME_REFERENCE
+from . import lines
+from .facts import FRAME_DIRECTION, FRAME_POINT, FRAME_REFERENCE, Facts
 from .sparql.plan import planned
-from .terms import LG, PREFIXES, RDF, RDFS, XSD, to_python
+from .terms import LG, PREFIXES, RDF, RDFS, to_python
 
 ONTOLOGY_GRAPH = NamedNode("https://w3id.org/liaisongraph/ontology")
 
@@ -42,41 +41,48 @@ class KnowledgeGraph:
         self.supplied = self.node("graph", "supplied")  # what the suppliers of merged models declared
         # 64-bit hashes stand for the triples, at a fraction of their memory.
         self._known: set[int] | None = None
-        self._journal: list[Triple] | None = None
+        self._journal: list[str] | None = None
+        self.columns: dict[NamedNode, dict[Any, list[Any]]] = {}  # what `Columns` read since the last change
 
     def node(self, *steps: object) -> NamedNode:
         """An IRI of this assembly. Steps are ours (ids, words, numbers), never a user's text."""
         return NamedNode(self.base + "/".join(map(str, steps)))
 
-    def add(self, triples: Iterable[Triple], origin: NamedNode) -> list[Triple]:
+    def add(self, triples: Iterable[Triple], origin: NamedNode) -> Facts:
         """Put the triples that are new into the named graph `origin`, and return them."""
         if self._known is None:
-            self._known = {hash(quad.triple) for quad in self.store}
+            self._known = {hash(str(quad.triple)) for quad in self.store}
         known, new = self._known, []
-        for triple in triples:
-            if hash(triple) not in known and hash(triple := _as_stored(triple)) not in known:
-                known.add(hash(triple))
-                new.append(triple)
-        self.store.extend(Quad(t.subject, t.predicate, t.object, origin) for t in new)
+        for line in triples.lines if isinstance(triples, Facts) else lines.lines_of(triples):
+            if (key := hash(line)) not in known:
+                known.add(key)
+                new.append(line)
+        if new:
+            lines.put(new, self.store, origin)
+            self.columns = {}
         if self._journal is not None:
-            self._journal.extend(new)
-        return new
+            self._journal += new
+        return Facts(new)
 
     def drop(self, origin: NamedNode) -> None:
         """Take a whole named graph away."""
         if self.store.contains_named_graph(origin):
             if self._known is not None:
-                self._known.difference_update(map(hash, self.triples(origin)))
+                self._known.difference_update(map(hash, self.facts(origin).lines))
             self.store.remove_graph(origin)
+            self.columns = {}
 
     @contextmanager
-    def journal(self) -> Iterator[list[Triple]]:
-        """A list that receives every triple added meanwhile."""
+    def journal(self) -> Iterator[list[str]]:
+        """A list that receives the line of every triple added meanwhile."""
         self._journal = []
         try:
             yield self._journal
         finally:
             self._journal = None
+
+    def facts(self, origin: NamedNode) -> Facts:
+        return Facts(lines.split(self.store.dump(format=RdfFormat.N_TRIPLES, from_graph=origin)))
 
     def triples(self, origin: NamedNode) -> Iterator[Triple]:
         return (quad.triple for quad in self.store.quads_for_pattern(None, None, None, origin))
@@ -125,22 +131,3 @@ class KnowledgeGraph:
             return None if None in terms else tuple(float(to_python(term)) for term in terms)
 
         return Frame(vector(FRAME_POINT), vector(FRAME_DIRECTION), vector(FRAME_REFERENCE))
-
-
-def _as_stored(triple: Triple) -> Triple:
-    """The store keeps a number's value, not its spelling: 1.50 comes back as 1.5."""
-    value = triple.object
-    if not isinstance(value, Literal) or (datatype := value.datatype) == XSD.string:
-        return triple
-    try:
-        stored = Literal(float(value.value)) if datatype == XSD.double else _stored_literal(value)
-    except ValueError:
-        return triple
-    return triple if stored == value else Triple(triple.subject, triple.predicate, stored)
-
-
-@lru_cache(maxsize=4096)
-def _stored_literal(value: Literal) -> Any:
-    store = Store()
-    store.add(Quad(RDF.value, RDF.value, value))
-    return next(iter(store)).object

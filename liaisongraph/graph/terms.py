@@ -68,11 +68,11 @@ _READERS: dict[NamedNode, Callable[[str], object]] = {
 
 
 def to_term(value: Any) -> Term:
-    if isinstance(value, NamedNode | BlankNode | Literal):
-        return value
     if isinstance(value, float):
         return Literal(round(float(value), _DECIMALS) + 0.0)
-    if isinstance(value, str | bool):
+    if isinstance(value, Term):
+        return value
+    if isinstance(value, (str, bool)):
         return Literal(value)
     if isinstance(value, Integral):
         return Literal(int(value))

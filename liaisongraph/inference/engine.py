@@ -1,6 +1,5 @@
 """Run the rules over the whole graph, stage by stage, until nothing new follows.
 
->>> from liaisongraph.graph.facts import Facts
 >>> from liaisongraph.graph.terms import LG
 >>> from liaisongraph.inference.knowledge import load_knowledge
 >>> graph, facts = KnowledgeGraph("urn:pump/"), Facts()
@@ -22,9 +21,10 @@ from typing import Any
 from pyoxigraph import NamedNode, Triple
 
 from ..errors import rules as errors
+from ..graph.facts import Facts
 from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import RDF
-from .entailment import AXIOMS, CHARACTERISTICS, ENTAILMENTS, TRANSITIVE, Entailment, Schema
+from .entailment import AXIOMS, CHARACTERISTICS, ENTAILMENTS, TRANSITIVE, Entailment, Schema, Steps
 from .footprint import ANY
 from .knowledge import Knowledge
 from .provenance import describe, rule_graph
@@ -58,7 +58,7 @@ def infer(
     """`after_stage[n]` is called once all stages up to n have settled. `stages` leaves the others out."""
     after_stage = after_stage or {}
     chosen = {s.number: s for s in knowledge.stages if stages is None or s.number in stages}
-    graph.add(knowledge.ontology, ONTOLOGY_GRAPH)
+    graph.add(knowledge.ontology_facts, ONTOLOGY_GRAPH)
     with graph.journal() as journal:
         run = _Run(graph, knowledge, journal)
         for number in sorted({*chosen, *after_stage}):
@@ -94,7 +94,7 @@ def ask(graph: KnowledgeGraph, rule: Rule, sparql: str) -> Any:
 
 
 class _Run:
-    def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge, journal: list[Triple]) -> None:
+    def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge, journal: list[str]) -> None:
         self.graph, self.knowledge, self.journal = graph, knowledge, journal
         self.efforts: dict[Rule, Effort] = defaultdict(Effort)
         self.described: set[NamedNode] = set()
@@ -105,10 +105,11 @@ class _Run:
         axioms = [t for axiom in AXIOMS for t in self.matching(axiom)]
         axioms += [t for kind in CHARACTERISTICS for t in self.matching(RDF.type, kind)]
         self.schema = Schema(sorted(axioms, key=str))
-        journal.extend(
-            t for p in {*self.schema.properties, *self.schema.transitive} for t in self.matching(p)
-        )
-        journal.extend(t for owl_class in self.schema.classes for t in self.matching(RDF.type, owl_class))
+        self.steps = Steps(self.schema)
+        for predicate in sorted({*self.schema.properties, *self.schema.transitive}, key=str):
+            journal.extend(map(str, self.matching(predicate)))
+        for owl_class in self.schema.classes:
+            journal.extend(map(str, self.matching(RDF.type, owl_class)))
         self.entail()
 
     def matching(self, predicate: NamedNode, value: Any = None) -> Iterable[Triple]:
@@ -154,32 +155,17 @@ class _Run:
     def entail(self) -> None:
         """Follow up everything in the journal, and note which predicates and classes have grown."""
         self.clock += 1
-        chains: set[NamedNode] = set()
+        chains: set[str] = set()
         while self.journal:
-            following, predicates = self.step()
+            following, grown = self.steps.following(self.journal)
+            self.journal.clear()
+            self.changed_at.update(dict.fromkeys([ANY, *(term[1:-1] for term in grown)], self.clock))
             for entailment in filter(following.get, ENTAILMENTS):
-                self.state(following[entailment], entailment)
-            chains |= predicates.intersection(self.schema.transitive)
+                self.state(Facts(following[entailment]), entailment)
+            chains |= grown & self.steps.transitive
             while chains and not self.journal:
-                chains.remove(link := min(chains, key=str))
+                chains.remove(link := min(chains))
                 if self.state(
                     self.graph.query(f"CONSTRUCT {{ ?a {link} ?b }} {{ ?a {link}+ ?b }}"), TRANSITIVE
                 ):
                     break
-
-    def step(self) -> tuple[dict[Entailment, list[Triple]], set[NamedNode]]:
-        following: dict[Entailment, list[Triple]] = defaultdict(list)
-        predicates, classes, schema, rdf_type = set(), set[Any](), self.schema, RDF.type
-        for triple in self.journal:
-            predicates.add(predicate := triple.predicate)
-            if predicate == rdf_type:
-                classes.add(triple.object)
-            elif predicate not in schema.properties:
-                continue
-            for entailment, consequence in schema.consequences(triple):
-                following[entailment].append(consequence)
-        self.journal.clear()
-        self.changed_at.update(
-            dict.fromkeys([ANY, *(term.value for term in predicates | classes)], self.clock)
-        )
-        return following, predicates

@@ -85,3 +85,33 @@ class Schema:
                     steps.append(use._replace(predicate=other.value) if forward else Use(other.value, None))
             found.extend(step for step in steps if step not in found)
         return found
+
+
+class Steps:
+    """`Schema.consequences` for many triples at once, each a line of N-Triples."""
+
+    def __init__(self, schema: Schema) -> None:
+        self.transitive = set(map(str, schema.transitive))
+        self._classes = {str(one): list(map(str, above)) for one, above in schema.classes.items()}
+        self._properties = {
+            str(one): [(entailment, str(other)) for entailment, other in steps]
+            for one, steps in schema.properties.items()
+        }
+
+    def following(self, lines: Iterable[str]) -> tuple[dict[Entailment, list[str]], set[str]]:
+        """What follows in one step, and the predicates and classes that the lines state."""
+        following: dict[Entailment, list[str]] = {entailment: [] for entailment in ENTAILMENTS}
+        stated, rdf_type = set(), str(RDF.type)
+        for line in lines:
+            subject, predicate, value = line.split(" ", 2)
+            stated.add(predicate)
+            if predicate == rdf_type:
+                stated.add(value)
+                for above in self._classes.get(value, ()):
+                    following[SUBCLASS].append(f"{subject} {predicate} {above}")
+            for entailment, other in self._properties.get(predicate, ()):
+                if entailment is SUBPROPERTY:
+                    following[entailment].append(f"{subject} {other} {value}")
+                elif value[0] != '"':
+                    following[entailment].append(f"{value} {other} {subject}")
+        return following, stated

@@ -18,6 +18,7 @@ from pyoxigraph import BlankNode, Triple
 
 from ..errors import LiaisonError
 from ..errors import rules as errors
+from ..graph.facts import Facts
 from ..graph.terms import OWL, PREFIXES, RDF, SH
 from ..resources import SHIPPED
 from .entailment import Schema
@@ -51,6 +52,12 @@ class Knowledge:
             for triple in described.triples(node)
             if not triple.predicate.value.startswith(SH.iri) and triple.predicate != OWL.imports
         ]
+
+    @cached_property
+    def ontology_facts(self) -> Facts:
+        facts = Facts()
+        facts.extend(self.ontology)
+        return facts
 
     @cached_property
     def schema(self) -> Schema:
