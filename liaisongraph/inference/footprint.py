@@ -12,7 +12,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ..graph.sparql import tree
@@ -22,6 +22,7 @@ from ..graph.terms import RDF
 
 TYPE = RDF.type.value
 ANY = "*"
+_path_tokens = lru_cache(maxsize=2048)(tokenize)
 
 
 class Use(NamedTuple):
@@ -66,7 +67,7 @@ def expand(term: str, prefixes: Mapping[str, str]) -> str | None:
 
 
 def uses(pattern: tree.Pattern, prefixes: Mapping[str, str], negated: bool = False) -> list[Use]:
-    tokens = tokenize(pattern.predicate)
+    tokens = _path_tokens(pattern.predicate)
     if any(token.kind == "variable" or token.key == "!" for token in tokens):
         return [Use(ANY, None, negated, pattern)]
     value = expand(pattern.object, prefixes) if len(tokens) == 1 else None

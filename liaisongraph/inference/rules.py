@@ -103,6 +103,10 @@ class _Compiler:
         self.target_reads: list[Use] = []
         self.variables = 0
 
+    @cached_property
+    def place(self) -> str:
+        return f"{self.source.place(self.node)}: {self.described.name(self.node)}"
+
     def malformed(self, cause: str, hint: str = "") -> LiaisonError:
         name = self.described.name(self.node)
         return errors.MALFORMED(place=self.source.place(self.node), name=name, cause=cause, hint=hint)
@@ -141,14 +145,13 @@ class _Compiler:
         return order
 
     def read(self, text: str, form: str, prefixes: Mapping[str, str]) -> tree.Query:
-        place = f"{self.source.place(self.node)}: {self.described.name(self.node)}"
         if not self.source.shipped:
-            refuse_network(text, place, prefixes)
-            check_syntax(text, place, prefixes)
+            refuse_network(text, self.place, prefixes)
+            check_syntax(text, self.place, prefixes)
         try:
             query = parse(text)
         except Unreadable as error:
-            check_syntax(text, place, prefixes)
+            check_syntax(text, self.place, prefixes)
             raise self.malformed(f"cannot be run: {error}", "Use plain SPARQL 1.1 patterns.") from None
         if query.form != form:
             raise self.malformed(f"has a {query.form} query where a {form} belongs")

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from difflib import SequenceMatcher, get_close_matches
+from functools import lru_cache
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -79,7 +80,9 @@ def read_turtle(
         blank = isinstance(term, BlankNode)
         return labels.setdefault(term, BlankNode(f"b{stem}n{len(labels)}")) if blank else term
 
-    return [Triple(stable(t.subject), t.predicate, stable(t.object)) for t in triples], parser.prefixes
+    return [
+        Triple(stable(t.subject), t.predicate, stable(t.object)) if "_:" in str(t) else t for t in triples
+    ], parser.prefixes
 
 
 def short(node: Any, prefixes: Mapping[str, str] = PREFIXES) -> str:
@@ -99,6 +102,11 @@ def nearest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
         key=lambda choice: (choice.casefold() != word.casefold(), -SequenceMatcher(a=word, b=choice).ratio())
     )
     return f"Did you mean {close[0]}?" if close else otherwise
+
+
+@lru_cache(maxsize=1024)
+def _is_shacl_term(term: Any) -> bool:
+    return bool(term.value.startswith(SH.iri))
 
 
 class Descriptions:
@@ -151,7 +159,7 @@ class Descriptions:
 
     def is_shacl(self, node: Any) -> bool:
         stated = self.about.get(node, {})
-        return any(term.value.startswith(SH.iri) for term in (*stated, *stated.get(RDF.type, ())))
+        return any(map(_is_shacl_term, (*stated, *stated.get(RDF.type, ()))))
 
     def is_term(self, node: Any) -> bool:
         """Whether a node belongs in the ontology. A class that is also a shape does."""
@@ -207,13 +215,16 @@ class Descriptions:
 
     def _override(self, node: Any, layer: Descriptions) -> None:
         stated, earlier = layer.about[node], self.about.get(node)
-        shacl = earlier is not None and not self.is_term(node)
+        if earlier is None:
+            self.about[node], self.source[node] = stated, layer.source[node]
+            return
+        shacl = not self.is_term(node)
         # A whole rule, or a whole shape with its checks, replaces the earlier one.
         whole = {SH.construct, SH.predicate, SH.select} & set(stated) or (
             RDF.type in stated and {SH.sparql, SH.property, LG.code} & set(stated)
         )
-        if earlier is None or (shacl and whole):
-            kept = {p: v for p, v in (earlier or {}).items() if p in (SH.rule, SH.order, RDFS.label)}
+        if shacl and whole:
+            kept = {p: v for p, v in earlier.items() if p in (SH.rule, SH.order, RDFS.label)}
             earlier = self.about[node] = kept
             self.source[node] = layer.source[node]
         for predicate, values in stated.items():

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import networkx as nx
+import numpy as np
 
 from .body import Body
 from .records import Feature, Opening, Section
 from .rims import Beyond, beyond, longest_first, rim_height, rim_length
 from .rings import Ring
 from .spindles import Spindle
-from .vectors import same_size, square_to
+from .vectors import linked, same_size, square_to
 
 _WHOLE = 295.0  # degrees that a keyway or a clamp's slit leaves of a bore
 _BROKEN = 215.0  # degrees that a flat, or an edge of the part, leaves; a rounded end has 180
@@ -96,22 +96,23 @@ def _stacks(body: Body, spindle: Spindle, sections: list[Section]) -> list[tuple
         return [([section], set()) for section in sections]
     sections = sorted(sections, key=lambda section: section.start + section.end)
     row_of = {face: row for row, section in enumerate(sections) for face in section.faces}
-    graph = nx.empty_graph(len(sections))
+    joined: list[tuple[int, int]] = []
     beside: dict[int, set[int]] = {}
     for face, row in row_of.items():
         for border in body.borders[face]:
             if border.other in row_of:
-                graph.add_edge(row, row_of[border.other])
+                joined.append((row, row_of[border.other]))
             elif spindle.is_square(body, border.other):
                 beside.setdefault(border.other, set()).add(row)
     shoulders: dict[int, int] = {}
     for plane, rows in beside.items():
         if len(rows) > 1 and _is_shoulder(body, spindle, plane, sections[min(rows)], sections[max(rows)]):
-            graph.add_edge(min(rows), max(rows))
+            joined.append((min(rows), max(rows)))
             shoulders[plane] = min(rows)
+    labels = linked(len(sections), np.array(joined, int).reshape(-1, 2))
     return [
-        ([sections[row] for row in sorted(rows)], {plane for plane, row in shoulders.items() if row in rows})
-        for rows in nx.connected_components(graph)
+        ([sections[row] for row in rows], {plane for plane, row in shoulders.items() if row in rows})
+        for rows in (np.flatnonzero(labels == label).tolist() for label in range(labels.max() + 1))
     ]
 
 

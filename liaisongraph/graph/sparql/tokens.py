@@ -35,16 +35,17 @@ class Token(NamedTuple):
     text: str
     start: int
     end: int
-
-    @property
-    def key(self) -> str:
-        """What the grammar compares: a keyword in upper case, a sign as it is, else nothing."""
-        return self.text.upper() if self.kind in ("word", "sign") else ""
+    key: str = ""  # what the grammar compares: a keyword in upper case, a sign as it is, else nothing
 
 
 def tokenize(text: str) -> list[Token]:
     return [
-        Token(kind, "?" + found[0][1:] if kind == "variable" else found[0], *found.span())
+        Token(
+            kind,
+            "?" + found[0][1:] if kind == "variable" else found[0],
+            *found.span(),
+            found[0].upper() if kind in ("word", "sign") else "",
+        )
         for found in _TOKEN.finditer(text)
         if (kind := found.lastgroup or "") != "space"
     ]
