@@ -32,7 +32,7 @@ import contextlib, json, sys, time
 from liaisongraph.cli import app, console
 def note(step): print(json.dumps([step.split()[0].lower(), time.time()]), file=sys.stderr)
 console.progress = lambda: contextlib.nullcontext(note)
-app.main()
+app.run()
 """
 SAMPLING = 0.25  # seconds between looks at the memory
 

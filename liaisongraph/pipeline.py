@@ -43,8 +43,6 @@ def analyze(
     settings: Settings = Settings(),  # noqa: B008
     progress: Progress = _quiet,
 ) -> Project:
-    from .graph.measured import measured_facts
-
     require_replaceable(folder)
     cad, inputs = split_inputs(model, intent, packs, settings)
     if cad is None:
@@ -53,6 +51,8 @@ def analyze(
     measured = _measure(cad, inputs, settings, progress)
     manifest = describe_analysis(cad, measured.model, settings)
     progress("Building the graph")
+    from .graph.measured import measured_facts
+
     facts = measured_facts(measured, manifest.base)
     return _conclude(folder, manifest, measured.model, facts, inputs, {}, progress)
 
@@ -103,6 +103,9 @@ def _measure(cad: Path, inputs: Inputs, settings: Settings, progress: Progress) 
         inputs.load()  # on the other core meanwhile, so a slip in the intent file shows at once
         from liaisongraph_ingest.measuring import measure
 
+        from .reasoning import prepare
+
+        prepare(inputs.knowledge)
         return measure(job.result(), tolerances, progress)
 
 

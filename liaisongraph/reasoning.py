@@ -19,6 +19,14 @@ from .inference.knowledge import Knowledge
 from .inference.validation import validate
 
 
+def prepare(knowledge: Knowledge) -> None:
+    """Do now what `reason` needs and no fact bears on, for a caller that would otherwise wait."""
+    from .inference.shacl import shapes_graph
+
+    modules_of(calculations)
+    _ = knowledge.ontology_facts, [rule.sparql for rule in knowledge.turns], shapes_graph(knowledge)
+
+
 def reason(
     graph: KnowledgeGraph,
     geometry: Model,

@@ -1,5 +1,6 @@
 """Fixtures for every test: the analysed gearbox example, and the command line run in this process."""
 
+import gc
 import os
 import shutil
 import signal
@@ -13,6 +14,7 @@ from filelock import FileLock
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(200_000, 30, 100)  # as the command does
 
 
 @dataclass

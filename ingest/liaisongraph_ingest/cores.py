@@ -1,15 +1,20 @@
-"""Shares a kernel job's work among forks of its process, which inherit the kernel's objects."""
+"""Shares work among forks of this process, which inherit all that it holds, the kernel's objects too.
+
+>>> with Beside(lambda: 6 * 7) as product:
+...     product.result()
+42
+"""
 
 from __future__ import annotations
 
-import ctypes
-import multiprocessing
+import contextlib
 import os
+import pickle
 import signal
 import sys
+import threading
 from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor
-from typing import Any, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 Result = TypeVar("Result")
 MOST_FORKS = 8
@@ -25,10 +30,59 @@ def allow_forks() -> None:
         _cores = min(len(os.sched_getaffinity(0)), MOST_FORKS)
 
 
+def may_fork() -> bool:
+    return _cores > 1 and threading.current_thread() is threading.main_thread()
+
+
+class Beside(Generic[Result]):
+    """Starts `work` in a fork. Where there is none, or it fails, `result` does the work here instead."""
+
+    def __init__(self, work: Callable[[], Result]) -> None:
+        self._work, self._fork, parent = work, 0, os.getpid()
+        self._resources = contextlib.ExitStack()
+        if may_fork():
+            with contextlib.suppress(OSError):
+                self._output = self._resources.enter_context(os.fdopen(os.memfd_create("result"), "w+b"))
+                self._fork = os.fork()
+                if not self._fork:
+                    self._answer(parent)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with self._resources, contextlib.suppress(OSError):
+            if self._fork:
+                os.kill(self._fork, signal.SIGKILL)
+                os.waitpid(self._fork, 0)
+
+    def result(self) -> Result:
+        if self._fork:
+            with contextlib.suppress(ChildProcessError):  # where the caller's caller ignores SIGCHLD
+                os.waitpid(self._fork, 0)
+            self._fork = 0
+            self._output.seek(0)
+            with contextlib.suppress(EOFError, pickle.UnpicklingError):
+                return pickle.load(self._output)
+        return self._work()
+
+    def _answer(self, parent: int) -> None:
+        try:
+            _end_with(parent)
+            sys.stderr = None  # another thread may have held its lock
+            pickle.dump(self._work(), self._output, pickle.HIGHEST_PROTOCOL)
+            self._output.flush()
+        finally:
+            os._exit(0)
+
+
 def shared_out(task: Callable[[str], Result], keys: Sequence[str]) -> dict[str, Result]:
     """Put the longest work first."""
+    import multiprocessing
+    from concurrent.futures import ProcessPoolExecutor
+
     forks = min(_cores, len(keys))
-    if forks > 1:
+    if forks > 1 and may_fork():
         try:
             with ProcessPoolExecutor(
                 forks, multiprocessing.get_context("fork"), _begin, (task, os.getpid())
@@ -42,6 +96,12 @@ def shared_out(task: Callable[[str], Result], keys: Sequence[str]) -> dict[str, 
 def _begin(task: Callable[[str], Any], parent: int) -> None:
     global _task
     _task = task
+    _end_with(parent)
+
+
+def _end_with(parent: int) -> None:
+    import ctypes
+
     ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
     if os.getppid() != parent:  # it ended before the line above
         os._exit(1)

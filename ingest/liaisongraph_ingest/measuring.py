@@ -7,12 +7,13 @@ from dataclasses import dataclass
 
 from liaisongraph_ingest.contacts import find_contacts
 from liaisongraph_ingest.contacts.records import Touching
+from liaisongraph_ingest.cores import Beside
 from liaisongraph_ingest.descriptors import describe
 from liaisongraph_ingest.descriptors.records import Descriptors
 from liaisongraph_ingest.features import find_features
 from liaisongraph_ingest.features.records import Feature
 from liaisongraph_ingest.records import Model, Notice
-from liaisongraph_ingest.seats import find_seats
+from liaisongraph_ingest.seats import find_seats, with_mountings
 from liaisongraph_ingest.seats.records import Seats
 from liaisongraph_ingest.tolerances import Tolerances
 
@@ -36,14 +37,23 @@ def measure(
     progress: Callable[[str], None] = lambda step: None,
 ) -> Measurements:
     progress("Finding contacts")
-    touching = find_contacts(model, tolerances)
-    progress("Recognising form features")
-    features, failures = _features(model)
-    descriptors = _descriptors(model, features)
+    with Beside(lambda: _forms(model, tolerances)) as forms:
+        touching = find_contacts(model, tolerances)
+        progress("Recognising form features")
+        features, failures, descriptors, seats = forms.result()
     progress("Measuring holes and what sits in them")
-    seats = find_seats(model, features, descriptors, touching, tolerances)
+    seats = with_mountings(seats, model, features, touching)
     notices = (*model.notices, *touching.notices, *failures)
     return Measurements(model, tolerances, touching, features, descriptors, seats, notices)
+
+
+def _forms(
+    model: Model, tolerances: Tolerances
+) -> tuple[FeaturesByShape, list[Notice], dict[str, Descriptors], Seats]:
+    """All that needs no contacts."""
+    features, failures = _features(model)
+    descriptors = {key: describe(shape, features[key]) for key, shape in model.shapes.items()}
+    return features, failures, descriptors, find_seats(model, descriptors, tolerances)
 
 
 def _features(model: Model) -> tuple[FeaturesByShape, list[Notice]]:
@@ -56,7 +66,3 @@ def _features(model: Model) -> tuple[FeaturesByShape, list[Notice]]:
             message = f"Some form features of {parts[0].product.name} are unknown: {' '.join(problems)}"
             notices.append(Notice("features-incomplete", message, tuple(part.path for part in parts)))
     return features, notices
-
-
-def _descriptors(model: Model, features: FeaturesByShape) -> dict[str, Descriptors]:
-    return {key: describe(shape, features[key]) for key, shape in model.shapes.items()}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import signal
@@ -9,6 +10,8 @@ import sys
 from typing import Annotated
 
 import typer
+
+from liaisongraph_ingest.cores import allow_forks
 
 from .. import __version__
 from ..discovery import modules_of
@@ -64,3 +67,14 @@ def main() -> None:
 
         print(f"liaison: {printable(str(error))}", file=sys.stderr)
         sys.exit(2)
+
+
+def run() -> None:
+    """`main`, in a process that is ours alone."""
+    # Our objects are many and live long. At Python's usual pace, sweeping them takes a fifth of a run.
+    gc.set_threshold(200_000, 30, 100)
+    allow_forks()
+    try:
+        main()
+    finally:
+        gc.freeze()  # spares the last sweep

@@ -50,7 +50,7 @@ class Failure:
 class Checker:
     def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge) -> None:
         self.knowledge = knowledge
-        self.shapes = _shapes_graph(knowledge)
+        self.shapes = shapes_graph(knowledge)
         self.data: Any = _Data(graph.store)
         self.data._default_union = True
         self.data.rows, self.data.answers, self.data.batch = [], {}, []
@@ -178,7 +178,7 @@ def _rows(solutions: Any) -> list[dict[str, Any]]:
 
 
 @lru_cache(maxsize=4)
-def _shapes_graph(knowledge: Knowledge) -> ShapesGraph:
+def shapes_graph(knowledge: Knowledge) -> ShapesGraph:
     described, graph = knowledge.described, rdflib.Graph(bind_namespaces="core")
     for prefix, iri in knowledge.prefixes.items():
         graph.bind(prefix, iri)

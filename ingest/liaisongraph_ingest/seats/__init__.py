@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from ..contacts.records import Touching
 from ..descriptors.records import Descriptors
@@ -15,13 +16,13 @@ from .records import Seats
 from .seating import find_seating
 
 
-def find_seats(
-    model: Model,
-    features: Mapping[str, Sequence[Feature]],
-    descriptors: Mapping[str, Descriptors],
-    touching: Touching,
-    tolerances: Tolerances,
-) -> Seats:
+def find_seats(model: Model, descriptors: Mapping[str, Descriptors], tolerances: Tolerances) -> Seats:
     stems, seats, stops = find_seating(model, descriptors, tolerances)
+    return Seats(tuple(stems), tuple(seats), tuple(stops), ())
+
+
+def with_mountings(
+    seats: Seats, model: Model, features: Mapping[str, Sequence[Feature]], touching: Touching
+) -> Seats:
     mountings = with_occupants(model, find_mountings(model, features, touching.contacts))
-    return Seats(tuple(stems), tuple(seats), tuple(stops), tuple(mountings))
+    return replace(seats, mountings=tuple(mountings))
