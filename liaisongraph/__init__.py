@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 from .errors import LiaisonError
 
 if TYPE_CHECKING:
-    from .api import Project, analyze, infer, load
+    from .api import Library, Project, analyze, infer, load, load_library
 
-__all__ = ["LiaisonError", "Project", "analyze", "infer", "load"]
+__all__ = ["LiaisonError", "Library", "Project", "analyze", "infer", "load", "load_library"]
 __version__ = "0.1.0"
 
 

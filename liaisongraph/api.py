@@ -7,6 +7,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .library.library import Library as _Library
 from .project import views
 from .project.project import Project as _Folder
 from .querying.catalogue import named_queries
@@ -60,6 +61,26 @@ class Project:
         return to_owlready(self._opened.graph)
 
 
+class Library:
+    """The products that `liaison batch` analysed, as `load_library` returns them."""
+
+    def __init__(self, opened: _Library) -> None:
+        self._opened = opened
+
+    def __repr__(self) -> str:
+        return f"<Library of {len(self._opened.members)} products in {self._opened.folder.path}>"
+
+    @property
+    def products(self) -> dict[str, Project]:
+        """By the model's path below the tree."""
+        return {member.record.label: load(member.folder) for member in self._opened.members.values()}
+
+    def query(self, query: _Path, /, **parameters: str | float) -> list[dict[str, Any]]:
+        """As `Project.query`, across all products."""
+        wanted = query if isinstance(query, str) else Path(query)
+        return records(self._opened.answer(find_query(wanted, self._opened.named_queries), parameters))
+
+
 def analyze(
     model: _Path,
     output: _Path,
@@ -100,6 +121,11 @@ def infer(
 def load(folder: _Path) -> Project:
     """Open a project folder."""
     return Project(_Folder(Path(folder)))
+
+
+def load_library(folder: _Path) -> Library:
+    """Open a library folder."""
+    return Library(_Library(Path(folder)))
 
 
 def _path(given: _Path | None) -> Path | None:

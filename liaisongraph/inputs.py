@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from .intent.reading import Intent
     from .project.project import Project
 
-_INTENT_SUFFIXES = (".yaml", ".yml", ".json", ".ttl")
+INTENT_SUFFIXES = (".yaml", ".yml", ".json", ".ttl")
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,7 @@ def split_inputs(
     """The CAD file, if there is one, and the rest. An intent file may stand in the model's place."""
     if settings.base_iri is not None:
         checked_base(settings.base_iri)
-    if model.suffix.lower() not in _INTENT_SUFFIXES:
+    if model.suffix.lower() not in INTENT_SUFFIXES:
         return model, Inputs().with_changes(intent, packs)
     if intent is not None:
         raise problems.TWO_INTENTS(path=model)

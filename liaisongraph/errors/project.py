@@ -5,6 +5,11 @@ from . import Problem
 NOT_A_PROJECT = Problem(
     "not-a-project", "{path}: is not a project folder", "Make one with: liaison analyze MODEL -o DIR"
 )
+IS_A_LIBRARY = Problem(
+    "not-a-project",
+    "{path}: is a library, and this needs one product",
+    "Give a folder below {path}/products.",
+)
 NOT_OURS = Problem(
     "output-not-ours", "{path}: exists and is not a project folder", "Name a new or an empty folder."
 )

@@ -20,8 +20,9 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 FILE_NAME = "project.json"
+LIBRARY_FILE_NAME = "library.json"
 GENERATOR = "liaisongraph"
-_DEFAULT_BASE = "https://w3id.org/liaisongraph/data/"
+DEFAULT_BASE = "https://w3id.org/liaisongraph/data/"
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ def _base(name: str, digests: list[str], settings: Settings) -> str:
     if settings.base_iri is not None:
         return checked_base(settings.base_iri)
     digest = hashlib.sha256("".join(sorted(digests)).encode()).hexdigest()[:8]
-    return f"{_DEFAULT_BASE}{slug(name, 'model')}-{digest}/"
+    return f"{DEFAULT_BASE}{slug(name, 'model')}-{digest}/"
 
 
 def checked_base(base: str) -> str:
@@ -87,14 +88,20 @@ def checked_base(base: str) -> str:
 
 
 def is_project(folder: Path) -> bool:
+    return is_made_by_us(folder / FILE_NAME)
+
+
+def is_made_by_us(manifest: Path) -> bool:
     try:
-        return json.loads((folder / FILE_NAME).read_bytes())["generator"] == GENERATOR
+        return json.loads(manifest.read_bytes())["generator"] == GENERATOR
     except (OSError, ValueError, KeyError, TypeError):
         return False
 
 
 def read_manifest(folder: Path) -> Manifest:
     if not is_project(folder):
+        if is_made_by_us(folder / LIBRARY_FILE_NAME):
+            raise project.IS_A_LIBRARY(path=folder)
         raise project.NOT_A_PROJECT(path=folder)
     stored = json.loads((folder / FILE_NAME).read_bytes())
     try:

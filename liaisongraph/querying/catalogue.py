@@ -41,26 +41,30 @@ class Query:
     summary: str = ""
     parameters: tuple[Parameter, ...] = ()
     file: Path | None = None
+    spans_library: bool = False  # it is asked of a whole library at once, and of no single project
 
 
 def parse_query(name: str, text: str, file: Path | None = None) -> Query:
     opening = takewhile(lambda line: line.startswith("#"), map(str.strip, text.strip().splitlines()))
-    prose, parameters = [], []
+    prose, parameters, spans_library = [], [], False
     for line in (line.lstrip("#").strip() for line in opening):
         if match := _PARAMETER.fullmatch(line):
             kind = (match["kind"] or "text").lower()
             parameters.append(Parameter(match["name"], kind, match["default"], match["meaning"]))
+        elif line.lower().replace(" ", "") == "scope:library":
+            spans_library = True
         elif line:
             prose.append(line)
-    return Query(name, text, " ".join(prose), tuple(parameters), file)
+    return Query(name, text, " ".join(prose), tuple(parameters), file, spans_library)
 
 
 def read_query(file: Path) -> Query:
     return parse_query(file.stem, read_text(file), file)
 
 
-def named_queries(packs: Iterable[Path] = ()) -> dict[str, Query]:
+def named_queries(packs: Iterable[Path] = (), library: bool = False) -> dict[str, Query]:
     """The shipped queries and those of rule packs; a later one replaces an earlier one of its name."""
     files = [file for folder in (SHIPPED / "queries", *packs) for file in sorted(folder.rglob("*"))]
     found = {file.stem.lower(): file for file in files if file.suffix.lower() == ".rq"}
-    return {name: read_query(found[name]) for name in sorted(found)}
+    queries = {name: read_query(found[name]) for name in sorted(found)}
+    return {name: query for name, query in queries.items() if library or not query.spans_library}

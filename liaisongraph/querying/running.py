@@ -15,11 +15,11 @@ from pyoxigraph import Literal, QueryBoolean, QueryTriples
 from ..errors import queries as problems
 from ..graph.sparql.tokens import tokenize
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import LG, RDFS, to_python
+from ..graph.terms import to_python
 from ..inference.sparql_text import check_syntax, refuse_network
 from .catalogue import Parameter, Query, parse_query, read_query
 
-_PART_NAMES = (LG.id, RDFS.label, LG.name, LG.path)
+_PART_NAMES = "SELECT DISTINCT ?name { ?part a lg:Part ; lg:id|rdfs:label|lg:name|lg:path ?name }"
 
 
 @dataclass(frozen=True)
@@ -101,13 +101,7 @@ def _literal(query: Query, parameter: Parameter, value: Any, graph: KnowledgeGra
 
 def _part_name(query: Query, wanted: str, graph: KnowledgeGraph) -> str:
     """The spelling in the graph, so that letter case does not matter and a typo is not an empty answer."""
-    parts = set(graph.instances(LG.Part))
-    names = {
-        quad.object.value
-        for predicate in _PART_NAMES
-        for quad in graph.store.quads_for_pattern(None, predicate, None, None)
-        if quad.subject in parts and isinstance(quad.object, Literal)
-    }
+    names = {str(row["name"]) for row in graph.select(_PART_NAMES)}
     if wanted in names:
         return wanted
     for name in sorted(names):

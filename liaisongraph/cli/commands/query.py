@@ -25,7 +25,7 @@ class Format(StrEnum):
 
 @app.command()
 def query(
-    folder: Annotated[Path | None, typer.Argument(metavar="DIR", help="A project folder.")] = None,
+    folder: Annotated[Path | None, typer.Argument(metavar="DIR", help="A project or library folder.")] = None,
     wanted: Annotated[
         str | None, typer.Argument(metavar="NAME|FILE.rq|TEXT", help="A named query, a file or SPARQL text.")
     ] = None,
@@ -34,18 +34,33 @@ def query(
     ] = None,
     output_format: Annotated[Format, typer.Option("--format", case_sensitive=False)] = Format.table,
     list_queries: Annotated[bool, typer.Option("--list", help="List the named queries.")] = False,
+    per_product: Annotated[
+        bool, typer.Option("--per-product", help="In a library, ask your own query of each product in turn.")
+    ] = False,
 ) -> None:
     """Ask a named query, or your own SPARQL."""
+    from ...library.folder import is_library
+    from ...library.library import Library
+    from ...project.manifest import DEFAULT_BASE
     from ...project.project import Project
     from ...querying.catalogue import named_queries
     from ...querying.running import find_query, run
 
+    given = options.assignments("--param", parameter)
+    if folder is not None and is_library(folder):
+        library = Library(folder)
+        if list_queries or wanted is None:
+            _show_catalogue(library.named_queries)
+            return
+        answer = library.answer(find_query(wanted, library.named_queries), given, per_product)
+        _show_answer(answer, output_format, DEFAULT_BASE)
+        return
     project = None if folder is None else Project(folder)
-    named = named_queries(project.rule_packs if project else ())
+    named = named_queries(project.rule_packs if project else (), library=project is None)
     if list_queries or project is None or wanted is None:
         _show_catalogue(named)
         return
-    answer = run(find_query(wanted, named), options.assignments("--param", parameter), project.graph)
+    answer = run(find_query(wanted, named), given, project.graph)
     _show_answer(answer, output_format, project.manifest.base)
 
 

@@ -13,7 +13,7 @@ app = typer.Typer()
 
 @app.command()
 def serve(
-    folders: Annotated[list[Path], typer.Argument(metavar="DIR...", help="One or more project folders.")],
+    folders: Annotated[list[Path], typer.Argument(metavar="DIR...", help="Project folders, or one library.")],
     host: Annotated[str, typer.Option(metavar="ADDRESS", help="The address to listen on.")] = "127.0.0.1",
     port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="0 takes any free port.")] = 7878,
     allow_host: Annotated[
@@ -28,10 +28,10 @@ def serve(
 ) -> None:
     """Serve the liaison browser with live queries, and a read-only SPARQL endpoint."""
     from ...web.server.listening import Server
-    from ...web.server.sources import Folders
+    from ...web.server.sources import source_of
     from ..console import remark, show
 
-    server = Server(Folders(folders), host, port, time_limit, allow_host or ())
+    server = Server(source_of(folders), host, port, time_limit, allow_host or ())
     show(("Browser  ", "dim"), server.url)
     show(("SPARQL   ", "dim"), f"{server.url}sparql")
     if not server.is_private:

@@ -1,0 +1,1 @@
+"""Product libraries: a tree of models, analysed into project folders that one store spans. Private."""

@@ -1,0 +1,67 @@
+"""One product's analysis as a worker runs it: in a child process, so that a hang or a crash ends only that."""
+
+from __future__ import annotations
+
+import gc
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from liaisongraph_ingest.child import KernelJob
+from liaisongraph_ingest.errors import IngestError
+
+from .. import __version__
+from ..errors import LiaisonError
+from ..errors import library as problems
+from ..settings import Settings
+
+_running: set[KernelJob[str | None]] = set()
+
+
+@dataclass(frozen=True)
+class Task:
+    model: Path
+    project: Path
+    intent: Path | None
+    packs: tuple[Path, ...]
+    settings: Settings
+    time_limit: float
+    version: str
+
+
+def run_task(task: Task) -> str | None:
+    """Gives the cause of a failure, or None."""
+    if task.version != __version__:
+        return str(problems.OTHER_VERSION(theirs=__version__, ours=task.version))
+    for path in (task.model.parent, task.project.parent, *task.packs):
+        if not path.exists():
+            return str(problems.NOT_SHARED(path=path))
+    try:
+        with KernelJob[str | None](f"{__name__}:analyse", (task,), "", task.time_limit) as job:
+            _running.add(job)
+            try:
+                return job.result()
+            finally:
+                _running.discard(job)
+    except IngestError as error:
+        if error.code == "kernel-timeout":
+            return str(problems.TOO_SLOW(seconds=task.time_limit))
+        cause = re.search(r"\((.*)\)", error.message)
+        return str(problems.CRASHED(cause=cause[1] if cause else error.message.lstrip(": ")))
+
+
+def stop_tasks() -> None:
+    """Ends the analyses that this process started."""
+    for job in list(_running):
+        job.close()
+
+
+def analyse(task: Task) -> str | None:
+    from .. import pipeline
+
+    gc.enable()  # a kernel job starts with it off
+    try:
+        pipeline.analyze(task.model, task.project, task.intent, task.packs, task.settings)
+    except LiaisonError as error:
+        return str(error)
+    return None
