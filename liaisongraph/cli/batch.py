@@ -65,6 +65,9 @@ def show_report(report: Report, folder: Path, pruned: bool) -> None:
         show(("removed  ", "yellow"), f"{model} {now}")
     for path, reason in report.skipped.items():
         show(("skipped  ", "yellow"), f"{path}: {reason}")
+    if report.other_formats:
+        files = counted(sum(report.other_formats.values()), "file")
+        show(("skipped  ", "yellow"), f"{files} in other CAD formats: {', '.join(report.other_formats)}")
     counts = {"analysed": report.analysed, "unchanged": report.unchanged, "failed": report.failed}
     products = len(report.analysed) + len(report.unchanged) + len(report.outdated)
     tally = ", ".join(f"{len(models):,} {word}" for word, models in counts.items())

@@ -9,6 +9,9 @@ NOT_OURS = Problem(
     "output-not-ours", "{path}: exists and is not a library folder", "Name a new or an empty folder."
 )
 DAMAGED = Problem("library-damaged", "{path}: is damaged: {cause}", "Make the library again in a new folder.")
+DAMAGED_PRODUCT = Problem(
+    "project-damaged", "{path}: is damaged: {cause}", "Delete {folder} and run liaison batch again."
+)
 BUSY = Problem("library-busy", "{path}: another batch is writing to it", "Wait until that has ended.")
 NOT_A_TREE = Problem(
     "batch-not-a-folder", "{path}: is not a folder", "For a single model use: liaison analyze MODEL -o DIR"

@@ -53,6 +53,7 @@ class Report:
     removed: list[str] = field(default_factory=list)
     parts: list[str] = field(default_factory=list)  # files of multi-file assemblies
     skipped: dict[str, str] = field(default_factory=dict)  # with the reason
+    other_formats: dict[str, int] = field(default_factory=dict)  # how many files of each suffix were not read
 
 
 class Watcher(Protocol):
@@ -106,7 +107,10 @@ class _Batch:
         self.records = library.records()
         self.ids = {record.id for record in self.records.values()}
         self.packs = tuple(pack.absolute() for pack in options.packs)
-        self.report = Report(skipped={tree.name(path): why for path, why in tree.skipped.items()})
+        self.report = Report(
+            skipped={tree.name(path): why for path, why in tree.skipped.items()},
+            other_formats=dict(tree.other_formats.most_common()),
+        )
 
     def run(self) -> Report:
         self.library.projects.mkdir(exist_ok=True)

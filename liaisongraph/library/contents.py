@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad, RdfFormat, Store, parse
 
 from .. import __version__
-from ..errors import project as problems
+from ..errors import library as problems
 from ..graph.store import ONTOLOGY_GRAPH
 from ..graph.terms import LG, RDF, RDFS
 from ..project.manifest import read_manifest
@@ -83,7 +83,7 @@ def _sorted_out(path: Path, product: NamedNode, word: str) -> Iterator[Quad]:
     try:
         quads = list(parse(path=path, format=RdfFormat.TRIG, lenient=True))
     except (OSError, SyntaxError) as error:
-        raise problems.DAMAGED(path=path, cause=error) from None
+        raise problems.DAMAGED_PRODUCT(path=path, cause=error, folder=path.parent) from None
     base = product.value
     common = {
         term

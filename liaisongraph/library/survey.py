@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -25,6 +25,10 @@ from ..textfile import write_whole
 from .folder import is_library
 
 _SUFFIXES = (*MODEL_SUFFIXES, *(f"{suffix}.gz" for suffix in MODEL_SUFFIXES), ".zip")
+_OTHER_CAD = (
+    *(".igs", ".iges", ".x_t", ".x_b", ".sat", ".jt", ".3dm", ".fcstd", ".f3d", ".f3z"),
+    *(".sldasm", ".sldprt", ".iam", ".ipt", ".catproduct", ".catpart", ".asm", ".prt"),
+)
 
 
 @dataclass
@@ -34,6 +38,7 @@ class Tree:
     intents: dict[Path, dict[str, Path]] = field(default_factory=lambda: defaultdict(dict))  # by folder, name
     skipped: dict[Path, str] = field(default_factory=dict)  # with the reason
     unreadable: list[Path] = field(default_factory=list)  # folders, whose models may well be there still
+    other_formats: Counter[str] = field(default_factory=Counter)  # CAD files that we cannot read, by suffix
 
     def name(self, path: Path) -> str:
         return Path(os.path.relpath(path, self.root)).as_posix()
@@ -62,6 +67,8 @@ def walk(root: Path) -> Tree:
                 tree.models.append(file)
             elif file.suffix.lower() in INTENT_SUFFIXES and file.is_file():
                 tree.intents[file.parent][file.name.casefold()] = file
+            elif file.suffix.lower() in _OTHER_CAD:
+                tree.other_formats[file.suffix.lower()] += 1
     if not tree.models:
         raise problems.NO_MODELS(path=root)
     return tree
