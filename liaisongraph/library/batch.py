@@ -129,6 +129,7 @@ class _Batch:
         for draft in self.library.projects.glob(".*.draft-*"):  # of analyses that were killed
             shutil.rmtree(draft, ignore_errors=True)
         self.report.analysed.sort()
+        self.report.unchanged.sort()
         self.report.failed = dict(sorted(self.report.failed.items()))
         return self.report
 

@@ -64,7 +64,7 @@ class LibraryFolder:
     @classmethod
     @contextmanager
     def writing(cls, path: Path) -> Iterator[LibraryFolder]:
-        """The library at `path`, made if need be, for one batch at a time. The system frees a dead one's lock."""
+        """The library at `path`, made if need be, for one batch at a time. A dead one's lock lapses."""
         from filelock import FileLock, Timeout
 
         try:

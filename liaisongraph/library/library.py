@@ -42,7 +42,7 @@ class Library:
         return named_queries(Project(newest.folder).rule_packs if newest else (), library=True)
 
     def answer(self, query: Query, given: Mapping[str, object], per_product: bool = False) -> Answer:
-        """A named query is asked of each product in turn, so that counts and limits mean what they do there."""
+        """A named query is asked of each product in turn, so counts and limits keep their meaning."""
         is_named = query in self.named_queries.values()
         if per_product or (is_named and not query.spans_library):
             return self._of_each(query, given)

@@ -1,4 +1,4 @@
-"""One product's analysis as a worker runs it: in a child process, so that a hang or a crash ends only that."""
+"""One product's analysis as a worker runs it: in a child process, which a hang or a crash ends alone."""
 
 from __future__ import annotations
 

@@ -112,7 +112,7 @@ def again(history, library, liaison, tmp_path, monkeypatch):
         for task in tasks:
             earlier = library / "products" / task.project.name
             if earlier.exists() and task.model.stat().st_size:
-                shutil.copytree(earlier, task.project, dirs_exist_ok=True, copy_function=shutil.copyfile)
+                shutil.copytree(earlier, task.project, dirs_exist_ok=True)
                 yield task, None
             else:
                 yield task, "it is damaged"
