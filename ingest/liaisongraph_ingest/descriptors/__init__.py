@@ -83,7 +83,7 @@ def _turned(overall: Descriptors, surfaces: Surfaces, rays: Scan) -> Descriptors
         if seat:
             origin = seat[0].point
             bore = bore if outside else replace(bore, diameter=2 * seat[1], major_diameter=2 * seat[1])
-    cut = ~rays.hit.all(axis=1)
+    cut = ~np.asarray(rays.hit.all(axis=1))
     return replace(
         overall,
         origin=origin,

@@ -36,7 +36,7 @@ def find_bore(scan: Scan, recess: Recess | None, threaded: bool) -> Bore | None:
 
 
 def find_ring(surfaces: Surfaces, scan: Scan) -> Ring:
-    present = scan.hit.any(axis=0)
+    present = np.asarray(scan.hit.any(axis=0))
     outer, inner = scan.outer.max(axis=0), np.where(present, scan.inner.min(axis=0), 0.0)
     thickness = (scan.widths @ scan.hit)[present]
     section = (scan.widths @ scan.filled)[present]

@@ -93,8 +93,8 @@ def scan(surfaces: Surfaces, axis: Axis) -> Scan:
     np.minimum.at(inner, cell, reach)
     inner[np.bincount(cell, leaving, size) > 0] = 0.0  # left more often than entered: it began in material
     filled = np.bincount(cell, leaving * reach, size).astype(float)
-    outer, inner, filled = (values.reshape(-1, RAYS) for values in (outer, inner, filled))
-    return Scan(axis, directions, heights, outer, inner, filled, np.maximum(crest, outer.max(axis=1)))
+    farthest, nearest, solid = (values.reshape(-1, RAYS) for values in (outer, inner, filled))
+    return Scan(axis, directions, heights, farthest, nearest, solid, np.maximum(crest, farthest.max(axis=1)))
 
 
 def commonest(values: Floats, weights: Floats, spread: float = 0.015) -> tuple[float, float]:
