@@ -105,6 +105,9 @@ def _with_features(found: Descriptors, features: Sequence[Feature]) -> Descripto
     along = [f for f in features if abs(f.axis @ found.axis) > PARALLEL]
     coaxial = [f for f in along if axis.radii(f.origin) < 0.02 * found.diameter]
 
+    # The bore of a circlip is eccentric, but the axis still runs through it.
+    beside = [f for f in along if axis.radii(f.origin) > 0.25 * f.dimensions.get("diameter", 0.0)]
+
     def thread(side: str) -> float:
         return sum(
             f.dimensions.get("length", 0.0) for f in coaxial if (f.kind, f.profile) == ("thread", side)
@@ -115,6 +118,6 @@ def _with_features(found: Descriptors, features: Sequence[Feature]) -> Descripto
         outer_thread=thread("external"),
         inner_thread=thread("internal"),
         cross_holes=sum(f.kind == "hole" and abs(float(f.axis @ found.axis)) < 0.1 for f in features),
-        side_holes=sum(f.kind == "hole" and f not in coaxial for f in along),
+        side_holes=sum(f.kind == "hole" and f not in coaxial for f in beside),
         grooves=sum((f.kind, f.profile) == ("groove", "shaft") for f in coaxial),
     )

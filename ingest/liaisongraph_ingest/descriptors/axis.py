@@ -14,6 +14,7 @@ PARALLEL = 0.9999  # cosine between directions that count as one: 0.8°
 _ROUND = ("cylinder", "cone", "torus")
 _MOST_CANDIDATES = 5
 _MOST_SAMPLES = 6000
+_SLOPED_END = 0.95  # cosine; a flat end may slope, as on a taper washer, and no lathe cuts it so
 _STRAY = 0.2  # how far a facet's normal may lean round the axis; covers faceting and a thread's lead
 
 
@@ -68,10 +69,10 @@ class Surfaces:
         faces, corners, normals = self.triangle_faces[::step], self.corners[::step], self.normals[::step]
         # The middle of a flat side faces away from the axis as a cylinder does; its corners do not.
         flat = self.kinds[faces] == "plane"
-        radial = axis.radial(np.where(flat[:, None], corners[:, 0], corners.mean(axis=1)))
-        lean = np.abs(np.einsum("ij,ij->i", np.cross(axis.direction, radial), normals))
-        ends = np.abs(normals @ axis.direction) > PARALLEL
-        turned = (lean < _STRAY * np.linalg.norm(radial, axis=1)) | self.coaxial(axis)[faces]
+        radial = axis.radial(np.where(flat[:, None, None], corners, corners.mean(axis=1, keepdims=True)))
+        lean = np.abs(np.einsum("ikj,ij->ik", np.cross(axis.direction, radial), normals))
+        ends = np.abs(normals @ axis.direction) > np.where(flat, _SLOPED_END, PARALLEL)
+        turned = (lean < _STRAY * np.linalg.norm(radial, axis=2)).all(axis=1) | self.coaxial(axis)[faces]
         return ends, turned & ~ends
 
 
@@ -86,9 +87,8 @@ def main_axis(surfaces: Surfaces, is_hexagonal: Callable[[Axis], bool]) -> Axis:
         return round(float((areas[turned].sum() + 0.4 * areas[ends].sum()) / areas.sum() + 0.5 * exact), 4)
 
     candidates = _candidates(surfaces)
-    if not np.isin(
-        surfaces.kinds, _ROUND
-    ).any():  # a faceted nut is no more turned about one axis than another
+    # A faceted nut is no more turned about one axis than another.
+    if not np.isin(surfaces.kinds, _ROUND).any():
         candidates = [axis for axis in candidates if is_hexagonal(axis)] or candidates
     return max(candidates, key=merit)
 
@@ -109,5 +109,7 @@ def _candidates(surfaces: Surfaces) -> list[Axis]:
         face = int(left.argmax())
         found.append(Axis(surfaces.origins[face], surfaces.axes[face]))
         left[surfaces.coaxial(found[-1])] = left[face] = 0.0
+    # A bent sheet is round about an axis far outside it.
+    found = [axis for axis in found if axis.radii(surfaces.shape.centroid) < surfaces.size / 2]
     principal = np.linalg.eigh(surfaces.shape.inertia)[1].T
     return found + [Axis(surfaces.shape.centroid, direction) for direction in principal]

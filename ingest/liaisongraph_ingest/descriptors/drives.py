@@ -31,8 +31,23 @@ def find_flats(surfaces: Surfaces, axis: Axis) -> tuple[Flats | None, NDArray[np
             if np.abs(places - places.round()).max() < 0.03 and len(set(places.round() % count)) == count:
                 heights = axis.heights(surfaces.points_of(chosen))
                 across = 2 * float(distances[chosen].mean())
+                if _are_slot_floors(surfaces, axis, chosen, across / 2):
+                    break
                 return Flats(count, across, float(heights.min()), float(np.ptp(heights))), chosen
     return None, np.zeros(len(distances), dtype=bool)
+
+
+def _are_slot_floors(surfaces: Surfaces, axis: Axis, faces: NDArray[np.bool_], distance: float) -> bool:
+    """Whether flat walls stand out beside the faces, along the axis, so that no spanner could reach them."""
+    walls = (surfaces.kinds == "plane") & (np.abs(surfaces.axes @ axis.direction) < _UPRIGHT)
+    vertices = surfaces.shape.mesh.vertices
+    return any(
+        edge.convexity == "concave"
+        and faces[list(edge.faces)].sum() == 1
+        and walls[list(edge.faces)].all()
+        and np.ptp(axis.heights(vertices[edge.vertices])) > 0.05 * distance
+        for edge in surfaces.shape.edges
+    )
 
 
 def is_hexagonal(surfaces: Surfaces, axis: Axis) -> bool:

@@ -17,7 +17,9 @@ from typing import Literal
 
 from ..records import Floats
 
-HeadForm = Literal["hexagon", "square", "cylindrical", "domed", "countersunk", "winged", "irregular"]
+HeadForm = Literal[
+    "hexagon", "square", "cylindrical", "domed", "countersunk", "winged", "collar", "irregular"
+]
 RecessForm = Literal["hexagon", "square", "lobed", "cross", "slot", "round"]
 BarForm = Literal["square-ended", "round-ended", "one-round-end", "tapered", "half-moon", "gib-headed"]
 
@@ -99,6 +101,7 @@ class Ring:
     outer_teeth: int  # tabs, lugs, teeth or wings that stand out of the rim
     inner_teeth: int
     raceway: Literal["inner", "outer"] | None = None  # the side that has a round-bottomed groove for balls
+    face_width: float = 1.0  # of the wider end face, over that of the section: near 0 on a round cord
     face_grooves: int = 0  # how many of the two end faces have an annular recess
 
 

@@ -40,6 +40,7 @@ def find_ring(surfaces: Surfaces, scan: Scan) -> Ring:
     outer, inner = scan.outer.max(axis=0), np.where(present, scan.inner.min(axis=0), 0.0)
     thickness = (scan.widths @ scan.hit)[present]
     section = (scan.widths @ scan.filled)[present]
+    section_widths = scan.filled[:, present].mean(axis=1)
     levels = ((scan.widths * scan.middles) @ scan.hit)[present] / thickness
     outer_radii, outer_radius = _about_own_centre(surfaces, scan, outer, convex=True)
     inner_radii, inner_radius = _about_own_centre(surfaces, scan, inner, convex=False)
@@ -52,6 +53,7 @@ def find_ring(surfaces: Surfaces, scan: Scan) -> Ring:
         outer_teeth=_teeth(outer_radii, present, outer_radius),
         inner_teeth=_teeth(-inner_radii, present, inner_radius),
         raceway=_raceway(surfaces, scan),
+        face_width=float(section_widths[[0, -1]].max() / max(section_widths.max(), 1e-12)),
         face_grooves=_has_face_groove(scan) + _has_face_groove(scan.flipped()),
     )
 

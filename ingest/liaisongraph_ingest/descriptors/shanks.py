@@ -141,12 +141,14 @@ def _head(scan: Scan, past: int, shank: float, flats: Flats | None) -> Head:
     falls = -np.diff(diameters[full[-1] :]) / np.diff(scan.middles[full[-1] : past])
     form: HeadForm = "cylindrical"
     if swell > 0.04 and order < 12:  # finer than that is a knurl
-        form = "winged" if order == 2 and swell > 0.25 else "irregular"
+        form = "winged" if order == 2 and widest > 3.2 * np.median(outline) else "irregular"
+    elif widths[: full[0]] @ (diameters[: full[0]] < _WIDE * shank) > 0.6 * shank:
+        form = "collar"  # the shank goes on beyond it
     elif cone > 0.35 * height and diameters[-1] < (widest + shank) / 2 and (falls > 0.3).mean() > 0.7:
         form = "countersunk"
         widest = max(widest, widest + float(falls[0] * widths[0]) / 2 * (full[0] == 0 and falls.min() > 0.3))
     elif cone > 0.3 * height:
         form = "irregular"
-    elif crown > 0.25 * height and diameters[0] < 0.8 * widest:
+    elif crown > 0.25 * height and diameters[0] < 0.87 * widest:
         form = "domed"
     return Head(form, height, widest)

@@ -13,7 +13,7 @@ from .records import Feature
 from .spindles import Reach, Spindle
 from .vectors import alike, row_dots, square_to
 
-_FLANK_ANGLES = (math.radians(50), math.radians(66))  # cone half-angles of 80° to 48° vees; a belt’s has 40°
+_FLANK_ANGLES = (math.radians(46), math.radians(66))  # cone half-angles of 88° to 48° vees; a belt’s has 40°
 _FEWEST_RINGS = 3
 
 

@@ -86,6 +86,7 @@ def _portions(found: Descriptors) -> dict[str, dict[str, Any]]:
             "outerTeeth": int(ring.outer_teeth),
             "innerTeeth": int(ring.inner_teeth),
             "raceway": ring.raceway,
+            "faceWidth": ring.face_width,
             "faceGrooves": int(ring.face_grooves),
         }
     if bar := found.bar:

@@ -63,7 +63,8 @@ cases:
         lg:ring [ lg:diameter 16 ; lg:length 1 ; lg:rise 0 ; lg:gapAngle 12 ; lg:outerTeeth 2 ; lg:innerTeeth 0 ] .
       :snap lg:basicForm lg:SplitRing ; lg:axialBore :bore ; lg:envelope :thin ; lg:ring [ lg:diameter 13 ; lg:gapAngle 20 ] .
       :roll lg:basicForm lg:SplitRing ; lg:axialBore :bore ; lg:envelope :plain ; lg:ring [ lg:diameter 16 ; lg:gapAngle 15 ; lg:length 60 ] .
-      :seal lg:basicForm lg:RoundRing ; lg:axialBore :bore ; lg:ring [ lg:fill 0.785 ; lg:diameter 14 ; lg:length 2 ; lg:faceGrooves 0 ] .
+      :seal lg:basicForm lg:RoundRing ; lg:axialBore :bore ; lg:ring [ lg:fill 0.785 ; lg:diameter 14 ; lg:length 2 ; lg:faceGrooves 0 ; lg:faceWidth 0.2 ] .
+      :chamfered lg:basicForm lg:RoundRing ; lg:axialBore :bore ; lg:ring [ lg:fill 0.785 ; lg:diameter 14 ; lg:length 2 ; lg:faceGrooves 0 ; lg:faceWidth 1 ] .
       :bearing lg:basicForm lg:RoundRing ; lg:axialBore :bore ; lg:envelope :plain ; lg:shank :m6 ;
         lg:ring [ lg:fill 0.95 ; lg:diameter 26 ; lg:length 8 ; lg:faceGrooves 2 ] ;
         lg:sizeMatch [ lg:ofCategory lg:Bearing ; lg:misfit 0 ; lg:standardSize [ rdfs:label "6000" ] ] .
@@ -73,7 +74,7 @@ cases:
       - ":circlip lg:proposal/lg:proposes lg:Circlip . :snap lg:proposal/lg:proposes lg:Circlip"
       - ":roll lg:proposal/lg:proposes lg:Pin . :seal lg:proposal/lg:proposes lg:ORing"
       - ":bearing lg:proposal [ lg:proposes lg:Bearing ; lg:weight 80 ], [ lg:proposes lg:Bearing ; lg:weight 50 ]"
-    reject: [":spacer lg:proposal ?any", ":circlip lg:proposal/lg:proposes lg:Washer", ":spring lg:proposal/lg:proposes lg:Circlip"]
+    reject: [":spacer lg:proposal ?any", ":chamfered lg:proposal ?any", ":circlip lg:proposal/lg:proposes lg:Washer", ":spring lg:proposal/lg:proposes lg:Circlip"]
   - name: a bar of a key's section needs a key's ends
     given: |
       :listed lg:ofCategory lg:Key ; lg:misfit 0 .

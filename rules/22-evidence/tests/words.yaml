@@ -42,3 +42,12 @@ cases:
       :sibling a lg:Part ; lg:shape :ring ; lg:parent :kit .
     expect: ':sibling lg:category lg:Bearing ; lg:evidence "declared by the user"'
     reject: [":part lg:category ?any", ":other lg:proposal ?any"]
+  - name: a thick pin is a pivot, and a thin ring among bearings a shim
+    given: |
+      :analysis lg:usesNames true . :named lg:name "pin" . :pack a lg:Definition ; lg:name "bearings" .
+      :pivot a lg:Part ; lg:definition :named ; lg:shape [ lg:basicForm lg:PlainRod ; lg:shank [ lg:diameter 40 ] ] .
+      :dowel a lg:Part ; lg:definition :named ; lg:shape [ lg:basicForm lg:PlainRod ; lg:shank [ lg:diameter 8 ] ] .
+      :shim a lg:Part ; lg:definition :pack ; lg:shape [ lg:basicForm lg:RoundRing ; lg:ring [ lg:diameter 10 ; lg:length 1 ] ; lg:axialBore [ lg:minorDiameter 5 ] ] .
+      :roller a lg:Part ; lg:definition :pack ; lg:shape [ lg:basicForm lg:RoundRing ; lg:ring [ lg:diameter 10 ; lg:length 4 ] ; lg:axialBore [ lg:minorDiameter 5 ] ] .
+    expect: ":dowel lg:proposal/lg:proposes lg:Pin . :roller lg:proposal/lg:proposes lg:Bearing"
+    reject: [":pivot lg:proposal ?any", ":shim lg:proposal ?any"]

@@ -49,3 +49,20 @@ cases:
       [] lg:parent :drive ; lg:volume 53 ; lg:definition :g . [] lg:parent :drive ; lg:volume 54 ; lg:definition :h .
     expect: ":unit a lg:BoughtUnit"
     reject: ":drive a lg:BoughtUnit"
+  - name: a set of like solids is the designer's own
+    given: |
+      :unit a lg:MultiSolidProduct .
+      [] lg:parent :unit ; lg:volume 2 ; lg:definition :a . [] lg:parent :unit ; lg:volume 2 ; lg:definition :b .
+      [] lg:parent :unit ; lg:volume 2 ; lg:definition :c . [] lg:parent :unit ; lg:volume 3 ; lg:definition :d .
+      [] lg:volume 100 ; lg:definition :e . [] lg:volume 100 ; lg:definition :f .
+    reject: ":unit a lg:BoughtUnit"
+  - name: an assembly that is mostly dummies is bought, and the arm that holds it is not
+    given: |
+      :unit lg:parent :arm . :arm a lg:Assembly ; lg:parent :top .
+      [] lg:parent :unit ; lg:volume 40 ; lg:definition [ lg:nameInWords " case front dummy " ] .
+      [] lg:parent :unit ; lg:volume 40 ; lg:definition [ lg:nameInWords " case back dummy " ] .
+      [] lg:parent :unit ; lg:volume 10 ; lg:definition [ lg:nameInWords " horn dummy " ] .
+      [] lg:parent :unit ; lg:volume 5 ; lg:definition [ lg:nameInWords " screw " ] .
+      [] lg:parent :arm ; lg:volume 10 ; lg:definition [ lg:nameInWords " load dummy " ] .
+    expect: ":unit a lg:BoughtUnit"
+    reject: ":arm a lg:BoughtUnit"

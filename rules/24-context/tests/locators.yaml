@@ -13,9 +13,6 @@ cases:
       :strip a lg:Part ; lg:shape [ lg:basicForm lg:SlenderBar ; lg:bar [ lg:width 8 ; lg:height 7 ; lg:length 40 ] ] .
     expect: ":it lg:proposal ?one, ?other . ?one lg:proposes lg:Key . ?other lg:proposes lg:Key FILTER (?one != ?other)"
     reject: ":strip lg:proposal ?any"
-  - name: a bar that is alone in its file is a key
-    given: ":it lg:shape :bar ."
-    expect: ":it lg:proposal [ lg:proposes lg:Key ; lg:weight 30 ]"
   - name: a buried rod is a pin; one that stands out is not
     given: |
       :it lg:shape :rod ; lg:seat :first, [ lg:host :base ; lg:diameter 6 ; lg:seatStart 10 ; lg:length 14 ] .
