@@ -17,3 +17,8 @@ BAD_RANGE = Problem(
 DRIVEN_TWICE = Problem(
     "drive-repeated", "--drive {text!r}: this joint is driven already", "Keep one of the two."
 )
+UNPLACED_JOINT = Problem(
+    "drive-unplaced-joint",
+    "the loop through the drive cannot be followed: {liaison} has no known place",
+    "Give it “at” and “axis” in the intent file, or for gears “axes”.",
+)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..errors import motion as problems
 from ..graph.terms import LG
 from ..mechanics.stepping import Leg, Station, Stepper
 from .drives import Drive
@@ -29,6 +30,7 @@ class Sweep:
 def sweep(mechanism: Mechanism, drives: Sequence[Drive], steps: int = STEPS) -> Sweep:
     """The first drive leads. The others move in proportion, and reach their ends together with it."""
     leader = drives[0]
+    _require_placed(mechanism, drives)
     whole = (leader.span[1] or leader.span[0]) if leader.span else _usual_span(mechanism, leader)[1]
     shares = {each.coordinate: each.span[1] / whole for each in drives[1:] if each.span}
     amounts = {leader.coordinate: 1.0} | shares
@@ -46,6 +48,15 @@ def sweep(mechanism: Mechanism, drives: Sequence[Drive], steps: int = STEPS) -> 
     if leader.span is None:
         stops += _at_limits(train, leader, stations, stops)
     return Sweep(train, "mechanism", stations if start <= end else stations[::-1], stops)
+
+
+def _require_placed(mechanism: Mechanism, drives: Sequence[Drive]) -> None:
+    """A joint in general position would bind any loop, and say nothing true about the design."""
+    for drive in drives:
+        block = mechanism.blocks[drive.coordinate.connection]
+        for liaison in (each for link in block if len(block) > 1 for each in link.liaisons):
+            if not all(each.placed for each in liaison.constraints):
+                raise problems.UNPLACED_JOINT(liaison=mechanism.graph.label(liaison.node))
 
 
 def _usual_span(mechanism: Mechanism, drive: Drive) -> tuple[float, float]:

@@ -45,6 +45,12 @@ INTENT = {
         pair("frame", "level", [20, 0, 0], axis="x"),
         pair("frame", "pulley", [0, 0, 0]),
         pair("frame", "drum", [90, 0, 0]),
+        pair("frame", "arbor", [0, 0, 50], axis="x"),
+        pair("arbor", "worm", [0, 0, 50], "fixed"),
+        pair("frame", "wheel", [0, 0, 20], axis="y"),
+        pair("frame", "crank", [0, 0, 0]),
+        pair("frame", "rocker", [50, 0, 0]),
+        {"parts": ["crank", "rocker"], "intent": "point-surface"},
         pair("frame", "yoke", [0, 0, -40]),
         pair("yoke", "cross", [0, 0, 0], axis="x"),
         pair("cross", "fork", [0, 0, 0], axis=[0, math.cos(TILT), -math.sin(TILT)]),
@@ -59,6 +65,7 @@ INTENT = {
         mesh(["pinion", "rack"], [([0, 0, 0], "z"), ([0, 15, 0], "x")], kind="rack", diameter=20),
         mesh(["upright", "level"], [([0, 0, 30], "z"), ([20, 0, 0], "x")], teeth=[20, 30]),
         mesh(["pulley", "drum"], [([0, 0, 0], "z"), ([90, 0, 0], "z")], kind="belt", teeth=[18, 18]),
+        {"parts": ["worm", "wheel"], "teeth": [2, 40]},
     ],
 }
 
@@ -112,6 +119,16 @@ def test_racks_bevels_and_belts_keep_their_ratio(project, drive, follower, rate)
     found = joint(results(run(project, f"{drive}=3rev", steps=3)), follower, "frame")
     assert found["rate_range"] == pytest.approx([rate, rate])
     assert found["positions"][-1] == pytest.approx(1080 * rate)
+
+
+def test_gears_with_no_axes_take_those_of_their_joints(project):
+    found = joint(results(run(project, "worm=5rev", steps=2)), "wheel", "frame")
+    assert abs(found["positions"][-1]) == pytest.approx(5 * 360 * 2 / 40)
+
+
+def test_a_loop_through_a_joint_with_no_place_is_refused(project):
+    with pytest.raises(liaisongraph.LiaisonError, match="crank – rocker has no known place"):
+        run(project, "crank")
 
 
 def test_a_universal_joint_on_a_support_swings_between_the_cosine_and_the_secant(project):

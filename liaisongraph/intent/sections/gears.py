@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from itertools import product
 from typing import Annotated
 
+import networkx as nx
 import numpy as np
 from pydantic import Field
 from pyoxigraph import NamedNode
@@ -27,6 +29,7 @@ _AXES = {
     "worm": "cross at a distance",
     None: "are one line",
 }
+_CARRYING = (LG.RevoluteJoint, LG.CylindricalJoint, LG.TranslationalJoint)
 
 
 class Mesh(Entry):
@@ -84,6 +87,8 @@ def _gear(mesh: Mesh, declaration: Declaration, node: NamedNode, pair: Pair, pla
         drawn = [gear for gear in drawn if gear.sizes["teeth"] == sizes.get("teeth")] or drawn
         axis = drawn[0].axis if drawn else main_axis(placed.part, placed.shape)
         sizes = drawn[0].sizes | sizes if len(drawn) == 1 else sizes
+    else:
+        axis = _joint_axis(declaration, part)
     for selector in mesh.axes:
         entity = declaration.entity(selector, pair)
         if entity.part not in pair:
@@ -93,6 +98,27 @@ def _gear(mesh: Mesh, declaration: Declaration, node: NamedNode, pair: Pair, pla
         if entity.part == part and entity.point and entity.direction:
             axis = Datum.at(0, entity.point, forwards(np.array(entity.direction)))
     return Gear(child(node, "gear", place + 1), part, axis, sizes)
+
+
+def _joint_axis(declaration: Declaration, part: NamedNode) -> Datum | None:
+    """With no CAD: the axis of the joint that carries the part, or the shaft that it is fixed to."""
+    joints = [
+        (declaration.kind(LG.JointKind, each.intent), each, ends)
+        for each in declaration.sections.get("liaisons", ())
+        if each.intent
+        for ends in product(*map(declaration.parts, each.parts))
+    ]
+    rigid = nx.Graph([(part, part), *(ends for kind, _, ends in joints if kind == LG.FixedJoint)])
+    body = nx.node_connected_component(rigid, part)
+    carrying = [
+        (ends[1] not in body, each)
+        for kind, each, ends in joints
+        if kind in _CARRYING and each.at and each.axis and body.intersection(ends)
+    ]
+    if not carrying:
+        return None
+    _, joint = min(carrying, key=lambda found: found[0])  # the second part is the one that moves
+    return Datum.at(0, joint.at, forwards(np.array(joint.axis, float)))
 
 
 def _kind(mesh: Mesh, declaration: Declaration, first: Gear, second: Gear) -> str:
