@@ -27,20 +27,24 @@ class Range(NamedTuple):
 
 def joint_range(columns: Columns, liaison: NamedNode, turning: bool, axis: Floats) -> Range | None:
     """Of the second part against the first, about or along `axis`."""
-    design, left = columns.one(liaison, LG.design), columns.one(liaison, LG.effectiveMotion)
+    design = columns.one(liaison, LG.design)
     names = (LG.leastAngle, LG.greatestAngle) if turning else (LG.leastTravel, LG.greatestTravel)
-    found = Range(*(columns.one(design, name) for name in names))
-    if found != (None, None):
-        owners = [design, columns.one(liaison, LG.motion), left]
-        if columns.one(design, LG.movingPart) != columns.one(liaison, LG.secondPart):
-            found = found.reversed()
-    elif turning == bool(columns.one(left, LG.turns)):
-        free, owners = columns.one(liaison, LG.freeRange), [left]
-        found = Range(
-            *(columns.one(columns.one(free, end), LG.position) for end in (LG.lowerStop, LG.upperStop))
-        )
-    if found == (None, None):
-        return None
-    direction = next(filter(None, (columns.direction(columns.one(each, LG.frame)) for each in owners)), None)
-    cosine = 0.0 if direction is None else float(axis @ direction / np.linalg.norm(direction))
-    return None if abs(cosine) < _PARALLEL else found if cosine > 0 else found.reversed()
+    limits = Range(*(columns.one(design, name) for name in names))
+    motions = [columns.one(liaison, name) for name in (LG.motion, LG.effectiveMotion)]
+    known = [(limits, [design, *motions])]
+    for free in columns.all(liaison, LG.freeRange):
+        if turning == (columns.one(free, LG.movementFreedom) == LG.RotationZ):
+            ends = (columns.one(free, name) for name in (LG.lowerEnd, LG.upperEnd))
+            known.append((Range(*(_stop(columns, end) for end in ends)), [free]))
+    for found, owners in known:
+        directions = (columns.direction(columns.one(each, LG.frame)) for each in owners)
+        direction = next(filter(None, directions), None)
+        cosine = 0.0 if direction is None else float(axis @ direction / np.linalg.norm(direction))
+        if found != (None, None) and abs(cosine) >= _PARALLEL:
+            seconds_own = columns.one(owners[0], LG.movingPart) == columns.one(liaison, LG.secondPart)
+            return found if (cosine > 0) == seconds_own else found.reversed()
+    return None
+
+
+def _stop(columns: Columns, end: NamedNode) -> float | None:
+    return None if columns.one(end, LG.endCause) == LG.Endless else columns.one(end, LG.reachedAt)

@@ -135,6 +135,16 @@ def test_mass_inertia_limits_and_kinds(model, project):
     assert sorted(slide.range * (slide.axis @ ASKEW[:3, 2])) == pytest.approx([-0.009, 0.004])
 
 
+def test_the_stops_that_travel_found_become_limits(analysed, liaison, tmp_path):
+    rail = cad.fuse(cad.box(20, 20, 80), *(cad.box(40, 40, 5, (-10, -10, z)) for z in (-5, 80)))
+    items = [cad.Item("rail", rail, ASKEW), cad.Item("slider", small_joints()["slider"], ASKEW)]
+    folder = analysed(cad.Item("guide", items), "{}").folder
+    assert liaison("travel", folder).status == 0
+    project = Project(folder)
+    slide = consumers.mjcf(exported(project, tmp_path, "mjcf")[0], project)[0].joint("rail_slider")
+    assert sorted(slide.range * (slide.axis @ ASKEW[:3, 2])) == pytest.approx([-0.03, 0.04], abs=2e-4)
+
+
 def test_what_is_meant_to_be_fixed_is_one_link(model):
     assert model.geom("book").bodyid == model.geom("shelf").bodyid
 
