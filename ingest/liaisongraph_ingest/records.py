@@ -146,3 +146,8 @@ class Model:
     assemblies: tuple[Assembly, ...] = ()  # parents before children
     notices: tuple[Notice, ...] = ()
     files: tuple[str, ...] = ()  # every file that was read, the root first
+
+    @property
+    def occurrences(self) -> tuple[Assembly | Part, ...]:
+        """Parents before children."""
+        return (*self.assemblies, *self.parts)

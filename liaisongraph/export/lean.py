@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+import numpy as np
 from pyoxigraph import NamedNode, Quad, RdfFormat, Triple
 
 from ..graph.columns import Columns
@@ -114,9 +115,8 @@ def _placed_features(request: Request, features: set[NamedNode]) -> Facts:
             facts.add(node, LG.InterfaceFeature, label=columns.label(feature), placesFeature=feature)
             facts.add(part, interfaceFeature=node)
             rotation = placement[:3, :3]
-            facts.frame(
-                node, rotation @ columns.point(frame) + placement[:3, 3], rotation @ columns.direction(frame)
-            )
+            point, direction = np.array(columns.point(frame)), np.array(columns.direction(frame))
+            facts.frame(node, rotation @ point + placement[:3, 3], rotation @ direction)
     return facts
 
 

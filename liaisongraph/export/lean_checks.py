@@ -45,7 +45,7 @@ def _broken_parts(triples: Sequence[Triple], base: str) -> Iterator[str]:
     about: dict[Any, dict[Any, Any]] = defaultdict(dict)
     for subject, predicate, value in triples:
         about[subject][predicate] = value
-    parts = {t.subject for t in triples if (t.predicate, t.object) == (RDF.type, LG.Part)}
+    parts: set[Any] = {t.subject for t in triples if (t.predicate, t.object) == (RDF.type, LG.Part)}
     if not parts:
         yield "it has no parts"
     for part in parts:

@@ -56,7 +56,7 @@ class LeanModel:
             raise problems.NOT_LEAN(path=path, cause="it states no format version")
         if version > FORMAT:
             raise problems.TOO_NEW(path=path, found=version, known=FORMAT)
-        self._base = versions[0].subject.value.removesuffix("lean")
+        self._base: str = getattr(versions[0].subject, "value", "").removesuffix("lean")
         require_sound([*self._graph(MEASURED), *self._graph(DECLARED)], self._base, path)
 
     def restated(self, base: str, key: str) -> tuple[Facts, Facts]:
@@ -105,17 +105,16 @@ class LeanModel:
         }
         found: dict[tuple[Any, tuple[str, ...]], Floats] = defaultdict(lambda: np.zeros(3))
         for triple in triples:
-            if triple.predicate not in vectors or "/shape/" in "/" + triple.subject.value.removeprefix(
-                self._base
-            ):
+            path = "/" + getattr(triple.subject, "value", "").removeprefix(self._base)
+            if triple.predicate not in vectors or "/shape/" in path:
                 yield triple
             else:
                 names, row = vectors[triple.predicate]
                 found[triple.subject, names][row] = to_python(triple.object)
-        for (frame, names), vector in found.items():
-            moved = placement[:3, :3] @ vector + (placement[:3, 3] if names == FRAME_POINT else 0)
+        for (frame, axes), vector in found.items():
+            moved = placement[:3, :3] @ vector + (placement[:3, 3] if axes == FRAME_POINT else 0)
             yield from (
-                Triple(frame, LG[name], to_term(value)) for name, value in zip(names, moved, strict=True)
+                Triple(frame, LG[name], to_term(value)) for name, value in zip(axes, moved, strict=True)
             )
 
 

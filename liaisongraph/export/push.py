@@ -14,7 +14,7 @@ from urllib.parse import quote, unquote, urlsplit
 from urllib.request import HTTPRedirectHandler, build_opener
 from urllib.request import Request as HttpRequest
 
-from pyoxigraph import BlankNode, NamedNode, RdfFormat, Triple, parse, serialize
+from pyoxigraph import NamedNode, RdfFormat, Triple, parse, serialize
 
 from ..errors import exports as problems
 from ..graph.names import slug
@@ -69,7 +69,7 @@ def _graphs(request: Request, base: str) -> dict[Any, list[Triple]]:
     """Projects share one copy of the shipped ontology, so the terms of this one's rule packs go apart."""
     graphs = defaultdict(list)
     for quad in selected(request)[0]:
-        shipped = isinstance(quad.subject, BlankNode) or quad.subject.value.startswith(
+        shipped = not isinstance(quad.subject, NamedNode) or quad.subject.value.startswith(
             ("http://www.w3.org/", ONTOLOGY_GRAPH.value)
         )
         added = quad.graph_name == ONTOLOGY_GRAPH and not shipped and request.project.manifest.rule_packs

@@ -36,7 +36,7 @@ def mass_of(columns: Columns, part: NamedNode, usual_density: float | None = Non
 def part_row(columns: Columns, part: NamedNode) -> Row:
     definition, material = columns.one(part, LG.definition), material_of(columns, part)
     group = columns.one(part, LG.rigidGroup)
-    centroid = columns.point(columns.one(part, LG.centroid)) or [None] * 3
+    centroid: Any = columns.point(columns.one(part, LG.centroid)) or [None] * 3
     return {
         "label": columns.label(part),
         "name": columns.one(part, LG.name),
@@ -77,7 +77,7 @@ def liaison_row(columns: Columns, liaison: NamedNode) -> Row:
 
 def in_no_liaison(columns: Columns) -> list[NamedNode]:
     """The parts that are neither an end of a liaison nor in one of its fastening sets."""
-    used = set()
+    used: set[NamedNode] = set()
     for liaison in columns.graph.instances(LG.Liaison):
         used.update(columns.ends(liaison), _members(columns, liaison))
     return [part for part in columns.graph.instances(LG.Part) if part not in used]

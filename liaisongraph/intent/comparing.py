@@ -6,6 +6,7 @@ from collections import defaultdict
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 from pyoxigraph import NamedNode
 
 from ..graph.facts import Facts, child
@@ -99,6 +100,8 @@ class Comparer:
         if not kinds:
             return None
         # What lies in general position cannot be held to a stated place.
+        point: ArrayLike | None
+        direction: ArrayLike | None
         point, direction, _ = (placed and graph.frame(design)) or (None, None, None)
         freedoms = [self._reader.freedoms(kind) for kind in kinds]
         if (

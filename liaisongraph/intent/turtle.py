@@ -101,7 +101,7 @@ def declare_turtle(intent: TurtleIntent, declaration: Declaration) -> None:
             ):
                 nodes[blank] = declaration.next_node(declaration.graph.node("intent"), "node")
             overriding = LG.declaredMaterial if predicate == LG.material else predicate
-            declaration.facts.state(nodes.get(subject, subject), overriding, nodes.get(value, value))
+            declaration.facts.state(nodes.get(subject, subject), overriding, nodes.get(value, value))  # type: ignore[arg-type]
 
 
 def _require_known_terms(intent: TurtleIntent, declaration: Declaration) -> None:
@@ -184,4 +184,4 @@ def _site(intent: TurtleIntent, owners: Iterable[Any]) -> Site:
 
     direction = vector(FRAME_DIRECTION)
     size = math.hypot(*direction or ())
-    return Site(vector(FRAME_POINT), tuple(x / size for x in direction) if size else None)  # type: ignore[arg-type]
+    return Site(vector(FRAME_POINT), tuple(x / size for x in direction) if size else None)

@@ -118,7 +118,7 @@ def _spanning_tree(
     near: dict[int, dict[int, None]] = defaultdict(dict)
     for first, second in (each.bodies for each in requirements):
         near[first][second] = near[second][first] = None
-    roots, seen, tree = [], set[int](), []
+    roots, seen, tree = list[int](), set[int](), []
     for start in [list(held), *([body] for body in order if body in near)]:
         queue = deque(body for body in start if body not in seen)
         roots += queue

@@ -54,11 +54,11 @@ def solution_spaces(sizes: Sequence[int], equations: Sequence[Equations]) -> tup
         front, outer = pending.pop()
         nullity -= len(front.pivots)
         samples = _samples(front, outer, random)
-        columns = _columns(front.inner + front.outer, sizes)
+        rows_of = _columns(front.inner + front.outer, sizes)
         for group in front.inner:
-            values[group] = _span(samples[columns[group]], weights[group]).T
+            values[group] = _span(samples[rows_of[group]], weights[group]).T
         for child in front.children:
-            shared = np.vstack([samples[columns[group]] for group in child.outer])
+            shared = np.vstack([samples[rows_of[group]] for group in child.outer])
             pending.append((child, _span(shared, np.concatenate([weights[g] for g in child.outer]))))
     return nullity, values
 

@@ -99,7 +99,10 @@ def _loop_equations(spaces: list[TwistSpace], loops: list[list[Step]]) -> tuple[
         measured.append((centre, slack + angle * radius, angle))
         for number, _ in loop:
             strokes[number] = min(strokes[number], max(radius, _SHARE_OF_ANGLE * slack / angle))
-    own = {n: _unit_twists(spaces[n], spaces[n].point, strokes[n]) for n in np.flatnonzero(strokes < np.inf)}
+    own = {
+        n: _unit_twists(spaces[n], spaces[n].point, strokes[n])
+        for n in np.flatnonzero(strokes < np.inf).tolist()
+    }
     equations = []
     for loop, (centre, error, angle) in zip(loops, measured, strict=True):
         columns, weight = [], IDENTITY / error

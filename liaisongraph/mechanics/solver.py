@@ -111,7 +111,7 @@ class LoopSolver:
         normal, diagonal = transposed @ matrix, np.arange(matrix.shape[-1])
         stiffest = normal[..., diagonal, diagonal].max(axis=-1, initial=1.0)
         normal[..., diagonal, diagonal] += np.maximum(damping, _LEAST_DAMPING * stiffest)[..., None]
-        return np.linalg.solve(normal, transposed @ change[..., None])[..., 0]
+        return np.linalg.solve(normal, transposed @ change[..., None])[..., 0].astype(float, copy=False)
 
     def advance(self, position: Position, step: Floats, targets: Floats | None = None) -> Position:
         """Follow twists (..., unknowns). A turn may be of many revolutions."""

@@ -70,7 +70,8 @@ class Stepper:
 
     def follow(self, stops: Sequence[float]) -> Leg:
         """Goes to each value in turn."""
-        stations, here = [], self.start
+        stations: list[Station] = []
+        here = self.start
         for stop in stops:
             known = self._ends.get(stop > here.value)
             if known and known.end and (stop - known.end.value) * (stop - here.value) > 0:
@@ -103,7 +104,7 @@ class Stepper:
             value = stop if abs(left) < 1.1 * size else here.value + math.copysign(size, left)
             found, correction = self._corrected(here, tangent, value)
             travel = min(1.0, float(np.abs(tangent).max(initial=0)) * abs(value - here.value))
-            allowed = min(_MOST_STRAIN, max(_EXACT, here.position.misfit + self._strain * travel))
+            allowed = min(_MOST_STRAIN, max(_EXACT, float(here.position.misfit) + self._strain * travel))
             there = Station(value, found, tangent)
             closes = found.misfit <= allowed and correction < _MOST_CORRECTION
             limit = self._beyond(there) if closes else None

@@ -58,7 +58,7 @@ def describe_each(space: TwistSpace) -> list[str]:
 
 
 def _turn_words(space: TwistSpace, turn: Floats, drift: Floats) -> str:
-    pitch = number_words(2 * np.pi * (turn @ drift))
+    pitch = number_words(2 * np.pi * float(turn @ drift))
     across = (
         np.linalg.svd(np.cross(space.slides, turn), compute_uv=False) if len(space.slides) > 1 else [0, 0]
     )

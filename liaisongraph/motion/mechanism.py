@@ -70,7 +70,7 @@ class Mechanism:
     @cached_property
     def blocks(self) -> dict[Connection, list[Connection]]:
         """For each connection, all that share a loop with it. Motion passes on only within such a block."""
-        found = {}
+        found: dict[Connection, list[Connection]] = {}
         for edges in nx.biconnected_component_edges(self.network):
             block = [self.network.edges[edge]["connection"] for edge in sorted(map(sorted, edges))]
             found |= dict.fromkeys(block, block)

@@ -124,7 +124,7 @@ class Train:
         own = [
             each for each in self.coordinates if each.connection.space.dof <= 2 and each not in self.drives
         ]
-        settled, held = [], []
+        settled, held = list[Floats](), []
         for each in [*self.drives, *sorted(own, key=reluctance)]:
             left = rates[each]
             for direction in settled:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from typing import Literal
 
 from ..mechanics.assembling import Requirement
 from ..mechanics.conditions import Condition, Surface, mate, touch
@@ -12,6 +13,12 @@ from ..mechanics.twists import Precision
 from .entities import Entity, insertion
 
 _ORDER = ("plane", "cylinder", "cone", "circle", "line", "sphere")
+_SURFACES: dict[str, Literal["plane", "cylinder", "sphere"]] = {
+    "plane": "plane",
+    "cylinder": "cylinder",
+    "line": "cylinder",
+    "sphere": "sphere",
+}
 _FILLS = 0.25  # a shaft or a ball within this share of its seat's radius is centred in it
 
 
@@ -60,9 +67,7 @@ class _Relation:
         ) or first.form == "circle":
             self.aligned()
         elif not {first.form, second.form} & {"cone", "circle"}:
-            surfaces = [
-                Surface(e.form.replace("line", "cylinder"), e.datum, e.radius) for e in (first, second)
-            ]  # type: ignore[arg-type]
+            surfaces = [Surface(_SURFACES[e.form], e.datum, e.radius) for e in (first, second)]
             self.conditions += touch(surfaces[0], surfaces[1], precision=self.precision)
 
     def aligned(self) -> None:

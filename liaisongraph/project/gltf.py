@@ -29,7 +29,8 @@ def to_glb(model: Model, part_ids: Mapping[str, str]) -> bytes:
         accessors.append({"bufferView": len(views) - 1, "count": len(array), **fields})
         return len(accessors) - 1
 
-    meshes, mesh_of = [], {}
+    meshes: list[dict[str, Any]] = []
+    mesh_of = {}
     for key, shape in model.shapes.items():
         if not len(shape.mesh.triangles):
             continue

@@ -62,7 +62,7 @@ class Manifest:
 def describe_analysis(given: Path, model: Model, settings: Settings) -> Manifest:
     """The default base IRI follows from the files' content, so that products in one store never collide."""
     sources = tuple(Source.of(Path(file)) for file in model.files)
-    tops = [placed.product.name for placed in (*model.assemblies, *model.parts) if placed.parent is None]
+    tops = [placed.product.name for placed in model.occurrences if placed.parent is None]
     name = tops[0] if len(tops) == 1 and tops[0] else given.stem
     digests = [source.sha256 for source in sources or (Source.of(given),)]
     return Manifest(name, _base(name, digests, settings), settings, sources)

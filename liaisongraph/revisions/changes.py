@@ -114,7 +114,7 @@ def _parts(old: _Revision, new: _Revision, matching: Matching) -> Iterator[Chang
         known = [each for each in inertias if each is not None and all(volumes)]
         if all(volumes) and not math.isclose(*volumes, rel_tol=SAME_VOLUME):
             said.append(f"reshaped, from {volumes[0]:.6g} to {volumes[1]:.6g} mm³")
-        elif len(known) == 2 and _differ(*map(np.linalg.eigvalsh, known)):
+        elif len(known) == 2 and _differ(*np.linalg.eigvalsh(known)):
             said.append("reshaped, at the same volume")
         elif matching.shifts[old_id] > SAME_PLACE:
             said.append(f"moved by {matching.shifts[old_id]:.3g} mm")

@@ -56,7 +56,7 @@ def match(old: Sequence[Likeness], new: Sequence[Likeness]) -> Matching:
     points = [np.array([part.centroid or [np.nan] * 3 for part in side], float) for side in (old, new)]
     growth = np.abs(np.log(np.abs(volumes[1][None, :] / volumes[0][:, None])))
     same_name, same_shape = _equal([p.name for p in old], [p.name for p in new]), growth < SAME_VOLUME
-    moved = _aligned(*points, same_shape, same_name)
+    moved = _aligned(points[0], points[1], same_shape, same_name)
     distance = _distances(moved, points[1])
     reach = distance / np.cbrt(np.abs(volumes[0]))[:, None]
     in_place = distance < SAME_PLACE
@@ -102,7 +102,7 @@ def _aligned(old: Floats, new: Floats, same_shape: NDArray[np.bool_], same_name:
         return old
     # Parts with few candidates come first: they pin the move down with the least guessing.
     rarity = same_shape.sum(axis=1) + np.where((same_shape & same_name).sum(axis=1) == 1, 0, 0.5)
-    anchors = sorted(set(rows), key=lambda row: rarity[row])
+    anchors = sorted(set(rows.tolist()), key=lambda row: rarity[row])
     for chosen, images in _congruent_triples(old, new, anchors, same_shape):
         moved = _carried(old, old[chosen], new[images])
         if (found := in_place(moved)) > max(count, 1):

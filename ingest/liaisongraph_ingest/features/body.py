@@ -74,7 +74,7 @@ class Body:
         return self.vertices[np.concatenate([self.edges[border.edge].vertices for border in borders])]
 
     def faces_towards(self, face: int, direction: Floats, within: float = PARALLEL) -> bool:
-        return self.kinds[face] == "plane" and self.surfaces[face].axis @ direction > within
+        return self.kinds[face] == "plane" and bool(self.surfaces[face].axis @ direction > within)
 
     def is_hollow(self, face: int, kind: str = "cylinder") -> bool:
         return self.kinds[face] == kind and not self.surfaces[face].convex

@@ -9,7 +9,7 @@ from itertools import combinations
 import numpy as np
 
 from .body import Body, Border
-from .records import Feature
+from .records import Feature, Profile
 from .spindles import Spindle
 from .vectors import PARALLEL, across, norm, square_to, unit
 
@@ -115,5 +115,5 @@ def add_chamfers(body: Body, spindles: list[Spindle], legs: dict[int, Legs]) -> 
             sizes["diameter"] = 2 * (reach.outer if body.surfaces[face].convex else reach.inner)
         edge = max(body.borders[face], key=lambda border: border.length).edge
         reference = unit(across(body.directions[edge], axis)) if body.straight[edge] else square_to(axis)
-        profile = "round" if is_round else "straight"
+        profile: Profile = "round" if is_round else "straight"
         body.add(Feature("chamfer", profile, tuple(sorted(run)), origin, axis, reference, sizes))

@@ -68,7 +68,7 @@ def _one_surface(body: Body, old: Section, new: Section) -> bool:
     a, b = body.surfaces[old.faces[0]], body.surfaces[new.faces[0]]
     if new.kind == "cylinder":
         return same_size(a.radius, b.radius)
-    return (
+    return bool(
         abs(a.origin - b.origin).max() < 10 * body.tolerance
         and a.convex == b.convex
         and (new.kind == "blend" or a.axis @ b.axis > 0)

@@ -117,7 +117,7 @@ def find_vee_slots(body: Body) -> None:
 def _one_surface(body: Body, face: int, other: int) -> bool:
     a, b = body.surfaces[face], body.surfaces[other]
     if a.kind == b.kind == "plane":
-        return a.axis @ b.axis > PARALLEL
+        return bool(a.axis @ b.axis > PARALLEL)
     apart = norm(across(a.origin - b.origin, a.axis))
     return a.kind == b.kind == "cylinder" and same_size(a.radius, b.radius) and apart < body.tolerance
 

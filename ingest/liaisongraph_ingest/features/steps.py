@@ -51,7 +51,7 @@ def _add(body: Body, floor: Floor, walls: list[int], faces: set[int], top: int) 
         profile = "rectangular" if square_corner and inside_corner else "polygonal"
     elif through:
         profile = "rectangular" if (np.abs(sides @ normals[0]) < SQUARE).any() else "slanted"
-    elif len({step.face for step in floor.unwalled}) >= 2 and all(sides.any(axis=1)):
+    elif len({step.face for step in floor.unwalled}) >= 2 and sides.any(axis=1).all():
         profile = "triangular"
     elif any(
         body.kinds[step.face] == "cylinder" and body.surfaces[step.face].convex for step in floor.unwalled

@@ -100,7 +100,7 @@ def _stretches(met: Encounter, gauge: Gauge, core: Core, spans: Spans) -> Iterat
     solid = steps.cumsum(axis=1)[:, :-1] > 0  # (lines, slices)
     # Material on two opposite sides holds a shank, so a slot counts and a wall beside it does not.
     sides = solid[gauge.own_lines :].reshape(len(gauge.radii) - len(gauge.ends), 2, SPOKES // 2, -1)
-    enclosed = sides.all(axis=1).any(axis=(0, 1))
+    enclosed = np.asarray(np.any(np.all(sides, axis=1), axis=(0, 1)))
     for first, last in _runs(heights, enclosed, _THREAD_GAP * gauge.diameter):
         start, end = max(first, gauge.shank[0]), min(last, gauge.shank[1])
         if end - start <= _SLIVER * gauge.diameter:

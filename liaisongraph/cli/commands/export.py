@@ -83,7 +83,12 @@ def export(
 
     project = Project(folder)
     name = str(format_name or format_named_by(output))
-    given = {"--no-inferred": no_inferred, "--align": align, "--base-iri": base_iri, "--density": density}
+    given: dict[str, object] = {
+        "--no-inferred": no_inferred,
+        "--align": align,
+        "--base-iri": base_iri,
+        "--density": density,
+    }
     given |= {"--ground": ground, "--keep": keep}
     for option in filter(given.get, given):
         require_option(name, option)

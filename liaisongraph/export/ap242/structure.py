@@ -36,7 +36,7 @@ class Structure:
     def __init__(self, request: Request, container: Element, uids: Uids) -> None:
         self._columns, self._uids = request.columns, uids
         graph, geometry = request.project.graph, request.project.geometry
-        self._placements = {each.path: each.placement for each in (*geometry.assemblies, *geometry.parts)}
+        self._placements = {each.path: each.placement for each in geometry.occurrences}
         occurrences = sorted({*graph.instances(LG.Part), *graph.instances(LG.Assembly)}, key=str)
         self._children: dict[Any, list[NamedNode]] = defaultdict(list)
         for node in occurrences:

@@ -48,7 +48,7 @@ def solved(equations: Sequence[Equation], axes: Sequence[Axis]) -> list[Coupling
             axes[pivot],
             {
                 axes[at]: -float(rows[number, at])
-                for at in np.flatnonzero(np.abs(rows[number]) > _NOTHING)
+                for at in np.flatnonzero(np.abs(rows[number]) > _NOTHING).tolist()
                 if at != pivot
             },
         )

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import networkx as nx
 import numpy as np
+from pyoxigraph import NamedNode
 
 from ...graph.terms import LG
 from ...intent.lookup import PartIndex
@@ -134,7 +135,9 @@ class Multibody:
             space = connection.effective
         label, surfaces = columns.label(connection.liaison.node), []
         if lower_pair(space) is None:
-            bends = next(filter(None, map(connection.curvatures, connection.constraints)), [])
+            bends: list[NamedNode] = next(
+                filter(None, map(connection.curvatures, connection.constraints)), []
+            )
             surfaces = [connection.surface(bend, sorted(self._link_of)) for bend in bends]
             surfaces.sort(key=lambda surface: surface.datum.body != parent)
             if not surfaces or connection.is_approximate:

@@ -51,7 +51,7 @@ class _Writer:
 
     def _joint(self, joint: Joint) -> None:
         parent, origin, link = joint.parent.name, self._origins[joint.parent], joint.child
-        for axis in joint.axes or [None]:
+        for axis in joint.axes or (None,):
             last = axis is None or axis is joint.axes[-1]
             child = link.name if last or axis is None else f"{axis.name}_link"
             point = origin if axis is None else axis.point * METRES_PER_MM

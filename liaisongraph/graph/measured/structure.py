@@ -52,7 +52,8 @@ def _definitions(facts: Facts, model: Model, names: Names) -> dict[str, NamedNod
     content: dict[str, list[int]] = {assembly.path: [] for assembly in model.assemblies}
     distinct: dict[tuple[Product, object], int] = {}
     number_of = {}
-    for placed in (*model.parts, *reversed(model.assemblies)):
+    children_first: list[Part | Assembly] = [*model.parts, *reversed(model.assemblies)]
+    for placed in children_first:
         held = placed.shape if isinstance(placed, Part) else tuple(sorted(content[placed.path]))
         number_of[placed.path] = distinct.setdefault((placed.product, held), len(distinct))
         if placed.parent is not None:

@@ -37,7 +37,7 @@ Content = dict[Word, Material | None]
 def declare(materials: dict[Word, Material | None], declaration: Declaration) -> None:
     graph = declaration.graph
     for name, stated in materials.items():
-        material, node = stated or Material(), declaration.define("material", name)
+        material, node = stated or Material.model_construct(), declaration.define("material", name)
         in_model = [
             each for each in graph.instances(LG.Material) if graph.label(each).casefold() == name.casefold()
         ]

@@ -38,7 +38,7 @@ def declare(parts: dict[Word, Part | None], declaration: Declaration) -> None:
     stated: dict[NamedNode, dict[str, Any]] = defaultdict(dict)
     attributes: dict[NamedNode, dict[Word, Any]] = defaultdict(dict)
     for name, entry in parts.items():
-        part, named = entry or Part(), declaration.index.occurrences(name)
+        part, named = entry or Part.model_construct(), declaration.index.occurrences(name)
         if part.material:
             material = _material(part.material, declaration)
             for node in declaration.parts(name):

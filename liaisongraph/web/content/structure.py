@@ -30,7 +30,7 @@ def part_rows(reader: Reader, model: Model) -> list[Row]:
     shapes = {key: number for number, key in enumerate(model.shapes)}
     placed = {part.path: part for part in model.parts}
     groups = _groups_by_volume(reader)
-    held = defaultdict(list)
+    held: dict[object, list[int]] = defaultdict(list)
     for fastening in reader.numbered(LG.FasteningSet):
         for member in reader.all(fastening, LG.member):
             held[member] += reader.part_numbers(reader.all(fastening, LG.holds))
