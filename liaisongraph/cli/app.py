@@ -35,6 +35,13 @@ def _options(
     """Turn a STEP assembly into a knowledge graph of contacts, fasteners, joints and degrees of freedom."""
 
 
+def _with_whole_summaries(group: typer.Typer) -> typer.Typer:
+    """In the list of commands, a summary then wraps instead of being cut off."""
+    for command in group.registered_commands:
+        command.short_help = (command.callback.__doc__ or "").partition("\n")[0]
+    return group
+
+
 def build() -> typer.Typer:
     # Plain help: drawing it with rich takes longer than everything else that --help does.
     app = typer.Typer(
@@ -48,7 +55,7 @@ def build() -> typer.Typer:
     by_name = {module.__name__.rpartition(".")[2]: module for module in modules_of(commands)}
     for name in dict.fromkeys([*_FIRST, *by_name]):
         if name in by_name:
-            app.add_typer(by_name[name].app)
+            app.add_typer(_with_whole_summaries(by_name[name].app))
     return app
 
 
