@@ -37,7 +37,8 @@ def words(graph: KnowledgeGraph, term: Any) -> str:
     if label := graph.value(term, RDFS.label):
         return str(label)
     if isinstance(term, BlankNode) or term.value.startswith(UNNAMED):
-        kind = graph.value(term, RDF.type)
+        links = (quad.predicate for quad in graph.store.quads_for_pattern(None, None, term, None))
+        kind = graph.value(term, RDF.type) or min(links, key=str, default=None)
         return f"an unnamed {words(graph, kind) if kind and kind != term else 'node'}"
     return term.value.removeprefix(graph.base) if term.value.startswith(graph.base) else short(term)
 

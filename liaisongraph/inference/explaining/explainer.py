@@ -28,6 +28,7 @@ _FAILURES = 3  # repeats of a finding that are traced
 # Rules read these only to name or place what they make.
 _PLUMBING = {RDFS.label, LG.id, LG.key, PROV.wasDerivedFrom}
 _PLUMBING |= {LG[name] for name in (*FRAME_POINT, *FRAME_DIRECTION, *FRAME_REFERENCE)}
+_GIVEN = ("measured", "declared", "ontology")
 _SHOWN_IN_NAMES = {LG.firstPart, LG.secondPart, LG.involvesPart}
 _ESSENTIALS = {
     LG.Liaison: (LG.joint, LG.dof, LG.effectiveJoint),
@@ -134,9 +135,11 @@ class Explainer:
         tests = dict.fromkeys(
             text for test, row in premises.tests if (text := self._test(test, row, prefixes))
         )
-        return self._reasons(facts, pending, depth) + [
-            Reason(text, "holds") for text in list(tests)[:_BREADTH]
-        ]
+        # A step's own figures and tests come first, or the long branches would bury them.
+        reasons = self._reasons(facts, pending, depth)
+        given = [each for each in reasons if each.origin in _GIVEN]
+        holding = [Reason(text, "holds") for text in list(tests)[:_BREADTH]]
+        return given + holding + [each for each in reasons if each.origin not in _GIVEN]
 
     def _test(self, test: tree.Filter | tree.Pattern, row: Row, prefixes: Mapping[str, str]) -> str | None:
         if isinstance(test, tree.Pattern):
