@@ -69,10 +69,8 @@ def round_ended(width, height, length):
 
 
 def wing_nut():
-    wings = cad.prism([(-5, 2), (5, 2), (16, 10), (14, 16), (4, 8), (-4, 8), (-14, 16), (-16, 10)], 2.5)
-    return drilled(
-        cad.fuse(cad.cone(6.5, 5, 8), cad.moved(wings, cad.placement((0, 1.25, 0), (0, -1, 0)))), 5
-    )
+    wings = upright([(-5, 2), (5, 2), (16, 10), (14, 16), (4, 8), (-4, 8), (-14, 16), (-16, 10)], 2.5)
+    return drilled(cad.fuse(cad.cone(6.5, 5, 8), wings), 5)
 
 
 def shielded(bore, rim, width):
@@ -88,6 +86,15 @@ def castle_nut():
 def split_pin():
     eye = cad.cut(cad.cylinder(3.7, 3.6, (-1.8, 0, 3), X), cad.cylinder(1.8, 4, (-2, 0, 3), X))
     return cad.cut(cad.fuse(rod(4, 30.5, -30), eye), bar(6, 0.2, 34, -31))
+
+
+def upright(outline, thickness):
+    return cad.moved(cad.prism(outline, thickness), cad.placement((0, thickness / 2, 0), (0, -1, 0)))
+
+
+def bent_tab_washer():
+    tab = [cad.box(20, 8, 0.75, (0, -4, 0)), cad.box(0.75, 8, 10, (19.25, -4, 0))]
+    return drilled(cad.fuse(rod(22, 0.75), *tab), 8.4)
 
 
 def knurled_insert():
@@ -128,6 +135,14 @@ CATALOGUE = {
         cad.revolve([(0, -3), *ridges(3.5, 2.4, 1.3, 7), (3.4, 9.1), (3.4, 11.6), (0, 11.6)]),
         bar(8, 1, 2, 10.4),
     ),
+    "M6 × 16 socket head cap screw": lambda: screw(
+        rod(10, 6), 5, 16, polygon(6, 5, 4, 3)
+    ),  # as its tap drill
+    "≈M10 × 50 hexagon head screw": lambda: screw(polygon(6, 15, 6), 9, 50),  # nearer 3/8 in, but metric
+    "M3 × 10 countersunk screw": lambda: screw(cad.cone(1.5, 3, 1.7), 3, 8.3),  # no drive drawn
+    "M6 cap nut": lambda: cad.cut(cad.fuse(polygon(6, 10, 5), rod(9.5, 8), dome(9.5, 4, 8)), rod(5, 4)),
+    "M4 T-nut": lambda: drilled(cad.fuse(bar(11, 5.8, 3), rod(5.8, 4.3)), 3.3),
+    "M8 spring washer": lambda: cad.revolve([(4.2, 0), (9, 0.8), (9, 2.6), (4.2, 1.8)]),
     "M3 hexagon nut": lambda: cad.cut(polygon(6, 5.5, 2.4), polygon(12, 3, 5, -1)),  # faceted
     "M10 hexagon nut": lambda: drilled(polygon(6, 17, 8), 8.5),
     "M2 hexagon nut": lambda: drilled(polygon(6, 4, 1.6), 1.567),
@@ -174,7 +189,9 @@ ALONE = {
     "5 × 7.5 × 18.6 Woodruff key": lambda: cad.common(rod(19, 5), cad.box(30, 10, 5, (-15, 2, 0))),
     "Ø5 × 16 solid rivet": lambda: screw(dome(8.8, 3), 5, 16),
     "6000 radial bearing": lambda: ring(10, 26, 8),
-    "M10 spring washer": lambda: cad.revolve([(5.25, 0), (11.5, 1.2), (11.5, 2.4), (5.25, 1.2)]),
+    "51104 thrust bearing": lambda: ring(20, 35, 10),
+    "M8 tab washer": bent_tab_washer,
+    "M10 square washer": lambda: drilled(upright([(-11, 0), (11, 0), (11, 4.6), (-11, 1.5)], 22), 11),
 }
 
 CUSTOM = {
@@ -185,7 +202,10 @@ CUSTOM = {
     "disc": lambda: ring(8, 70, 3),
     "standoff": lambda: drilled(polygon(6, 5.5, 15), 2.5),
     "male standoff": lambda: screw(polygon(6, 5.5, 12), 3, 6),
+    "low standoff": lambda: cad.cut(screw(polygon(6, 5.5, 5), 3, 6), rod(2.5, 4, 1.5)),
+    "slotted coupling": lambda: screw(rod(14, 12), 10, 60, bar(20, 4, 6, 7)),
     "pipe fitting": lambda: drilled(screw(polygon(6, 17, 6), 13, 22), 9),
+    "gland": lambda: drilled(screw(polygon(6, 30, 7), 24, 17), 16),
     "pinion": lambda: drilled(star(14, 8, 6, 6), 5),
     "pulley": lambda: cad.cut(ring(5, 30, 8), cad.torus(15, 2.5, (0, 0, 4))),
     "spool": lambda: screw(cad.fuse(rod(40, 3), rod(40, 3, -33)), 20, 30),

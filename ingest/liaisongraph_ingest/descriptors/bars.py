@@ -67,9 +67,11 @@ def _form(surfaces: Surfaces, frame: Floats, sizes: Floats, fill: float) -> tupl
 
 
 def _has_gib(surfaces: Surfaces, along: Floats, up: Floats, length: float) -> bool:
-    """Whether the only inside corner is that of a step, across the bar and near one end."""
+    """Whether the only inside corner, sharp or rounded, is that of a step across the bar, near one end."""
     shape = surfaces.shape
     corners = [shape.mesh.vertices[edge.vertices] for edge in shape.edges if edge.convexity == "concave"]
+    fillets = np.flatnonzero((surfaces.kinds == "cylinder") & ~surfaces.convex)
+    corners += [surfaces.origins[face] + np.outer([0, 1], surfaces.axes[face]) for face in fillets]
     if len(corners) != 1:
         return False
     span = corners[0][-1] - corners[0][0]

@@ -26,7 +26,8 @@ def find_bore(scan: Scan, recess: Recess | None, threaded: bool) -> Bore | None:
     rows = slice(first, past)
     span = 0.6 * float(np.median(scan.clear[rows]))
     radii = -bridged(-scan.clear[rows], scan.middles[rows], span)
-    radius, length = commonest(radii, scan.widths[rows], 0.03)
+    walled = scan.hit[rows].mean(axis=1) > 0.5  # a bent tab or a wing stands beside the hole, not round it
+    radius, length = commonest(radii, scan.widths[rows] * (walled | ~walled.any()), 0.03)
     walls = scan.inner[rows][np.abs(radii - radius) <= 0.03 * radius]
     walls = walls[np.isfinite(walls)]
     start, end = float(scan.heights[first]), float(scan.heights[past])

@@ -27,3 +27,9 @@ cases:
     given: ':it lg:bar [ lg:outline "round-ended" ; lg:length 22 ; lg:width 8 ; lg:height 7 ; lg:fill 0.9 ] .'
     expect: ":it lg:basicForm lg:SlenderBar"
     reject: ":plate lg:basicForm lg:SlenderBar"
+  - name: 9 × 92 is metric, but 12.7 × 38.1 is 1/2 × 1-1/2 in
+    given: |
+      :all lg:length 100 . :it lg:shank [ lg:diameter 9 ; lg:length 92 ] .
+      :inch a lg:Shape ; lg:envelope :all ; lg:shank [ lg:diameter 12.7 ; lg:length 38.1 ] .
+    expect: ":it lg:drawnInMillimetres true"
+    reject: ":inch lg:drawnInMillimetres true"

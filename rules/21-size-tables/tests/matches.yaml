@@ -23,3 +23,10 @@ cases:
       - ':clip lg:sizeMatch/lg:standardSize/rdfs:label "Ø20"'
       - ':seal lg:sizeMatch/lg:standardSize/rdfs:label "2.62"'
     reject: ":huge lg:sizeMatch ?match"
+  - name: a bolt that is drawn in millimetres is not near an inch size
+    given: |
+      :shank lg:diameter 9 ; lg:lastDiameter 9 .
+      :metric lg:basicForm lg:HeadedRod ; lg:shank :shank ; lg:drawnInMillimetres true .
+      :unknown lg:basicForm lg:HeadedRod ; lg:shank :shank .
+    expect: [':metric lg:sizeMatch/lg:standardSize/rdfs:label "M10"', ':unknown lg:sizeMatch/lg:standardSize/rdfs:label "3/8 in"']
+    reject: ":metric lg:sizeMatch/lg:standardSize/lg:inchSeries true"

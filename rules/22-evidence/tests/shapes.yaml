@@ -1,7 +1,7 @@
 given: |
   :plain lg:crossHoles 0 ; lg:sideHoles 0 ; lg:outerGrooves 0 ; lg:symmetry 1 ; lg:outerThreadLength 0 ; lg:innerThreadLength 0 .
   :m6 lg:diameter 6 ; lg:length 20 ; lg:evenness 1 ; lg:taper 0 ; lg:squareNeck false .
-  :thread lg:ofCategory lg:Screw, lg:Nut, lg:Insert, lg:Pin ; lg:misfit 0 .
+  :thread lg:ofCategory lg:Screw, lg:Nut, lg:Insert, lg:Pin ; lg:misfit 0 ; lg:standardSize [ lg:listedDiameter 6 ] .
   :low lg:outline "domed" ; lg:diameter 10.5 ; lg:length 3.6 .
   :shaft lg:basicForm lg:HeadedRod ; lg:envelope :plain ; lg:shank :m6 ; lg:sizeMatch :thread ;
     lg:head [ lg:outline "cylindrical" ; lg:diameter 8 ; lg:length 15 ] .
@@ -82,3 +82,20 @@ cases:
       :strip lg:basicForm lg:SlenderBar ; lg:bar [ lg:outline "square-ended" ] ; lg:sizeMatch :listed .
     expect: ":key lg:proposal/lg:proposes lg:Key"
     reject: ":strip lg:proposal ?any"
+  - name: a stepped block round a tap drill is a T-nut, and one round a shaft is not
+    given: |
+      :step lg:diameter 14 ; lg:endDiameter 11.7 ; lg:evenness 0.67 . :closed lg:gapAngle 0 ; lg:innerTeeth 0 .
+      :small lg:length 4.5 ; lg:diameter 14 ; lg:sideHoles 0 ; lg:crossHoles 0 . :square lg:sides 4 ; lg:width 10 .
+      :tee lg:basicForm lg:PiercedBlock ; lg:flats :square ; lg:shank :step ; lg:ring :closed ; lg:envelope :small ;
+        lg:axialBore [ lg:minorDiameter 4.2 ; lg:through true ] .
+      :slider lg:basicForm lg:PiercedBlock ; lg:flats :square ; lg:shank :step ; lg:ring :closed ; lg:envelope :small ;
+        lg:axialBore [ lg:minorDiameter 6 ; lg:through true ] .
+    expect: ":tee lg:proposal/lg:proposes lg:Nut"
+    reject: ":slider lg:proposal ?any"
+  - name: a conical ring is a disc spring, unless it is as high as a seal
+    given: |
+      :hole lg:minorDiameter 8.4 .
+      :disc lg:basicForm lg:RoundRing ; lg:axialBore :hole ; lg:ring [ lg:faceWidth 0.03 ; lg:fill 0.7 ; lg:diameter 18 ; lg:length 2.6 ] .
+      :cup lg:basicForm lg:RoundRing ; lg:axialBore :hole ; lg:ring [ lg:faceWidth 0.03 ; lg:fill 0.5 ; lg:diameter 18 ; lg:length 6 ] .
+    expect: ":disc lg:proposal/lg:proposes lg:Washer"
+    reject: ":cup lg:proposal ?any"

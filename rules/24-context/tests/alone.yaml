@@ -52,3 +52,13 @@ cases:
         lg:ring [ lg:gapAngle 0 ; lg:innerTeeth 0 ; lg:length 3 ; lg:fill 1 ] .
     expect: ":it lg:proposal/lg:proposes lg:Washer"
     reject: ":it lg:proposal/lg:proposes lg:Nut"
+  - name: a narrow, flat head is a pin's
+    given: ':form lg:basicForm lg:HeadedRod ; lg:shank :m6 ; lg:head [ lg:outline "cylindrical" ; lg:diameter 10 ; lg:length 2 ] .'
+    expect: ":it lg:proposal/lg:proposes lg:Pin"
+    reject: ":it lg:proposal/lg:proposes lg:Rivet"
+  - name: a short, slit tube is a spring pin
+    given: ":form lg:basicForm lg:SplitRing ; lg:ring [ lg:gapAngle 15 ; lg:diameter 6 ; lg:length 8 ] ."
+    expect: ":it lg:proposal/lg:proposes lg:Pin"
+  - name: a clamping collar is not
+    given: ":form lg:basicForm lg:SplitRing ; lg:ring [ lg:gapAngle 5 ; lg:diameter 28 ; lg:length 11 ] ."
+    reject: ":it lg:proposal ?any"
