@@ -77,7 +77,8 @@ def proof_of_lock(problem: Problem, units: list[Parts]) -> Proof | None:
                     return Proof(unit | shell, words)
     for one, other in itertools.permutations(rigid, 2):
         if any(problem.neighbours[part] & other for part in one) and _is_captive(problem, one, other):
-            words = f"{problem.name(other)} goes round {problem.name(one)} between two of its shoulders"
+            small, large = map(problem.name, sorted((one, other), key=problem.volume))
+            words = f"{small} is caught between two shoulders on its round fit with {large}"
             return Proof(one | other, words)
     return None
 

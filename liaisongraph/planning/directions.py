@@ -55,13 +55,15 @@ class Directions:
         problem = self._problem
         members = sorted(parts, key=lambda part: (-problem.volumes[part], part))
         touches = [touch for part in members for touch in problem.touches[part] if touch.other not in parts]
-        if len(parts) == 1 and problem.rank(parts) < np.inf and (stem := problem.stem(members[0])):
+        stem = problem.stem(members[0]) if len(parts) == 1 and problem.rank(parts) < np.inf else None
+        if stem:
             yield from (way for _, way in self._ways[members[0]])
             if problem.of(members[0], LG.category) != LG.Key:
                 yield from (-stem[1], stem[1])
         yield from _both(touch.axis for touch in touches if touch.round and touch.encloses)
         normals = distinct(touch.axis for touch in touches if not touch.round)
         yield from (-normal for normal in normals[:_NORMALS_COMBINED])
+        yield from _both(stem[1:] if stem else ())  # a key is lifted if it can be, and else driven out
         yield from (way for part in members for other, way in self._ways[part] if other not in parts)
         yield from _both(axis for part in members for axis in self._axes[part])
         for part in (problem.volumes.argmax(), members[0]):

@@ -48,16 +48,16 @@ def take_apart(ways: Ways, parts: Parts, progress: Callable[[str], None]) -> lis
 def _next_move(ways: Ways, parts: Parts, contacts: nx.Graph, last: Parts) -> Move | Blockage:
     units = _in_order(ways, contacts, last)
     awkward = None
-    for move in filter(None, _easy_moves(ways, parts, contacts, units)):
-        if not _can_wait_for_room(ways, move, parts):
-            return move
-        awkward = awkward or move
+    for easy in filter(None, _easy_moves(ways, parts, contacts, units)):
+        if not _can_wait_for_room(ways, easy, parts):
+            return easy
+        awkward = awkward or easy
     if awkward:
         return awkward
     proof = proof_of_lock(ways.problem, units)
     if proof and len(units) == 2:
         return describe_lock(ways, units, proof, cut_short=False)
-    cut_short = False
+    move, cut_short = None, False
     try:
         with ways.clock.running():
             move = split(ways, parts, contacts)

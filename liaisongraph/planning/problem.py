@@ -107,14 +107,15 @@ class Problem:
         return float(f"{sum(self.volumes[part] for part in parts):.5g}")
 
     def name(self, parts: Parts) -> str:
-        """A part's label, or that of the bought unit, or the largest part's with the number of the others."""
+        """The label of a part or a bought unit, or that of the largest part with a word on the rest."""
         largest = max(sorted(parts), key=lambda part: self.volumes[part])
         if len(parts) == 1:
             return self.columns.label(self.nodes[largest])
         for whole in self.columns.all(self.nodes[largest], LG.movesWith):
             if whole not in self.rows and parts == self.units[largest]:
                 return self.columns.label(whole)
-        return f"{self.columns.label(self.nodes[largest])} with {len(parts) - 1} more"
+        rest = self.name(parts - {largest}) if len(parts) == 2 else f"{len(parts) - 1} more"
+        return f"{self.columns.label(self.nodes[largest])} with {rest}"
 
     def _is_part(self, node: NamedNode) -> bool:
         return LG.Part in self.columns.all(node, RDF.type)

@@ -106,6 +106,8 @@ def _step(columns: Columns, node: NamedNode) -> Row:
     one, every = columns.one, columns.all
     parts = every(node, LG.places)
     size = one(parts[0], LG.toolSize) if len(parts) == 1 else None
+    side_effects = sorted(columns.ids(columns.ends(liaison)) for liaison in every(node, LG.sideEffect))
+    completes = [columns.ids(columns.ends(liaison)) for liaison in every(node, LG.completes)]
     legs = sorted(every(node, LG.leg), key=lambda leg: one(leg, LG.legNumber))
     return {
         "number": one(node, LG.stepNumber),
@@ -115,8 +117,8 @@ def _step(columns: Columns, node: NamedNode) -> Row:
         "prepares": one(one(node, LG.prepares), LG.stepNumber),
         "onto": columns.ids(every(node, LG.onto)),
         "path": [_leg(columns, leg) for leg in legs],
-        "completes": [columns.ids(columns.ends(liaison)) for liaison in every(node, LG.completes)],
-        "side_effects": [columns.ids(columns.ends(liaison)) for liaison in every(node, LG.sideEffect)],
+        "completes": [pair for pair in completes if pair not in side_effects] + side_effects,
+        "side_effects": side_effects,
         "tools": [
             {"name": columns.label(tool), "size": size and round(size, 2)} for tool in every(node, LG.tool)
         ],

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 import numpy as np
+from shapely import STRtree
 
 from liaisongraph_ingest.contacts.vectors import norm
 from liaisongraph_ingest.records import Floats, Indices, Model
@@ -17,10 +18,12 @@ from .boxes import Boxes, fitted
 from .margins import offset, thinned
 from .pairs import Pair, Side
 from .paths import refined
+from .revolving import fixed_axis, never_meet, rings
 from .solids import Solid, inverted, outcodes, transformed
 from .sweeps import Hit, blocks, crosses, seen_back
 
 _CREST_ALLOWANCE = 1.03  # a measured diameter may fall a little short of the mesh's
+_ANY_WAY = np.array([1.0, np.e, np.pi])  # picks one sense of an axis
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -50,7 +53,7 @@ class Scene:
         self.far = 2 * float(norm(np.ptp(corners, axis=0))) if len(corners) else 1.0  # clears everything
         self._solids: dict[Any, Solid] = {}
         self._pairs: dict[Any, Pair] = {}
-        self.pair = cache(self._pair)
+        self.pair, self._rings = cache(self._pair), lru_cache(512)(self._rings_about)
 
     def core(self, part: int) -> Solid:
         """In the part's own frame."""
@@ -101,6 +104,8 @@ class Scene:
 
         The hit is where the true surfaces touch, as nearly as the margins tell.
         """
+        if self._turns_clear(part, other, moves):
+            return None
         small, large = self._by_size(part, other)
         poses = self._relative(small, large, moves if small == part else inverted(moves))
         mover, still = (
@@ -140,6 +145,18 @@ class Scene:
         placement = self.placements[part]
         heights = self.shapes[part].mesh.vertices @ (direction @ placement[:3, :3])
         return float(heights.max(initial=-np.inf) + placement[:3, 3] @ direction)
+
+    def _turns_clear(self, part: int, other: int, moves: Floats) -> bool:
+        corners = self.boxes[[part]].corners[0]
+        line = fixed_axis(moves, corners, self.margins[[part, other]].min() / 10)
+        if line is None:
+            return False
+        point, axis = line[0], line[1] * np.sign(line[1] @ _ANY_WAY)
+        key = (*(np.round(point, 4) + 0.0), *(np.round(axis, 7) + 0.0))
+        return never_meet(self._rings(part, key), self._rings(other, key))
+
+    def _rings_about(self, part: int, line: tuple[float, ...]) -> STRtree:
+        return rings(self.core(part).moved(self.placements[part]), np.array(line[:3]), np.array(line[3:]))
 
     def _by_size(self, part: int, other: int) -> tuple[int, int]:
         first = (self.shapes[part].volume, part) < (self.shapes[other].volume, other)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
+import manifold3d
 import numpy as np
 from manifold3d import Error, Manifold, Mesh64
 from scipy.sparse import coo_array
@@ -16,6 +17,7 @@ from liaisongraph_ingest.records import Floats, Indices
 
 _FLAT = 0.004  # radians; an edge with less of a fold is a diagonal of a flat face
 _SLAB_BITS = np.array([1, 2, 4], np.uint8)
+_REFUSAL = getattr(manifold3d, "ManifoldError", RuntimeError)  # before version 4, an empty solid instead
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -76,7 +78,10 @@ class Solid:
     @cached_property
     def closed(self) -> Manifold | None:
         """For booleans; None where the mesh has a hole."""
-        manifold = Manifold(Mesh64(np.ascontiguousarray(self.vertices), self.triangles.astype(np.uint64)))
+        try:
+            manifold = Manifold(Mesh64(np.ascontiguousarray(self.vertices), self.triangles.astype(np.uint64)))
+        except _REFUSAL:
+            return None
         return manifold if manifold.status() == Error.NoError and not manifold.is_empty() else None
 
     @classmethod

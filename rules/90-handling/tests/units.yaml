@@ -35,3 +35,6 @@ cases:
     given: ":a lg:category lg:Nut ; lg:actsWith :b . :b lg:category lg:Screw ."
     expect: ":a lg:removalRank ?nut . :b lg:removalRank ?screw FILTER (?nut < ?screw)"
     reject: ":a lg:movesWith ?any"
+  - name: a dowel stays in until the screws are out
+    given: ":a lg:category lg:Pin ; lg:subcategory lg:DowelPin . :b lg:category lg:Screw ."
+    expect: ":a lg:removalRank ?dowel . :b lg:removalRank ?screw FILTER (?dowel > ?screw)"

@@ -1,0 +1,80 @@
+"""`liaison sequence --verify`, with orders as users write them."""
+
+import json
+
+import pytest
+
+from . import scenes
+from .layout import analysed, planned
+
+GOOD = ["foil cup", "foil core", "foil foil"]
+NESTED = "nested cup, nested outer, nested plug + nested inner"
+
+
+@pytest.fixture(scope="module")
+def layout(tmp_path_factory):
+    return analysed(tmp_path_factory.mktemp("orders"), [scenes.foil, scenes.nested])
+
+
+def checked(layout, order):
+    plan = planned(layout.project, str(order))
+    return plan["feasible"], [layout.names[part] for part in plan["order"]]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "\n".join([*GOOD, NESTED]).encode(),
+        "\r\n".join(["# mine", "1. Foil Cup ", "2) foil core", "", "- foil foil", NESTED]).encode(
+            "utf-8-sig"
+        ),
+        "\r".join([*GOOD, NESTED]).encode("utf-16"),
+        f"{';'.join(GOOD)}\n{NESTED}\n".encode(),
+        json.dumps([*GOOD, "nested cup", "nested outer", ["nested plug", "nested inner"]]).encode(),
+    ],
+    ids=["lines", "windows", "utf-16", "semicolons", "json"],
+)
+def test_a_good_order_works_however_it_is_saved(layout, tmp_path, content):
+    (tmp_path / "order.txt").write_bytes(content)
+    feasible, order = checked(layout, tmp_path / "order.txt")
+    assert feasible
+    assert order[:3] == GOOD
+
+
+def test_a_glob_stands_for_parts_in_any_order_that_works(layout):
+    feasible, order = checked(layout, f"{NESTED}, foil cup, *")
+    assert feasible
+    assert order[-3:] == GOOD
+
+
+def test_halves_that_need_a_sub_assembly_fail_one_by_one(layout):
+    assert not checked(layout, ",".join(GOOD) + "," + NESTED.replace("+", ","))[0]
+
+
+def test_the_step_that_fails_is_named(tmp_path, liaison):
+    layout = analysed(tmp_path, [scenes.foil])
+    done = liaison("sequence", layout.project.folder, "--verify", "foil cup, foil foil, foil core", "--json")
+    (blockage,) = json.loads(done.out)["blockages"]
+    assert blockage["step"] == 3
+    (finding,) = layout.findings("order-blocked")
+    assert finding["message"].startswith("The given order fails at step 3: foil core is stopped by foil ")
+
+
+@pytest.mark.parametrize(
+    ("order", "words"),
+    [
+        ("foil cup, foil cor, *", "no part is called 'foil cor'"),
+        ("foil cup, foil cup, *", "'foil cup' is already in the order"),
+        (f"{NESTED}, foil cup, foil core", "leaves out foil foil"),
+        ('["foil cup", 3]', "3 is neither a part's name"),
+        ('["foil cup"', "not valid JSON"),
+        ("missing.txt", "missing.txt"),
+    ],
+)
+def test_a_bad_order_is_refused_and_nothing_is_lost(layout, liaison, order, words):
+    graph = layout.project.folder / "graph.trig"
+    before = graph.read_bytes()
+    done = liaison("sequence", layout.project.folder, "--verify", order)
+    assert (done.status, done.out) == (2, "")
+    assert words in " ".join(done.err.split())
+    assert graph.read_bytes() == before
