@@ -16,6 +16,7 @@ import time
 from collections import Counter
 from pathlib import Path
 
+from liaisongraph.graph.terms import LG
 from liaisongraph.planning.problem import Problem
 from liaisongraph.planning.sequence import SEARCH_LIMIT, plan
 from liaisongraph.planning.steps import Step
@@ -25,11 +26,14 @@ ROW = "{:26} {:>5} {:>5} {:>4} {:>5} {:>6} {:>9} {:>7} {:>8}  {}"
 HEADINGS = ("project", "parts", "steps", "subs", "turns", "forced", "no driver", "plan", "command", "result")
 
 
-def verdict(steps: list[Step]) -> str:
+def verdict(problem: Problem, steps: list[Step]) -> str:
     blockages = [step.stage.blockage for step in steps if step.stage.blockage]
     if not blockages:
-        forced = any(step.stage.move and step.stage.move.forced for step in steps)
-        return "complete if overlaps are mended" if forced else "complete"
+        moves = [step.stage.move for step in steps if step.stage.move]
+        if any(move.forced for move in moves):
+            return "complete if overlaps are mended"
+        whole = any(move.stretch and problem.of(min(move.parts), LG.stretchIfSplit) for move in moves)
+        return "complete if rings are split" if whole else "complete"
     if all(blockage.proof for blockage in blockages):
         return "blocked, proved"
     return "blocked, search cut short" if any(each.cut_short for each in blockages) else "blocked, not proved"
@@ -61,8 +65,8 @@ def measure(folder: Path, limit: float, with_command: bool) -> str:
         unreachable,
     )
     whole = f"{command_seconds(folder, limit):.1f} s" if with_command else ""
-    print(ROW.format(folder.name, *counts, f"{seconds:.1f} s", whole, verdict(steps)), flush=True)
-    return verdict(steps)
+    print(ROW.format(folder.name, *counts, f"{seconds:.1f} s", whole, verdict(problem, steps)), flush=True)
+    return verdict(problem, steps)
 
 
 if __name__ == "__main__":

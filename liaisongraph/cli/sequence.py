@@ -39,7 +39,10 @@ def show_sequence(result: Row, labels: Mapping[str, str]) -> None:
         return
     verdict = "works" if result["given"] else "can be put together"
     forced = sum(bool(step["forced_past"]) for step in steps)
-    proviso = f", if the overlaps that {counted(forced, 'step')} must pass are mended" if forced else ""
+    rings = sum(step["only_if_split"] for step in steps)
+    provisos = [f"the overlaps that {counted(forced, 'step')} must pass are mended"] * bool(forced)
+    provisos += [f"{counted(rings, 'ring')} drawn whole can be sprung"] * bool(rings)
+    proviso = f", if {' and '.join(provisos)}" if provisos else ""
     size = f"{counted(len(result['order']), 'part')} in {counted(len(steps), 'step')}"
     show((f"{subject} {verdict}: {size}{proviso}.", "bold green"))
 
@@ -88,6 +91,8 @@ def _notes(step: Row, labels: Mapping[str, str]) -> Iterator[str]:
     yield from sorted({_HOW.get(allowance["kind"], allowance["kind"]) for allowance in step["allowances"]})
     if by := step["stretched_by"]:
         yield f"{'opened' if by > 0 else 'closed'} by {abs(by):.1f} mm"
+    if step["only_if_split"]:
+        yield "only if it is split or elastic"
     if step["forced_past"]:
         yield f"only if it did not overlap {some(step['forced_past'], labels)}"
     for pair in step["completes"]:

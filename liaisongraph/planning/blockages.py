@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Set
+from collections.abc import Iterable, Set
 from dataclasses import dataclass
 
 import numpy as np
@@ -75,11 +75,23 @@ def proof_of_lock(problem: Problem, units: list[Parts]) -> Proof | None:
                 if unit != shell and all(_inside(problem, cavity, part) for part in unit):
                     words = f"{problem.name(unit)} lies in a closed cavity of {problem.name(shell)}"
                     return Proof(unit | shell, words)
+    rigid = [unit for unit in rigid if len(unit) > 1 or not problem.of(min(unit), LG.stretchIfSplit)]
     for one, other in itertools.permutations(rigid, 2):
         if any(problem.neighbours[part] & other for part in one) and _is_captive(problem, one, other):
             small, large = map(problem.name, sorted((one, other), key=problem.volume))
             words = f"{small} is caught between two shoulders on its round fit with {large}"
             return Proof(one | other, words)
+    return None
+
+
+def split_ring(ways: Ways, units: Iterable[Parts], parts: Parts) -> Move | None:
+    """A way out for a slender ring that is caught in a groove as it is drawn, and so must be one that gives."""
+    problem = ways.problem
+    for ring in (unit for unit in units if problem.of(min(unit), LG.stretchIfSplit)):
+        hosts = {problem.units[other] for other in problem.neighbours[min(ring)] & parts}
+        caught = any(_is_captive(problem, ring, host) for host in hosts)
+        if caught and (move := ways.as_if_split(ring, parts - ring)):
+            return move
     return None
 
 

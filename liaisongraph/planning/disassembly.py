@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 
 import networkx as nx
 
-from .blockages import Blockage, describe_lock, proof_of_lock
+from .blockages import Blockage, describe_lock, proof_of_lock, split_ring
 from .moves import Move
 from .problem import Parts
 from .subassemblies import split, touching
@@ -52,7 +52,7 @@ def _next_move(ways: Ways, parts: Parts, contacts: nx.Graph, last: Parts) -> Mov
         if not _can_wait_for_room(ways, easy, parts):
             return easy
         awkward = awkward or easy
-    if awkward:
+    if awkward := awkward or split_ring(ways, units, parts):
         return awkward
     proof = proof_of_lock(ways.problem, units)
     if proof and len(units) == 2:

@@ -130,6 +130,7 @@ def _step(columns: Columns, node: NamedNode) -> Row:
             for each in every(node, LG.usesAllowance)
         ],
         "stretched_by": one(node, LG.stretchedBy),
+        "only_if_split": bool(one(node, LG.stretchedBy) and one(parts[0], LG.stretchIfSplit)),
         "forced_past": columns.ids(every(node, LG.forcedPast)),
         "unreachable": [
             {"screw": one(one(access, LG.ofPart), LG.id), "behind": columns.ids(blockers)}

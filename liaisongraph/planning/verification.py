@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .blockages import Blockage, obstruction, proof_of_lock
+from .blockages import Blockage, obstruction, proof_of_lock, split_ring
 from .disassembly import Stage
 from .moves import Move
 from .orders import Entry
@@ -31,7 +31,7 @@ def _last_of(ways: Ways, pieces: list[Parts], present: Parts) -> Stage:
     if pieces[0] == present:
         return Stage(present)
     move: Move | None = next(filter(None, (ways.direct(piece, present - piece) for piece in pieces)), None)
-    cut_short = False
+    move, cut_short = move or split_ring(ways, pieces, present), False
     try:
         with ways.clock.running():
             move = move or next(filter(None, (ways.bent(piece, present - piece) for piece in pieces)), None)

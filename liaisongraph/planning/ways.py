@@ -68,6 +68,11 @@ class Ways:
     def bent(self, parts: Parts, others: Set[int]) -> Move | None:
         return self._first_free(self._bent_moves, parts, others)
 
+    def as_if_split(self, parts: Parts, others: Set[int]) -> Move | None:
+        """A slender ring that is drawn whole, sprung out of its groove."""
+        moves = self._sprung_moves(parts, self.problem.of(min(parts), LG.stretchIfSplit, 0.0))
+        return next((move for move in moves if self.judge.obstacle(move, others) is None), None)
+
     def _first_free(self, moves: Moves, parts: Parts, others: Set[int]) -> Move | None:
         """Parts are not tried again while all that stopped them is still there."""
         if (moves, parts) in self._stopped_by and self._stopped_by[moves, parts] <= others:
@@ -134,8 +139,10 @@ class Ways:
 
     def _direct_moves(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Move]:
         yield from (Move(parts, direction) for direction in self.directions.of(parts))
+        yield from self._sprung_moves(parts, self.problem.of(min(parts), LG.stretch, 0.0))
+
+    def _sprung_moves(self, parts: Parts, share: float) -> Iterator[Move]:
         part = min(parts)
-        share = self.problem.of(part, LG.stretch, 0.0)
         if len(parts) > 1 or not share or not self.problem.scene.meshed[part]:
             return
         point, axis = self.judge.ring_axis(part)

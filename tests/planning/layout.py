@@ -29,9 +29,6 @@ class Layout:
     def named(self, ids):
         return {self.names[each] for each in ids}
 
-    def findings(self, code):
-        return [each for each in Project(self.project.folder).summary["findings"] if each["code"] == code]
-
     def local(self, direction):
         """In the frame in which the scenes are drawn."""
         return self.frame[:3, :3].T @ direction
@@ -53,11 +50,13 @@ def analysed(folder, scenes, intent="", frame=ASKEW, unit="mm", backwards=False)
     return Layout(Project(folder / "out"), solids, frame)
 
 
+def findings(folder, code):
+    return [each for each in Project(folder).summary["findings"] if each["code"] == code]
+
+
 def planned(project, order=None, limit=60.0):
     """The plan as `--json` prints it, without the run of the rules that recording it would take."""
-    graph = Project(project.folder).graph if project.manifest.studies else project.graph
-    for origin in [each for each in graph.store.named_graphs() if "/study/" in each.value]:
-        graph.drop(origin)
+    graph = project.graph
     problem, origin = Problem(graph, project.geometry), graph.node("graph", "trial")
     graph.add(sequence_facts(problem, plan(problem, order, limit), given=order is not None), origin)
     found = sequence_of(graph)

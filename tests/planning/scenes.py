@@ -112,6 +112,12 @@ def sealed():
     return {"piston": piston, "ring": cad.torus(13.5, 1.5, (0, 0, 10))}
 
 
+def hooped():
+    """A piston ring that is drawn with no gap."""
+    ring = tube(28, 30, 10, 13)
+    return {"piston": cad.cut(cad.fuse(rod(30, 0, 25), rod(8, 25, 40)), ring), "hoop": ring}
+
+
 def riveted():
     dome = cad.common(cad.sphere(3.75, (0, 0, -1.35)), rod(4, 0, 3))
     return {
@@ -168,6 +174,6 @@ def unsnapped():
 
 POSSIBLE = [
     *(slanted, foil, nested, tunnel, bayonet, bolted, overhung, hooded),
-    *(clipped, sealed, riveted, snapped, welded, bought, clashing),
+    *(clipped, sealed, hooped, riveted, snapped, welded, bought, clashing),
 ]
 LOCKED = [cavity, spool, maze, unsnapped]

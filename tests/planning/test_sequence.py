@@ -6,12 +6,13 @@ import math
 import numpy as np
 import pytest
 
+from liaisongraph.planning import sequence
+from liaisongraph.planning.problem import Problem
 from liaisongraph.planning.results import sequence_of
-from liaisongraph.planning.sequence import record
 from liaisongraph_ingest.kernel import modelling as cad
 
 from . import scenes
-from .layout import analysed, planned
+from .layout import analysed, findings, planned
 from .replay import clashes, replay
 
 INTENT = """
@@ -27,7 +28,7 @@ UP = np.array([0.0, 0.0, 1.0])
 @pytest.fixture(scope="module")
 def layout(tmp_path_factory):
     found = analysed(tmp_path_factory.mktemp("possible"), scenes.POSSIBLE, INTENT)
-    found.project = record(found.project)
+    found.project = sequence.record(found.project)
     return found
 
 
@@ -55,6 +56,7 @@ def test_the_exact_kernel_finds_only_the_parts_that_may_deform_in_the_way(layout
     deforming = [
         {"clipped clip", "clipped shaft"},
         {"sealed ring", "sealed piston"},
+        {"hooped hoop", "hooped piston"},
         {"riveted rivet", "riveted upper"},
         {"riveted rivet", "riveted lower"},
         {"snapped cap", "snapped neck"},
@@ -134,6 +136,12 @@ def test_a_ring_is_opened_enough_to_pass_its_shaft(step, ring, least):
     assert least <= step(ring)["stretched_by"] <= 1.5 * least
 
 
+def test_a_ring_that_is_drawn_whole_is_sprung_with_a_warning(layout, plan):
+    (assumed,) = (each for each in plan["steps"] if each["only_if_split"])
+    assert layout.named(assumed["parts"]) == {"hooped hoop"}
+    assert len(findings(layout.project.folder, "ring-drawn-whole")) == 1
+
+
 def test_welded_and_bought_parts_arrive_as_one(step):
     for unit in (step("welded web", "welded flange"), step("bought case", "bought rotor")):
         assert not unit["sub_assembly"]
@@ -143,7 +151,7 @@ def test_only_the_screw_under_an_overhang_is_out_of_reach(layout, plan, step):
     (access,) = (access for each in plan["steps"] for access in each["unreachable"])
     assert layout.named([access["screw"], *access["behind"]]) == {"overhung screw", "overhung base"}
     assert step("hooded hood")["number"] in step("hooded screw")["precedes"]
-    (finding,) = layout.findings("driver-cannot-reach")
+    (finding,) = findings(layout.project.folder, "driver-cannot-reach")
     assert finding["message"].startswith("No hex key reaches the head of overhung screw")
 
 
@@ -153,10 +161,10 @@ def test_precedence_is_in_the_graph(layout, liaison):
 
 
 def test_a_planned_order_passes_its_own_check(layout, plan):
-    checked = planned(layout.project, json.dumps(plan))
-    assert checked["given"]
-    assert checked["feasible"]
-    assert checked["order"] == plan["order"]
+    problem = Problem(layout.project.graph, layout.project.geometry)
+    steps = sequence.plan(problem, json.dumps(plan))
+    assert not any(each.stage.blockage for each in steps)
+    assert [problem.name(each.stage.parts) for each in steps] == [each["name"] for each in plan["steps"]]
 
 
 def test_the_plan_is_the_same_moved_turned_reordered_and_in_inches(tmp_path, layout, plan):

@@ -5,11 +5,14 @@ import math
 
 import pytest
 
+from liaisongraph.motion import study
+from liaisongraph.motion.sweep import sweep
+from liaisongraph.planning.collisions import collision_facts
 from liaisongraph.planning.results import travel_of
 from liaisongraph.planning.travel import record
 
 from . import machines
-from .layout import analysed
+from .layout import analysed, findings
 from .machines import HALF_WIDTH, SHORT_BY
 
 INTENT = """
@@ -65,13 +68,12 @@ def test_a_slider_hits_one_end_and_leaves_the_other(layout, joints):
 def test_only_the_limit_beyond_a_post_is_a_finding(layout, joints):
     missed = [each[end]["unreached_limit"] for each in joints.values() for end in ("lower", "upper")]
     assert [abs(limit) for limit in missed if limit is not None] == [60]
-    (finding,) = layout.findings("limit-blocked")
+    (finding,) = findings(layout.project.folder, "limit-blocked")
     assert finding["severity"] == "error"
     assert "lever arm hits lever base" in finding["message"]
 
 
-def test_an_arm_carries_a_disc_that_no_liaison_ties_to_it(tmp_path, liaison):
-    layout = analysed(tmp_path, [machines.dog])
+def test_an_arm_carries_a_disc_that_no_liaison_ties_to_it(layout, liaison):
     pairs = [layout.named(each["parts"]) for each in layout.project.summary["liaisons"]]
     assert {"dog arm", "dog disc"} not in pairs
     done = liaison("motion", layout.project.folder, "--drive", "dog arm=360", "--json")
@@ -79,13 +81,13 @@ def test_an_arm_carries_a_disc_that_no_liaison_ties_to_it(tmp_path, liaison):
     assert collision["position"] == pytest.approx(100 - SHORT_BY, abs=CLOSE)
     assert layout.named(collision["carries"]) == {"dog disc"}
     assert collision["in_step"]
-    assert len(layout.findings("carried-by-contact")) == 1
-    assert layout.findings("motion-collision") == []
+    assert len(findings(layout.project.folder, "carried-by-contact")) == 1
+    assert findings(layout.project.folder, "motion-collision") == []
 
 
-@pytest.mark.parametrize(("angle", "count"), [(50, 0), (90, 1)])
-def test_a_driven_motion_collides_only_if_it_goes_as_far_as_the_post(tmp_path, liaison, angle, count):
-    layout = analysed(tmp_path, [machines.lever])
-    done = liaison("motion", layout.project.folder, "--drive", f"lever arm={angle}")
-    assert ("lever arm hits lever base" if count else "Nothing collides") in done.out
-    assert len(layout.findings("motion-collision")) == count
+def test_a_driven_motion_collides_only_if_it_goes_as_far_as_the_wall(layout, liaison):
+    mechanism, drives = study.prepare(layout.project, ["wire arm=70"], ())
+    assert not list(collision_facts(sweep(mechanism, drives, 4), study.study_node(mechanism), True))
+    done = liaison("motion", layout.project.folder, "--drive", "wire arm=120", "--steps", 2)
+    assert "wire arm hits wire base" in done.out
+    assert len(findings(layout.project.folder, "motion-collision")) == 1

@@ -1,11 +1,12 @@
 """`liaison sequence --verify`, with orders as users write them."""
 
 import json
+import shutil
 
 import pytest
 
 from . import scenes
-from .layout import analysed, planned
+from .layout import analysed, findings, planned
 
 GOOD = ["foil cup", "foil core", "foil foil"]
 NESTED = "nested cup, nested outer, nested plug + nested inner"
@@ -51,12 +52,18 @@ def test_halves_that_need_a_sub_assembly_fail_one_by_one(layout):
     assert not checked(layout, ",".join(GOOD) + "," + NESTED.replace("+", ","))[0]
 
 
-def test_the_step_that_fails_is_named(tmp_path, liaison):
-    layout = analysed(tmp_path, [scenes.foil])
-    done = liaison("sequence", layout.project.folder, "--verify", "foil cup, foil foil, foil core", "--json")
+def test_a_search_that_runs_out_of_time_says_so(layout):
+    (blockage,) = planned(layout.project, limit=0)["blockages"]
+    assert (blockage["cut_short"], blockage["proved"]) == (True, False)
+    assert layout.named(blockage["parts"]) == {f"nested {name}" for name in scenes.nested()}
+
+
+def test_the_step_that_fails_is_named(layout, tmp_path, liaison):
+    folder = shutil.copytree(layout.project.folder, tmp_path / "out")
+    done = liaison("sequence", folder, "--verify", f"foil cup, foil foil, foil core, {NESTED}", "--json")
     (blockage,) = json.loads(done.out)["blockages"]
     assert blockage["step"] == 3
-    (finding,) = layout.findings("order-blocked")
+    (finding,) = findings(folder, "order-blocked")
     assert finding["message"].startswith("The given order fails at step 3: foil core is stopped by foil ")
 
 

@@ -23,3 +23,9 @@ cases:
   - name: so is a covered head
     given: ":access lg:obstructedBy :box ."
     findings: [driver-cannot-reach]
+  - name: a ring that is only assumed to give is reported
+    given: ":step lg:stretchedBy 6.0 ; lg:places :ring . :ring lg:stretchIfSplit 0.25 ."
+    findings: [ring-drawn-whole]
+  - name: a circlip is not
+    given: ":step lg:stretchedBy 1.0 ; lg:places :ring . :ring lg:stretch 0.25 ."
+    no-findings: [ring-drawn-whole]

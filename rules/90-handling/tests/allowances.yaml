@@ -30,6 +30,17 @@ cases:
       :part a lg:CustomPart .
       :shape lg:ring [ lg:gapAngle 3.0 ; lg:diameter 80.0 ; lg:length 30.0 ] ; lg:axialBore [ lg:diameter 40.0 ] .
     reject: ":part lg:stretch ?any"
+  - name: a slender hoop may be a split ring that is drawn whole
+    given: |
+      :part a lg:CustomPart .
+      :shape lg:ring [ lg:gapAngle 0.0 ; lg:diameter 80.0 ; lg:length 2.0 ] ; lg:axialBore [ lg:diameter 74.0 ] .
+    expect: ":part lg:stretchIfSplit 0.25"
+    reject: ":part lg:stretch ?any"
+  - name: a wheel may not
+    given: |
+      :part a lg:CustomPart .
+      :shape lg:ring [ lg:gapAngle 0.0 ; lg:diameter 80.0 ; lg:length 5.0 ] ; lg:axialBore [ lg:diameter 40.0 ] .
+    reject: ":part lg:stretchIfSplit ?any"
   - name: a snap fit springs
     given: "[] a lg:Liaison ; lg:firstPart :part ; lg:secondPart :plate ; lg:joining [ lg:method lg:SnapFitting ] ."
     expect: ":part lg:allowance [ lg:allowanceKind lg:Snapping ; lg:host :plate ]"
