@@ -85,7 +85,7 @@ def proof_of_lock(problem: Problem, units: list[Parts]) -> Proof | None:
 
 
 def split_ring(ways: Ways, units: Iterable[Parts], parts: Parts) -> Move | None:
-    """A way out for a slender ring that is caught in a groove as it is drawn, and so must be one that gives."""
+    """A way out for a slender ring that is caught in a groove as drawn, and so must give."""
     problem = ways.problem
     for ring in (unit for unit in units if problem.of(min(unit), LG.stretchIfSplit)):
         hosts = {problem.units[other] for other in problem.neighbours[min(ring)] & parts}
