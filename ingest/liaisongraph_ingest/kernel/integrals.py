@@ -89,14 +89,11 @@ def _point_on(face: TopoDS_Face) -> gp_Pnt:
 
 def _method_for(face: TopoDS_Face) -> tuple[float, ...] | None:
     """The arguments of the kernel's integrator, or None for our own."""
-    spans = 0
-    for edge in explore(face, TopAbs_EDGE):
-        curve = BRepAdaptor_Curve(TopoDS.Edge(edge))
-        if curve.GetType() not in (GeomAbs_Line, GeomAbs_Circle):
-            spans = max(spans, curve.NbIntervals(GeomAbs_CN))
     kind = BRepAdaptor_Surface(face, False).GetType()
     if kind in SWEPT and face.NbChildren():
         return None
+    curves = (BRepAdaptor_Curve(TopoDS.Edge(edge)) for edge in explore(face, TopAbs_EDGE))
+    splines = (curve for curve in curves if curve.GetType() not in (GeomAbs_Line, GeomAbs_Circle))
     if kind.value < GeomAbs_BezierSurface.value:
-        return None if spans else _DEFAULT
-    return _PER_SPAN if spans >= _MANY_SPANS else _ADAPTIVE
+        return _DEFAULT if next(splines, None) is None else None
+    return _PER_SPAN if any(curve.NbIntervals(GeomAbs_CN) >= _MANY_SPANS for curve in splines) else _ADAPTIVE

@@ -13,9 +13,11 @@ import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.collections import Array1_double
 from OCP.GeomAbs import (
+    GeomAbs_BSplineCurve,
     GeomAbs_CN,
     GeomAbs_Cone,
     GeomAbs_Cylinder,
+    GeomAbs_Line,
     GeomAbs_Plane,
     GeomAbs_Sphere,
     GeomAbs_SurfaceOfExtrusion,
@@ -46,7 +48,8 @@ def samples_of(face: TopoDS_Face) -> tuple[Floats, Floats, Floats]:
     inner, outer, rise = (outline[:, [1, 0, 2]] * [1, 1, -1] if extruded else outline[:, [0, 1, 3]]).T
     inner, outer, rise = inner[rise != 0], outer[rise != 0], rise[rise != 0]
     start = (inner.min() + inner.max()) / 2 if len(inner) else 0.0
-    shares, weights = _gauss(2 if extruded or kind == GeomAbs_Plane else _FULL_TURN)
+    flat = extruded or kind == GeomAbs_Plane
+    shares, weights = _gauss(2 if flat else _points_for(min(inner.max(initial=start) - start, 7.0)))
     cells = np.outer(rise * (inner - start), weights).ravel()
     grid = start + np.outer(inner - start, shares).ravel(), np.repeat(outer, len(shares))
     points, normals = (_ask if kind in SWEPT else _evaluate)(surface, *(grid[::-1] if extruded else grid))
@@ -60,29 +63,64 @@ def _gauss(count: int) -> tuple[Floats, Floats]:
     return (nodes + 1) / 2, weights / 2
 
 
+def _points_for(turn: float) -> int:
+    """The fewest Gauss points that integrate the moments through this angle, to the last digit."""
+    return next((n for n in range(3, _FULL_TURN) if (1.4 * turn / n) ** (2 * n) < 1e-16), _FULL_TURN)
+
+
 def _outline(face: TopoDS_Face, pieces: int) -> Floats:
     """Rows of u, v and the weighted steps in each. An edge is taken in at least so many `pieces`."""
-    rows, point, tangent = [], gp_Pnt2d(), gp_Vec2d()
+    tables = [np.zeros((0, 4))]
     for edge in explore(face, TopAbs_EDGE):
-        if edge.Orientation() not in (TopAbs_FORWARD, TopAbs_REVERSED):
+        if (orientation := edge.Orientation()) not in (TopAbs_FORWARD, TopAbs_REVERSED):
             continue
         curve = BRepAdaptor_Curve2d(TopoDS.Edge(edge), face)
         spans = curve.NbIntervals(GeomAbs_CN)
         breaks = Array1_double(1, spans + 1)
         curve.Intervals(breaks, GeomAbs_CN)
-        knots = np.array([breaks.Value(row + 1) for row in range(spans + 1)])
+        knots = np.array(list(map(breaks.Value, range(1, spans + 2))))
+        along = _along_cubic if spans >= pieces and _is_cubic(curve) else _along
         if spans < pieces:
             spans *= -(-pieces // spans)
             knots = np.interp(np.linspace(0, 1, spans + 1), np.linspace(0, 1, len(knots)), knots)
         shares, weights = _gauss(max(_PER_SPAN, min(_FULL_TURN, 2 * _FULL_TURN // spans)))
-        lengths = np.diff(knots)[:, None]
-        steps = lengths * (weights if edge.Orientation() == TopAbs_FORWARD else -weights)
-        for at, step in zip(
-            (knots[:-1, None] + lengths * shares).ravel().tolist(), steps.ravel().tolist(), strict=True
-        ):
-            curve.D1(at, point, tangent)
-            rows.append((point.X(), point.Y(), tangent.X() * step, tangent.Y() * step))
+        lengths = (knots[1:] - knots[:-1])[:, None]
+        table = along(curve, knots[:-1, None] + lengths * shares)
+        table[:, 2:] *= (lengths * (weights if orientation == TopAbs_FORWARD else -weights)).reshape(-1, 1)
+        tables.append(table)
+    return np.concatenate(tables)
+
+
+def _is_cubic(curve: BRepAdaptor_Curve2d) -> bool:
+    """Whether each span is a polynomial of the third degree at most."""
+    kind = curve.GetType()
+    return bool(
+        kind == GeomAbs_Line
+        or (kind == GeomAbs_BSplineCurve and curve.Degree() < 4 and not curve.IsRational())
+    )
+
+
+def _along(curve: BRepAdaptor_Curve2d, parameters: Floats) -> Floats:
+    """Rows of a point and its derivative, for (spans, n) parameters."""
+    rows, point, tangent = [], gp_Pnt2d(), gp_Vec2d()
+    for at in parameters.ravel().tolist():
+        curve.D1(at, point, tangent)
+        rows.append((point.X(), point.Y(), tangent.X(), tangent.Y()))
     return np.array(rows)
+
+
+def _along_cubic(curve: BRepAdaptor_Curve2d, parameters: Floats) -> Floats:
+    """As `_along`, by Taylor's series from one point in each span."""
+    values, terms = [], (gp_Pnt2d(), gp_Vec2d(), gp_Vec2d(), gp_Vec2d())
+    readers = [read for term in terms for read in (term.X, term.Y)]
+    middle = parameters[:, parameters.shape[1] // 2]
+    for at in middle.tolist():
+        curve.D3(at, *terms)
+        values += [read() for read in readers]
+    point, first, second, third = np.array(values).reshape(-1, 4, 1, 2).swapaxes(0, 1)
+    t = (parameters - middle[:, None])[:, :, None]
+    points = point + t * (first + t * (second / 2 + t * third / 6))
+    return np.concatenate([points, first + t * (second + t * third / 2)], axis=2).reshape(-1, 4)
 
 
 def _ask(surface: BRepAdaptor_Surface, u: Floats, v: Floats) -> tuple[Floats, Floats]:
