@@ -28,7 +28,7 @@ from ..graph.store import KnowledgeGraph
 from ..graph.terms import PREFIXES, RDF, SH
 from .knowledge import Knowledge
 from .rules import prefixes_for
-from .shapes import finding_shapes
+from .shapes import constraints_of, finding_shapes
 
 # pySHACL fills in messages by regular expression, which fails on a backslash in a part's name. So it
 # only gets to see the number of each row that a constraint selects, and hands that back as the message.
@@ -62,8 +62,22 @@ class Checker:
                 shape = self.shapes.lookup_shape_from_node(to_rdf(node))
                 focus = [] if shape.deactivated else sorted(shape.focus_nodes(self.data))
                 self.data.batch, self.data.answers = [to_ox(f) for f in focus], {}
-                reports = shape.validate(_EXECUTOR, self.data, focus=focus)[1]
+                reports = shape.validate(_EXECUTOR, self.data, focus=focus[:1])[1] if focus else []
+                if rest := self.suspects(node, focus[1:]):
+                    reports += shape.validate(_EXECUTOR, self.data, focus=rest)[1]
             yield from (self.failure(node, triples, report) for _, report, triples in reports)
+
+    def suspects(self, shape: Any, focus: list[Any]) -> list[Any]:
+        """pySHACL is slow for each node. The first has run the queries for all, so most need not be shown."""
+        described, answers = self.knowledge.described, self.data.answers.values()
+        if (
+            self.shapes.custom_constraints
+            or constraints_of(shape, described) != {SH.sparql}
+            or len(answers) != len(described.values(shape, SH.sparql))
+        ):
+            return focus
+        nodes = zip(focus, self.data.batch[1:], strict=True)
+        return [node for node, term in nodes if any(rows.get(term, True) for rows in answers)]
 
     def malformed(self) -> Iterator[LiaisonError]:
         """pySHACL reads a constraint only when it meets a focus node, so each shape is tried on one."""

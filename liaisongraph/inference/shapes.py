@@ -42,9 +42,14 @@ def finding_shapes(described: Descriptions) -> list[Any]:
         node
         for node, stated in described.about.items()
         if SH.construct not in stated
-        and any(p.value.startswith(SH.iri) and p not in _NO_CONSTRAINT for p in stated)
+        and constraints_of(node, described)
         and (any(target in stated for target in TARGETS) or target_classes(node, described))
     ]
+
+
+def constraints_of(shape: Any, described: Descriptions) -> set[NamedNode]:
+    """The SHACL properties by which a shape constrains."""
+    return {p for p in described.about[shape] if p.value.startswith(SH.iri) and p not in _NO_CONSTRAINT}
 
 
 def inherited(sources: Iterable[Any], predicate: NamedNode, described: Descriptions) -> Any:
