@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -113,12 +114,21 @@ def _again(
     project: Project, manifest: Manifest, inputs: Inputs, studies: Mapping[str, Facts], progress: Progress
 ) -> Project:
     progress("Opening the project")
-    inputs.load()
-    measured = project.graph.facts(project.graph.measured)
-    supplied = project.graph.facts(project.graph.supplied)
+    with ThreadPoolExecutor(1) as beside:  # the store loads without Python's lock
+        given = beside.submit(_given_facts, project)
+        inputs.load()
+        from .reasoning import prepare
+
+        prepare(inputs.knowledge)
+        measured, supplied = given.result()
     return _conclude(
         project.folder, manifest, project.geometry, measured, inputs, studies, progress, project, supplied
     )
+
+
+def _given_facts(project: Project) -> tuple[Facts, Facts]:
+    graph = project.graph
+    return graph.facts(graph.measured), graph.facts(graph.supplied)
 
 
 def _conclude(

@@ -24,7 +24,7 @@ def prepare(knowledge: Knowledge) -> None:
     from .inference.shacl import shapes_graph
 
     modules_of(calculations)
-    _ = knowledge.ontology_facts, [rule.sparql for rule in knowledge.turns], shapes_graph(knowledge)
+    _ = knowledge.ontology_facts, [rule.needs for rule in knowledge.turns], shapes_graph(knowledge)
 
 
 def reason(

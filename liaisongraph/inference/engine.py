@@ -25,7 +25,7 @@ from ..graph.facts import Facts
 from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import RDF
 from .entailment import AXIOMS, CHARACTERISTICS, ENTAILMENTS, TRANSITIVE, Entailment, Schema, Steps
-from .footprint import ANY
+from .footprint import ANY, Use
 from .knowledge import Knowledge
 from .provenance import describe, rule_graph
 from .rules import Rule
@@ -101,6 +101,7 @@ class _Run:
         self.clock = 0
         self.changed_at: dict[str, int] = {}  # by predicate or class
         self.ran_at: dict[Rule, int] = {}
+        self.stated: set[str] = set()  # predicates and classes that are known to be in the graph
         # From the graph, since declared facts may hold axioms too.
         axioms = [t for axiom in AXIOMS for t in self.matching(axiom)]
         axioms += [t for kind in CHARACTERISTICS for t in self.matching(RDF.type, kind)]
@@ -124,9 +125,20 @@ class _Run:
         last = self.ran_at.get(rule)
         return last is None or any(self.changed_at.get(key, 0) > last for key in rule.footprint.keys)
 
+    def is_stated(self, use: Use) -> bool:
+        if use.key not in self.stated:
+            value = NamedNode(use.key) if use.key != use.predicate else None
+            if next(iter(self.matching(NamedNode(use.predicate), value)), None) is None:
+                return False
+            self.stated.add(use.key)
+        return True
+
     def apply(self, rule: Rule, stage: int) -> None:
         started, effort = process_time(), self.efforts[rule]
         self.ran_at[rule] = self.clock
+        # A pack's rule always runs, since running it is what shows some faults.
+        if rule.source.shipped and not all(map(self.is_stated, rule.needs)):
+            return
         sparql = (
             rule.construct(focus_pattern(self.graph, self.knowledge, rule))
             if rule.conditions

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,12 +15,13 @@ from ..errors import rules as errors
 from ..graph.sparql import plan, tree
 from ..graph.sparql.parser import Unreadable, is_anonymous, parse
 from ..graph.terms import OWL, PREFIXES, RDF, RDFS, RULE, SH, local_name
-from .footprint import Footprint, Use, footprint
+from .footprint import Footprint, Use, footprint, uses
 from .sources import Descriptions, Source, short
 from .sparql_text import check_syntax, refuse_network
 
 UNNAMED = "urn:liaisongraph:"
 TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)
+_ONE_NAME = re.compile(r"[\w:-]+")
 _PATH_SIGNS = {SH.zeroOrMorePath: "*", SH.oneOrMorePath: "+", SH.zeroOrOnePath: "?"}
 
 
@@ -50,6 +52,17 @@ class Rule:
     @cached_property
     def sparql(self) -> str:
         return self.construct(self.focus)
+
+    @cached_property
+    def needs(self) -> list[Use]:
+        """Plain patterns that every match holds, so that a graph without one gives none."""
+        query, prefixes = self.query, {**self.prefixes, **self.query.prefixes}
+        if query.body.tail.words:
+            return []
+        focus = () if "{" in self.focus else parse(f"ASK {{ {self.focus} }}").body.where.elements
+        elements = (*focus, *query.body.where.elements)
+        plain = [e for e in elements if isinstance(e, tree.Pattern) and _ONE_NAME.fullmatch(e.predicate)]
+        return [use for pattern in plain for use in uses(pattern, prefixes)]
 
     def construct(self, focus: str) -> str:
         template = " . ".join(map(" ".join, self.query.template))

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from pyoxigraph import RdfFormat
 
+from liaisongraph_ingest.cores import Beside
 from liaisongraph_ingest.records import Model
 
 from ..errors.project import CHANGED_MEANWHILE
@@ -36,16 +37,18 @@ def save(
     """`earlier` is the project that was reasoned over again; its geometry files already hold `model`."""
     with replacing(folder, _OURS) as draft:
         project = Project(draft, described)
-        project.graph, project.geometry, project.summary = graph, model, summarize(graph)
-        (draft / manifest.FILE_NAME).write_text(described.to_json(), encoding="utf-8")
-        (draft / SUMMARY).write_text(json.dumps(project.summary, indent=1) + "\n", encoding="utf-8")
-        graph.store.dump(draft / GRAPH, RdfFormat.TRIG, prefixes=PREFIXES, base_iri=graph.base)
-        (draft / REPORT).write_bytes(render_page(project).encode())
-        if described.sources and earlier:
-            for name in (geometry.TABLES, geometry.MESHES):
-                shutil.copyfile(earlier.folder / name, draft / name)
-        elif described.sources:
-            geometry.write_geometry(draft, model)
+        project.graph, project.geometry = graph, model
+        with Beside(lambda: render_page(project).encode()) as page:
+            project.summary = summarize(graph)
+            (draft / manifest.FILE_NAME).write_text(described.to_json(), encoding="utf-8")
+            (draft / SUMMARY).write_text(json.dumps(project.summary, indent=1) + "\n", encoding="utf-8")
+            graph.store.dump(draft / GRAPH, RdfFormat.TRIG, prefixes=PREFIXES, base_iri=graph.base)
+            if described.sources and earlier:
+                for name in (geometry.TABLES, geometry.MESHES):
+                    shutil.copyfile(earlier.folder / name, draft / name)
+            elif described.sources:
+                geometry.write_geometry(draft, model)
+            (draft / REPORT).write_bytes(page.result())
         if intent:
             _copy(intent, intent_copy(draft, intent))
         for row, pack in enumerate(packs):
