@@ -48,14 +48,14 @@ def analyze(
     cad, inputs = split_inputs(model, intent, packs, settings)
     if cad is None:
         manifest = describe_analysis(model, Model(), settings)
-        return _conclude(folder, manifest, Model(), Facts(), inputs, {}, progress)
+        return _conclude(folder, manifest, Model(), _graph_of(manifest, Facts()), inputs, {}, progress)
     measured = _measure(cad, inputs, settings, progress)
     manifest = describe_analysis(cad, measured.model, settings)
     progress("Building the graph")
     from .graph.measured import measured_facts
 
-    facts = measured_facts(measured, manifest.base)
-    return _conclude(folder, manifest, measured.model, facts, inputs, {}, progress)
+    graph = _graph_of(manifest, measured_facts(measured, manifest.base))
+    return _conclude(folder, manifest, measured.model, graph, inputs, {}, progress)
 
 
 def merge(
@@ -76,7 +76,8 @@ def merge(
     models = [LeanModel(supply) for supply in supplies]
     manifest = describe_merge(folder.resolve().name, [model.digest for model in models], settings)
     measured, supplied = merged_facts(models, manifest.base)
-    return _conclude(folder, manifest, Model(), measured, inputs, {}, progress, supplied=supplied)
+    graph = _graph_of(manifest, measured)
+    return _conclude(folder, manifest, Model(), graph, inputs, {}, progress, supplied=supplied)
 
 
 def infer(
@@ -115,27 +116,27 @@ def _again(
 ) -> Project:
     progress("Opening the project")
     with ThreadPoolExecutor(1) as beside:  # the store loads without Python's lock
-        given = beside.submit(_given_facts, project)
+        begun = beside.submit(lambda: _graph_of(manifest, project.graph.facts(project.graph.measured)))
         inputs.load()
         from .reasoning import prepare
 
         prepare(inputs.knowledge)
-        measured, supplied = given.result()
-    return _conclude(
-        project.folder, manifest, project.geometry, measured, inputs, studies, progress, project, supplied
-    )
+        geometry, graph = project.geometry, begun.result()
+    supplied = project.graph.facts(graph.supplied)
+    return _conclude(project.folder, manifest, geometry, graph, inputs, studies, progress, project, supplied)
 
 
-def _given_facts(project: Project) -> tuple[Facts, Facts]:
-    graph = project.graph
-    return graph.facts(graph.measured), graph.facts(graph.supplied)
+def _graph_of(manifest: Manifest, measured: Iterable[Triple]) -> KnowledgeGraph:
+    graph = KnowledgeGraph(manifest.base)
+    graph.add(measured, graph.measured)
+    return graph
 
 
 def _conclude(
     folder: Path,
     manifest: Manifest,
     geometry: Model,
-    measured: Iterable[Triple],
+    graph: KnowledgeGraph,
     inputs: Inputs,
     studies: Mapping[str, Facts],
     progress: Progress,
@@ -144,10 +145,8 @@ def _conclude(
 ) -> Project:
     from .reasoning import add_calculated, reason
 
-    graph = KnowledgeGraph(manifest.base)
     graph.add(inputs.knowledge.ontology_facts, ONTOLOGY_GRAPH)
     graph.add(analysis_facts(graph, manifest), graph.node("graph", "analysis"))
-    graph.add(measured, graph.measured)
     graph.add(supplied, graph.supplied)
     graph.add(inputs.declared_facts(graph, geometry), graph.declared)
     for name, facts in studies.items():

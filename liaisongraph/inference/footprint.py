@@ -10,6 +10,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -50,10 +51,12 @@ class Footprint:
     reads: tuple[Use, ...]
     writes: tuple[Use, ...]
     invented: frozenset[str]  # the template's variables whose values are computed, not found
+    vetoes: tuple[Use, ...] = ()  # those of the reads that can do nothing but take a conclusion away
 
     @cached_property
     def keys(self) -> frozenset[str]:
-        return frozenset(use.key for use in self.reads)
+        """The predicates and classes whose growth may give a new conclusion."""
+        return frozenset(Counter(use.key for use in self.reads) - Counter(use.key for use in self.vetoes))
 
 
 def expand(term: str, prefixes: Mapping[str, str]) -> str | None:
@@ -97,6 +100,15 @@ def walk(element: tree.Element | tree.Group, negated: bool = False) -> Iterator[
                 yield from walk(test.group, negated or test.negated or flips)
 
 
+def _vetoes(body: tree.Select) -> Iterator[tree.Pattern]:
+    """The patterns that stand directly in a plain FILTER NOT EXISTS of the outermost group."""
+    for element in () if body.summarises else body.where.elements:
+        if isinstance(element, tree.Filter):
+            match [piece for piece in element.expression.pieces if piece]:
+                case [tree.Exists(negated=True, group=group)]:
+                    yield from (inner for inner in group.elements if isinstance(inner, tree.Pattern))
+
+
 def footprint(query: tree.Query, prefixes: Mapping[str, str]) -> Footprint:
     prefixes = {**prefixes, **query.prefixes}
     reads, computed = [], set()
@@ -110,4 +122,5 @@ def footprint(query: tree.Query, prefixes: Mapping[str, str]) -> Footprint:
     stated = tree.Group(query.template).variables
     anonymous = {name for name in stated if is_anonymous(name)}
     writes = [use for pattern in query.template for use in uses(pattern, prefixes)]
-    return Footprint(tuple(reads), tuple(writes), (stated & computed) | anonymous)
+    vetoes = [use for pattern in _vetoes(query.body) for use in uses(pattern, prefixes, negated=True)]
+    return Footprint(tuple(reads), tuple(writes), (stated & computed) | anonymous, tuple(vetoes))

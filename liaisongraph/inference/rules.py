@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -148,7 +148,7 @@ class _Compiler:
             text=text,
             focus=focus,
             conditions=tuple(conditions),
-            footprint=Footprint(reads, found.writes, found.invented),
+            footprint=replace(found, reads=reads),
         )
 
     def order(self, node: Any) -> float:
