@@ -7,6 +7,8 @@ import io
 import os
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated
 
 import typer
@@ -15,8 +17,9 @@ from liaisongraph_ingest.cores import allow_forks
 
 from .. import __version__
 from ..discovery import modules_of
-from ..errors import LiaisonError
+from ..errors import LiaisonError, files
 from . import commands
+from .stopping import stop_when_told
 
 _FIRST = ("demo", "analyze", "check", "query", "explain", "serve", "export")
 
@@ -59,6 +62,31 @@ def build() -> typer.Typer:
     return app
 
 
+@contextmanager
+def _system_faults_as_refusals() -> Iterator[None]:
+    """Those that no command expects, such as a full disk behind `> file`."""
+    try:
+        try:
+            yield
+        finally:
+            _flush_results()
+    except BrokenPipeError:  # as after `| head`
+        sys.exit(1)
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        raise files.SYSTEM(place=place, cause=error.strerror or error) from None
+    except MemoryError:
+        raise files.NO_MEMORY() from None
+
+
+def _flush_results() -> None:
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python fails again as it ends
+        raise
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -68,7 +96,8 @@ def main() -> None:
     # Our matrices are small, and BLAS threads only spin against our own worker processes.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
-        build()(prog_name="liaison")
+        with _system_faults_as_refusals():
+            build()(prog_name="liaison")
     except LiaisonError as error:
         from .console import printable
 
@@ -81,6 +110,7 @@ def run() -> None:
     # Our objects are many and live long. At Python's usual pace, sweeping them takes a fifth of a run.
     gc.set_threshold(200_000, 30, 100)
     allow_forks()
+    stop_when_told()
     try:
         main()
     finally:

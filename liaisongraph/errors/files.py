@@ -12,3 +12,5 @@ NOT_TEXT = Problem(
     "file-encoding", "{path}, line {line}: is neither UTF-8 nor UTF-16 text", "Save the file as UTF-8."
 )
 UNWRITABLE = Problem("file-unwritable", "{path}: cannot be written: {cause}", "Nothing was changed.")
+SYSTEM = Problem("system-fault", "{place}{cause}", "What was printed may be incomplete.")
+NO_MEMORY = Problem("out-of-memory", "Memory ran out", "Nothing was changed.")

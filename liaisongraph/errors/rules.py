@@ -23,6 +23,14 @@ NETWORK = Problem(
     "sparql-network", "{place}: {keyword} is refused, as it would reach the network", "Remove it."
 )
 SPARQL = Problem("sparql-syntax", "{place}: is not valid SPARQL: {cause}")
+SPARQL_TOO_DEEP = Problem(
+    "sparql-too-large", "{place}: has more than {limit} levels of brackets", "Split the query."
+)
+SPARQL_TOO_LONG = Problem(
+    "sparql-too-large",
+    "{place}: has more than {limit:,} words and signs",
+    "Split the query. A long list belongs in VALUES, which may have any length.",
+)
 TEST_FILE = Problem("rule-test-malformed", "{place}: {cause}", "{hint}")
 NO_TESTS = Problem(
     "rule-tests-missing", "{path}: holds no rule tests", "They are .yaml files in a folder named tests."

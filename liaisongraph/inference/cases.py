@@ -9,9 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from pyoxigraph import Triple
-from ruamel.yaml import YAML, YAMLError
 
+from ..errors import LiaisonError
 from ..errors import rules as errors
+from ..intent.document import parse
+from ..intent.text import shown, slips_in
 from ..textfile import read_text
 from .sources import files_below, nearest, read_turtle, stage_of
 from .sparql_text import check_syntax, refuse_network
@@ -42,13 +44,10 @@ def case_files(root: Path) -> list[Path]:
 
 def read_cases(path: Path, prefixes: dict[str, str], root: Path | None = None) -> list[Case]:
     try:
-        document = YAML().load(read_text(path))
-    except YAMLError as error:
-        mark = getattr(error, "problem_mark", None)
-        cause = f"is not valid YAML: {getattr(error, 'problem', error)}"
-        raise errors.TEST_FILE(
-            place=f"{path}, line {mark.line + 1}" if mark else path, cause=cause, hint=""
-        ) from None
+        with slips_in(path):
+            document = parse(read_text(path), "YAML")
+    except LiaisonError as error:
+        raise LiaisonError(errors.TEST_FILE.code, error.message, error.hint) from None
     folder = path.parent.parent if path.parent.name == "tests" else path.parent
     stage = None if folder == root else stage_of(folder / "tests" / "x", folder.parent)
     return list(_Reader(path, {**prefixes, "": BASE}).cases(document, stage))
@@ -59,10 +58,7 @@ class _Reader:
         self.path, self.prefixes = path, prefixes
 
     def line(self, mapping: Any, key: str | None = None) -> int:
-        if not isinstance(mapping, dict):
-            return 1
-        positions: Any = getattr(mapping, "lc", None)
-        return int((positions.data or {}).get(key, [positions.line])[0]) + 1
+        return int(next((each for each in mapping if each == key), mapping).line)
 
     def place(self, mapping: Any, key: str | None = None) -> str:
         return f"{self.path}, line {self.line(mapping, key)}"
@@ -73,7 +69,7 @@ class _Reader:
         for key in mapping:
             if key not in keys:
                 hint = nearest(str(key), keys, f"The keys are {', '.join(keys)}.")
-                raise errors.TEST_FILE(place=self.place(mapping, key), cause=f"unknown key {key}", hint=hint)
+                raise errors.TEST_FILE(place=self.place(mapping, key), cause=f"unknown key {shown(key)}", hint=hint)
 
     def texts(self, mapping: Any, key: str) -> list[str]:
         value = mapping.get(key) or []
@@ -94,10 +90,10 @@ class _Reader:
         text = str(mapping["stages"])
         if text == "all":
             return None
-        if not (found := re.fullmatch(r"(\d+)(?:\s*-\s*(\d+))?", text)):
+        if not (found := re.fullmatch(r"(\d{1,3})(?:\s*-\s*(\d{1,3}))?", text)):
             hint = "Give a number, a range such as 30-49, or all."
             raise errors.TEST_FILE(
-                place=self.place(mapping, "stages"), cause=f"unknown stages {text}", hint=hint
+                place=self.place(mapping, "stages"), cause=f"unknown stages {shown(text)}", hint=hint
             )
         return range(int(found[1]), int(found[2] or found[1]) + 1)
 
@@ -120,7 +116,7 @@ class _Reader:
                 raise errors.TEST_FILE(place=self.place(case), cause="the case asserts nothing", hint=hint)
             given, prefixes = self.given(case, shared_prefixes)
             yield Case(
-                name=str(case.get("name", f"case {number}")),
+                name=str(case.get("name") or f"case {number}"),
                 place=self.place(case),
                 given=[*shared, *given],
                 prefixes=prefixes,

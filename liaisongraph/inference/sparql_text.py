@@ -18,7 +18,11 @@ from ..errors import rules as errors
 from ..graph.sparql.tokens import tokenize
 from ..graph.terms import PREFIXES
 
+# Oxigraph parses by recursion. Far beyond these its stack overflows, which ends the process.
+DEEPEST = 40
+MOST_TOKENS = 4000
 _SERVICE = re.compile("(?<=servic)e", re.IGNORECASE)
+_VALUE_WORDS = ("UNDEF", "TRUE", "FALSE")
 _POSITION = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
 
 
@@ -35,12 +39,26 @@ def refuse_network(
 
 def check_syntax(sparql_text: str, place: str, prefixes: Mapping[str, str] = PREFIXES) -> None:
     """Let Oxigraph parse a query, with "service" misspelt so that only its use as a keyword fails."""
+    _require_readable_size(sparql_text, place)
     try:
         Store().query(_misspelt(sparql_text), prefixes={_misspelt(k): v for k, v in prefixes.items()})
     except SyntaxError as error:
         raise errors.SPARQL(place=place, cause=_cause(str(error), sparql_text, prefixes)) from None
     except (RuntimeError, ValueError) as error:  # such as an unknown function
         raise errors.SPARQL(place=place, cause=error) from None
+
+
+def _require_readable_size(text: str, place: str) -> None:
+    """The rows of a VALUES block are read in a loop, so there may be any number."""
+    depth, count, in_values = 0, 0, False
+    for token in tokenize(text):
+        depth = max(0, depth + (token.key in ("(", "[", "{")) - (token.key in (")", "]", "}")))
+        in_values = token.key == "VALUES" or (in_values and token.key in ("", "{", "(", ")", *_VALUE_WORDS))
+        count += not in_values
+        if depth > DEEPEST:
+            raise errors.SPARQL_TOO_DEEP(place=place, limit=DEEPEST)
+        if count > MOST_TOKENS:
+            raise errors.SPARQL_TOO_LONG(place=place, limit=MOST_TOKENS)
 
 
 def _misspelt(text: str) -> str:

@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 _IRI = r"<(?![?$=(\d-])[^<>\"{}|^`\x00-\x20]*>"  # the look-ahead tells `?a<?b&&?c>1` from an IRI
 _LOCAL = r"(?:[\w:%-]|\\.|\.+(?=[\w:%\\-]))*"
-_NAME = rf"(?:[^\W\d_](?:[\w.-]*[\w-])?)?:{_LOCAL}"
+PREFIX_NAME = r"(?:[^\W\d_](?:[\w.-]{0,200}[\w-])?)?"  # unbounded, a long a.b.c… would take quadratic time
+_NAME = rf"{PREFIX_NAME}:{_LOCAL}"
 _STRING = "|".join(
     [rf"{q * 3}(?:\\.|(?!{q * 3})[^\\])*{q * 3}" for q in "\"'"]
     + [rf"{q}(?:\\.|[^{q}\\\n])*{q}" for q in "\"'"]
