@@ -30,4 +30,6 @@ class Problem:
     hint: str = ""
 
     def __call__(self, **details: object) -> LiaisonError:
-        return LiaisonError(self.code, self.message.format(**details), self.hint.format(**details))
+        """On one line, whatever the user's text that it quotes."""
+        message, hint = (" ".join(text.format(**details).splitlines()) for text in (self.message, self.hint))
+        return LiaisonError(self.code, message, hint)

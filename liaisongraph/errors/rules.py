@@ -9,6 +9,9 @@ EMPTY_PACK = Problem(
     "rules-empty", "{path}: holds no .ttl or .rq file", "`liaison rules new NAME` writes one to start from."
 )
 TURTLE = Problem("rules-turtle", "{place}: is not valid Turtle: {cause}")
+QUOTED_TRIPLE = Problem(
+    "rules-turtle", "{place}: holds a statement about a triple, as in << … >>", "Use Turtle 1.1."
+)
 MALFORMED = Problem("rule-malformed", "{place}: {name} {cause}", "{hint}")
 NOTHING_TO_DISABLE = Problem(
     "rule-unknown", "{place}: {name} is deactivated, but no rule or shape has that name", "{hint}"

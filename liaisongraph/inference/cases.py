@@ -69,7 +69,9 @@ class _Reader:
         for key in mapping:
             if key not in keys:
                 hint = nearest(str(key), keys, f"The keys are {', '.join(keys)}.")
-                raise errors.TEST_FILE(place=self.place(mapping, key), cause=f"unknown key {shown(key)}", hint=hint)
+                raise errors.TEST_FILE(
+                    place=self.place(mapping, key), cause=f"unknown key {shown(key)}", hint=hint
+                )
 
     def texts(self, mapping: Any, key: str) -> list[str]:
         value = mapping.get(key) or []

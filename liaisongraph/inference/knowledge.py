@@ -24,6 +24,7 @@ from ..resources import SHIPPED
 from .entailment import Schema
 from .rules import Rule, compile_rule, prefixes_for
 from .schedule import Stage, schedule
+from .soundness import misbuilt
 from .sources import Descriptions, files_below, nearest, turtle_files
 from .sparql_text import check_syntax, refuse_network
 
@@ -98,6 +99,11 @@ def load_knowledge(packs: Sequence[Path] = (), refusals: list[LiaisonError] | No
             raise errors.EMPTY_PACK(path=pack)
         with _noted(refusals):
             described.add_layer(pack, turtle_files(pack), shipped=False)
+    if faults := list(misbuilt(described)):
+        if refusals is None:
+            raise faults[0]
+        refusals.extend(faults)
+        return _shipped()  # nothing more can be said of such a pack
     _check_queries(described, refusals)
     return Knowledge(tuple(map(Path, packs)), described, _rules(described, refusals))
 

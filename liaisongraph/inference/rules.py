@@ -105,7 +105,11 @@ def target_classes(shape: Any, described: Descriptions) -> list[Any]:
 
 
 def compile_rule(node: Any, shapes: list[Any], described: Descriptions) -> Rule:
-    return _Compiler(node, shapes, described).rule()
+    compiler = _Compiler(node, shapes, described)
+    try:
+        return compiler.rule()
+    except RecursionError:
+        raise compiler.malformed("has a path or an expression that holds itself") from None
 
 
 class _Compiler:

@@ -21,6 +21,7 @@ _NOT_KNOWLEDGE = {"tests", "alignments"}
 _GATHERED = {RDF.type, SH.rule, SH.property, SH.declare}  # a later layer adds to these, and replaces others
 _STAGE = re.compile(r"(\d{1,2})(?:[-_ .]|$)")
 _LONGEST_CAUSE = 200
+_MOST_QUOTED = 500
 _RELATIVE_BASE = "https://w3id.org/liaisongraph/local/"
 
 
@@ -66,6 +67,8 @@ def read_turtle(
     text: str, name: str, prefixes: Mapping[str, str] = PREFIXES, first_line: int = 1
 ) -> tuple[list[Triple], dict[str, str]]:
     """The usual prefixes need no declaring. Blank nodes get labels that are the same on every run."""
+    if text.count("<<") > _MOST_QUOTED:  # nested by the thousand, they overflow the parser's stack
+        raise errors.QUOTED_TRIPLE(place=name)
     header = "".join(f"@prefix {prefix}: <{iri}> . " for prefix, iri in prefixes.items())
     parser = parse(f"{header}\n{text}", RdfFormat.TURTLE, base_iri=_RELATIVE_BASE)
     try:
@@ -74,6 +77,8 @@ def read_turtle(
         line = (error.lineno or 2) - 2 + first_line
         cause = " ".join(str(error.msg).split(": ", 1)[-1].split())[:_LONGEST_CAUSE]  # it quotes the file
         raise errors.TURTLE(place=f"{name}, line {line}", cause=cause) from None
+    if any(isinstance(triple.object, Triple) for triple in triples):
+        raise errors.QUOTED_TRIPLE(place=name)
     stem, labels = sha256(text.encode()).hexdigest()[:8], dict[BlankNode, BlankNode]()
 
     def stable(term: Any) -> Any:

@@ -129,7 +129,7 @@ def _is_member(declaration: Declaration, value: Any, owl_class: NamedNode) -> bo
 def _needed(declaration: Declaration, predicate: NamedNode, value: Any) -> str | None:
     graph = declaration.graph
     wants_node = predicate == RDF.type or OWL.ObjectProperty in graph.values(predicate, RDF.type)
-    if isinstance(value, Triple) or (wants_node and isinstance(value, Literal)):
+    if wants_node and isinstance(value, Literal):
         return "a node"
     datatype, stated = graph.value(predicate, RDFS.range), to_python(value)
     if datatype in _TYPES and type(stated) not in _TYPES[datatype]:

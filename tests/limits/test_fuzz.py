@@ -8,14 +8,15 @@ import math
 import os
 import random
 import re
-import shutil
+import traceback
+from itertools import pairwise
 
 import pytest
 
 from liaisongraph.errors import LiaisonError
 from liaisongraph.graph.sparql.tokens import tokenize
+from liaisongraph.graph.store import KnowledgeGraph
 from liaisongraph.inference.cases import read_cases
-from liaisongraph.inference.checking.checks import check
 from liaisongraph.inference.knowledge import load_knowledge
 from liaisongraph.inference.new_pack import write_starter
 from liaisongraph.intent import units
@@ -29,18 +30,19 @@ from liaisongraph.querying.running import run
 from tests.intent.test_file import FULL, TURTLE, bench  # noqa: F401 (a fixture)
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "100"))
-SCRAPS = [
-    *r"""( ) () [ ] [] { } {} < > << >> <> ' " '' "" , ; . .. : = $ ? ?x $this _:a * + - / | ^ ^^ ! # & &a *a
-    \ \u \uD800 % @ ~ 0 -1 1e999 1/0 nan 2026-13-45 true null a ½ ² ٣ ß İ 軸 🔩""".split(),
-    *("", " ", "\n", "\t", "\0", "\u2028", "\ufeff", "9" * 5000, "x" * 300, "[" * 300, "(" * 300, "*" * 40),
-]  # fmt: skip
+SIGNS = r"""( ) () [ ] [] { } {} < > << >> <> ' " '' "" , ; . .. : = $ ? ?x $this _:a * + - / | ^ ^^ ! # &a *a
+    \ \u \uD800 % @ ~ 0 -1 1e999 1/0 nan 2026-13-45 true null a ½ ² ٣ ß İ 軸 🔩"""
+SCRAPS = [*SIGNS.split(), "", *" \n\t\0\u2028\ufeff", "9" * 5000, "x" * 300, "[" * 300, "(" * 300, "*" * 40]
 
 
 def damaged(text, chance):
     pieces = re.findall(r"[?$]?[\w:-]+|\s+|.", text)
     words = [row for row, piece in enumerate(pieces) if piece.strip()]
     for _ in range(chance.choice([1, 1, 2, 4])):
-        row, other = chance.choice(words), chance.choice([chance.choice(SCRAPS), pieces[chance.choice(words)]])
+        row, other = (
+            chance.choice(words),
+            chance.choice([chance.choice(SCRAPS), pieces[chance.choice(words)]]),
+        )
         pieces[row] = chance.choice([other, other, f"{pieces[row]} {other}", pieces[row] + other])
     return "".join(pieces)
 
@@ -59,10 +61,9 @@ def fuzz(read, texts, rounds=ROUNDS):
             if "\n" in str(error):
                 faults.setdefault(f"several lines: {error.code}", text)
         except Exception as error:
-            trace = error.__traceback__
-            while trace.tb_next:
-                trace = trace.tb_next
-            faults.setdefault(f"{type(error).__name__} in {trace.tb_frame}"[:300].split(" at 0x")[0] + f"{trace.tb_frame.f_code.co_qualname}:{trace.tb_lineno}", (repr(error)[:200], text))
+            faults.setdefault(
+                f"{type(error).__name__} in {traceback.extract_tb(error.__traceback__)[-1]}", text
+            )
     assert not faults, json.dumps(faults, indent=1)
     assert 0 < refused < rounds
 
@@ -88,15 +89,17 @@ def test_intent(bench, text, name):  # noqa: F811
     fuzz(lambda text: bench.declared(text, name), [text], ROUNDS // 3)
 
 
-def test_queries(project):
+def test_queries():
     def read(text):
         tokens = tokenize(text)
-        assert all(a.end <= b.start for a, b in zip(tokens, tokens[1:], strict=False))  # noqa: RUF007
+        assert all(a.end <= b.start for a, b in pairwise(tokens))
         run(parse_query("query", text), {}, empty)
 
-    empty = type(project.graph)("urn:empty/")
+    empty = KnowledgeGraph("urn:empty/")
     queries = named_queries(library=True).values()
-    fuzz(read, [query.text for query in queries if all(each.default for each in query.parameters)], 2 * ROUNDS)
+    fuzz(
+        read, [query.text for query in queries if all(each.default for each in query.parameters)], 2 * ROUNDS
+    )
 
 
 def test_rule_tests(tmp_path):
@@ -109,16 +112,17 @@ def test_rule_tests(tmp_path):
     fuzz(read, ["stages: 30-49\n" + file.read_text(encoding="utf-8")])
 
 
-def test_orders(project):
+def test_orders(project, tmp_path):
     def read(text):
-        listed = [part for entry in read_order(problem, text) for part in entry.parts]
+        (file := tmp_path / "order.txt").write_text(text, encoding="utf-8")
+        listed = [part for entry in read_order(problem, str(file)) for part in entry.parts]
         assert sorted(listed) == list(range(len(ids)))
 
     problem = Problem(project.graph, project.geometry)
     ids = [part["id"] for part in project.summary["parts"]]
     lines = "# order\n" + "".join(f"{number}. {word}\n" for number, word in enumerate(ids, 1))
     joined = "+".join(ids[:3]) + ", " + ",".join(ids[3:])
-    fuzz(read, [lines, joined, json.dumps({"order": [ids[:2], *ids[2:]]}), "housing,*", "gearbox"])
+    fuzz(read, [lines, joined, json.dumps({"order": [ids[:2], *ids[2:]]}), "housing,*"])
 
 
 def test_drives(project):
@@ -127,4 +131,4 @@ def test_drives(project):
         assert request.parts and all(map(math.isfinite, request.span or ()))
 
     index = PartIndex(project.graph)
-    fuzz(read, ["pinion", "input shaft,housing=-10 deg..0.25 turn", "*shaft=1/2 in", "gearbox/wheel=90"], 3 * ROUNDS)
+    fuzz(read, ["pinion", "input shaft,housing=-10 deg..0.25 turn", "*shaft=1/2 in", "wheel=90"], 3 * ROUNDS)

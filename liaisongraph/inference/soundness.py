@@ -1,0 +1,58 @@
+"""Refuses a pack's statements that are of the wrong kind, before anything builds on them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from pyoxigraph import Literal, NamedNode, Triple
+
+from ..errors import LiaisonError
+from ..errors import rules as errors
+from ..graph.sparql.tokens import PREFIX_NAME
+from ..graph.terms import RDF, SH
+from .sources import Descriptions, short
+
+_TEXTS = {SH.construct, SH.select, SH.ask, SH.prefix}
+_NODES = {RDF.type, SH.rule, SH.sparql, SH.property, SH.target, SH.condition, SH.declare, SH.path}
+_IRIS = {SH.targetClass, SH.targetSubjectsOf, SH.targetObjectsOf}
+
+
+def misbuilt(described: Descriptions) -> Iterator[LiaisonError]:
+    for node in (node for node, source in described.source.items() if not source.shipped):
+        for triple in described.triples(node):
+            if fault := _fault(triple):
+                place, name = described.place(node), described.name(node)
+                yield errors.MALFORMED(place=place, name=name, cause=fault[0], hint=fault[1])
+
+
+def _fault(triple: Triple) -> tuple[str, str] | None:
+    predicate = triple.predicate
+    if predicate.value.startswith(f"{SH.iri}js"):
+        return "uses JavaScript, which is neither fetched nor run", "Write it in SPARQL."
+    needed = _needed(predicate, triple.object)
+    return (f"has a value of {short(predicate)} that is not {needed}", "") if needed else None
+
+
+def _needed(predicate: NamedNode, value: Any) -> str | None:
+    if predicate in _TEXTS and not isinstance(value, Literal):
+        return "text"
+    if predicate in _NODES and isinstance(value, Literal):
+        return "a node"
+    if predicate in _IRIS and not isinstance(value, NamedNode):
+        return "an IRI"
+    # These two are pasted into queries after the queries were checked.
+    if predicate == SH.prefix and not re.fullmatch(PREFIX_NAME, value.value):
+        return "one word"
+    if predicate == SH.namespace and not _is_iri(value.value):
+        return "an IRI"
+    return None
+
+
+def _is_iri(text: str) -> bool:
+    try:
+        NamedNode(text)
+    except ValueError:
+        return False
+    return True
