@@ -103,8 +103,12 @@ def nearest(word: str, choices: Iterable[str], otherwise: str = "") -> str:
     """A hint that names the closest choice."""
     by_folded = {choice.casefold(): choice for choice in choices}
     close = [by_folded[match] for match in get_close_matches(word.casefold(), by_folded, cutoff=0.7)]
-    close.sort(
-        key=lambda choice: (choice.casefold() != word.casefold(), -SequenceMatcher(a=word, b=choice).ratio())
+    close.sort(  # another letter case first, then swapped letters
+        key=lambda choice: (
+            choice.casefold() != word.casefold(),
+            sorted(choice) != sorted(word),
+            -SequenceMatcher(a=word, b=choice).ratio(),
+        )
     )
     return f"Did you mean {close[0]}?" if close else otherwise
 
