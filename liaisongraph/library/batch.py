@@ -114,7 +114,7 @@ class _Batch:
 
     def run(self) -> Report:
         self.library.projects.mkdir(exist_ok=True)
-        waiting, products = list(self.models()), set()
+        waiting, products = list(self.models()), set[Path]()
         # A file may be attached to an assembly without being read as a part. The next round takes those.
         while waiting:
             tops = self.survey.tops(waiting)

@@ -71,7 +71,8 @@ class Contents:
             mask |= int(held.shared, 16)
         text = "".join(f"{statement} .\n" for statement, row in self.shared.items() if mask >> row & 1)
         wanted = Store()  # as a store spells them, so that they compare
-        wanted.extend(Quad(*q.triple, ONTOLOGY_GRAPH) for q in parse(text, RdfFormat.N_TRIPLES, lenient=True))
+        quads = parse(text, RdfFormat.N_TRIPLES, lenient=True)
+        wanted.extend(Quad(quad.subject, quad.predicate, quad.object, ONTOLOGY_GRAPH) for quad in quads)
         present = set(store.quads_for_pattern(None, None, None, ONTOLOGY_GRAPH))
         for quad in present.difference(wanted):
             store.remove(quad)

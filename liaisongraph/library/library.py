@@ -80,7 +80,7 @@ class _OneProduct(KnowledgeGraph):
 
     def __init__(self, product: NamedNode, store: Store) -> None:
         super().__init__(product.value, store)
-        self._graphs = [product, ONTOLOGY_GRAPH]
+        self._graphs: list[Any] = [product, ONTOLOGY_GRAPH]
 
     def query(self, sparql: str) -> Any:
         return self.store.query(planned(sparql), prefixes=PREFIXES, default_graph=self._graphs)

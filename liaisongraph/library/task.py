@@ -60,6 +60,7 @@ def analyse(task: Task) -> str | None:
     from .. import pipeline
 
     gc.enable()  # a kernel job starts with it off
+    gc.set_threshold(200_000, 30, 100)  # as the command does
     try:
         pipeline.analyze(task.model, task.project, task.intent, task.packs, task.settings)
     except LiaisonError as error:
