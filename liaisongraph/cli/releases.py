@@ -7,9 +7,8 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
-import numpy as np
-
-from ..mechanics.words import direction_words, listed
+from ..exactness.choices import way_text
+from ..mechanics.words import listed
 from .console import counted, printable, show, show_table
 
 Row = dict[str, Any]
@@ -24,12 +23,6 @@ _STATES = {
     "taken-up": "gives way",
     "contested": "held twice",
 }
-
-
-def way_text(kind: str, vector: Iterable[float]) -> str:
-    """A direction as the intent file takes it."""
-    along = direction_words(np.array(list(vector)))
-    return f"{kind} {along}" if along in "xyz" else f"{{{kind}: [{along.strip('()')}]}}"
 
 
 class Report:

@@ -24,3 +24,15 @@ BAD_MEASUREMENT = Problem("measurement-impossible", "{place}: “{name}”: {cau
 UNDETERMINED = Problem(
     "measurement-undetermined", "{place}: “{name}” is not determined by the contacts: {cause}", "{hint}"
 )
+NO_MEASUREMENTS = Problem(
+    "variation-no-measurements",
+    "{path}: the project’s intent has no measurements",
+    "Give --intent a file with, say, “measurements: {{end gap: {{gap: [{{part: A, face: +z}}, "
+    "{{part: B, face: -z}}]}}}}”. --faces PART lists a part’s faces.",
+)
+CIRCULAR_DATUMS = Problem(
+    "tolerance-circular",
+    "{place}: face {face} of {part} is toleranced from itself, directly or through its datums",
+    "Take one “from” out.",
+)
+INCOMPLETE = Problem("variation-incomplete", "{place}: {subject} must have {what}")

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 from pyoxigraph import NamedNode
 
@@ -10,7 +12,7 @@ from ..graph.terms import LG
 from ..intent.text import Slip
 from ..mechanics.interfaces import Direction
 from ..mechanics.releasing import Hold, Row
-from ..mechanics.words import listed
+from ..mechanics.words import direction_words, listed
 from .network import Interface, Network
 
 
@@ -18,13 +20,22 @@ def apply_choices(network: Network) -> None:
     """Raises a `Slip` for a choice that names no contact, or several."""
     columns = network.columns
     nodes = network.graph.instances(LG.DirectionChoice)
-    for node in sorted(nodes, key=lambda node: columns.one(node, LG.ordinal)):
-        parts = columns.all(node, LG.chosenBetween)
+    for node in sorted(nodes, key=lambda node: columns.one(node, LG.ordinal, 0)):
+        parts, line = columns.all(node, LG.chosenBetween), columns.one(node, LG.sourceLine, 0)
+        kind, vector = columns.one(node, LG.directionKind), columns.direction(columns.one(node, LG.frame))
+        if len(parts) != 2 or (kind is not None and (kind not in ("turn", "slide") or not any(vector or ()))):
+            what = "two parts as lg:chosenBetween and, with “turn” or “slide”, a direction in its lg:frame"
+            raise Slip(problems.INCOMPLETE, line, subject="a direction choice", what=what)
         for part in parts:
             if part not in network.body_of:
-                line = columns.one(node, LG.sourceLine, 0)
                 raise Slip(problems.STANDARD_PART, line, part=network.label(part))
         _Choice(network, node, (parts[0], parts[1])).apply()
+
+
+def way_text(kind: str, vector: Iterable[float]) -> str:
+    """A direction as the intent file takes it."""
+    along = direction_words(np.array(list(vector)))
+    return f"{kind} {along}" if along in "xyz" else f"{{{kind}: [{along.strip('()')}]}}"
 
 
 class _Choice:
@@ -45,7 +56,8 @@ class _Choice:
                 if not row.chosen:
                     self._mark(row)
             return
-        vector = np.array(columns.direction(columns.one(self.node, LG.frame)))
+        vector = np.array(columns.direction(columns.one(self.node, LG.frame)), float)
+        vector /= np.linalg.norm(vector)
         wanted = Direction(kind, self._point(), vector)
         holding = [each for each in candidates if each.hold.group_along(kind, vector)]
         if holding or self.releases:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 
 from pyoxigraph import NamedNode
 
@@ -19,6 +20,11 @@ _SURFACE_KINDS = {
     "torus": LG.Torus,
     "freeform": LG.FreeformSurface,
 }
+
+
+def surface_kinds(terms: Collection[NamedNode]) -> list[str]:
+    """The records' words for members of `lg:SurfaceKind`."""
+    return [word for word, term in _SURFACE_KINDS.items() if term in terms]
 
 
 def state_face(facts: Facts, part_node: NamedNode, part: Part, shape: Shape, index: int) -> NamedNode:

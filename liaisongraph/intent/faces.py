@@ -99,7 +99,7 @@ def one_face(wanted: Faces, declaration: Declaration) -> NamedNode:
     if not found or placed is None:
         raise no_such_face(wanted, declaration.label(part))
     found.sort(key=lambda index: -round(placed.shape.faces[index].area, 3))
-    if not all(_one_surface(placed, found[0], index) for index in found[1:]):
+    if not all(one_surface(placed, found[0], index) for index in found[1:]):
         names = [
             f"{index} ({face_words(placed, index)} at {point_words(placed.face_frame(index)[0])})"
             for index in found[:_MOST_NAMED]
@@ -118,7 +118,7 @@ def face_node(declaration: Declaration, part: NamedNode, index: int) -> NamedNod
     return state_face(declaration.facts, part, placed.part, placed.shape, index)
 
 
-def _one_surface(placed: PlacedShape, one: int, other: int) -> bool:
+def one_surface(placed: PlacedShape, one: int, other: int) -> bool:
     first, second = (placed.shape.faces[index].surface for index in (one, other))
     apart, cosine = second.origin - first.origin, first.axis @ second.axis
     if first.kind != second.kind or abs(first.radius - second.radius) > _SAME_SIZE:

@@ -18,6 +18,7 @@ from ..graph.terms import LG, OWL, RDF, RDFS, XSD, local_name, to_python
 from ..inference.sources import read_turtle, short
 from ..inference.vocabulary import unknown_terms
 from .document import require_readable_size
+from .faces import face_node
 from .joinings import joining_label
 from .siting import Site, state_site
 from .text import Slip, Text, shown
@@ -30,8 +31,16 @@ if TYPE_CHECKING:
 _MOST_NEAR = 12
 _NAMING = (LG.path, LG.name, LG.id, RDFS.label)
 _ENDS = (LG.involvesPart, LG.firstPart, LG.secondPart)
-_KINDS = {LG.designedJoint: LG.JointKind, LG.method: LG.JoiningMethod, LG.declaredCategory: LG.Category}
-_EXAMPLES = {LG.designedJoint: "lg:FixedJoint", LG.method: "lg:Welding", LG.declaredCategory: "lg:Screw"}
+_TO_PARTS = (*_ENDS, LG.concerns, LG.ofPart, LG.chosenBetween, LG.tolerancedPart)
+_KINDS = {
+    LG.designedJoint: (LG.JointKind, "lg:FixedJoint"),
+    LG.method: (LG.JoiningMethod, "lg:Welding"),
+    LG.declaredCategory: (LG.Category, "lg:Screw"),
+    LG.toleranceKind: (LG.ToleranceKind, "lg:OffsetTolerance"),
+    LG.distribution: (LG.Distribution, "lg:UniformDistribution"),
+    LG.measurementKind: (LG.MeasurementKind, "lg:GapMeasurement"),
+    LG.directionState: (LG.DirectionState, "lg:ReleasedDirection"),
+}
 _TYPES = {XSD.double: (int, float), XSD.integer: (int,), XSD.boolean: (bool,), XSD.string: (str,)}
 _WORKED_OUT = (LG.motion, LG.effectiveMotion, LG.joint, LG.effectiveJoint, LG.dof, LG.level, LG.comparison)
 
@@ -69,7 +78,7 @@ class TurtleIntent:
 
     @cached_property
     def part_names(self) -> dict[Any, Text]:
-        ends = {end for node in self.about for end in self.values(node, *_ENDS, LG.concerns)}
+        ends = {end for node in self.about for end in self.values(node, *_TO_PARTS)}
         found = {}
         for node in self.about:
             names = [value for value in self.values(node, *_NAMING) if isinstance(value, Literal)]
@@ -81,6 +90,7 @@ class TurtleIntent:
 def declare_turtle(intent: TurtleIntent, declaration: Declaration) -> None:
     _require_known_terms(intent, declaration)
     nodes: dict[Any, NamedNode] = {node: declaration.part(name) for node, name in intent.part_names.items()}
+    nodes |= {n: _face(intent, declaration, n, nodes) for n in intent.about if intent.values(n, LG.faceIndex)}
     pairs = {
         node: _pair(intent, declaration, node, nodes)
         for node in intent.about
@@ -117,8 +127,9 @@ def _require_known_terms(intent: TurtleIntent, declaration: Declaration) -> None
         if needed := _needed(declaration, predicate, value):
             cause = f"{short(predicate)} must have {needed}, not {shown(short(value))}"
             raise Slip(errors.BAD_VALUE, intent.line(value) or intent.line(predicate), cause=cause)
-        if (kind := _KINDS.get(predicate)) and not _is_member(declaration, value, kind):
-            cause = f"{short(predicate)} must have a {graph.label(kind)}, such as {_EXAMPLES[predicate]}"
+        kind, example = _KINDS.get(predicate, (None, None))
+        if kind and not _is_member(declaration, value, kind):
+            cause = f"{short(predicate)} must have a {graph.label(kind)}, such as {example}"
             raise Slip(errors.BAD_VALUE, intent.line(value), cause=cause)
 
 
@@ -145,6 +156,20 @@ def _pair(intent: TurtleIntent, declaration: Declaration, node: Any, parts: dict
             intent.line(node), "a liaison must have two parts that are known by name", hint
         )
     return ends[0], ends[1]
+
+
+def _face(
+    intent: TurtleIntent, declaration: Declaration, node: Any, parts: dict[Any, NamedNode]
+) -> NamedNode:
+    owners, numbers = intent.values(node, LG.ofPart), intent.values(node, LG.faceIndex)
+    part, index = parts.get(owners[0]) if len(owners) == 1 else None, to_python(numbers[0])
+    placed = part and declaration.shape(part)
+    if not part or not placed or len(numbers) > 1 or index not in range(len(placed.shape.faces)):
+        cause = f"face {shown(index)} must be lg:ofPart a part that is known by name and has such a face"
+        raise declaration.refusal(
+            intent.line(node), cause, "`liaison variation DIR --faces PART` lists them."
+        )
+    return face_node(declaration, part, index)
 
 
 def _complete(intent: TurtleIntent, declaration: Declaration, node: Any, pair: Pair) -> dict[Any, NamedNode]:

@@ -21,7 +21,7 @@ from ..support.models import model_of
 
 X, Y = (1, 0, 0), (0, 1, 0)
 ASKEW = cad.rotation((1, 2, 3), 40, (5000, -2000, 900))
-VEE_HALF_ANGLE, ROLLER = math.radians(30), 10.0
+VEE_HALF_ANGLE, ROLLER = math.radians(30), 8.0
 HUB_FLAT, CLUTCH_ROLLER, RING = 27.645, 11.43, 50.8  # from the axis, and two radii
 ROLLER_OFFSET = math.sqrt((RING - CLUTCH_ROLLER) ** 2 - (HUB_FLAT + CLUTCH_ROLLER) ** 2)
 
@@ -73,10 +73,11 @@ def spigot():
 
 
 def cams():
-    """A disc cam, stored as B-splines, bears on a roller follower and on a ball."""
+    """A disc cam, stored as B-splines, bears on a roller follower, a crossed bar and a ball."""
     return {
         "cam": cad.to_bsplines(cad.cylinder(20, 12)),
         "follower": cad.cylinder(8, 10, (28, 0, 1)),
+        "crossbar": cad.cylinder(4, 20, (-10, -24, 6), X),
         "tip": cad.sphere(5, (0, 25, 6)),
     }
 

@@ -1,0 +1,1 @@
+"""`liaison variation`: how the tolerances of faces add up in distances, gaps and angles."""
