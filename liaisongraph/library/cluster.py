@@ -42,9 +42,8 @@ class _Worker(_NoWebServer, Worker):
 @contextmanager
 def connected(address: str | None, jobs: int | None) -> Iterator[Client]:
     with ExitStack() as stack:
-        log = logging.getLogger("distributed")  # whatever goes wrong is reported with its product
-        stack.callback(log.setLevel, log.level)
-        log.setLevel(logging.CRITICAL + 1)
+        stack.callback(logging.disable, logging.root.manager.disable)
+        logging.disable()  # Dask logs tracebacks for what we report on one line
         cluster = address or stack.enter_context(_local_cluster(jobs))
         try:
             client = Client(cluster, timeout=_CONNECT_SECONDS, set_as_default=False)

@@ -13,6 +13,9 @@ from liaisongraph.library.folder import LibraryFolder
 from liaisongraph.library.task import Task, run_task
 from liaisongraph.settings import Settings
 from tests.reading.samples import block, zipped
+from tests.support.processes import started
+
+from .conftest import NODE
 
 LAP, BOX, RIG = MODELS = ["Größe 1/lap.STEP", "box.step", "rig/top.stp"]
 
@@ -124,6 +127,18 @@ def test_a_scheduler_that_does_not_answer_is_named(liaison, tmp_path, monkeypatc
         address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
         done = liaison("batch", tmp_path / "tree", "-o", tmp_path / "library", "--scheduler", address)
     assert done.status == 2 and f"No Dask scheduler answers at {address}" in done.err
+
+
+def test_a_scheduler_that_dies_is_told_on_one_line(liaison, tmp_path, monkeypatch):
+    monkeypatch.setattr(cluster, "_POLL_SECONDS", 0.05)
+    block().save(tmp_path / "tree" / "m.step")
+    with started(NODE) as scheduler:
+        address = scheduler.stdout.readline().strip()
+        monkeypatch.setattr(
+            "liaisongraph.cli.batch.remark", lambda text: "no worker" in text and scheduler.kill()
+        )
+        done = liaison("batch", tmp_path / "tree", "-o", tmp_path / "library", "--scheduler", address)
+    assert (done.status, done.err.count("\n"), "again to resume" in done.err) == (2, 1, True), done.err
 
 
 @pytest.mark.parametrize(
