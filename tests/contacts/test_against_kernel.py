@@ -121,9 +121,9 @@ EXPECTED = [
     ("clash", "overlap", 2, 200),
     ("marble", "point", 0, 0),
     ("roller", "line", 0, 0),
-    ("screw", "cylindrical", -0.5, 33 * np.pi),
+    ("screw", "cylindrical", -0.5, 30 * np.pi),
     ("screw", "overlap", 0.5, 16.5 * np.pi),
-    ("shaft", "cylindrical", 0.1, 81 * np.pi),
+    ("shaft", "cylindrical", 0.1, 80 * np.pi),
     ("shaft", "planar", 0, (64 - 4.1**2) * np.pi),
 ]
 

@@ -97,7 +97,7 @@ def test_a_shaft_fits_its_bore_with_or_without_clearance(bore):
     contact = only_contact(bush(bore), (cylinder(10, 50), placement((0, 0, 55), -Z, turn=11)))
     assert (contact.kind, contact.inner, contact.wrap) == ("cylindrical", 1, approx(2 * pi))
     assert (contact.gap, contact.length) == approx((bore - 10, 15))
-    assert contact.area == approx(pi * (10 + bore) * 15)
+    assert contact.area == approx(2 * pi * min(10, bore) * 15)
     assert contact.origin == approx([0, 0, 12.5])
 
 

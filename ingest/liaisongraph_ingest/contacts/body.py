@@ -17,6 +17,7 @@ from .spines import Spines, spines_of_edges, spines_of_faces
 from .surfaces import FREEFORM, PLANE, SPHERE, Surfaces
 from .vectors import Flags, cross, dot, norm, unit
 
+_UNDERSTATEMENT = 1.5  # the kernel samples its deflection, and can miss the worst by a third
 _FILLET_BEND = np.radians(135)  # a fillet turns through less than this; the end of a slot, through more
 
 
@@ -197,6 +198,5 @@ class Body:
         normals, points = self.corner_normals[rows], self.mesh.vertices[self.mesh.triangles[rows]]
         turned = dot(normals - np.roll(normals, 1, axis=1), points - np.roll(points, 1, axis=1))
         # At a face's rim the mean normal has turned only half as far, hence a quarter and not an eighth.
-        return np.clip(
-            np.column_stack([turned.max(axis=1), -turned.min(axis=1)]) / 4, 0, self.mesh.deflection
-        )
+        strays = np.column_stack([turned.max(axis=1), -turned.min(axis=1)]) / 4
+        return np.clip(strays, 0, _UNDERSTATEMENT * self.mesh.deflection)

@@ -107,12 +107,12 @@ def _patches(pair: Pair, row: int, gap: float) -> list[_Patch]:
                 left, bottom, right, top = piece.bounds
                 angles = np.linspace(left, right, int((right - left) / _ANGLE_STEP) + 2)
                 rim = position(a, np.column_stack([angles, np.resize([bottom, top], len(angles))]))
-                # The area is taken halfway between the two surfaces, so that it belongs to neither.
-                midway = 1.0 if a.kind == CONE else (a.radius + b.radius) / (2 * a.radius)
+                # The area is taken on the narrower surface, so that it exceeds neither face.
+                narrower = 1.0 if a.kind == CONE else min(1.0, b.radius / a.radius)
                 found.append(
                     _Patch(
                         faces,
-                        area * midway,
+                        area * narrower,
                         2 * area / perimeter,
                         float(gap),
                         rim,
@@ -210,5 +210,5 @@ def _sleeve(contact: Contact) -> Sleeve:
         length=contact.length,
         origin=contact.origin,
         axis=contact.axis,
-        volume=-contact.gap * contact.area,
+        volume=-contact.gap * contact.area * contact.radius / (contact.radius + contact.gap / 2),
     )
