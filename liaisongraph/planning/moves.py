@@ -100,6 +100,17 @@ class Judge:
                 break
         return share, obstacle
 
+    def on_leg(self, parts: Parts, leg: Leg, others: Set[int]) -> Iterator[Obstacle]:
+        """All that is met anywhere on a leg."""
+        poses = leg.poses
+        for part, other in self._near_leg(parts, leg, others):
+            if (key := (part, other, poses.tobytes())) not in self._blocked:
+                # What lets the whole slide pass, which is mostly known by now, lets the start of it pass.
+                passes = leg.pivot is None and not self._scene.blocked(part, other, leg.direction)
+                self._blocked[key] = not passes and self._scene.first_hit(part, other, poses) is not None
+            if self._blocked[key]:
+                yield part, other
+
     def ring(self, part: int, stretch: float) -> Solid:
         """In the assembly's frame."""
         point, axis = self.ring_axis(part)
@@ -150,15 +161,19 @@ class Judge:
                 yield part, other
 
     def _on_bent_path(self, move: Move, first: Leg, others: Set[int]) -> Iterator[Obstacle]:
-        poses = first.poses
+        start = first.poses[-1]
+        path = start.tobytes() + move.direction.tobytes()
         for part in sorted(move.parts):
-            near = self._scene.in_the_way(part, self._scene.far * move.direction, poses[-1]).tolist()
-            for other in self._nearest_first(part, near):
-                if other in others and self._scene.blocked(part, other, move.direction, poses[-1]):
+            if (part, path) not in self._near:
+                near = self._scene.in_the_way(part, self._scene.far * move.direction, start)
+                self._near[part, path] = self._nearest_first(part, near.tolist())
+            present = [other for other in self._near[part, path] if other in others]
+            for other in sorted(present, key=lambda other: not self._blocked.get((part, other, path))):
+                if (key := (part, other, path)) not in self._blocked:
+                    self._blocked[key] = self._scene.blocked(part, other, move.direction, start)
+                if self._blocked[key]:
                     yield part, other
-        for part, other in self._near_leg(move.parts, first, others):
-            if self._scene.first_hit(part, other, poses):
-                yield part, other
+        yield from self.on_leg(move.parts, first, others)
 
     def _against_ring(self, move: Move, others: Set[int]) -> Iterator[Obstacle]:
         (part,), scene = move.parts, self._scene

@@ -99,7 +99,7 @@ class Ways:
             yield from self._turned_aside(parts, others, Leg(way, out), met)
 
     def _turned_aside(self, parts: Parts, others: Set[int], first: Leg, met: set[int]) -> Iterator[Move]:
-        if obstacle := self.judge.room(parts, first, others)[1]:
+        if obstacle := next(self.judge.on_leg(parts, first, others), None):
             met.add(obstacle[1])
         else:
             yield from self._second_legs(parts, first)

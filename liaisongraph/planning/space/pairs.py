@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from hashlib import blake2b
 
 import numpy as np
 
@@ -37,15 +38,14 @@ class Pair:
         self._small, self._large, self._pose = small, large, pose
         self._slides: dict[bytes, bool] = {}
         self._escapes: dict[bytes, bool] = {}
+        self._hits: dict[bytes, Hit | None] = {}
         self.overlapping = crosses(small.core, large.core, pose)
         self._readings: list[Reading] = [] if self.overlapping else [(small.core, large.core)]
         self._unread = self._carvings() if self.overlapping else iter(())
 
     def blocked(self, move: Floats) -> bool:
         """Whether the small solid is stopped on its way clear; `move` is in the large one's frame."""
-        if (key := _key(move)) not in self._slides:
-            self._slides[key] = self.blocked_along(self._slide(move))
-        return self._slides[key]
+        return self.blocked_along(self._slide(move))
 
     def works_free(self, move: Floats) -> bool:
         """Whether the overlap ends without growing much, and nothing is met after that."""
@@ -54,9 +54,16 @@ class Pair:
         return self._escapes[key]
 
     def blocked_along(self, poses: Floats) -> bool:
-        return all(reading and blocks(*reading, poses) for reading in self._each_reading())
+        if (key := _key(poses)) not in self._slides:
+            self._slides[key] = all(reading and blocks(*reading, poses) for reading in self._each_reading())
+        return self._slides[key]
 
     def first_hit(self, poses: Floats) -> Hit | None:
+        if (key := _key(poses)) not in self._hits:
+            self._hits[key] = self._latest_hit(poses)
+        return self._hits[key]
+
+    def _latest_hit(self, poses: Floats) -> Hit | None:
         latest = None
         for reading in self._each_reading():
             if not (hit := reading and first_hit(*reading, poses)):
@@ -103,8 +110,8 @@ class Pair:
             yield rest, large
 
 
-def _key(move: Floats) -> bytes:
-    return (np.round(move / np.linalg.norm(move), 6) + 0.0).tobytes()
+def _key(motion: Floats) -> bytes:
+    return blake2b((np.round(motion, 4) + 0.0).tobytes(), digest_size=16).digest()
 
 
 def _carved(solid: Solid, tool: Solid) -> tuple[Solid, bool]:

@@ -47,6 +47,8 @@ def refined(poses: Floats, mover: Floats, still: Floats | None, error: float) ->
     `mover` and `still` are points, each in its own frame, round all that can meet. From one of the given
     poses to the next, the motion is taken to be a screw.
     """
+    if np.abs(poses[:, :3, :3] - poses[0, :3, :3]).max() < 1e-12:
+        return poses, np.arange(len(poses), dtype=float)
     twists = twists_of(poses)
     spin, drift = twists[:, None, :3], twists[:, None, 3:]
     # A point's acceleration along the screw, over a step of unit time, is eight times its chord's sag.
