@@ -30,10 +30,16 @@ def verdict(problem: Problem, steps: list[Step]) -> str:
     blockages = [step.stage.blockage for step in steps if step.stage.blockage]
     if not blockages:
         moves = [step.stage.move for step in steps if step.stage.move]
-        if any(move.forced for move in moves):
-            return "complete if overlaps are mended"
-        whole = any(move.stretch and problem.of(min(move.parts), LG.stretchIfSplit) for move in moves)
-        return "complete if rings are split" if whole else "complete"
+        provisos = {
+            "overlaps are mended": any(move.forced for move in moves),
+            "rings are split": any(m.stretch and problem.of(min(m.parts), LG.stretchIfSplit) for m in moves),
+            "wires are bent": any(move.hooked for move in moves),
+            "bought units are opened": any(
+                problem.bought_units(step.stage.parts) & problem.bought_units(step.present) for step in steps
+            ),
+        }
+        needed = " and ".join(words for words, holds in provisos.items() if holds)
+        return f"complete if {needed}" if needed else "complete"
     if all(blockage.proof for blockage in blockages):
         return "blocked, proved"
     return "blocked, search cut short" if any(each.cut_short for each in blockages) else "blocked, not proved"

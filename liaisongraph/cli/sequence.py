@@ -38,13 +38,21 @@ def show_sequence(result: Row, labels: Mapping[str, str]) -> None:
         show((f"{subject} has {counted(len(blocked), 'blockage')}.", "bold red"))
         return
     verdict = "works" if result["given"] else "can be put together"
-    forced = sum(bool(step["forced_past"]) for step in steps)
-    rings = sum(step["only_if_split"] for step in steps)
-    provisos = [f"the overlaps that {counted(forced, 'step')} must pass are mended"] * bool(forced)
-    provisos += [f"{counted(rings, 'ring')} drawn whole can be sprung"] * bool(rings)
-    proviso = f", if {' and '.join(provisos)}" if provisos else ""
+    provisos = " and ".join(_provisos(steps))
+    proviso = f", if {provisos}" if provisos else ""
     size = f"{counted(len(result['order']), 'part')} in {counted(len(steps), 'step')}"
     show((f"{subject} {verdict}: {size}{proviso}.", "bold green"))
+
+
+def _provisos(steps: list[Row]) -> Iterator[str]:
+    if count := sum(bool(step["forced_past"]) for step in steps):
+        yield f"the overlaps that {counted(count, 'step')} must pass are mended"
+    if count := sum(step["only_if_split"] for step in steps):
+        yield f"{counted(count, 'ring')} drawn whole can be sprung"
+    if count := sum(bool(step["bent_into"]) for step in steps):
+        yield f"{counted(count, 'wire')} can be hooked in"
+    if count := len({unit for step in steps for unit in step["refits"]}):
+        yield f"{counted(count, 'bought unit')} can be opened"
 
 
 def _show_blockage(blockage: Row) -> None:
@@ -93,6 +101,10 @@ def _notes(step: Row, labels: Mapping[str, str]) -> Iterator[str]:
         yield f"{'opened' if by > 0 else 'closed'} by {abs(by):.1f} mm"
     if step["only_if_split"]:
         yield "only if it is split or elastic"
+    if step["bent_into"]:
+        yield f"only if it is hooked or bent into {some(step['bent_into'], labels)}"
+    if step["refits"]:
+        yield f"only if {some(step['refits'], {})} may be opened"
     if step["forced_past"]:
         yield f"only if it did not overlap {some(step['forced_past'], labels)}"
     for pair in step["completes"]:

@@ -17,6 +17,8 @@ from .problem import Parts
 from .subassemblies import split, touching
 from .ways import OutOfTime, Ways
 
+_MOST_PIECES = 8  # a bought unit with more is a machine of its own, which nobody opens to fit it
+
 
 @dataclass(eq=False)
 class Stage:
@@ -36,13 +38,33 @@ def take_apart(ways: Ways, parts: Parts, progress: Callable[[str], None]) -> lis
         progress(f"Taking apart: {len(parts)} parts left")
         move = _next_move(ways, parts, contacts, stages[-1].parts if stages else frozenset())
         if isinstance(move, Blockage):
-            return [Stage(parts, blockage=move), *reversed(stages)]
+            first = _with_units_opened(ways, move, progress) or [Stage(parts, blockage=move)]
+            return [*first, *reversed(stages)]
         leaving = {ways.problem.units[part] for part in move.parts}
         inner = take_apart(ways, move.parts, progress) if len(leaving) > 1 else []
         stages.append(Stage(move.parts, move, inner))
         contacts.remove_nodes_from(leaving)
         parts -= move.parts
     return [Stage(parts), *reversed(stages)]
+
+
+def _with_units_opened(ways: Ways, lock: Blockage, progress: Callable[[str], None]) -> list[Stage]:
+    """The stages of locked parts, if taking pieces off their bought units frees them all."""
+    problem = ways.problem
+    units = {problem.units[part] for part in lock.parts}
+    opened = {unit: pieces for unit in units if 1 < len(pieces := problem.pieces(unit)) <= _MOST_PIECES}
+    if not opened or lock.cut_short:
+        return []
+    problem.handle_as(piece for pieces in opened.values() for piece in pieces)
+    stages = take_apart(ways, lock.parts, progress)
+    if _is_blocked(stages):
+        problem.handle_as(opened)
+        return []
+    return stages
+
+
+def _is_blocked(stages: list[Stage]) -> bool:
+    return any(stage.blockage or _is_blocked(stage.inner) for stage in stages)
 
 
 def _next_move(ways: Ways, parts: Parts, contacts: nx.Graph, last: Parts) -> Move | Blockage:
@@ -64,8 +86,9 @@ def _next_move(ways: Ways, parts: Parts, contacts: nx.Graph, last: Parts) -> Mov
             move = move or next(filter(None, (ways.bent(unit, parts - unit) for unit in units)), None)
     except OutOfTime:
         cut_short = True
-    forcible = (unit for unit in units if not (proof and unit & proof.parts))
-    move = move or next(filter(None, (ways.forced(unit, parts - unit) for unit in forcible)), None)
+    forcible = [unit for unit in units if not (proof and unit & proof.parts)]
+    for resort in (ways.unhooked, ways.forced):
+        move = move or next(filter(None, (resort(unit, parts - unit) for unit in forcible)), None)
     return move or describe_lock(ways, units, proof, cut_short)
 
 

@@ -45,6 +45,7 @@ class Move:
     first: Leg | None = None  # before that, on a path with one turn
     stretch: float = 0.0  # mm added to a ring's radius
     forced: Parts = frozenset()  # overlapping parts that are left out of account
+    hooked: Parts = frozenset()  # parts that a wire is bent out of, and that are left out too
 
 
 class Judge:
@@ -60,7 +61,7 @@ class Judge:
 
     def obstacles(self, move: Move, others: Set[int]) -> Iterator[Obstacle]:
         """Those that are quickest to find come first. The same one may come twice."""
-        others = others - move.forced
+        others = others - move.forced - move.hooked
         yield from self._binding_threads(move, others)
         if move.stretch:
             yield from self._against_ring(move, others)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -68,7 +69,8 @@ class Problem:
             for allowance in self.columns.all(node, LG.allowance):
                 self._read_allowance(part, allowance, reliefs)
         self.overlaps = {self.pair_of(node): node for node in graph.instances(LG.Overlap)}
-        self.units = self._units()
+        self._wholes = self._units()
+        self.units = list(self._wholes)  # the same, until a bought unit is opened
         self.set_mates: dict[int, Parts] = {}  # all the members of a standard part's fastening set
         self.held: dict[int, Parts] = {}  # the custom parts that this set acts on
         for node in graph.instances(LG.FasteningSet):
@@ -99,6 +101,23 @@ class Problem:
         """A point at the head end, and the direction of the tip."""
         return self.frame(self.of(part, LG.stem))
 
+    def pieces(self, parts: Parts) -> list[Parts]:
+        """What a unit would come apart into; only itself unless it is bought."""
+        pieces: dict[NamedNode | None, set[int]] = defaultdict(set)
+        for part in sorted(parts):
+            pieces[self.of(part, LG.comesOffWith)].add(part)
+        return [parts] if None in pieces else [frozenset(piece) for piece in pieces.values()]
+
+    def handle_as(self, units: Iterable[Parts]) -> None:
+        for parts in units:
+            for part in parts:
+                self.units[part] = parts
+
+    def bought_units(self, parts: Parts) -> set[NamedNode]:
+        pieces = (part for part in parts if self.of(part, LG.comesOffWith))
+        wholes = (whole for part in pieces for whole in self.columns.all(self.nodes[part], LG.movesWith))
+        return {whole for whole in wholes if whole not in self.rows}
+
     def rank(self, parts: Parts) -> float:
         return max(self.of(part, LG.removalRank, math.inf) for part in parts)
 
@@ -112,8 +131,10 @@ class Problem:
         if len(parts) == 1:
             return self.columns.label(self.nodes[largest])
         for whole in self.columns.all(self.nodes[largest], LG.movesWith):
-            if whole not in self.rows and parts == self.units[largest]:
+            if whole not in self.rows and parts == self._wholes[largest]:
                 return self.columns.label(whole)
+        if (piece := self.of(largest, LG.comesOffWith)) and parts in self.pieces(self._wholes[largest]):
+            return self.columns.label(piece)
         rest = self.name(parts - {largest}) if len(parts) == 2 else f"{len(parts) - 1} more"
         return f"{self.columns.label(self.nodes[largest])} with {rest}"
 

@@ -131,6 +131,8 @@ def _step(columns: Columns, node: NamedNode) -> Row:
         ],
         "stretched_by": one(node, LG.stretchedBy),
         "only_if_split": bool(one(node, LG.stretchedBy) and one(parts[0], LG.stretchIfSplit)),
+        "bent_into": columns.ids(every(node, LG.bentInto)),
+        "refits": sorted(map(columns.label, every(node, LG.refits))),
         "forced_past": columns.ids(every(node, LG.forcedPast)),
         "unreachable": [
             {"screw": one(one(access, LG.ofPart), LG.id), "behind": columns.ids(blockers)}

@@ -78,6 +78,7 @@ def sequence_facts(problem: Problem, steps: list[Step], given: bool = False) -> 
             precedes=[nodes[later] for later in (*step.precedes, step.prepares) if later],
             completes=step.completes,
             sideEffect=step.completes[1:],
+            refits=sorted(problem.bought_units(parts) & problem.bought_units(step.present), key=str),
             usesAllowance=[allowance.node for allowance in step.allowances],
         )
         if step.stage.move:
@@ -102,6 +103,7 @@ def _nodes(problem: Problem, parts: Parts) -> list[NamedNode]:
 def _state_move(facts: Facts, problem: Problem, step: NamedNode, move: Move, travel: float) -> None:
     """A move is a way out; legs are the way in."""
     facts.add(step, stretchedBy=round(2 * move.stretch, 3) or None, forcedPast=_nodes(problem, move.forced))
+    facts.add(step, bentInto=_nodes(problem, move.hooked))
     centre = problem.centroids[sorted(move.parts)].mean(axis=0)
     approach = facts.add(child(step, "leg", 1), LG.Leg, legNumber=1, travel=round(travel, 3))
     facts.frame(approach, centre, -move.direction + 0.0)

@@ -45,6 +45,6 @@ def _last_of(ways: Ways, pieces: list[Parts], present: Parts) -> Stage:
         proof_of_lock(ways.problem, [piece, ways.problem.units[other] & others]) for other in stopped.by
     )
     proof = next(filter(None, proofs), None)
-    if not proof and (move := ways.forced(piece, others)):
+    if not proof and (move := ways.unhooked(piece, others) or ways.forced(piece, others)):
         return Stage(piece, move)
     return Stage(piece, blockage=Blockage(piece | stopped.by, [stopped], proof, cut_short))

@@ -128,6 +128,16 @@ class Ways:
                     moves.append(replace(move, forced=frozenset(other for _, other in met)))
         return min(moves, key=self._forcing, default=None)
 
+    def unhooked(self, parts: Parts, others: Set[int]) -> Move | None:
+        """A wire's straight way out, once it is bent clear of the parts that it touches."""
+        if len(parts) > 1 or not self.problem.of(min(parts), LG.bendable):
+            return None
+        holders = self.problem.neighbours[min(parts)] & others
+        for move in (Move(parts, direction) for direction in self.directions.of(parts)):
+            if self.judge.obstacle(move, others - holders) is None:
+                return replace(move, hooked=frozenset(o for _, o in self.judge.obstacles(move, holders)))
+        return None
+
     def _forcing(self, move: Move) -> tuple[int, float]:
         """How many parts a move is forced past, and over what length."""
         boxes = self.problem.scene.boxes

@@ -41,8 +41,8 @@ def analysed(folder, scenes, intent="", frame=ASKEW, unit="mm", backwards=False)
         for name, solid in scene().items():
             own.append(cad.Item(f"{scene.__name__} {name}", solid, place))
             solids[f"{scene.__name__} {name}"] = cad.moved(solid, place)
-        if scene.__name__ == "bought":
-            own[1:] = [cad.Item("supplied", own[1:])]
+        if scene.__name__ in ("bought", "panel"):
+            own[1:] = [cad.Item(f"supplied for {scene.__name__}", own[1:])]
         items += own
     cad.write_step(folder / "model.step", cad.Item("top", items[:: -1 if backwards else 1]), unit=unit)
     (folder / "intent.yaml").write_text(f"format: 1\n{intent}")

@@ -4,6 +4,8 @@ import math
 
 from liaisongraph_ingest.kernel import modelling as cad
 
+from ..standard.parts import knurled_insert
+
 X, Y = (1, 0, 0), (0, 1, 0)
 SLANT = (math.sin(math.radians(35)), 0, math.cos(math.radians(35)))
 
@@ -147,6 +149,30 @@ def bought():
     return {"base": square(30, 0, 10), "case": cad.cut(square(10, 10, 30), rotor), "rotor": rotor}
 
 
+def panel():
+    """The socket and its collar are bought together, and the wall lies between them."""
+    socket = cad.fuse(square(9, -12, 0), rod(4, 0, 12))
+    return {
+        "wall": cad.cut(square(30, 0, 3), rod(4, 0, 3)),
+        "socket": socket,
+        "collar": cad.cut(block((-12, 8), (-7, 7), (3, 7)), socket),
+    }
+
+
+def hooked():
+    """A wire of 1 mm with a Z-bend through a lever."""
+    wire = cad.fuse(
+        block((-5, 1), (0, 1), (-1, 0)), block((0, 1), (0, 1), (-1, 5)), block((0, 40), (0, 1), (4, 5))
+    )
+    return {"lever": cad.cut(square(15, 0, 4), wire), "wire": wire}
+
+
+def inserted():
+    """The boss is drawn with the imprint of the insert's knurls."""
+    insert = knurled_insert()
+    return {"boss": cad.cut(square(12, -6, 5.5), insert, rod(1.6, -6, 6)), "threaded insert": insert}
+
+
 def clashing():
     """A block that is drawn 1 mm into its base."""
     return {"base": square(25, 0, 10), "block": block((-8, 8), (-5, 5), (9, 20))}
@@ -174,6 +200,6 @@ def unsnapped():
 
 POSSIBLE = [
     *(slanted, foil, nested, tunnel, bayonet, bolted, overhung, hooded),
-    *(clipped, sealed, hooped, riveted, snapped, welded, bought, clashing),
+    *(clipped, sealed, hooped, riveted, snapped, welded, bought, clashing, panel, hooked, inserted),
 ]
 LOCKED = [cavity, spool, maze, unsnapped]

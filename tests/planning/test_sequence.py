@@ -17,7 +17,8 @@ from .replay import clashes, replay
 
 INTENT = """
 parts:
-  supplied: {bought-unit: true}
+  supplied for bought: {bought-unit: true}
+  supplied for panel: {bought-unit: true}
 liaisons:
   - {parts: [snapped neck, snapped cap], joining: snap-fit}
   - {parts: [welded web, welded flange], joining: weld}
@@ -56,6 +57,8 @@ def test_the_exact_kernel_finds_only_the_parts_that_may_deform_in_the_way(layout
     deforming = [
         {"clipped clip", "clipped shaft"},
         {"sealed ring", "sealed piston"},
+        {"hooked wire", "hooked lever"},
+        {"inserted threaded insert", "inserted boss"},
         {"hooped hoop", "hooped piston"},
         {"riveted rivet", "riveted upper"},
         {"riveted rivet", "riveted lower"},
@@ -140,6 +143,20 @@ def test_a_ring_that_is_drawn_whole_is_sprung_with_a_warning(layout, plan):
     (assumed,) = (each for each in plan["steps"] if each["only_if_split"])
     assert layout.named(assumed["parts"]) == {"hooped hoop"}
     assert len(findings(layout.project.folder, "ring-drawn-whole")) == 1
+
+
+def test_a_wire_is_bent_in_with_a_warning(layout, step):
+    assert layout.named(step("hooked wire")["bent_into"]) == {"hooked lever"}
+    assert len(findings(layout.project.folder, "wire-bent-in")) == 1
+
+
+def test_only_a_bought_unit_that_cannot_go_in_whole_is_opened(layout, plan):
+    assert [each["refits"] for each in plan["steps"] if each["refits"]] == [["supplied for panel"]]
+    assert len(findings(layout.project.folder, "bought-unit-opened")) == 1
+
+
+def test_an_insert_is_pressed_past_the_imprint_of_its_knurls(step):
+    assert [each["kind"] for each in step("inserted threaded insert")["allowances"]] == ["press"]
 
 
 def test_welded_and_bought_parts_arrive_as_one(step):

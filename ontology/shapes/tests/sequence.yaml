@@ -29,3 +29,11 @@ cases:
   - name: a circlip is not
     given: ":step lg:stretchedBy 1.0 ; lg:places :ring . :ring lg:stretch 0.25 ."
     no-findings: [ring-drawn-whole]
+  - name: a wire that is bent in is reported
+    given: ":step lg:bentInto :lever ."
+    findings: [wire-bent-in]
+    no-findings: [bought-unit-opened]
+  - name: so is a bought unit that is opened
+    given: ":step lg:refits :servo ."
+    findings: [bought-unit-opened]
+    no-findings: [wire-bent-in]

@@ -69,3 +69,18 @@ cases:
       :part lg:touches :plate .
       :plate lg:shape [ lg:feature [ a lg:ModelledThread ; lg:form lg:InternalForm ; lg:minorDiameter 5.0 ] ] .
     reject: ":part lg:allowance ?any"
+  - name: a pushrod of 1 mm wire bends
+    given: ":part a lg:CustomPart ; lg:volume 35.0 . :shape lg:size 40.0 ."
+    expect: ":part lg:bendable true"
+  - name: a short pin of that section does not
+    given: ":part a lg:CustomPart ; lg:volume 9.0 . :shape lg:size 10.0 ."
+    reject: ":part lg:bendable ?any"
+  - name: nor does a long rod of 4 mm
+    given: ":part a lg:CustomPart ; lg:volume 3770.0 . :shape lg:size 300.0 ."
+    reject: ":part lg:bendable ?any"
+  - name: an insert is pressed into its host
+    given: ":part lg:category lg:Insert ; lg:seat [ lg:host :plate ] . :plate a lg:CustomPart ."
+    expect: ":part lg:allowance [ lg:allowanceKind lg:Pressing ; lg:host :plate ]"
+  - name: a key is not
+    given: ":part lg:category lg:Key ; lg:seat [ lg:host :plate ] . :plate a lg:CustomPart ."
+    reject: ":part lg:allowance ?any"

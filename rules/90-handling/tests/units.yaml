@@ -38,3 +38,13 @@ cases:
   - name: a dowel stays in until the screws are out
     given: ":a lg:category lg:Pin ; lg:subcategory lg:DowelPin . :b lg:category lg:Screw ."
     expect: ":a lg:removalRank ?dowel . :b lg:removalRank ?screw FILTER (?dowel > ?screw)"
+  - name: the solids of one product come off a bought unit together
+    given: |
+      :servo a lg:BoughtUnit .
+      :case a lg:MultiSolidProduct .
+      :a lg:within :servo ; lg:parent :case .
+      :b lg:within :servo ; lg:parent :servo .
+    expect: ":a lg:comesOffWith :case . :b lg:comesOffWith :b"
+  - name: nothing comes off a bearing
+    given: ":unit a lg:BoughtUnit . :a lg:within :unit ; lg:category lg:Bearing . :b lg:within :unit ."
+    reject: "?part lg:comesOffWith ?any"
