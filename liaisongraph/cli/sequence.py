@@ -51,8 +51,8 @@ def _provisos(steps: list[Row]) -> Iterator[str]:
         yield f"{counted(count, 'ring')} drawn whole can be sprung"
     if count := sum(bool(step["bent_into"]) for step in steps):
         yield f"{counted(count, 'wire')} can be hooked in"
-    if count := len({unit for step in steps for unit in step["refits"]}):
-        yield f"{counted(count, 'bought unit')} can be opened"
+    if units := sorted({unit for step in steps for unit in step["refits"]}):
+        yield f"{some(units, {})} can be opened"
 
 
 def _show_blockage(blockage: Row) -> None:

@@ -4,8 +4,6 @@ import math
 
 from liaisongraph_ingest.kernel import modelling as cad
 
-from ..standard.parts import knurled_insert
-
 X, Y = (1, 0, 0), (0, 1, 0)
 SLANT = (math.sin(math.radians(35)), 0, math.cos(math.radians(35)))
 
@@ -168,9 +166,9 @@ def hooked():
 
 
 def inserted():
-    """The boss is drawn with the imprint of the insert's knurls."""
-    insert = knurled_insert()
-    return {"boss": cad.cut(square(12, -6, 5.5), insert, rod(1.6, -6, 6)), "threaded insert": insert}
+    """The boss is drawn with the imprint of the insert's grooves."""
+    insert = cad.cut(tube(1.5, 2.3, 0, 5.5), tube(1.9, 3, 1, 1.8), tube(1.9, 3, 3, 3.8))
+    return {"boss": cad.cut(square(12, -6, 5.5), insert, rod(1.5, -6, 6)), "threaded insert": insert}
 
 
 def clashing():

@@ -155,7 +155,7 @@ def test_only_a_bought_unit_that_cannot_go_in_whole_is_opened(layout, plan):
     assert len(findings(layout.project.folder, "bought-unit-opened")) == 1
 
 
-def test_an_insert_is_pressed_past_the_imprint_of_its_knurls(step):
+def test_an_insert_is_pressed_past_the_imprint_of_its_grooves(step):
     assert [each["kind"] for each in step("inserted threaded insert")["allowances"]] == ["press"]
 
 
