@@ -17,8 +17,6 @@ from .problem import Parts
 from .subassemblies import split, touching
 from .ways import OutOfTime, Ways
 
-_MOST_PIECES = 8  # a bought unit with more is a machine of its own, which nobody opens to fit it
-
 
 @dataclass(eq=False)
 class Stage:
@@ -52,7 +50,7 @@ def _with_units_opened(ways: Ways, lock: Blockage, progress: Callable[[str], Non
     """The stages of locked parts, if taking pieces off their bought units frees them all."""
     problem = ways.problem
     units = {problem.units[part] for part in lock.parts}
-    opened = {unit: pieces for unit in units if 1 < len(pieces := problem.pieces(unit)) <= _MOST_PIECES}
+    opened = {unit: pieces for unit in units if len(pieces := problem.pieces(unit)) > 1}
     if not opened or lock.cut_short:
         return []
     problem.handle_as(piece for pieces in opened.values() for piece in pieces)

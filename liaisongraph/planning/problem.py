@@ -24,6 +24,8 @@ from .space.solids import transformed
 
 Parts = frozenset[int]
 
+_MOST_PIECES = 8  # a bought unit with more is a machine of its own, which nobody opens to fit it
+
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Touch:
@@ -106,7 +108,9 @@ class Problem:
         pieces: dict[NamedNode | None, set[int]] = defaultdict(set)
         for part in sorted(parts):
             pieces[self.of(part, LG.comesOffWith)].add(part)
-        return [parts] if None in pieces else [frozenset(piece) for piece in pieces.values()]
+        if None in pieces or len(pieces) > _MOST_PIECES:
+            return [parts]
+        return [frozenset(piece) for piece in pieces.values()]
 
     def handle_as(self, units: Iterable[Parts]) -> None:
         for parts in units:

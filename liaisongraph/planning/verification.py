@@ -21,10 +21,24 @@ def follow(ways: Ways, entries: Sequence[Entry]) -> list[Stage]:
         while pieces:
             stage = _last_of(ways, pieces, present)
             stage.inner = follow(ways, entry.inner)
-            stages.append(stage)
+            stages += (stage.blockage and entry.pieces and _opened(ways, stage.parts, present)) or [stage]
             pieces.remove(stage.parts)
             present -= stage.parts
     return stages[::-1]
+
+
+def _opened(ways: Ways, unit: Parts, present: Parts) -> list[Stage]:
+    """A bought unit that does not go in whole, piece by piece and last first; nothing if that fails too."""
+    pieces, stages = ways.problem.pieces(unit), list[Stage]()
+    if len(pieces) == 1:
+        return []
+    while pieces:
+        stages.append(stage := _last_of(ways, pieces, present))
+        if stage.blockage:
+            return []
+        pieces.remove(stage.parts)
+        present -= stage.parts
+    return stages
 
 
 def _last_of(ways: Ways, pieces: list[Parts], present: Parts) -> Stage:

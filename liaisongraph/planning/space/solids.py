@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import atexit
 from dataclasses import dataclass
 from functools import cached_property
+from weakref import WeakSet
 
 import manifold3d
 import numpy as np
@@ -82,6 +84,7 @@ class Solid:
             manifold = Manifold(Mesh64(np.ascontiguousarray(self.vertices), self.triangles.astype(np.uint64)))
         except _REFUSAL:
             return None
+        _WITH_MANIFOLD.add(self)
         return manifold if manifold.status() == Error.NoError and not manifold.is_empty() else None
 
     @classmethod
@@ -107,6 +110,16 @@ class Solid:
 
     def moved(self, pose: Floats) -> Solid:
         return Solid(transformed(self.vertices, pose), self.triangles)
+
+
+_WITH_MANIFOLD: WeakSet[Solid] = WeakSet()
+
+
+@atexit.register
+def _release() -> None:
+    """The command skips the last sweep of garbage, and manifold3d would list what is left as leaks."""
+    for solid in _WITH_MANIFOLD:
+        vars(solid).pop("closed", None)
 
 
 def transformed(points: Floats, poses: Floats) -> Floats:
