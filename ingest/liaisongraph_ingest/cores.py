@@ -56,6 +56,13 @@ class Beside(Generic[Result]):
                 os.kill(self._fork, signal.SIGKILL)
                 os.waitpid(self._fork, 0)
 
+    def has_ended(self) -> bool:
+        with contextlib.suppress(ChildProcessError):
+            return not self._fork or bool(
+                os.waitid(os.P_PID, self._fork, os.WEXITED | os.WNOHANG | os.WNOWAIT)
+            )
+        return True
+
     def result(self) -> Result:
         if self._fork:
             with contextlib.suppress(ChildProcessError):  # where the caller's caller ignores SIGCHLD
@@ -68,7 +75,7 @@ class Beside(Generic[Result]):
 
     def _answer(self, parent: int) -> None:
         try:
-            _end_with(parent)
+            _become_fork_of(parent)
             sys.stderr = None  # another thread may have held its lock
             pickle.dump(self._work(), self._output, pickle.HIGHEST_PROTOCOL)
             self._output.flush()
@@ -96,12 +103,14 @@ def shared_out(task: Callable[[str], Result], keys: Sequence[str]) -> dict[str, 
 def _begin(task: Callable[[str], Any], parent: int) -> None:
     global _task
     _task = task
-    _end_with(parent)
+    _become_fork_of(parent)
 
 
-def _end_with(parent: int) -> None:
+def _become_fork_of(parent: int) -> None:
     import ctypes
 
+    global _cores
+    _cores = 1
     ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
     if os.getppid() != parent:  # it ended before the line above
         os._exit(1)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -11,6 +12,7 @@ from OCP.TopoDS import TopoDS_Shape
 
 from liaisongraph_ingest.cores import shared_out
 from liaisongraph_ingest.kernel.congruence import Originals
+from liaisongraph_ingest.kernel.head_start import HeadStart
 from liaisongraph_ingest.kernel.soundness import Measured, measure
 from liaisongraph_ingest.kernel.topology import ShapeIndex, count, matrix_of, transformed
 from liaisongraph_ingest.records import Floats
@@ -42,14 +44,23 @@ class Catalogue:
         key, motion = self._entries[identity]
         return key, (placement / [scale, scale, scale, 1.0]) @ motion
 
-    def measured(self, keep_solids: bool) -> dict[str, Measured]:
+    def measured(self, keep_solids: bool, ahead: HeadStart) -> dict[str, Measured]:
         """Kernel objects cannot leave a process, so keeping them means working on one core."""
-        edges = {key: count(solid, TopAbs_EDGE) for key, solid in self._solids.items()}
-        if keep_solids or sum(edges.values()) < _WORTH_SHARING:
+        if keep_solids:
             return {key: measure(solid, key) for key, solid in self._solids.items()}
-        keys = sorted(edges, key=edges.__getitem__, reverse=True)
-        found = shared_out(lambda key: replace(measure(self._solids[key], key), solid=None), keys)
+        taken = ahead.stop(self._solids)
+        found = self._side_by_side(key for key in self._solids if key not in taken)
+        found |= ahead.measured(self._solids)
+        lost = [key for key in self._solids if key not in found]
+        found |= {key: measure(self._solids[key], key) for key in lost}
         return {key: found[key] for key in self._solids}
+
+    def _side_by_side(self, keys: Iterable[str]) -> dict[str, Measured]:
+        edges = {key: count(self._solids[key], TopAbs_EDGE) for key in keys}
+        if sum(edges.values()) < _WORTH_SHARING:
+            return {key: measure(self._solids[key], key) for key in edges}
+        longest_first = sorted(edges, key=edges.__getitem__, reverse=True)
+        return shared_out(lambda key: replace(measure(self._solids[key], key), solid=None), longest_first)
 
     def _copy_of(self, solid: TopoDS_Shape) -> tuple[str, Floats] | None:
         try:

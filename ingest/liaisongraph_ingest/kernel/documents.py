@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -22,10 +23,12 @@ from OCP.TopoDS import TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from liaisongraph_ingest.errors import IngestError
+from liaisongraph_ingest.kernel.building import built_solids
 from liaisongraph_ingest.kernel.topology import matrix_of
 from liaisongraph_ingest.records import Floats, Notice, Product
 from liaisongraph_ingest.step.products import Contents
 
+Offer = Callable[[TopoDS_Shape], None]
 _EXPORT_AGAIN = "Export the file again."
 
 
@@ -71,7 +74,8 @@ def read_brep(data: bytes, name: str) -> Document:
     return Document(top, [top])
 
 
-def read_step(contents: Contents, name: str) -> Document:
+def read_step(contents: Contents, name: str, offer: Offer | None = None) -> Document:
+    """`offer` is shown solids as soon as they are built."""
     document, reader = new_document(), STEPCAFControl_Reader()
     for unused in ("Color", "Layer", "Props", "Meta", "ProductMeta", "SHUO", "GDT", "Mat", "View"):
         getattr(reader, f"Set{unused}Mode")(False)
@@ -81,6 +85,9 @@ def read_step(contents: Contents, name: str) -> Document:
     check = reader.Reader().Model().GlobalCheck()
     faults = [check.CFail(number + 1) for number in range(check.NbFails())]
 
+    if offer:
+        for solid in built_solids(reader.ChangeReader()):
+            offer(solid)
     roots, nodes = Sequence_TDF_Label(), dict[int, Node]()
     if reader.Transfer(document):
         XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)

@@ -10,10 +10,12 @@ from pathlib import Path
 import numpy as np
 from OCP.TopoDS import TopoDS_Shape
 
+from liaisongraph_ingest.cores import may_fork
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.kernel.bodies import bodies_in
 from liaisongraph_ingest.kernel.catalogue import Catalogue, scale_of
 from liaisongraph_ingest.kernel.documents import Node
+from liaisongraph_ingest.kernel.head_start import HeadStart
 from liaisongraph_ingest.kernel.soundness import UNUSABLE, Measured
 from liaisongraph_ingest.kernel.trees import Tree
 from liaisongraph_ingest.options import DEFAULTS, ReadOptions
@@ -35,11 +37,12 @@ def load_with_solids(path: Path | str, options: ReadOptions) -> tuple[Model, dic
 
 
 def _loaded(path: Path | str, options: ReadOptions, keep_solids: bool) -> tuple[Model, dict[str, Measured]]:
-    tree = Tree(path, options)
+    ahead = HeadStart()
+    tree = Tree(path, options, ahead.offer if may_fork() and not keep_solids else None)
     unfolding = _Unfolding(str(path))
     unfolding.survey(tree.top)
     top = unfolding.use(tree.top, np.eye(4))
-    measured = unfolding.catalogue.measured(keep_solids)
+    measured = unfolding.catalogue.measured(keep_solids, ahead)
     unfolding.visit(top, _step_of(tree.top), None, measured)
     placed = [replace(notice, paths=tuple(paths)) for notice, paths in unfolding.notices.items()]
     notices = (*tree.notices, *placed, *_duplicates(unfolding.parts))

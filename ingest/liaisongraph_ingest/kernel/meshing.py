@@ -20,6 +20,7 @@ from OCP.TopAbs import TopAbs_EDGE, TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
+from liaisongraph_ingest.cores import may_fork
 from liaisongraph_ingest.kernel.topology import compound_of, explore, faces_of, matrix_of
 from liaisongraph_ingest.records import Floats, Indices
 
@@ -52,7 +53,7 @@ def triangulate(solid: TopoDS_Shape, size: float) -> list[Patch]:
     settings.Deflection = max(RELATIVE_DEFLECTION * size, 1e-6)
     settings.MinSize = max(1e-6 * size, 1e-7)
     settings.Angle = ANGLE
-    settings.InParallel = True
+    settings.InParallel = not may_fork()  # a later fork would wait for ever on the mesher's threads
     BRepMesh_IncrementalMesh(solid, settings)
 
     meshed = []

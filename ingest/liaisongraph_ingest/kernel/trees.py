@@ -9,7 +9,7 @@ from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID
 from OCP.TopLoc import TopLoc_Location
 
 from liaisongraph_ingest.errors import IngestError
-from liaisongraph_ingest.kernel.documents import Document, Node, read_brep, read_step
+from liaisongraph_ingest.kernel.documents import Document, Node, Offer, read_brep, read_step
 from liaisongraph_ingest.kernel.topology import ShapeIndex, explore
 from liaisongraph_ingest.options import MAX_FILES, ReadOptions
 from liaisongraph_ingest.records import Notice
@@ -33,10 +33,10 @@ _FAULTS_OF_ONE_FILE = {
 class Tree:
     """The `top` product, the `files` that were read, and the `notices` that concern a whole file."""
 
-    def __init__(self, path: Path | str, options: ReadOptions) -> None:
+    def __init__(self, path: Path | str, options: ReadOptions, offer: Offer | None = None) -> None:
         self.files: list[str] = []
         self.notices: list[Notice] = []
-        self._encoding = options.encoding
+        self._encoding, self._offer = options.encoding, offer
         self._sources = Sources(path, options.allow_outside)
         self._opened: dict[Source, Contents | bytes] = {}
         self._tops: dict[Source, Node] = {}
@@ -91,7 +91,7 @@ class Tree:
         contents = self._open(source)
         del self._opened[source]
         if isinstance(contents, Contents):
-            document = read_step(contents, str(source))
+            document = read_step(contents, str(source), self._offer)
             self._report(source, contents, document)
         else:
             document = read_brep(contents, str(source))
