@@ -19,20 +19,22 @@ from liaisongraph_ingest.kernel.topology import explore
 _MOST = 500  # representations; picking one out takes time in proportion to their number
 
 
-def built_solids(reader: STEPControl_Reader) -> Iterator[TopoDS_Shape]:
-    """Those with the most faces first. Whatever is passed over is left to the transfer."""
+def built_solids(reader: STEPControl_Reader) -> Iterator[list[TopoDS_Shape]]:
+    """Product by product, the large ones first. Whatever is passed over is left to the transfer."""
     entities = reader.Model().Entities()
     entities.SelectType(StepShape_AdvancedBrepShapeRepresentation.get_type_descriptor_s(), True)
     listed = entities.Content()
     faces = {row: _count_faces(listed.Value(row)) for row in range(1, listed.Size() + 1)}
-    for row in sorted(filter(faces.get, faces), key=faces.__getitem__, reverse=True)[:_MOST]:
+    rows = sorted(filter(faces.get, faces), key=faces.__getitem__, reverse=True)[:_MOST]
+    rows[:2] = reversed(rows[:2])  # so that there is something to measure while the largest is built
+    for row in rows:
         # The bindings cannot pass an entity back to the kernel, except in a list that the kernel made.
         alone = HSequence_Standard_Transient(listed)
         alone.Exchange(1, row)
         if alone.Size() > 1:
             alone.Remove(2, alone.Size())
         if reader.TransferList(alone):
-            yield from explore(reader.Shape(reader.NbShapes()), TopAbs_SOLID)
+            yield list(explore(reader.Shape(reader.NbShapes()), TopAbs_SOLID))
     reader.ClearShapes()
 
 

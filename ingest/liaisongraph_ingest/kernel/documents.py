@@ -28,7 +28,7 @@ from liaisongraph_ingest.kernel.topology import matrix_of
 from liaisongraph_ingest.records import Floats, Notice, Product
 from liaisongraph_ingest.step.products import Contents
 
-Offer = Callable[[TopoDS_Shape], None]
+Offer = Callable[[list[TopoDS_Shape]], None]
 _EXPORT_AGAIN = "Export the file again."
 
 
@@ -86,8 +86,8 @@ def read_step(contents: Contents, name: str, offer: Offer | None = None) -> Docu
     faults = [check.CFail(number + 1) for number in range(check.NbFails())]
 
     if offer:
-        for solid in built_solids(reader.ChangeReader()):
-            offer(solid)
+        for solids in built_solids(reader.ChangeReader()):
+            offer(solids)
     roots, nodes = Sequence_TDF_Label(), dict[int, Node]()
     if reader.Transfer(document):
         XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)

@@ -26,11 +26,9 @@ class HeadStart:
         self._batch: list[int] = []
         self._states = mmap.mmap(-1, 1)  # of the batch; the fork shares this memory
 
-    def offer(self, solid: TopoDS_Shape) -> None:
-        if self._offered.Contains(solid):
-            return
-        self._waiting.append(self._offered.Add(solid))
-        if self._fork is None or self._fork.has_ended():
+    def offer(self, solids: list[TopoDS_Shape]) -> None:
+        self._waiting += [self._offered.Add(solid) for solid in solids if not self._offered.Contains(solid)]
+        if self._waiting and (self._fork is None or self._fork.has_ended()):
             self._collect()
             self._batch, self._waiting = self._waiting, []
             self._states = mmap.mmap(-1, len(self._batch))

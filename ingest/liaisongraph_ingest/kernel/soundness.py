@@ -88,8 +88,8 @@ def _flaws(shape: Shape) -> int:
     """Triangle sides that no neighbour runs back along."""
     starts, ends = shape.mesh.triangles.ravel(), np.roll(shape.mesh.triangles, 1, axis=1).ravel()
     count = len(shape.mesh.vertices)
-    unmatched = np.isin(starts * count + ends, ends * count + starts, invert=True, kind="sort")
-    return int(unmatched.sum())
+    forth, back = np.sort(starts * count + ends), np.sort(ends * count + starts)
+    return int((back.take(back.searchsorted(forth), mode="clip") != forth).sum())
 
 
 def _halved(solid: TopoDS_Shape) -> TopoDS_Shape:
