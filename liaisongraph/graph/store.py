@@ -44,6 +44,11 @@ class KnowledgeGraph:
         self._journal: list[str] | None = None
         self.columns: dict[NamedNode, dict[Any, list[Any]]] = {}  # what `Columns` read since the last change
 
+    @property
+    def size(self) -> int:
+        """The number of triples."""
+        return len(self.store if self._known is None else self._known)
+
     def node(self, *steps: object) -> NamedNode:
         """An IRI of this assembly. Steps are ours (ids, words, numbers), never a user's text."""
         return NamedNode(self.base + "/".join(map(str, steps)))

@@ -8,6 +8,9 @@ from pathlib import Path
 
 import pytest
 
+from liaisongraph import pipeline
+from liaisongraph.inference import engine
+from liaisongraph.inference.ahead import Ahead
 from liaisongraph.project.project import Project
 from liaisongraph_ingest import cores
 from liaisongraph_ingest.contacts.sharing import shared
@@ -63,4 +66,18 @@ def test_the_command_with_its_forks_writes_what_the_library_does(gearbox, tmp_pa
     subprocess.run(command, check=True, capture_output=True)
     for name in ("summary.json", "report.html", "geometry.json", "model.glb"):
         assert (tmp_path / name).read_bytes() == (gearbox / name).read_bytes(), name
-    assert set(Project(tmp_path).graph.store) == set(Project(gearbox).graph.store)
+    assert _quads(Project(tmp_path)) == _quads(Project(gearbox))
+
+
+def test_rules_that_run_ahead_give_the_same_graph_and_provenance(gearbox, own_gearbox, monkeypatch):
+    taken, take = [], Ahead.take
+    monkeypatch.setattr(Ahead, "take", lambda *given: taken.append(take(*given)) or taken[-1])
+    monkeypatch.setattr(engine, "may_fork", lambda: True)
+    monkeypatch.setattr(engine, "_WORTH_A_THREAD", 0)
+    again = pipeline.infer(Project(own_gearbox))
+    assert any(taken)
+    assert _quads(Project(again.folder)) == _quads(Project(gearbox))
+
+
+def _quads(project):
+    return set(project.graph.store)
