@@ -38,7 +38,7 @@ class Knowledge:
     @cached_property
     def ontology(self) -> list[Triple]:
         described = self.described
-        owned = {t.object for node in described.about for t in described.triples(node)}
+        owned = {v for stated in described.about.values() for values in stated.values() for v in values}
         # A blank node comes with the node that holds it. One that nothing holds is an axiom, or was replaced.
         terms = [
             node

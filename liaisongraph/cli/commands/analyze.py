@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from .. import options
+from ..leaving import leave_unfreed
 
 app = typer.Typer()
 
@@ -50,6 +51,7 @@ def analyze(
     with progress() as step:
         project = pipeline.analyze(model, output, intent, rules or (), settings, step)
     show_overview(project)
+    leave_unfreed(project)
 
 
 @app.command()
@@ -92,3 +94,4 @@ def infer(
     if earlier.manifest.studies:
         remark(f"Out of date and dropped: {', '.join(earlier.manifest.studies)}. Run those commands again.")
     show_overview(project)
+    leave_unfreed(project, earlier)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .. import options
+from ..leaving import leave_unfreed
 
 if TYPE_CHECKING:
     from ...querying.catalogue import Query
@@ -62,6 +63,7 @@ def query(
         return
     answer = run(find_query(wanted, named), given, project.graph)
     _show_answer(answer, output_format, project.manifest.base)
+    leave_unfreed(project)
 
 
 def _show_catalogue(named: dict[str, Query]) -> None:
