@@ -13,14 +13,17 @@ cases:
     given: ":all lg:diameter 6 . :it lg:shank [ lg:diameter 6 ; lg:length 24 ; lg:evenness 1 ; lg:taper 0 ] ."
     expect: ":it lg:basicForm lg:PlainRod"
     reject: ":it lg:basicForm lg:HeadedRod"
-  - name: a closed ring
+  - name: a closed ring is a pierced block too, and a wide disc is not
     given: |
       :all lg:diameter 12 ; lg:length 2 .
       :it lg:axialBore [ lg:diameter 6 ] ; lg:ring [ lg:gapAngle 0 ; lg:rise 0 ; lg:length 2 ; lg:diameter 12 ; lg:outerTeeth 0 ] .
+      :disc a lg:Shape ; lg:axialBore [ lg:diameter 6 ] ; lg:envelope [ lg:diameter 100 ; lg:length 2 ; lg:sideHoles 0 ] .
     expect: ":it lg:basicForm lg:RoundRing, lg:PiercedBlock"
-    reject: ":it lg:basicForm lg:SplitRing"
+    reject: [":it lg:basicForm lg:SplitRing", ":disc lg:basicForm lg:PiercedBlock"]
   - name: an open ring
-    given: ":all lg:diameter 12 . :it lg:ring [ lg:gapAngle 10 ; lg:rise 0 ; lg:length 2 ; lg:diameter 12 ; lg:outerTeeth 0 ] ."
+    given: |
+      :all lg:diameter 12 . :it lg:ring [ lg:gapAngle 10 ; lg:rise 0 ; lg:length 2 ; lg:diameter 12 ; lg:outerTeeth 0 ] .
+      :it lg:axialBore [ lg:diameter 6 ] .
     expect: ":it lg:basicForm lg:SplitRing"
     reject: ":it lg:basicForm lg:RoundRing"
   - name: a bar, but not a plate

@@ -12,6 +12,11 @@ cases:
   - name: but not in company
     given: ":form lg:basicForm lg:SlenderBar ; lg:bar :bar . :frame a lg:Part ; lg:shape :large ."
     reject: [":it lg:loneShape ?shape", ":it lg:proposal ?any"]
+  - name: a bar 50 times as long as wide is stock
+    given: |
+      :form lg:basicForm lg:SlenderBar ; lg:bar [ lg:outline "square-ended" ; lg:width 8 ; lg:height 7 ; lg:length 400 ] .
+    expect: ":it lg:loneShape :form"
+    reject: ":it lg:proposal ?any"
   - name: a short rod is a pin
     given: ":form lg:basicForm lg:PlainRod ; lg:shank :m6 ."
     expect: ":it lg:proposal/lg:proposes lg:Pin"
@@ -30,11 +35,22 @@ cases:
         lg:sizeMatch [ lg:ofCategory lg:Screw ; lg:misfit 0 ] .
     expect: ":it lg:proposal/lg:proposes lg:Screw"
     reject: ":it lg:proposal/lg:proposes lg:Rivet"
+  - name: a levelling foot is too squat for a stud, and its head too wide for a rivet or a pin
+    given: |
+      :all lg:outerThreadLength 20 ; lg:length 28 ; lg:diameter 30 .
+      :form lg:basicForm lg:HeadedRod ; lg:shank :m6 ; lg:head [ lg:outline "cylindrical" ; lg:diameter 30 ; lg:length 4 ] .
+    expect: ":it lg:loneShape :form"
+    reject: ":it lg:proposal ?any"
   - name: a sleeve with two grooves is a ball bushing
     given: |
       :all lg:length 30 ; lg:outerGrooves 2 .
       :form lg:ring [ lg:faceGrooves 0 ; lg:fill 0.98 ] ; lg:axialBore [ lg:minorDiameter 11 ] ; lg:shank [ lg:diameter 20 ] .
     expect: ":it lg:proposal/lg:proposes lg:Bearing"
+  - name: with one groove it is only a sleeve
+    given: |
+      :all lg:length 30 ; lg:outerGrooves 1 .
+      :form lg:ring [ lg:faceGrooves 0 ; lg:fill 0.98 ] ; lg:axialBore [ lg:minorDiameter 11 ] ; lg:shank [ lg:diameter 20 ] .
+    reject: ":it lg:proposal/lg:proposes lg:Bearing"
   - name: a thin, open ring is a circlip
     given: ":all lg:length 1 ; lg:diameter 20 . :form lg:ring [ lg:gapAngle 30 ] ."
     expect: ":it lg:proposal/lg:proposes lg:Circlip"

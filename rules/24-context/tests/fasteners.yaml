@@ -31,11 +31,14 @@ cases:
       :ring a lg:Part ; lg:shape [ lg:basicForm lg:RoundRing ; lg:ring [ lg:length 1 ] ; lg:axialBore [ lg:minorDiameter 7 ] ;
         lg:envelope [ lg:diameter 15 ; lg:length 1 ; lg:sideHoles 0 ] ] .
     expect: ":block lg:takenFor lg:Nut . :rod lg:takenFor lg:Screw . :ring lg:takenFor lg:Washer"
-  - name: a solid hexagon on a screw is a nut
+  - name: a solid hexagon on a screw is a nut, unless it is as tall as a pillar
     given: |
       :rod lg:proposal :firm ; lg:seat [ lg:host :block ] .
       :block a lg:Part ; lg:shape [ lg:flats [ lg:sides 6 ; lg:width 10 ] ; lg:envelope [ lg:length 5 ] ] .
-    expect: ":block lg:takenFor lg:Nut . :rod lg:settledAs lg:Screw"
+      :rod lg:seat [ lg:host :pillar ] .
+      :pillar a lg:Part ; lg:shape :tall . :tall lg:flats [ lg:sides 6 ; lg:width 10 ] ; lg:envelope [ lg:length 30 ] .
+    expect: [":block lg:takenFor lg:Nut . :rod lg:settledAs lg:Screw", ":block lg:shape/lg:provedInPlace lg:Nut"]
+    reject: [":pillar lg:proposal ?any", ":tall lg:provedInPlace ?any"]
   - name: a sleeve that takes a screw's end is an insert
     given: |
       :rod lg:proposal :firm ; lg:seat [ lg:host :sleeve ; lg:diameter 5 ; lg:seatStart 12 ; lg:seatEnd 20 ] .
@@ -49,6 +52,18 @@ cases:
       :ring a lg:Part ; lg:touches :nut ;
         lg:shape [ lg:basicForm lg:RoundRing ; lg:ring [ lg:length 1 ; lg:diameter 15 ] ; lg:axialBore [ lg:minorDiameter 7 ] ] .
     expect: ":rod lg:takenFor lg:Stud . :ring lg:takenFor lg:Washer"
+  - name: a thick ring on a screw, under its nut, is a spacer
+    given: |
+      :rod lg:proposal :firm ; lg:seat [ lg:host :ring ; lg:diameter 6.4 ; lg:seatStart 12 ; lg:seatEnd 16 ],
+        [ lg:host :nut ; lg:diameter 6 ; lg:seatStart 16 ; lg:seatEnd 21 ] .
+      :nut a lg:Part ; lg:proposal [ lg:proposes lg:Nut ; lg:weight 80 ] ; lg:shape [ lg:axialBore [ lg:diameter 6 ] ] .
+      :ring a lg:Part ; lg:touches :nut ; lg:shape [ lg:basicForm lg:RoundRing ; lg:ring [ lg:length 4 ; lg:diameter 12 ] ;
+        lg:axialBore [ lg:minorDiameter 6.4 ] ; lg:envelope [ lg:diameter 12 ; lg:length 4 ; lg:sideHoles 0 ] ] .
+    expect: ":rod lg:takenFor lg:Screw . :nut lg:takenFor lg:Nut"
+    reject: ":ring lg:proposal/lg:proposes lg:Washer"
   - name: a plug in a tap drill that presses on a shaft is a set screw
     given: ":form lg:basicForm lg:PlainRod . :first lg:diameter 5 . :rod lg:stop [ lg:host :shaft ; lg:gap 0 ] ."
     expect: ":rod lg:takenFor lg:Screw"
+  - name: in a hole of its own size it has no thread
+    given: ":form lg:basicForm lg:PlainRod . :first lg:diameter 6 . :rod lg:stop [ lg:host :shaft ; lg:gap 0 ] ."
+    reject: ":rod lg:proposal/lg:proposes lg:Screw"

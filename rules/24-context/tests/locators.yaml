@@ -22,9 +22,13 @@ cases:
         lg:shank [ lg:diameter 6 ; lg:length 24 ; lg:evenness 1 ; lg:taper 0 ] .
     expect: ":it lg:proposal/lg:proposes lg:Pin"
     reject: ":post lg:proposal ?any"
-  - name: a plain ring of a bearing's size, in a bore
+  - name: a plain ring in a bore is a bearing only at a bearing's exact size
     given: |
       :it lg:shape [ lg:basicForm lg:RoundRing ; lg:shank [ lg:diameter 22 ] ; lg:axialBore [ lg:minorDiameter 8 ] ;
         lg:sizeMatch [ lg:ofCategory lg:Bearing ; lg:misfit 0 ; lg:standardSize [ rdfs:label "608" ] ] ] .
       [] lg:innerPart :it ; lg:diameter 22 .
+      :spacer a lg:Part ; lg:shape [ lg:basicForm lg:RoundRing ; lg:shank [ lg:diameter 22 ] ; lg:axialBore [ lg:minorDiameter 8.4 ] ;
+        lg:sizeMatch [ lg:ofCategory lg:Bearing ; lg:misfit 0.05 ; lg:standardSize [ rdfs:label "608" ] ] ] .
+      [] lg:innerPart :spacer ; lg:diameter 22 .
     expect: ":it lg:proposal/lg:proposes lg:Bearing"
+    reject: ":spacer lg:proposal/lg:proposes lg:Bearing"

@@ -20,6 +20,9 @@ cases:
       :ring a lg:StandardPart ; lg:category lg:Washer ; lg:measuredAs [ lg:axialBore [ lg:minorDiameter 7 ] ; lg:envelope [ lg:diameter 15 ; lg:length 1 ] ;
         lg:sizeMatch [ lg:ofCategory lg:Washer ; lg:standardSize :m6 ; lg:misfit 0.15 ] ] .
     expect: ':ring lg:designation "≈M6 washer" ; lg:ofListedSize false ; lg:nominalDiameter ?d FILTER (?d = 7)'
-  - name: a key of no listed section is designated as drawn
-    given: ":key a lg:StandardPart ; lg:category lg:Key ; lg:shape [ lg:bar [ lg:width 15 ; lg:height 12.5 ; lg:length 62 ] ] ."
+  - name: a key of no listed section is designated as drawn, and an oblong nut is not
+    given: |
+      :key a lg:StandardPart ; lg:category lg:Key ; lg:shape [ lg:bar [ lg:width 15 ; lg:height 12.5 ; lg:length 62 ] ] .
+      :nut a lg:StandardPart ; lg:category lg:Nut ; lg:shape [ lg:bar [ lg:width 10 ; lg:height 5 ; lg:length 20 ] ] .
     expect: ':key lg:designation "15 × 12.5 × 62 key"'
+    reject: [":nut lg:nominalWidth ?any", ":nut lg:nominalLength ?any"]

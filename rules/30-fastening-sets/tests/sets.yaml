@@ -25,7 +25,9 @@ cases:
     given: |
       :inner a lg:StandardPart ; lg:category lg:Bearing ; lg:boughtUnit :motor ; lg:touches :ball .
       :ball a lg:StandardPart ; lg:category lg:Bearing ; lg:boughtUnit :motor .
+      :outside a lg:StandardPart ; lg:category lg:Bearing ; lg:boughtUnit :gearbox ; lg:touches :inner .
     expect: ":inner lg:actsWith :ball"
+    reject: ":outside lg:actsWith ?any"
   - name: two bearings of a motor stay apart
     given: |
       :motor a lg:Assembly . :rotor lg:parent :motor .

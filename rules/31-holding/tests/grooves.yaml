@@ -14,7 +14,13 @@ cases:
       :hub lg:shape :keyed . :pulley lg:shape :keyed . :keyed lg:feature [ a lg:Keyway ] .
     expect: ":set lg:holds :hub"
     reject: ":set lg:holds :pulley"
+  - name: it does not drive a hub with no keyway
+    given: ":it lg:category lg:Key . :stem lg:length 16.0 . :pulley lg:shape [ lg:feature [ a lg:Keyway ] ] ."
+    reject: [":set lg:holds :hub", ":set lg:holds :pulley"]
   - name: an O-ring seals the fit that its groove is in, and no other
     given: ":it lg:category lg:ORing ; lg:shape [ lg:size 28.0 ] . :stem lg:length 2.0 ."
     expect: ":set lg:holds :hub"
     reject: ":set lg:holds :pulley"
+  - name: one of twice the diameter does not seal that fit
+    given: ":it lg:category lg:ORing ; lg:shape [ lg:size 56.0 ] . :stem lg:length 2.0 ."
+    reject: ":set lg:holds :hub"

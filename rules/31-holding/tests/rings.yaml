@@ -10,10 +10,12 @@ cases:
     given: ":it lg:category lg:Nut . :shaft lg:seat [ lg:host :it ] ."
     expect: ["?set lg:holds :shaft, :collar", ":shaft lg:threadedInto :it"]
     reject: "?set lg:holds :hub"
-  - name: a key holds by its flanks
-    given: ":it lg:category lg:Key ."
+  - name: a key holds by its flanks, and not across end play
+    given: |
+      :it lg:category lg:Key .
+      :it lg:stop [ lg:host :wheel ; lg:gap 0.2 ] .
     expect: "?set lg:holds :hub"
-    reject: "?set lg:holds :collar"
+    reject: ["?set lg:holds :collar", "?set lg:holds :wheel"]
   - name: a circlip retains across end play
     given: ":it lg:category lg:Circlip ; lg:stop [ lg:host :wheel ; lg:gap 0.2 ] ."
     expect: "?set lg:holds :wheel"

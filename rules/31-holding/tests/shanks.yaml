@@ -12,11 +12,14 @@ cases:
       :second lg:seatStart 14.0 ; lg:seatEnd 36.0 ; lg:diameter 5.0 .
     expect: ["?set lg:holds :lid, :base", ":screw lg:threadedInto :base"]
     reject: ":screw lg:threadedInto :lid"
-  - name: it holds a part whose hole is not drawn
+  - name: it holds a part whose hole is not drawn, but not one that its tip dents
     given: |
       :stem lg:headed true . :screw lg:seat :second .
       :second lg:seatStart 14.0 ; lg:seatEnd 15.0 ; lg:diameter 0.0 .
+      :other a lg:StandardPart ; lg:category lg:Screw ; lg:stem :stem ;
+          lg:seat [ lg:host :wall ; lg:seatStart 35.5 ; lg:seatEnd 36.0 ; lg:diameter 0.0 ] .
     expect: "?set lg:holds :base"
+    reject: "?set lg:holds :wall"
   - name: it does not hold what its tip enters beyond the nut
     given: |
       :stem lg:headed true . :screw lg:seat :second, :third .
@@ -46,14 +49,20 @@ cases:
       :under lg:involvesPart :screw, :base ; lg:contactKind lg:PlanarContact ;
           lg:frame [ lg:x 0.0 ; lg:y 0.0 ; lg:z 6.0 ; lg:dx 0.0 ; lg:dy 0.0 ; lg:dz 1.0 ] .
       :over lg:involvesPart :screw, :cover ; lg:contactKind lg:PlanarContact ; lg:frame :axis .
+      :other a lg:StandardPart ; lg:category lg:Screw ; lg:stem :stem .
+      :alsoOver lg:involvesPart :other, :cover ; lg:contactKind lg:PlanarContact ; lg:frame :axis .
     expect: "?set lg:holds :base"
     reject: "?set lg:holds :cover"
   - name: a headless screw that reaches a shaft is a tight set screw
     given: ":stem lg:headed false . :screw lg:stop [ lg:host :shaft ; lg:atTip true ; lg:gap 0.0 ] ."
     expect: "?set lg:pressesOn :shaft ; lg:tight true ; lg:holds :lid, :shaft"
-  - name: one that is backed off is loose
-    given: ":stem lg:headed false . :screw lg:stop [ lg:host :shaft ; lg:atTip true ; lg:gap 2.0 ] ."
-    expect: "?set lg:pressesOn :shaft ; lg:tight false"
+  - name: one that is backed off is loose, and holds what a headed screw would only point at
+    given: |
+      :stem lg:headed false . :screw lg:stop [ lg:host :shaft ; lg:atTip true ; lg:gap 2.0 ] .
+      :bolt a lg:StandardPart ; lg:category lg:Screw ; lg:seat :first ; lg:stop [ lg:host :wheel ; lg:atTip true ; lg:gap 2.0 ] ;
+          lg:stem [ lg:diameter 6.0 ; lg:length 36.0 ; lg:frame :axis ; lg:headed true ] .
+    expect: ["?set lg:pressesOn :shaft ; lg:tight false", "?set lg:holds :shaft"]
+    reject: "?set lg:holds :wheel"
   - name: a headed screw that only points at a part is no set screw
     given: ":stem lg:headed true . :screw lg:stop [ lg:host :shaft ; lg:atTip true ; lg:gap 2.0 ] ."
     reject: ["?set lg:pressesOn ?part", ":screw lg:threadedInto ?part"]

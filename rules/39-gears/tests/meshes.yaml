@@ -3,9 +3,13 @@ given: |
   :small lg:ofPart :pinion ; lg:module 2.0 .
   :large lg:ofPart :wheel .
 cases:
-  - name: teeth two modules deep are in mesh
-    given: ":pair lg:workingDepth 4.0 ; lg:faceOverlap 10.0 . :large lg:module 2.05 ."
+  - name: teeth two modules deep are in mesh, and relate no gear that only grazes them
+    given: |
+      :pair lg:workingDepth 4.0 ; lg:faceOverlap 10.0 . :large lg:module 2.05 .
+      :beside a lg:GearPair ; lg:firstPart :pinion ; lg:secondPart :idler ; lg:workingDepth 0.2 ; lg:faceOverlap 10.0 ;
+          lg:gear :small, [ lg:ofPart :idler ; lg:module 2.0 ] .
     expect: [":pair a lg:GearMesh", ":pinion lg:liaisesWith :wheel"]
+    reject: ":pinion lg:liaisesWith :idler"
   - name: tips that graze are not
     given: ":pair lg:workingDepth 0.2 ; lg:faceOverlap 10.0 . :large lg:module 2.0 ."
     reject: [":pair a lg:GearMesh", ":pinion lg:liaisesWith :wheel"]

@@ -15,7 +15,7 @@ cases:
       :underWasher a lg:Mounting ; lg:firstPart :a ; lg:secondPart :washer .
       :washer lg:id "washer" .
     expect: "?liaison lg:mounting :holes ; lg:virtual false"
-    reject: "?liaison lg:mounting :underWasher"
+    reject: ["?liaison lg:mounting :underWasher", "?liaison lg:virtual true"]
   - name: a bearing does not join two halves of its housing
     given: ":set a lg:FasteningSet ; lg:holds :a, :b ; lg:leader [ lg:category lg:Bearing ] ."
     reject: ["?liaison lg:fasteningSet :set", "?liaison lg:virtual true"]

@@ -21,10 +21,12 @@ cases:
     given: ":it lg:diameter 40.0 ; lg:depth 60.0 ."
     expect: ":it a lg:Passage"
     reject: ":it a lg:EmptyMounting"
-  - name: unless a bolt is in it
-    given: ":it lg:diameter 40.0 ; lg:depth 60.0 ; lg:occupant :bolt . :set lg:leader :bolt ; lg:grip :grip ."
+  - name: unless a bolt is in it; a bearing is no such fastener
+    given: |
+      :it lg:diameter 40.0 ; lg:depth 60.0 ; lg:occupant :bolt . :set lg:leader :bolt ; lg:grip :grip .
+      :liaison lg:mounting :seat . :seat a lg:Mounting ; lg:occupant :bearing . :support lg:leader :bearing .
     expect: ":it lg:filledBy :set"
-    reject: ":it a lg:Passage"
+    reject: [":it a lg:Passage", ":seat lg:filledBy ?any"]
   - name: a hole in thin sheet lightens it
     given: ":it lg:diameter 20.0 ; lg:depth 4.0 ."
     expect: ":it a lg:Passage"
@@ -48,3 +50,10 @@ cases:
   - name: two shallow dimples are a cavity
     given: ":it lg:diameter 6.0 ; lg:depth 4.0 ; lg:blindEnds 2 ."
     expect: ":it a lg:Passage"
+  - name: deep blind holes beside a sealed spigot are for a dowel
+    given: |
+      :it lg:diameter 10.0 ; lg:depth 30.0 ; lg:blindEnds 2 ; lg:roundEnds 2 ; lg:mountingFeature [ a lg:Hole ] .
+      :aside lg:x 25.0 ; lg:y 0.0 ; lg:z 0.0 ; lg:dx 0.0 ; lg:dy 0.0 ; lg:dz 1.0 .
+      :liaison lg:contact [ lg:contactKind lg:CylindricalContact ; lg:diameter 16.0 ; lg:frame :aside ] ;
+          lg:fasteningSet [ lg:method lg:Sealing ; lg:frame :aside ] .
+    reject: ":it a lg:Passage"

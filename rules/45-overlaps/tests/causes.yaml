@@ -26,6 +26,11 @@ cases:
       :it lg:depth 0.4 .
       :a lg:shape [ lg:feature [ a lg:ModelledThread ; lg:pitch 1.0 ] ] ; lg:seat [ lg:host :b ] .
     expect: ":it lg:cause lg:ThreadEngagement"
+  - name: threads sunk deeper than their pitch are a clash
+    given: |
+      :it lg:depth 2.5 .
+      :a lg:shape [ lg:feature [ a lg:ModelledThread ; lg:pitch 1.0 ] ] ; lg:seat [ lg:host :b ] .
+    reject: ":it lg:cause ?any"
   - name: a heat-set insert
     given: ":a lg:category lg:Insert ."
     expect: ":it lg:cause lg:PressFit"
@@ -37,6 +42,11 @@ cases:
   - name: a screw in solid material
     given: ":set lg:leader :a ; lg:holds :b . :a lg:seat [ lg:host :b ; lg:diameter 0.0 ] ."
     expect: ":it lg:cause lg:UndrawnHole"
+  - name: a set screw sunk 4 mm into its shaft neither bites nor makes a hole
+    given: |
+      :set lg:leader :a ; lg:pressesOn :b ; lg:holds :b .
+      :a lg:stem [ lg:diameter 6.0 ] ; lg:stop [ lg:host :b ; lg:gap -4.0 ] ; lg:seat [ lg:host :b ; lg:diameter 0.0 ] .
+    reject: ":it lg:cause ?any"
   - name: an O-ring in its groove
     given: ":a lg:category lg:ORing ."
     expect: ":it lg:cause lg:ElasticSqueeze"

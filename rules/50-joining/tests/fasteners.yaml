@@ -21,6 +21,9 @@ cases:
   - name: a loose set screw holds nothing
     given: ":joining lg:method lg:SetScrewing ; lg:tight false ."
     reject: ":liaison lg:constraint ?any"
-  - name: a presumed bolt gives a presumed constraint
-    given: ":joining lg:method lg:Bolting ; lg:presumed true ."
-    expect: ":liaison lg:constraint [ lg:presumed true ]"
+  - name: a presumed bolt gives a presumed constraint, and a drawn one beside it does not
+    given: |
+      :joining lg:method lg:Bolting ; lg:presumed true .
+      :liaison lg:joining :drawn . :drawn a lg:Joining ; lg:method lg:Bolting ; lg:frame :beside .
+    expect: [":liaison lg:constraint [ lg:presumed true ]", ":liaison lg:constraint/lg:source :drawn"]
+    reject: "?constraint lg:source :drawn ; lg:presumed true"

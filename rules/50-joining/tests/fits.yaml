@@ -14,6 +14,12 @@ cases:
     given: ":it lg:method lg:SetScrewing ; lg:tight false ."
     expect: ":it lg:implies/lg:relationshipKind lg:Aligned"
     reject: ":pair lg:constraint ?any"
+  - name: a tight one bears on the other part, where a loose one only aligns
+    given: |
+      :it lg:method lg:SetScrewing ; lg:tight true .
+      :pair lg:joining :loose . :loose a lg:Joining ; lg:method lg:SetScrewing ; lg:tight false .
+    expect: ":it lg:implies/lg:relationshipKind lg:Against . :loose lg:implies/lg:relationshipKind lg:Aligned"
+    reject: ":it lg:implies/lg:relationshipKind lg:Aligned"
   - name: a seal is no fit
     given: ":it lg:method lg:Sealing ."
     reject: [":pair lg:constraint ?any", ":it lg:implies ?any"]

@@ -50,6 +50,12 @@ cases:
       :it lg:contactKind lg:PlanarContact ; lg:sliver true .
       :pair lg:contact :seat . :seat a lg:Contact ; lg:contactKind lg:PlanarContact .
     expect: ":it lg:incidental true"
+  - name: a hairline of chamfer or of edge beside a flat seat sets no angle
+    given: |
+      :it lg:contactKind lg:ConicalContact ; lg:diameter 8.0 ; lg:angle 90.0 ; lg:sliver true .
+      :edge a lg:Contact ; lg:contactKind lg:LineContact ; lg:frame :frame ; lg:sharp true ; lg:angle 30.0 ; lg:gap 0.0 ; lg:sliver true .
+      :pair lg:contact :edge, :seat . :seat a lg:Contact ; lg:contactKind lg:PlanarContact .
+    reject: ["?r lg:relationshipKind lg:IncludeAngle", "?r lg:relationshipKind lg:InclineOffset"]
   - name: a hairline that is all there is counts
     given: ":it lg:contactKind lg:PlanarContact ; lg:sliver true ."
     expect: ":it lg:implies [ lg:relationshipKind lg:Against ]"

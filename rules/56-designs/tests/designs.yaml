@@ -14,12 +14,21 @@ cases:
     given: ':pair lg:designedJoint lg:RevoluteJoint . :mate lg:pairing "plane plane" . :design lg:measurable false .'
     expect: ":pair lg:constraint/lg:constraintKind lg:Pivot"
     reject: ":pair lg:constraint/lg:constraintKind lg:PlaneOnPlane"
+  - name: no one constraint stands for a pair of gears
+    given: ":pair lg:designedJoint lg:GearJoint ."
+    reject: ":design lg:designedConstraint ?any"
   - name: with no CAD a joining and the touching faces act, and the named joint is to be checked
     given: |
       :pair lg:designedJoint lg:FixedJoint ; lg:joining :pin .
       :mate lg:pairing "plane plane" . :design lg:measurable false .
     expect: ":pair lg:constraint/lg:constraintKind lg:PlaneOnPlane"
     reject: ":pair lg:constraint/lg:constraintKind lg:Rigid"
+  - name: axes that are declared in line are no contact for a joining to work with
+    given: |
+      :pair lg:joining :pin ; lg:relationship :inLine . :design lg:measurable false .
+      :inLine a lg:DeclaredRelationship ; lg:relationshipKind lg:Aligned ; lg:pairing "line line" ; lg:frame :axis .
+    expect: ":design lg:designedConstraint/lg:source :inLine"
+    reject: ":pair lg:constraint ?any"
   - name: a designed screw makes a thread of its fit
     given: |
       :pair lg:designedJoint lg:ScrewJoint .

@@ -11,5 +11,8 @@ cases:
       :weld a lg:Constraint ; lg:constraintKind lg:Rigid ; lg:source [ lg:method lg:Welding ] .
     expect: ":dowel lg:firmness lg:Locating . :bolt lg:firmness lg:Clamping . :weld lg:firmness lg:Setting ."
   - name: a constraint of no kind has none
-    given: ":vague a lg:Constraint ; lg:source :faces ."
+    given: |
+      :vague a lg:Constraint ; lg:source :faces .
+      :flat a lg:Constraint ; lg:constraintKind lg:PlaneOnPlane ; lg:source :faces .
+    expect: ":flat lg:firmness lg:Locating ."
     reject: ":vague lg:firmness lg:Locating ."

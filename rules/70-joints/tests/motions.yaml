@@ -70,8 +70,12 @@ cases:
       :liaison a lg:Liaison ; lg:gearMesh :mesh ; lg:motion :own ; lg:effectiveMotion :left .
       :own a lg:Motion ; lg:dof 5 ; lg:turns 3 ; lg:slides 2 ; lg:centred true .
       :left a lg:Motion ; lg:dof 0 .
+      :welded a lg:Liaison ; lg:gearMesh :stuck ; lg:motion :none . :none a lg:Motion ; lg:dof 0 .
     expect: ":liaison lg:joint lg:GearJoint ; lg:effectiveJoint lg:FixedJoint"
-    reject: [":liaison lg:joint lg:PointSurfaceJoint", ":liaison lg:effectiveJoint lg:GearJoint"]
+    reject:
+      - ":liaison lg:joint lg:PointSurfaceJoint"
+      - ":liaison lg:effectiveJoint lg:GearJoint"
+      - ":none lg:jointKind lg:GearJoint"
   - name: a point of contact that is no tooth makes no gear joint
     given: |
       :liaison a lg:Liaison ; lg:constraint :touch ; lg:motion :own .

@@ -29,14 +29,20 @@ cases:
     given: ":pair lg:designedJoint lg:RevoluteJoint . :it lg:extraMotion [ lg:dof 1 ; lg:turns 0 ; lg:slides 1 ] ."
     expect: ':it lg:howToStop ?text . FILTER (CONTAINS(?text, "circlip"))'
   - name: a bare lap
-    given: ":pair lg:designedJoint lg:FixedJoint . :it lg:extraMotion [ lg:dof 3 ; lg:turns 1 ; lg:slides 2 ] ."
+    given: |
+      :pair lg:designedJoint lg:FixedJoint . :it lg:extraMotion [ lg:dof 3 ; lg:turns 1 ; lg:slides 2 ] .
+      :it lg:givenMotion [ lg:dof 3 ] .
     expect: ':it lg:howToStop ?text . FILTER (CONTAINS(?text, "two bolts"))'
+    reject: ':it lg:howToStop ?text . FILTER (CONTAINS(?text, "implemented-by"))'
   - name: a hinge with no pin
     given: ":pair lg:designedJoint lg:RevoluteJoint . :it lg:extraMotion [ lg:dof 2 ; lg:turns 0 ; lg:slides 2 ] ."
     expect: ':it lg:howToStop ?text . FILTER (STRSTARTS(?text, "Add a pin"))'
-  - name: a welded hinge
-    given: ":it lg:missingMotion [ lg:dof 1 ] ; lg:stoppedBy [ lg:method lg:Welding ] ."
+  - name: a welded hinge needs freeing, and a loose lap does not
+    given: |
+      :it lg:missingMotion [ lg:dof 1 ] ; lg:stoppedBy [ lg:method lg:Welding ] .
+      :lap lg:comparison :slack ; lg:joint lg:PlanarJoint . :slack a lg:Comparison ; lg:extraMotion [ lg:dof 3 ] .
     expect: ':it lg:howToFree ?text . FILTER (STRSTARTS(?text, "Leave out") && CONTAINS(?text, "intent: fixed"))'
+    reject: ":slack lg:howToFree ?any"
   - name: a hinge that a face blocks
     given: ":it lg:missingMotion [ lg:dof 1 ] ; lg:stoppedBy :contact ."
     expect: ':it lg:howToFree ?text . FILTER (CONTAINS(?text, "clearance"))'

@@ -5,9 +5,12 @@ given: |
 cases:
   - name: nothing stated provides nothing, and nothing is required of no kind
     reject: ["?thing lg:provides ?any", "?thing lg:omits ?any"]
-  - name: a point alone is no axis
-    given: ":pair lg:designedJoint lg:RevoluteJoint . :design lg:frame [ lg:x 1.0 ] ."
+  - name: a point alone is no axis, and nor is a direction alone
+    given: |
+      :pair lg:designedJoint lg:RevoluteJoint . :design lg:frame [ lg:x 1.0 ] .
+      :said lg:frame [ lg:dx 1.0 ] .
     expect: ":design lg:provides lg:PointData ; lg:omits lg:AxisData"
+    reject: [":said lg:provides lg:PointData", ":said lg:provides lg:AxisData"]
   - name: the model gives a hinge its axis
     given: |
       :pair lg:designedJoint lg:RevoluteJoint ; lg:comparison [ lg:designedMotion [ lg:frame [ lg:x 1.0 ; lg:dx 1.0 ] ] ] .
@@ -33,3 +36,10 @@ cases:
   - name: drawn teeth specify gears
     given: ":pair lg:designedJoint lg:GearJoint ; lg:gearMesh [ lg:ratio -2.0 ; lg:frame :pitchPoint ] ."
     expect: ":design lg:provides lg:TwoAxesData, lg:RatioData"
+  - name: two axes on one part, and its mesh and contact with a third, specify no gears
+    given: |
+      :pair lg:designedJoint lg:GearJoint .
+      :design lg:designEntity [ a lg:Axis ; lg:ofPart :a ] , [ a lg:Axis ; lg:ofPart :a ] .
+      :next lg:firstPart :a ; lg:secondPart :c ; lg:contact :flank ; lg:gearMesh [ lg:ratio -2.0 ; lg:frame :pitchPoint ] .
+    expect: ":design lg:omits lg:TwoAxesData, lg:RatioData"
+    reject: [":design lg:provides lg:TwoAxesData", ":design lg:provides lg:RatioData", ":design lg:provides lg:FaceData"]

@@ -24,9 +24,20 @@ cases:
     given: ":pair lg:dof 1 ; lg:contact :lap ; lg:joining :bolt . :b lg:material :steel ."
     expect: ":pair lg:level lg:AnalysisLevel"
     reject: [":pair lg:lacks ?any", ":pair lg:level lg:ProcessLevel"]
+  - name: so does a presumed bolt that is described in full, whatever the next liaison omits
+    given: |
+      :pair lg:dof 1 ; lg:contact :lap ; lg:design :design ; lg:joining :guess, :said . :b lg:material :steel .
+      :guess lg:presumed true . :said lg:describes :guess .
+      :next a lg:Liaison ; lg:firstPart :b ; lg:secondPart :c ; lg:dof 1 ;
+          lg:design [ lg:omits lg:AxisData ] ; lg:joining [ lg:omits lg:FormData ] .
+    expect: ":next lg:lacks lg:GeometryNeed, lg:ParameterNeed"
+    reject: ":pair lg:lacks ?any"
   - name: a chain is as complete as its weakest liaison
     given: |
       :pair lg:dof 6 ; lg:designedJoint lg:RevoluteJoint ; lg:implementingLiaison [ lg:lacks lg:ParameterNeed ] .
     expect: ":pair lg:level lg:KinematicLevel"
+  - name: but its own designed joint stands, though a link has none
+    given: ":pair lg:dof 6 ; lg:designedJoint lg:RevoluteJoint ; lg:implementingLiaison [ lg:lacks lg:JointNeed ] ."
+    reject: ":pair lg:lacks lg:JointNeed"
   - name: a liaison whose motion is not calculated has no level
     reject: ":pair lg:level ?any"

@@ -17,9 +17,12 @@ cases:
     given: ":part lg:category lg:Circlip . [] lg:involvesPart :part ; lg:innerPart :plate ."
     expect: ":part lg:stretch 0.25"
     reject: ":part lg:allowance ?any"
-  - name: an E-clip also goes across it
-    given: ":part lg:category lg:Circlip ; lg:subcategory lg:EClip . [] lg:involvesPart :part ; lg:innerPart :plate ."
+  - name: an E-clip also goes across it, unlike the circlip beside it
+    given: |
+      :part lg:category lg:Circlip ; lg:subcategory lg:EClip . [] lg:involvesPart :part ; lg:innerPart :plate .
+      :ring a lg:Part ; lg:category lg:Circlip ; lg:stem :stem . [] lg:involvesPart :ring ; lg:innerPart :plate .
     expect: ":part lg:allowance [ lg:allowanceKind lg:Clipping ; lg:host :plate ]"
+    reject: ":ring lg:allowance ?any"
   - name: a piston ring springs
     given: |
       :part a lg:CustomPart .
@@ -47,11 +50,15 @@ cases:
   - name: a bolted joint does not
     given: "[] a lg:Liaison ; lg:firstPart :part ; lg:secondPart :plate ; lg:joining [ lg:method lg:Bolting ] ."
     reject: ":part lg:allowance ?any"
-  - name: a press fit is pressed
+  - name: a press fit is pressed, and a squeezed seal is not
     given: |
       [] a lg:Overlap ; lg:involvesPart :part, :plate ; lg:cause lg:PressFit ;
           lg:sleeve [ lg:innerPart :part ; lg:shaftDiameter 20.2 ; lg:holeDiameter 20.0 ] .
+      :seal a lg:Part ; lg:id "seal" .
+      [] a lg:Overlap ; lg:involvesPart :seal, :plate ; lg:cause lg:ElasticSqueeze ;
+          lg:sleeve [ lg:innerPart :seal ; lg:shaftDiameter 20.6 ; lg:holeDiameter 20.0 ] .
     expect: ":part lg:allowance [ lg:allowanceKind lg:Pressing ; lg:reliefDiameter 20.0 ]"
+    reject: ":seal lg:allowance ?any"
   - name: a shaft that is simply too thick is not
     given: |
       [] a lg:Overlap ; lg:involvesPart :part, :plate ;

@@ -12,6 +12,10 @@ cases:
   - name: a head with no drive drawn takes some driver
     given: ":part lg:category lg:Screw ."
     expect: ":part lg:tool lg:AnyDriver"
+  - name: a round recess is no drive
+    given: ':part lg:category lg:Screw . :shape lg:recess [ lg:outline "round" ; lg:width 5.0 ] .'
+    expect: ":part lg:tool lg:AnyDriver"
+    reject: ":part lg:tool ?other FILTER (?other != lg:AnyDriver)"
   - name: a carriage bolt is held by its neck
     given: ":part lg:category lg:Screw ; lg:subcategory lg:CarriageBolt . :shape lg:flats [ lg:width 6.0 ] ."
     reject: ":part lg:tool ?any"

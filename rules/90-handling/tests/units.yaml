@@ -7,9 +7,12 @@ cases:
   - name: a motor alone is taken apart
     given: ":motor a lg:BoughtUnit . :a lg:within :motor . :b lg:within :motor ."
     reject: ":a lg:movesWith ?any"
-  - name: teeth that overlap are meant to meet
-    given: "[] a lg:Overlap ; lg:cause lg:ToothMesh ; lg:firstPart :a ; lg:secondPart :b ."
+  - name: teeth that overlap are meant to meet, unlike a gear and the shaft pressed into it
+    given: |
+      [] a lg:Overlap ; lg:cause lg:ToothMesh ; lg:firstPart :a ; lg:secondPart :b .
+      [] a lg:Overlap ; lg:cause lg:PressFit ; lg:firstPart :a ; lg:secondPart :shaft .
     expect: ":a lg:runsAgainst :b"
+    reject: ":a lg:runsAgainst :shaft"
   - name: other parts that overlap are not
     given: "[] a lg:Overlap ; lg:firstPart :a ; lg:secondPart :b . [] lg:gearMesh [] ."
     reject: ":a lg:runsAgainst ?any"
