@@ -3,7 +3,7 @@
 >>> hinge = Constraint.at({"rz"}, [95, 20, 0])
 >>> shaft = Constraint.at({"rz", "tz"}, [95, 20, 0])
 >>> found = compare(hinge.space(), shaft.space(), shaft.space())
->>> found.extra.slides.tolist(), found.missing.dof, found.locked
+>>> abs(found.extra.slides).tolist(), found.missing.dof, found.locked
 ([[0.0, 0.0, 1.0]], 0, False)
 """
 

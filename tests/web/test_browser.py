@@ -201,11 +201,11 @@ def test_search_and_filters_work_from_the_keyboard(served):
     served.locator("#details").press("/")
     served.keyboard.type("shaft HOUSING")
     expect(rows(served, "liaisons").locator(".pair")).to_have_text(
-        ["housing – input shaft", "housing – output shaft"]
+        ["housing – output shaft", "housing – input shaft"]  # the larger shaft first
     )
     served.keyboard.press("Enter")
     served.keyboard.press("ArrowDown")
-    expect(served.locator("#details h2")).to_have_text("housing – output shaft")
+    expect(served.locator("#details h2")).to_have_text("housing – input shaft")
     served.locator("#search").fill("")
     served.get_by_label("Filter product tree").select_option(label="Key")
     expect(rows(served, "tree", ":not([aria-expanded])")).to_have_count(2)
