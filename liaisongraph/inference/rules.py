@@ -112,6 +112,29 @@ def compile_rule(node: Any, shapes: list[Any], described: Descriptions) -> Rule:
         raise compiler.malformed("has a path or an expression that holds itself") from None
 
 
+def check_as_rule(constraint: Any, shape: Any, described: Descriptions) -> Rule:
+    """An `sh:sparql` constraint as a rule that states nothing, and is never run."""
+    compiler, prefixes = _Compiler(shape, [shape], described), prefixes_for(constraint, described)
+    select = str(described.one(constraint, SH.select, ""))
+    query = compiler.read(select, "SELECT", prefixes)
+    text = f"{query.prologue}\nCONSTRUCT {{ }} WHERE {select[select.index('{') : select.rindex('}') + 1]}"
+    return Rule(
+        node=shape,
+        name=described.name(shape),
+        label=str(described.one(shape, RDFS.label) or local_name(shape)),
+        reason=" ".join(str(described.one(shape, RDFS.comment, "")).split()),
+        source=compiler.source,
+        stage=None,
+        order=(0, 0),
+        active=all(described.one(node, SH.deactivated) is not True for node in (shape, constraint)),
+        prefixes=prefixes,
+        text=text,
+        focus=compiler.focus([shape]),
+        conditions=(),
+        footprint=footprint(parse(text), prefixes),
+    )
+
+
 class _Compiler:
     def __init__(self, node: Any, shapes: list[Any], described: Descriptions) -> None:
         self.node, self.shapes, self.described = node, shapes, described

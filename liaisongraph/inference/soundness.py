@@ -11,7 +11,7 @@ from pyoxigraph import Literal, NamedNode, Triple
 from ..errors import LiaisonError
 from ..errors import rules as errors
 from ..graph.sparql.tokens import PREFIX_NAME
-from ..graph.terms import RDF, SH
+from ..graph.terms import RDF, SH, to_python
 from .sources import Descriptions, short
 
 _TEXTS = {SH.construct, SH.select, SH.ask, SH.prefix}
@@ -42,6 +42,8 @@ def _needed(predicate: NamedNode, value: Any) -> str | None:
         return "a node"
     if predicate in _IRIS and not isinstance(value, NamedNode):
         return "an IRI"
+    if predicate == SH.deactivated and not isinstance(to_python(value), bool):
+        return "true or false, without quotes"
     # These two are pasted into queries after the queries were checked.
     if predicate == SH.prefix and not re.fullmatch(PREFIX_NAME, value.value):
         return "one word"

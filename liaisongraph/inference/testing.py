@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from pyoxigraph import Literal
+from pyoxigraph import Literal, NamedNode
 
 from ..graph.sparql.parser import Unreadable, parse
 from ..graph.sparql.plan import Scope, plan_group, planned
@@ -86,6 +86,9 @@ def _passes_over(graph: KnowledgeGraph, knowledge: Knowledge, rule: Rule) -> boo
 
 
 def _pattern_failures(graph: KnowledgeGraph, case: Case, knowledge: Knowledge) -> Iterator[str]:
+    # With a misspelt fact no rule fires, so whatever the case rejects would pass.
+    given = [term for triple in case.given for term in (triple.predicate, triple.object)]
+    yield from unknown_terms((term.value for term in given if isinstance(term, NamedNode)), knowledge)
     for pattern in case.expect:
         if not _query(graph, case, f"ASK {{ {pattern}\n}}"):
             yield f"expected, but did not follow: {_first_unmet(graph, case, pattern)}"

@@ -35,6 +35,10 @@ def faults(pack):
         ),
         ("$this ex:tag ?tag", "BIND (STRUUID() AS ?tag)", "gives other facts on every run"),
         ("$this a ex:Big", "$this ex:size ?size MINUS { $this ex:next ?n }", "uses MINUS"),
+        ("$this a ex:Big", "$this lg:Screw ?any", "uses lg:Screw as a property"),
+        ("$this a ex:Big", '$this lg:method "weld"', 'Try lg:method/lg:key "weld"'),
+        ("$this a ex:Big", "$this a lg:Welding", "uses lg:Welding as a class"),
+        ("$this a ex:Big", "$this rdfs:lable ?any", "Did you mean rdfs:label?"),
         ("$this a", "", "is not valid SPARQL"),
     ],
 )
@@ -87,6 +91,15 @@ def test_every_broken_file_and_shape_is_named(faults):
         "sh:minCount must be",
     ):
         assert said in found
+
+
+def test_a_change_to_nothing_and_a_method_with_no_key_are_named(faults):
+    said = """
+        <https://w3id.org/liaisongraph/rules#customPrat> sh:order 5 .
+        ex:Stapling a lg:JoiningMethod ; rdfs:label "stapling" ."""
+    found = "\n".join(faults({"changes.ttl": said}))
+    assert "no rule or shape has that name. Did you mean rule:customPart?" in found
+    assert "ex:Stapling has no lg:key" in found
 
 
 def test_a_new_pack_is_clean_and_fully_tested(tmp_path):

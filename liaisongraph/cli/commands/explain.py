@@ -29,7 +29,7 @@ def explain(
         typer.Option(metavar='"SUBJECT PROPERTY [VALUE]"', help="One fact, such as 'bolt category'."),
     ] = None,
     rule: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Show why this rule did or did not fire for the parts.")
+        str | None, typer.Option(metavar="NAME", help="Show why this rule or check did or did not fire.")
     ] = None,
     depth: Annotated[int, typer.Option(min=0, max=100, metavar="N", help="How many steps to go back.")] = 12,
     as_json: options.AsJson = False,

@@ -7,6 +7,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 _IRI = r"<(?![?$=(\d-])[^<>\"{}|^`\x00-\x20]*>"  # the look-ahead tells `?a<?b&&?c>1` from an IRI
@@ -37,6 +38,12 @@ class Token(NamedTuple):
     start: int
     end: int
     key: str = ""  # what the grammar compares: a keyword in upper case, a sign as it is, else nothing
+
+
+@lru_cache(maxsize=4096)
+def is_one_token(term: str) -> bool:
+    """A name or a variable, and not a path."""
+    return len(tokenize(term)) == 1
 
 
 def tokenize(text: str) -> list[Token]:

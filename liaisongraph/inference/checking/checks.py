@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -21,13 +22,16 @@ from ..engine import ask
 from ..footprint import expand, walk
 from ..knowledge import Knowledge, load_knowledge
 from ..rules import TARGETS, Rule, prefixes_for, target_classes
-from ..shapes import PLACEHOLDER, finding_shapes
+from ..shapes import PLACEHOLDER, finding_shapes, shape_patterns
 from ..sources import Source, nearest, read_turtle, short, turtle_files
 from ..sparql_text import check_syntax
 from ..suite import lies_below, packs_of
 from ..vocabulary import unknown_terms
 from .flow import Flow
+from .misuse import misnamed_members, misused_terms
 from .settling import endless_rules, unsettled_negations
+
+_SETTINGS = {SH.severity, SH.message, SH.order, SH.deactivated, LG.remedy, RDFS.comment}
 
 
 @dataclass(frozen=True)
@@ -69,22 +73,31 @@ class _Checks:
         for node, source in self.described.source.items():
             if source in self.files:
                 yield from self.description_faults(node)
-        flow = Flow(self.knowledge)
-        for severity, involved, message in (*endless_rules(flow), *unsettled_negations(flow)):
-            if any(rule in self.rules for rule in involved):
+        for node, text in misnamed_members(self.described):
+            if self.described.source[node] in self.files:
+                yield self.fault("error", node, text)
+        flow, checked = Flow(self.knowledge), set(self.rules)
+        for severity, involved, message in (
+            *endless_rules(flow, checked),
+            *unsettled_negations(flow, checked),
+        ):
+            if checked.intersection(involved):
                 yield Fault(severity, f"{involved[0].place}: {message}")
         yield from self.shape_faults()
 
     def unknown_terms(self, source: Source) -> Iterator[Fault]:
-        """Misspelt terms of the ontology or of SHACL, in Turtle and in the SPARQL inside it."""
-        from rdflib.namespace import SH as SHACL
-
-        shacl = [f"sh:{term.rpartition('#')[2]}" for term in dir(SHACL)] + ["sh:declare"]
+        """Misspelt terms of the ontology or of a standard, in Turtle and in the SPARQL inside it."""
+        standard = _standard_terms()
         for name, line in _names(source.text).items():
             iri = expand(name, source.prefixes) or ""
             said = list(unknown_terms([iri], self.knowledge)) if iri.startswith(LG.iri) else []
-            if iri.startswith(SH.iri) and iri != SH.iri and (term := short(NamedNode(iri))) not in shacl:
-                said.append(f"{term} is not a SHACL term. {nearest(term, shacl)}".strip())
+            for namespace, (title, terms) in standard.items():
+                if (
+                    iri.startswith(namespace)
+                    and iri != namespace
+                    and (term := short(NamedNode(iri))) not in terms
+                ):
+                    said.append(f"{term} is not {title} term. {nearest(term, terms)}".strip())
             yield from (Fault("error", f"{source.name}, line {line}: {text}") for text in said)
             if iri and not source.shipped and self.is_stray(iri):
                 own = [
@@ -118,6 +131,12 @@ class _Checks:
                 "error",
                 f"{rule.place}: {rule.name} states {name}, which its WHERE never binds. {hint}".strip(),
             )
+        patterns, prefixes = (
+            [*rule.query.template, *_patterns(where)],
+            {**rule.prefixes, **rule.query.prefixes},
+        )
+        for text in misused_terms(patterns, prefixes, self.described):
+            yield Fault("error", f"{rule.place}: {rule.name} {text}")
         said += [
             f"uses {name} where it has no value" for name in sorted(_valueless(where, frozenset({tree.THIS})))
         ]
@@ -133,11 +152,18 @@ class _Checks:
         described = self.described
         stated = described.about[node]
         targeted = any(target in stated for target in TARGETS) or target_classes(node, described)
+        if isinstance(node, NamedNode) and stated.keys() <= _SETTINGS and stated.keys() - {RDFS.comment}:
+            names = [described.name(other) for other in described.about if described.is_shacl(other)]
+            hint = nearest(described.name(node), set(names) - {described.name(node)})
+            yield self.fault("error", node, f"is changed, but no rule or shape has that name. {hint}".strip())
         if (LG.code in stated or SH.rule in stated) and SH.select not in stated and SH.path not in stated:
             if described.is_shacl(node) and not targeted:
                 yield self.fault("error", node, "has no target, so it applies to nothing")
             elif targeted and LG.code in stated and node not in finding_shapes(described):
                 yield self.fault("error", node, "has a code but no constraint, so it finds nothing")
+        for group, prefixes in shape_patterns(node, described) if targeted else ():
+            for text in misused_terms(_patterns(group), prefixes, described):
+                yield self.fault("error", node, text)
         if isinstance(node, NamedNode) and described.is_term(node) and node.value.startswith(LG.iri):
             is_table_row = "tables" in described.source[node].path.parts
             for needed in (RDFS.label, SKOS.definition)[: 2 - is_table_row]:
@@ -184,6 +210,21 @@ class _Checks:
 
     def fault(self, severity: str, node: Any, text: str) -> Fault:
         return Fault(severity, f"{self.described.place(node)}: {self.described.name(node)} {text}")
+
+
+@cache
+def _standard_terms() -> dict[str, tuple[str, list[str]]]:
+    from rdflib import namespace as known
+
+    titles = {known.SH: "a SHACL", known.RDFS: "an RDFS", known.OWL: "an OWL", known.SKOS: "a SKOS"}
+    return {
+        str(vocabulary): (title, [*(short(NamedNode(str(term))) for term in dir(vocabulary)), "sh:declare"])
+        for vocabulary, title in titles.items()
+    }
+
+
+def _patterns(group: tree.Group) -> list[tree.Pattern]:
+    return [element for element, _ in walk(group) if isinstance(element, tree.Pattern)]
 
 
 def _names(text: str, first_line: int = 1) -> dict[str, int]:

@@ -18,7 +18,7 @@ from pyoxigraph import NamedNode
 
 from ...graph.sparql import tree
 from ...graph.sparql.parser import parse
-from ...graph.sparql.tokens import tokenize
+from ...graph.sparql.tokens import is_one_token
 from ...graph.terms import RDFS, local_name
 from ..footprint import ANY, TYPE, Use, uses, walk
 from ..knowledge import Knowledge
@@ -38,7 +38,7 @@ class _Variables:
 
 
 def _positions(pattern: tree.Pattern, prefixes: Mapping[str, str]) -> Iterator[tuple[str, Position]]:
-    if len(tokenize(pattern.predicate)) == 1:
+    if is_one_token(pattern.predicate):
         for use in uses(pattern, prefixes):
             yield from ((pattern[end], (use.key, end)) for end in (0, 2) if tree.is_variable(pattern[end]))
 
@@ -145,7 +145,16 @@ class Flow:
 
     def _can_take(self, rule: Rule, name: str, reached: set[Position], rules: Sequence[Rule]) -> bool:
         needs = self.variables[rule].needs.get(name)
-        if not needs or not needs <= reached:
+        if not needs:  # read in an OPTIONAL, or in one branch of a UNION
+            return any(
+                self.can_add_to(writer, rule, read)
+                for read in rule.footprint.reads
+                if read.pattern
+                for found, position in _positions(read.pattern, self.prefixes(rule))
+                for writer in rules
+                if found == name and position in reached
+            )
+        if not needs <= reached:
             return False
         required = set(_required(rule.query.body.where))
         reads = [
@@ -164,7 +173,7 @@ class Flow:
         )
 
     def _fits(self, writer: Rule, write: Use, reader: Rule, read: Use, end: int) -> bool:
-        if write.pattern is None or read.pattern is None or len(tokenize(read.pattern.predicate)) > 1:
+        if write.pattern is None or read.pattern is None or not is_one_token(read.pattern.predicate):
             return True
         written, wanted = write.pattern[end], read.pattern[end]
         if not (tree.is_variable(written) and tree.is_variable(wanted)):

@@ -10,7 +10,7 @@ from ...graph.findings import read_findings
 from ...graph.store import KnowledgeGraph
 from ..knowledge import Knowledge
 from .explainer import DEPTH, Explainer
-from .picking import Picker, pick_rule
+from .picking import Picker, pick_rules
 from .reasons import Reason
 from .why_not import why_not
 
@@ -29,7 +29,8 @@ def answer(
     if fact is not None and (what or rule):
         raise errors.NOT_FOUND(what="--fact goes alone", hint="Leave out the other names and --rule.")
     if rule is not None:
-        return [why_not(explainer, pick_rule(rule, knowledge), [picker.things(word) for word in what])], 0
+        rules, named = pick_rules(rule, knowledge), [picker.things(word) for word in what]
+        return [why_not(explainer, each, named) for each in rules], 0
     if fact is not None:
         triples = picker.facts(fact)
         return explainer.facts(triples[:most]), len(triples) - len(triples[:most])

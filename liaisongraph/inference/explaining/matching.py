@@ -10,7 +10,7 @@ from typing import Any
 from pyoxigraph import Literal, NamedNode, Triple
 
 from ...graph.sparql import plan, tree
-from ...graph.sparql.tokens import tokenize
+from ...graph.sparql.tokens import is_one_token, tokenize
 from ...graph.store import KnowledgeGraph
 from ..footprint import expand, walk
 from ..sources import read_turtle
@@ -119,7 +119,7 @@ class Matcher:
         subject, value = self.term(pattern.subject, row), self.term(pattern.object, row)
         if triple := next(self.links(pattern.predicate, subject, value, row), None):
             found.facts.append(triple)
-        elif len(tokenize(pattern.predicate)) > 1 and subject != value:
+        elif not is_one_token(pattern.predicate) and subject != value:
             found.tests.append((pattern, row))
 
     def links(self, path: str, subject: Any, value: Any, row: Row) -> Iterator[Triple]:

@@ -21,17 +21,27 @@ from ..rules import Rule
 from ..sources import nearest
 from ..vocabulary import known_codes
 from ..wording import words
+from .checks import checks_named
 
 
 def _folded(text: str) -> str:
     return normalize("NFC", text).casefold().strip()
 
 
-def pick_rule(word: str, knowledge: Knowledge) -> Rule:
+def pick_rules(word: str, knowledge: Knowledge) -> list[Rule]:
+    """One rule, or else the checks of a shape or of a finding's code."""
     for rule in reversed(knowledge.rules):
         if _folded(word) in map(_folded, (rule.name, local_name(rule.node), rule.label, rule.node.value)):
-            return rule
+            return [rule]
+    if checks := checks_named(word, knowledge):
+        return checks
+    if checks is not None:
+        hint = "`liaison explain DIR CODE` explains its findings."
+        raise errors.NOT_FOUND(
+            what=f"{word} is a shape with no sh:sparql constraint to step through", hint=hint
+        )
     names = [rule.name if ":" in word else local_name(rule.node) for rule in knowledge.rules]
+    names += sorted(known_codes(knowledge))
     raise errors.NOT_FOUND(
         what=f"No rule is called {word}", hint=nearest(word, names, "See `liaison rules list`.")
     )
@@ -96,7 +106,9 @@ class Picker:
                 found, f"No {first} finding is about {' and '.join(texts[1:])}", "See `liaison check`."
             )
         if first in known_codes(self.knowledge) and not self.occurrences.intersection(self.nodes(texts[0])):
-            raise errors.NOT_FOUND(what=f"The analysis has no {first} finding", hint="See `liaison check`.")
+            raise errors.NOT_FOUND(
+                what=f"The analysis has no {first} finding", hint=f"--rule {first} shows why not."
+            )
         if len(texts) == 1:
             return self.things(texts[0])
         if len(texts) > 2:

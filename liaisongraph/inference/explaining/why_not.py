@@ -91,14 +91,17 @@ class _Trial:
             return Reason(f"{name}: did not fire, as it does not meet the rule's sh:condition", "fails")
         if target in self.matched:
             return self.outcome(name, self.matched[target])
-        earlier = self.derivations.matcher(self.rule, earlier=True)
-        for row in earlier.match(self.rule.query.body.where, {tree.THIS: target}):
-            return self.outcome(name, row)
+        if self.rule.query.template:  # a check has none, and sees the finished graph
+            earlier = self.derivations.matcher(self.rule, earlier=True)
+            for row in earlier.match(self.rule.query.body.where, {tree.THIS: target}):
+                return self.outcome(name, row)
         steps = self.steps(self.rule.query.body.where, {tree.THIS: target})
         return Reason(f"{name}: did not fire", "note", children=steps)
 
     def outcome(self, name: str, row: Row) -> Reason:
         matcher = self.matcher
+        if not self.rule.query.template:
+            return Reason(f"{name}: fired", "note")
         stated = [[matcher.term(text, row) for text in pattern] for pattern in self.rule.query.template]
         made = [triple for terms in stated if (triple := matcher.stored(*terms))]
         if made:
