@@ -9,7 +9,7 @@ import numpy as np
 
 from ..graph.axes import main_axis
 from ..graph.facts import Facts, child
-from ..graph.gears import Gear, kind_by_axes, state_pair, toothed_gears
+from ..graph.gears import DesignedJoint, Gear, carrying_axis, kind_by_axes, state_pair, toothed_gears
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG
 from ..mechanics.gauges import Datum
@@ -27,6 +27,10 @@ _TOOTHED = (
 _DESIGNED = """SELECT ?design ?base ?moving ?ratio {
     ?liaison lg:designedJoint lg:GearJoint ; lg:design ?design .
     ?design lg:basePart ?base ; lg:movingPart ?moving ; lg:ratio ?ratio }"""
+_JOINTS = """SELECT ?design ?kind ?base ?moving {
+    ?liaison lg:designedJoint ?kind ; lg:design ?design .
+    ?design lg:basePart ?base ; lg:movingPart ?moving OPTIONAL { ?design lg:sourceLine ?line }
+} ORDER BY ?line ?design"""
 
 
 def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
@@ -43,13 +47,15 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
             facts, graph, first, second
         ):
             measured.add(ends)
-    for row in graph.select(_DESIGNED):
+    designed = graph.select(_DESIGNED)
+    joints = _designed_joints(graph) if designed else []
+    for row in designed:
         if frozenset((row["base"], row["moving"])) in declared | measured:
             continue
         pair = []
         for end in ("base", "moving"):
             part = parts.get(graph.value(row[end], LG.path))
-            axis = main_axis(part, geometry.shapes[part.shape]) if part else None
+            axis = main_axis(part, geometry.shapes[part.shape]) if part else carrying_axis(row[end], joints)
             for entity in graph.values(row["design"], LG.designEntity):
                 frame = graph.frame(entity)
                 if graph.value(entity, LG.ofPart) == row[end] and frame and frame.point and frame.direction:
@@ -64,6 +70,15 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
                 state_pair(facts, child(row["design"], "mesh"), kind, first, second, ratio), LG.GearMesh
             )
     return facts
+
+
+def _designed_joints(graph: KnowledgeGraph) -> list[DesignedJoint]:
+    return [
+        DesignedJoint(
+            row["kind"], (row["base"], row["moving"]), *(graph.frame(row["design"]) or (None, None))[:2]
+        )
+        for row in graph.select(_JOINTS)
+    ]
 
 
 def _near(gears: list[Gear]) -> Iterator[tuple[Gear, Gear]]:

@@ -53,6 +53,7 @@ def facts_of(study: Exactness) -> Facts:
             ofConstraint=[stated.node for stated in each.stated],
             heldForces=forces,
             heldMoments=moments,
+            lopsided=each.hold.is_lopsided() or None,
         )
         for number, (direction, state, row) in enumerate(_directions(study, each), 1):
             entry = facts.add(

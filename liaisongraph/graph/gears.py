@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from pyoxigraph import NamedNode
@@ -21,6 +22,7 @@ from .terms import LG, RDF
 
 _SIZES = ("teeth", "module", "tipDiameter", "rootDiameter", "width", "form")
 _MEETING = 0.02  # of the distance between two gears: axes nearer than this meet, or are one
+_CARRYING = (LG.RevoluteJoint, LG.CylindricalJoint, LG.TranslationalJoint)
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +31,28 @@ class Gear:
     part: NamedNode
     axis: Datum | None  # None with no geometry
     sizes: dict[str, Any] = field(default_factory=dict)  # by the names of their lg: properties
+
+
+class DesignedJoint(NamedTuple):
+    kind: NamedNode
+    ends: tuple[NamedNode, ...]  # the second is the one that moves
+    point: Any
+    direction: Any
+
+
+def carrying_axis(part: NamedNode, joints: Sequence[DesignedJoint]) -> Datum | None:
+    """With no CAD: the axis of the joint that carries the part, or the shaft that it is fixed to."""
+    body, size = {part}, 0
+    while len(body) > size:
+        size = len(body)
+        body.update(*(j.ends for j in joints if j.kind == LG.FixedJoint and body.intersection(j.ends)))
+    carrying = [
+        j for j in joints if j.kind in _CARRYING and j.point and j.direction and body.intersection(j.ends)
+    ]
+    if not carrying:
+        return None
+    joint = min(carrying, key=lambda each: each.ends[1] not in body)
+    return Datum.at(0, joint.point, forwards(np.array(joint.direction, float)))
 
 
 def toothed_gears(graph: KnowledgeGraph, node: NamedNode, part: Part) -> list[Gear]:

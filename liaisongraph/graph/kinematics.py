@@ -93,7 +93,10 @@ class ConstraintReader:
         point, direction, reference = frame or (None, None, None)
         needs_direction = free not in ({"rx", "ry", "rz"}, {"tx", "ty", "tz"})
         has_direction = direction is not None and any(direction)
-        placed = not free or (point is not None and (has_direction or not needs_direction))
+        needs_point = free not in ({"tz"}, {"tx", "ty", "rz"})
+        placed = not free or (
+            (point is not None or not needs_point) and (has_direction or not needs_direction)
+        )
         if not placed:
             point = point or tuple(_GENERAL_SPREAD * self._general(stated.get(LG.frame, node)))
             direction = direction if has_direction else tuple(self._general(liaison or node, 1))

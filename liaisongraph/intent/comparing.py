@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 from pyoxigraph import NamedNode
+
+from liaisongraph_ingest.records import Model
 
 from ..graph.facts import Facts, child
 from ..graph.kinematics import ConstraintReader, StatedConstraint, StatedLiaison, state_motion
@@ -18,6 +21,10 @@ from ..mechanics.constraints import intersect
 from ..mechanics.mobility import Joint, close_loops
 from ..mechanics.twists import TwistSpace
 from .phrases import motion_words, sources_words
+from .selecting import PARALLEL
+
+if TYPE_CHECKING:
+    from ..motion.mechanism import Mechanism
 
 
 class Comparer:
@@ -40,7 +47,21 @@ class Comparer:
         constraints = [each for member in (liaison, *chain) for each in member.constraints]
         placed = all(each.placed for each in constraints)
         if found := self._compare(liaison, (own, effective), constraints, placed):
+            if found.locked and placed and self._only_dwells(liaison, own):
+                found = found._replace(locked=False)
             self._state_comparison(liaison, found, constraints, placed, own)
+
+    def _only_dwells(self, liaison: StatedLiaison, own: TwistSpace) -> bool:
+        from ..motion.dwelling import only_dwells
+
+        return only_dwells(self._mechanism, liaison.first, liaison.second, own)
+
+    @cached_property
+    def _mechanism(self) -> Mechanism:
+        """With no ground and no supports, as the closure has none."""
+        from ..motion.mechanism import Mechanism
+
+        return Mechanism(self.graph, Model(), only={each.node for each in self._liaisons})
 
     @cached_property
     def _liaisons(self) -> list[StatedLiaison]:
@@ -149,7 +170,8 @@ class Comparer:
         if found.extra.dof:
             extra = state_motion(facts, child(node, "extra"), found.extra, False)
             pivot = _pivot(graph, found.extra, liaison.constraints)
-            facts.add(extra, turnsAbout=pivot, inWords=motion_words(graph, found.extra, placed, pivot))
+            named = None if placed and _differ_in_direction(found.extra, found.missing) else pivot
+            facts.add(extra, turnsAbout=pivot, inWords=motion_words(graph, found.extra, placed, named))
             facts.add(node, extraMotion=extra)
         if found.missing.dof:
             stopping = stoppers(found.designed, [each.constraint for each in liaison.constraints])
@@ -172,6 +194,11 @@ def _closure(liaisons: list[StatedLiaison]) -> dict[NamedNode, TwistSpace]:
         for each in liaisons
     ]
     return dict(zip((each.node for each in liaisons), close_loops(len(parts), joints).effective, strict=True))
+
+
+def _differ_in_direction(extra: TwistSpace, missing: TwistSpace) -> bool:
+    """Then a fastener's place alone would not say what is wrong with it."""
+    return len(extra.turns) == len(missing.turns) == 1 and abs(extra.turns[0] @ missing.turns[0]) < PARALLEL
 
 
 def _pivot(graph: KnowledgeGraph, extra: TwistSpace, constraints: list[StatedConstraint]) -> NamedNode | None:

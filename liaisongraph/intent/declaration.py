@@ -11,7 +11,7 @@ from pyoxigraph import NamedNode
 from ..errors import intent as errors
 from ..graph.facts import FRAME_DIRECTION, FRAME_POINT, Facts, child
 from ..graph.names import slug, unique_ids
-from ..graph.terms import LG
+from ..graph.terms import LG, SKOS
 from .entities import Entity, Selector, select
 from .lookup import Occurrence, PartIndex, is_glob, plain
 from .selecting import PlacedShape
@@ -106,12 +106,18 @@ class Declaration:
         return self._kinds[owl_class]
 
     def kind(self, owl_class: NamedNode, word: str) -> NamedNode:
-        """The member of a class that has the word as its key or its label."""
+        """The member of a class that has the word as its key, its label or another name."""
         members = self.members(owl_class)
         for column in ("key", "label"):
             for row in members:
                 if row[column] and folded(row[column]) == folded(word):
                     return row["kind"]
+        others = {
+            name: row["kind"] for row in members for name in self.graph.values(row["kind"], SKOS.altLabel)
+        }
+        for name, kind in others.items():
+            if folded(name) == folded(word):
+                return kind
         hint = suggestion(word, [row["key"] for row in members])
         raise Slip(errors.UNKNOWN_WORD, word, kind=self.graph.label(owl_class), word=word, hint=hint)
 

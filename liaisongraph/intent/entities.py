@@ -97,6 +97,8 @@ def _named(selector: Selector, declaration: Declaration, part: NamedNode) -> Ent
     node = declaration.node_for(wanted, (plain(name), direction if point else None))
     label = f"{kind} {name} of {declaration.label(part)}"
     declaration.facts.add(node, LG[kind.capitalize()], ofPart=part, name=name, label=label)
+    if point and direction:
+        declaration.frame(node, point, direction)
     return Entity(node, part, kind, "plane" if kind == "face" else "line", None, point, direction, label)
 
 

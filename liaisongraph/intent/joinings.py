@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+import re
+from typing import Annotated, Any
 
 import numpy as np
 from pydantic import Field
@@ -11,14 +12,21 @@ from pyoxigraph import NamedNode
 from ..graph.facts import child
 from ..graph.terms import LG
 from ..mechanics.words import point_words
+from . import units
 from .declaration import Declaration
 from .entities import Entity, Selector
 from .entries import Entry
 from .pairing import Pair
-from .siting import Site, state_site
-from .values import Angle, Attributes, Direction, Length, Point, Several, Size, Vector, Word
+from .siting import Site, least_stack, state_site
+from .values import Angle, Attributes, Direction, Length, Point, Several, Size, Vector, Word, positive, reader
 
 _MOST_ALIKE = 1000
+
+
+def _diameter(value: Any) -> float:
+    """A thread's name, such as M6, stands for its diameter."""
+    thread = re.fullmatch(r"[Mm] ?(\d+(?:\.\d+)?)", str(value).strip())
+    return positive(units.quantity(thread[1] if thread else value, units.LENGTH))
 
 
 class Groove(Entry):
@@ -45,7 +53,7 @@ class Joining(Entry):
     at: Point | None = Field(None, description="A point on its axis, where the parts meet.")
     axis: Direction | None = Field(None, description="The contact’s normal or axis, if not given.")
     count: Annotated[int, Field(ge=1, le=_MOST_ALIKE)] = Field(1, description="How many, not yet placed.")
-    diameter: Size | None = None
+    diameter: Annotated[float, *reader(_diameter, {"type": ["number", "string"]})] | None = None
     length: Size | None = Field(None, description="Of a fastener’s shank, or of a seam.")
     depth: Size | None = Field(None, description="How far a weld penetrates, or how thick a glue line is.")
     spots: list[Point] = Field([], description="The points of a spot or curve-spot joining.")
@@ -65,6 +73,9 @@ def declare_joining(joining: Joining, declaration: Declaration, pair: Pair, usua
     method = declaration.kind(LG.JoiningMethod, joining.method)
     entities = [declaration.entity(selector, pair) for selector in joining.entities]
     liaison, facts = declaration.liaison(*pair), declaration.facts
+    _require_fitting(joining, declaration, method)
+    given = _given(joining, entities)
+    stack = least_stack(declaration, pair) if joining.length and not (given.point or joining.spots) else None
     for _ in range(joining.count):
         node = declaration.next_node(liaison, "declared-joining")
         facts.add(liaison, joining=node)
@@ -79,12 +90,12 @@ def declare_joining(joining: Joining, declaration: Declaration, pair: Pair, usua
             joiningForm=_form(joining, declaration, method),
             diameter=joining.diameter,
             length=joining.length,
+            stackThickness=stack,
             depth=joining.depth,
             tight=joining.tight,
             joiningEntity=[entity.node for entity in entities],
             sourceLine=joining.line or None,
         )
-        given = _given(joining, entities)
         state_site(declaration, node, pair, method, given, usual, joining.diameter, joining.spots)
         declaration.attributes(node, joining.process, "processParameter")
         declaration.attributes(node, joining.attributes)
@@ -95,6 +106,21 @@ def declare_joining(joining: Joining, declaration: Declaration, pair: Pair, usua
 def joining_label(declaration: Declaration, method: NamedNode, point: Vector | None) -> str:
     noun = str(declaration.graph.value(method, LG.key, "joining")).replace("-", " ")
     return noun if point is None else f"{noun} at {point_words(np.array(point))}"
+
+
+def _require_fitting(joining: Joining, declaration: Declaration, method: NamedNode) -> None:
+    """What a shipped method cannot have would be passed over in silence. A pack's may have anything."""
+    graph = declaration.graph
+    given = {
+        "tight": (joining.tight, LG.tight),
+        "groove": (joining.groove, LG.weldGroove),
+        "spots": (joining.spots or None, LG.spot),
+    }
+    for key, (value, term) in given.items() if method.value.startswith(LG.iri) else ():
+        if value is not None and term not in graph.values(method, LG.takes):
+            methods = sorted(graph.value(each, LG.key) for each in graph.subjects(LG.takes, term))
+            hint = f"It goes with {', '.join(methods)}." + " List each with its own “at”." * (key == "spots")
+            raise declaration.refusal(joining, f"{graph.label(method)} has no “{key}”", hint)
 
 
 def _given(joining: Joining, entities: list[Entity]) -> Site:
@@ -119,7 +145,9 @@ def _measure_edges(entities: list[Entity], declaration: Declaration, node: Named
 
 def _form(joining: Joining, declaration: Declaration, method: NamedNode) -> NamedNode | None:
     if joining.form is None:
-        return None
+        along_edge = any(each.kind == "edge" for each in joining.entities)
+        form = LG.CurveSpotForm if along_edge else LG.SpotForm
+        return form if joining.spots and method in declaration.graph.values(form, LG.formOf) else None
     form, graph = declaration.kind(LG.JoiningForm, joining.form), declaration.graph
     if method not in graph.values(form, LG.formOf):
         raise declaration.refusal(joining.form, f"{graph.label(form)} is no form of {graph.label(method)}")

@@ -15,9 +15,12 @@ from ..graph.terms import LG
 from .declaration import Declaration
 from .pairing import Pair
 from .piercing import hole_at, stack_at
+from .selecting import PlacedShape
 from .values import Vector
 
 _ON_AXIS = 0.01  # of a fit’s diameter
+_ON_CONTACT = 0.1  # mm
+_MOST_SAMPLES = 8  # of the holes, and of the triangles, of a face
 
 
 class Site(NamedTuple):
@@ -72,6 +75,38 @@ def state_site(
         declaration.facts.add(joining, ordinal=declaration.next_number((frozenset(pair), method)))
     if not follows_fit:
         _measure(declaration, joining, pair, contacts, site, diameter, spots)
+    elif not contacts:
+        _measure(declaration, joining, pair, [], Site(), None, ())
+
+
+def least_stack(declaration: Declaration, pair: Pair) -> float | None:
+    """The thinnest that two parts are together, at the holes and elsewhere in their flat contacts."""
+    graph, shapes = declaration.graph, [placed for part in pair if (placed := declaration.shape(part))]
+    contacts = _contacts(declaration, pair, False)
+    if len(shapes) < 2 or any(each.diameter for each in contacts):
+        return None
+    stacks = []
+    for contact in contacts:
+        places = [(contact.origin, 0.0)]
+        for face in graph.values(contact.node, LG.face):
+            if placed := declaration.shape(graph.value(face, LG.ofPart)):
+                places += _places_on(placed, graph.value(face, LG.faceIndex))
+        stacks += [
+            stack_at(shapes, point, contact.axis, diameter)
+            for point, diameter in places
+            if _distance(declaration, contact, point) < diameter / 2 + _ON_CONTACT
+        ]
+    return min(filter(None, stacks), default=None)
+
+
+def _places_on(placed: PlacedShape, face: int) -> list[tuple[Floats, float]]:
+    """Points spread over a face, each with the diameter of the hole that is there."""
+    edges = placed.shape.edges
+    holes = [
+        (placed.placed(e.centre), 2 * e.radius) for e in edges if face in e.faces and e.centre is not None
+    ]
+    middles = [(each, 0.0) for each in placed.vertices[placed.shape.mesh.triangles_of(face)].mean(axis=1)]
+    return [place for found in (holes, middles) for place in found[:: len(found) // _MOST_SAMPLES + 1]]
 
 
 def _contacts(declaration: Declaration, pair: Pair, round_first: bool) -> list[_Contact]:

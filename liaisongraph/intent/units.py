@@ -63,6 +63,7 @@ def quantity(value: object, units: Units) -> float:
     text = str(value).strip() if isinstance(value, str | int | float) else ""
     text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("⁄", "/")
+    text = text.lstrip("Øø⌀ ") if units is LENGTH else text
     if (fraction := _FRACTION.fullmatch(text)) and int(fraction[4]):
         sign, whole, above, below, unit = fraction.groups()
         number = (int(whole or 0) + int(above) / int(below)) * (-1 if sign == "-" else 1)

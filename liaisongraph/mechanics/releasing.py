@@ -48,6 +48,7 @@ class Row:
     hold: Hold
     direction: Direction
     group: int | None = None  # the directions of a group may be swapped for any others that span the same
+    axial: bool = False  # along its hold's own axis
     released: bool = False
     chosen: bool = False  # by the designer: released, or else to be kept
     opponents: list[Hold] = field(default_factory=list)
@@ -70,9 +71,9 @@ class Hold:
         """Directions at one point form a group by kind, apart from those along `axis`."""
         groups: dict[object, int] = {}
         for each in directions:
-            axial = axis is not None and abs(each.vector @ axis) > _ALONG
+            axial = axis is not None and bool(abs(each.vector @ axis) > _ALONG)
             key = each.kind, each.point.tobytes(), axial, each.pitch
-            self.rows.append(Row(self, each, groups.setdefault(key, len(groups))))
+            self.rows.append(Row(self, each, groups.setdefault(key, len(groups)), axial))
         return self
 
     @property
@@ -88,6 +89,12 @@ class Hold:
         """How many forces and how many moments it still holds."""
         kinds = [row.direction.kind for row in self.kept]
         return kinds.count("slide"), kinds.count("turn")
+
+    def is_lopsided(self, going: Row | None = None) -> bool:
+        """Whether it still carries thrust though a radial force is let go. No known form does that."""
+        forces = [row for row in self.rows if row.direction.kind == "slide"]
+        held = [row for row in forces if not row.released and row is not going]
+        return len(held) < len(forces) and any(row.axial for row in held)
 
     def group_along(self, kind: str, vector: Floats) -> list[Row]:
         """The rows, not yet chosen, that hold a direction between them. Empty if it is free."""
@@ -246,7 +253,8 @@ class _Choice:
         hold, is_force = group[0].hold, group[0].direction.kind == "slide"
         forces, moments = hold.counts
         worth = float(loads.max()) * (hold.size**-0.1) * (_GO_ON if forces + moments < len(hold.rows) else 1)
-        if hold.forms and (forces - is_force, moments - (not is_force)) not in hold.forms:
+        left_with = forces - is_force, moments - (not is_force)
+        if hold.forms and (left_with not in hold.forms or hold.is_lopsided(group[0])):
             worth *= _NO_FORM
         return worth, group, mixing[np.argsort(-loads.round(9), kind="stable")]
 

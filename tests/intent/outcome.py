@@ -25,7 +25,7 @@ class Bench:
 
     def graph(self):
         graph = KnowledgeGraph(BASE)
-        graph.add(load_knowledge().ontology, ONTOLOGY_GRAPH)
+        graph.add(load_knowledge().ontology_facts, ONTOLOGY_GRAPH)
         graph.add(self.measured, graph.measured)
         return graph
 

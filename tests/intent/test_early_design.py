@@ -120,11 +120,20 @@ HINGES = """
 """
 
 
+# A slider-crank drawn at dead centre: the piston rests for an instant, and is not locked.
+DEAD_CENTRE = """
+  - {parts: [block, crank], intent: revolute, at: [0, 0, 0], axis: z}
+  - {parts: [crank, rod], intent: revolute, at: [20, 0, 0], axis: z}
+  - {parts: [rod, piston], intent: revolute, at: [90, 0, 0], axis: z}
+  - {parts: [block, piston], intent: translational, axis: x}
+"""
+
+
 @pytest.fixture(scope="module")
 def sketch():
     loops = linkage("bar", FOUR) + linkage("truss", FOUR[:3]) + linkage("vague", FOUR, placed=False)
     chains = promotion("good", "bearing") + promotion("stuck", "press-fit") + promotion("slack", "pin")
-    return Bench().outcome(f"liaisons:\n{loops}{chains}{HINGES}")
+    return Bench().outcome(f"liaisons:\n{loops}{chains}{HINGES}{DEAD_CENTRE}")
 
 
 @pytest.mark.parametrize(
@@ -143,6 +152,11 @@ def sketch():
 )
 def test_a_design_is_checked_against_the_motion_that_is_really_given(parts, effective, faults, sketch):
     assert (sketch.liaison(*parts)["effective"]["joint"], sketch.faults(*parts)) == (effective, faults)
+
+
+def test_a_piston_at_dead_centre_is_not_called_locked(sketch):
+    assert sketch.faults("block", "piston") == set()
+    assert "intent-not-checked" not in sketch.findings("block", "piston")
 
 
 def test_a_loop_with_no_axes_is_not_judged_and_says_so(sketch):

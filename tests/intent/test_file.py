@@ -183,6 +183,8 @@ def test_aliases_and_merges_repeat_an_entry(bench):
             '"*": {material: S253}',
             "line 7: there is no material “S253”. Did you mean “S235”?",
         ),
+        ("[-10, 0.25 turn]", "[10, 0.25 turn]", "line 14: “turn” must include 0"),
+        ("diameter: 0.25 in", "tight: false", "line 18: riveting has no “tight”"),
         ('"*":', "*:", "line 7: is not valid YAML"),
         ("face: +z", "face: 99", "line 16: base has no face with the number 99"),
         ("face: +z", "face: [0, 0, 90]", "line 16: base has no face at that point"),

@@ -5,14 +5,13 @@ from __future__ import annotations
 from itertools import product
 from typing import Annotated
 
-import networkx as nx
 import numpy as np
 from pydantic import Field
 from pyoxigraph import NamedNode
 
 from ...graph.axes import long_axis, main_axis
 from ...graph.facts import child
-from ...graph.gears import Gear, kind_by_axes, state_pair, toothed_gears
+from ...graph.gears import DesignedJoint, Gear, carrying_axis, kind_by_axes, state_pair, toothed_gears
 from ...graph.terms import LG
 from ...mechanics.gauges import Datum
 from ...mechanics.gearing import are_parallel
@@ -29,7 +28,6 @@ _AXES = {
     "worm": "cross at a distance",
     None: "are one line",
 }
-_CARRYING = (LG.RevoluteJoint, LG.CylindricalJoint, LG.TranslationalJoint)
 
 
 class Mesh(Entry):
@@ -101,24 +99,13 @@ def _gear(mesh: Mesh, declaration: Declaration, node: NamedNode, pair: Pair, pla
 
 
 def _joint_axis(declaration: Declaration, part: NamedNode) -> Datum | None:
-    """With no CAD: the axis of the joint that carries the part, or the shaft that it is fixed to."""
     joints = [
-        (declaration.kind(LG.JointKind, each.intent), each, ends)
+        DesignedJoint(declaration.kind(LG.JointKind, each.intent), ends, each.at, each.axis)
         for each in declaration.sections.get("liaisons", ())
         if each.intent
         for ends in product(*map(declaration.parts, each.parts))
     ]
-    rigid = nx.Graph([(part, part), *(ends for kind, _, ends in joints if kind == LG.FixedJoint)])
-    body = nx.node_connected_component(rigid, part)
-    carrying = [
-        (ends[1] not in body, each)
-        for kind, each, ends in joints
-        if kind in _CARRYING and each.at and each.axis and body.intersection(ends)
-    ]
-    if not carrying:
-        return None
-    _, joint = min(carrying, key=lambda found: found[0])  # the second part is the one that moves
-    return Datum.at(0, joint.at, forwards(np.array(joint.axis, float)))
+    return carrying_axis(part, joints)
 
 
 def _kind(mesh: Mesh, declaration: Declaration, first: Gear, second: Gear) -> str:

@@ -37,6 +37,11 @@ class Limits(Entry):
     turn: Annotated[tuple[float, float], *range_in(units.ANGLE)] | None = None
     slide: Annotated[tuple[float, float], *range_in(units.LENGTH)] | None = None
 
+    def check(self) -> None:
+        for key, ends in (("turn", self.turn), ("slide", self.slide)):
+            if ends and not ends[0] <= 0 <= ends[1]:
+                raise ValueError(f"“{key}” must include 0, since limits count from the modelled pose")
+
 
 class Liaison(Entry):
     """Two parts. With nothing else, it says only that they are related."""

@@ -23,3 +23,20 @@ cases:
   - name: a rivet that fits
     given: ":said lg:length 28.0 ; lg:stackThickness 20.0 ; lg:diameter 6.01 ; lg:holeDiameter 6.0 ."
     reject: ":said lg:shortcoming ?any"
+  - name: an unplaced rivet has the widest empty hole
+    given: |
+      :said lg:ordinal 1 . :lap lg:joining :one, :other ; lg:mounting :narrow, :wide .
+      :one lg:method lg:Bolting ; lg:presumed true ; lg:source :narrow .
+      :other lg:method lg:Bolting ; lg:presumed true ; lg:source :wide .
+      :narrow a lg:EmptyMounting ; lg:diameter 4.0 . :wide a lg:EmptyMounting ; lg:diameter 6.0 .
+    expect: ":said lg:holeDiameter 6.0"
+    reject: ":said lg:holeDiameter 4.0"
+  - name: with no empty holes its hole is not known
+    given: ":said lg:ordinal 1 ."
+    reject: ":said lg:holeDiameter ?any"
+  - name: an empty hole does not limit the modelled rivet beside it
+    given: |
+      :said lg:describes :drawn . :lap lg:joining :drawn, :guess ; lg:mounting :spare .
+      :drawn lg:method lg:Riveting . :guess lg:method lg:Bolting ; lg:presumed true ; lg:source :spare .
+      :spare a lg:EmptyMounting ; lg:diameter 4.0 .
+    reject: ":said lg:holeDiameter ?any"
