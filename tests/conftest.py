@@ -14,6 +14,7 @@ from filelock import FileLock
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every child process compiles the source again
 gc.set_threshold(200_000, 30, 100)  # as the command does
 
 

@@ -7,8 +7,9 @@ import io
 import os
 import signal
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Annotated
 
 import typer
@@ -45,7 +46,8 @@ def _with_whole_summaries(group: typer.Typer) -> typer.Typer:
     return group
 
 
-def build() -> typer.Typer:
+@cache
+def build() -> Callable[..., object]:
     # Plain help: drawing it with rich takes longer than everything else that --help does.
     app = typer.Typer(
         callback=_options,
@@ -59,7 +61,7 @@ def build() -> typer.Typer:
     for name in dict.fromkeys([*_FIRST, *by_name]):
         if name in by_name:
             app.add_typer(_with_whole_summaries(by_name[name].app))
-    return app
+    return typer.main.get_command(app)
 
 
 @contextmanager

@@ -17,7 +17,10 @@ from liaisongraph.inference.testing import run_case
 from liaisongraph.inference.vocabulary import unknown_terms
 from liaisongraph.resources import SHIPPED
 
-FILES = [*case_files(SHIPPED / "rules"), *case_files(SHIPPED / "ontology")]
+from .pyshacl_runner import both_runs
+
+RULE_FILES = case_files(SHIPPED / "rules")
+FILES = [*RULE_FILES, *case_files(SHIPPED / "ontology")]
 
 
 @cache
@@ -25,9 +28,25 @@ def outcomes(path):
     return [run_case(case, load_knowledge()) for case in read_cases(path, PREFIXES)]
 
 
-@pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parent.parent.name}/{path.stem}")
+def stage_and_name(path):
+    return f"{path.parent.parent.name}/{path.stem}"
+
+
+@pytest.mark.parametrize("path", FILES, ids=stage_and_name)
 def test_the_cases_pass(path):
     assert {outcome.case.name: outcome.failures for outcome in outcomes(path) if outcome.failures} == {}
+
+
+@pytest.mark.parametrize("path", RULE_FILES, ids=stage_and_name)
+def test_pyshacl_derives_the_same_triples_stage_by_stage(path):
+    """On each case that is the first in its file to fire some rule."""
+    compared = set()
+    for outcome in outcomes(path):
+        stages = sorted({rule.stage for rule in outcome.fired - compared})
+        for stage, ours, theirs in both_runs(outcome.case, stages):
+            assert ours == theirs, f"{outcome.case.name}, stage {stage}"
+        compared |= outcome.fired
+    assert compared
 
 
 def test_every_rule_and_finding_has_a_case_for_and_a_case_against():

@@ -1,11 +1,10 @@
-"""pySHACL's own rule runner, one focus node at a time, derives what the engine derives."""
+"""Runs a stage of the shipped rules with pySHACL's own rule runner, one focus node at a time."""
 
 from functools import cache
 from hashlib import sha256
 
-import pytest
 import rdflib
-from pyoxigraph import NamedNode, Quad, Store
+from pyoxigraph import DefaultGraph, NamedNode, Quad, Store
 from pyshacl.graph_abstraction import DataGraph
 from pyshacl.pytypes import SHACLExecutor
 from pyshacl.rules import gather_rules
@@ -13,7 +12,6 @@ from pyshacl.shapes_graph import ShapesGraph
 
 from liaisongraph.graph.store import ONTOLOGY_GRAPH
 from liaisongraph.graph.terms import PREFIXES
-from liaisongraph.inference.cases import case_files, read_cases
 from liaisongraph.inference.engine import infer
 from liaisongraph.inference.knowledge import load_knowledge
 from liaisongraph.inference.rules import UNNAMED
@@ -23,14 +21,12 @@ from liaisongraph.resources import SHIPPED
 EXECUTOR = SHACLExecutor(advanced_mode=True, iterate_rules=False)
 # pySHACL's runner entails nothing, so the test says in plain SPARQL what the axioms mean.
 ENTAILMENTS = """
-    INSERT { ?x a ?above } WHERE { ?class rdfs:subClassOf ?above FILTER isIRI(?above) ?x a ?class } ;
-    INSERT { ?x ?above ?y } WHERE { ?p rdfs:subPropertyOf ?above . ?x ?p ?y } ;
-    INSERT { ?y ?q ?x } WHERE { ?p owl:inverseOf ?q . ?x ?p ?y } ;
-    INSERT { ?y ?q ?x } WHERE { ?q owl:inverseOf ?p . ?x ?p ?y } ;
-    INSERT { ?y ?p ?x } WHERE { ?p a owl:SymmetricProperty . ?x ?p ?y } ;
-    INSERT { ?x ?p ?z } WHERE { ?p a owl:TransitiveProperty LATERAL { ?x ?p ?y . ?y ?p ?z } }
+    INSERT { ?x a ?up } WHERE { ?x a ?class GRAPH ?g { ?class rdfs:subClassOf ?up } FILTER isIRI(?up) } ;
+    INSERT { ?x ?up ?y } WHERE { GRAPH ?g { ?p rdfs:subPropertyOf ?up } ?x ?p ?y } ;
+    INSERT { ?y ?q ?x } WHERE { GRAPH ?g { ?p owl:inverseOf|^owl:inverseOf ?q } ?x ?p ?y } ;
+    INSERT { ?y ?p ?x } WHERE { GRAPH ?g { ?p a owl:SymmetricProperty } ?x ?p ?y } ;
+    INSERT { ?x ?p ?z } WHERE { GRAPH ?g { ?p a owl:TransitiveProperty } LATERAL { ?x ?p ?y . ?y ?p ?z } }
 """
-FILES = case_files(SHIPPED / "rules")
 
 
 @cache
@@ -45,9 +41,13 @@ def rules_of(stage):
     return sorted(gather_rules(EXECUTOR, shapes).items(), key=lambda item: item[0].order)
 
 
+def size_of(store):
+    return next(store.query("SELECT (COUNT(*) AS ?size) { ?s ?p ?o }"))[0]
+
+
 def until_settled(store, step):
     size = None
-    while size != (size := len(store)):
+    while size != (size := size_of(store)):
         step()
 
 
@@ -74,17 +74,18 @@ def name_blank_nodes(store, rule, given):
 
 def run_pyshacl(store, stage):
     data, given = DataGraph.from_oxigraph_store(store), blank_nodes(store)
+    data.default_union = True
 
     def entail():
         until_settled(store, lambda: store.update(ENTAILMENTS, prefixes=PREFIXES))
 
     def one_pass(shapes):
-        size = len(store)
+        size = size_of(store)
         for rules in shapes.values():
             for rule in sorted(rules, key=lambda rule: rule.order):
                 if rule.apply(data):
                     name_blank_nodes(store, rule, given)
-        if len(store) > size:
+        if size_of(store) != size:
             entail()
 
     entail()
@@ -94,8 +95,9 @@ def run_pyshacl(store, stage):
 
 
 def facts(graph):
-    provenance = graph.node("graph", "provenance")
-    return {quad.triple for quad in graph.store if quad.graph_name != provenance}
+    """Those outside the ontology, which no rule changes."""
+    names = set(graph.store.named_graphs()) - {ONTOLOGY_GRAPH, graph.node("graph", "provenance")}
+    return {quad.triple for name in names for quad in graph.store.quads_for_pattern(None, None, None, name)}
 
 
 def in_words(triples):
@@ -108,32 +110,28 @@ def in_words(triples):
     return {" ".join(map(text, triple)) for triple in triples}
 
 
-def cases_that_fire_new_rules(path):
-    fired = set()
-    for case in read_cases(path, PREFIXES):
-        efforts = infer(given_graph(case), load_knowledge(), stages=case.stages)
-        if new := {rule for rule, effort in efforts.items() if effort.triples} - fired:
-            fired |= new
-            yield case, sorted({rule.stage for rule in new})
+@cache
+def ontology_store():
+    store = Store()
+    store.extend(Quad(*triple, ONTOLOGY_GRAPH) for triple in load_knowledge().ontology)
+    return store
 
 
-@pytest.mark.parametrize("path", FILES, ids=lambda path: f"{path.parent.parent.name}/{path.stem}")
-def test_pyshacl_derives_the_same_triples_stage_by_stage(path):
-    knowledge, compared = load_knowledge(), 0
-    for case, stages in cases_that_fire_new_rules(path):
-        graph, first = given_graph(case), case.stages.start if case.stages else 0
-        graph.add(knowledge.ontology_facts, ONTOLOGY_GRAPH)
-        for stage in stages:
-            if earlier := range(first, stage):
-                infer(graph, knowledge, stages=earlier)
-            first = stage + 1
-            store = Store()
-            store.extend(Quad(*triple) for triple in facts(graph))
-            run_pyshacl(store, stage)
-            infer(graph, knowledge, stages=range(stage, stage + 1))
-            ours, theirs = facts(graph), {quad.triple for quad in store}
-            ours, theirs = in_words(ours - theirs), in_words(theirs - ours)
-            differences = {"only ours": sorted(ours - theirs), "only theirs": sorted(theirs - ours)}
-            assert ours == theirs, f"{case.name}, stage {stage}: {differences}"
-            compared += 1
-    assert compared
+def derived_by_pyshacl(given, stage):
+    store = ontology_store()
+    store.clear_graph(DefaultGraph())
+    store.extend(Quad(*triple) for triple in given)
+    run_pyshacl(store, stage)
+    found = (quad.triple for quad in store.quads_for_pattern(None, None, None, DefaultGraph()))
+    return {triple for triple in found if Quad(*triple, ONTOLOGY_GRAPH) not in store}
+
+
+def both_runs(case, stages):
+    """For each stage, what only the engine derives and what only pySHACL does, from the same facts."""
+    knowledge, graph, first = load_knowledge(), given_graph(case), case.stages.start if case.stages else 0
+    for stage in stages:
+        infer(graph, knowledge, stages=range(first, stage))
+        theirs = derived_by_pyshacl(facts(graph), stage)
+        infer(graph, knowledge, stages=range(stage, first := stage + 1))
+        ours = facts(graph)
+        yield stage, in_words(ours - theirs), in_words(theirs - ours)
