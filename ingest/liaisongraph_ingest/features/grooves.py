@@ -29,7 +29,8 @@ def find_face_grooves(body: Body, spindles: list[Spindle]) -> None:
     for spindle in spindles:
         if any(not body.surfaces[face].convex for face in spindle.reach):
             near = {border.other for face in spindle.reach for border in body.borders[face]}
-            for floor in sorted(near - body.claimed):
+            has_inner_wall = any(body.surfaces[face].convex for face in spindle.reach)
+            for floor in sorted(near - body.claimed) if has_inner_wall else ():
                 if len(body.shape.faces[floor].loops) >= 2 and spindle.is_square(body, floor):
                     _add_flat_face_groove(body, spindle, floor)
             for face in spindle.reach:
