@@ -42,8 +42,13 @@ class Item:
         return self.name, id(self.content), self.number, self.revision
 
 
-def write_step(path: Path | str, top: Item, unit: str = "mm", schema: str = "AP214IS") -> Path:
-    """Solids are given in millimetres. The file is in `unit`: mm, cm, m, um, inch or ft."""
+def write_step(
+    path: Path | str, top: Item, unit: str = "mm", schema: str = "AP214IS", *, pcurves: bool = True
+) -> Path:
+    """Solids are given in millimetres. The file is in `unit`: mm, cm, m, um, inch or ft.
+
+    `pcurves` states each edge again in the parameters of its faces, which can be most of a file.
+    """
     document = new_document()
     tagged: dict[str, Item] = {}
     _label(top, document, {}, tagged)
@@ -53,6 +58,7 @@ def write_step(path: Path | str, top: Item, unit: str = "mm", schema: str = "AP2
         "write.step.unit": unit.upper(),
         "write.step.schema": schema,
         "write.stepcaf.subshapes.name": "On",
+        "write.surfacecurve.mode": "On" if pcurves else "Off",
     }
     before = {name: Interface_Static.CVal_s(name) for name in settings}
     try:

@@ -32,7 +32,7 @@ def rewrite(
     top = items.of(items.members[None][0], np.eye(4))
     if top.placement is not None and not np.allclose(top.placement, np.eye(4), rtol=0, atol=1e-12):
         top = Item(top.name, [top])  # only an assembly can place a product
-    write_step(out, top)
+    write_step(out, top, pcurves=False)
 
 
 class _Items:
