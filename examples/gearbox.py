@@ -6,9 +6,6 @@ Run it as: python examples/gearbox.py examples/gearbox.step
 import math
 import sys
 
-from OCP.Interface import Interface_Static
-from OCP.STEPControl import STEPControl_Controller
-
 from liaisongraph_ingest.kernel import modelling as m
 
 MODULE, PINION_TEETH, WHEEL_TEETH = 2.0, 17, 34
@@ -140,6 +137,4 @@ def gearbox() -> m.Item:
 
 
 if __name__ == "__main__":
-    STEPControl_Controller.Init_s()
-    Interface_Static.SetIVal_s("write.surfacecurve.mode", 0)  # halves the file, and loses nothing
-    m.write_step(sys.argv[1], gearbox())
+    m.write_step(sys.argv[1], gearbox(), pcurves=False)  # halves the file, and loses nothing
