@@ -18,11 +18,11 @@ import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from liaisongraph import pipeline
+from liaisongraph.export.files import write
 from liaisongraph.export.formats import FORMATS, format_named_by
-from liaisongraph.export.merging import Supply
+from liaisongraph.export.lean.merge import Supply
 from liaisongraph.export.records import Request
-from liaisongraph.export.writing import write
+from liaisongraph.pipeline import analysis
 from liaisongraph.project.manifest import is_project
 from liaisongraph.project.project import Project
 from tests.support import consumers
@@ -34,7 +34,7 @@ def cpu() -> float:
 
 def merge_back(path: Path, project: Project) -> None:
     settings = project.manifest.settings
-    merged = pipeline.merge([Supply("s", path, np.eye(4))], path.parent / "merged", settings=settings)
+    merged = analysis.merge([Supply("s", path, np.eye(4))], path.parent / "merged", settings=settings)
     consumers.lean(path, project, merged)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from time import process_time
 
 from liaisongraph.project.project import Project
-from liaisongraph.web.page import render_page
+from liaisongraph.report.page import render_page
 
 
 def main() -> None:

@@ -24,7 +24,7 @@ from liaisongraph.inference.engine import ask
 from liaisongraph.inference.knowledge import load_knowledge
 from liaisongraph.inference.rules import Rule
 from liaisongraph.project.project import Project
-from liaisongraph.resources import SHIPPED
+from liaisongraph.support.resources import SHIPPED
 
 
 def seconds(work: Callable[[], object]) -> float:

@@ -16,17 +16,17 @@ import time
 from collections import Counter
 from pathlib import Path
 
+from liaisongraph.assembly.disassembly_model import DisassemblyModel
 from liaisongraph.graph.terms import LG
-from liaisongraph.planning.problem import Problem
-from liaisongraph.planning.sequence import SEARCH_LIMIT, plan
-from liaisongraph.planning.steps import Step
 from liaisongraph.project.project import Project
+from liaisongraph.studies.sequence.steps import Step
+from liaisongraph.studies.sequence.study import SEARCH_LIMIT, plan
 
 ROW = "{:26} {:>5} {:>5} {:>4} {:>5} {:>6} {:>9} {:>7} {:>8}  {}"
 HEADINGS = ("project", "parts", "steps", "subs", "turns", "forced", "no driver", "plan", "command", "result")
 
 
-def verdict(problem: Problem, steps: list[Step]) -> str:
+def verdict(problem: DisassemblyModel, steps: list[Step]) -> str:
     blockages = [step.stage.blockage for step in steps if step.stage.blockage]
     if not blockages:
         moves = [step.stage.move for step in steps if step.stage.move]
@@ -57,7 +57,7 @@ def command_seconds(folder: Path, limit: float) -> float:
 def measure(folder: Path, limit: float, with_command: bool) -> str:
     start = time.process_time()
     project = Project(folder)
-    problem = Problem(project.graph, project.require_geometry())
+    problem = DisassemblyModel(project.graph, project.require_geometry())
     steps = plan(problem, limit=limit)
     unreachable = sum(bool(covers) for step in steps for covers in step.screws.values())
     seconds = time.process_time() - start

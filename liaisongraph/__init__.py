@@ -9,12 +9,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from .errors import LiaisonError
+from .support.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from .api import Library, Project, analyze, infer, load, load_library
 
 __all__ = ["LiaisonError", "Library", "Project", "analyze", "infer", "load", "load_library"]
-__version__ = "0.1.0"
 
 
 def __getattr__(name: str) -> Any:

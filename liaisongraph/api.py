@@ -12,8 +12,8 @@ from .project import views
 from .project.project import Project as _Folder
 from .querying.catalogue import named_queries
 from .querying.formats import records
-from .querying.running import find_query, run
-from .settings import Settings
+from .querying.runner import find_query, run
+from .support.settings import Settings
 
 if TYPE_CHECKING:
     import networkx
@@ -99,22 +99,22 @@ def analyze(
 
     The keywords are the options of `liaison analyze`. Bad input raises `LiaisonError`.
     """
-    from . import pipeline
+    from .pipeline import analysis
 
     settings = Settings(
         ignore_names, presume_fasteners, base_iri, dict(tolerances or {}), encoding, allow_outside, time_limit
     )
-    return Project(pipeline.analyze(Path(model), Path(output), _path(intent), _paths(rules), settings))
+    return Project(analysis.analyze(Path(model), Path(output), _path(intent), _paths(rules), settings))
 
 
 def infer(
     folder: _Path, *, intent: _Path | None = None, rules: _Path | Iterable[_Path] | None = None
 ) -> Project:
     """Run the rules again without reading the CAD. What is not given stays as the project has it."""
-    from . import pipeline
+    from .pipeline import analysis
 
     return Project(
-        pipeline.infer(_Folder(Path(folder)), _path(intent), None if rules is None else _paths(rules))
+        analysis.infer(_Folder(Path(folder)), _path(intent), None if rules is None else _paths(rules))
     )
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from liaisongraph_ingest.child import KernelJob
 from liaisongraph_ingest.options import DEFAULTS, ReadOptions
+from liaisongraph_ingest.process.kernel_job import KernelJob
 from liaisongraph_ingest.records import Model
 
 __all__ = ["ReadOptions", "read_model", "start_reading"]

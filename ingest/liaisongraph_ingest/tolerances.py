@@ -1,4 +1,4 @@
-"""How near is near enough: the three tolerances that decide what touches.
+"""The three tolerances that users can set, and the fixed thresholds for equal directions and sizes.
 
 >>> tolerances = Tolerances()
 >>> tolerances.gap_for(size=200.0), tolerances.gap_for(size=2.0)
@@ -14,6 +14,31 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy as np
+
+# Two unit directions count as parallel where |a · b| exceeds a COS_ value, and as perpendicular where it is
+# below a SIN_ value. These do not follow the `angle` tolerance, which is about faces in contact: each is
+# set by how exactly its own kind of direction is known.
+COS_SAME_DIRECTION = 1 - 5e-9  # 0.006°: one computed direction, found twice
+COS_PARALLEL_EXACT = 1 - 1e-6  # 0.08°: tight enough to prove that a part is blocked
+COS_PARALLEL_FACES = math.cos(math.radians(0.5))  # faces and edges of one solid
+SIN_PARALLEL_FACES = math.sin(math.radians(0.5))
+COS_PARALLEL_MAIN_AXES = 0.9999  # 0.8°: candidates for the main axis of a shape
+COS_PARALLEL_REMOVAL = math.cos(math.radians(1))  # a removal direction and the axis that allows it
+COS_PARALLEL_DECLARED = 0.9998  # 1.1°: a direction that a user typed, against a face's
+COS_PARALLEL_RELEASE = 0.9995  # 1.8°: a direction that a user releases, against a constrained one
+COS_PARALLEL_KEYWAY = math.cos(math.radians(2))  # a taper key's slot slopes by 1 in 100
+COS_PARALLEL_JOINTS = 0.999  # 2.6°: axes of joints and of the faces that place them
+COS_PARALLEL_PARTS = math.cos(math.radians(3))  # axes of different parts, which designers place loosely
+SIN_PARALLEL_PARTS = math.sin(math.radians(3))
+SIN_DRAFT = math.sin(math.radians(8))  # a moulded wall leans by up to this, and is still a wall
+# Faces of one liaison may be tilted by the whole `angle`. Over a loop's longer lever arms that would hide
+# real offsets such as an eccentric's, so in a rank test the axes of joints must agree to this share of it.
+RANK_SHARE_OF_ANGLE = 0.25
+
+FLAT_CURVATURE = 1e-6  # 1/mm; a surface that curves less is flat
+SAME_CURVATURE = 0.01  # relative difference between curvatures that count as equal
+SAME_SIZE = 2e-3  # relative difference between sizes that count as equal
+SAME_PLACE = 1e-4  # distance between points that count as one, as a share of the shape's size
 
 _FULL_GAP_SIZE = 30.0  # mm; parts smaller than this get a share of the gap
 _CLEARANCE_DIAMETER = 10.0  # mm; the diameter at which `clearance` is stated
@@ -59,3 +84,8 @@ class Tolerances:
         ratio = np.asarray(diameter) / _CLEARANCE_DIAMETER
         allowed = self.clearance * np.clip(np.cbrt(ratio), _LEAST_SHARE * ratio, ratio)
         return allowed if allowed.ndim else float(allowed)
+
+
+def same_size(a: float, b: float) -> bool:
+    """Tell whether two sizes are equal to within `SAME_SIZE`."""
+    return abs(a - b) <= SAME_SIZE * max(abs(a), abs(b))

@@ -7,9 +7,9 @@ import uuid
 from collections.abc import Mapping
 from pathlib import Path
 
-from liaisongraph_ingest.child import KernelJob
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.options import ReadOptions
+from liaisongraph_ingest.process.kernel_job import KernelJob
 from liaisongraph_ingest.records import Floats
 
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from pyoxigraph import NamedNode
 
+from ..assembly.kinematics import ConstraintReader, StatedConstraint, StatedLiaison, state_motion
 from ..graph.facts import Facts, child
-from ..graph.kinematics import ConstraintReader, StatedConstraint, StatedLiaison, state_motion
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, PROV
 from ..mechanics.constraints import intersect, redundancy

@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..graph.axes import main_axis
+from liaisongraph_ingest.geometry.vectors import canonical_direction, norm3
+
+from ..assembly.axes import main_axis
+from ..assembly.gears import DesignedJoint, Gear, carrying_axis, kind_by_axes, state_pair, toothed_gears
 from ..graph.facts import Facts, child
-from ..graph.gears import DesignedJoint, Gear, carrying_axis, kind_by_axes, state_pair, toothed_gears
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG
-from ..mechanics.gauges import Datum
-from ..mechanics.gearing import across
-from ..mechanics.vectors import forwards, norm
+from ..mechanics.gear_mesh import radial_offset
+from ..mechanics.relative_measures import Datum
 
 if TYPE_CHECKING:
     from liaisongraph_ingest.records import Model
@@ -59,7 +60,7 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
             for entity in graph.values(row["design"], LG.designEntity):
                 frame = graph.frame(entity)
                 if graph.value(entity, LG.ofPart) == row[end] and frame and frame.point and frame.direction:
-                    axis = Datum.at(0, frame.point, forwards(np.array(frame.direction)))
+                    axis = Datum.at(0, frame.point, canonical_direction(np.array(frame.direction)))
             pair.append(Gear(child(row["design"], "gear", end), row[end], axis))
         first, second = pair
         if kind := kind_by_axes(first.axis, second.axis) if first.axis and second.axis else "spur":
@@ -98,7 +99,7 @@ def _measure(facts: Facts, graph: KnowledgeGraph, *pair: Gear) -> bool:
         return False
     if mine["form"] == LG.InternalForm or (inside and theirs["teeth"] <= mine["teeth"]):
         return False
-    distance = norm(across(first.axis, second.axis.point))
+    distance = norm3(radial_offset(first.axis, second.axis.point))
     other_tip = theirs["tipDiameter"] / 2
     depth = mine["tipDiameter"] / 2 + (distance - other_tip if inside else other_tip - distance)
     shift = abs((second.axis.point - first.axis.point) @ first.axis.direction)

@@ -14,13 +14,13 @@ from typing import Annotated
 
 import typer
 
-from liaisongraph_ingest.cores import allow_forks
+from liaisongraph_ingest.process.fork import allow_forks
 
-from .. import __version__
-from ..discovery import modules_of
 from ..errors import LiaisonError, files
+from ..support.discovery import modules_of
+from ..support.version import __version__
 from . import commands
-from .stopping import stop_when_told
+from .signals import stop_when_told
 
 _FIRST = ("demo", "analyze", "check", "query", "explain", "serve", "export")
 

@@ -1,6 +1,6 @@
 """Every refusal has a code, a message and a hint. They are kept here, in a module per subject.
 
->>> missing = Problem("file-missing", "{path}: no such file", "Check the path.")
+>>> missing = ErrorTemplate("file-missing", "{path}: no such file", "Check the path.")
 >>> print(missing(path="pump.step"))
 pump.step: no such file. Check the path.
 """
@@ -22,7 +22,7 @@ class LiaisonError(Exception):
 
 
 @dataclass(frozen=True)
-class Problem:
+class ErrorTemplate:
     """A kind of refusal. Calling it fills in the details and gives the error to raise."""
 
     code: str

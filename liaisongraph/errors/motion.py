@@ -1,23 +1,23 @@
 """Refusals of `liaison motion` and `liaison place`."""
 
-from . import Problem
+from . import ErrorTemplate
 
-UNKNOWN_PART = Problem("motion-unknown-part", "{option} {text!r}: there is no part “{name}”", "{hint}")
-SEVERAL_JOINTS = Problem(
+UNKNOWN_PART = ErrorTemplate("motion-unknown-part", "{option} {text!r}: there is no part “{name}”", "{hint}")
+SEVERAL_JOINTS = ErrorTemplate(
     "drive-ambiguous", "--drive {text!r}: stands for {count} joints", "Give one of: {choices}."
 )
-NO_JOINT = Problem(
+NO_JOINT = ErrorTemplate(
     "drive-no-joint",
     "--drive {text!r}: names no joint that can {move}",
     "`liaison motion DIR --list` shows those that can be driven.",
 )
-BAD_RANGE = Problem(
+BAD_RANGE = ErrorTemplate(
     "drive-bad-range", "--drive {text!r}: {cause}", "Write a range as =90, =-30..60, =2rev or =5mm."
 )
-DRIVEN_TWICE = Problem(
+DRIVEN_TWICE = ErrorTemplate(
     "drive-repeated", "--drive {text!r}: this joint is driven already", "Keep one of the two."
 )
-UNPLACED_JOINT = Problem(
+UNPLACED_JOINT = ErrorTemplate(
     "drive-unplaced-joint",
     "the loop through the drive cannot be followed: {liaison} has no known place",
     "Give it “at” and “axis” in the intent file, or for gears “axes”.",

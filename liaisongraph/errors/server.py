@@ -1,34 +1,38 @@
 """Refusals of `liaison serve`, and of the requests that it gets."""
 
-from . import Problem
+from . import ErrorTemplate
 
-CANNOT_LISTEN = Problem(
+CANNOT_LISTEN = ErrorTemplate(
     "serve-address", "Cannot listen on {host} port {port}: {cause}", "Choose another with --host or --port."
 )
-SAME_BASE = Problem(
+SAME_BASE = ErrorTemplate(
     "serve-same-base",
     "{first} and {second} have the same base IRI, so their facts would mix",
     "Analyse one of them again with --base-iri.",
 )
-FOREIGN_HOST = Problem(
+FOREIGN_HOST = ErrorTemplate(
     "request-host", "The host name {host!r} is not served", "Start the server with --allow-host NAME."
 )
-FOREIGN_PAGE = Problem("request-origin", "A page of another site may not query this server")
-READ_ONLY = Problem("request-update", "This endpoint is read-only, and refuses updates")
-NO_PRODUCT = Problem("request-product", "No product is served as {name!r}", "The start page lists them.")
-MALFORMED = Problem("request-malformed", "The request {cause}")
-TOO_LONG = Problem("request-size", "The request is longer than {limit:,} bytes")
-MEDIA_TYPE = Problem("request-media-type", "A request of type {found!r} is not understood", "Send {known}.")
-NOT_ACCEPTABLE = Problem(
+FOREIGN_PAGE = ErrorTemplate("request-origin", "A page of another site may not query this server")
+READ_ONLY = ErrorTemplate("request-update", "This endpoint is read-only, and refuses updates")
+NO_PRODUCT = ErrorTemplate(
+    "request-product", "No product is served as {name!r}", "The start page lists them."
+)
+MALFORMED = ErrorTemplate("request-malformed", "The request {cause}")
+TOO_LONG = ErrorTemplate("request-size", "The request is longer than {limit:,} bytes")
+MEDIA_TYPE = ErrorTemplate(
+    "request-media-type", "A request of type {found!r} is not understood", "Send {known}."
+)
+NOT_ACCEPTABLE = ErrorTemplate(
     "request-accept", "The answer cannot be given in any accepted format", "It is available as {known}."
 )
-TIME_LIMIT = Problem(
+TIME_LIMIT = ErrorTemplate(
     "query-time-limit", "The query was stopped after {seconds:g} s", "Narrow it, or raise --time-limit."
 )
-TOO_LARGE = Problem("query-answer-size", "The answer is larger than {limit} MB", "Add a LIMIT.")
-CRASHED = Problem(
+TOO_LARGE = ErrorTemplate("query-answer-size", "The answer is larger than {limit} MB", "Add a LIMIT.")
+CRASHED = ErrorTemplate(
     "query-crashed",
     "The query was stopped: it needs too much memory, or is nested too deeply",
     "Simplify it.",
 )
-BUSY = Problem("server-busy", "The server is busy with other queries", "Try again shortly.")
+BUSY = ErrorTemplate("server-busy", "The server is busy with other queries", "Try again shortly.")

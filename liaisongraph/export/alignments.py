@@ -6,7 +6,7 @@ from pyoxigraph import RdfFormat, Triple, parse
 
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import PREFIXES, RDF, RDFS, SH
-from ..resources import SHIPPED
+from ..support.resources import SHIPPED
 
 
 def aligned(name: str, graph: KnowledgeGraph, inferred: bool) -> tuple[set[Triple], dict[str, str]]:

@@ -71,7 +71,7 @@ def _rounded(value: Any) -> Any:
 def _named_step(request: Request, names: dict[str, dict[int, str]], omissions: Omissions) -> bytes | None:
     from liaisongraph_ingest.writing import write_assembly
 
-    from .. import reading
+    from ..support import ingest_options
 
     project = request.project
     try:
@@ -79,8 +79,8 @@ def _named_step(request: Request, names: dict[str, dict[int, str]], omissions: O
     except LiaisonError as error:
         omissions.add(f"There is no STEP file with named faces. {error.message}")
         return None
-    with tempfile.TemporaryDirectory() as folder, reading.ingest_refusals():
-        options = reading.read_options(project.manifest.settings)
+    with tempfile.TemporaryDirectory() as folder, ingest_options.ingest_refusals():
+        options = ingest_options.read_options(project.manifest.settings)
         return write_assembly(source, options, Path(folder, "faces.step"), face_names=names).read_bytes()
 
 

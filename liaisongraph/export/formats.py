@@ -41,7 +41,7 @@ FORMATS = {
         "simulation.mjcf", "export", (".mjcf.xml", ".mjcf"), _SIMULATION_OPTIONS, several_files=True
     ),
     "contacts": Format("contacts", "export", (".contacts.json",), several_files=True),
-    "lean": Format("lean", "export", (".lean.trig", ".lean")),
+    "lean": Format("lean.model", "export", (".lean.trig", ".lean")),
 }
 
 

@@ -8,11 +8,10 @@ import numpy as np
 from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.records import Floats
+from liaisongraph_ingest.tolerances import COS_PARALLEL_JOINTS
 
 from ..graph.columns import Columns
 from ..graph.terms import LG
-
-_PARALLEL = 0.999
 
 
 class Range(NamedTuple):
@@ -40,7 +39,7 @@ def joint_range(columns: Columns, liaison: NamedNode, turning: bool, axis: Float
         directions = (columns.direction(columns.one(each, LG.frame)) for each in owners)
         direction = next(filter(None, directions), None)
         cosine = 0.0 if direction is None else float(axis @ direction / np.linalg.norm(direction))
-        if found != (None, None) and abs(cosine) >= _PARALLEL:
+        if found != (None, None) and abs(cosine) >= COS_PARALLEL_JOINTS:
             seconds_own = columns.one(owners[0], LG.movingPart) == columns.one(liaison, LG.secondPart)
             return found if (cosine > 0) == seconds_own else found.reversed()
     return None

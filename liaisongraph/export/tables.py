@@ -12,7 +12,7 @@ from pyoxigraph import NamedNode
 
 from ..graph.columns import Columns
 from ..graph.terms import LG
-from ..spreadsheets import to_csv
+from ..support.spreadsheets import to_csv
 from .records import Export, Omissions, Request
 from .rows import in_no_liaison, in_runs, liaison_row, mass_of, material_of, natural_order, ordered_as
 

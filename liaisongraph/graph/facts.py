@@ -15,7 +15,7 @@ from typing import Any
 
 from pyoxigraph import BlankNode, NamedNode, Triple
 
-from .lines import lines_of, spelt, triples_of
+from .ntriples import lines_of, serialize_term, triples_of
 from .terms import LG, RDF, RDFS
 
 FRAME_POINT = ("x", "y", "z")
@@ -23,7 +23,7 @@ FRAME_DIRECTION = ("dx", "dy", "dz")
 FRAME_REFERENCE = ("ux", "uy", "uz")
 _TYPE = str(RDF.type)
 _SEVERAL, _NODES = (list, tuple, set), (NamedNode, BlankNode)
-_number = lru_cache(maxsize=4096)(spelt)  # repeated parts repeat their coordinates
+_number = lru_cache(maxsize=4096)(serialize_term)  # repeated parts repeat their coordinates
 
 
 def child(node: NamedNode, *steps: object) -> NamedNode:
@@ -55,12 +55,12 @@ class Facts:
         for name, values in properties.items():
             for value in values if isinstance(values, _SEVERAL) else (values,):
                 if value is not None:
-                    append(f"{start} {_predicate(name)} {spelt(value)}")
+                    append(f"{start} {_predicate(name)} {serialize_term(value)}")
         return subject
 
     def state(self, subject: NamedNode, predicate: NamedNode, value: Any) -> None:
         if value is not None:
-            self.lines.append(f"{_subject(subject)} {predicate!s} {spelt(value)}")
+            self.lines.append(f"{_subject(subject)} {predicate!s} {serialize_term(value)}")
 
     def extend(self, triples: Iterable[Triple]) -> None:
         self.lines += triples.lines if isinstance(triples, Facts) else lines_of(triples)

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 
 from pyoxigraph import NamedNode, RdfFormat, Store, Triple
 
-from . import lines
+from . import ntriples
 from .facts import FRAME_DIRECTION, FRAME_POINT, FRAME_REFERENCE, Facts
 from .sparql.plan import planned
 from .terms import LG, PREFIXES, RDF, RDFS, to_python
@@ -58,12 +58,12 @@ class KnowledgeGraph:
         if self._known is None:
             self._known = {hash(str(quad.triple)) for quad in self.store}
         known, new = self._known, []
-        for line in triples.lines if isinstance(triples, Facts) else lines.lines_of(triples):
+        for line in triples.lines if isinstance(triples, Facts) else ntriples.lines_of(triples):
             if (key := hash(line)) not in known:
                 known.add(key)
                 new.append(line)
         if new:
-            lines.put(new, self.store, origin)
+            ntriples.put(new, self.store, origin)
             self.columns = {}
         if self._journal is not None:
             self._journal += new
@@ -87,7 +87,7 @@ class KnowledgeGraph:
             self._journal = None
 
     def facts(self, origin: NamedNode) -> Facts:
-        return Facts(lines.split(self.store.dump(format=RdfFormat.N_TRIPLES, from_graph=origin)))
+        return Facts(ntriples.split(self.store.dump(format=RdfFormat.N_TRIPLES, from_graph=origin)))
 
     def triples(self, origin: NamedNode) -> Iterator[Triple]:
         return (quad.triple for quad in self.store.quads_for_pattern(None, None, None, origin))

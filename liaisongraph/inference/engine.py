@@ -22,20 +22,20 @@ from typing import Any
 
 from pyoxigraph import NamedNode, Triple
 
-from liaisongraph_ingest.cores import may_fork
+from liaisongraph_ingest.process.fork import may_fork
 
 from ..errors import rules as errors
 from ..graph.facts import Facts
+from ..graph.sparql.guards import check_syntax
 from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import RDF
-from .ahead import Ahead
+from .dependencies import ANY, Use
 from .entailment import AXIOMS, CHARACTERISTICS, ENTAILMENTS, TRANSITIVE, Entailment, Schema, Steps
-from .footprint import ANY, Use
 from .knowledge import Knowledge
 from .provenance import describe, rule_graph
 from .rules import Rule
 from .schedule import Stage
-from .sparql_text import check_syntax
+from .speculation import SpeculativeRunner
 
 # Only a rule that computes new values can go on for ever. One that multiplies them is stopped sooner.
 ROUND_LIMIT = 200
@@ -109,7 +109,7 @@ class _Run:
         self.ran_at: dict[Rule, int] = {}
         self.stated: set[str] = set()  # predicates and classes that are known to be in the graph
         worth_it = may_fork() and graph.size > _WORTH_A_THREAD
-        self.ahead = Ahead(self.answer, self.changed_at) if worth_it else None
+        self.ahead = SpeculativeRunner(self.answer, self.changed_at) if worth_it else None
         # From the graph, since declared facts may hold axioms too.
         axioms = [t for axiom in AXIOMS for t in self.matching(axiom)]
         axioms += [t for kind in CHARACTERISTICS for t in self.matching(RDF.type, kind)]

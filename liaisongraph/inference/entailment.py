@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from pyoxigraph import Literal, NamedNode, Triple
 
 from ..graph.terms import OWL, RDF, RDFS, RULE
-from .footprint import TYPE, Use
+from .dependencies import TYPE, Use
 
 
 class Entailment(NamedTuple):

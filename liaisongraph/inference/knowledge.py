@@ -19,14 +19,14 @@ from pyoxigraph import BlankNode, Triple
 from ..errors import LiaisonError
 from ..errors import rules as errors
 from ..graph.facts import Facts
+from ..graph.sparql.guards import check_syntax, refuse_network
 from ..graph.terms import OWL, PREFIXES, RDF, SH
-from ..resources import SHIPPED
+from ..support.resources import SHIPPED
 from .entailment import Schema
 from .rules import Rule, compile_rule, prefixes_for
 from .schedule import Stage, schedule
 from .soundness import misbuilt
 from .sources import Descriptions, files_below, nearest, turtle_files
-from .sparql_text import check_syntax, refuse_network
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,7 +13,7 @@ from pyoxigraph import BlankNode, NamedNode, RdfFormat, Triple, serialize
 from ..errors import rules as errors
 from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import LG, OWL, RDF
-from .wording import words
+from .labels import words
 
 _EXAMPLES = 10
 # The commonest contradictions. HermiT says only that there is one; these say where.

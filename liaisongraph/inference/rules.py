@@ -13,11 +13,11 @@ from pyoxigraph import BlankNode, NamedNode
 from ..errors import LiaisonError
 from ..errors import rules as errors
 from ..graph.sparql import plan, tree
+from ..graph.sparql.guards import check_syntax, refuse_network
 from ..graph.sparql.parser import Unreadable, is_anonymous, parse
 from ..graph.terms import OWL, PREFIXES, RDF, RDFS, RULE, SH, local_name
-from .footprint import Footprint, Use, footprint, uses
+from .dependencies import Footprint, Use, footprint, uses
 from .sources import Descriptions, Source, short
-from .sparql_text import check_syntax, refuse_network
 
 UNNAMED = "urn:liaisongraph:"
 TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)

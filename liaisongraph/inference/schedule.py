@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from ..graph.terms import LG, RDF, RDFS
+from .dependencies import Use
 from .entailment import Schema
-from .footprint import Use
 from .rules import Rule
 
 LAST_STAGE = 100  # after every numbered folder

@@ -15,7 +15,7 @@ from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple, parse
 
 from ..errors import rules as errors
 from ..graph.terms import LG, OWL, PREFIXES, RDF, RDFS, SH, local_name, to_python
-from ..textfile import read_text
+from ..support.textfile import read_text
 
 _NOT_KNOWLEDGE = {"tests", "alignments"}
 _GATHERED = {RDF.type, SH.rule, SH.property, SH.declare}  # a later layer adds to these, and replaces others

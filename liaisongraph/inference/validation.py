@@ -16,8 +16,8 @@ from ..graph.names import slug
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, PROV, RDFS, SH
 from .knowledge import Knowledge
+from .labels import place, words
 from .shapes import PLACEHOLDER, SEVERITIES, code_from_name, inherited
-from .wording import place, words
 
 if TYPE_CHECKING:
     from .shacl import Failure

@@ -8,12 +8,12 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from pyoxigraph import NamedNode
 
+from ..assembly.part_index import PartIndex
 from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, RDF
 from ..mechanics.words import direction_words, number_words
-from .lookup import PartIndex
-from .reading import FORMAT
+from .reader import FORMAT
 
 _HEAD = f"""\
 # What the designer meant. This draft states what the analysis found: change what is not as meant,

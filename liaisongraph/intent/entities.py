@@ -2,25 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any, Protocol
 
 from pydantic import Field
 from pyoxigraph import NamedNode
 
+from ..assembly.part_index import plain
+from ..assembly.placed_shape import PlacedShape
 from ..errors import intent as errors
 from ..graph.faces import state_face
-from ..graph.facts import child
+from ..graph.facts import Facts, child
 from ..graph.names import slug
+from ..graph.store import Vector
 from ..graph.terms import LG
+from ..support.source_text import SourceError, shown
 from .entries import Entry
-from .lookup import plain
-from .selecting import PlacedShape
-from .text import Slip, shown
-from .values import Direction, Vector, Word, reader, side, vector, word
-
-if TYPE_CHECKING:
-    from .declaration import Declaration
+from .values import Direction, Word, reader, side, vector, word
 
 _KINDS = ("face", "edge", "axis")
 _PICK_SCHEMA = {
@@ -65,7 +64,25 @@ class Entity:
     radius: float = 0.0  # of a cylindrical or spherical face
 
 
-def select(selector: Selector, declaration: Declaration, part: NamedNode) -> Entity:
+class EntityContext(Protocol):
+    """What selecting an entity needs of the intent file's declaration."""
+
+    facts: Facts
+
+    @property
+    def shape(self) -> Callable[..., PlacedShape | None]: ...
+
+    @property
+    def label(self) -> Callable[..., str]: ...
+
+    @property
+    def node_for(self) -> Callable[..., NamedNode]: ...
+
+    @property
+    def frame(self) -> Callable[..., object]: ...
+
+
+def select(selector: Selector, declaration: EntityContext, part: NamedNode) -> Entity:
     placed = declaration.shape(part)
     if placed is None:
         return _named(selector, declaration, part)
@@ -88,7 +105,7 @@ def select(selector: Selector, declaration: Declaration, part: NamedNode) -> Ent
     return Entity(node, part, kind, form, index, *frame, label, radius)
 
 
-def _named(selector: Selector, declaration: Declaration, part: NamedNode) -> Entity:
+def _named(selector: Selector, declaration: EntityContext, part: NamedNode) -> Entity:
     kind, pick = selector.kind, getattr(selector, selector.kind)
     point = pick if isinstance(pick, tuple) else None
     direction = selector.direction or (None if point else side(pick))
@@ -106,8 +123,8 @@ def _pick(selector: Selector, placed: PlacedShape, label: str) -> int:
     kind, pick, along = selector.kind, getattr(selector, selector.kind), selector.direction
     choices = placed.edges(along) if kind == "edge" else placed.faces(kind == "axis", along)
 
-    def refusal(wanted: str, hint: str = "Give a point on it instead: [x, y, z].") -> Slip:
-        return Slip(errors.NO_ENTITY, selector, part=label, wanted=wanted, hint=hint)
+    def refusal(wanted: str, hint: str = "Give a point on it instead: [x, y, z].") -> SourceError:
+        return SourceError(errors.NO_ENTITY, selector, part=label, wanted=wanted, hint=hint)
 
     noun = ("round face" if kind == "axis" else kind) + (" in that direction" if along else "")
     if isinstance(pick, tuple):

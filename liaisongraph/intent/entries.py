@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Self
 from pydantic import BaseModel, ConfigDict, PrivateAttr, ValidationError, model_validator
 
 from ..errors import intent as errors
-from .text import Slip, folded, shown, suggestion
+from ..support.source_text import SourceError, folded, shown, suggestion
 
 _NEEDED = {
     "list_type": "a list",
@@ -56,9 +56,9 @@ class Entry(BaseModel):
         stated, lines = {}, dict[str, int]()
         for key, member in given.items():
             if (known := keys.get(folded(key))) is None:
-                raise Slip(errors.UNKNOWN_KEY, key, key=key, hint=suggestion(key, keys.values()))
+                raise SourceError(errors.UNKNOWN_KEY, key, key=key, hint=suggestion(key, keys.values()))
             if known in lines:
-                raise Slip(errors.REPEATED_KEY, key, key=key, earlier=lines[known])
+                raise SourceError(errors.REPEATED_KEY, key, key=key, earlier=lines[known])
             lines[known] = getattr(key, "line", line)
             if member is not None:
                 stated[known] = member
@@ -69,7 +69,7 @@ class Entry(BaseModel):
         except ValidationError as error:
             raise _slip(cls, error.errors()[0], lines, line) from None
         except ValueError as error:
-            raise Slip(errors.BAD_VALUE, line, cause=error) from None
+            raise SourceError(errors.BAD_VALUE, line, cause=error) from None
         return entry
 
 
@@ -78,12 +78,12 @@ def _keys(model: type[Entry]) -> dict[str, str]:
     return {folded(field.alias or name): field.alias or name for name, field in model.model_fields.items()}
 
 
-def _slip(model: type[Entry], error: Any, lines: dict[str, int], line: int) -> Slip:
+def _slip(model: type[Entry], error: Any, lines: dict[str, int], line: int) -> SourceError:
     key, kind, value = error["loc"][0], error["type"], error["input"]
     line = lines.get(key, line)
     if kind == "missing" and len(error["loc"]) == 1:
         meaning = next(field.description for field in model.model_fields.values() if field.alias == key)
-        return Slip(errors.MISSING_KEY, line, key=key, hint=meaning or "")
+        return SourceError(errors.MISSING_KEY, line, key=key, hint=meaning or "")
     if kind == "value_error":
         cause = str(error["ctx"]["error"])
     elif kind in _NEEDED:
@@ -93,4 +93,4 @@ def _slip(model: type[Entry], error: Any, lines: dict[str, int], line: int) -> S
     subject = f"“{key}”" if len(error["loc"]) == 1 else f"each entry of “{key}”"
     found = f", not “{shown(value)}”" if isinstance(value, str) and cause.startswith("must") else ""
     cause = f"{subject} {cause}{found}" if cause.startswith("must") else f"in “{key}”, {cause}"
-    return Slip(errors.BAD_VALUE, getattr(value, "line", line), cause=cause)
+    return SourceError(errors.BAD_VALUE, getattr(value, "line", line), cause=cause)

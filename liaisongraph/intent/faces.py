@@ -7,15 +7,15 @@ from typing import Annotated
 from pydantic import Field
 from pyoxigraph import NamedNode
 
+from ..assembly.placed_shape import PlacedShape
 from ..errors import intent as errors
 from ..graph.faces import state_face
 from ..graph.terms import LG
 from ..mechanics.words import direction_words, listed, number_words, point_words
-from .declaration import Declaration
+from ..support.source_text import SourceError
+from .context import Declaration
 from .entities import Pick, Selector, select
 from .entries import Entry
-from .selecting import PlacedShape
-from .text import Slip
 from .values import Direction, Size, Word, one_of
 
 _FORMS = {
@@ -87,9 +87,9 @@ def matching_faces(wanted: Faces, declaration: Declaration, part: NamedNode) -> 
     return found
 
 
-def no_such_face(wanted: Faces, label: str) -> Slip:
+def no_such_face(wanted: Faces, label: str) -> SourceError:
     hint = "`liaison variation DIR --faces PART` lists a part’s faces."
-    return Slip(errors.NO_ENTITY, wanted, part=label, wanted="such face", hint=hint)
+    return SourceError(errors.NO_ENTITY, wanted, part=label, wanted="such face", hint=hint)
 
 
 def one_face(wanted: Faces, declaration: Declaration) -> NamedNode:

@@ -10,15 +10,16 @@ from pydantic import Field
 from pyoxigraph import NamedNode
 
 from ..graph.facts import child
+from ..graph.store import Vector
 from ..graph.terms import LG
 from ..mechanics.words import point_words
-from . import units
-from .declaration import Declaration
+from ..support import units
+from .context import Declaration
 from .entities import Entity, Selector
 from .entries import Entry
-from .pairing import Pair
-from .siting import Site, least_stack, state_site
-from .values import Angle, Attributes, Direction, Length, Point, Several, Size, Vector, Word, positive, reader
+from .joining_location import Site, least_stack, state_site
+from .part_pairs import Pair
+from .values import Angle, Attributes, Direction, Length, Point, Several, Size, Word, positive, reader
 
 _MOST_ALIKE = 1000
 

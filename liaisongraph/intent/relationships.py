@@ -8,14 +8,16 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
+from liaisongraph_ingest.tolerances import COS_PARALLEL_DECLARED
+
 from ..graph.facts import FRAME_REFERENCE, child
+from ..graph.store import Vector
 from ..graph.terms import LG
-from .declaration import Declaration
+from .context import Declaration
 from .entities import Entity, Selector
 from .entries import Entry
-from .pairing import Pair
-from .selecting import PARALLEL
-from .values import Angle, Length, Vector, Word, two
+from .part_pairs import Pair
+from .values import Angle, Length, Word, two
 
 _FORMS = ("plane", "bore", "cylinder", "cone", "circle", "line", "socket", "sphere", "point", "other")
 # Except where they touch, round faces stand for their axes and centres.
@@ -91,7 +93,7 @@ def _reference(main: Entity, other: Entity) -> Vector | None:
     """The x axis: the other's direction or, where the two are parallel, the way from one to the other."""
     if main.direction is None or other.direction is None:
         return None
-    if abs(np.dot(main.direction, other.direction)) < PARALLEL:
+    if abs(np.dot(main.direction, other.direction)) < COS_PARALLEL_DECLARED:
         return other.direction
     if main.point is None or other.point is None or main.form == "plane":
         return None

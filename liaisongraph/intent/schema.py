@@ -8,7 +8,7 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from ..graph.terms import LG, RDF
 from ..inference.knowledge import load_knowledge
-from .reading import FORMAT, file_model
+from .reader import FORMAT, file_model
 
 # Words that a rule pack may add to, so they are examples and no closed list.
 _WORDS = {

@@ -17,16 +17,16 @@ from ..graph.facts import FRAME_DIRECTION, FRAME_POINT, child
 from ..graph.terms import LG, OWL, RDF, RDFS, XSD, local_name, to_python
 from ..inference.sources import read_turtle, short
 from ..inference.vocabulary import unknown_terms
-from .document import require_readable_size
+from ..support.source_text import SourceError, Text, shown
+from ..support.units import LARGEST
+from ..support.yaml_document import require_readable_size
 from .faces import face_node
+from .joining_location import Site, state_site
 from .joinings import joining_label
-from .siting import Site, state_site
-from .text import Slip, Text, shown
-from .units import LARGEST
 
 if TYPE_CHECKING:
-    from .declaration import Declaration
-    from .pairing import Pair
+    from .context import Declaration
+    from .part_pairs import Pair
 
 _MOST_NEAR = 12
 _NAMING = (LG.path, LG.name, LG.id, RDFS.label)
@@ -119,18 +119,20 @@ def _require_known_terms(intent: TurtleIntent, declaration: Declaration) -> None
     terms = (term for triple in intent.triples for term in triple if isinstance(term, NamedNode))
     for term in dict.fromkeys(terms):
         for sentence in unknown_terms([term.value], declaration.knowledge):
-            raise Slip(errors.BAD_VALUE, intent.line(term), cause=sentence)
+            raise SourceError(errors.BAD_VALUE, intent.line(term), cause=sentence)
     for predicate, value in dict.fromkeys((triple.predicate, triple.object) for triple in intent.triples):
         if predicate in _WORKED_OUT:
             cause = f"{short(predicate)} is worked out, and cannot be stated"
-            raise Slip(errors.BAD_VALUE, intent.line(predicate), cause=cause, hint="Use lg:designedJoint.")
+            raise SourceError(
+                errors.BAD_VALUE, intent.line(predicate), cause=cause, hint="Use lg:designedJoint."
+            )
         if needed := _needed(declaration, predicate, value):
             cause = f"{short(predicate)} must have {needed}, not {shown(short(value))}"
-            raise Slip(errors.BAD_VALUE, intent.line(value) or intent.line(predicate), cause=cause)
+            raise SourceError(errors.BAD_VALUE, intent.line(value) or intent.line(predicate), cause=cause)
         kind, example = _KINDS.get(predicate, (None, None))
         if kind and not _is_member(declaration, value, kind):
             cause = f"{short(predicate)} must have a {graph.label(kind)}, such as {example}"
-            raise Slip(errors.BAD_VALUE, intent.line(value), cause=cause)
+            raise SourceError(errors.BAD_VALUE, intent.line(value), cause=cause)
 
 
 def _is_member(declaration: Declaration, value: Any, owl_class: NamedNode) -> bool:

@@ -10,11 +10,11 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, WithJsonSchema
 
-from . import units
-from .text import Text, folded, suggestion
-from .units import Units, quantity
+from ..graph.store import Vector
+from ..support import units
+from ..support.source_text import Text, folded, suggestion
+from ..support.units import Units, quantity
 
-Vector = tuple[float, float, float]
 Member = TypeVar("Member")
 
 _AXES = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}

@@ -14,15 +14,16 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Protocol
 
-from .. import __version__, reading
 from ..errors import LiaisonError, files
 from ..errors import library as problems
 from ..inference.sources import files_below
-from ..inputs import Inputs
+from ..pipeline.inputs import Inputs
 from ..project.manifest import DEFAULT_BASE, checked_base, is_project, read_manifest
 from ..project.project import GRAPH, SUMMARY
-from ..resources import SHIPPED
-from ..settings import Settings
+from ..support import ingest_options
+from ..support.resources import SHIPPED
+from ..support.settings import Settings
+from ..support.version import __version__
 from .folder import LibraryFolder, Record, product_id
 from .store import updated_store
 from .survey import Survey, Tree, walk
@@ -89,9 +90,9 @@ def _dask() -> Any:
 def _refuse_bad_options(options: Options) -> None:
     """Once, rather than for every model."""
     _dask()
-    with reading.ingest_refusals():
-        reading.read_options(options.settings)
-    reading.tolerances(options.settings)
+    with ingest_options.ingest_refusals():
+        ingest_options.read_options(options.settings)
+    ingest_options.tolerances(options.settings)
     checked_base(options.settings.base_iri or DEFAULT_BASE)
     if options.packs:
         Inputs().with_changes(None, options.packs).load()

@@ -14,12 +14,12 @@ from typing import Any, NamedTuple
 
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad, RdfFormat, Store, parse
 
-from .. import __version__
 from ..errors import library as problems
 from ..graph.store import ONTOLOGY_GRAPH
 from ..graph.terms import LG, RDF, RDFS
 from ..project.manifest import read_manifest
 from ..project.project import GRAPH
+from ..support.version import __version__
 from .folder import Record
 
 

@@ -10,13 +10,13 @@ from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path, PurePosixPath
 
-from .. import __version__
 from ..errors import files, project
 from ..errors import library as problems
 from ..graph.names import slug
 from ..project.manifest import GENERATOR, is_made_by_us
 from ..project.manifest import LIBRARY_FILE_NAME as FILE_NAME
-from ..textfile import write_whole
+from ..support.textfile import write_whole
+from ..support.version import __version__
 
 FORMAT = 1
 

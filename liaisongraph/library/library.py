@@ -17,7 +17,7 @@ from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import LG, PREFIXES
 from ..project.project import Project
 from ..querying.catalogue import Query, named_queries
-from ..querying.running import Answer, bind, run
+from ..querying.runner import Answer, bind, run
 from .folder import LibraryFolder
 from .store import Member, members, updated_store
 

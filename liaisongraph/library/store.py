@@ -18,10 +18,10 @@ from typing import Any, NamedTuple
 
 from pyoxigraph import Store
 
-from .. import __version__
 from ..errors import files
 from ..errors import library as problems
 from ..project.project import GRAPH
+from ..support.version import __version__
 from .contents import Contents
 from .folder import LibraryFolder, Record
 

@@ -15,13 +15,13 @@ from liaisongraph_ingest.references import files_of, written_references
 from liaisongraph_ingest.sources import MODEL_SUFFIXES
 from liaisongraph_ingest.sources import Source as CadFile
 
-from .. import __version__
 from ..errors import LiaisonError
 from ..errors import library as problems
-from ..inputs import INTENT_SUFFIXES
+from ..pipeline.inputs import INTENT_SUFFIXES
 from ..project.manifest import Source, is_project
-from ..settings import Settings
-from ..textfile import write_whole
+from ..support.settings import Settings
+from ..support.textfile import write_whole
+from ..support.version import __version__
 from .folder import is_library
 
 _SUFFIXES = (*MODEL_SUFFIXES, *(f"{suffix}.gz" for suffix in MODEL_SUFFIXES), ".zip")

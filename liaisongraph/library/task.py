@@ -7,13 +7,13 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from liaisongraph_ingest.child import KernelJob
 from liaisongraph_ingest.errors import IngestError
+from liaisongraph_ingest.process.kernel_job import KernelJob
 
-from .. import __version__
 from ..errors import LiaisonError
 from ..errors import library as problems
-from ..settings import Settings
+from ..support.settings import Settings
+from ..support.version import __version__
 
 _running: set[KernelJob[str | None]] = set()
 
@@ -57,7 +57,7 @@ def stop_tasks() -> None:
 
 
 def analyse(task: Task) -> str | None:
-    from .. import pipeline
+    from ..pipeline import analysis as pipeline
 
     gc.enable()  # a kernel job starts with it off
     gc.set_threshold(200_000, 30, 100)  # as the command does

@@ -15,9 +15,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from liaisongraph_ingest.geometry.vectors import Floats, axes_from
+
 from .constraints import Constraint
 from .twists import Precision, TwistSpace
-from .vectors import Floats, axes_from
 
 _MOST_PLACES = 12
 

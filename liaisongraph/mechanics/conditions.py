@@ -14,11 +14,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from liaisongraph_ingest.geometry.vectors import Floats, cross, dot
+
 from .constraints import HELIX
-from .gauges import Datum, Gauge
-from .poses import cross, dot
+from .relative_measures import Datum, RelativeMeasure
 from .twists import Precision, TwistSpace
-from .vectors import Floats
 
 _USUAL = Precision()
 # For each set of free turns, the axes of the first frame and of the second that stay square.
@@ -48,18 +48,20 @@ _LOWER_PAIRS = {
 class Condition:
     """The sum of factor × reading over `terms` equals `target`, to within `error`."""
 
-    terms: tuple[tuple[float, Gauge], ...]
+    terms: tuple[tuple[float, RelativeMeasure], ...]
     target: float | Floats = 0.0  # an array holds a batch of variants
     error: float = _USUAL.slack
 
     @classmethod
-    def on(cls, gauge: Gauge, target: float | Floats = 0.0, error: float = _USUAL.slack) -> Condition:
+    def on(
+        cls, gauge: RelativeMeasure, target: float | Floats = 0.0, error: float = _USUAL.slack
+    ) -> Condition:
         return cls(((1.0, gauge),), target, error)
 
 
-def turn_gauge(first: Datum, second: Datum) -> Gauge:
+def turn_gauge(first: Datum, second: Datum) -> RelativeMeasure:
     """How far the second frame has turned about the first's z axis."""
-    return Gauge("turn", first, second.along("x"))
+    return RelativeMeasure("turn", first, second.along("x"))
 
 
 def mate(
@@ -70,13 +72,18 @@ def mate(
     free = {*free, "rz", "tz"} if threaded else free
     stopped = [axis for axis in "xyz" if f"t{axis}" not in free]
     square = _SQUARE["".join(axis for axis in "xyz" if f"r{axis}" in free)]
-    conditions = [Condition.on(Gauge("height", first.along(a), second), 0, precision.slack) for a in stopped]
+    conditions = [
+        Condition.on(RelativeMeasure("height", first.along(a), second), 0, precision.slack) for a in stopped
+    ]
     conditions += [
-        Condition.on(Gauge("cosine", first.along(mine), second.along(theirs)), 0, precision.angle)
+        Condition.on(RelativeMeasure("cosine", first.along(mine), second.along(theirs)), 0, precision.angle)
         for mine, theirs in map(tuple, square)
     ]
     if threaded:
-        terms = (1.0, Gauge("height", first, second)), (-pitch / math.tau, turn_gauge(first, second))
+        terms = (
+            (1.0, RelativeMeasure("height", first, second)),
+            (-pitch / math.tau, turn_gauge(first, second)),
+        )
         conditions.append(Condition(terms, 0.0, precision.along_thread(pitch) or precision.slack))
     return conditions
 
@@ -116,14 +123,14 @@ def touch(
     first, second = sorted((first, second), key=lambda s: ("plane", "cylinder", "sphere").index(s.kind))
     a, b, apart = first.datum, second.datum, first.radius + second.radius + gap
     if first.kind == "plane":
-        distance = Condition.on(Gauge("height", a, b), apart, precision.slack)
+        distance = Condition.on(RelativeMeasure("height", a, b), apart, precision.slack)
         tilts = {"plane": ["xz", "yz"], "cylinder": ["zz"], "sphere": []}[second.kind]
     elif second.kind == "cylinder" and not along_line:
         side = np.sign(dot(cross(a.direction, b.direction), b.point - a.point))
-        return [Condition.on(Gauge("clearance", a, b), side * np.abs(apart), precision.slack)]
+        return [Condition.on(RelativeMeasure("clearance", a, b), side * np.abs(apart), precision.slack)]
     else:
-        gauge = Gauge("radius" if first.kind == "cylinder" else "distance", a, b)
+        gauge = RelativeMeasure("radius" if first.kind == "cylinder" else "distance", a, b)
         distance = Condition.on(gauge, np.abs(apart), precision.slack)
         tilts = ["xz", "yz"] if second.kind == "cylinder" else []
-    gauges = [Gauge("cosine", a.along(tilt[0]), b.along(tilt[1])) for tilt in tilts if along_line]
+    gauges = [RelativeMeasure("cosine", a.along(tilt[0]), b.along(tilt[1])) for tilt in tilts if along_line]
     return [distance, *(Condition.on(gauge, 0.0, precision.angle) for gauge in gauges)]

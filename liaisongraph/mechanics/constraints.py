@@ -17,8 +17,9 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
+from liaisongraph_ingest.geometry.vectors import Floats, axes_from, canonical_basis, skew
+
 from .twists import Precision, TwistSpace
-from .vectors import Floats, axes_from, skew, tidy_basis
 
 FREEDOMS = ("rx", "ry", "rz", "tx", "ty", "tz")  # in the order of a twist's components
 HELIX = "hz"
@@ -67,9 +68,9 @@ class Constraint:
     def space(self) -> TwistSpace:
         turns = [i for i in range(3) if FREEDOMS[i] in self.free or (i == 2 and self.pitch)]
         slides = [i for i in range(3) if FREEDOMS[3 + i] in self.free]
-        directions = tidy_basis(self.axes[turns])
+        directions = canonical_basis(self.axes[turns])
         drifts = np.outer(directions @ self.axes[2], self.axes[2] * self.pitch / math.tau)
-        return TwistSpace(self.point, directions, tidy_basis(self.axes[slides]), drifts, self.precision)
+        return TwistSpace(self.point, directions, canonical_basis(self.axes[slides]), drifts, self.precision)
 
 
 @cache

@@ -16,8 +16,8 @@ from functools import cached_property
 
 import numpy as np
 
-from .poses import cross, screwed
-from .vectors import IDENTITY, Floats
+from liaisongraph_ingest.geometry.transforms import exp_twist
+from liaisongraph_ingest.geometry.vectors import IDENTITY, Floats, cross
 
 _GROWTH = 6  # the column after a twist's
 _TRIALS = 20_000  # to find the mean square of a clearance that cannot be negative
@@ -129,7 +129,7 @@ class Deviation:
 
     def pose(self, draws: Draws) -> Floats:
         """(..., 4, 4)"""
-        return screwed(self._sum(draws)[..., :_GROWTH], self.point)
+        return exp_twist(self._sum(draws)[..., :_GROWTH], self.point)
 
     def growth(self, draws: Draws) -> Floats:
         return self._sum(draws)[..., _GROWTH]

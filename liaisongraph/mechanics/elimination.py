@@ -19,7 +19,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .vectors import Floats
+from liaisongraph_ingest.geometry.vectors import Floats
 
 _SAMPLES = 16  # well above the six that one joint can need, so that a random choice loses no direction
 _NEGLIGIBLE = 0.5  # a rate that changes every equation by less than this share of its error is zero

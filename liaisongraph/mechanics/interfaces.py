@@ -20,16 +20,16 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from liaisongraph_ingest.geometry.vectors import Floats, skew
+from liaisongraph_ingest.tolerances import FLAT_CURVATURE, SAME_CURVATURE
+
 from .conditions import Surface
 from .constraints import FREEDOMS, Constraint
-from .gauges import Datum
+from .relative_measures import Datum
 from .twists import Precision, TwistSpace
-from .vectors import Floats, skew
 from .words import direction_words, number_words, point_words
 
-_FLAT = 1e-6  # 1/mm
 _SHARP = 1e6  # 1/mm, for an edge or a corner
-_ALIKE = 0.01  # share by which two curvatures that match may differ
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -80,10 +80,10 @@ class Bend(NamedTuple):
     def surface(self, body: int, point: Floats, outwards: Floats) -> Surface:
         """The plane, cylinder or sphere that fits best at the point."""
         slight, sharp = sorted((self.along, self.across), key=abs)
-        if abs(sharp) < _FLAT:
+        if abs(sharp) < FLAT_CURVATURE:
             return Surface("plane", Datum.at(body, point, outwards))
         centre = point - outwards / sharp
-        if abs(slight) > _FLAT and math.isclose(slight, sharp, rel_tol=_ALIKE):
+        if abs(slight) > FLAT_CURVATURE and math.isclose(slight, sharp, rel_tol=SAME_CURVATURE):
             return Surface("sphere", Datum.at(body, centre), 1 / sharp)
         axis = self.tangent if slight == self.along else skew(outwards) @ self.tangent
         return Surface("cylinder", Datum.at(body, centre, axis), 1 / sharp)
@@ -99,14 +99,14 @@ def six_directions(
         return float(tangent @ tensors[side] @ tangent)
 
     def centre(side: int, tangent: Floats) -> Direction:
-        if abs(bend := curvature(side, tangent)) < _FLAT:
+        if abs(bend := curvature(side, tangent)) < FLAT_CURVATURE:
             return Direction("slide", point, tangent)
         reach = 1 / bend if bend < _SHARP / 2 else 0.0
         return Direction("turn", point + (2 * side - 1) * reach * normal, skew(normal) @ tangent)
 
     def matches(tangent: Floats) -> bool:
         one, other = curvature(0, tangent), curvature(1, tangent)
-        return abs(one + other) <= _FLAT + _ALIKE * min(abs(one), abs(other))
+        return abs(one + other) <= FLAT_CURVATURE + SAME_CURVATURE * min(abs(one), abs(other))
 
     own = [np.array([bend.tangent, skew(normal) @ bend.tangent]) for bend in (first, second)]
     relative = np.linalg.eigh(own[0] @ (tensors[0] + tensors[1]) @ own[0].T)[1].T @ own[0]
@@ -125,7 +125,7 @@ def six_directions(
         )
     if len(matched) == 1:
         return [*free, *(centre(side, skew(normal) @ matched[0]) for side in (0, 1)), spin], held
-    is_round = math.isclose(first.along, first.across, rel_tol=_ALIKE, abs_tol=_FLAT)
+    is_round = math.isclose(first.along, first.across, rel_tol=SAME_CURVATURE, abs_tol=FLAT_CURVATURE)
     return ([*free, spin], held) if is_round else (free, [*held, spin])
 
 

@@ -18,9 +18,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from .poses import cross, dot, moved, turned
+from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
+from liaisongraph_ingest.geometry.vectors import Floats, cross, dot
+
 from .twists import Precision
-from .vectors import Floats
 
 _USUAL = Precision()
 _NIL = 1e-6
@@ -33,7 +34,12 @@ class Element(NamedTuple):
     radius: float | Floats = 0.0  # negative for a bore or a socket
 
     def carried(self, pose: Floats, growth: float | Floats = 0.0) -> Element:
-        return Element(self.kind, moved(pose, self.point), turned(pose, self.direction), self.radius + growth)
+        return Element(
+            self.kind,
+            transform_points(pose, self.point),
+            rotate_vectors(pose, self.direction),
+            self.radius + growth,
+        )
 
     def near(self, site: Floats) -> Element:
         """The same, with its point as near to `site` as it can be."""
@@ -153,7 +159,7 @@ def _length(vectors: Floats) -> Floats:
 def _inverse(poses: Floats) -> Floats:
     inverse = poses.copy()
     inverse[..., :3, :3] = np.swapaxes(poses[..., :3, :3], -1, -2)
-    inverse[..., :3, 3] = -turned(inverse, poses[..., :3, 3])
+    inverse[..., :3, 3] = -rotate_vectors(inverse, poses[..., :3, 3])
     return inverse
 
 

@@ -17,14 +17,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from liaisongraph_ingest.geometry.vectors import IDENTITY, Floats, skew
+from liaisongraph_ingest.tolerances import RANK_SHARE_OF_ANGLE
+
 from .elimination import Equations, solution_spaces
 from .topology import Step, groups, short_loops
 from .twists import TwistSpace
-from .vectors import IDENTITY, Floats, skew
-
-# Faces of one liaison may be tilted by the whole angle tolerance. Over a loop's longer lever arms that
-# would hide real offsets such as an eccentric's, so axes of different joints must agree more closely.
-_SHARE_OF_ANGLE = 0.25
 
 
 class Joint(NamedTuple):
@@ -95,10 +93,10 @@ def _loop_equations(spaces: list[TwistSpace], loops: list[list[Step]]) -> tuple[
         centre = points.mean(axis=0)
         radius = float(np.sqrt(((points - centre) ** 2).sum(axis=1).max()))
         slack = max([space.precision.slack for space in members if space.dof < 6] or [1.0])
-        angle = _SHARE_OF_ANGLE * max(space.precision.angle for space in members)
+        angle = RANK_SHARE_OF_ANGLE * max(space.precision.angle for space in members)
         measured.append((centre, slack + angle * radius, angle))
         for number, _ in loop:
-            strokes[number] = min(strokes[number], max(radius, _SHARE_OF_ANGLE * slack / angle))
+            strokes[number] = min(strokes[number], max(radius, RANK_SHARE_OF_ANGLE * slack / angle))
     own = {
         n: _unit_twists(spaces[n], spaces[n].point, strokes[n])
         for n in np.flatnonzero(strokes < np.inf).tolist()

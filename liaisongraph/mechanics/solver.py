@@ -5,7 +5,7 @@ it ends at the best fit, and moves what is free as little as it can. Datums and 
 a batch of separate problems, solved together.
 
 >>> from liaisongraph.mechanics.conditions import Surface, touch
->>> from liaisongraph.mechanics.gauges import Datum
+>>> from liaisongraph.mechanics.relative_measures import Datum
 >>> ball = Surface("sphere", Datum.at(1, [0, 0, 7]), radius=np.array([5.0, 6.0]))
 >>> vee = [Surface("plane", Datum.at(0, direction=[x, 0, 1])) for x in (-1, 1)]
 >>> found = LoopSolver(2, [each for flank in vee for each in touch(flank, ball)]).solve()
@@ -22,11 +22,12 @@ from typing import Any
 
 import numpy as np
 
+from liaisongraph_ingest.geometry.transforms import exp_twist, identity_poses, transform_points
+from liaisongraph_ingest.geometry.vectors import Floats, cross, dot
+
 from .conditions import Condition
-from .gauges import Gauge, Gauges, Readings
-from .poses import cross, dot, moved, screwed, unmoved
+from .relative_measures import Gauges, Readings, RelativeMeasure
 from .twists import Precision
-from .vectors import Floats
 
 _EXACT = 1e-9  # of the errors
 _LEAST_DAMPING = 1e-14  # of the stiffest condition: keeps free motions from making the equations singular
@@ -67,7 +68,7 @@ class LoopSolver:
 
     def at(self, poses: Floats | None = None, targets: Floats | None = None) -> Position:
         """The conditions as they stand. Poses default to no displacement."""
-        return self._read(unmoved(self.bodies) if poses is None else poses, targets, None)
+        return self._read(identity_poses(self.bodies) if poses is None else poses, targets, None)
 
     def solve(
         self,
@@ -82,7 +83,7 @@ class LoopSolver:
         """
         known = start.readings.values if isinstance(start, Position) else None
         poses = start.poses if isinstance(start, Position) else start
-        here = self._read(unmoved(self.bodies) if poses is None else poses, targets, known)
+        here = self._read(identity_poses(self.bodies) if poses is None else poses, targets, known)
         cost = dot(here.residuals, here.residuals)
         caution, active = np.full(cost.shape, 1e-3), cost > _EXACT**2
         for _ in range(iterations if len(self.moving) else 0):
@@ -122,11 +123,11 @@ class LoopSolver:
             first, second = self._gradients(self._gauges, position.readings, centres)
             expected = position.readings.values + dot(first, twists[..., self._gauges.firsts, :])
             expected = expected + dot(second, twists[..., self._gauges.seconds, :])
-        return self._read(screwed(twists, centres) @ position.poses, targets, expected)
+        return self._read(exp_twist(twists, centres) @ position.poses, targets, expected)
 
     def centres(self, poses: Floats) -> Floats:
         """(..., bodies, 3) the points at which the bodies' twists are taken."""
-        return moved(poses, self._centres)
+        return transform_points(poses, self._centres)
 
     def twists(self, step: Floats) -> Floats:
         """(..., bodies, 6) in radians and millimetres at `centres`, from (..., unknowns)."""
@@ -140,7 +141,7 @@ class LoopSolver:
         rows = self._dense(self._gauges, position.readings, position.poses) * weights[:, None]
         return rows if len(self._rows) == len(self._starts) else np.add.reduceat(rows, self._starts, axis=-2)
 
-    def gradients(self, gauges: Sequence[Gauge], position: Position) -> Floats:
+    def gradients(self, gauges: Sequence[RelativeMeasure], position: Position) -> Floats:
         """(..., gauges, unknowns) how the readings of other gauges change."""
         others = Gauges(gauges)
         return self._dense(others, others.read(position.poses), position.poses)

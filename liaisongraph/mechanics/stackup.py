@@ -15,8 +15,9 @@ from functools import cached_property
 
 import numpy as np
 
+from liaisongraph_ingest.geometry.vectors import Floats
+
 from .deviations import Source
-from .vectors import Floats
 
 SIGMAS = 3.0  # of the statistical range
 _TRIED, _NARROWINGS = 400, 6

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from .vectors import IDENTITY, NO_VECTORS, Floats, skew, tidy_basis
+from liaisongraph_ingest.geometry.vectors import IDENTITY, NO_VECTORS, Floats, canonical_basis, skew
 
 _SHARE_OF_LEAD = 0.1
 
@@ -62,10 +62,10 @@ class TwistSpace:
         mix, rates, directions = np.linalg.svd(basis[:, :3])
         count = int((rates > precision.angle).sum())
         velocities = mix.T @ basis[:, 3:]
-        slides = tidy_basis(velocities[count:] / np.linalg.norm(velocities[count:], axis=1)[:, None])
+        slides = canonical_basis(velocities[count:] / np.linalg.norm(velocities[count:], axis=1)[:, None])
         if not count:
             return cls(about, NO_VECTORS, slides, NO_VECTORS, precision)
-        turns = tidy_basis(directions[:count])
+        turns = canonical_basis(directions[:count])
         drifts = turns @ directions[:count].T @ (reach * velocities[:count] / rates[:count, None])
         shift, drifts = _centre(turns, drifts, IDENTITY - slides.T @ slides, precision.angle)
         allowed = precision.along_thread(pitch) if pitch else precision.slack
@@ -93,7 +93,7 @@ class TwistSpace:
         for count in (1, 2):
             for vectors in (self.turns, self.slides) if count == 1 else (self.slides, self.turns):
                 if len(vectors) == count:
-                    return vectors[0] if count == 1 else tidy_basis(vectors[:1] @ skew(vectors[1]))[0]
+                    return vectors[0] if count == 1 else canonical_basis(vectors[:1] @ skew(vectors[1]))[0]
         return None
 
     def slides_along_and_across(self) -> tuple[int, int]:

@@ -11,8 +11,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from liaisongraph_ingest.geometry.vectors import Floats, canonical_direction
+
 from .twists import TwistSpace
-from .vectors import Floats, forwards
 
 
 def number_words(value: float, decimals: int = 3) -> str:
@@ -27,7 +28,7 @@ def direction_words(direction: Floats, signed: bool = False) -> str:
     largest = int(np.abs(direction).argmax())
     if np.abs(np.delete(direction, largest)).max() < 5e-4:
         return ("-" if signed and direction[largest] < 0 else "") + "xyz"[largest]
-    return point_words(direction if signed else forwards(direction))
+    return point_words(direction if signed else canonical_direction(direction))
 
 
 def listed(phrases: Sequence[str]) -> str:

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
 
-from .. import __version__
 from ..errors import files, project
 from ..graph.names import slug
-from ..settings import Settings
+from ..support.settings import Settings
+from ..support.version import __version__
 
 if TYPE_CHECKING:
     from liaisongraph_ingest.records import Model

@@ -15,8 +15,8 @@ from dataclasses import dataclass
 from itertools import takewhile
 from pathlib import Path
 
-from ..resources import SHIPPED
-from ..textfile import read_text
+from ..support.resources import SHIPPED
+from ..support.textfile import read_text
 
 _PARAMETER = re.compile(
     r"param\s+(?P<name>\w+)\s*"

@@ -8,7 +8,7 @@ from typing import Any
 from pyoxigraph import BlankNode, NamedNode
 
 from ..graph.terms import PREFIXES
-from .running import Answer
+from .runner import Answer
 
 
 def plain_rows(answer: Answer) -> list[list[Any]]:

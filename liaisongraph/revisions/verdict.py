@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import exports as problems
 from ..project.project import Project
-from ..textfile import read_text
+from ..support.textfile import read_text
 
 FORMAT = 1
 

@@ -1,7 +1,7 @@
 """A bench with two bolted clamps and a welded post, and its next revision."""
 
 from liaisongraph_ingest.kernel import modelling as cad
-from tests.fastening.scenes import drill, nut, screw
+from tests.ingest.seats.scenes import drill, nut, screw
 
 STEEL = {"material": "steel", "density": 7850.0}
 FORMULA, MARKUP = "=SUM(A1) Größe", '<post> & "柱"'

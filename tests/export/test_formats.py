@@ -184,8 +184,8 @@ def test_printing_and_a_folder_as_the_target(bench, liaison, tmp_path):
 
 def test_a_failed_export_leaves_the_earlier_files(tmp_path):
     from liaisongraph.errors import LiaisonError
+    from liaisongraph.export.files import write
     from liaisongraph.export.records import Export
-    from liaisongraph.export.writing import write
 
     path, old, new = tmp_path / "r.urdf", "m/a-000000000000.stl", "m/a-111111111111.stl"
     write(Export(b"old", companions={old: b"1"}), path)

@@ -6,12 +6,12 @@ import mujoco
 import numpy as np
 import pytest
 
+from liaisongraph.export.files import write
 from liaisongraph.export.formats import FORMATS
 from liaisongraph.export.records import Request
-from liaisongraph.export.writing import write
 from liaisongraph.project.project import Project
 from liaisongraph_ingest.kernel import modelling as cad
-from tests.motion import machines
+from tests.studies.motion import machines
 from tests.support import consumers
 
 ASKEW = cad.rotation((1, 2, 3), 40, (500, -200, 90))

@@ -5,7 +5,7 @@ import json
 import pytest
 import rdflib
 
-from liaisongraph.export import lean
+from liaisongraph.export.lean import model as lean
 from liaisongraph.export.records import Request
 from liaisongraph.graph.terms import LG
 from liaisongraph.project.project import Project

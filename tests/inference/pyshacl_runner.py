@@ -10,13 +10,13 @@ from pyshacl.pytypes import SHACLExecutor
 from pyshacl.rules import gather_rules
 from pyshacl.shapes_graph import ShapesGraph
 
+from liaisongraph.authoring.case_runner import given_graph
 from liaisongraph.graph.store import ONTOLOGY_GRAPH
 from liaisongraph.graph.terms import PREFIXES
 from liaisongraph.inference.engine import infer
 from liaisongraph.inference.knowledge import load_knowledge
 from liaisongraph.inference.rules import UNNAMED
-from liaisongraph.inference.testing import given_graph
-from liaisongraph.resources import SHIPPED
+from liaisongraph.support.resources import SHIPPED
 
 EXECUTOR = SHACLExecutor(advanced_mode=True, iterate_rules=False)
 # pySHACL's runner entails nothing, so the test says in plain SPARQL what the axioms mean.

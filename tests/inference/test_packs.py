@@ -1,8 +1,8 @@
 import pytest
 
 from liaisongraph.errors import LiaisonError
+from liaisongraph.graph.sparql.guards import refuse_network
 from liaisongraph.inference.knowledge import load_knowledge
-from liaisongraph.inference.sparql_text import refuse_network
 
 PARTS = ':a a lg:Part ; lg:id "a" ; rdfs:label "a" . :b a lg:Part ; lg:id "b" ; rdfs:label "b" .'
 

@@ -6,16 +6,16 @@ from functools import cache
 import pytest
 from pyoxigraph import NamedNode
 
+from liaisongraph.authoring.case_runner import run_case
+from liaisongraph.authoring.cases import case_files, read_cases
+from liaisongraph.authoring.lint.checks import check
+from liaisongraph.authoring.reference import reference_pages
+from liaisongraph.authoring.suite import gaps
 from liaisongraph.graph.terms import LG, PREFIXES, RDFS
-from liaisongraph.inference.cases import case_files, read_cases
-from liaisongraph.inference.checking.checks import check
 from liaisongraph.inference.knowledge import load_knowledge
-from liaisongraph.inference.reference import reference_pages
 from liaisongraph.inference.shapes import finding_kinds
-from liaisongraph.inference.suite import gaps
-from liaisongraph.inference.testing import run_case
 from liaisongraph.inference.vocabulary import unknown_terms
-from liaisongraph.resources import SHIPPED
+from liaisongraph.support.resources import SHIPPED
 
 from .pyshacl_runner import both_runs
 

@@ -6,11 +6,11 @@ from pathlib import Path
 from liaisongraph.graph.measured import measured_facts
 from liaisongraph.graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from liaisongraph.inference.knowledge import load_knowledge
-from liaisongraph.intent.declaring import declare
-from liaisongraph.intent.reading import intent_from
+from liaisongraph.intent.reader import intent_from
+from liaisongraph.intent.to_facts import declare
+from liaisongraph.pipeline.reasoning import reason
 from liaisongraph.project.summary import summarize
-from liaisongraph.reasoning import reason
-from liaisongraph_ingest.measuring import measure
+from liaisongraph_ingest.measurements import measure
 from liaisongraph_ingest.records import Model
 
 BASE = "urn:test/"

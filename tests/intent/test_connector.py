@@ -3,7 +3,7 @@
 import pytest
 
 from liaisongraph.intent.draft import draft
-from liaisongraph.intent.relation_model import RelationModel
+from liaisongraph.report.relation_model import RelationModel
 from liaisongraph_ingest.kernel import modelling as cad
 from tests.support.models import model_of
 

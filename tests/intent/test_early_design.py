@@ -6,7 +6,7 @@ import pytest
 
 from liaisongraph.graph.terms import LG, SH
 from liaisongraph.inference.knowledge import load_knowledge
-from liaisongraph.resources import SHIPPED
+from liaisongraph.support.resources import SHIPPED
 
 from .outcome import Bench
 

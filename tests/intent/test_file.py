@@ -12,9 +12,9 @@ from ruamel.yaml import YAML
 
 from liaisongraph.errors import LiaisonError
 from liaisongraph.graph.terms import LG
-from liaisongraph.intent import units
-from liaisongraph.intent.reading import intent_from, read_intent
+from liaisongraph.intent.reader import intent_from, read_intent
 from liaisongraph.intent.schema import json_schema
+from liaisongraph.support import units
 from liaisongraph_ingest.kernel import modelling as cad
 from liaisongraph_ingest.records import Model
 from tests.support.models import model_of

@@ -12,7 +12,7 @@ from filelock import FileLock
 
 from liaisongraph.library import cluster
 from liaisongraph_ingest.kernel import modelling as cad
-from tests.reading.samples import block, referring
+from tests.ingest.reading.samples import block, referring
 from tests.support.processes import LIAISON, is_running, soon, started
 
 NODE = """

@@ -7,12 +7,12 @@ from pathlib import Path
 import pytest
 
 import liaisongraph
-from liaisongraph import __version__
 from liaisongraph.library import cluster
 from liaisongraph.library.folder import LibraryFolder
 from liaisongraph.library.task import Task, run_task
-from liaisongraph.settings import Settings
-from tests.reading.samples import block, zipped
+from liaisongraph.support.settings import Settings
+from liaisongraph.support.version import __version__
+from tests.ingest.reading.samples import block, zipped
 from tests.support.processes import started
 
 from .conftest import NODE
@@ -135,7 +135,7 @@ def test_a_scheduler_that_dies_is_told_on_one_line(liaison, tmp_path, monkeypatc
     with started(NODE) as scheduler:
         address = scheduler.stdout.readline().strip()
         monkeypatch.setattr(
-            "liaisongraph.cli.batch.remark", lambda text: "no worker" in text and scheduler.kill()
+            "liaisongraph.cli.output.batch.remark", lambda text: "no worker" in text and scheduler.kill()
         )
         done = liaison("batch", tmp_path / "tree", "-o", tmp_path / "library", "--scheduler", address)
     assert (done.status, done.err.count("\n"), "again to resume" in done.err) == (2, 1, True), done.err

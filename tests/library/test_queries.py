@@ -10,8 +10,8 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 
 from liaisongraph import load_library
-from liaisongraph.web.server.listening import Server
-from liaisongraph.web.server.sources import source_of
+from liaisongraph.server.listener import Server
+from liaisongraph.server.sources import source_of
 
 LAP, BOX, RIG = "Größe 1/lap.STEP", "box.step", "rig/top.stp"
 NAMES = "SELECT ?name { ?part a lg:Part ; lg:name ?name } ORDER BY ?name"

@@ -7,17 +7,17 @@ import numpy as np
 import pytest
 
 from liaisongraph.mechanics.conditions import Condition, Surface, mate, touch, turn_gauge
-from liaisongraph.mechanics.gauges import Datum, Gauge, Kind, read
-from liaisongraph.mechanics.poses import moved, screwed
+from liaisongraph.mechanics.relative_measures import Datum, Kind, RelativeMeasure, read
 from liaisongraph.mechanics.solver import LoopSolver
+from liaisongraph_ingest.geometry.transforms import exp_twist, transform_points
 
 
 @pytest.mark.parametrize("kind", get_args(Kind))
 def test_gradients_agree_with_finite_differences(kind):
     random = np.random.default_rng(1)
     first, second = (Datum.at(body, *(20 * random.standard_normal((3, 3)))) for body in (1, 2))
-    solver = LoopSolver(3, [Condition.on(Gauge(kind, first, second), error=1.0)])
-    here = solver.at(screwed(random.standard_normal((3, 6)), np.zeros(3)))
+    solver = LoopSolver(3, [Condition.on(RelativeMeasure(kind, first, second), error=1.0)])
+    here = solver.at(exp_twist(random.standard_normal((3, 6)), np.zeros(3)))
     steps = 1e-6 * np.eye(12)
     slopes = [(solver.advance(here, s).sums - solver.advance(here, -s).sums)[0] / 2e-6 for s in steps]
     assert solver.jacobian(here)[0] == pytest.approx(slopes, abs=1e-5)
@@ -29,7 +29,7 @@ def test_a_batch_of_one_way_clutches_follows_the_closed_form():
     axis = Surface("cylinder", Datum.at(1, [7, 39, 0]), roller)
     hub = Surface("plane", Datum.at(0, np.outer(flat, [0, 1, 0]), [0, 1, 0]))
     found = LoopSolver(2, touch(hub, axis) + touch(Surface("cylinder", Datum.at(0), -ring), axis)).solve()
-    across = moved(found.poses[:, 1], axis.datum.point)[:, 0]
+    across = transform_points(found.poses[:, 1], axis.datum.point)[:, 0]
     assert across == pytest.approx(np.sqrt((ring - roller) ** 2 - (flat + roller) ** 2), abs=1e-8)
 
 
@@ -46,12 +46,12 @@ def test_a_screw_advances_by_its_pitch_over_many_turns():
     nut, screw = Datum.at(0), Datum.at(1)
     drive = Condition.on(turn_gauge(nut, screw), 3.25 * math.tau, 1e-3)
     found = LoopSolver(2, [*mate({"hz"}, nut, screw, pitch=1.5), drive]).solve(iterations=200)
-    assert read([Gauge("height", nut, screw)], found.poses)[0] == pytest.approx(3.25 * 1.5)
+    assert read([RelativeMeasure("height", nut, screw)], found.poses)[0] == pytest.approx(3.25 * 1.5)
 
 
 def test_conditions_that_disagree_leave_a_misfit():
     floor, foot = Datum.at(0), Datum.at(1)
-    heights = [Condition.on(Gauge("height", floor, foot), height, 0.1) for height in (0.0, 1.0)]
+    heights = [Condition.on(RelativeMeasure("height", floor, foot), height, 0.1) for height in (0.0, 1.0)]
     assert LoopSolver(2, heights).solve().residuals == pytest.approx([5, -5], abs=1e-3)
 
 

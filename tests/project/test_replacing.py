@@ -9,9 +9,9 @@ import sys
 import pytest
 
 from liaisongraph import LiaisonError
-from liaisongraph.project import replacing as module
+from liaisongraph.project import replacement as module
 from liaisongraph.project.manifest import FILE_NAME, Manifest
-from liaisongraph.project.replacing import replacing
+from liaisongraph.project.replacement import replacing
 
 OURS = (FILE_NAME, "summary.json", "old.json")
 
@@ -65,7 +65,7 @@ def test_a_kill_leaves_the_earlier_project_and_a_later_run_sweeps_its_draft(earl
     before = content(earlier)
     script = (
         "import os, pathlib, sys\n"
-        "from liaisongraph.project.replacing import replacing\n"
+        "from liaisongraph.project.replacement import replacing\n"
         "with replacing(pathlib.Path(sys.argv[1]), ['summary.json']) as draft:\n"
         "    (draft / 'summary.json').write_text('half')\n"
         "    os._exit(9)\n"

@@ -7,15 +7,15 @@ from functools import cached_property
 
 import numpy as np
 
+from ..geometry import boxes
+from ..geometry.rays import Target
+from ..geometry.surfaces import FREEFORM, PLANE, SPHERE, Surfaces
+from ..geometry.vectors import Flags, cross, dot, norm, unit
 from ..records import Floats, Indices, Shape
 from ..tolerances import Tolerances
-from . import boxes
+from .centre_curves import Spines, spines_of_edges, spines_of_faces
 from .charts import Chart, chart_of, coordinates
-from .rays import Target
 from .samples import running_total
-from .spines import Spines, spines_of_edges, spines_of_faces
-from .surfaces import FREEFORM, PLANE, SPHERE, Surfaces
-from .vectors import Flags, cross, dot, norm, unit
 
 _UNDERSTATEMENT = 1.5  # the kernel samples its deflection, and can miss the worst by a third
 _FILLET_BEND = np.radians(135)  # a fillet turns through less than this; the end of a slot, through more

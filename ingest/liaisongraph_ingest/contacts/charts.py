@@ -16,9 +16,9 @@ import numpy as np
 import shapely
 from shapely.errors import GEOSException
 
+from ..geometry.surfaces import CONE, PLANE, TORUS, Surfaces
+from ..geometry.vectors import TURN, Flags, circle_points, cross, enclosing_arc, norm, unit
 from ..records import Edge, Floats, Shape
-from .surfaces import CONE, PLANE, TORUS, Surfaces
-from .vectors import TURN, Flags, arc_holding, around, cross, norm, unit
 
 _ARC_STEP = TURN / 96  # circles are redrawn this finely, however coarse the mesh: 0.07 % of a disc's area
 _MANY_HOLES = 16
@@ -42,7 +42,7 @@ def position(surface: Surfaces, places: Floats) -> Floats:
     if surface.kind == PLANE:
         return surface.origin + u[..., None] * surface.x + v[..., None] * surface.y
     height = surface.radius * np.sin(v) if surface.kind == TORUS else v * np.cos(surface.slope)
-    radial = stretch(surface, v)[0][..., None] * around(surface.x, surface.y, u)
+    radial = stretch(surface, v)[0][..., None] * circle_points(surface.x, surface.y, u)
     return surface.origin + radial + height[..., None] * surface.axis
 
 
@@ -121,7 +121,7 @@ def outline(edge: Edge, vertices: Floats) -> Floats:
         return points
     x, y, sweep = arc
     angles = np.linspace(0, sweep, int(np.ceil(sweep / _ARC_STEP - 1e-6)) + 1)[1:-1]
-    return np.vstack([points[0], edge.centre + edge.radius * around(x, y, angles), points[-1]])
+    return np.vstack([points[0], edge.centre + edge.radius * circle_points(x, y, angles), points[-1]])
 
 
 def arc_of(edge: Edge, vertices: Floats) -> tuple[Floats, Floats, float] | None:
@@ -170,7 +170,7 @@ def _rectangle(cells: Floats, periodic: tuple[bool, bool]) -> Any:
     u, v = (cells - cells[:, :1]).transpose(2, 0, 1)
     area = np.abs((u[:, :-1] * v[:, 1:] - u[:, 1:] * v[:, :-1]).sum(axis=1)).sum() / 2
     spans = [
-        [(-np.pi, TURN), arc_holding(values)] if wraps else [(values.min(), np.ptp(values))]
+        [(-np.pi, TURN), enclosing_arc(values)] if wraps else [(values.min(), np.ptp(values))]
         for values, wraps in zip(cells.transpose(2, 0, 1), periodic, strict=True)
     ]
     for (left, width), (bottom, height) in product(*spans):

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from ..geometry.grouping import group_close_rows
+from ..geometry.surfaces import CONE, CYLINDER, TORUS, Surfaces
+from ..geometry.vectors import TURN, circle_points, dot, enclosing_arc
 from ..records import Floats, Indices
 from .charts import areas_of, coordinates, position, stretch
 from .pair import Pair, faces_of
 from .planar import SAME_SURFACE
 from .records import Contact, ContactKind, Sleeve
-from .surfaces import CONE, CYLINDER, TORUS, Surfaces
-from .vectors import TURN, alike, arc_holding, around, dot
 
 ENCLOSING = np.radians(150)  # with a gap all round, only a surface that wraps this far is a fit
 _DEEPEST_SLEEVE = 0.35  # of the shaft's radius; the coarsest thread is 0.3 deep
@@ -38,7 +39,9 @@ def coaxial_contacts(pair: Pair) -> tuple[list[Contact], list[Sleeve]]:
     patches = [patch for row, gap in zip(rows, gaps, strict=True) for patch in _patches(pair, row, gap)]
     patches.sort(key=lambda patch: -patch.area)
     contacts, sleeves = [], []
-    for members in alike(np.array([_key(pair, patch) for patch in patches]), SAME_SURFACE * pair.gap):
+    for members in group_close_rows(
+        np.array([_key(pair, patch) for patch in patches]), SAME_SURFACE * pair.gap
+    ):
         group = [patches[member] for member in members]
         contact = _contact(pair, group)
         if abs(contact.gap) > pair.gap and (contact.wrap < ENCLOSING or contact.sliver):
@@ -158,7 +161,7 @@ def _contact(pair: Pair, group: list[_Patch]) -> Contact:
     first, second = pair.sides
     a, b = first.surfaces[group[0].faces[0]], second.surfaces[group[0].faces[1]]
     rho, heights, _ = a.meridian(rim := np.concatenate([patch.rim for patch in group]))
-    start, wrap = arc_holding(coordinates(a, rim)[rho > 1e-6 * rho.max(), 0])
+    start, wrap = enclosing_arc(coordinates(a, rim)[rho > 1e-6 * rho.max(), 0])
     whole = wrap > TURN - 2.01 * _ANGLE_STEP
     height = 0.0 if a.kind == TORUS else (heights.min() + heights.max()) / 2
     radius = float(a.radius + b.radius) / 2
@@ -171,7 +174,7 @@ def _contact(pair: Pair, group: list[_Patch]) -> Contact:
         gap=group[0].gap,
         origin=a.origin + height * a.axis,
         axis=a.axis,
-        reference=None if whole else around(a.x, a.y, np.array(start + wrap / 2)),
+        reference=None if whole else circle_points(a.x, a.y, np.array(start + wrap / 2)),
         radius=float(a.major if a.kind == TORUS else radius + height * np.tan(a.slope)),
         minor_radius=radius if a.kind == TORUS else 0.0,
         half_angle=float(a.slope),

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry.grouping import unique_rows
+from ..geometry.surfaces import PLANE
+from ..geometry.vectors import Flags, cross, norm, reject, unit
 from ..records import Floats, Indices
-from .fitting import NOISE, curvatures_at, fitted_curvature, freed, sweep_axes
 from .pair import Pair, faces_of
-from .probing import FEWEST, Probes, probes_of
+from .ray_samples import FEWEST, Probes, probes_of
 from .records import Contact
-from .surfaces import PLANE
+from .surface_fit import NOISE, curvatures_at, fitted_curvature, freed, sweep_axes
 from .touches import Touch, contacts_of
-from .vectors import Flags, cross, distinct, norm, off_axis, unit
 from .wrenches import spanning, wrenches
 
 _MATCHING = 0.75  # of the near samples are within tolerance; a grazing line has a half, a point a quarter
@@ -56,7 +57,7 @@ def _spots(probes: Probes) -> list[Probes]:
     normals = probes.normals[0]
     ways = unit(np.unique(np.round(normals[probes.close] * 2 / _OPPOSED), axis=0))
     labels = _components(ways @ ways.T >= np.cos(3 * _OPPOSED))[(normals @ ways.T).argmax(axis=1)]
-    spots = (probes.some(labels == label) for label in distinct(labels))
+    spots = (probes.some(labels == label) for label in unique_rows(labels))
     return [spot for spot in spots if spot.close.sum() >= 3]
 
 
@@ -153,4 +154,4 @@ def _apart(touches: list[tuple[Touch, Probes]]) -> list[Touch]:
 
 def _distances(points: Floats, touch: Touch) -> Floats:
     offsets = points - touch.points[0]
-    return norm(offsets if touch.along is None else off_axis(offsets, touch.along))
+    return norm(offsets if touch.along is None else reject(offsets, touch.along))

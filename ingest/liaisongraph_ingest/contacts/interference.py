@@ -9,12 +9,13 @@ from typing import Any
 
 import numpy as np
 
+from ..geometry import boxes
+from ..geometry.grouping import unique_rows
+from ..geometry.vectors import any_perpendicular, cross, dot, norm, reject, unit
 from ..records import Floats, Indices
-from . import boxes
 from .pair import Pair, apply
 from .records import FacesOfPair, Overlap, Sleeve
 from .samples import blend, spread
-from .vectors import across, cross, distinct, dot, norm, off_axis, unit
 
 _PROBES = 48  # places on the common volume where its thickness is taken
 _SAMPLE = 1500  # edges or vertices
@@ -57,7 +58,7 @@ def _crossings(pair: Pair) -> Iterator[Floats]:
     if not len(pair.rows[0]):
         return
     bounds = [side.core.face_boxes for side in pair.sides]
-    faces = [distinct(rows) for rows in pair.meeting(pair.rows, *bounds)]
+    faces = [unique_rows(rows) for rows in pair.meeting(pair.rows, *bounds)]
     for k in (1, 0) if len(faces[0]) else ():
         side, other = pair.sides[k], pair.sides[1 - k]
         reach = boxes.moved(bounds[1 - k][faces[1 - k]], side.inverse @ other.placement)
@@ -87,9 +88,7 @@ def _explained(pair: Pair, crossings: Floats, sleeves: list[Sleeve]) -> bool:
     for sleeve in sleeves:
         offsets = left - sleeve.origin
         depth = (sleeve.shaft_diameter - sleeve.bore_diameter) / 2
-        from_middle = (
-            norm(off_axis(offsets, sleeve.axis)) - (sleeve.shaft_diameter + sleeve.bore_diameter) / 4
-        )
+        from_middle = norm(reject(offsets, sleeve.axis)) - (sleeve.shaft_diameter + sleeve.bore_diameter) / 4
         beyond = np.abs(offsets @ sleeve.axis) - sleeve.length / 2
         left = left[(np.abs(from_middle) > depth / 2 + margin) | (beyond > margin)]
     return not len(left)
@@ -100,7 +99,7 @@ def _runs_on(pair: Pair, sleeves: list[Sleeve]) -> bool:
     probes = [
         sleeve.origin
         + sense * (sleeve.length / 2 + pair.gap) * sleeve.axis
-        + side * (sleeve.shaft_diameter + sleeve.bore_diameter) / 4 * across(sleeve.axis)
+        + side * (sleeve.shaft_diameter + sleeve.bore_diameter) / 4 * any_perpendicular(sleeve.axis)
         for sleeve in sleeves
         for sense, side in product((-1, 1), repeat=2)
     ]

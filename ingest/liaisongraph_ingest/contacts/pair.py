@@ -6,12 +6,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ..geometry import boxes
+from ..geometry.surfaces import PLANE, Surfaces
+from ..geometry.vectors import Flags, dot
 from ..records import Floats, Indices
-from . import boxes
-from .core import Core
+from .inset_mesh import InsetMesh
 from .records import Contact, FacesOfPair
-from .surfaces import PLANE, Surfaces
-from .vectors import Flags, dot
 
 
 def inverse(placement: Floats) -> Floats:
@@ -32,7 +32,7 @@ def faces_of(pairs: Iterable[tuple[int, int]]) -> FacesOfPair:
 
 
 class Side:
-    def __init__(self, core: Core, placement: Floats | None = None) -> None:
+    def __init__(self, core: InsetMesh, placement: Floats | None = None) -> None:
         self.core, self.body = core, core.body
         self._moved = placement is not None
         self.surfaces = self.body.surfaces if placement is None else self.body.surfaces.moved(placement)
@@ -64,7 +64,7 @@ class Pair:
     `near` also has those that may be a sliding fit apart, and `facing` the opposed planes among them.
     """
 
-    def __init__(self, cores: tuple[Core, Core], placement: Floats) -> None:
+    def __init__(self, cores: tuple[InsetMesh, InsetMesh], placement: Floats) -> None:
         self.sides = Side(cores[0]), Side(cores[1], placement)
         first, second = cores[0].body, cores[1].body
         self.tolerances = first.tolerances

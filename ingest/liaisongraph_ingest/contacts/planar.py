@@ -7,11 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from ..geometry.grouping import group_close_rows
+from ..geometry.vectors import Flags, dot
 from ..records import Floats
 from .charts import areas_of, coordinates, position
 from .pair import Pair, faces_of
 from .records import Contact
-from .vectors import Flags, alike, dot
 
 SAME_SURFACE = 0.01  # of the gap tolerance: faces this close lie on one surface
 _DUST = 0.02  # of the gap tolerance: overlaps narrower than this are rounding errors
@@ -100,7 +101,7 @@ def _merged(pair: Pair, patches: list[_Patch]) -> list[Contact]:
     middle = pair.sides[1].placed(pair.sides[1].body.shape.centroid)
     keys = np.array([[*(p.normal * pair.size), (p.centroid - middle) @ p.normal, p.gap] for p in patches])
     contacts = []
-    for rows in alike(keys, SAME_SURFACE * pair.gap):
+    for rows in group_close_rows(keys, SAME_SURFACE * pair.gap):
         group = [patches[row] for row in rows]
         areas = np.array([patch.area for patch in group])
         width = max(2 * patch.area / patch.perimeter for patch in group)

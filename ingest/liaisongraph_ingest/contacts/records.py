@@ -5,24 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from ..geometry.surfaces import Curvature
 from ..records import Floats, Notice
 
 ContactKind = Literal[
     "planar", "cylindrical", "conical", "spherical", "toroidal", "freeform", "line", "point"
 ]
 FacesOfPair = tuple[tuple[int, ...], tuple[int, ...]]  # rows of each part's Shape.faces, the main one first
-
-
-@dataclass(frozen=True, eq=False, slots=True)
-class Curvature:
-    """How one part's surface bends at a contact, in 1/mm, positive where it bulges.
-
-    A sharp edge has an infinite `greatest`; at a corner both are infinite.
-    """
-
-    greatest: float
-    least: float
-    direction: Floats  # (3,), the tangent along which the curvature is `least`
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -9,19 +9,19 @@ from typing import Any, NamedTuple
 import numpy as np
 from shapely.errors import GEOSException
 
+from ..geometry import boxes
+from ..process.work_sharing import shared
 from ..records import Floats, Model, Notice, Part, Shape
 from ..tolerances import Tolerances
-from . import boxes
 from .body import Body
 from .coaxial import coaxial_contacts
-from .core import Core
 from .freeform import freeform_contacts
+from .inset_mesh import InsetMesh
+from .instances import placed_contact, placed_overlap
 from .interference import overlap_of
 from .pair import Pair, inverse
-from .placing import placed_contact, placed_overlap
 from .planar import planar_contacts
 from .records import Contact, Overlap, Touching
-from .sharing import shared
 from .spherical import spherical_contacts
 from .tangent import sharp_contacts, tangent_contacts
 
@@ -45,7 +45,7 @@ class _Examiner:
         self.bodies = {
             key: Body(shape, tolerances) for key, shape in shapes.items() if len(shape.mesh.triangles)
         }
-        self._core_of = cache(Core)
+        self._core_of = cache(InsetMesh)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _Examiner, self._given

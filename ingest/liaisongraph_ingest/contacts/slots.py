@@ -7,13 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from .grazing import grazes
+from ..geometry.surfaces import CYLINDER, PLANE
+from ..geometry.vectors import dot
 from .pair import Pair
 from .planar import between_walls
 from .records import Contact
-from .surfaces import CYLINDER, PLANE
+from .tangency_search import grazes
 from .touches import Touch
-from .vectors import dot
 
 
 def slot_touches(pair: Pair, held: list[Contact]) -> Iterator[Touch]:

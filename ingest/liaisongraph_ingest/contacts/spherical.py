@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry.grouping import group_close_rows
+from ..geometry.surfaces import SPHERE
+from ..geometry.vectors import any_perpendicular, dot, norm, unit
 from ..records import Floats
 from .coaxial import ENCLOSING
 from .pair import Pair, faces_of
 from .planar import SAME_SURFACE
 from .records import Contact
 from .samples import blend, spread
-from .surfaces import SPHERE
-from .vectors import across, alike, dot, norm, unit
 
 _SAMPLES = 4000
 _FEWEST = 0.01  # of the samples: less is where two outlines only meet
@@ -28,7 +29,7 @@ def spherical_contacts(pair: Pair) -> list[Contact]:
     fit = np.maximum(pair.gap, pair.tolerances.clearance_for(a.radius + b.radius) / 2)
     near = np.flatnonzero((np.abs(gaps) <= fit) & (norm(a.origin - b.origin) <= np.abs(gaps) + pair.gap))
     keys = np.column_stack([a.origin, a.radius * a.sign, gaps])[near]
-    groups = (near[group] for group in alike(keys, SAME_SURFACE * pair.gap))
+    groups = (near[group] for group in group_close_rows(keys, SAME_SURFACE * pair.gap))
     found = (_contact(pair, rows[group], float(gaps[group[0]])) for group in groups)
     return [c for c in found if c and (abs(c.gap) <= pair.gap or c.wrap >= ENCLOSING)]
 
@@ -53,7 +54,7 @@ def _contact(pair: Pair, rows: np.ndarray, gap: float) -> Contact | None:
         gap=gap,
         origin=a.origin,
         axis=axis,
-        reference=across(axis),
+        reference=any_perpendicular(axis),
         radius=radius,
         width=float(np.sqrt(angles.sum())) * radius / 2,
         wrap=2 * float(np.arccos(np.clip((directions @ axis).min(), -1, 1))),

@@ -6,16 +6,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..geometry import boxes
+from ..geometry.grouping import unique_rows
+from ..geometry.surfaces import FREEFORM, PLANE, SPHERE
+from ..geometry.vectors import dot
 from ..records import Floats
-from . import boxes
-from .grazing import grazes, rings
-from .knives import knife_touches
+from .edge_on_freeform import knife_touches
 from .pair import Pair
 from .records import Contact
 from .slots import slot_touches
-from .surfaces import FREEFORM, PLANE, SPHERE
+from .tangency_search import grazes, rings
 from .touches import Touch, contacts_of
-from .vectors import distinct, dot
 from .wrenches import spanning
 
 # Of two convex faces, the one that is followed along its spine: a sphere, then a torus, cylinder, cone.
@@ -58,7 +59,7 @@ def _samples(contacts: list[Contact]) -> tuple[Floats, Floats]:
 
 def _edge_touches(pair: Pair, k: int) -> Iterator[Touch]:
     side, other = pair.sides[k], pair.sides[1 - k]
-    seats = distinct(pair.rows[1 - k][pair.kinds[1 - k] != FREEFORM])
+    seats = unique_rows(pair.rows[1 - k][pair.kinds[1 - k] != FREEFORM])
     if not len(seats):
         return
     spines, index = side.body.ridges

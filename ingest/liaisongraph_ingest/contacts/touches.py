@@ -6,10 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..geometry.grouping import group_close_rows
+from ..geometry.surfaces import Curvature
+from ..geometry.vectors import TURN, any_perpendicular, cross, dot, enclosing_arc, norm, reject, unit
 from ..records import Floats
 from .pair import Pair, faces_of
-from .records import Contact, Curvature
-from .vectors import TURN, across, alike, arc_holding, cross, dot, norm, off_axis, unit
+from .records import Contact
 from .wrenches import spanning
 
 _SAME_DIRECTION = 0.05  # radians
@@ -38,7 +40,7 @@ class Touch:
 def contacts_of(pair: Pair, touches: list[Touch]) -> list[Contact]:
     """Touches at one point, or on one line or circle, are one contact, whichever faces they come from."""
     touches = sorted(touches, key=lambda touch: -touch.length)
-    groups = alike(np.array([_key(pair, touch) for touch in touches]), 1.0)
+    groups = group_close_rows(np.array([_key(pair, touch) for touch in touches]), 1.0)
     return [_contact(pair, [touches[row] for row in rows]) for rows in groups]
 
 
@@ -49,7 +51,7 @@ def _key(pair: Pair, touch: Touch) -> Floats:
         place, normal, radius = touch.centre, np.zeros(3), float(norm(place - touch.centre))
     elif touch.along is not None:
         middle = pair.sides[1].placed(pair.sides[1].body.shape.centroid)
-        place = middle + off_axis(place - middle, along)
+        place = middle + reject(place - middle, along)
     return np.r_[
         np.r_[place, radius] / (2 * pair.gap), np.r_[normal, np.outer(along, along).ravel()] / _SAME_DIRECTION
     ]
@@ -78,7 +80,7 @@ def _contact(pair: Pair, group: list[Touch]) -> Contact:
     if main.centre is None:
         places = (points - points[0]) @ main.along
         ends = points[[places.argmin(), places.argmax()]]
-        normal = unit(off_axis(normals[0], main.along))
+        normal = unit(reject(normals[0], main.along))
         return replace(
             point,
             kind="line",
@@ -90,9 +92,9 @@ def _contact(pair: Pair, group: list[Touch]) -> Contact:
             points=ends,
             normals=np.array([normal, normal]),
         )
-    spokes, x = points - main.centre, across(main.along)
+    spokes, x = points - main.centre, any_perpendicular(main.along)
     radius = float(norm(spokes[0]))
-    wrap = arc_holding(np.arctan2(spokes @ cross(main.along, x), spokes @ x))[1]
+    wrap = enclosing_arc(np.arctan2(spokes @ cross(main.along, x), spokes @ x))[1]
     rows = spanning(points, normals)
     return replace(
         point,
@@ -114,7 +116,7 @@ def _carried(arc: Touch, side: int, point: Floats) -> Curvature:
     assert arc.along is not None and arc.centre is not None
     before, after = (
         np.array([spoke, cross(arc.along, spoke), arc.along])
-        for spoke in unit(off_axis(np.array([arc.points[0], point]) - arc.centre, arc.along))
+        for spoke in unit(reject(np.array([arc.points[0], point]) - arc.centre, arc.along))
     )
     bend = arc.curvatures[side]
     return replace(bend, direction=before @ bend.direction @ after)

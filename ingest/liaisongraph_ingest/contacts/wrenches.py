@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry.vectors import cross, norm
 from ..records import Floats
-from .vectors import cross, norm
 
 _DEPENDENT = 0.02  # a wrench this near to the span of others, out of a length of about one, adds nothing
 

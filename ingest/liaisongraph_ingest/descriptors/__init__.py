@@ -10,7 +10,8 @@ import numpy as np
 
 from ..features.records import Feature
 from ..records import Shape
-from .axis import PARALLEL, Axis, Surfaces, main_axis, symmetry
+from ..tolerances import COS_PARALLEL_MAIN_AXES
+from .axis import Axis, Surfaces, main_axis, symmetry
 from .bars import find_bar
 from .drives import find_flats, find_recess, is_hexagonal
 from .records import Descriptors, Profile
@@ -102,7 +103,7 @@ def _turned(overall: Descriptors, surfaces: Surfaces, rays: Scan) -> Descriptors
 
 def _with_features(found: Descriptors, features: Sequence[Feature]) -> Descriptors:
     axis = Axis(found.origin, found.axis)
-    along = [f for f in features if abs(f.axis @ found.axis) > PARALLEL]
+    along = [f for f in features if abs(f.axis @ found.axis) > COS_PARALLEL_MAIN_AXES]
     coaxial = [f for f in along if axis.radii(f.origin) < 0.02 * found.diameter]
 
     # The bore of a circlip is eccentric, but the axis still runs through it.

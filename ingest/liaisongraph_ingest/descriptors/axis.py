@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..records import Floats, Shape
+from ..tolerances import COS_PARALLEL_MAIN_AXES
 
-PARALLEL = 0.9999  # cosine between directions that count as one: 0.8°
 _ROUND = ("cylinder", "cone", "torus")
 _MOST_CANDIDATES = 5
 _MOST_SAMPLES = 6000
@@ -57,7 +57,7 @@ class Surfaces:
         return self.corners[faces[self.triangle_faces]].reshape(-1, 3)
 
     def parallel(self, direction: Floats) -> NDArray[np.bool_]:
-        return np.abs(self.axes @ direction) > PARALLEL
+        return np.abs(self.axes @ direction) > COS_PARALLEL_MAIN_AXES
 
     def coaxial(self, axis: Axis) -> NDArray[np.bool_]:
         on_axis = axis.radii(self.origins) < 1e-3 * self.size
@@ -71,7 +71,7 @@ class Surfaces:
         flat = self.kinds[faces] == "plane"
         radial = axis.radial(np.where(flat[:, None, None], corners, corners.mean(axis=1, keepdims=True)))
         lean = np.abs(np.einsum("ikj,ij->ik", np.cross(axis.direction, radial), normals))
-        ends = np.abs(normals @ axis.direction) > np.where(flat, _SLOPED_END, PARALLEL)
+        ends = np.abs(normals @ axis.direction) > np.where(flat, _SLOPED_END, COS_PARALLEL_MAIN_AXES)
         turned = (lean < _STRAY * np.linalg.norm(radial, axis=2)).all(axis=1) | self.coaxial(axis)[faces]
         return ends, turned & ~ends
 

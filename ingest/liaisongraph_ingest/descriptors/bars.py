@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from ..records import Floats
-from .axis import PARALLEL, Surfaces
+from ..tolerances import COS_PARALLEL_MAIN_AXES
+from .axis import Surfaces
 from .records import Bar, BarForm
 
 _MOST_FACES = 40  # a box with every edge and corner rounded has 26
@@ -76,5 +77,5 @@ def _has_gib(surfaces: Surfaces, along: Floats, up: Floats, length: float) -> bo
         return False
     span = corners[0][-1] - corners[0][0]
     place = (corners[0][0] @ along - (shape.mesh.vertices @ along).min()) / length
-    across = abs(span @ np.cross(along, up)) > PARALLEL * np.linalg.norm(span)
+    across = abs(span @ np.cross(along, up)) > COS_PARALLEL_MAIN_AXES * np.linalg.norm(span)
     return bool(across and abs(place - 0.5) > 0.15)

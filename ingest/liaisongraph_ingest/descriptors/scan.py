@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..records import Floats, Indices
-from .axis import PARALLEL, Axis, Surfaces
+from ..tolerances import COS_PARALLEL_MAIN_AXES
+from .axis import Axis, Surfaces
 
 RAYS = 180
 STEP = 2 * np.pi / RAYS
@@ -140,7 +141,9 @@ def _slice_bounds(surfaces: Surfaces, axis: Axis, length: float) -> Floats:
     circles = {
         round(float(axis.heights(edge.centre)), 7)
         for edge in surfaces.shape.edges
-        if edge.centre is not None and edge.axis is not None and abs(edge.axis @ axis.direction) > PARALLEL
+        if edge.centre is not None
+        and edge.axis is not None
+        and abs(edge.axis @ axis.direction) > COS_PARALLEL_MAIN_AXES
     }
     if len(circles) <= _MOST_STEPS:
         steps += circles

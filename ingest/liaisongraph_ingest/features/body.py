@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..geometry.vectors import dot, reject3, unit3
 from ..records import Floats, Shape
+from ..tolerances import COS_PARALLEL_FACES, SAME_PLACE
 from .records import Feature
-from .vectors import PARALLEL, SAME_PLACE, across, row_dots, unit
 
 
 class Border(NamedTuple):
@@ -32,7 +33,7 @@ class Body:
         self.areas = [face.area for face in shape.faces]
         self.vertices = shape.mesh.vertices
         offsets = self.vertices - shape.centroid
-        self.size = 2 * float(np.sqrt(row_dots(offsets, offsets).max()))
+        self.size = 2 * float(np.sqrt(dot(offsets, offsets).max()))
         self.tolerance = SAME_PLACE * self.size
         self.borders = [list(self._borders(face)) for face in range(len(shape.faces))]
 
@@ -73,7 +74,7 @@ class Body:
     def edge_points(self, borders: Iterable[Border]) -> Floats:
         return self.vertices[np.concatenate([self.edges[border.edge].vertices for border in borders])]
 
-    def faces_towards(self, face: int, direction: Floats, within: float = PARALLEL) -> bool:
+    def faces_towards(self, face: int, direction: Floats, within: float = COS_PARALLEL_FACES) -> bool:
         return self.kinds[face] == "plane" and bool(self.surfaces[face].axis @ direction > within)
 
     def is_hollow(self, face: int, kind: str = "cylinder") -> bool:
@@ -85,9 +86,9 @@ class Body:
         if surface.kind == "plane":
             return surface.axis
         if surface.kind == "cylinder":
-            return unit(across(point - surface.origin, surface.axis)) * (1 if surface.convex else -1)
+            return unit3(reject3(point - surface.origin, surface.axis)) * (1 if surface.convex else -1)
         centres, normals = self.facets([face])
-        return unit(normals[np.linalg.norm(centres - point, axis=1).argmin()])
+        return unit3(normals[np.linalg.norm(centres - point, axis=1).argmin()])
 
     def facets(self, faces: Iterable[int]) -> tuple[Floats, Floats]:
         """Each triangle's centre, and its normal with the length of its area."""

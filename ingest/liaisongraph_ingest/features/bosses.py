@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections import defaultdict
 
+from ..geometry.vectors import any_perpendicular3, norm3, reject3
+from ..tolerances import COS_PARALLEL_FACES, SIN_DRAFT
 from .body import Body
 from .outlines import Outline, outline
 from .records import Feature
 from .rims import Beyond, beyond, longest_first, outside
-from .vectors import DRAFTED, PARALLEL, across, norm, square_to
 
 
 def find_bosses(body: Body) -> None:
@@ -33,10 +34,10 @@ def _add(body: Body, base: int, foot: list[Beyond]) -> None:
     surface = body.surfaces[walls[0]]
     if len(walls) == 1 and surface.kind == "cone":
         radius = max(
-            norm(across(point - surface.origin, up))
+            norm3(reject3(point - surface.origin, up))
             for point in body.starts[[b.edge for b in body.borders[walls[0]]]]
         )
-        form = Outline("round", across(surface.origin, up), square_to(up), {"diameter": 2 * radius})
+        form = Outline("round", reject3(surface.origin, up), any_perpendicular3(up), {"diameter": 2 * radius})
     rim = [step for step in outside(body, walls) if step.face != base]
     tops = [step.face for step in rim if not step.rises and body.faces_towards(step.face, up)]
     if not tops or any(step.rises and body.faces_towards(step.face, -up) for step in rim):
@@ -56,8 +57,8 @@ def _is_upright(body: Body, wall: int, base: int) -> bool:
     surface = body.surfaces[wall]
     lean = abs(surface.axis @ body.normals[base])
     if surface.kind in ("cylinder", "cone"):
-        return lean > PARALLEL and surface.half_angle < 2 * DRAFTED
-    return surface.kind == "freeform" or (surface.kind == "plane" and lean < 2 * DRAFTED)
+        return lean > COS_PARALLEL_FACES and surface.half_angle < 2 * SIN_DRAFT
+    return surface.kind == "freeform" or (surface.kind == "plane" and lean < 2 * SIN_DRAFT)
 
 
 def _is_the_part_itself(body: Body, base: int, form: Outline, height: float) -> bool:
@@ -65,8 +66,8 @@ def _is_the_part_itself(body: Body, base: int, form: Outline, height: float) -> 
     up, face = body.normals[base], body.shape.faces[base]
     width = form.sizes.get("diameter") or form.sizes["length"]
     rim = body.edge_points(border for border in body.borders[base] if border.loop == 0)
-    span = 2 * max(norm(across(point - form.centre, up)) for point in rim[:: 1 + len(rim) // 24])
-    central = norm(across(face.centroid - form.centre, up)) < 0.1 * span
+    span = 2 * max(norm3(reject3(point - form.centre, up)) for point in rim[:: 1 + len(rim) // 24])
+    central = norm3(reject3(face.centroid - form.centre, up)) < 0.1 * span
     return width > 0.8 * span or (
         central and (width > 0.45 * span or height > 1.5 * width) and span < 4 * width
     )

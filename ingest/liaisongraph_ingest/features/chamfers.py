@@ -8,10 +8,11 @@ from itertools import combinations
 
 import numpy as np
 
+from ..geometry.vectors import any_perpendicular3, norm3, reject3, unit3
+from ..tolerances import COS_PARALLEL_FACES
 from .body import Body, Border
+from .coaxial_faces import Spindle
 from .records import Feature, Profile
-from .spindles import Spindle
-from .vectors import PARALLEL, across, norm, square_to, unit
 
 _NEARLY_SQUARE = math.sin(math.radians(12))  # the edge that was cut off
 _SHALLOWEST = math.cos(math.radians(12))  # between the chamfer and either neighbour
@@ -56,13 +57,16 @@ def _flat_legs(body: Body, face: int) -> Legs | None:
 
 def _legs_between(body: Body, face: int, a: Border, b: Border) -> Legs | None:
     along, normals = body.directions[a.edge], body.normals[[a.other, b.other]]
-    if abs(along @ body.directions[b.edge]) < PARALLEL or abs(normals[0] @ normals[1]) > _NEARLY_SQUARE:
+    if (
+        abs(along @ body.directions[b.edge]) < COS_PARALLEL_FACES
+        or abs(normals[0] @ normals[1]) > _NEARLY_SQUARE
+    ):
         return None
-    legs = np.abs(normals @ across(body.middles[b.edge] - body.middles[a.edge], along))
+    legs = np.abs(normals @ reject3(body.middles[b.edge] - body.middles[a.edge], along))
     # The face between two chamfers looks like a chamfer of them, but lies the way most of the shape does.
-    lying = np.abs(body.normals @ np.vstack([normals, body.normals[face]]).T) > PARALLEL
+    lying = np.abs(body.normals @ np.vstack([normals, body.normals[face]]).T) > COS_PARALLEL_FACES
     first, second, own = body.area_array @ lying
-    if own > 0.98 * max(first, second) or (own > 0.98 * min(first, second) and norm(legs) > a.length):
+    if own > 0.98 * max(first, second) or (own > 0.98 * min(first, second) and norm3(legs) > a.length):
         return None
     shares = legs / np.maximum(np.ptp(body.starts @ normals.T, axis=0), body.tolerance)
     if shares.min() > _LONGEST_LEG or shares.sum() > 2.2 * _LONGEST_LEG:
@@ -100,7 +104,7 @@ def add_chamfers(body: Body, spindles: list[Spindle], legs: dict[int, Legs]) -> 
                 (spindle, other)
                 for other in spindle.reach
                 if other in legs
-                and norm(body.surfaces[other].origin - body.surfaces[run[0]].origin) < 10 * body.tolerance
+                and norm3(body.surfaces[other].origin - body.surfaces[run[0]].origin) < 10 * body.tolerance
             )
         whole[key] += run
     for run in whole.values():
@@ -114,6 +118,8 @@ def add_chamfers(body: Body, spindles: list[Spindle], legs: dict[int, Legs]) -> 
             origin = spindle.at((reach.low + reach.high) / 2)
             sizes["diameter"] = 2 * (reach.outer if body.surfaces[face].convex else reach.inner)
         edge = max(body.borders[face], key=lambda border: border.length).edge
-        reference = unit(across(body.directions[edge], axis)) if body.straight[edge] else square_to(axis)
+        reference = (
+            unit3(reject3(body.directions[edge], axis)) if body.straight[edge] else any_perpendicular3(axis)
+        )
         profile: Profile = "round" if is_round else "straight"
         body.add(Feature("chamfer", profile, tuple(sorted(run)), origin, axis, reference, sizes))

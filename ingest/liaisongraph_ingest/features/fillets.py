@@ -7,10 +7,11 @@ from collections import defaultdict
 
 import numpy as np
 
+from ..geometry.grouping import group_close_values
+from ..geometry.vectors import any_perpendicular3, norm3
 from .body import Body, Border
+from .coaxial_faces import Spindle
 from .records import Feature
-from .spindles import Spindle
-from .vectors import alike, norm, square_to
 
 _WIDEST_TURN = math.radians(150)  # beyond this, a face is a rounded end
 _LARGEST_RADIUS = 0.15  # of the shape's size: beyond this, an arc is part of the outline
@@ -124,12 +125,12 @@ def add_fillets(body: Body) -> None:
     for face in sorted(body.fillets):
         groups[owners.get(face, -1), is_concave(body, face)].append(face)
     for (_, concave), faces in groups.items():
-        for rows in alike(np.log([body.fillets[face] for face in faces]), 5e-3):
+        for rows in group_close_values(np.log([body.fillets[face] for face in faces]), 5e-3):
             same = sorted(faces[row] for row in rows)
             largest = max(same, key=lambda face: (body.kinds[face] != "freeform", body.areas[face]))
             surface = body.surfaces[largest]
             along = (body.shape.faces[largest].centroid - surface.origin) @ surface.axis
-            axis = surface.axis if norm(surface.axis) > 0.5 else np.eye(3)[2]
+            axis = surface.axis if norm3(surface.axis) > 0.5 else np.eye(3)[2]
             body.add(
                 Feature(
                     "fillet",
@@ -137,7 +138,7 @@ def add_fillets(body: Body) -> None:
                     tuple(same),
                     surface.origin + (along * axis if surface.kind == "cylinder" else 0),
                     axis,
-                    square_to(axis),
+                    any_perpendicular3(axis),
                     {"radius": body.fillets[largest], "count": len(body.runs(same))},
                 )
             )

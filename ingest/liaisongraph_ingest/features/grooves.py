@@ -6,12 +6,12 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..geometry.vectors import any_perpendicular3
 from ..records import Floats
 from .body import Body
+from .coaxial_faces import Reach, Spindle
 from .records import Feature, Profile
 from .rims import beyond, longest_first
-from .spindles import Reach, Spindle
-from .vectors import square_to
 
 _WIDEST = 8.0  # times its depth: beyond this, a groove is a waist or a chamber
 _ALL_ROUND = 250.0  # degrees
@@ -77,7 +77,9 @@ def _add_face_groove(
 ) -> None:
     dimensions = dict(zip(("width", "depth", "diameter"), sizes, strict=True))
     rim = [beyond(body, f, b) for f in faces for b in body.borders[f] if b.other not in faces]
-    groove = Feature("groove", "face", tuple(sorted(faces)), mouth, axis, square_to(axis), dimensions)
+    groove = Feature(
+        "groove", "face", tuple(sorted(faces)), mouth, axis, any_perpendicular3(axis), dimensions
+    )
     body.add(groove, on=longest_first(rim)[:1])
 
 
@@ -135,7 +137,7 @@ def _groove(
     faces = tuple(sorted({*floor, *below.faces, *above.faces}))
     sizes = {"width": width, "depth": depth, "diameter": 2 * radius}
     middle = spindle.at((below.height + above.height) / 2)
-    return Feature("groove", profile, faces, middle, spindle.axis, square_to(spindle.axis), sizes), [
+    return Feature("groove", profile, faces, middle, spindle.axis, any_perpendicular3(spindle.axis), sizes), [
         lower.land
     ]
 

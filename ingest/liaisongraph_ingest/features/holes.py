@@ -6,12 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..geometry.grouping import component_labels
+from ..geometry.vectors import any_perpendicular3
+from ..tolerances import same_size
 from .body import Body
+from .coaxial_faces import Spindle
 from .records import Feature, Opening, Section
 from .rims import Beyond, beyond, longest_first, rim_height, rim_length
 from .rings import Ring
-from .spindles import Spindle
-from .vectors import linked, same_size, square_to
 
 _WHOLE = 295.0  # degrees that a keyway or a clamp's slit leaves of a bore
 _BROKEN = 215.0  # degrees that a flat, or an edge of the part, leaves; a rounded end has 180
@@ -109,7 +111,7 @@ def _stacks(body: Body, spindle: Spindle, sections: list[Section]) -> list[tuple
         if len(rows) > 1 and _is_shoulder(body, spindle, plane, sections[min(rows)], sections[max(rows)]):
             joined.append((min(rows), max(rows)))
             shoulders[plane] = min(rows)
-    labels = linked(len(sections), np.array(joined, int).reshape(-1, 2))
+    labels = component_labels(len(sections), np.array(joined, int).reshape(-1, 2))
     return [
         ([sections[row] for row in rows], {plane for plane, row in shoulders.items() if row in rows})
         for rows in (np.flatnonzero(labels == label).tolist() for label in range(labels.max() + 1))
@@ -178,7 +180,7 @@ def _hole(body: Body, spindle: Spindle, stack: list[Section], shoulders: set[int
         tuple(sorted(faces)),
         origin,
         axis,
-        square_to(axis),
+        any_perpendicular3(axis),
         {"diameter": min(narrowest), "depth": depth},
         through=len(mouths) == 2,
         sections=sections,
@@ -212,7 +214,7 @@ def _mouth(body: Body, spindle: Spindle, inwards: list[Section], rim: list[Beyon
     bore = next((s for s in inwards if s.kind in ("cylinder", "thread")), None)
     width = bore.diameter if bore else (inwards[0].end_diameter if sign > 0 else inwards[0].diameter)
     centre = spindle.origin + rim_height(body, rim, spindle.origin, outward) * outward
-    return Opening(longest_first(rim), centre, outward, width, width, square_to(outward))
+    return Opening(longest_first(rim), centre, outward, width, width, any_perpendicular3(outward))
 
 
 def _from_entry(section: Section, height: float, entry: int) -> Section:

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 
+from ..geometry.vectors import cross3, reject3
+from ..tolerances import COS_PARALLEL_KEYWAY
 from .body import Body
 from .records import Feature
-from .vectors import across, cross
-
-_ALONG = math.cos(math.radians(2))  # a taper key’s slot slopes by 1 in 100
 
 
 def along_round_host(body: Body, feature: Feature) -> Feature:
@@ -18,12 +16,12 @@ def along_round_host(body: Body, feature: Feature) -> Feature:
         return feature
     mouth = feature.openings[0]
     host = body.surfaces[mouth.faces[0]]
-    if host.kind != "cylinder" or abs(host.axis @ feature.reference) < _ALONG:
+    if host.kind != "cylinder" or abs(host.axis @ feature.reference) < COS_PARALLEL_KEYWAY:
         return feature
-    offset = across(feature.origin - host.origin, host.axis)
+    offset = reject3(feature.origin - host.origin, host.axis)
     sizes = feature.dimensions
     if (
-        abs(offset @ cross(feature.axis, host.axis)) > 0.1 * sizes["width"]
+        abs(offset @ cross3(feature.axis, host.axis)) > 0.1 * sizes["width"]
         or sizes["width"] > 1.6 * host.radius
     ):
         return feature

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..geometry.grouping import group_close_values
 from .body import Body
 from .records import Feature
-from .vectors import alike
 
 _FEWEST_GLYPHS = 3  # of different sizes
 _LARGEST_GLYPH = 0.15  # of the shape's size
@@ -23,7 +23,9 @@ def gather_lettering(body: Body) -> None:
             groups[feature.kind, body.supports[number][0]].append(number)
     absorbed: set[int] = set()
     for numbers in groups.values():
-        for rows in alike(np.array([_relief(body.features[n]) for n in numbers]), body.tolerance):
+        for rows in group_close_values(
+            np.array([_relief(body.features[n]) for n in numbers]), body.tolerance
+        ):
             glyphs = [numbers[row] for row in rows]
             if absorbed.isdisjoint(glyphs) and _is_text([body.features[n] for n in glyphs]):
                 absorbed.update(_merge(body, glyphs))
@@ -38,9 +40,9 @@ def _relief(feature: Feature) -> float:
 def _is_text(glyphs: list[Feature]) -> bool:
     odd = [g for g in glyphs if g.profile == "irregular" or g.dimensions.get("sides", 0) > 6]
     lengths = np.array([glyph.dimensions["length"] for glyph in odd])
-    return len(alike(np.log(lengths), 0.01)) >= _FEWEST_GLYPHS and _relief(glyphs[0]) < 0.5 * np.median(
-        lengths
-    )
+    return len(group_close_values(np.log(lengths), 0.01)) >= _FEWEST_GLYPHS and _relief(
+        glyphs[0]
+    ) < 0.5 * np.median(lengths)
 
 
 def _merge(body: Body, glyphs: list[int]) -> list[int]:

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..geometry.vectors import any_perpendicular3, cross3, norm3, reject3, unit3
 from ..records import Floats
+from ..tolerances import COS_PARALLEL_FACES, SIN_DRAFT, SIN_PARALLEL_FACES, same_size
 from .body import Body
 from .records import Profile
-from .vectors import DRAFTED, PARALLEL, SQUARE, across, cross, norm, same_size, square_to, unit
 
 _MOST_SIDES = 12  # of a polygon that anyone would count
 
@@ -36,7 +37,7 @@ def outline(body: Body, walls: Sequence[int], points: Floats, axis: Floats) -> O
     else:
         normals, longest = np.empty((0, 3)), _narrow_way(points, axis)[None]
     narrow = longest[np.round(np.ptp(points @ longest.T, axis=0) / body.tolerance).argmin()]
-    frame = np.array([narrow, cross(axis, narrow)])
+    frame = np.array([narrow, cross3(axis, narrow)])
     flat = points @ frame.T
     width, length = np.ptp(flat, axis=0).tolist()
     centre = (flat.min(axis=0) + flat.max(axis=0)) / 2 @ frame
@@ -57,7 +58,7 @@ def _narrow_way(points: Floats, axis: Floats) -> Floats:
     flat = flat[:: 1 + len(flat) // 400]
     apart = np.linalg.norm(flat[:, None] - flat[None], axis=2)
     first, second = np.unravel_index(apart.argmax(), apart.shape)
-    return unit(cross(axis, flat[first] - flat[second])) if apart.max() > 0 else square_to(axis)
+    return unit3(cross3(axis, flat[first] - flat[second])) if apart.max() > 0 else any_perpendicular3(axis)
 
 
 def _is_corner(body: Body, wall: int, width: float) -> bool:
@@ -74,9 +75,9 @@ def _polygon(body: Body, planes: list[int], normals: Floats) -> tuple[Profile, i
         return "irregular", 0
     offsets = np.array([body.surfaces[plane].origin @ body.normals[plane] for plane in planes])
     cosines = normals @ normals.T
-    coplanar = (cosines > PARALLEL) & (np.abs(offsets[:, None] - offsets) < 10 * body.tolerance)
+    coplanar = (cosines > COS_PARALLEL_FACES) & (np.abs(offsets[:, None] - offsets) < 10 * body.tolerance)
     sides = int((~np.tril(coplanar, -1).any(axis=1)).sum())
-    if sides == 4 and ((np.abs(cosines) > PARALLEL) | (np.abs(cosines) < SQUARE)).all():
+    if sides == 4 and ((np.abs(cosines) > COS_PARALLEL_FACES) | (np.abs(cosines) < SIN_PARALLEL_FACES)).all():
         return "rectangular", 4
     if sides == 3:
         return "triangular", 3
@@ -86,28 +87,30 @@ def _polygon(body: Body, planes: list[int], normals: Floats) -> tuple[Profile, i
 def _round_ended(body: Body, planes: list[int], curved: list[int], axis: Floats) -> Outline | None:
     """Two half-round ends of one radius, joined by straight sides or by arcs."""
     surfaces = [body.surfaces[wall] for wall in curved]
-    if not surfaces or any(s.kind != "cylinder" or abs(s.axis @ axis) < 1 - DRAFTED**2 for s in surfaces):
+    if not surfaces or any(s.kind != "cylinder" or abs(s.axis @ axis) < 1 - SIN_DRAFT**2 for s in surfaces):
         return None
     radius = min(surface.radius for surface in surfaces)
     ends: list[Floats] = []
     for surface in surfaces:
-        centre = across(surface.origin, axis)
-        if same_size(surface.radius, radius) and all(norm(centre - end) > 3 * body.tolerance for end in ends):
+        centre = reject3(surface.origin, axis)
+        if same_size(surface.radius, radius) and all(
+            norm3(centre - end) > 3 * body.tolerance for end in ends
+        ):
             ends.append(centre)
     if len(ends) == 1 and not planes and all(same_size(s.radius, radius) for s in surfaces):
-        return Outline("round", ends[0], square_to(axis), {"diameter": 2 * radius})
+        return Outline("round", ends[0], any_perpendicular3(axis), {"diameter": 2 * radius})
     arcs = [surface for surface in surfaces if not same_size(surface.radius, radius)]
     if len(ends) != 2 or not (planes or arcs):
         return None
     for end in ends:
         gaps = [abs((end - body.surfaces[plane].origin) @ body.normals[plane]) for plane in planes]
-        gaps += [abs(norm(across(end - arc.origin, axis)) - arc.radius) for arc in arcs]
+        gaps += [abs(norm3(reject3(end - arc.origin, axis)) - arc.radius) for arc in arcs]
         if any(abs(gap - radius) > 0.02 * radius for gap in gaps):
             return None
-    sizes = {"width": 2 * radius, "length": norm(ends[1] - ends[0]) + 2 * radius}
+    sizes = {"width": 2 * radius, "length": norm3(ends[1] - ends[0]) + 2 * radius}
     centre = (ends[0] + ends[1]) / 2
     if arcs:
-        pivot = across(arcs[0].origin, axis)
-        middle = across(body.shape.faces[curved[surfaces.index(arcs[0])]].centroid, axis)
-        centre = pivot + unit(middle - pivot) * norm(ends[0] - pivot)
-    return Outline("round-ended", centre, unit(ends[1] - ends[0]), sizes)
+        pivot = reject3(arcs[0].origin, axis)
+        middle = reject3(body.shape.faces[curved[surfaces.index(arcs[0])]].centroid, axis)
+        centre = pivot + unit3(middle - pivot) * norm3(ends[0] - pivot)
+    return Outline("round-ended", centre, unit3(ends[1] - ends[0]), sizes)

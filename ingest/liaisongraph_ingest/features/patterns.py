@@ -8,10 +8,12 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..geometry.grouping import group_close_values
+from ..geometry.vectors import circumcentre, cross3, norm3, reject3, unit3
 from ..records import Floats, Indices
+from ..tolerances import COS_PARALLEL_FACES, SIN_PARALLEL_FACES, same_size
 from .body import Body
 from .records import Feature, Profile
-from .vectors import PARALLEL, SQUARE, across, alike, circumcentre, cross, norm, same_size, unit
 
 _Found = tuple[Profile, Indices, Floats, Floats, Floats, dict[str, float]]  # rows, origin, axis, reference
 _EVEN = 0.01  # of the spacing
@@ -52,13 +54,13 @@ def _patterns(body: Body, holes: list[int], points: Floats, axes: Floats) -> Ite
     left, lone = np.arange(len(points)), []
     while len(left):
         axis = axes[left[0]]
-        parallel = np.abs(axes[left] @ axis) > PARALLEL
+        parallel = np.abs(axes[left] @ axis) > COS_PARALLEL_FACES
         rows, left = left[parallel], left[~parallel]
         # Which end of a plain hole is its entry is a matter of chance, so its middle stands for it.
         middles = np.array(
             [points[r] + axes[r] * body.features[holes[r]].dimensions["depth"] / 2 for r in rows]
         )
-        for level in alike(middles @ axis, 10 * body.tolerance):
+        for level in group_close_values(middles @ axis, 10 * body.tolerance):
             chosen = rows[level]
             flat = points[chosen] + np.outer((points[chosen[0]] - points[chosen]) @ axis, axis)
             found = list(_in_plane(body, flat, axes[chosen[0]])) if len(chosen) >= 3 else []
@@ -73,8 +75,8 @@ def _radial(body: Body, rows: Indices, points: Floats, axes: Floats) -> Iterator
     """Holes drilled towards a common axis."""
     _, spread, directions = np.linalg.svd(axes, full_matrices=False)
     axis = directions[2]
-    if spread[2] < SQUARE < spread[1]:
-        for level in alike(points @ axis, 10 * body.tolerance):
+    if spread[2] < SIN_PARALLEL_FACES < spread[1]:
+        for level in group_close_values(points @ axis, 10 * body.tolerance):
             ring = _circle(points[level], axis, circumcentre(*points[level][:3])) if len(level) >= 3 else None
             if (
                 ring
@@ -86,7 +88,11 @@ def _radial(body: Body, rows: Indices, points: Floats, axes: Floats) -> Iterator
 
 
 def _in_plane(body: Body, points: Floats, axis: Floats) -> Iterator[_Found]:
-    hubs = [f.origin for f in body.features if f.kind in ("hole", "boss") and abs(f.axis @ axis) > PARALLEL]
+    hubs = [
+        f.origin
+        for f in body.features
+        if f.kind in ("hole", "boss") and abs(f.axis @ axis) > COS_PARALLEL_FACES
+    ]
     grid = _grid(points, axis)
     # Four holes on a square are a bolt circle only when they stand round something.
     if grid and (len(points) > 4 or not _surrounds(body, points, axis, hubs)):
@@ -100,7 +106,7 @@ def _in_plane(body: Body, points: Floats, axis: Floats) -> Iterator[_Found]:
     for centre in [points.mean(axis=0), *(hubs if len(hubs) <= 60 else [])]:
         centre = centre + ((points[0] - centre) @ axis) * axis
         rows = np.flatnonzero(left)
-        for same in alike(np.linalg.norm(points[rows] - centre, axis=1), 10 * body.tolerance):
+        for same in group_close_values(np.linalg.norm(points[rows] - centre, axis=1), 10 * body.tolerance):
             ring = _circle(points[rows[same]], axis, centre) if len(same) >= 3 else None
             if ring and same_size(ring[5]["angle"] * len(same), math.tau):
                 left[rows[same]] = False
@@ -108,13 +114,15 @@ def _in_plane(body: Body, points: Floats, axis: Floats) -> Iterator[_Found]:
     rows = np.flatnonzero(left)
     for line in _lines(points[rows]):
         step = (points[rows[line[-1]]] - points[rows[line[0]]]) / (len(line) - 1)
-        yield "linear", rows[line], points[rows[line[0]]], axis, unit(step), {"pitch": norm(step)}
+        yield "linear", rows[line], points[rows[line[0]]], axis, unit3(step), {"pitch": norm3(step)}
 
 
 def _surrounds(body: Body, points: Floats, axis: Floats, hubs: list[Floats]) -> bool:
     centre = points.mean(axis=0)
-    hubs = hubs + [s.origin for s in body.surfaces if s.kind == "cylinder" and abs(s.axis @ axis) > PARALLEL]
-    near = any(norm(across(hub - centre, axis)) < 10 * body.tolerance for hub in hubs)
+    hubs = hubs + [
+        s.origin for s in body.surfaces if s.kind == "cylinder" and abs(s.axis @ axis) > COS_PARALLEL_FACES
+    ]
+    near = any(norm3(reject3(hub - centre, axis)) < 10 * body.tolerance for hub in hubs)
     return near and _circle(points, axis, centre) is not None
 
 
@@ -123,8 +131,8 @@ def _circle(points: Floats, axis: Floats, centre: Floats | None) -> _Found | Non
         return None
     offsets = points - centre
     radii = np.linalg.norm(offsets, axis=1)
-    u = unit(offsets[0])
-    angles = np.arctan2(offsets @ cross(axis, u), offsets @ u)
+    u = unit3(offsets[0])
+    angles = np.arctan2(offsets @ cross3(axis, u), offsets @ u)
     order = angles.argsort()
     gaps = np.diff(angles[order], append=angles[order[0]] + math.tau)
     full = np.ptp(gaps) < _EVEN * gaps.min()
@@ -134,16 +142,16 @@ def _circle(points: Floats, axis: Floats, centre: Floats | None) -> _Found | Non
     if not full and len(points) < 4:  # any three points lie on some circle
         return None
     sizes = {"circle_diameter": 2 * float(radii.mean()), "angle": float(gaps.mean())}
-    return "circular", order, centre, axis, unit(offsets[order[0]]), sizes
+    return "circular", order, centre, axis, unit3(offsets[order[0]]), sizes
 
 
 def _grid(points: Floats, axis: Floats) -> _Found | None:
     offsets = points - points[0]
-    u = unit(offsets[1:][np.linalg.norm(offsets[1:], axis=1).argmin()])
+    u = unit3(offsets[1:][np.linalg.norm(offsets[1:], axis=1).argmin()])
     slack = _EVEN * float(np.linalg.norm(offsets[1:], axis=1).min())
     ways = []
-    for way in (u, cross(axis, u)):
-        places = np.array([(offsets[rows] @ way).mean() for rows in alike(offsets @ way, slack)])
+    for way in (u, cross3(axis, u)):
+        places = np.array([(offsets[rows] @ way).mean() for rows in group_close_values(offsets @ way, slack)])
         if len(places) < 2 or np.ptp(np.diff(places)) > slack:
             return None
         ways.append((len(places), float(np.diff(places).mean()), float(places[0]), way))
@@ -177,7 +185,7 @@ def _lines(points: Floats) -> list[list[int]]:
             run.append(following[run[-2], run[-1]])
         runs.append(run)
     size = float(pitches.max())
-    runs.sort(key=lambda run: (-len(run), round(norm(points[run[1]] - points[run[0]]) / size, 4), run))
+    runs.sort(key=lambda run: (-len(run), round(norm3(points[run[1]] - points[run[0]]) / size, 4), run))
     lines, used = [], set[int]()
     for run in runs:
         if used.isdisjoint(run):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..records import Floats
+from ..tolerances import SIN_DRAFT
 from .body import Body
 from .floors import Floor
 from .hosts import along_round_host
@@ -12,7 +13,6 @@ from .outlines import Outline, outline
 from .records import Feature, Opening
 from .rims import Beyond, corner_patches, longest_first, outside, rim_height, rim_length
 from .rings import Ring
-from .vectors import DRAFTED
 
 
 def find_pockets(body: Body, rings: list[Ring]) -> None:
@@ -30,7 +30,7 @@ def _pocket(body: Body, ring: Ring) -> Feature | None:
     rims: dict[int, list[Beyond]] = {-1: [], 1: []}
     for step in outside(body, set(ring.walls)):
         edge = step.border.edge
-        if not (body.straight[edge] and abs(body.directions[edge] @ ring.axis) > 1 - DRAFTED):
+        if not (body.straight[edge] and abs(body.directions[edge] @ ring.axis) > 1 - SIN_DRAFT):
             rims[1 if body.middles[edge] @ ring.axis > middle else -1].append(step)
     floors = {sign: [step for step in rim if step.rises] for sign, rim in rims.items()}
     open_ends = [sign for sign, rim in rims.items() if rim_length(floors[sign]) < 0.5 * rim_length(rim)]

@@ -11,8 +11,10 @@ from ..records import Shape
 from .body import Body
 from .bosses import find_bosses
 from .chamfers import add_chamfers, mark_chamfers
+from .coaxial_faces import find_spindles
 from .fillets import add_fillets, mark_fillets
 from .floors import find_floors
+from .gear_teeth import find_toothing
 from .grooves import find_face_grooves, find_radial_grooves
 from .holes import find_holes
 from .lettering import gather_lettering
@@ -21,10 +23,8 @@ from .pockets import find_pockets, find_tapered_pockets
 from .records import Feature
 from .rings import find_rings
 from .slots import find_curved_slots, find_flat_slots, find_vee_slots
-from .spindles import find_spindles
 from .steps import find_steps
 from .threads import find_threads
-from .toothing import find_toothing
 
 _CONTAINERS = ("hole", "pocket", "slot", "step", "groove", "boss")
 

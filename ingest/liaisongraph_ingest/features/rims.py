@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from ..records import Floats
+from ..tolerances import COS_PARALLEL_FACES
 from .body import Body, Border
 from .fillets import flanks, is_concave
-from .vectors import PARALLEL
 
 
 class Beyond(NamedTuple):
@@ -38,7 +38,7 @@ def beyond(body: Body, face: int, border: Border) -> Beyond:
 
 def _runs_beside(body: Body, edge: int, other: int) -> bool:
     if body.straight[edge] and body.straight[other]:
-        return abs(body.directions[edge] @ body.directions[other]) > PARALLEL
+        return abs(body.directions[edge] @ body.directions[other]) > COS_PARALLEL_FACES
     return body.straight[edge] == body.straight[other]
 
 

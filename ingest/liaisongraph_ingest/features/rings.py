@@ -11,9 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..geometry.vectors import dot, unit3
 from ..records import Floats, Indices
+from ..tolerances import COS_PARALLEL_FACES
 from .body import Body
-from .vectors import PARALLEL, row_dots, unit
 
 _OPPOSITE = -math.cos(math.radians(15))  # the two sides of a drafted wall converge
 _MOST_SIDES = 64  # a face with more straight edges than this in one loop is no wall
@@ -58,14 +59,14 @@ def _next_halves(body: Body, faces: Indices, loops: Indices, edges: Indices, dir
     leave = np.repeat(np.repeat(starts, sizes) - (np.cumsum(choices) - choices), choices) + np.arange(
         len(entry)
     )
-    opposite = row_dots(directions[entry], directions[leave]) < _OPPOSITE
+    opposite = dot(directions[entry], directions[leave]) < _OPPOSITE
     entry, leave = entry[opposite], leave[opposite]
 
     step = body.middles[edges[leave]] - body.middles[edges[entry]]
-    shift = row_dots(step, directions[entry])
+    shift = dot(step, directions[entry])
     half, other_half = body.chords[edges[entry]] / 2, body.chords[edges[leave]] / 2
     overlap = np.minimum(half, shift + other_half) - np.maximum(-half, shift - other_half)
-    ahead = row_dots(step, np.cross(body.normals[faces[entry]], directions[entry]))
+    ahead = dot(step, np.cross(body.normals[faces[entry]], directions[entry]))
     curved = np.flatnonzero(np.array([kind == "cylinder" for kind in body.kinds])[faces[entry]])
     if len(curved):
         ways_in, ways_out = entry[curved], leave[curved]
@@ -98,7 +99,7 @@ def _cycles(following: list[int]) -> Iterator[list[int]]:
 
 
 def _ring(body: Body, walls: list[int], sides: Indices, directions: Floats) -> Ring | None:
-    axis = unit(directions.sum(axis=0))
+    axis = unit3(directions.sum(axis=0))
     heights = np.array([body.starts[sides] @ axis, body.ends[sides] @ axis])
     low, high = float(heights.min(axis=0).max()), float(heights.max(axis=0).min())
     if high - low < body.tolerance or (directions @ axis).min() < -_OPPOSITE:
@@ -121,9 +122,9 @@ def _arcs(body: Body, walls: Indices, starts: Floats, ends: Floats, entries: Flo
     """Length and middle of each way round a cylinder, setting out to the left of the edge that is entered."""
     surfaces = [body.surfaces[wall] for wall in walls.tolist()]
     origins = np.array([surface.origin for surface in surfaces])
-    radials = starts - origins - row_dots(starts - origins, entries)[:, None] * entries
+    radials = starts - origins - dot(starts - origins, entries)[:, None] * entries
     onward = np.cross(radials, entries) * np.array([[1 if s.convex else -1] for s in surfaces])
-    angles = np.arctan2(row_dots(ends - origins, onward), row_dots(ends - origins, radials)) % math.tau
+    angles = np.arctan2(dot(ends - origins, onward), dot(ends - origins, radials)) % math.tau
     halves = angles[:, None] / 2
     middles = starts + (np.cos(halves) - 1) * radials + np.sin(halves) * onward
     return angles * np.linalg.norm(radials, axis=1), middles
@@ -136,10 +137,10 @@ def _single_walls(body: Body) -> Iterator[Ring]:
         if len(borders) != 2 or borders[0].loop == borders[1].loop:
             continue
         axis, other = (body.normals[border.other] for border in borders)
-        if abs(axis @ other) < PARALLEL:
+        if abs(axis @ other) < COS_PARALLEL_FACES:
             continue
         centres, normals = body.facets([face])
         if np.abs(normals @ axis).sum() < 0.15 * body.areas[face]:
             low, high = sorted(float(body.starts[border.edge] @ axis) for border in borders)
-            flux = row_dots(centres - body.shape.faces[face].centroid, normals).sum()
+            flux = dot(centres - body.shape.faces[face].centroid, normals).sum()
             yield Ring((face,), (), axis, low, high, bool(flux < 0))

@@ -8,13 +8,14 @@ from itertools import combinations
 
 import numpy as np
 
+from ..geometry.vectors import cross3, norm3, reject3, unit3
 from ..records import Floats
+from ..tolerances import COS_PARALLEL_FACES, SIN_DRAFT, SIN_PARALLEL_FACES, same_size
 from .body import Body
 from .floors import Floor
 from .hosts import along_round_host
 from .records import Feature, Opening, Profile
 from .rims import Beyond, beyond, longest_first, outside
-from .vectors import DRAFTED, PARALLEL, SQUARE, across, cross, norm, same_size, unit
 
 _WIDEST = 8.0  # times its depth: beyond this, it is a floor between two ledges
 _THICKEST_CUTTER = 0.8  # of its radius
@@ -29,14 +30,14 @@ def find_flat_slots(body: Body, floors: list[Floor]) -> None:
         pair = _facing_walls(body, floor)
         if pair is None or body.claimed.issuperset(pair):
             continue
-        sideways = unit(across(body.normals[pair[0]], floor.up))
+        sideways = unit3(reject3(body.normals[pair[0]], floor.up))
         feet = body.edge_points(step.border for step in floor.walled if step.face in pair)
         width = float(np.ptp(np.vstack([feet, body.points([floor.face])]) @ sideways))
-        upright = bool((np.abs(body.normals[list(pair)] @ floor.up) < DRAFTED).all())
+        upright = bool((np.abs(body.normals[list(pair)] @ floor.up) < SIN_DRAFT).all())
         gap = float((body.surfaces[pair[1]].origin - body.surfaces[pair[0]].origin) @ sideways)
         if width > 1.01 * float(np.ptp(feet @ sideways)) and not (upright and width <= 1.01 * gap):
             continue  # the floor spreads beyond the walls
-        along = cross(floor.up, sideways)
+        along = cross3(floor.up, sideways)
         if np.ptp(feet @ along) < 0.5 * (np.ptp(body.points([floor.face]) @ along) - width / 2):
             continue
         profile = _profile(body, floor, pair, gap) if upright else "slanted"
@@ -46,10 +47,10 @@ def find_flat_slots(body: Body, floors: list[Floor]) -> None:
 def _facing_walls(body: Body, floor: Floor) -> tuple[int, int] | None:
     planes = [w for w in floor.walls if body.kinds[w] == "plane" and abs(body.normals[w] @ floor.up) < _STEEP]
     for a, b in combinations(planes, 2):
-        sideways = unit(across(body.normals[a], floor.up))
-        if sideways @ unit(across(body.normals[b], floor.up)) > -PARALLEL:
+        sideways = unit3(reject3(body.normals[a], floor.up))
+        if sideways @ unit3(reject3(body.normals[b], floor.up)) > -COS_PARALLEL_FACES:
             continue
-        along = cross(floor.up, sideways)
+        along = cross3(floor.up, sideways)
         feet = [body.edge_points(s.border for s in floor.walled if s.face == wall) for wall in (a, b)]
         first, second = (foot @ along for foot in feet)
         overlap = min(first.max(), second.max()) - max(first.min(), second.min())
@@ -65,7 +66,7 @@ def _profile(body: Body, floor: Floor, pair: tuple[int, int], gap: float) -> Pro
     cosines = np.abs(body.normals[ends] @ body.normals[pair[0]])
     square = (
         all(body.kinds[wall] == "plane" for wall in ends)
-        and ((cosines < 3 * SQUARE) | (cosines > PARALLEL)).all()
+        and ((cosines < 3 * SIN_PARALLEL_FACES) | (cosines > COS_PARALLEL_FACES)).all()
     )
     return "rectangular" if square else "irregular"
 
@@ -79,15 +80,15 @@ def find_curved_slots(body: Body) -> None:
         flat = [border for border in body.borders[face] if body.kinds[border.other] == "plane"]
         for convexity, profile in (("smooth", "round-ended"), ("concave", "round")):
             walls = tuple({border.other for border in flat if border.convexity == convexity})
-            if len(walls) != 2 or body.normals[walls[0]] @ body.normals[walls[1]] > -PARALLEL:
+            if len(walls) != 2 or body.normals[walls[0]] @ body.normals[walls[1]] > -COS_PARALLEL_FACES:
                 continue
             if face in body.claimed or body.claimed.intersection(walls):
                 continue
-            up = unit(across(surface.origin - body.shape.faces[face].centroid, surface.axis))
+            up = unit3(reject3(surface.origin - body.shape.faces[face].centroid, surface.axis))
             sideways = body.normals[walls[0]]
-            up = unit(across(up, sideways))
+            up = unit3(reject3(up, sideways))
             gap = (body.surfaces[walls[1]].origin - body.surfaces[walls[0]].origin) @ sideways
-            if norm(up) > 0.5 and (profile == "round-ended" or 0 < gap < _THICKEST_CUTTER * surface.radius):
+            if norm3(up) > 0.5 and (profile == "round-ended" or 0 < gap < _THICKEST_CUTTER * surface.radius):
                 base = surface.origin - surface.radius * up
                 _add(body, profile, {face, *walls}, walls, [face], base, up, sideways)  # type: ignore[arg-type]
 
@@ -109,16 +110,16 @@ def find_vee_slots(body: Body) -> None:
         first, second = ([s for s in _lengthwise(body, wall, along) if s.face not in walls] for wall in walls)
         top = next((a.face for a in first for b in second if _one_surface(body, a.face, b.face)), None)
         if top is not None:
-            up = unit(across(body.normal_at(top, body.middles[row]), along))
+            up = unit3(reject3(body.normal_at(top, body.middles[row]), along))
             if min(body.normals[wall] @ up for wall in walls) > 0.03:
-                _add(body, "triangular", set(walls), walls, walls, body.middles[row], up, cross(along, up))
+                _add(body, "triangular", set(walls), walls, walls, body.middles[row], up, cross3(along, up))
 
 
 def _one_surface(body: Body, face: int, other: int) -> bool:
     a, b = body.surfaces[face], body.surfaces[other]
     if a.kind == b.kind == "plane":
-        return bool(a.axis @ b.axis > PARALLEL)
-    apart = norm(across(a.origin - b.origin, a.axis))
+        return bool(a.axis @ b.axis > COS_PARALLEL_FACES)
+    apart = norm3(reject3(a.origin - b.origin, a.axis))
     return a.kind == b.kind == "cylinder" and same_size(a.radius, b.radius) and apart < body.tolerance
 
 
@@ -127,7 +128,7 @@ def _lengthwise(body: Body, wall: int, along: Floats) -> list[Beyond]:
     return [
         beyond(body, wall, b)
         for b in borders
-        if b.loop == 0 and abs(body.directions[b.edge] @ along) > PARALLEL
+        if b.loop == 0 and abs(body.directions[b.edge] @ along) > COS_PARALLEL_FACES
     ]
 
 
@@ -141,7 +142,7 @@ def _add(
     up: Floats,
     sideways: Floats,
 ) -> None:
-    along = cross(up, sideways)
+    along = cross3(up, sideways)
     frame = np.array([along, sideways, up])
     sides = [(body.points([wall]) - base) @ frame.T for wall in walls]
     lengths = (body.points(bottom) - base) @ along

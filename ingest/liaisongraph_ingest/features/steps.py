@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry.vectors import cross3
+from ..tolerances import COS_PARALLEL_FACES, SIN_PARALLEL_FACES
 from .body import Body
 from .floors import Floor
 from .records import Feature, Profile
 from .rims import longest_first, outside, rim_length
-from .vectors import PARALLEL, SQUARE, cross
 
 _THIN = 0.3
 
@@ -18,7 +19,10 @@ def find_steps(body: Body, floors: list[Floor]) -> None:
         walls = [wall for wall in floor.walls if wall not in body.fillets]
         if floor.face in body.claimed or not 1 <= len(walls) <= 2 or body.claimed.intersection(walls):
             continue
-        if any(body.kinds[wall] != "plane" or abs(body.normals[wall] @ floor.up) > SQUARE for wall in walls):
+        if any(
+            body.kinds[wall] != "plane" or abs(body.normals[wall] @ floor.up) > SIN_PARALLEL_FACES
+            for wall in walls
+        ):
             continue
         faces = floor.faces(body)
         if any(step.rises for step in outside(body, faces)):
@@ -41,16 +45,16 @@ def _stays_in_front(body: Body, floor: Floor, walls: list[int]) -> bool:
 def _add(body: Body, floor: Floor, walls: list[int], faces: set[int], top: int) -> None:
     normals = body.normals[walls]
     sides = body.normals[[step.face for step in floor.unwalled]]
-    square_corner = len(walls) == 2 and abs(normals[0] @ normals[1]) < SQUARE
+    square_corner = len(walls) == 2 and abs(normals[0] @ normals[1]) < SIN_PARALLEL_FACES
     inside_corner = len(walls) == 2 and (
         (body.shape.faces[walls[1]].centroid - body.surfaces[walls[0]].origin) @ normals[0] > 0
     )
-    through = not (square_corner and inside_corner) and bool((sides @ sides.T < -PARALLEL).any())
+    through = not (square_corner and inside_corner) and bool((sides @ sides.T < -COS_PARALLEL_FACES).any())
     profile: Profile
     if len(walls) == 2:
         profile = "rectangular" if square_corner and inside_corner else "polygonal"
     elif through:
-        profile = "rectangular" if (np.abs(sides @ normals[0]) < SQUARE).any() else "slanted"
+        profile = "rectangular" if (np.abs(sides @ normals[0]) < SIN_PARALLEL_FACES).any() else "slanted"
     elif len({step.face for step in floor.unwalled}) >= 2 and sides.any(axis=1).all():
         profile = "triangular"
     elif any(
@@ -59,7 +63,7 @@ def _add(body: Body, floor: Floor, walls: list[int], faces: set[int], top: int) 
         profile, through = "irregular", True  # a flat on the end of a shaft
     else:
         return
-    frame = np.array([cross(floor.up, normals[0]), normals[0]])
+    frame = np.array([cross3(floor.up, normals[0]), normals[0]])
     feet = body.points([floor.face, *(step.blend for step in floor.walled if step.blend is not None)])
     flat = (feet - floor.base) @ frame.T
     length, width = np.ptp(flat, axis=0).tolist()

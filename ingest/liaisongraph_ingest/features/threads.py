@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..geometry.grouping import group_close_values
+from ..geometry.vectors import any_perpendicular3, dot
 from .body import Body
+from .coaxial_faces import Reach, Spindle
 from .records import Feature
-from .spindles import Reach, Spindle
-from .vectors import alike, row_dots, square_to
 
 _FLANK_ANGLES = (math.radians(46), math.radians(66))  # cone half-angles of 88° to 48° vees; a belt’s has 40°
 _FEWEST_RINGS = 3
@@ -112,7 +113,7 @@ def _starts(body: Body, spindle: Spindle, helices: list[_Helix], lead: float) ->
     if not len(phases):
         return 1
     places = (phases - phases[0] + 0.02) % 1
-    starts = len(alike(places, 0.03))
+    starts = len(group_close_values(places, 0.03))
     evenly = np.abs(((places - 0.02) * starts + 0.5) % 1 - 0.5).max() < 0.1
     return starts if evenly else 1
 
@@ -124,7 +125,7 @@ def _add_ringed(body: Body, spindle: Spindle) -> None:
         if body.kinds[face] == "cone" and _FLANK_ANGLES[0] < body.surfaces[face].half_angle < _FLANK_ANGLES[1]
     ]
     outer = np.array([spindle.reach[face].outer for face in cones])
-    for group in alike(outer, 3 * body.tolerance):
+    for group in group_close_values(outer, 3 * body.tolerance):
         flanks = sorted((cones[row] for row in group), key=lambda face: spindle.reach[face].low)
         rising = [spindle.reach[f].low for f in flanks if body.surfaces[f].axis @ spindle.axis > 0]
         steps = np.diff(rising)
@@ -138,7 +139,7 @@ def _add_ringed(body: Body, spindle: Spindle) -> None:
 
 
 def _unbroken(spindle: Spindle, flanks: list[int], pitch: float) -> list[list[int]]:
-    runs = alike(np.array([spindle.reach[face].low for face in flanks]), 1.5 * pitch)
+    runs = group_close_values(np.array([spindle.reach[face].low for face in flanks]), 1.5 * pitch)
     return [[flanks[row] for row in run] for run in runs if len(run) >= 2 * _FEWEST_RINGS]
 
 
@@ -154,7 +155,7 @@ def _add(body: Body, spindle: Spindle, flanks: list[int], reach: Reach, sizes: d
             faces.add(face)
     centres, normals = body.facets(faces)
     offsets = centres - spindle.origin
-    outward = row_dots(offsets - np.outer(offsets @ spindle.axis, spindle.axis), normals).sum() > 0
+    outward = dot(offsets - np.outer(offsets @ spindle.axis, spindle.axis), normals).sum() > 0
     sizes = {"diameter": 2 * reach.outer, "minor_diameter": 2 * reach.inner, **sizes}
     sizes["length"] = reach.high - reach.low
     body.add(
@@ -164,7 +165,7 @@ def _add(body: Body, spindle: Spindle, flanks: list[int], reach: Reach, sizes: d
             tuple(sorted(faces)),
             spindle.at(reach.low),
             spindle.axis,
-            square_to(spindle.axis),
+            any_perpendicular3(spindle.axis),
             sizes,
         )
     )

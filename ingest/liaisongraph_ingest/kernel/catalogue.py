@@ -10,11 +10,11 @@ from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shape
 
-from liaisongraph_ingest.cores import shared_out
 from liaisongraph_ingest.kernel.congruence import Originals
-from liaisongraph_ingest.kernel.head_start import HeadStart
+from liaisongraph_ingest.kernel.early_measurement import EarlyMeasurement
 from liaisongraph_ingest.kernel.soundness import Measured, measure
 from liaisongraph_ingest.kernel.topology import ShapeIndex, count, matrix_of, transformed
+from liaisongraph_ingest.process.fork import parallel_map
 from liaisongraph_ingest.records import Floats
 
 _WORTH_SHARING = 400  # edges in all; fewer are measured before other processes have started
@@ -44,7 +44,7 @@ class Catalogue:
         key, motion = self._entries[identity]
         return key, (placement / [scale, scale, scale, 1.0]) @ motion
 
-    def measured(self, keep_solids: bool, ahead: HeadStart) -> dict[str, Measured]:
+    def measured(self, keep_solids: bool, ahead: EarlyMeasurement) -> dict[str, Measured]:
         """Kernel objects cannot leave a process, so keeping them means working on one core."""
         if keep_solids:
             return {key: measure(solid, key) for key, solid in self._solids.items()}
@@ -60,7 +60,7 @@ class Catalogue:
         if sum(edges.values()) < _WORTH_SHARING:
             return {key: measure(self._solids[key], key) for key in edges}
         longest_first = sorted(edges, key=edges.__getitem__, reverse=True)
-        return shared_out(lambda key: replace(measure(self._solids[key], key), solid=None), longest_first)
+        return parallel_map(lambda key: replace(measure(self._solids[key], key), solid=None), longest_first)
 
     def _copy_of(self, solid: TopoDS_Shape) -> tuple[str, Floats] | None:
         try:

@@ -10,15 +10,15 @@ from pathlib import Path
 import numpy as np
 from OCP.TopoDS import TopoDS_Shape
 
-from liaisongraph_ingest.cores import may_fork
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.kernel.bodies import bodies_in
 from liaisongraph_ingest.kernel.catalogue import Catalogue, scale_of
 from liaisongraph_ingest.kernel.documents import Node
-from liaisongraph_ingest.kernel.head_start import HeadStart
+from liaisongraph_ingest.kernel.early_measurement import EarlyMeasurement
 from liaisongraph_ingest.kernel.soundness import UNUSABLE, Measured
 from liaisongraph_ingest.kernel.trees import Tree
 from liaisongraph_ingest.options import DEFAULTS, ReadOptions
+from liaisongraph_ingest.process.fork import may_fork
 from liaisongraph_ingest.records import Assembly, Floats, Model, Notice, Part
 from liaisongraph_ingest.step.products import check_size
 
@@ -37,7 +37,7 @@ def load_with_solids(path: Path | str, options: ReadOptions) -> tuple[Model, dic
 
 
 def _loaded(path: Path | str, options: ReadOptions, keep_solids: bool) -> tuple[Model, dict[str, Measured]]:
-    ahead = HeadStart()
+    ahead = EarlyMeasurement()
     tree = Tree(path, options, ahead.offer if may_fork() and not keep_solids else None)
     unfolding = _Unfolding(str(path))
     unfolding.survey(tree.top)

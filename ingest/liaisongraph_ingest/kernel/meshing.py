@@ -20,8 +20,8 @@ from OCP.TopAbs import TopAbs_EDGE, TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
-from liaisongraph_ingest.cores import may_fork
 from liaisongraph_ingest.kernel.topology import compound_of, explore, faces_of, matrix_of
+from liaisongraph_ingest.process.fork import may_fork
 from liaisongraph_ingest.records import Floats, Indices
 
 RELATIVE_DEFLECTION = 1e-3  # of the solid's size, so a watch and a crane get the same mesh

@@ -13,7 +13,7 @@ from ..tolerances import Tolerances
 from .mountings import find_mountings
 from .occupancy import with_occupants
 from .records import Seats
-from .seating import find_seating
+from .shank_seats import find_seating
 
 
 def find_seats(model: Model, descriptors: Mapping[str, Descriptors], tolerances: Tolerances) -> Seats:

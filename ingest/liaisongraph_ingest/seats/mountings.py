@@ -12,9 +12,9 @@ from scipy.spatial import KDTree
 from ..contacts.records import Contact
 from ..features.records import Feature
 from ..records import Floats, Model, Part
+from ..tolerances import COS_PARALLEL_PARTS
 from .records import Mounting, Mouth
 
-_SQUARE = np.cos(np.radians(3))
 _WIDEST_RATIO = 2.5  # beyond it, one feature merely opens into the other, as a hole into a window
 _LEAST_OVERLAP = 0.25  # of the two half-widths; holes that only graze were not meant to meet
 
@@ -90,8 +90,8 @@ def _facing(contact: Contact, one: _Mouths, other: _Mouths) -> Iterator[Mounting
     misalignment = np.linalg.norm(apart + on_other - on_one, axis=1)
     narrow, wide = np.sort([one.widths[i], other.widths[j]], axis=0)
     facing = (
-        (one.normals[i] @ contact.axis > _SQUARE)
-        & (other.normals[j] @ contact.axis < -_SQUARE)
+        (one.normals[i] @ contact.axis > COS_PARALLEL_PARTS)
+        & (other.normals[j] @ contact.axis < -COS_PARALLEL_PARTS)
         & (wide <= _WIDEST_RATIO * narrow)
         & (misalignment < (1 - _LEAST_OVERLAP) * (narrow + wide) / 2)
     )

@@ -9,8 +9,8 @@ from itertools import groupby
 import numpy as np
 import shapely
 
+from ..geometry.line_probe import Probe
 from ..records import Floats, Model, Part
-from .probing import Probe
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,9 +8,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..geometry.line_probe import circles
 from ..records import Model
 from .nearby import Encounter, encounters
-from .probing import circles
 from .records import Mounting
 
 _CIRCLES = np.array([0.02, 0.45, 0.8])  # in radii of the narrower feature

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from .. import options
-from ..leaving import leave_unfreed
+from ..fast_exit import skip_deallocation
 
 app = typer.Typer()
 
@@ -34,10 +34,10 @@ def analyze(
     time_limit: options.TimeLimit = None,
 ) -> None:
     """Turn an assembly into a validated knowledge graph."""
-    from ... import pipeline
-    from ...settings import Settings
+    from ...pipeline import analysis
+    from ...support.settings import Settings
     from ..console import progress
-    from ..overview import show_overview
+    from ..output.overview import show_overview
 
     settings = Settings(
         ignore_names=ignore_names,
@@ -49,9 +49,9 @@ def analyze(
         time_limit=time_limit,
     )
     with progress() as step:
-        project = pipeline.analyze(model, output, intent, rules or (), settings, step)
+        project = analysis.analyze(model, output, intent, rules or (), settings, step)
     show_overview(project)
-    leave_unfreed(project)
+    skip_deallocation(project)
 
 
 @app.command()
@@ -74,10 +74,10 @@ def infer(
     """
     from dataclasses import replace
 
-    from ... import pipeline
+    from ...pipeline import analysis
     from ...project.project import Project
     from ..console import progress, remark
-    from ..overview import show_overview
+    from ..output.overview import show_overview
 
     earlier = Project(folder)
     settings, stated = earlier.manifest.settings, earlier.manifest.intent
@@ -86,7 +86,7 @@ def infer(
     if presumed is not None:
         settings = replace(settings, presume_fasteners=presumed)
     with progress() as step:
-        project = pipeline.infer(earlier, intent, rules or ([] if no_rules else None), settings, step)
+        project = analysis.infer(earlier, intent, rules or ([] if no_rules else None), settings, step)
     if intent is None and stated and Path(stated.path).is_file() and not stated.is_unchanged():
         remark(f"{stated.path} has changed, and the project's copy was used. Pass it with --intent.")
     if earlier.manifest.rule_packs and not rules and not no_rules:
@@ -94,4 +94,4 @@ def infer(
     if earlier.manifest.studies:
         remark(f"Out of date and dropped: {', '.join(earlier.manifest.studies)}. Run those commands again.")
     show_overview(project)
-    leave_unfreed(project, earlier)
+    skip_deallocation(project, earlier)

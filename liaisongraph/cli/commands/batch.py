@@ -48,9 +48,9 @@ def batch(
     from dataclasses import asdict
 
     from ...library.batch import Options, run_batch
-    from ...settings import Settings
-    from ..batch import show_report, watching
+    from ...support.settings import Settings
     from ..console import show_json
+    from ..output.batch import show_report, watching
 
     settings = Settings(
         ignore_names=ignore_names,

@@ -58,8 +58,8 @@ def check(
     project = Project(folder)
     verdict = judge(project.summary, fail_on.value, baseline)
     if output is not None:
-        from ...export.writing import require_not_an_input
-        from ...textfile import write_whole
+        from ...export.files import require_not_an_input
+        from ...support.textfile import write_whole
 
         if output_format is Format.text:
             raise typer.BadParameter("it takes JSON or JUnit XML; redirect the text instead", param_hint="-o")
@@ -113,7 +113,7 @@ def _written(verdict: dict[str, Any], output_format: Format) -> str:
 
 def _show_verdict(verdict: dict[str, Any]) -> None:
     from ..console import counted, show
-    from ..overview import show_findings
+    from ..output.overview import show_findings
 
     new = [finding for finding in verdict["findings"] if finding["new"]]
     known = len(verdict["findings"]) - len(new)

@@ -30,24 +30,24 @@ def constraints(
     as_json: options.AsJson = False,
 ) -> None:
     """Find what is held twice or not at all, and the fewest releases that make the constraint exact."""
-    from ... import pipeline
-    from ...exactness import results, study
-    from ...intent.lookup import PartIndex
-    from ...motion.drives import parts_named
+    from ...assembly.part_index import PartIndex
+    from ...pipeline import analysis
     from ...project.project import Project
-    from .. import releases
+    from ...studies.constraints import results, study
+    from ...studies.motion.drives import parts_named
     from ..console import progress, show_json
+    from ..output import constraints as releases
 
     project = Project(folder)
     with progress() as step:
         if intent:
-            project = pipeline.infer(project, intent, progress=step)
+            project = analysis.infer(project, intent, progress=step)
         index = PartIndex(project.graph)
         chosen = {index.by_node[p].id for name in parts or () for p in parts_named(index, name, "PART", name)}
         step("Choosing releases")
         stated = project.manifest.intent
         found = study.constrain(project.graph, project.geometry, stated.path if stated else folder)
-        project = pipeline.record_study(project, study.NAME, results.facts_of(found), step)
+        project = analysis.record_study(project, study.NAME, results.facts_of(found), step)
     result = results.constraints_of(found, project.graph)
     if parts:
         test = all if len(parts) > 1 else any

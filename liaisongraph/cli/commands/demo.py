@@ -19,20 +19,20 @@ def demo(
     ] = Path("liaison-demo"),
 ) -> None:
     """Analyse the gearbox that comes with the package, drive it, and find its assembly order."""
-    from ... import pipeline
-    from ...motion import study
-    from ...planning import sequence
+    from ...pipeline import analysis
+    from ...pipeline.studies import run_study
     from ...project.project import REPORT
-    from ...resources import SHIPPED
+    from ...studies.motion import study
+    from ...studies.sequence import study as sequence
+    from ...support.resources import SHIPPED
     from ..console import progress, show
-    from ..overview import show_overview
+    from ..output.overview import show_overview
 
     examples = SHIPPED / "examples"
     with progress() as step:
-        project = pipeline.analyze(examples / _MODEL, output, examples / _INTENT, progress=step)
-        step("Driving the mechanism")
-        project = study.record(project)
-        project = sequence.record(project, progress=step)
+        project = analysis.analyze(examples / _MODEL, output, examples / _INTENT, progress=step)
+        project = run_study(project, study, step)
+        project = run_study(project, sequence, step)
     show_overview(project)
     show(f"Open {output / REPORT} in a browser to see it move")
     show(f"The model and its intent file are in {examples}")

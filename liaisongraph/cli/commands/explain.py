@@ -38,7 +38,7 @@ def explain(
 
     With nothing named, the findings are explained.
     """
-    from ...inference.explaining.asking import answer
+    from ...explain.dispatch import answer
     from ...inference.knowledge import load_knowledge
     from ...project.project import Project
     from ..console import printable, show_json

@@ -75,8 +75,8 @@ def export(
     What the format cannot carry is listed on standard error.
     """
     from ...errors.exports import NEEDS_FILE
+    from ...export.files import require_not_an_input, write
     from ...export.records import Request
-    from ...export.writing import require_not_an_input, write
     from ...graph.names import slug
     from ...project.project import Project
     from ..console import counted, progress, remark

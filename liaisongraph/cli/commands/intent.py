@@ -29,7 +29,7 @@ def init(
     from ...errors.intent import WOULD_REPLACE
     from ...intent.draft import draft
     from ...project.project import Project
-    from ...textfile import write_whole
+    from ...support.textfile import write_whole
     from ..console import remark
 
     if output and output.is_file() and not force:

@@ -37,11 +37,11 @@ def merge(
 
     The intent file gives the joints between them. A model's name starts the paths of its parts.
     """
-    from ... import pipeline
-    from ...export.merging import Supply
-    from ...settings import Settings
+    from ...export.lean.merge import Supply
+    from ...pipeline import analysis
+    from ...support.settings import Settings
     from ..console import progress
-    from ..overview import show_overview
+    from ..output.overview import show_overview
 
     named, places = [_named(text) for text in models], options.assignments("--place", place)
     for name in places.keys() - dict(named).keys():
@@ -49,7 +49,7 @@ def merge(
     supplies = [Supply(name, path, _placement(name, places.get(name, "0,0,0"))) for name, path in named]
     settings = Settings(presume_fasteners=not no_presumed_fasteners, base_iri=base_iri)
     with progress() as step:
-        project = pipeline.merge(supplies, output, intent, rules or (), settings, step)
+        project = analysis.merge(supplies, output, intent, rules or (), settings, step)
     show_overview(project)
 
 

@@ -29,16 +29,16 @@ def motion(
 
     With no --drive, the likeliest input is driven.
     """
-    from ... import pipeline
-    from ...motion import study
-    from ...motion.results import FORMAT, motion_of
-    from ...motion.sweep import sweep
-    from ...planning.collisions import collision_facts
-    from ...planning.results import collisions_of
+    from ...pipeline import analysis
     from ...project.project import Project
-    from .. import movements
+    from ...studies.motion import study
+    from ...studies.motion.collisions import collision_facts
+    from ...studies.motion.results import FORMAT, motion_of
+    from ...studies.motion.sweep import sweep
+    from ...studies.sequence.results import collisions_of
     from ..console import progress, show_json
-    from ..travel import show_collisions
+    from ..output import motion as movements
+    from ..output.travel import show_collisions
 
     project = Project(folder)
     with progress() as step:
@@ -51,7 +51,7 @@ def motion(
             facts = study.facts_of(run)
             step("Looking for collisions")
             facts.extend(collision_facts(run, study.study_node(mechanism), drives[0].span is not None))
-            project = pipeline.record_study(project, study.NAME, facts, step)
+            project = analysis.record_study(project, study.NAME, facts, step)
             result = (motion_of(project.graph, frames) or {}) | {"collisions": collisions_of(project.graph)}
     if as_json:
         show_json((result or {"format": FORMAT, "outcome": None}) | {"drivable": choices})

@@ -10,8 +10,8 @@ import typer
 from .. import options
 
 if TYPE_CHECKING:
-    from ...placement.solving import Placement
     from ...project.project import Project
+    from ...studies.placement.study import Placement
 
 app = typer.Typer()
 
@@ -35,11 +35,11 @@ def place(
 
     The exit status is 1 if declarations conflict. No file is written then.
     """
-    from ... import pipeline
-    from ...intent.lookup import PartIndex
-    from ...motion.drives import parts_named
-    from ...placement import results, solving
+    from ...assembly.part_index import PartIndex
+    from ...pipeline import analysis
     from ...project.project import Project
+    from ...studies.motion.drives import parts_named
+    from ...studies.placement import results, study
     from ..console import progress, show, show_json
 
     project = Project(folder)
@@ -47,11 +47,11 @@ def place(
     held = [part for name in ground or () for part in parts_named(index, name, "--ground", name)]
     with progress() as step:
         step("Placing the parts")
-        placement = solving.place(project.graph, geometry, held, keep)
+        placement = study.place(project.graph, geometry, held, keep)
         if output and not placement.conflicts:
             step(f"Writing {output.name}")
             _write(project, placement, output)
-        project = pipeline.record_study(
+        project = analysis.record_study(
             project, results.NAME, results.facts_of(project.graph, placement), step
         )
     result = results.placement_of(project.graph)
@@ -68,14 +68,17 @@ def place(
 def _write(project: Project, placement: Placement, output: Path) -> None:
     from liaisongraph_ingest.writing import write_assembly
 
-    from ... import reading
     from ...graph.terms import LG
+    from ...support import ingest_options
 
     moves = {project.graph.value(part, LG.path): pose for part, pose in placement.displacements.items()}
     placements = {p.path: moves[p.path] @ p.placement for p in project.geometry.parts if p.path in moves}
-    with reading.ingest_refusals():
+    with ingest_options.ingest_refusals():
         write_assembly(
-            project.require_source(), reading.read_options(project.manifest.settings), output, placements
+            project.require_source(),
+            ingest_options.read_options(project.manifest.settings),
+            output,
+            placements,
         )
 
 

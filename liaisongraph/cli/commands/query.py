@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from .. import options
-from ..leaving import leave_unfreed
+from ..fast_exit import skip_deallocation
 
 if TYPE_CHECKING:
     from ...querying.catalogue import Query
-    from ...querying.running import Answer
+    from ...querying.runner import Answer
 
 app = typer.Typer()
 
@@ -45,7 +45,7 @@ def query(
     from ...project.manifest import DEFAULT_BASE
     from ...project.project import Project
     from ...querying.catalogue import named_queries
-    from ...querying.running import find_query, run
+    from ...querying.runner import find_query, run
 
     given = options.assignments("--param", parameter)
     if folder is not None and is_library(folder):
@@ -63,7 +63,7 @@ def query(
         return
     answer = run(find_query(wanted, named), given, project.graph)
     _show_answer(answer, output_format, project.manifest.base)
-    leave_unfreed(project)
+    skip_deallocation(project)
 
 
 def _show_catalogue(named: dict[str, Query]) -> None:
@@ -79,7 +79,7 @@ def _show_catalogue(named: dict[str, Query]) -> None:
 
 def _show_answer(answer: Answer, output_format: Format, base: str) -> None:
     from ...querying import formats
-    from ...spreadsheets import to_csv
+    from ...support.spreadsheets import to_csv
     from ..console import counted, remark, show_json, show_table
 
     if output_format is Format.json:

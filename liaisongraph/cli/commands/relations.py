@@ -27,10 +27,10 @@ def relations(
     view: Annotated[View, typer.Option(case_sensitive=False, help="How to write the model.")] = View.symbolic,
 ) -> None:
     """Print the relation model: mating features, bonds and joint features, liaison by liaison."""
-    from ...intent.lookup import PartIndex
-    from ...intent.relation_model import RelationModel
-    from ...intent.text import slips_in
+    from ...assembly.part_index import PartIndex
     from ...project.project import Project
+    from ...report.relation_model import RelationModel
+    from ...support.source_text import errors_in_file
     from ..console import printable, remark
 
     graph = Project(folder).graph
@@ -38,7 +38,7 @@ def relations(
     liaisons = model.liaisons
     if parts:
         index, test = PartIndex(graph), all if len(parts) > 1 else any
-        with slips_in(folder):
+        with errors_in_file(folder):
             chosen = {found.node for name in parts for found in index.parts(name)}
         liaisons = [each for each in liaisons if test(end in chosen for end in model.columns.ends(each))]
     if not liaisons:

@@ -32,10 +32,10 @@ def list_rules(
     ] = None,
 ) -> None:
     """List the rules in the order in which they run, and the shapes with their findings."""
+    from ...authoring.rule_times import facts_and_seconds
     from ...graph.terms import SH
     from ...inference.knowledge import load_knowledge
     from ...inference.shapes import finding_kinds
-    from ...inference.timing import facts_and_seconds
     from ...project.project import Project
     from ..console import show_table
 
@@ -69,7 +69,7 @@ def check(packs: Packs = None, more: MorePacks = None) -> None:
 
     The exit status is 1 if there is an error.
     """
-    from ...inference.checking.checks import check as find_faults
+    from ...authoring.lint.checks import check as find_faults
     from ..console import counted, show
 
     faults = find_faults([*(packs or ()), *(more or ())])
@@ -87,7 +87,7 @@ def test(packs: Packs = None, more: MorePacks = None) -> None:
 
     The exit status is 1 if a case fails.
     """
-    from ...inference.suite import run_suite
+    from ...authoring.suite import run_suite
     from ..console import show
 
     paths = [*(packs or ()), *(more or ())]
@@ -108,7 +108,7 @@ def test(packs: Packs = None, more: MorePacks = None) -> None:
 @rules.command()
 def new(folder: Annotated[Path, typer.Argument(metavar="PACK", help="The folder to make.")]) -> None:
     """Start a pack with a term, a rule, a check, a query and their tests."""
-    from ...inference.new_pack import write_starter
+    from ...authoring.new_pack import write_starter
     from ..console import show
 
     for path in write_starter(folder):
@@ -124,9 +124,9 @@ def reference(
     more: MorePacks = None,
 ) -> None:
     """Write the terms, rules and findings as Markdown pages."""
+    from ...authoring.reference import reference_pages
     from ...inference.knowledge import load_knowledge
-    from ...inference.reference import reference_pages
-    from ...textfile import write_whole
+    from ...support.textfile import write_whole
     from ..console import show
 
     for name, page in reference_pages(load_knowledge([*(packs or ()), *(more or ())])).items():

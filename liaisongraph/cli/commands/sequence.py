@@ -33,14 +33,15 @@ def sequence(
 
     The result is kept in the project, where check, query and the report see it.
     """
-    from ...planning.results import sequence_of
-    from ...planning.sequence import record
+    from ...pipeline.studies import run_study
     from ...project.project import Project
+    from ...studies.sequence import study
+    from ...studies.sequence.results import sequence_of
     from ..console import progress, show_json
-    from ..sequence import show_sequence
+    from ..output.sequence import show_sequence
 
     with progress() as report:
-        project = record(Project(folder), verify, search_limit, report)
+        project = run_study(Project(folder), study, report, order=verify, limit=search_limit)
     result = sequence_of(project.graph) or {}
     if as_json:
         show_json(result)

@@ -27,8 +27,8 @@ def serve(
     ] = 30,
 ) -> None:
     """Serve the liaison browser with live queries, and a read-only SPARQL endpoint."""
-    from ...web.server.listening import Server
-    from ...web.server.sources import source_of
+    from ...server.listener import Server
+    from ...server.sources import source_of
     from ..console import remark, show
 
     server = Server(source_of(folders), host, port, time_limit, allow_host or ())

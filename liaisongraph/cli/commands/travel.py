@@ -24,14 +24,15 @@ def travel(
 
     The result is kept in the project, where check, query and the report see it.
     """
-    from ...planning.results import travel_of
-    from ...planning.travel import record
+    from ...pipeline.studies import run_study
     from ...project.project import Project
+    from ...studies.motion import travel as study
+    from ...studies.sequence.results import travel_of
     from ..console import progress, show_json
-    from ..travel import show_travel
+    from ..output.travel import show_travel
 
     with progress() as report:
-        project = record(Project(folder), search_limit, report)
+        project = run_study(Project(folder), study, report, limit=search_limit)
     result = travel_of(project.graph) or {}
     if as_json:
         show_json(result)

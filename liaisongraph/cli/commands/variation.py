@@ -37,13 +37,13 @@ def variation(
 
     The exit status is 2 if the contacts do not determine a measurement. The others are still given.
     """
-    from ... import pipeline
     from ...errors import variation as problems
-    from ...exactness.study import constrain
+    from ...pipeline import analysis
     from ...project.project import Project
-    from ...variation import results, study
+    from ...studies.constraints.study import constrain
+    from ...studies.variation import results, study
     from ..console import progress, remark, show_json
-    from ..stackups import show_variation
+    from ..output.variation import show_variation
 
     project = Project(folder)
     geometry = project.require_geometry()
@@ -52,7 +52,7 @@ def variation(
         return
     with progress() as step:
         if intent:
-            project = pipeline.infer(project, intent, progress=step)
+            project = analysis.infer(project, intent, progress=step)
         path = project.manifest.intent.path if project.manifest.intent else folder
         step("Choosing releases")
         exact = constrain(project.graph, geometry, path)
@@ -60,7 +60,7 @@ def variation(
         found = study.vary(exact, samples, seed, not no_play, path)
         if not found.results and not found.refusals:
             raise problems.NO_MEASUREMENTS(path=folder)
-        project = pipeline.record_study(project, study.NAME, results.facts_of(found), step)
+        project = analysis.record_study(project, study.NAME, results.facts_of(found), step)
     result = results.variation_of(found)
     if as_json:
         show_json(result)
@@ -78,14 +78,14 @@ def variation(
 
 
 def _list_faces(project: Project, name: str, as_json: bool) -> None:
-    from ...exactness.network import Network
-    from ...intent.lookup import PartIndex
-    from ...motion.drives import parts_named
+    from ...assembly.constraint_network import ConstraintNetwork
+    from ...assembly.part_index import PartIndex
+    from ...studies.motion.drives import parts_named
     from ..console import show, show_json
-    from ..stackups import faces_of, show_faces
+    from ..output.variation import faces_of, show_faces
 
     parts = parts_named(PartIndex(project.graph), name, "--faces", name)
-    network = Network(project.graph, project.geometry)
+    network = ConstraintNetwork(project.graph, project.geometry)
     parts = [part for part in parts if part in network.shapes]
     if as_json:
         show_json([row for part in parts for row in faces_of(network, part)])

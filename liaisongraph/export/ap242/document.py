@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from xml.etree.ElementTree import Element
 
-from ... import __version__
 from ...errors import exports as problems
+from ...support.version import __version__
 from ..records import Export, Omissions, Request
 from ..xml_text import add, document, element
 from .elements import CONTEXT, DEGREE, MILLIMETRE, Uids, kind, refer, reference_faults

@@ -8,11 +8,11 @@ from xml.etree.ElementTree import Element
 import numpy as np
 from pyoxigraph import NamedNode
 
+from liaisongraph_ingest.geometry.vectors import axes_from
 from liaisongraph_ingest.records import Floats
 
 from ...graph.columns import Columns
 from ...graph.terms import LG
-from ...mechanics.vectors import axes_from
 from ..ranges import joint_range
 from ..records import Omissions
 from ..xml_text import add

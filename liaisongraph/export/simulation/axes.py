@@ -12,11 +12,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from liaisongraph_ingest.geometry.vectors import axes_from
 from liaisongraph_ingest.records import Floats
 
 from ...mechanics.conditions import Surface
 from ...mechanics.twists import TwistSpace
-from ...mechanics.vectors import axes_from
 
 METRES_PER_MM = 1e-3
 _OUTSIDE = 0.02  # the share of a motion by which it may leave the joint's space

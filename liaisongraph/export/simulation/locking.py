@@ -11,12 +11,12 @@ from operator import contains
 
 import networkx as nx
 
+from ...assembly.joints import Connection
+from ...assembly.mechanism import Mechanism
+from ...assembly.part_index import PartIndex
 from ...errors import exports as problems
 from ...graph.terms import LG
-from ...intent.lookup import PartIndex
-from ...motion.drives import parts_named
-from ...motion.joints import Connection
-from ...motion.mechanism import Mechanism
+from ...studies.motion.drives import parts_named
 
 
 def joints_named(mechanism: Mechanism, index: PartIndex, text: str) -> list[Connection]:

@@ -10,13 +10,13 @@ import networkx as nx
 import numpy as np
 from pyoxigraph import NamedNode
 
+from ...assembly.joints import Connection
+from ...assembly.mechanism import Mechanism
+from ...assembly.part_index import PartIndex
 from ...graph.terms import LG
-from ...intent.lookup import PartIndex
 from ...mechanics.conditions import lower_pair
 from ...mechanics.constraints import intersect
-from ...motion.drives import parts_named
-from ...motion.joints import Connection
-from ...motion.mechanism import Mechanism
+from ...studies.motion.drives import parts_named
 from ..ranges import joint_range
 from ..records import Omissions, Request
 from .axes import METRES_PER_MM, Axis, chain

@@ -9,7 +9,7 @@ from ..facts import Facts
 from ..names import Names
 
 if TYPE_CHECKING:
-    from liaisongraph_ingest.measuring import Measurements
+    from liaisongraph_ingest.measurements import Measurements
 
 
 def measured_facts(measured: Measurements, base: str) -> Facts:

@@ -14,7 +14,7 @@ from ..terms import LG
 
 if TYPE_CHECKING:
     from liaisongraph_ingest.contacts import Contact, Overlap
-    from liaisongraph_ingest.measuring import Measurements
+    from liaisongraph_ingest.measurements import Measurements
 
 
 def state(facts: Facts, measured: Measurements, names: Names) -> None:

@@ -13,7 +13,7 @@ from ..terms import LG
 
 if TYPE_CHECKING:
     from liaisongraph_ingest.descriptors.records import Descriptors
-    from liaisongraph_ingest.measuring import Measurements
+    from liaisongraph_ingest.measurements import Measurements
 
 
 def state(facts: Facts, measured: Measurements, names: Names) -> None:

@@ -13,7 +13,7 @@ from ..terms import LG
 
 if TYPE_CHECKING:
     from liaisongraph_ingest.features import Feature, Section
-    from liaisongraph_ingest.measuring import Measurements
+    from liaisongraph_ingest.measurements import Measurements
 
 _CLASSES = {
     "hole": LG.Hole,

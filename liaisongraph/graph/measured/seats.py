@@ -11,7 +11,7 @@ from ..terms import LG
 from .features import feature_node
 
 if TYPE_CHECKING:
-    from liaisongraph_ingest.measuring import Measurements
+    from liaisongraph_ingest.measurements import Measurements
     from liaisongraph_ingest.seats.records import Seats
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..declaration import Declaration
+from ..context import Declaration
 from ..values import Attributes
 
 Content = Attributes

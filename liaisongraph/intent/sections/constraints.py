@@ -7,13 +7,14 @@ from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
 
+from ...graph.store import Vector
 from ...graph.terms import LG
-from ..declaration import Declaration
+from ...support.source_text import folded
+from ..context import Declaration
 from ..entries import Entry
 from ..faces import Faces, face_node, matching_faces, no_such_face
-from ..pairing import pairs
-from ..text import folded
-from ..values import Several, Vector, Word, direction, reader, two
+from ..part_pairs import pairs
+from ..values import Several, Word, direction, reader, two
 
 ORDER = 60
 _KINDS = {"turn": "turn", "rotation": "turn", "slide": "slide", "translation": "slide"}

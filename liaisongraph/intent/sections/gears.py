@@ -9,17 +9,18 @@ import numpy as np
 from pydantic import Field
 from pyoxigraph import NamedNode
 
-from ...graph.axes import long_axis, main_axis
+from liaisongraph_ingest.geometry.vectors import canonical_direction
+
+from ...assembly.axes import long_axis, main_axis
+from ...assembly.gears import DesignedJoint, Gear, carrying_axis, kind_by_axes, state_pair, toothed_gears
 from ...graph.facts import child
-from ...graph.gears import DesignedJoint, Gear, carrying_axis, kind_by_axes, state_pair, toothed_gears
 from ...graph.terms import LG
-from ...mechanics.gauges import Datum
-from ...mechanics.gearing import are_parallel
-from ...mechanics.vectors import forwards
-from ..declaration import Declaration
+from ...mechanics.gear_mesh import are_parallel
+from ...mechanics.relative_measures import Datum
+from ..context import Declaration
 from ..entities import Selector
 from ..entries import Entry
-from ..pairing import Pair, pairs
+from ..part_pairs import Pair, pairs
 from ..values import Several, Size, Word, one_of
 
 _AXES = {
@@ -94,7 +95,7 @@ def _gear(mesh: Mesh, declaration: Declaration, node: NamedNode, pair: Pair, pla
                 selector, f"{declaration.label(entity.part)} is not one of the two gears"
             )
         if entity.part == part and entity.point and entity.direction:
-            axis = Datum.at(0, entity.point, forwards(np.array(entity.direction)))
+            axis = Datum.at(0, entity.point, canonical_direction(np.array(entity.direction)))
     return Gear(child(node, "gear", place + 1), part, axis, sizes)
 
 

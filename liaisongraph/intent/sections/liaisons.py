@@ -10,14 +10,14 @@ from pyoxigraph import NamedNode
 
 from ...graph.facts import child
 from ...graph.terms import LG
-from .. import units
-from ..declaration import Declaration
+from ...support import units
+from ..context import Declaration
 from ..entities import Selector
 from ..entries import Entry
+from ..joining_location import Site
 from ..joinings import Joining, declare_joining
-from ..pairing import Pair, pairs
+from ..part_pairs import Pair, pairs
 from ..relationships import Relationship, declare_relationship
-from ..siting import Site
 from ..values import Attributes, Direction, Length, Point, Several, Word, range_in, reader, two
 
 ORDER = 30

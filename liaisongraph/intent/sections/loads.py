@@ -7,12 +7,13 @@ from typing import Annotated
 from pydantic import Field
 from pyoxigraph import NamedNode
 
+from ...graph.store import Vector
 from ...graph.terms import LG
-from .. import units
-from ..declaration import Declaration
+from ...support import units
+from ..context import Declaration
 from ..entities import Selector
 from ..entries import Entry
-from ..values import Attributes, Point, Several, Vector, Word, measured_in, vector_in
+from ..values import Attributes, Point, Several, Word, measured_in, vector_in
 
 
 class Load(Entry):

@@ -7,8 +7,8 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from ...graph.terms import LG
-from .. import units
-from ..declaration import Declaration
+from ...support import units
+from ..context import Declaration
 from ..entries import Entry
 from ..values import Attributes, Number, Word, measured_in, positive
 

@@ -7,8 +7,8 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from ...graph.terms import LG
-from .. import units
-from ..declaration import Declaration
+from ...support import units
+from ..context import Declaration
 from ..entries import Entry
 from ..faces import Faces, one_face
 from ..values import Direction, Point, Word, reader, two

@@ -9,10 +9,10 @@ from typing import Any
 from pydantic import Field
 from pyoxigraph import NamedNode
 
+from ...assembly.part_index import plain
 from ...graph.terms import LG
-from ..declaration import Declaration
+from ..context import Declaration
 from ..entries import Entry
-from ..lookup import plain
 from ..values import Attributes, Word
 
 ORDER = 20

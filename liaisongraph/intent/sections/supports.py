@@ -7,9 +7,9 @@ from typing import Annotated
 import numpy as np
 from pydantic import Field
 
-from ...graph.axes import main_axis
+from ...assembly.axes import main_axis
 from ...graph.terms import LG
-from ..declaration import Declaration
+from ..context import Declaration
 from ..entries import Entry
 from ..values import Direction, Point, Several, Word, one_of
 

@@ -10,8 +10,8 @@ from pyoxigraph import NamedNode
 from ...graph.faces import surface_kinds
 from ...graph.terms import LG
 from ...mechanics.words import listed
-from .. import units
-from ..declaration import Declaration
+from ...support import units
+from ..context import Declaration
 from ..entities import Pick
 from ..faces import Faces, face_node, matching_faces, no_such_face
 from ..values import Number, Several, Word, positive, reader

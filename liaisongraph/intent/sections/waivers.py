@@ -9,9 +9,9 @@ from pydantic import Field
 from ...errors import intent as errors
 from ...graph.terms import LG
 from ...inference.vocabulary import known_codes
-from ..declaration import Declaration
+from ...support.source_text import SourceError, folded, suggestion
+from ..context import Declaration
 from ..entries import Entry
-from ..text import Slip, folded, suggestion
 from ..values import Several, Word
 
 _MOST_CHOICES = 10_000
@@ -35,7 +35,9 @@ def declare(waivers: list[Waiver], declaration: Declaration) -> None:
     for waiver in waivers:
         if (code := codes.get(folded(waiver.code))) is None:
             hint = suggestion(waiver.code, codes.values(), "`liaison check DIR` shows the codes.")
-            raise Slip(errors.UNKNOWN_WORD, waiver.code, kind="finding code", word=waiver.code, hint=hint)
+            raise SourceError(
+                errors.UNKNOWN_WORD, waiver.code, kind="finding code", word=waiver.code, hint=hint
+            )
         # A waiver for each choice of one part per name, so that it never covers two namesakes together.
         for number, parts in enumerate(product(*map(declaration.parts, waiver.parts))):
             if number == _MOST_CHOICES:

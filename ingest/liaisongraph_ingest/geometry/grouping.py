@@ -1,0 +1,51 @@
+"""Groups the rows of arrays: by closeness, by connection, or by ranges of row numbers."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from ..records import Floats, Indices
+
+
+def unique_rows(rows: Indices) -> Indices:
+    """Return the distinct row numbers in order, faster than `np.unique`."""
+    return np.flatnonzero(np.bincount(rows))
+
+
+def concatenated_ranges(starts: Indices, ends: Indices) -> Indices:
+    """Return all the row numbers from each start up to its end.
+
+    >>> concatenated_ranges(np.array([1, 7]), np.array([3, 8])).tolist()
+    [1, 2, 7]
+    """
+    counts = ends - starts
+    return np.arange(counts.sum()) + np.repeat(ends - np.cumsum(counts), counts)
+
+
+def group_close_rows(keys: Floats, within: float) -> list[Indices]:
+    """Group the rows of (n, k) `keys` that differ by at most `within` from their group's first row."""
+    groups, left = [], np.arange(len(keys))
+    while len(left):
+        same = np.abs(keys[left] - keys[left[0]]).max(axis=1) <= within
+        same[0] = True
+        groups.append(left[same])
+        left = left[~same]
+    return groups
+
+
+def group_close_values(values: Floats, tolerance: float) -> list[Indices]:
+    """Group the positions of (n,) `values`, smallest first, splitting at gaps wider than `tolerance`.
+
+    >>> [group.tolist() for group in group_close_values(np.array([5.0, 3.0, 5.001]), 0.01)]
+    [[1], [0, 2]]
+    """
+    order = np.argsort(values, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(values[order]) > tolerance) + 1) if len(order) else []
+
+
+def component_labels(count: int, pairs: Indices) -> Indices:
+    """Label each of `count` items with its connected component, given the (n, 2) connected `pairs`."""
+    graph = coo_array((np.ones(len(pairs), bool), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
+    return connected_components(graph, directed=False)[1]

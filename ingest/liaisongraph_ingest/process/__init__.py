@@ -1,0 +1,1 @@
+"""Child processes: the kernel's isolation, and parallel work on all cores. Private."""

@@ -1,0 +1,119 @@
+"""Runs one kernel job in a child process, so that a crash or a hang costs only that job.
+
+The child is a fresh interpreter, not a fork or a `multiprocessing` spawn: it needs no `__main__` guard
+in the caller, and a daemonic worker may start it. It writes to nameless files, so a kill leaves none.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+import weakref
+from pathlib import Path
+from typing import IO, Any, Generic, Self, TypeVar
+
+from liaisongraph_ingest.errors import IngestError
+
+Result = TypeVar("Result")
+LONGEST_WAIT = 1e6  # seconds; the system's timers overflow not far beyond
+_START = (
+    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer);"
+    "from liaisongraph_ingest.process.worker import main; main()"
+)
+_CRASH_HINT = "The file may be damaged, or memory or disk space may have run out."
+
+
+class KernelJob(Generic[Result]):
+    """Starts `function` ("module:name") at once. Leaving a `with` block stops it, if it still runs."""
+
+    def __init__(
+        self, function: str, arguments: tuple[Any, ...], subject: Path | str, time_limit: float
+    ) -> None:
+        self._subject, self._time_limit = subject, min(time_limit, LONGEST_WAIT)
+        self._deadline = time.monotonic() + self._time_limit
+        self._answer: tuple[Any, BaseException | None] | None = None
+        search_path = [*map(str, sys.path), str(Path(__file__).parents[2])]
+        job = (function, arguments, str(subject), self._time_limit, os.getpid())
+        request = pickle.dumps(search_path) + pickle.dumps(job)
+
+        resources = contextlib.ExitStack()
+        self._release = weakref.finalize(self, resources.close)
+        try:
+            self._output = resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+            self._log = resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+            self._process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _START],
+                stdin=subprocess.PIPE,
+                stdout=self._output,
+                stderr=self._log,
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # its arrays are small, and idle threads spin
+            )
+        except OSError as error:
+            message = f"{subject}: the geometry kernel could not be started ({error.strerror})"
+            raise IngestError("kernel-crash", message, "Check the free memory and disk space.") from None
+        resources.callback(_stop, self._process)
+        assert self._process.stdin is not None
+        with contextlib.suppress(OSError):  # if the child has died already, `result` says why
+            self._process.stdin.write(request)
+            self._process.stdin.flush()  # the pipe stays open: the child ends when it closes
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._release()
+
+    def result(self) -> Result:
+        """Waits for the job, and gives its value or raises its error."""
+        if self._answer is None:
+            with self:
+                self._answer = self._wait()
+        value, error = self._answer
+        if error is not None:
+            raise error
+        return value
+
+    def _wait(self) -> tuple[Any, BaseException | None]:
+        try:
+            status = self._process.wait(max(0.0, self._deadline - time.monotonic()))
+        except subprocess.TimeoutExpired:
+            return None, self._overdue()
+        if status == 0:
+            self._output.seek(0)
+            with contextlib.suppress(EOFError, pickle.UnpicklingError):
+                return pickle.load(self._output)
+        log = _ending(self._log)
+        if "Timeout (" in log:  # the child's own timer, for a caller that comes back late
+            return None, self._overdue()
+        if status < 0:
+            cause = signal.strsignal(-status) or f"signal {-status}"
+        else:
+            cause = log.splitlines()[-1][:200] if status == 1 and log else f"exit status {status:#x}"
+        message = f"{self._subject}: the geometry kernel crashed ({cause})"
+        return None, IngestError("kernel-crash", message, _CRASH_HINT)
+
+    def _overdue(self) -> IngestError:
+        message = f"{self._subject}: the geometry kernel did not finish within {self._time_limit:g} s"
+        return IngestError("kernel-timeout", message, "Raise the time limit, or export the file again.")
+
+
+def _ending(log: IO[bytes]) -> str:
+    log.seek(max(0, log.seek(0, os.SEEK_END) - 20_000))
+    return log.read().decode(errors="replace").strip()
+
+
+def _stop(process: subprocess.Popen[bytes]) -> None:
+    process.kill()
+    process.wait()
+    if process.stdin is not None:
+        with contextlib.suppress(OSError):
+            process.stdin.close()

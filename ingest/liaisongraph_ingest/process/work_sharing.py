@@ -1,0 +1,69 @@
+"""Shares a long list of tasks with a second process. One works from each end, until they meet."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import pickle
+import tempfile
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from ..errors import IngestError
+from .fork import ForkedTask, may_fork
+from .kernel_job import LONGEST_WAIT, KernelJob
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+_WORTH_STARTING = 500  # tasks; fewer are done before a new interpreter would have started
+_WORTH_FORKING = 4
+_BATCHES = 400
+
+
+def shared(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
+    """`work` must pickle. Whatever the second process fails to deliver is done here."""
+    done: dict[int, Result] = {}
+    if len(tasks) >= (_WORTH_FORKING if may_fork() else _WORTH_STARTING) and _cores() > 1:
+        with (
+            contextlib.suppress(OSError, IngestError),
+            tempfile.TemporaryDirectory() as claims,
+            _second_process(work, tasks, claims) as second,
+        ):
+            done = _until_met(work, tasks, claims)
+            if len(done) < len(tasks):
+                done |= second.result()
+    return [done[row] if row in done else work(task) for row, task in enumerate(tasks)]
+
+
+def _second_process(
+    work: Callable[[Task], Result], tasks: Sequence[Task], claims: str
+) -> ForkedTask[dict[int, Result]] | KernelJob[dict[int, Result]]:
+    if may_fork():
+        return ForkedTask(lambda: _until_met(work, tasks, claims, backwards=True))
+    # As bytes, so that this process need not wait while the other unpacks them.
+    arguments = pickle.dumps((work, tasks)), claims
+    return KernelJob(f"{__name__}:from_the_end", arguments, "contacts", LONGEST_WAIT)
+
+
+def from_the_end(packed: bytes, claims: str) -> dict[int, object]:
+    work, tasks = pickle.loads(packed)
+    return _until_met(work, tasks, claims, backwards=True)
+
+
+def _until_met(
+    work: Callable[[Task], Result], tasks: Sequence[Task], claims: str, backwards: bool = False
+) -> dict[int, Result]:
+    done: dict[int, Result] = {}
+    batch = len(tasks) // _BATCHES + 1
+    for start in range(0, len(tasks), batch)[:: -1 if backwards else 1]:
+        try:
+            Path(claims, str(start)).touch(exist_ok=False)
+        except OSError:
+            break
+        done.update(enumerate(map(work, tasks[start : start + batch]), start))
+    return done
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,7 +1,0 @@
-"""Lets a command end without taking its graphs apart, which takes a second for each million triples."""
-
-
-def leave_unfreed(*things: object) -> None:
-    """Only a sweep frees a cycle, and the command's own process ends without one."""
-    cycle: list[object] = [things]
-    cycle.append(cycle)

@@ -1,0 +1,147 @@
+"""A mesh with what sweeps need of it: normals, edges, a box and a target for rays."""
+
+from __future__ import annotations
+
+import atexit
+from dataclasses import dataclass
+from functools import cached_property
+from weakref import WeakSet
+
+import manifold3d
+import numpy as np
+from manifold3d import Error, Manifold, Mesh64
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from liaisongraph_ingest.geometry.rays import Target
+from liaisongraph_ingest.geometry.vectors import Flags, cross, dot, norm, unit
+from liaisongraph_ingest.records import Floats, Indices
+
+_FLAT = 0.004  # radians; an edge with less of a fold is a diagonal of a flat face
+_SLAB_BITS = np.array([1, 2, 4], np.uint8)
+_REFUSAL = getattr(manifold3d, "ManifoldError", RuntimeError)  # before version 4, an empty solid instead
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Edges:
+    ends: Indices  # (e, 2) vertices
+    sides: Indices  # (e, 2) triangles; the same twice on the border of an open mesh
+    folds: Floats  # (e,) radians, positive where convex
+
+
+class Solid:
+    def __init__(self, vertices: Floats, triangles: Indices, normals: Floats | None = None) -> None:
+        """`normals` are those of the mesh before an offset, which may flip a narrow triangle."""
+        self.vertices, self.triangles = vertices, triangles
+        if normals is not None:
+            self.normals = normals
+
+    @cached_property
+    def _products(self) -> Floats:
+        a, b, c = self.vertices[self.triangles].transpose(1, 0, 2)
+        return cross(b - a, c - a)
+
+    @cached_property
+    def normals(self) -> Floats:
+        return unit(self._products)
+
+    @cached_property
+    def double_areas(self) -> Floats:
+        return norm(self._products)
+
+    @cached_property
+    def bounds(self) -> Floats:
+        """(2, 3) lowest and highest corner."""
+        return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
+
+    @cached_property
+    def target(self) -> Target:
+        return Target(self.vertices, self.triangles)
+
+    @cached_property
+    def edges(self) -> Edges:
+        starts, ends = self.triangles.ravel(), np.roll(self.triangles, -1, axis=1).ravel()
+        keys = np.minimum(starts, ends) * len(self.vertices) + np.maximum(starts, ends)
+        order = np.argsort(keys, kind="stable")
+        breaks = np.flatnonzero(np.diff(keys[order], prepend=-1, append=-1))
+        first, last = order[breaks[:-1]], order[breaks[1:] - 1]
+        along = unit(self.vertices[ends[first]] - self.vertices[starts[first]])
+        one, other = self.normals[first // 3], self.normals[last // 3]
+        folds = np.arctan2(dot(cross(one, other), along), dot(one, other))
+        folds[np.diff(breaks) != 2] = np.pi
+        return Edges(np.stack([starts[first], ends[first]], 1), np.stack([first // 3, last // 3], 1), folds)
+
+    @cached_property
+    def ridges(self) -> Edges:
+        """The convex edges: only these can be the first to meet another solid's edge."""
+        convex = self.edges.folds > _FLAT
+        return Edges(self.edges.ends[convex], self.edges.sides[convex], self.edges.folds[convex])
+
+    @cached_property
+    def closed(self) -> Manifold | None:
+        """For booleans; None where the mesh has a hole."""
+        try:
+            manifold = Manifold(Mesh64(np.ascontiguousarray(self.vertices), self.triangles.astype(np.uint64)))
+        except _REFUSAL:
+            return None
+        _WITH_MANIFOLD.add(self)
+        return manifold if manifold.status() == Error.NoError and not manifold.is_empty() else None
+
+    @classmethod
+    def of(cls, manifold: Manifold) -> Solid:
+        mesh = manifold.to_mesh64()
+        return cls(np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, np.int64))
+
+    def voids(self) -> list[Solid]:
+        """The closed cavities, each turned inside out into a solid."""
+        if not len(self.triangles):
+            return []
+        ends, count = self.edges.ends, len(self.vertices)
+        links = coo_array((np.ones(len(ends)), ends.T), shape=(count, count))
+        shells = connected_components(links, directed=False)[1][self.triangles[:, 0]]
+        corners = self.vertices[self.triangles[:, 0]] - self.vertices.mean(axis=0)
+        inwards = np.bincount(shells, dot(corners, self._products)) < 0
+        inwards[shells[self.edges.sides[self.edges.sides[:, 0] == self.edges.sides[:, 1], 0]]] = False
+        return [self.part(shells == shell, flipped=True) for shell in np.flatnonzero(inwards)]
+
+    def part(self, kept: Flags, flipped: bool = False) -> Solid:
+        used, triangles = np.unique(self.triangles[kept], return_inverse=True)
+        return Solid(self.vertices[used], triangles.reshape(-1, 3)[:, :: -1 if flipped else 1])
+
+    def moved(self, pose: Floats) -> Solid:
+        return Solid(transformed(self.vertices, pose), self.triangles)
+
+
+_WITH_MANIFOLD: WeakSet[Solid] = WeakSet()
+
+
+@atexit.register
+def _release() -> None:
+    """The command skips the last sweep of garbage, and manifold3d would list what is left as leaks."""
+    for solid in _WITH_MANIFOLD:
+        vars(solid).pop("closed", None)
+
+
+def transformed(points: Floats, poses: Floats) -> Floats:
+    """(n, 3) points under one pose, or (k, n, 3) under k poses."""
+    return points @ np.swapaxes(poses[..., :3, :3], -1, -2) + poses[..., None, :3, 3]
+
+
+def inverted(poses: Floats) -> Floats:
+    inverse = np.zeros_like(poses)
+    inverse[..., :3, :3] = np.swapaxes(poses[..., :3, :3], -1, -2)
+    inverse[..., :3, 3] = -np.einsum("...ij,...j->...i", inverse[..., :3, :3], poses[..., :3, 3])
+    inverse[..., 3, 3] = 1.0
+    return inverse
+
+
+def outcodes(points: Floats, bounds: Floats) -> Indices:
+    """A bit for each side of the box that a point lies beyond. Points that share one span nothing inside."""
+    return (points < bounds[0]).view(np.uint8) @ _SLAB_BITS + (
+        (points > bounds[1]).view(np.uint8) @ _SLAB_BITS << 3
+    )
+
+
+def near(codes: Indices, ends: Indices) -> Flags:
+    """Which edges may reach into the box that the codes are for."""
+    return (codes[..., ends[:, 0]] & codes[..., ends[:, 1]]) == 0

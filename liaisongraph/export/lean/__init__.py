@@ -1,0 +1,1 @@
+"""Writes, checks and merges suppliers' lean models. Private."""

@@ -1,0 +1,57 @@
+"""From measured and declared facts to findings: rules and calculations in turn, then shapes."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
+from types import ModuleType
+
+from liaisongraph_ingest.records import Model
+
+from .. import calculations
+from ..graph.facts import Facts
+from ..graph.store import KnowledgeGraph
+from ..graph.terms import LG, PROV
+from ..inference.engine import infer
+from ..inference.knowledge import Knowledge
+from ..inference.validation import validate
+from ..support.discovery import modules_of
+
+
+def prepare(knowledge: Knowledge) -> None:
+    """Do now what `reason` needs and no fact bears on, for a caller that would otherwise wait."""
+    from ..inference.shacl import shapes_graph
+
+    modules_of(calculations)
+    _ = knowledge.ontology_facts, [rule.needs for rule in knowledge.turns], shapes_graph(knowledge)
+
+
+def reason(
+    graph: KnowledgeGraph,
+    geometry: Model,
+    knowledge: Knowledge,
+    progress: Callable[[str], None] = lambda step: None,
+) -> None:
+    after_stage: dict[int, list[Callable[[], None]]] = defaultdict(list)
+    for calculation in modules_of(calculations):
+        after_stage[calculation.AFTER_STAGE].append(partial(_calculate, calculation, graph, geometry))
+    progress("Running rules and mechanics")
+    infer(graph, knowledge, after_stage)
+    progress("Validating")
+    validate(graph, knowledge)
+
+
+def _calculate(calculation: ModuleType, graph: KnowledgeGraph, geometry: Model) -> None:
+    name = calculation.__name__.rpartition(".")[2].replace("_", "-")
+    add_calculated(graph, "calculated", name, calculation.calculate(graph, geometry))
+
+
+def add_calculated(graph: KnowledgeGraph, family: str, name: str, facts: Facts) -> None:
+    """Add a numeric step's results as a named graph that says where they came from."""
+    origin, about = graph.node("graph", family, name), Facts()
+    if graph.add(facts, origin):
+        about.state(
+            about.add(origin, LG.CalculatedFacts, label=name), PROV.wasGeneratedBy, graph.node("analysis")
+        )
+        graph.add(about, graph.node("graph", "analysis"))

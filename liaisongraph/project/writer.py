@@ -1,0 +1,72 @@
+"""Writes a project folder, whole or not at all."""
+
+from __future__ import annotations
+
+import json
+import shutil
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from pyoxigraph import RdfFormat
+
+from liaisongraph_ingest.process.fork import ForkedTask
+from liaisongraph_ingest.records import Model
+
+from ..errors.project import CHANGED_MEANWHILE
+from ..graph.store import KnowledgeGraph
+from ..graph.terms import PREFIXES
+from . import geometry, manifest
+from .project import GRAPH, INPUTS, REPORT, SUMMARY, Project, intent_copy, pack_copy
+from .replacement import replacing
+from .summary import summarize
+
+_OURS = (manifest.FILE_NAME, GRAPH, SUMMARY, REPORT, INPUTS, geometry.TABLES, geometry.MESHES)
+_PACK_SUFFIXES = (".ttl", ".rq")
+
+
+def save(
+    folder: Path,
+    described: manifest.Manifest,
+    graph: KnowledgeGraph,
+    model: Model,
+    intent: Path | None,
+    packs: Sequence[Path],
+    render_page: Callable[[Project], str],
+    earlier: Project | None = None,
+) -> Project:
+    """`earlier` is the project that was reasoned over again; its geometry files already hold `model`."""
+    with replacing(folder, _OURS) as draft:
+        project = Project(draft, described)
+        project.graph, project.geometry = graph, model
+        with ForkedTask(lambda: render_page(project).encode()) as page:
+            project.summary = summarize(graph)
+            (draft / manifest.FILE_NAME).write_text(described.to_json(), encoding="utf-8")
+            (draft / SUMMARY).write_text(json.dumps(project.summary, indent=1) + "\n", encoding="utf-8")
+            graph.store.dump(draft / GRAPH, RdfFormat.TRIG, prefixes=PREFIXES, base_iri=graph.base)
+            if described.sources and earlier:
+                for name in (geometry.TABLES, geometry.MESHES):
+                    shutil.copyfile(earlier.folder / name, draft / name)
+            elif described.sources:
+                geometry.write_geometry(draft, model)
+            (draft / REPORT).write_bytes(page.result())
+        if intent:
+            _copy(intent, intent_copy(draft, intent))
+        for row, pack in enumerate(packs):
+            _copy_pack(pack, pack_copy(draft, row))
+        if earlier and manifest.read_manifest(folder).sources != earlier.manifest.sources:
+            raise CHANGED_MEANWHILE(path=folder)
+    project.folder = folder
+    return project
+
+
+def _copy_pack(pack: Path, destination: Path) -> None:
+    files = [pack] if pack.is_file() else sorted(pack.rglob("*"))
+    destination.mkdir(parents=True)
+    for file in files:
+        if file.suffix.lower() in _PACK_SUFFIXES and file.is_file():
+            _copy(file, destination / (file.name if file == pack else file.relative_to(pack)))
+
+
+def _copy(source: Path, destination: Path) -> None:
+    destination.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(source, destination)

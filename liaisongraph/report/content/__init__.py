@@ -1,0 +1,58 @@
+"""What the page shows, as plain values read from the graph. Things refer to each other by row number."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ...graph.findings import read_findings
+from ...graph.terms import LG
+from ...support.version import __version__
+from .liaisons import liaison_rows
+from .meshes import shape_rows
+from .reader import Reader, Row, present
+from .structure import assembly_rows, part_rows, touching_pairs
+from .studies import motion_row, sequence_row
+
+if TYPE_CHECKING:
+    from ...project.project import Project
+
+
+def page_content(project: Project) -> Row:
+    reader, analysis = Reader(project.graph), project.graph.node("analysis")
+    return {
+        "name": project.manifest.name,
+        "version": __version__,
+        "mobility": reader.one(analysis, LG.mobility, 0),
+        "redundant": reader.one(analysis, LG.redundant, 0),
+        "heldByFriction": reader.one(analysis, LG.motionsHeldByFriction, 0),
+        "assemblies": assembly_rows(reader),
+        "parts": part_rows(reader, project.geometry),
+        "touching": touching_pairs(reader),
+        "liaisons": liaison_rows(reader),
+        "findings": _finding_rows(reader),
+        "sequence": sequence_row(reader),
+        "motion": motion_row(reader),
+        "shapes": shape_rows(project.geometry),
+    }
+
+
+def _finding_rows(reader: Reader) -> list[Row]:
+    rows = []
+    for finding in read_findings(reader):
+        subjects = reader.all(finding.node, LG.about)
+        owners = (reader.liaison_of(subject) for subject in subjects)
+        rows.append(
+            present(
+                code=finding.code,
+                severity=finding.severity,
+                message=finding.message,
+                remedy=finding.remedy,
+                count=finding.count,
+                waived=finding.waived,
+                details=reader.all(finding.node, LG.detail),
+                parts=reader.part_numbers(reader.all(finding.node, LG.concerns)),
+                liaisons=sorted({reader.liaisons[owner] for owner in owners if owner}),
+                places=[frame["point"] for subject in subjects if (frame := reader.frame(subject))],
+            )
+        )
+    return rows

@@ -1,0 +1,52 @@
+"""Opens the socket and runs the routes on it."""
+
+from __future__ import annotations
+
+import socket
+from collections.abc import Iterable
+from types import FrameType
+
+import uvicorn
+
+from ..errors.server import CANNOT_LISTEN
+from .app import make_app
+from .sources import Source
+from .workers import Workers
+
+_LOOPBACK = ("localhost", "127.0.0.1", "::1")
+_ANY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+
+
+class Server(uvicorn.Server):
+    """It listens from when it is made, so its `url` is known, and usable, before `serve_until_stopped`."""
+
+    def __init__(
+        self, source: Source, host: str, port: int, time_limit: float, allowed_hosts: Iterable[str] = ()
+    ) -> None:
+        host = host.strip("[]")
+        try:
+            family, *_, address = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)[0]
+            self._socket = socket.create_server(address, family=family)
+        except (OSError, UnicodeError) as error:
+            cause = str(getattr(error, "strerror", None) or error).partition(" (")[0]
+            raise CANNOT_LISTEN(host=host, port=port, cause=cause) from None
+        bound, port = self._socket.getsockname()[:2]
+        self.is_private = bound == "::1" or bound.startswith("127.")
+        shown = _ANY_ADDRESS.get(host, host)
+        self.url = f"http://{f'[{shown}]' if ':' in shown else shown}:{port}/"
+        self._workers = Workers(source, time_limit)
+        hosts = {name.strip("[]").lower() for name in (*_LOOPBACK, shown, *allowed_hosts)}
+        app = make_app(source, self._workers, hosts)
+        super().__init__(uvicorn.Config(app, log_config=None, access_log=False, lifespan="off", ws="none"))
+
+    def serve_until_stopped(self) -> None:
+        try:
+            self.run([self._socket])
+        finally:
+            self._workers.close()
+            self._socket.close()
+
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        """Ends running queries first, or Ctrl+C would wait for them."""
+        self._workers.close()
+        super().handle_exit(sig, frame)

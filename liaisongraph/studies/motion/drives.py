@@ -1,0 +1,166 @@
+"""Which joint `--drive` means, and which is driven if none is named."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from pyoxigraph import NamedNode
+
+from ...assembly.driven_chain import DrivenChain
+from ...assembly.joints import Coordinate
+from ...assembly.mechanism import Mechanism
+from ...assembly.part_index import PartIndex
+from ...errors import motion as problems
+from ...graph.terms import LG
+from ...support import units
+from ...support.source_text import suggestion
+
+_TABLES = {"turn": units.ANGLE, "slide": units.LENGTH}
+_MOST_TRIED, _MOST_IN_BLOCK = 40, 6  # candidates for the default drive
+_MOST_NAMED = 6
+_FARTHEST = 1e6  # degrees or millimetres
+
+
+@dataclass(frozen=True)
+class Request:
+    """PART or PART,BASE, and then perhaps =TO or =FROM..TO."""
+
+    text: str
+    parts: list[NamedNode]
+    bases: list[NamedNode]
+    span: tuple[float, float] | None  # in degrees or millimetres
+    kind: str | None  # "turn" or "slide", where a unit says which
+
+
+@dataclass(frozen=True)
+class Drive:
+    coordinate: Coordinate
+    span: tuple[float, float] | None = None  # in radians or millimetres; None for as far as it goes
+
+
+def parts_named(index: PartIndex, name: str, option: str, text: str) -> list[NamedNode]:
+    found = [part.node for each in index.matching(name.strip()) for part in index.parts_in(each)]
+    if not found:
+        hint = suggestion(
+            name, [each.name for each in index.all_parts], "`liaison query DIR parts` lists them."
+        )
+        raise problems.UNKNOWN_PART(option=option, text=text, name=name.strip(), hint=hint)
+    return found
+
+
+def read_request(index: PartIndex, text: str) -> Request:
+    """A name may itself hold a comma or an equals sign, so whole names are tried first."""
+    names, equals, ends = text.rpartition("=")
+    if not equals or index.matching(text):
+        names, ends = text, None  # type: ignore[assignment]
+    commas = [] if index.matching(names) else [at for at, letter in enumerate(names) if letter == ","]
+    cut = next((at for at in commas if index.matching(names[:at].strip())), commas[0] if commas else None)
+    parts = parts_named(index, names[:cut], "--drive", text)
+    bases = [] if cut is None else parts_named(index, names[cut + 1 :], "--drive", text)
+    return Request(text, parts, bases, *((None, None) if ends is None else _span(text, ends)))
+
+
+def _span(text: str, ends: str) -> tuple[tuple[float, float], str | None]:
+    start, dots, end = ends.rpartition("..")
+    spans = {}
+    for kind, table in _TABLES.items():
+        try:
+            spans[kind] = (units.quantity(start if dots else "0", table), units.quantity(end, table))
+        except ValueError:
+            continue
+    if not spans:
+        raise problems.BAD_RANGE(text=text, cause=f"“{ends}” is no angle, length or range of them")
+    kind, span = next(iter(spans.items()))
+    if max(map(abs, span)) > _FARTHEST:
+        raise problems.BAD_RANGE(text=text, cause="the range is too long")
+    return span, kind if len(spans) == 1 else None
+
+
+def find_drives(mechanism: Mechanism, requests: Sequence[Request]) -> list[Drive]:
+    """The first that moves comes first: it leads."""
+    drives: dict[Coordinate, Drive] = {}
+    for request in sorted(requests, key=lambda each: each.span == (0, 0)):
+        coordinate, span = _find(mechanism, request), request.span
+        if coordinate in drives:
+            raise problems.DRIVEN_TWICE(text=request.text)
+        if not drives and span and span[0] == span[1]:
+            raise problems.BAD_RANGE(text=request.text, cause="the range is empty")
+        if drives and (span is None or span[0]):
+            raise problems.BAD_RANGE(text=request.text, cause="a further drive needs one end value, or =0")
+        scaled = span and (span[0] / coordinate.scale, span[1] / coordinate.scale)
+        drives[coordinate] = Drive(coordinate, scaled)
+    return list(drives.values())
+
+
+def _find(mechanism: Mechanism, request: Request) -> Coordinate:
+    bodies, bases = ({mechanism.body_of.get(p) for p in parts} for parts in (request.parts, request.bases))
+    choices = []
+    for each in mechanism.coordinates:
+        link = each.connection
+        for moving, base in ((link.moving, link.base), (link.base, link.moving)):
+            if moving in bodies and (not bases or base in bases) and request.kind in (None, each.kind):
+                choices.append(
+                    ((not each.is_free, mechanism.depths[base], each.kind != "turn"), each, moving)
+                )
+    if not choices:
+        raise problems.NO_JOINT(text=request.text, move=request.kind or "turn or slide")
+    best = min(rank for rank, _, _ in choices)
+    alike = len(bodies) == 1  # of several parts with one name, none is meant more than another
+    left = {each: moving for rank, each, moving in choices if rank == best or not alike}
+    if len({each.connection for each in left}) > 1 and not (alike and not bases):
+        names = list(dict.fromkeys(drive_name(mechanism, each) for each in left))
+        shown = "; ".join(names[:_MOST_NAMED]) + "; …" * (len(names) > _MOST_NAMED)
+        raise problems.SEVERAL_JOINTS(text=request.text, count=len(names), choices=shown)
+    coordinate, moving = next(iter(left.items()))
+    if (link := coordinate.connection).moving != moving:
+        link.base, link.moving = link.moving, link.base
+    return coordinate
+
+
+def drive_name(mechanism: Mechanism, coordinate: Coordinate) -> str:
+    """What to give `--drive`."""
+    ids = [mechanism.columns.one(part, LG.id) for part in reversed(coordinate.connection.parts)]
+    return ",".join(filter(None, ids))
+
+
+def default_drive(mechanism: Mechanism) -> Drive | None:
+    """The likeliest input: the joint near the ground that moves most bodies; a crank before a rocker."""
+    free = [each for each in mechanism.coordinates if each.is_free]
+    free = [each for each in free if _is_meant_to_move(mechanism, each)] or free
+
+    def promise(each: Coordinate) -> tuple[bool, int, int, bool, float]:
+        link, block = each.connection, mechanism.blocks[each.connection]
+        geared = any(member.meshes for member in block)
+        depth = mechanism.depths[link.base]
+        return geared, len(block), -depth, each.kind == "turn", _volume(mechanism, link.moving)
+
+    tried: Counter[int] = Counter()
+    claims = {}
+    for each in sorted(free, key=promise, reverse=True):
+        block, (geared, _, height, turns, volume) = mechanism.blocks[each.connection], promise(each)
+        claims[each] = (False, 1, height, turns, 0.0, volume)
+        if len(block) > 1 and tried[id(block)] < _MOST_IN_BLOCK and tried.total() < _MOST_TRIED:
+            tried[id(block)] += 1
+            train = DrivenChain(mechanism, {each: 1.0})
+            count = train.moving_bodies
+            speed = float(f"{train.speeds[each]:.4g}") if count > 1 else 0.0
+            claims[each] = (geared and count > 1, count, height, turns, speed, volume)
+    ranked = sorted(claims, key=claims.__getitem__, reverse=True)
+    rivals = [each for each in ranked if claims[each][:4] == claims[ranked[0]][:4] and claims[each][1] > 1]
+    revolution = [math.tau * n / 12 for n in range(1, 13)]
+    for each in rivals[:_MOST_IN_BLOCK] if len(rivals) > 1 and rivals[0].kind == "turn" else ():
+        if DrivenChain(mechanism, {each: 1.0}).stepper.follow(revolution).end is None:
+            return Drive(each)
+    return Drive(ranked[0]) if ranked else None
+
+
+def _is_meant_to_move(mechanism: Mechanism, coordinate: Coordinate) -> bool:
+    first, second = (mechanism.columns.one(part, LG.boughtUnit, part) for part in coordinate.connection.parts)
+    return first != second and not coordinate.connection.held_by_friction
+
+
+def _volume(mechanism: Mechanism, body: int) -> float:
+    return float(f"{sum(mechanism.columns.one(part, LG.volume, 0.0) for part in mechanism.bodies[body]):.5g}")

@@ -1,0 +1,208 @@
+"""Runs a motion study on a project, and states its results."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+import networkx as nx
+import numpy as np
+from pyoxigraph import NamedNode
+
+from liaisongraph_ingest.geometry.vectors import Floats
+
+from ...assembly.joints import Connection, Coordinate
+from ...assembly.mechanism import Mechanism
+from ...assembly.part_index import PartIndex
+from ...graph.columns import Columns
+from ...graph.facts import Facts, child
+from ...graph.terms import LG
+from .collisions import collision_facts
+from .drives import Drive, default_drive, find_drives, parts_named, read_request
+from .sweep import STEPS, Sweep, sweep
+
+if TYPE_CHECKING:
+    from ...project.project import Project
+
+NAME = "motion"
+_OUTCOMES = {"mechanism": LG.RealMechanism, "first-order-only": LG.FirstOrderOnly, "locked": LG.LockedDrive}
+_AT_REST = 1e-7  # radians or millimetres, as exact geometry leaves it
+
+
+def prepare(
+    project: Project, drives: Sequence[str] = (), ground: Sequence[str] = ()
+) -> tuple[Mechanism, list[Drive]]:
+    """The mechanism and its drives, from the words of the command line. No drives if nothing can move."""
+    index = PartIndex(project.graph)
+    requests = [read_request(index, text) for text in drives]
+    held = [part for name in ground for part in parts_named(index, name, "--ground", name)]
+    driven, merged = (
+        requests[0].parts[0] if requests else None,
+        Columns(project.graph).column(LG.likelyOnePiece),
+    )
+    mechanism = Mechanism(project.graph, project.geometry, held, driven, merged=merged)
+    if requests:
+        return mechanism, find_drives(mechanism, requests)
+    usual = default_drive(mechanism)
+    return mechanism, [usual] if usual else []
+
+
+def run(project: Project, progress: Callable[[str], None] = lambda step: None) -> Facts:
+    """Drive the likeliest input through its range. There are no facts if nothing can move."""
+    progress("Driving the mechanism")
+    mechanism, drives = prepare(project)
+    if not drives:
+        return Facts()
+    facts = facts_of(driven := sweep(mechanism, drives, STEPS))
+    facts.extend(collision_facts(driven, study_node(mechanism)))
+    return facts
+
+
+def study_node(mechanism: Mechanism) -> NamedNode:
+    return mechanism.graph.node("study", NAME)
+
+
+def facts_of(run: Sweep) -> Facts:
+    facts, train = Facts(), run.train
+    mechanism = train.mechanism
+    study = facts.add(
+        study_node(mechanism), LG.MotionStudy, label="motion", motionOutcome=_OUTCOMES[run.outcome]
+    )
+    nodes = {each: child(study, "joint", row) for row, each in enumerate(mechanism.coordinates, 1)}
+    leader = next(iter(train.drives))
+    facts.add(study, leadingDrive=nodes[leader], mergedLiaison=mechanism.merged)
+    still = _state_movements(facts, run, nodes)
+    _state_bodies(facts, run, still)
+    for number, stop in enumerate(run.stops, 1):
+        assert stop.end is not None
+        limited = train.limited_by(stop.limit)
+        wanted = leader.limits[stop.end.value > 0]
+        missed = math.isfinite(wanted) and limited is not leader and abs(wanted - stop.end.value) > 1e-4
+        node = facts.add(child(study, "stop", number), LG.DriveStop, limitOf=limited and nodes[limited])
+        facts.add(
+            node,
+            stopPosition=stop.end.value * leader.scale,
+            shortOf=wanted * leader.scale if missed else None,
+        )
+        facts.add(study, driveStop=node)
+    facts.add(
+        study, approximatedLiaison=[each.liaison.node for each in train.connections if each.is_approximate]
+    )
+    return facts
+
+
+def _state_movements(facts: Facts, run: Sweep, nodes: dict[Coordinate, NamedNode]) -> set[Connection]:
+    """Returns the connections that stay still."""
+    train, mechanism = run.train, run.train.mechanism
+    leader = next(iter(train.drives))
+    positions = np.array([train.positions(each) for each in run.stations]).reshape(-1, len(train.coordinates))
+    locked_up = [stop.end for stop in run.stops if stop.limit is None]  # where rates are infinite
+    smooth = [row for row, each in enumerate(run.stations) if not any(each is end for end in locked_up)]
+    rates = np.array([train.rates(run.stations[row]) for row in smooth]).reshape(-1, len(train.coordinates))
+    values = np.array([run.stations[row].value for row in smooth])
+    initial = train.rates(train.stepper.start) if run.outcome != "locked" else None
+    strain = max((float(each.position.misfit) for each in run.stations), default=0.0)
+    still = set(mechanism.connections)
+    for each, node in nodes.items():
+        _describe(facts, mechanism, each, node)
+        role = LG.IdleRole
+        if each in train.coordinates:
+            at, scale = train.coordinates.index(each), each.scale / leader.scale
+            precision = each.connection.space.precision
+            noise = _AT_REST + 4 * strain * (precision.angle if each.kind == "turn" else precision.slack)
+            swing = (
+                np.ptp(positions[:, at]) if len(positions) else 0.0 if initial is None else abs(initial[at])
+            )
+            role = LG.FollowingRole if swing > (noise if len(positions) else 1e-3) else LG.StillRole
+            role = LG.DrivenRole if each in train.drives else LG.HeldRole if each in train.held else role
+            if role in (LG.DrivenRole, LG.FollowingRole) and initial is not None:
+                still -= {each.connection} if swing > noise else set()
+                facts.add(node, rate=_tidy(initial[at] * scale))
+            if role in (LG.DrivenRole, LG.FollowingRole) and len(positions):
+                reached = [*positions[:, at], *_turning_points(values, positions[smooth, at], rates[:, at])]
+                _state_range(facts, node, "Position", np.array(reached) * each.scale)
+                _state_range(facts, node, "Rate", rates[:, at] * scale)
+                facts.add(node, positions=_listed(positions[:, at] * each.scale))
+        facts.add(node, movementRole=role)
+    return {each for each in still if each.coordinates or each not in train.connections}
+
+
+def _describe(facts: Facts, mechanism: Mechanism, coordinate: Coordinate, node: NamedNode) -> None:
+    link, label = coordinate.connection, mechanism.columns.label
+    base, moving = link.parts
+    facts.add(study_node(mechanism), jointMovement=node)
+    facts.add(
+        node,
+        LG.JointMovement,
+        label=f"{coordinate.kind} of {label(moving)} against {label(base)}",
+        basePart=None if base == mechanism.surroundings else base,
+        movingPart=None if moving == mechanism.surroundings else moving,
+        ofLiaison=None if mechanism.surroundings in link.parts else link.liaison.node,
+        jointKind=LG[f"{coordinate.joint.capitalize()}Joint"],
+        movementFreedom=LG.RotationZ if coordinate.kind == "turn" else LG.TranslationZ,
+        heldByFriction=link.held_by_friction or None,
+    )
+    facts.frame(node, coordinate.axis.point, coordinate.axis.direction)
+
+
+def _state_range(facts: Facts, node: NamedNode, name: str, values: Floats) -> None:
+    if len(values):
+        facts.add(node, **{f"least{name}": _tidy(values.min()), f"greatest{name}": _tidy(values.max())})
+
+
+def _turning_points(values: Floats, positions: Floats, rates: Floats) -> list[float]:
+    """The extremes that fall between two frames, from the rates at both."""
+    rows = np.flatnonzero(rates[:-1] * rates[1:] < 0)
+    shares, steps = rates[rows] / (rates[rows] - rates[rows + 1]), np.diff(values)[rows]
+    onwards = positions[rows] + rates[rows] * shares * steps / 2
+    backwards = positions[rows + 1] - rates[rows + 1] * (1 - shares) * steps / 2
+    return (onwards * (1 - shares) + backwards * shares).tolist()
+
+
+def _state_bodies(facts: Facts, run: Sweep, still: set[Connection]) -> None:
+    train, mechanism = run.train, run.train.mechanism
+    study, poses = study_node(mechanism), train.poses(run.stations)
+    moving = _moving(poses)
+    nodes = [child(study, "body", body + 1) for body in range(len(mechanism.bodies))]
+    for body, node in enumerate(nodes):
+        members = mechanism.members(body)
+        if members:
+            facts.add(node, LG.RigidBody, label=mechanism.columns.label(members[0]), mainPart=members[0])
+            facts.add(node, member=members, standsStill=body in mechanism.roots or None)
+            facts.add(
+                node, displacements=_listed(poses[:, body, :3].reshape(-1, 12)) if body in moving else None
+            )
+            facts.add(study, rigidBody=node)
+    driven = [each.connection for each in train.drives]
+    sources = [link.moving if link.moving in moving else link.base for link in driven]
+    network = mechanism.network.subgraph(moving)
+    paths = nx.multi_source_dijkstra_path(network, kept) if (kept := set(sources) & set(moving)) else {}
+    for body, path in paths.items():
+        if len(path) > 1:
+            link = mechanism.network.edges[path[-2], body]["connection"]
+            facts.add(nodes[body], movedBy=nodes[path[-2]], movedThrough=_through(mechanism, link, still))
+
+
+def _through(mechanism: Mechanism, link: Connection, still: set[Connection]) -> NamedNode | None:
+    """None where the body merely rides along."""
+    if link.meshes:
+        return mechanism.columns.one(link.meshes[0].source, LG.meshKind)
+    if link in still:
+        return None
+    if link.coordinates:
+        return LG[f"{link.coordinates[0].joint.capitalize()}Joint"]
+    return mechanism.columns.one(link.liaison.node, LG.joint)
+
+
+def _moving(poses: Floats) -> list[int]:
+    return np.flatnonzero(np.abs(poses - np.eye(4)).max(axis=(0, 2, 3), initial=0) > 1e-5).tolist()
+
+
+def _tidy(value: float) -> float:
+    return round(float(value), 9) + 0.0
+
+
+def _listed(values: Floats) -> str:
+    return json.dumps((values.round(9) + 0.0).tolist(), separators=(",", ":"))

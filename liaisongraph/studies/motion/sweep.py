@@ -1,0 +1,108 @@
+"""Drives a mechanism through its range, and tells a real one from one that moves only to first order."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...assembly.driven_chain import DrivenChain
+from ...assembly.mechanism import Mechanism
+from ...errors import motion as problems
+from ...graph.terms import LG
+from ...mechanics.continuation import Leg, Station, Stepper
+from .drives import Drive
+
+STEPS = 72
+_LEAST_TRAVEL = math.radians(1)  # of the fastest body; a mechanism that binds sooner both ways is none
+
+
+@dataclass
+class Sweep:
+    train: DrivenChain
+    outcome: str  # the key of an lg:MotionOutcome
+    stations: list[Station] = field(default_factory=list)  # the frames
+    stops: list[Leg] = field(default_factory=list)
+
+
+def sweep(mechanism: Mechanism, drives: Sequence[Drive], steps: int = STEPS) -> Sweep:
+    """The first drive leads. The others move in proportion, and reach their ends together with it."""
+    leader = drives[0]
+    _require_placed(mechanism, drives)
+    whole = (leader.span[1] or leader.span[0]) if leader.span else _usual_span(mechanism, leader)[1]
+    shares = {each.coordinate: each.span[1] / whole for each in drives[1:] if each.span}
+    amounts = {leader.coordinate: 1.0} | shares
+    train = DrivenChain(mechanism, amounts)
+    if not train.moves:
+        return Sweep(train, "locked")
+    if _binds(train.stepper) and (
+        not train.held or _binds((train := DrivenChain(mechanism, amounts, holding=False)).stepper)
+    ):
+        return Sweep(train, "first-order-only")
+    start, end = leader.span or _usual_span(mechanism, leader)
+    stations, stops = _frames(train.stepper, min(start, end), max(start, end), steps)
+    if stops and leader.span is None and not start:  # it cannot revolve, so find its other end as well
+        stations, stops = _frames(train.stepper, -end, end, steps)
+    if leader.span is None:
+        stops += _at_limits(train, leader, stations, stops)
+    return Sweep(train, "mechanism", stations if start <= end else stations[::-1], stops)
+
+
+def _require_placed(mechanism: Mechanism, drives: Sequence[Drive]) -> None:
+    """A joint in general position would bind any loop, and say nothing true about the design."""
+    for drive in drives:
+        block = mechanism.blocks[drive.coordinate.connection]
+        for liaison in (each for link in block if len(block) > 1 for each in link.liaisons):
+            if not all(each.placed for each in liaison.constraints):
+                raise problems.UNPLACED_JOINT(liaison=mechanism.graph.label(liaison.node))
+
+
+def _usual_span(mechanism: Mechanism, drive: Drive) -> tuple[float, float]:
+    """Its declared limits, or else one revolution, or a slide of half the smaller part's size each way."""
+    least, greatest = drive.coordinate.limits
+    if math.isfinite(least) and least < greatest:
+        return least, greatest
+    if drive.coordinate.kind == "turn":
+        return 0.0, math.tau
+    columns, link = mechanism.columns, drive.coordinate.connection
+    block = mechanism.blocks[link]
+    linkage = len(block) > 3 and not any(each.meshes for each in block)  # which ends by locking up
+    parts = [part for each in (block if linkage else [link]) for part in each.parts]
+    sizes = [size for part in parts if (size := columns.one(columns.one(part, LG.shape), LG.size))] or [100.0]
+    reach = 2 * max(sizes) if linkage else min(sizes) / 2
+    return -reach, reach
+
+
+def _binds(stepper: Stepper) -> bool:
+    nudge = _LEAST_TRAVEL * stepper.stride(stepper.start)
+    legs = (stepper.follow([value]) for value in (nudge, -nudge))
+    return all(leg.end is not None and leg.limit is None for leg in legs)
+
+
+def _frames(stepper: Stepper, least: float, greatest: float, steps: int) -> tuple[list[Station], list[Leg]]:
+    """Evenly spaced stations over as much of the range as can be reached, and what ends it early."""
+    stations, stops = _both_ways(stepper, np.linspace(least, greatest, steps + 1).tolist())
+    if not stops:
+        return stations, []
+    ends = [stop.end for stop in stops if stop.end]
+    reached = sorted([*stations, *ends], key=lambda station: station.value)
+    first, last = reached[0], reached[-1]
+    if len(reached) == 1:  # it stopped before the range began
+        first, last = sorted((first, stepper.start), key=lambda station: station.value)
+    between, _ = _both_ways(stepper, np.linspace(first.value, last.value, steps + 1)[1:-1].tolist())
+    return [first, *between, last], stops
+
+
+def _both_ways(stepper: Stepper, values: list[float]) -> tuple[list[Station], list[Leg]]:
+    back = stepper.follow([value for value in reversed(values) if value < 0])
+    forth = stepper.follow([value for value in values if value >= 0])
+    return back.stations[::-1] + forth.stations, [leg for leg in (back, forth) if leg.end]
+
+
+def _at_limits(train: DrivenChain, leader: Drive, stations: list[Station], stops: list[Leg]) -> list[Leg]:
+    """The drive's own declared limits are stops too, where it reaches them."""
+    ends = [s for s in (stations[0], stations[-1]) if s.value in leader.coordinate.limits]
+    known = {stop.end.value for stop in stops if stop.end}
+    return [Leg([], end, train.row_of(leader.coordinate)) for end in ends if end.value not in known]

@@ -1,0 +1,149 @@
+"""The sequence study: finds or checks an assembly order, and states it as facts."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from pyoxigraph import NamedNode
+
+from ...assembly.disassembly_model import DisassemblyModel, Parts
+from ...graph.facts import Facts, child
+from ...graph.terms import LG
+from .blockages import Blockage
+from .disassembly import take_apart
+from .moves import Move
+from .orders import read_order
+from .removal_paths import Clock, RemovalPathFinder
+from .steps import Scheduler, Step
+from .verification import follow
+
+if TYPE_CHECKING:
+    from ...project.project import Project
+
+NAME = "sequence"
+SEARCH_LIMIT = 60.0  # seconds of processor time
+_BLOCKERS_NAMED = 3
+
+
+def run(
+    project: Project,
+    order: str | None = None,
+    limit: float = SEARCH_LIMIT,
+    progress: Callable[[str], None] = lambda step: None,
+) -> Facts:
+    """Find an assembly order or, if one is given, verify the user's. `limit` is in processor seconds."""
+    progress("Opening the project")
+    problem = DisassemblyModel(project.graph, project.require_geometry())
+    return sequence_facts(problem, plan(problem, order, limit, progress), given=order is not None)
+
+
+def plan(
+    problem: DisassemblyModel,
+    order: str | None = None,
+    limit: float = SEARCH_LIMIT,
+    progress: Callable[[str], None] = lambda step: None,
+) -> list[Step]:
+    ways = RemovalPathFinder(problem, Clock(limit))
+    if order is None:
+        stages = take_apart(ways, frozenset(range(len(problem.nodes))), progress)
+    else:
+        progress("Checking the order")
+        stages = follow(ways, read_order(problem, order))
+    progress("Working out precedence")
+    return Scheduler(ways).steps(stages, reorder=order is None)
+
+
+def sequence_facts(problem: DisassemblyModel, steps: list[Step], given: bool = False) -> Facts:
+    facts, root = Facts(), problem.graph.node("sequence")
+    nodes = {step: child(root, "step", number) for number, step in enumerate(steps, 1)}
+    feasible = not any(step.stage.blockage for step in steps)
+    facts.add(root, LG.AssemblySequence, label="assembly sequence", feasible=feasible, givenByUser=given)
+    for number, (step, node) in enumerate(nodes.items(), 1):
+        parts = step.stage.parts
+        beside = frozenset(other for part in parts for other in problem.neighbours[part]) & step.present
+        facts.add(root, step=node)
+        facts.add(
+            node,
+            LG.AssemblyStep,
+            label=f"step {number}",
+            name=problem.name(parts),
+            stepNumber=number,
+            places=_nodes(problem, parts),
+            onto=_nodes(problem, beside),
+            prepares=nodes.get(step.prepares),  # type: ignore[arg-type]
+            precedes=[nodes[later] for later in (*step.precedes, step.prepares) if later],
+            completes=step.completes,
+            sideEffect=step.completes[1:],
+            refits=sorted(problem.bought_units(parts) & problem.bought_units(step.present), key=str),
+            usesAllowance=[allowance.node for allowance in step.allowances],
+        )
+        if step.stage.move:
+            _state_move(facts, problem, node, step.stage.move, step.travel)
+        if step.stage.blockage:
+            blockage = _state_blockage(facts, problem, child(node, "blockage"), step.stage.blockage)
+            facts.add(root, blockage=blockage)
+            facts.add(blockage, step=node)
+        for screw, covers in step.screws.items():
+            access = child(node, "driver", problem.of(screw, LG.id))
+            facts.add(node, driverAccess=access)
+            facts.add(
+                access, LG.DriverAccess, ofPart=problem.nodes[screw], obstructedBy=_nodes(problem, covers)
+            )
+    return facts
+
+
+def _nodes(problem: DisassemblyModel, parts: Parts) -> list[NamedNode]:
+    return [problem.nodes[part] for part in sorted(parts)]
+
+
+def _state_move(facts: Facts, problem: DisassemblyModel, step: NamedNode, move: Move, travel: float) -> None:
+    """A move is a way out; legs are the way in."""
+    facts.add(step, stretchedBy=round(2 * move.stretch, 3) or None, forcedPast=_nodes(problem, move.forced))
+    facts.add(step, bentInto=_nodes(problem, move.hooked))
+    centre = problem.centroids[sorted(move.parts)].mean(axis=0)
+    approach = facts.add(child(step, "leg", 1), LG.Leg, legNumber=1, travel=round(travel, 3))
+    facts.frame(approach, centre, -move.direction + 0.0)
+    facts.add(step, leg=approach)
+    if first := move.first:
+        leg = facts.add(child(step, "leg", 2), LG.Leg, legNumber=2)
+        if first.pivot is None:
+            facts.add(leg, travel=round(first.amount, 3))
+        else:
+            facts.add(leg, angle=round(math.degrees(first.amount), 3))
+        facts.frame(leg, centre if first.pivot is None else first.pivot, -first.direction + 0.0)
+        facts.add(step, leg=leg)
+
+
+def _state_blockage(
+    facts: Facts, problem: DisassemblyModel, node: NamedNode, blockage: Blockage
+) -> NamedNode:
+    sentences = []
+    for number, stopped in enumerate(blockage.obstructions, 1):
+        names = sorted(
+            {problem.name(problem.units[other] & stopped.by or stopped.by) for other in stopped.by}
+        )
+        more = f" and {len(names) - _BLOCKERS_NAMED} more" if len(names) > _BLOCKERS_NAMED else ""
+        sentences.append(
+            f"{problem.name(stopped.parts)} is stopped by {', '.join(names[:_BLOCKERS_NAMED])}{more}"
+        )
+        each = facts.add(
+            child(node, number),
+            LG.Obstruction,
+            ofPart=_nodes(problem, stopped.parts),
+            obstructedBy=_nodes(problem, stopped.by),
+            travel=round(stopped.room, 2),
+            inWords=sentences[-1],
+        )
+        facts.frame(each, problem.centroids[min(stopped.parts)], stopped.direction + 0.0)
+        facts.add(node, obstruction=each)
+    others = f"; {len(sentences) - 2} more are locked with them" if len(sentences) > 2 else ""
+    return facts.add(
+        node,
+        LG.Blockage,
+        involvesPart=_nodes(problem, blockage.parts),
+        proved=blockage.proof is not None,
+        searchCutShort=blockage.cut_short and blockage.proof is None,
+        inWords=blockage.proof.words if blockage.proof else "; ".join(sentences[:2]) + others,
+    )

@@ -1,0 +1,83 @@
+"""Work done in a fork gives the answer that this process would, and the loss of a fork costs only time."""
+
+import os
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+
+from liaisongraph.inference import engine
+from liaisongraph.inference.speculation import SpeculativeRunner
+from liaisongraph.pipeline import analysis
+from liaisongraph.project.project import Project
+from liaisongraph_ingest.process import fork as cores
+from liaisongraph_ingest.process.work_sharing import shared
+
+EXAMPLES = Path(__file__).parents[3] / "examples"
+pytestmark = [
+    pytest.mark.skipif(sys.platform != "linux", reason="forks are used on Linux only"),
+    pytest.mark.filterwarnings("ignore:.*multi-threaded:DeprecationWarning"),
+]
+
+
+@pytest.fixture
+def forks(monkeypatch):
+    monkeypatch.setattr(cores, "may_fork", lambda: True)
+
+
+def test_a_library_caller_is_never_forked():
+    with cores.Beside(os.getpid) as job:
+        assert job.result() == os.getpid()
+
+
+def test_the_work_runs_in_another_process(forks):
+    with cores.Beside(os.getpid) as job:
+        assert job.result() != os.getpid()
+
+
+def test_work_that_a_fork_lost_is_done_here(forks):
+    here = os.getpid()
+    with cores.Beside(lambda: "done" if os.getpid() == here else os._exit(3)) as job:
+        assert job.result() == "done"
+
+
+def test_an_error_is_raised_here(forks):
+    with cores.Beside(lambda: 1 / 0) as job, pytest.raises(ZeroDivisionError):
+        job.result()
+
+
+def test_leaving_early_stops_the_fork(forks):
+    with cores.Beside(lambda: time.sleep(600)) as job:
+        fork = job._fork
+    with pytest.raises(ProcessLookupError):
+        os.kill(fork, 0)
+
+
+def test_shared_tasks_come_back_in_order(forks, monkeypatch):
+    monkeypatch.setattr("liaisongraph_ingest.process.work_sharing.may_fork", cores.may_fork)
+    assert shared(lambda number: number**2, range(1003)) == [number**2 for number in range(1003)]
+
+
+def test_the_command_with_its_forks_writes_what_the_library_does(gearbox, tmp_path):
+    model, intent = EXAMPLES / "gearbox.step", EXAMPLES / "gearbox.yaml"
+    command = [sys.executable, "-m", "liaisongraph", "analyze", model, "--intent", intent, "-o", tmp_path]
+    subprocess.run(command, check=True, capture_output=True)
+    for name in ("summary.json", "report.html", "geometry.json", "model.glb"):
+        assert (tmp_path / name).read_bytes() == (gearbox / name).read_bytes(), name
+    assert _quads(Project(tmp_path)) == _quads(Project(gearbox))
+
+
+def test_rules_that_run_ahead_give_the_same_graph_and_provenance(gearbox, own_gearbox, monkeypatch):
+    taken, take = [], SpeculativeRunner.take
+    monkeypatch.setattr(SpeculativeRunner, "take", lambda *given: taken.append(take(*given)) or taken[-1])
+    monkeypatch.setattr(engine, "may_fork", lambda: True)
+    monkeypatch.setattr(engine, "_WORTH_A_THREAD", 0)
+    again = analysis.infer(Project(own_gearbox))
+    assert any(taken)
+    assert _quads(Project(again.folder)) == _quads(Project(gearbox))
+
+
+def _quads(project):
+    return set(project.graph.store)

@@ -1,0 +1,82 @@
+"""A small project with faults and an awkward name, a server over it and the gearbox, and a browser."""
+
+import os
+import shutil
+import threading
+from contextlib import contextmanager
+
+import pytest
+from filelock import FileLock
+
+import liaisongraph
+from liaisongraph.pipeline.studies import run_study
+from liaisongraph.server.listener import Server
+from liaisongraph.server.sources import Folders
+from liaisongraph_ingest.kernel import modelling as cad
+from liaisongraph_ingest.kernel.exporting import Item, write_step
+
+MARKUP = "</script><b>x"
+TIME_LIMIT = 2
+
+
+def crank():
+    """An arm that turns in a base about z through (5020, 20), a block sunk into the base, and a loose one."""
+    base = cad.cut(cad.box(100, 40, 10), cad.cylinder(5, 10, (20, 20, 0)))
+    arm = cad.fuse(cad.box(50, 16, 6, (12, 12, 10)), cad.cylinder(5, 10, (20, 20, 0)))
+    solids = {
+        "base": base,
+        MARKUP: arm,
+        "sunk": cad.box(9, 12, 14, (85, 5, 6)),
+        "loose": cad.box(8, 9, 10, (0, 70, 0)),
+    }
+    return Item(
+        f"crank {MARKUP}", [Item(name, solid, cad.placement((5000, 0, 0))) for name, solid in solids.items()]
+    )
+
+
+@pytest.fixture(scope="session")
+def faulty(tmp_path_factory, worker_id):
+    """The crank's project folder, with a motion and a sequence recorded."""
+    from liaisongraph.project.project import Project
+    from liaisongraph.studies.motion import study
+    from liaisongraph.studies.sequence import study as sequence
+
+    root = tmp_path_factory.getbasetemp()
+    folder = (root if worker_id == "master" else root.parent) / "faulty"
+    with FileLock(f"{folder}.lock"):
+        if not folder.exists():
+            write_step(folder.with_suffix(".step"), crank())
+            liaisongraph.analyze(folder.with_suffix(".step"), folder)
+            run_study(run_study(Project(folder), study), sequence)
+    return folder
+
+
+@contextmanager
+def serving(*folders):
+    server = Server(Folders(folders), "127.0.0.1", 0, TIME_LIMIT, ["plm.example"])
+    thread = threading.Thread(target=server.serve_until_stopped)
+    thread.start()
+    try:
+        yield server.url
+    finally:
+        server.should_exit = True
+        thread.join()
+
+
+@pytest.fixture(scope="session")
+def server(gearbox, faulty):
+    """The address of a server over both projects."""
+    with serving(gearbox, faulty) as url:
+        yield url
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if path is None:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("Chromium is not installed")
+    from playwright.sync_api import sync_playwright
+
+    software = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=["--no-sandbox", *software])

@@ -1,0 +1,1 @@
+from tests.report.conftest import faulty, server  # noqa: F401 (fixtures)

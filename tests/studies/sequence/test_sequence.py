@@ -1,0 +1,211 @@
+"""Plans for scenes whose orders are known, turned askew, and replayed with the exact kernel."""
+
+import json
+import math
+
+import numpy as np
+import pytest
+
+from liaisongraph.assembly.disassembly_model import DisassemblyModel
+from liaisongraph.pipeline.studies import run_study
+from liaisongraph.studies.sequence import study
+from liaisongraph.studies.sequence.results import sequence_of
+from liaisongraph_ingest.kernel import modelling as cad
+
+from . import scenes
+from .layout import analysed, findings, planned
+from .replay import clashes, replay
+
+INTENT = """
+parts:
+  supplied for bought: {bought-unit: true}
+  supplied for panel: {bought-unit: true}
+liaisons:
+  - {parts: [snapped neck, snapped cap], joining: snap-fit}
+  - {parts: [welded web, welded flange], joining: weld}
+"""
+UP = np.array([0.0, 0.0, 1.0])
+
+
+@pytest.fixture(scope="module")
+def layout(tmp_path_factory):
+    found = analysed(tmp_path_factory.mktemp("possible"), scenes.POSSIBLE, INTENT)
+    found.project = run_study(found.project, study)
+    return found
+
+
+@pytest.fixture(scope="module")
+def plan(layout):
+    return sequence_of(layout.project.graph)
+
+
+@pytest.fixture(scope="module")
+def step(layout, plan):
+    """The step that places just the named parts."""
+    steps = {frozenset(layout.named(each["parts"])): each for each in plan["steps"]}
+    return lambda *names: steps[frozenset(names)]
+
+
+def test_every_part_is_placed_once(layout, plan):
+    assert plan["feasible"]
+    assert sorted(plan["order"]) == sorted(layout.names)
+    assert not any(each["forced_past"] for each in plan["steps"])
+
+
+def test_the_exact_kernel_finds_only_the_parts_that_may_deform_in_the_way(layout, plan):
+    solids = {part: layout.solids[name] for part, name in layout.names.items()}
+    found = {frozenset(layout.named(pair)) for _, pairs in replay(plan, solids) for pair in pairs}
+    deforming = [
+        {"clipped clip", "clipped shaft"},
+        {"sealed ring", "sealed piston"},
+        {"hooked wire", "hooked lever"},
+        {"inserted threaded insert", "inserted boss"},
+        {"hooped hoop", "hooped piston"},
+        {"riveted rivet", "riveted upper"},
+        {"riveted rivet", "riveted lower"},
+        {"snapped cap", "snapped neck"},
+    ]
+    assert found == set(map(frozenset, deforming))
+
+
+def test_the_replay_notices_a_wrong_direction_and_too_short_a_travel():
+    solids = scenes.slanted()
+    bar, base = {"bar": solids["bar"]}, {"base": solids["base"]}
+    assert not clashes([{"direction": np.negative(scenes.SLANT), "travel": 30}], bar, base)
+    assert clashes([{"direction": -UP, "travel": 30}], bar, base) == {("bar", "base")}
+    nut, screw = ({name: scenes.bolted()[name]} for name in ("nut", "screw"))
+    assert clashes([{"direction": UP, "travel": 2}], nut, screw) == {("nut", "screw")}
+
+
+def test_a_direction_comes_from_the_contacts(layout, step):
+    (leg,) = step("slanted bar")["path"]
+    assert layout.local(leg["direction"]) == pytest.approx(np.negative(scenes.SLANT), abs=1e-6)
+
+
+def test_nothing_tunnels_through_a_foil(step):
+    assert step("foil foil")["number"] in step("foil core")["precedes"]
+
+
+def test_halves_that_lock_each_other_are_joined_as_sub_assemblies(layout, plan):
+    halves = [{"nested cup", "nested outer"}, {"nested plug", "nested inner"}]
+    (joining,) = (each for each in plan["steps"] if layout.named(each["parts"]) in halves)
+    assert joining["sub_assembly"]
+    assert abs(layout.local(joining["path"][0]["direction"]) @ UP) == pytest.approx(1)
+    pairs = [layout.named(pair) for pair in joining["completes"]]
+    assert pairs[0] == {"nested cup", "nested plug"}
+    assert len(pairs) == 3
+    assert joining["side_effects"] == joining["completes"][1:]
+
+
+def test_a_cube_goes_down_a_shaft_and_along_a_tunnel(layout, step):
+    down, along = step("tunnel cube")["path"]
+    assert layout.local(down["direction"]) == pytest.approx(-UP, abs=1e-6)
+    assert layout.local(along["direction"]) == pytest.approx([-1, 0, 0], abs=1e-6)
+    assert down["travel"] == pytest.approx(20, abs=0.1)
+    assert 19 <= along["travel"] <= 20
+
+
+def test_a_bayonet_is_pushed_in_and_twisted(layout, step):
+    push, twist = step("bayonet plug")["path"]
+    assert layout.local(push["direction"]) == pytest.approx(-UP, abs=1e-6)
+    assert twist["angle"] == pytest.approx(90, abs=math.degrees(1 / 12))
+
+
+def test_a_nut_is_screwed_on_last_and_completes_the_liaison(layout, step):
+    screw, nut = step("bolted screw"), step("bolted nut")
+    assert max(step(f"bolted {plate}")["number"] for plate in ("upper", "lower")) < screw["number"]
+    assert nut["number"] in screw["precedes"]
+    assert [each["kind"] for each in nut["allowances"]] == ["thread"]
+    assert [layout.named(pair) for pair in nut["completes"]] == [{"bolted upper", "bolted lower"}]
+    assert screw["completes"] == []
+    assert layout.local(nut["path"][0]["direction"]) == pytest.approx(UP, abs=1e-6)
+    assert nut["path"][0]["travel"] == pytest.approx(25 - 16)
+
+
+@pytest.mark.parametrize(
+    ("part", "tool", "size"),
+    [
+        ("bolted screw", "spanner", 10),
+        ("bolted nut", "spanner", 10),
+        ("hooded screw", "hex key", 5),
+        ("riveted rivet", "rivet set", None),
+    ],
+)
+def test_a_fastener_names_its_tool(step, part, tool, size):
+    assert step(part)["tools"] == [{"name": tool, "size": size}]
+
+
+@pytest.mark.parametrize(("ring", "least"), [("clipped clip", 20 - 19), ("sealed ring", 30 - 24 - 0.2)])
+def test_a_ring_is_opened_enough_to_pass_its_shaft(step, ring, least):
+    assert least <= step(ring)["stretched_by"] <= 1.5 * least
+
+
+def test_a_ring_that_is_drawn_whole_is_sprung_with_a_warning(layout, plan):
+    (assumed,) = (each for each in plan["steps"] if each["only_if_split"])
+    assert layout.named(assumed["parts"]) == {"hooped hoop"}
+    assert len(findings(layout.project.folder, "ring-drawn-whole")) == 1
+
+
+def test_a_wire_is_bent_in_with_a_warning(layout, step):
+    assert layout.named(step("hooked wire")["bent_into"]) == {"hooked lever"}
+    assert len(findings(layout.project.folder, "wire-bent-in")) == 1
+
+
+def test_only_a_bought_unit_that_cannot_go_in_whole_is_opened(layout, plan):
+    assert [each["refits"] for each in plan["steps"] if each["refits"]] == [["supplied for panel"]]
+    assert len(findings(layout.project.folder, "bought-unit-opened")) == 1
+
+
+def test_an_insert_is_pressed_past_the_imprint_of_its_grooves(step):
+    assert [each["kind"] for each in step("inserted threaded insert")["allowances"]] == ["press"]
+
+
+def test_welded_and_bought_parts_arrive_as_one(step):
+    for unit in (step("welded web", "welded flange"), step("bought case", "bought rotor")):
+        assert not unit["sub_assembly"]
+
+
+def test_only_the_screw_under_an_overhang_is_out_of_reach(layout, plan, step):
+    (access,) = (access for each in plan["steps"] for access in each["unreachable"])
+    assert layout.named([access["screw"], *access["behind"]]) == {"overhung screw", "overhung base"}
+    assert step("hooded hood")["number"] in step("hooded screw")["precedes"]
+    (finding,) = findings(layout.project.folder, "driver-cannot-reach")
+    assert finding["message"].startswith("No hex key reaches the head of overhung screw")
+
+
+def test_precedence_is_in_the_graph(layout, liaison):
+    rows = json.loads(liaison("query", layout.project.folder, "precedence", "--format", "json").out)
+    assert {"earlier": "foil core", "later": "foil foil"} in rows
+
+
+def test_a_planned_order_passes_its_own_check(layout, plan):
+    problem = DisassemblyModel(layout.project.graph, layout.project.geometry)
+    steps = study.plan(problem, json.dumps(plan))
+    assert not any(each.stage.blockage for each in steps)
+    assert sorted(problem.name(each.stage.parts) for each in steps) == sorted(
+        s["name"] for s in plan["steps"]
+    )
+
+
+def test_the_plan_is_the_same_moved_turned_reordered_and_in_inches(tmp_path, layout, plan):
+    chosen = [scenes.slanted, scenes.foil, scenes.tunnel, scenes.bayonet, scenes.bolted, scenes.clipped]
+    frame = cad.rotation(np.random.default_rng(6).normal(size=3), 117, (-3000, 50, 700))
+    other = analysed(tmp_path, chosen, frame=frame, unit="inch", backwards=True)
+
+    def paths(layout, plan):
+        return {
+            layout.names[each["parts"][0]]: [
+                number
+                for leg in each["path"]
+                for number in (
+                    [leg["angle"]] if "angle" in leg else [*layout.local(leg["direction"]), leg["travel"]]
+                )
+            ]
+            for each in plan["steps"]
+            if each["onto"]
+        }
+
+    first, second = paths(layout, plan), paths(other, planned(other.project))
+    assert len(second) == 10
+    for name, numbers in second.items():
+        assert numbers == pytest.approx(first[name], abs=0.02), name
