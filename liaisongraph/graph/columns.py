@@ -1,4 +1,4 @@
-"""Reads the graph a property at a time, which is far quicker than asking node by node.
+"""The graph reader: indexes a whole property on first use, which is far quicker than asking node by node.
 
 >>> from liaisongraph.graph.facts import Facts
 >>> graph, facts = KnowledgeGraph("urn:pump/"), Facts()
@@ -14,22 +14,27 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from pyoxigraph import BlankNode, NamedNode
+from pyoxigraph import NamedNode
 
-from .facts import FRAME_DIRECTION, FRAME_POINT
-from .store import KnowledgeGraph
-from .terms import LG, RDFS, to_python
+from .store import Frame, KnowledgeGraph
+from .terms import LG, RDF, RDFS, to_python
 
 
 class Columns:
-    """A snapshot: a property is read on first use and never again."""
+    """Reads a snapshot of a graph: each property is read on first use and never again.
+
+    Literals come as Python values and nodes as they are. Several values are sorted as text.
+    """
 
     def __init__(self, graph: KnowledgeGraph) -> None:
         self.graph = graph
         self._columns = graph.columns
-        self._frames: dict[Any, dict[Any, Any]] = {}
+        self._frame_cache: dict[Any, Frame] = {}
+        self._member_cache: dict[NamedNode, set[Any]] = {}
+        self._subject_cache: dict[NamedNode, dict[Any, list[Any]]] = {}
 
     def column(self, predicate: NamedNode) -> dict[Any, list[Any]]:
+        """Return all values of a property, by subject."""
         if predicate not in self._columns:
             column = defaultdict(list)
             for quad in self.graph.store.quads_for_pattern(None, predicate, None, None):
@@ -41,37 +46,63 @@ class Columns:
         return self._columns[predicate]
 
     def all(self, subject: Any, predicate: NamedNode) -> list[Any]:
+        """Return the values that a subject has for a property."""
         return self.column(predicate).get(subject, [])
 
     def one(self, subject: Any, predicate: NamedNode, default: Any = None) -> Any:
+        """Return the first value that a subject has for a property, or `default`."""
         values = (self._columns.get(predicate) or self.column(predicate)).get(subject)
         return values[0] if values else default
 
+    def subjects(self, predicate: NamedNode, value: Any) -> list[Any]:
+        """Return the subjects that have a value for a property, sorted by IRI."""
+        if predicate not in self._subject_cache:
+            inverse = self._subject_cache[predicate] = {}
+            for subject, values in sorted(self.column(predicate).items(), key=lambda entry: entry[0].value):
+                for each in values:
+                    inverse.setdefault(each, []).append(subject)
+        return self._subject_cache[predicate].get(value, [])
+
+    def is_a(self, node: Any, owl_class: NamedNode) -> bool:
+        """Tell whether a node is a member of a class."""
+        if owl_class not in self._member_cache:
+            quads = self.graph.store.quads_for_pattern(None, RDF.type, owl_class, None)
+            self._member_cache[owl_class] = {quad.subject for quad in quads}
+        return node in self._member_cache[owl_class]
+
     def key(self, subject: Any, predicate: NamedNode) -> str | None:
-        """The `lg:key` of a kind, such as "revolute" for a liaison's `lg:joint`."""
+        """Return the `lg:key` of a property's value, such as "revolute" for a liaison's `lg:joint`."""
         return self.one(self.one(subject, predicate), LG.key)
 
     def label(self, node: Any) -> str:
+        """Return a node's label, or else its IRI without the project's base."""
         return self.one(node, RDFS.label) or node.value.removeprefix(self.graph.base)
 
     def ids(self, parts: Iterable[NamedNode]) -> list[str]:
+        """Return the sorted `lg:id`s of parts."""
         return sorted(self.one(part, LG.id) for part in parts)
 
     def ends(self, relation: NamedNode) -> list[NamedNode]:
+        """Return the first and the second part of a contact, liaison or other relation."""
         return [self.one(relation, LG.firstPart), self.one(relation, LG.secondPart)]
 
+    def frame_of(self, owner: Any, predicate: NamedNode = LG.frame) -> Frame | None:
+        """Return the frame that a contact, constraint, joining or motion has, or None."""
+        node = self.one(owner, predicate)
+        return None if node is None else self._read_frame(node)
+
     def point(self, frame: Any) -> list[float] | None:
-        return self._vector(frame, FRAME_POINT)
+        """Return the origin of an `lg:Frame` node, in millimetres."""
+        point = self._read_frame(frame).point
+        return None if point is None else list(point)
 
     def direction(self, frame: Any) -> list[float] | None:
-        return self._vector(frame, FRAME_DIRECTION)
+        """Return the z axis of an `lg:Frame` node."""
+        direction = self._read_frame(frame).direction
+        return None if direction is None else list(direction)
 
-    def _vector(self, frame: Any, names: Iterable[str]) -> list[float] | None:
+    def _read_frame(self, node: Any) -> Frame:
         """Read node by node, since few of a graph's many frames are ever asked for."""
-        if not isinstance(frame, NamedNode | BlankNode):
-            return None
-        if frame not in self._frames:
-            quads = self.graph.store.quads_for_pattern(frame, None, None, None)
-            self._frames = {frame: {quad.predicate: quad.object for quad in quads}}
-        vector = [to_python(self._frames[frame].get(LG[name])) for name in names]
-        return None if None in vector else vector
+        if node not in self._frame_cache:
+            self._frame_cache[node] = self.graph.read_frame(node)
+        return self._frame_cache[node]

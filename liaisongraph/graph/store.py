@@ -14,7 +14,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from pyoxigraph import NamedNode, RdfFormat, Store, Triple
+from pyoxigraph import BlankNode, NamedNode, RdfFormat, Store, Triple
 
 from . import ntriples
 from .facts import FRAME_DIRECTION, FRAME_POINT, FRAME_REFERENCE, Facts
@@ -127,9 +127,13 @@ class KnowledgeGraph:
     def frame(self, owner: NamedNode) -> Frame | None:
         """The `lg:frame` of a contact, constraint, joining or motion."""
         node = self.value(owner, LG.frame)
-        if node is None:
-            return None
-        stated = {q.predicate: q.object for q in self.store.quads_for_pattern(node, None, None, None)}
+        return None if node is None else self.read_frame(node)
+
+    def read_frame(self, node: Any) -> Frame:
+        """Read the vectors of an `lg:Frame` node. Those that it lacks are None."""
+        is_node = isinstance(node, NamedNode | BlankNode)
+        quads = self.store.quads_for_pattern(node, None, None, None) if is_node else ()
+        stated = {quad.predicate: quad.object for quad in quads}
 
         def vector(names: tuple[str, str, str]) -> Any:
             terms = [stated.get(LG[name]) for name in names]
