@@ -1,3 +1,5 @@
+"""Runs the `liaison` command as `python -m liaisongraph`."""
+
 from .cli.app import run
 
 if __name__ == "__main__":

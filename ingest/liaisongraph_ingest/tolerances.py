@@ -69,14 +69,15 @@ class Tolerances:
 
     @property
     def radians(self) -> float:
+        """The angle tolerance in radians."""
         return math.radians(self.angle)
 
     def gap_for(self, size: float) -> float:
-        """The gap for a pair whose smaller part is `size` across. It shrinks in step with small parts."""
+        """Return the gap for a pair whose smaller part is `size` mm across. It shrinks for small parts."""
         return self.gap * min(1.0, size / _FULL_GAP_SIZE)
 
     def clearance_for(self, diameter: Any) -> Any:
-        """The clearance on a diameter, or on an array of them.
+        """Return the clearance, in mm, for a diameter or an array of them.
 
         It is in proportion below 10 mm. Above, it grows with the cube root, as ISO 286 grades do,
         and from about 300 mm in proportion again.

@@ -1,4 +1,4 @@
-"""Constraints and motions, between the graph and the arrays of `mechanics`."""
+"""Reads constraints from the graph for `mechanics`, and writes its motions back as facts."""
 
 from __future__ import annotations
 
@@ -16,16 +16,17 @@ from liaisongraph_ingest.tolerances import Tolerances
 from ..graph.facts import Facts
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, to_python
-from ..mechanics.constraints import Constraint
+from ..mechanics.constraints import Constraint, intersect
 from ..mechanics.twists import Precision, TwistSpace
 from ..mechanics.words import describe
 
-_FASTENER_PLAY = 0.05  # of its diameter: how far a bolt may stand off the axis of a normal clearance hole
 _GENERAL_SPREAD = 100.0  # mm
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class StatedConstraint:
+    """A constraint with its node in the graph, and how certain it is."""
+
     node: NamedNode
     source: NamedNode | None  # the contact, joining or design that it comes from
     constraint: Constraint
@@ -36,10 +37,17 @@ class StatedConstraint:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class StatedLiaison:
+    """A liaison's two parts, and the constraints between them."""
+
     node: NamedNode
     first: NamedNode
     second: NamedNode
     constraints: list[StatedConstraint]
+
+    @property
+    def space(self) -> TwistSpace:
+        """The motion that all its constraints leave."""
+        return intersect([each.constraint for each in self.constraints])
 
 
 class ConstraintReader:
@@ -49,6 +57,7 @@ class ConstraintReader:
         self._graph = graph
         self._freedoms: dict[NamedNode, frozenset[str]] = {}
         self._sizes: dict[NamedNode, float] = {}
+        self._play = graph.value(LG.FastenerPlay, LG.relativePlay, 0.0)
         analysis, usual = graph.node("analysis"), Tolerances()
         self._tolerances = Tolerances(
             gap=graph.value(analysis, LG.gapTolerance, usual.gap),
@@ -56,9 +65,11 @@ class ConstraintReader:
         )
 
     def liaisons(self) -> list[StatedLiaison]:
+        """Return every liaison with its constraints."""
         return [self.liaison(node) for node in self._graph.instances(LG.Liaison)]
 
     def liaison(self, node: NamedNode) -> StatedLiaison:
+        """Return one liaison with the constraints that act in it."""
         graph = self._graph
         first, second = graph.value(node, LG.firstPart), graph.value(node, LG.secondPart)
         precision = self.precision(first, second)
@@ -66,6 +77,7 @@ class ConstraintReader:
         return StatedLiaison(node, first, second, [each for each in constraints if each])
 
     def precision(self, *parts: NamedNode) -> Precision:
+        """Return the geometric precision of a joint between the parts, scaled to the smallest of them."""
         for part in parts:
             if part not in self._sizes:
                 shape = self._graph.value(part, LG.shape)
@@ -76,9 +88,9 @@ class ConstraintReader:
     def constraint(
         self, node: NamedNode, precision: Precision, liaison: NamedNode | None = None
     ) -> StatedConstraint | None:
-        """None for a constraint that has no kind, or that another has superseded.
+        """Read a constraint. Return None if it has no kind, or is superseded.
 
-        Unknown directions are one within a `liaison`, as fasteners are all square to their one contact.
+        Constraints of one `liaison` with no stated direction share one, since its fasteners are parallel.
         """
         stated = self._properties(node)
         if LG.constraintKind not in stated or LG.supersededBy in stated:
@@ -86,7 +98,7 @@ class ConstraintReader:
         free = self.freedoms(stated[LG.constraintKind])
         source = stated.get(LG.source)
         origin = self._properties(source) if source else {}
-        play = abs(origin[LG.gap]) if LG.gap in origin else _FASTENER_PLAY * origin.get(LG.diameter, 0.0)
+        play = abs(origin[LG.gap]) if LG.gap in origin else self._play * origin.get(LG.diameter, 0.0)
         if play and LG.diameter in origin:
             precision = replace(precision, slack=precision.slack + play)
         frame = self._graph.frame(node) if free else None
@@ -100,15 +112,15 @@ class ConstraintReader:
         if not placed:
             point = point or tuple(_GENERAL_SPREAD * self._general(stated.get(LG.frame, node)))
             direction = direction if has_direction else tuple(self._general(liaison or node, 1))
-        pitch = stated.get(
-            LG.pitch, origin.get(LG.pitch, 1.0)
-        )  # a thread is one even if its pitch is unknown
+        # A thread constrains even if its pitch is unknown.
+        pitch = stated.get(LG.pitch, origin.get(LG.pitch, 1.0))
         axis = direction if direction is not None and any(direction) else (0, 0, 1)
         constraint = Constraint.at(free, point or (0, 0, 0), axis, reference, pitch, precision)
         flags = (stated.get(LG.presumed, False), stated.get(LG.heldByFriction, False))
         return StatedConstraint(node, source, constraint, placed, *flags)
 
     def freedoms(self, kind: NamedNode) -> frozenset[str]:
+        """Return the keys of the freedoms that a constraint kind leaves, such as {"rz", "tz"}."""
         if kind not in self._freedoms:
             graph = self._graph
             self._freedoms[kind] = frozenset(
@@ -117,7 +129,7 @@ class ConstraintReader:
         return self._freedoms[kind]
 
     def _general(self, node: NamedNode, draw: int = 0) -> np.ndarray:
-        """A vector that is the same on every run, and in no special position to any other."""
+        """Return a pseudo-random vector that is the same on every run, for a frame in general position."""
         seed = zlib.crc32(node.value.removeprefix(self._graph.base).encode())
         return np.random.default_rng([seed, draw]).standard_normal(3)
 
@@ -127,7 +139,7 @@ class ConstraintReader:
 
 
 def state_motion(facts: Facts, node: NamedNode, space: TwistSpace, placed: bool = True) -> NamedNode:
-    """Describe a motion by counts that name no joint, so that naming stays with the rules."""
+    """Write a twist space as an `lg:Motion`. It holds counts only, so that rules name the joint."""
     facts.add(node, LG.Motion, dof=space.dof, turns=len(space.turns), slides=len(space.slides))
     if space.dof in (0, 6):
         return node

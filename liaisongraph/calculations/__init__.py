@@ -1,4 +1,5 @@
 """Numeric steps between rule stages. Private.
 
-Each module has `calculate(graph, geometry) -> Facts`, which runs once stage `AFTER_STAGE` has settled.
+Each module has `calculate(graph, geometry) -> Facts`, which runs when stage `AFTER_STAGE` has reached its
+fixpoint. Those of one stage run in the order of their names, and a name is part of its graph's IRI.
 """

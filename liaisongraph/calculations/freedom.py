@@ -1,4 +1,4 @@
-"""What each liaison leaves free, and what is left of that once the assembly's loops are closed."""
+"""Calculates the degrees of freedom of each liaison, and the assembly's mobility with its loops closed."""
 
 from __future__ import annotations
 
@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from pyoxigraph import NamedNode
 
+from ..assembly.joint_graph import JointGraph
 from ..assembly.kinematics import ConstraintReader, StatedConstraint, StatedLiaison, state_motion
 from ..graph.facts import Facts, child
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, PROV
 from ..mechanics.constraints import intersect, redundancy
-from ..mechanics.mobility import Closure, Joint, close_loops
+from ..mechanics.mobility import Closure
 from ..mechanics.twists import TwistSpace
 
 if TYPE_CHECKING:
@@ -30,18 +31,16 @@ class _Case(NamedTuple):
 
 
 def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
+    """Return each liaison's own and effective motion, the mobility, and the rigid groups."""
     liaisons = ConstraintReader(graph).liaisons()
     ends = {part for liaison in liaisons for part in (liaison.first, liaison.second)}
     parts = sorted(ends.union(graph.instances(LG.CustomPart)), key=str)
-    numbers = {part: number for number, part in enumerate(parts)}
-    own = [intersect([each.constraint for each in liaison.constraints]) for liaison in liaisons]
+    own = [liaison.space for liaison in liaisons]
     connecting = [space.dof < 6 for space in own]
 
     def case(spaces: list[TwistSpace]) -> _Case:
-        joints = [
-            Joint(numbers[a.first], numbers[a.second], b) for a, b in zip(liaisons, spaces, strict=True)
-        ]
-        return _Case(spaces, close_loops(len(parts), joints, connecting))
+        joints = [(a.first, a.second, b) for a, b in zip(liaisons, spaces, strict=True)]
+        return _Case(spaces, JointGraph(joints, parts, connecting).closure)
 
     def varied(change: Callable[[StatedLiaison, TwistSpace], TwistSpace]) -> _Case:
         spaces = [change(liaison, space) for liaison, space in zip(liaisons, own, strict=True)]
@@ -78,7 +77,7 @@ def _without(doubt: Callable[[StatedConstraint], bool]) -> Callable[[StatedLiais
 
 
 def _state_liaison(facts: Facts, liaison: StatedLiaison, number: int, *cases: _Case) -> None:
-    """The cases are: as it is, with friction holding, without presumed and without unplaced constraints."""
+    """Write a liaison's motions. `cases`: actual, with friction, no presumed and no unplaced constraints."""
     own = [case.own[number] for case in cases]
     effective = [case.closure.effective[number] for case in cases]
     placed = all(each.placed for each in liaison.constraints)

@@ -1,4 +1,4 @@
-"""Every refusal has a code, a message and a hint. They are kept here, in a module per subject.
+"""Errors for bad input, each with a code, a message and a hint, in a module per subject.
 
 >>> missing = ErrorTemplate("file-missing", "{path}: no such file", "Check the path.")
 >>> print(missing(path="pump.step"))
@@ -23,13 +23,13 @@ class LiaisonError(Exception):
 
 @dataclass(frozen=True)
 class ErrorTemplate:
-    """A kind of refusal. Calling it fills in the details and gives the error to raise."""
+    """A kind of error. Calling it fills in the details and returns the error to raise."""
 
     code: str
     message: str
     hint: str = ""
 
     def __call__(self, **details: object) -> LiaisonError:
-        """On one line, whatever the user's text that it quotes."""
+        """Return the error, on one line even if the user's text in it has several."""
         message, hint = (" ".join(text.format(**details).splitlines()) for text in (self.message, self.hint))
         return LiaisonError(self.code, message, hint)

@@ -1,4 +1,4 @@
-"""An editable intent file that states what an analysis found, so that nobody types paths or coordinates."""
+"""Drafts an intent file from an analysis, so that nobody has to type names or coordinates."""
 
 from __future__ import annotations
 
@@ -27,11 +27,12 @@ _WITH_AXIS = ("revolute", "translational", "cylindrical", "planar", "spherical",
 
 
 def draft(graph: KnowledgeGraph) -> str:
+    """Return the text of an intent file that states what the analysis found."""
     return "\n".join(_Drafter(graph).lines()) + "\n"
 
 
 def quoted(text: str) -> str:
-    r"""As a YAML scalar.
+    r"""Return the text as a YAML scalar, in quotes only if it needs them.
 
     >>> quoted("input shaft"), quoted("007"), quoted('1/4" pin')
     ('input shaft', '"007"', '"1/4\\" pin"')

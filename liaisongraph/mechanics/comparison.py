@@ -1,4 +1,4 @@
-"""Compares the motion that was designed with the one that is given, as spaces of twists.
+"""Compares a designed motion with the actual one, as twist spaces.
 
 >>> hinge = Constraint.at({"rz"}, [95, 20, 0])
 >>> shaft = Constraint.at({"rz", "tz"}, [95, 20, 0])
@@ -24,6 +24,8 @@ _MOST_PLACES = 12
 
 
 class Comparison(NamedTuple):
+    """How a joint's actual motion departs from its design."""
+
     designed: TwistSpace
     extra: TwistSpace  # left free in the assembly, though not designed
     missing: TwistSpace  # designed, though the joint itself stops it
@@ -31,7 +33,10 @@ class Comparison(NamedTuple):
 
 
 def compare(designed: TwistSpace, own: TwistSpace, effective: TwistSpace) -> Comparison:
-    """Loops may take some of a joint's motions, as they do from a ball joint in a linkage, but not all."""
+    """Compare a design with a joint's own and effective motion.
+
+    Loops may remove some of a joint's motions, as they do from a ball joint in a linkage, but not all.
+    """
     missing = designed.beyond(own)
     locked = designed.dof > 0 and not missing.dof and effective.beyond(designed).dof == effective.dof
     return Comparison(designed, effective.beyond(designed), missing, locked)
@@ -46,7 +51,7 @@ def best_placed(
     constraints: Sequence[Constraint],
     precision: Precision,
 ) -> Comparison:
-    """Compare a joint whose point or direction may be unsaid, placed where it departs least.
+    """Compare a joint whose point or direction may be unstated, placing it where it departs least.
 
     `kinds` are the sets of freedoms that would do; `spaces` are the own and the effective motion.
     """
@@ -68,7 +73,7 @@ def best_placed(
 
 
 def stoppers(motion: TwistSpace, constraints: Sequence[Constraint]) -> list[int]:
-    """The constraints that stop some of a motion, each on its own."""
+    """Return the positions of the constraints that each stop some of a motion."""
     return [number for number, each in enumerate(constraints) if motion.beyond(each.space()).dof]
 
 
@@ -78,7 +83,7 @@ def _placings(
     point: Floats | None,
     direction: Floats | None,
 ) -> Iterator[tuple[Floats, Floats, Floats]]:
-    """Each axis of each frame that the motions and the constraints suggest, the likeliest first."""
+    """Yield candidate frames (origin, axis, reference) from the motions and constraints, likeliest first."""
     frames = [
         (
             space.point,

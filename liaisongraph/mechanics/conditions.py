@@ -1,4 +1,4 @@
-"""Joints and contacts as equations on gauges, which hold through finite motion.
+"""Joints and contacts as position equations, which hold through finite motion.
 
 >>> hinge = mate({"rz"}, Datum.at(0, [95, 20, 0]), Datum.at(1, [95, 20, 0]))
 >>> [condition.terms[0][1].kind for condition in hinge]
@@ -54,20 +54,21 @@ class Condition:
 
     @classmethod
     def on(
-        cls, gauge: RelativeMeasure, target: float | Floats = 0.0, error: float = _USUAL.slack
+        cls, measure: RelativeMeasure, target: float | Floats = 0.0, error: float = _USUAL.slack
     ) -> Condition:
-        return cls(((1.0, gauge),), target, error)
+        """Build the condition that one relative measure equals `target`."""
+        return cls(((1.0, measure),), target, error)
 
 
 def turn_gauge(first: Datum, second: Datum) -> RelativeMeasure:
-    """How far the second frame has turned about the first's z axis."""
+    """Return the measure of the second frame's rotation about the first frame's z axis."""
     return RelativeMeasure("turn", first, second.along("x"))
 
 
 def mate(
     free: Collection[str], first: Datum, second: Datum, pitch: float = 0.0, precision: Precision = _USUAL
 ) -> list[Condition]:
-    """Two frames coincide but for the `free` motions. Lines and planes are the first frame's."""
+    """Return the conditions that two frames coincide but for the `free` motions of the first frame."""
     threaded = HELIX in free
     free = {*free, "rz", "tz"} if threaded else free
     stopped = [axis for axis in "xyz" if f"t{axis}" not in free]
@@ -89,9 +90,9 @@ def mate(
 
 
 def lower_pair(space: TwistSpace) -> frozenset[str] | None:
-    """The freedoms, about `space.direction`, of a joint whose surfaces slide on each other. Otherwise None.
+    """Return the freedoms about `space.direction` if the space is a lower pair, else None.
 
-    Only such a joint stays the same as it moves.
+    Only a lower pair, whose surfaces slide on each other, keeps its twist space as it moves.
     """
     counts = (len(space.turns), *space.slides_along_and_across())
     if counts == (1, 0, 0) and not space.centred:
@@ -101,7 +102,7 @@ def lower_pair(space: TwistSpace) -> frozenset[str] | None:
 
 
 class Surface(NamedTuple):
-    """A point is a sphere of no radius, and a straight edge a cylinder of none."""
+    """A plane, cylinder or sphere in contact. A point is a sphere, and an edge a cylinder, of radius 0."""
 
     kind: Literal["plane", "cylinder", "sphere"]
     datum: Datum  # a plane's outward normal, a cylinder's axis or a sphere's centre
@@ -115,7 +116,7 @@ def touch(
     along_line: bool = True,
     precision: Precision = _USUAL,
 ) -> list[Condition]:
-    """Two surfaces stay tangent, `gap` apart. The first condition is the distance; the others stop tilting.
+    """Return the conditions that two surfaces stay tangent, `gap` mm apart: the distance, then the tilts.
 
     Cylinders lie along a line unless `along_line` is false: then they cross, or touch at the datum's point.
     Where a shaft or a ball fills its seat, use `mate`: their centres then have no direction to be apart in.
@@ -129,8 +130,8 @@ def touch(
         side = np.sign(dot(cross(a.direction, b.direction), b.point - a.point))
         return [Condition.on(RelativeMeasure("clearance", a, b), side * np.abs(apart), precision.slack)]
     else:
-        gauge = RelativeMeasure("radius" if first.kind == "cylinder" else "distance", a, b)
-        distance = Condition.on(gauge, np.abs(apart), precision.slack)
+        measure = RelativeMeasure("radius" if first.kind == "cylinder" else "distance", a, b)
+        distance = Condition.on(measure, np.abs(apart), precision.slack)
         tilts = ["xz", "yz"] if second.kind == "cylinder" else []
-    gauges = [RelativeMeasure("cosine", a.along(tilt[0]), b.along(tilt[1])) for tilt in tilts if along_line]
-    return [distance, *(Condition.on(gauge, 0.0, precision.angle) for gauge in gauges)]
+    measures = [RelativeMeasure("cosine", a.along(tilt[0]), b.along(tilt[1])) for tilt in tilts if along_line]
+    return [distance, *(Condition.on(measure, 0.0, precision.angle) for measure in measures)]

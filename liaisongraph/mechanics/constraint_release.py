@@ -1,10 +1,9 @@
-"""Chooses the fewest held directions to release, so that none is held twice and no motion is gained.
+"""Chooses the fewest constrained directions to release, so that none is redundant and no motion is gained.
 
-A direction is held twice where contacts can load each other with no outside force. Each such self-stress
-costs one release. It falls on the least firm hold that takes part, and among equals on the direction that is
-loaded most: the moment with the shortest lever. Two bodies that are fixed to each other are seated before the
-joints around them. Self-stresses are sought between two bodies, then round short loops, and last in whole
-blocks, so that nearly all the work is on small matrices.
+Constraints are redundant where contacts can load each other with no outside force. Each such self-stress
+costs one release. It falls on the contact of highest release rank and, among equals, on the most loaded
+direction: the moment with the shortest lever. Self-stresses are sought between two bodies, then round short
+loops, and last in whole biconnected blocks, so that nearly all the work is on small matrices.
 
 >>> from liaisongraph.mechanics.constraints import Constraint
 >>> from liaisongraph.mechanics.interfaces import held_by
@@ -35,15 +34,15 @@ from .twists import Precision
 
 Pair = tuple[int, int]
 
-_TAKES_PART = 0.1  # of a self-stress; releasing a direction that carries less would leave a weak hold
-_OPPOSES = 0.02  # of the greatest load in a self-stress
-_NO_FORM = 0.2  # how much less a release is worth if no known form of contact gives it
-_GO_ON = 1.05  # how much more, if its hold has to be changed anyway
+_LEAST_LOAD_SHARE = 0.1  # of a self-stress; releasing a direction with less would leave a weak constraint
+_OPPOSING_LOAD_SHARE = 0.02  # of the greatest load in a self-stress, for a contact to be named as involved
+_UNKNOWN_FORM_PENALTY = 0.2  # score factor of a release that no known form of contact gives
+_ALREADY_CHANGED_BONUS = 1.05  # score factor of a release from a contact that has to be changed anyway
 
 
 @dataclass(eq=False)
 class Row:
-    """One direction that a hold carries force in."""
+    """One constrained direction of a contact or joining."""
 
     hold: ConstraintSet
     direction: Direction
@@ -56,7 +55,7 @@ class Row:
 
 @dataclass(eq=False)
 class ConstraintSet:
-    """A contact or a joining, as the directions that it holds between two bodies."""
+    """A contact or a joining, as the directions that it constrains between two bodies."""
 
     first: int
     second: int
@@ -68,7 +67,7 @@ class ConstraintSet:
     rows: list[Row] = field(default_factory=list)
 
     def with_directions(self, directions: Sequence[Direction], axis: Floats | None = None) -> ConstraintSet:
-        """Directions at one point form a group by kind, apart from those along `axis`."""
+        """Add directions and return self. Those of one kind at one point form a group, axial ones apart."""
         groups: dict[object, int] = {}
         for each in directions:
             axial = axis is not None and bool(abs(each.vector @ axis) > COS_PARALLEL_RELEASE)
@@ -78,33 +77,35 @@ class ConstraintSet:
 
     @property
     def pair(self) -> Pair:
+        """Its two bodies, the lower number first."""
         return min(self.first, self.second), max(self.first, self.second)
 
     @property
     def kept(self) -> list[Row]:
+        """The directions that are not released."""
         return [row for row in self.rows if not row.released]
 
     @property
     def counts(self) -> tuple[int, int]:
-        """How many forces and how many moments it still holds."""
+        """The numbers of forces and of moments that it still carries."""
         kinds = [row.direction.kind for row in self.kept]
         return kinds.count("slide"), kinds.count("turn")
 
     def is_lopsided(self, going: Row | None = None) -> bool:
-        """Whether it still carries thrust though a radial force is let go. No known form does that."""
+        """Tell whether it keeps its axial force with a radial one released, which no known form does."""
         forces = [row for row in self.rows if row.direction.kind == "slide"]
         held = [row for row in forces if not row.released and row is not going]
         return len(held) < len(forces) and any(row.axial for row in held)
 
     def group_along(self, kind: str, vector: Floats) -> list[Row]:
-        """The rows, not yet chosen, that hold a direction between them. Empty if it is free."""
+        """Return the rows, not yet chosen, that together constrain a direction; none if it is free."""
         for rows in _groups(row for row in self.rows if row.direction.kind == kind and not row.chosen):
             if norm3(_vectors(rows) @ vector) > COS_PARALLEL_RELEASE:
                 return rows
         return []
 
     def row_along(self, kind: str, vector: Floats) -> Row:
-        """Turns a group so that one of its rows is the direction, and takes that row out of the group."""
+        """Rotate a group's basis so that one row is the direction, and take that row out of the group."""
         rows = self.group_along(kind, vector)
         _mix(rows, np.linalg.svd((_vectors(rows) @ vector)[None])[2])
         rows[0].group = None
@@ -112,7 +113,7 @@ class ConstraintSet:
 
 
 def release(holds: Sequence[ConstraintSet], ranks: Mapping[Pair, int] | None = None) -> None:
-    """Marks rows as released. `ranks` says how many motions each pair's holds stop, where that is known."""
+    """Mark redundant rows as released. `ranks` gives the rank of each pair's constraints, where known."""
     original = {row: row.direction for hold in holds for row in hold.rows}
     between: dict[Pair, list[ConstraintSet]] = defaultdict(list)
     for hold in holds:
@@ -129,7 +130,7 @@ def release(holds: Sequence[ConstraintSet], ranks: Mapping[Pair, int] | None = N
             _relieve(rows_of([pair]), 1.0, (ranks or {}).get(pair))
     fixed = {pair for pair in between if len(rows_of([pair])) == 6}
     pairs: list[Pair] = []
-    while pairs != (pairs := holding()):  # a pair that lets go altogether makes other loops the short ones
+    while pairs != (pairs := holding()):  # releasing a whole pair makes other loops the short ones
         for loop in short_loops(pairs):
             if all(rows_of([pairs[edge]]) for edge, _ in loop):
                 _relieve(rows_of(pairs[edge] for edge, _ in loop), RANK_SHARE_OF_ANGLE, fixed=fixed)
@@ -206,8 +207,8 @@ def _relieve(rows: list[Row], share: float, rank: int | None = None, fixed: Coll
     open_rows = [row for row in rows if not row.chosen]
     tiers = {row: (row.hold.rank, row.hold.pair not in fixed) for row in open_rows}
     for tier in sorted(set(tiers.values()), reverse=True):
-        choice.release_among([row for row in open_rows if tiers[row] == tier], _TAKES_PART)
-    choice.release_among(open_rows, _TAKES_PART / 10)
+        choice.release_among([row for row in open_rows if tiers[row] == tier], _LEAST_LOAD_SHARE)
+    choice.release_among(open_rows, _LEAST_LOAD_SHARE / 10)
     choice.release_among(rows, 0.0)
     choice.name_opponents()
 
@@ -230,18 +231,20 @@ class _Choice:
             offers = [offer for group in groups if (offer := self._offer(group, least))]
             if not offers:
                 return
-            best = max(worth for worth, _, _ in offers)
+            best = max(score for score, _, _ in offers)
             self._release(*[offer[1:] for offer in offers if offer[0] > 0.999 * best][-1])
 
     def name_opponents(self) -> None:
         loads = np.abs(self._all @ np.linalg.pinv(self._all[self._released])) / self._levers[:, None]
         for place, load in zip(self._released, loads.T, strict=True):
             row = self._rows[place]
-            holds = (self._rows[other].hold for other in np.flatnonzero(load > _OPPOSES * load.max()))
+            holds = (
+                self._rows[other].hold for other in np.flatnonzero(load > _OPPOSING_LOAD_SHARE * load.max())
+            )
             row.opponents = [hold for hold in dict.fromkeys(holds) if hold is not row.hold]
 
     def _offer(self, group: list[Row], least: float) -> tuple[float, list[Row], Floats] | None:
-        """What releasing a group's most loaded direction is worth, and the mixing that puts it first."""
+        """What releasing a group's most loaded direction is score, and the mixing that puts it first."""
         left, mixing = self._left[[self._places[row] for row in group]], np.eye(len(group))
         if len(group) > 1:
             squares, axes = np.linalg.eigh(left @ left.T)
@@ -252,11 +255,15 @@ class _Choice:
             return None
         hold, is_force = group[0].hold, group[0].direction.kind == "slide"
         forces, moments = hold.counts
-        worth = float(loads.max()) * (hold.size**-0.1) * (_GO_ON if forces + moments < len(hold.rows) else 1)
+        score = (
+            float(loads.max())
+            * (hold.size**-0.1)
+            * (_ALREADY_CHANGED_BONUS if forces + moments < len(hold.rows) else 1)
+        )
         left_with = forces - is_force, moments - (not is_force)
         if hold.forms and (left_with not in hold.forms or hold.is_lopsided(group[0])):
-            worth *= _NO_FORM
-        return worth, group, mixing[np.argsort(-loads.round(9), kind="stable")]
+            score *= _UNKNOWN_FORM_PENALTY
+        return score, group, mixing[np.argsort(-loads.round(9), kind="stable")]
 
     def _release(self, group: list[Row], mixing: Floats) -> None:
         places = [self._places[row] for row in group]

@@ -1,4 +1,4 @@
-"""A constraint is a frame and the freedoms that it leaves. Several on one pair of bodies intersect.
+"""Constraints as a frame with free motions, and the intersection of several on one pair of bodies.
 
 >>> lap = Constraint.at({"tx", "ty", "rz"}, [80, 20, 5], [0, 0, 1])
 >>> rivet = Constraint.at({"rz", "tz"}, [95, 20, 5], [0, 0, 1])
@@ -27,6 +27,8 @@ HELIX = "hz"
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Constraint:
+    """The motions that stay free in a frame. `pitch` is in mm per revolution."""
+
     free: frozenset[str]  # of FREEDOMS and HELIX
     point: Floats  # (3,)
     axes: Floats  # (3, 3), rows x, y, z
@@ -43,6 +45,7 @@ class Constraint:
         pitch: float = 0.0,
         precision: Precision | None = None,
     ) -> Constraint:
+        """Build a constraint whose z axis is `direction` through `point`, with x towards `reference`."""
         free = frozenset(free)
         if HELIX in free and not (pitch and free.isdisjoint({"rz", "tz"})):
             free, pitch = (free - {HELIX}) | {"rz"} | ({"tz"} if "rz" in free and pitch else set()), 0.0
@@ -51,21 +54,22 @@ class Constraint:
 
     @property
     def count(self) -> int:
-        """How many freedoms it takes away."""
+        """The number of freedoms that it removes."""
         return 6 - len(self.free)
 
     @property
     def local_wrenches(self) -> Floats:
-        """Rows (count, 6) that give zero on the allowed twists, in the constraint's own frame."""
+        """The (count, 6) wrenches that it transmits, in its own frame."""
         return _stopped(self.free, self.pitch)
 
     def wrenches(self, about: Floats) -> Floats:
-        """The same rows, (moment, force), for twists in the assembly's axes taken at `about`."""
+        """Return the (count, 6) wrenches that it transmits, in the assembly's axes about a point."""
         rows = (self.local_wrenches.reshape(-1, 3) @ self.axes).reshape(-1, 6)
         rows[:, :3] += rows[:, 3:] @ skew(about - self.point)
         return rows
 
     def space(self) -> TwistSpace:
+        """Return the twist space that it leaves free."""
         turns = [i for i in range(3) if FREEDOMS[i] in self.free or (i == 2 and self.pitch)]
         slides = [i for i in range(3) if FREEDOMS[3 + i] in self.free]
         directions = canonical_basis(self.axes[turns])
@@ -81,11 +85,12 @@ def _stopped(free: frozenset[str], pitch: float) -> Floats:
 
 
 def redundancy(constraints: Iterable[Constraint], left: TwistSpace) -> int:
+    """Return the number of redundant constraints, given the motion that they have `left`."""
     return sum(constraint.count for constraint in constraints) - (6 - left.dof)
 
 
 def intersect(constraints: Sequence[Constraint]) -> TwistSpace:
-    """The twists that every constraint allows.
+    """Return the twist space that every constraint allows.
 
     Each wrench is divided by the error that its constraint may have, so a singular value below one is a
     motion that breaks nothing by more than rounding and play explain. An error of direction grows with the
@@ -127,7 +132,7 @@ def intersect(constraints: Sequence[Constraint]) -> TwistSpace:
 
 
 def _obeying(constraint: Constraint, twists: Floats, about: Floats) -> Floats:
-    """Take out the little by which a best fit breaks a constraint, so that the closest fit gives the axis."""
+    """Project best-fit twists onto one constraint, so that the tightest fit gives the axis."""
     if constraint.pitch:
         return twists
     lever = skew(constraint.point - about)

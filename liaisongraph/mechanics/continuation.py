@@ -1,4 +1,4 @@
-"""Follows a mechanism through finite motion, until its loops can no longer close or it meets a limit.
+"""Follows a mechanism through finite motion by predictor-corrector continuation, up to a lock or limit.
 
 Each step is predicted along the tangent and corrected by the solver. A step that fails is halved, so the
 mechanism stays on the branch that it was drawn on.
@@ -31,6 +31,8 @@ _MOST_CORRECTION = 0.1  # radians; more may be a jump to another branch
 
 
 class Station(NamedTuple):
+    """A solved position at one value of the drive."""
+
     value: float
     position: Position
     heading: Floats  # the unknowns' rates on arrival
@@ -38,13 +40,15 @@ class Station(NamedTuple):
 
 @dataclass
 class Leg:
+    """The positions reached on one run of the drive, and what ended it."""
+
     stations: list[Station] = field(default_factory=list)  # one for each stop that was reached
     end: Station | None = None  # where it was blocked, if it was
     limit: int | None = None  # the condition whose bound blocked it; None if the loops locked up
 
 
 class Stepper:
-    """Starts from no displacement, where every condition is taken to hold as it stands.
+    """Steps a mechanism from its drawn pose, where every condition is taken to hold.
 
     `drive` (conditions,) is each target's change for one unit of the value. `bounds` (2, conditions) are the
     least and greatest change of each condition's sum.
@@ -57,11 +61,11 @@ class Stepper:
         self.start = Station(0.0, solver.at(targets=self._zero), np.zeros(6 * len(solver.moving)))
 
     def changes(self, station: Station) -> Floats:
-        """(conditions,) of each sum since the start."""
+        """Return the change of each condition's sum since the start, (conditions,)."""
         return station.position.sums - self._zero
 
     def tangent(self, station: Station, damping: float = 1e-3) -> Floats:
-        """The unknowns' rates. Where branches cross, it keeps to the one that it came along."""
+        """Return the unknowns' rates per unit of drive. Where branches cross, it keeps to its branch."""
         solver, heading = self.solver, station.heading
         wanted = self._drive / solver.errors
         matrix = solver.jacobian(station.position)
@@ -70,7 +74,7 @@ class Stepper:
         return heading
 
     def follow(self, stops: Sequence[float]) -> Leg:
-        """Goes to each value in turn."""
+        """Drive to each value in turn, and stop early if the mechanism is blocked."""
         stations: list[Station] = []
         here = self.start
         for stop in stops:
@@ -86,7 +90,7 @@ class Stepper:
         return Leg(stations)
 
     def stride(self, station: Station) -> float:
-        """The change of the value that moves the fastest body by a radian, or by the solver's length."""
+        """Return the change of the drive that moves the fastest body by a radian, or the solver's length."""
         return 1 / max(float(np.abs(self.tangent(station, 1.0)).max(initial=0)), 1e-12)
 
     @cached_property

@@ -1,4 +1,4 @@
-"""Contacts between faces that deviate, as conditions for the loop solver, and batches of them closed."""
+"""Solves for the poses of bodies whose contact faces deviate from the drawing, many samples at once."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _MOST_NUMBERS = 10_000_000  # in one batch of Jacobians
 
 @dataclass(frozen=True, eq=False)
 class Seat:
-    """A hold, and how the faces on its two sides deviate."""
+    """A contact or joining, and how the faces on its two sides deviate."""
 
     hold: ConstraintSet
     sides: tuple[Deviation, Deviation]
@@ -41,7 +41,7 @@ class Seat:
     def conditions(
         self, numbers: Mapping[int, int], draws: Draws, directions: Sequence[Direction] | None = None
     ) -> list[Condition]:
-        """One for each direction that is kept. `numbers` gives the solver's number for each body."""
+        """Return a condition for each kept direction. `numbers` gives the solver's number for each body."""
         ends = _Ends(
             (numbers[self.hold.first], numbers[self.hold.second]), [s.pose(draws) for s in self.sides]
         )
@@ -78,9 +78,11 @@ class Seat:
                 s._replace(datum=ends.carry(side, s.datum)) for side, s in enumerate(self._surfaces)
             )
             if self._cross:  # edges have no radius, so the normal tells their sides apart
-                gauge = RelativeMeasure("clearance", one.datum, other.datum)
+                measure = RelativeMeasure("clearance", one.datum, other.datum)
                 square = cross(*(each.datum.direction for each in self._surfaces))
-                return Condition.on(gauge, np.sign(square @ self.frames[0].axes[2]) * growth, precision.slack)
+                return Condition.on(
+                    measure, np.sign(square @ self.frames[0].axes[2]) * growth, precision.slack
+                )
             return touch(one, other, growth, True, precision)[0]
         first, second = (ends.carry(side, Datum.at(0, direction.point, direction.vector)) for side in (0, 1))
         if direction.pitch:
@@ -95,7 +97,7 @@ class Seat:
         return Condition.on(RelativeMeasure("height", first, second), growth, precision.slack)
 
     def _moment(self, direction: Direction, ends: _Ends) -> Condition:
-        """Two pointers stay square. One is the normal, the axis or the line about which its side may spin."""
+        """Constrain a rotation by keeping two directions perpendicular, one being the side's spin axis."""
         side, spindle = 1, self.frames[0].axes[0 if self.is_tangent else 2] if self.frames else None
         if self._surfaces and self._surfaces[1].kind == "plane":
             side = 0
@@ -116,7 +118,7 @@ class _Ends:
 
 
 class Seating:
-    """Bodies on their seats. The first body is held, and the drawn position is taken to close exactly."""
+    """The position equations of bodies on their contacts. The first body is fixed; the drawing closes."""
 
     def __init__(self, bodies: Sequence[int], seats: Sequence[Seat]) -> None:
         self.seats, self.numbers = seats, {body: number for number, body in enumerate(bodies)}
@@ -132,13 +134,13 @@ class Seating:
         self.inverse = np.linalg.pinv(self.solver.jacobian(self.solver.at()))  # (unknowns, conditions)
 
     def nudged(self, draws: Draws, count: int) -> Floats:
-        """Poses (count, bodies, 4, 4), to first order."""
+        """Return the (count, bodies, 4, 4) poses for drawn deviations, to first order."""
         solver = self._solver(draws, count)
         position = solver.at()
         return solver.advance(position, -position.residuals @ self.inverse.T).poses
 
     def closed(self, draws: Draws, count: int) -> tuple[Floats, NDArray[np.bool_]]:
-        """Poses at which the contacts hold again, and for each variant whether there are any.
+        """Return the exact poses for drawn deviations, and for each sample whether its loops close.
 
         Steps with the drawn Jacobian settle nearly all variants, and cost no factorisation.
         """
@@ -170,7 +172,7 @@ class Seating:
 
 
 def _independent(jacobian: Floats) -> list[int]:
-    """Rows that only rounding tells from others would ask for a large motion to mend a small misfit."""
+    """Return the independent rows of a Jacobian, leaving out those that only rounding tells from others."""
     rank = int((np.linalg.svd(jacobian, compute_uv=False) > 1).sum())
     if rank == len(jacobian):
         return list(range(rank))

@@ -1,4 +1,4 @@
-"""What varies in a made part, and how far that moves a face.
+"""Sources of manufacturing variation, and the small displacements that they give a face.
 
 >>> height = Source("height", low=-0.1, high=0.3)
 >>> top = Deviation.shifting(height, np.array([[0.0, 0.0, 1.0]]), np.zeros(3))
@@ -37,23 +37,26 @@ class Source:
 
     @property
     def is_stated(self) -> bool:
+        """Whether it has a tolerance other than zero."""
         return bool(self.low or self.high)
 
     @property
     def middle(self) -> float:
+        """The middle of the tolerance zone."""
         return (self.low + self.high) / 2
 
     @property
     def reach(self) -> float:
+        """Half the width of the tolerance zone."""
         return (self.high - self.low) / 2
 
     @property
     def sigma(self) -> float:
-        """Along any one axis."""
+        """The standard deviation along any one axis."""
         return self.reach / (math.sqrt(self.axes + 2) if self.uniform else self.sigmas)
 
     def draw(self, count: int, seed: Sequence[int]) -> Floats:
-        """(count, axes)"""
+        """Return (count, axes) random values."""
         return self.middle + self.reach * self._scatter(count, seed)
 
     def _scatter(self, count: int, seed: Sequence[int]) -> Floats:
@@ -69,7 +72,7 @@ Draws = Mapping[Source, Floats]  # a source that is left out is as drawn
 
 
 class Play(Source):
-    """A shaft lies anywhere in its clearance, which is the drawn gap less the growth of both faces."""
+    """The radial position of a shaft in its clearance, which is the drawn gap less both faces' growth."""
 
     def __init__(self, key: str, gap: float, faces: Deviation) -> None:
         self._gap = gap
@@ -80,9 +83,11 @@ class Play(Source):
 
     @cached_property
     def sigma(self) -> float:
+        """The standard deviation along either axis, estimated by sampling."""
         return math.sqrt(np.mean(self._clearance(_TRIALS, (0,)) ** 2)) / 2
 
     def draw(self, count: int, seed: Sequence[int]) -> Floats:
+        """Return (count, 2) random radial offsets, in mm."""
         return self._clearance(count, seed) * self._scatter(count, seed)
 
     def _clearance(self, count: int, seed: Sequence[int]) -> Floats:
@@ -99,15 +104,17 @@ class Deviation:
 
     @classmethod
     def tilting(cls, source: Source, axes: Floats, point: Floats) -> Deviation:
-        """The source is in degrees."""
+        """Build a rotation about the (n, 3) axes through `point`, from a source in degrees."""
         return cls(point, {source: np.pad(np.radians(axes), ((0, 0), (0, 4)))})
 
     @classmethod
     def shifting(cls, source: Source, axes: Floats, point: Floats) -> Deviation:
+        """Build a translation along the (n, 3) axes, from a source in mm."""
         return cls(point, {source: np.pad(axes, ((0, 0), (3, 1)))})
 
     @classmethod
     def growing(cls, source: Source, rate: float, point: Floats) -> Deviation:
+        """Build an outward offset of the face, of `rate` mm for one unit of the source."""
         return cls(point, {source: rate * np.eye(7)[[_GROWTH]]})
 
     def __add__(self, other: Deviation) -> Deviation:
@@ -117,21 +124,25 @@ class Deviation:
         return Deviation(self.point, terms)
 
     def at(self, point: Floats) -> Deviation:
+        """Return the same deviation with its twist taken at another point."""
         shift = np.eye(7)
         shift[:3, 3:6] = cross(IDENTITY, point - self.point)
         return Deviation(point, self.mapped(shift).terms)
 
     def mapped(self, matrix: Floats) -> Deviation:
+        """Return the deviation multiplied by a (7, 7) matrix."""
         return Deviation(self.point, {source: each @ matrix for source, each in self.terms.items()})
 
     def scaled(self, twist: float, growth: float) -> Deviation:
+        """Return the deviation with its twist and its growth each multiplied by a factor."""
         return self.mapped(np.diag([twist] * 6 + [growth]))
 
     def pose(self, draws: Draws) -> Floats:
-        """(..., 4, 4)"""
+        """Return the face's (..., 4, 4) displacement for drawn values of the sources."""
         return exp_twist(self._sum(draws)[..., :_GROWTH], self.point)
 
     def growth(self, draws: Draws) -> Floats:
+        """Return the face's outward offset in mm, (...), for drawn values of the sources."""
         return self._sum(draws)[..., _GROWTH]
 
     def _sum(self, draws: Draws) -> Floats:
@@ -139,7 +150,7 @@ class Deviation:
 
 
 def located_by(kind: str, axis: Floats) -> Floats:
-    """(7, 7) projects a deviation onto the part of it that changes a surface of that kind."""
+    """Return the (7, 7) projection onto the part of a deviation that changes a surface of that kind."""
     along = np.outer(axis, axis)
     across, matrix = IDENTITY - along, np.eye(7)
     matrix[:3, :3] = {"sphere": 0 * IDENTITY, "freeform": IDENTITY}.get(kind, across)
@@ -149,7 +160,7 @@ def located_by(kind: str, axis: Floats) -> Floats:
 
 
 def blend(faces: Iterable[tuple[Deviation, Floats]], point: Floats) -> Deviation:
-    """The one deviation that follows several faces best, each with its `located_by`."""
+    """Return the least-squares deviation of several faces, each given with its `located_by` matrix."""
     faces = list(faces)
     if len(faces) < 2:
         return faces[0][0] if faces else Deviation(point)

@@ -1,4 +1,4 @@
-"""The rank of sparse equations with inexact coefficients, and the values that each unknown can still take.
+"""Finds the rank and null space of sparse equations with inexact coefficients, by multifrontal SVD.
 
 Equations come divided by their error, so a singular value below one is no constraint. Unknowns come in
 small groups, the rates of one joint. They are eliminated front by front, the least connected first; then
@@ -27,6 +27,8 @@ _NEGLIGIBLE = 0.5  # a rate that changes every equation by less than this share 
 
 @dataclass(eq=False, slots=True)
 class Equations:
+    """A block of homogeneous linear equations in a few groups of unknowns."""
+
     unknowns: list[int]  # the groups that the columns belong to, in order
     rows: Floats
 
@@ -41,7 +43,7 @@ class _Front:
 
 
 def solution_spaces(sizes: Sequence[int], equations: Sequence[Equations]) -> tuple[int, dict[int, Floats]]:
-    """The number of independent solutions, and for each group in use a basis (k, size) of its values."""
+    """Return the nullity, and for each group in use a (k, size) basis of the values that it can take."""
     weights = {group: np.zeros(sizes[group]) for block in equations for group in block.unknowns}
     for block in equations:
         norms = np.linalg.norm(block.rows, axis=0)

@@ -1,4 +1,4 @@
-"""The six directions of a contact, from its normal and the curvatures of its two surfaces.
+"""Finds a contact's free and constrained directions from its normal and its surfaces' curvatures.
 
 Each surface can turn about its two centres of curvature, and both can spin about the normal. Only the
 translation along the normal carries force. Where two centres coincide a motion is lost, and a direction that
@@ -34,7 +34,7 @@ _SHARP = 1e6  # 1/mm, for an edge or a corner
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Direction:
-    """A motion where it is free. Where it is held, a moment or a force."""
+    """A rotation or translation. Where it is constrained, it carries a moment or a force."""
 
     kind: Literal["turn", "slide"]
     point: Floats
@@ -42,23 +42,24 @@ class Direction:
     pitch: float = 0.0  # a thread ties the two kinds together
 
     def wrench(self, about: Floats) -> Floats:
-        """(moment, force): zero on the twists, taken at `about`, that keep this direction still."""
+        """Return the (6,) wrench about a point that constrains this direction."""
         if self.kind == "turn":
             return np.concatenate([self.vector, np.zeros(3)])
         moment = skew(self.point - about) @ self.vector - self.pitch / math.tau * self.vector
         return np.concatenate([moment, self.vector])
 
     def constraint(self, precision: Precision) -> Constraint:
-        """The constraint that holds this direction alone."""
+        """Return the constraint that stops this direction alone."""
         free = set(FREEDOMS) - {"rz" if self.kind == "turn" else "tz"}
         if self.pitch:
             free = free - {"rz"} | {"hz"}
         return Constraint.at(free, self.point, self.vector, None, self.pitch, precision)
 
     def words(self, located: bool = False) -> str:
+        """Describe the direction, with its position if `located`."""
         along = direction_words(self.vector)
         if self.kind == "slide":
-            return f"translation along {along}" + f" at {point_words(self.point)}" * located
+            return f"translation along {along}" + (f" at {point_words(self.point)}" if located else "")
         axis = f"the axis through {point_words(self.point)} along {along}" if located else along
         if self.pitch:
             return f"screwing about {axis} with a pitch of {number_words(self.pitch)} mm"
@@ -73,12 +74,13 @@ class Bend(NamedTuple):
     across: float
 
     def tensor(self, normal: Floats) -> Floats:
+        """Return the (3, 3) curvature tensor, in 1/mm."""
         other = skew(normal) @ self.tangent
         along, across = min(self.along, _SHARP), min(self.across, _SHARP)
         return along * np.outer(self.tangent, self.tangent) + across * np.outer(other, other)
 
     def surface(self, body: int, point: Floats, outwards: Floats) -> Surface:
-        """The plane, cylinder or sphere that fits best at the point."""
+        """Return the plane, cylinder or sphere that fits the surface best at the point."""
         slight, sharp = sorted((self.along, self.across), key=abs)
         if abs(sharp) < FLAT_CURVATURE:
             return Surface("plane", Datum.at(body, point, outwards))
@@ -92,7 +94,7 @@ class Bend(NamedTuple):
 def six_directions(
     point: Floats, normal: Floats, first: Bend, second: Bend
 ) -> tuple[list[Direction], list[Direction]]:
-    """Those that are free, and those that are held. The normal points from the first part into the second."""
+    """Return a contact's free and its constrained directions. `normal` points into the second part."""
     tensors = first.tensor(normal), second.tensor(normal)
 
     def curvature(side: int, tangent: Floats) -> float:
@@ -130,7 +132,7 @@ def six_directions(
 
 
 def held_by(constraint: Constraint) -> list[Direction]:
-    """Along and about the axes of its frame: the forces, then the moments."""
+    """Return the directions that a constraint stops: translations, then rotations."""
     stopped = [name for name in ("tz", "tx", "ty", "rx", "ry", "rz") if name not in constraint.free]
     return [
         Direction(
@@ -145,6 +147,7 @@ def held_by(constraint: Constraint) -> list[Direction]:
 
 
 def free_in(space: TwistSpace) -> list[Direction]:
+    """Return the directions of a twist space: rotations, then translations."""
     turns = [
         Direction("turn", space.point + skew(turn) @ drift, turn, round(math.tau * float(turn @ drift), 6))
         for turn, drift in zip(space.turns, space.drifts, strict=True)

@@ -1,4 +1,4 @@
-"""Distances, gaps and angles between planes, axes and centres.
+"""The distances, gaps and angles between planes, axes and centres that a variation study measures.
 
 A reading has four numbers: a scalar and a vector. Its value is the scalar plus `sense` times the vector's
 length. The vector serves where the drawn value is nil, as between two axes in line: its length has no
@@ -19,7 +19,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
-from liaisongraph_ingest.geometry.vectors import Floats, cross, dot
+from liaisongraph_ingest.geometry.vectors import Floats, cross, dot, norm
 
 from .twists import Precision
 
@@ -28,12 +28,15 @@ _NIL = 1e-6
 
 
 class Element(NamedTuple):
+    """A plane, an axis or a centre that stands for a face, with the radius of a round one."""
+
     kind: Literal["plane", "axis", "centre"]
     point: Floats
     direction: Floats  # a plane's outward normal
     radius: float | Floats = 0.0  # negative for a bore or a socket
 
     def carried(self, pose: Floats, growth: float | Floats = 0.0) -> Element:
+        """Return the element moved by a (..., 4, 4) pose, its radius increased by `growth`."""
         return Element(
             self.kind,
             transform_points(pose, self.point),
@@ -42,7 +45,7 @@ class Element(NamedTuple):
         )
 
     def near(self, site: Floats) -> Element:
-        """The same, with its point as near to `site` as it can be."""
+        """Return the same element with its point as near to `site` as it can be."""
         along = (site - self.point) @ self.direction * self.direction
         return self._replace(
             point={"plane": site - along, "axis": self.point + along}.get(self.kind, self.point)
@@ -50,46 +53,47 @@ class Element(NamedTuple):
 
 
 class Measure(NamedTuple):
-    """Both functions take the elements."""
+    """A quantity as two functions of its elements: a scalar part and an optional vector part."""
 
     scalar: Callable[..., float | Floats]
     vector: Callable[..., Floats] | None = None
     sense: int = 1
 
     def read(self, elements: Sequence[Element], frame: Floats) -> Floats:
-        """(..., 4), seen from the first element's part, whose pose is `frame`."""
+        """Return (..., 4) readings in the frame of the first element's part, whose pose is `frame`."""
         seen = [each.carried(_inverse(frame)) for each in elements]
         scalar = np.asarray(self.scalar(*seen), float)[..., None]
         vector = self.vector(*seen) if self.vector else np.zeros(3)
         return scalar * np.eye(4)[0] + vector @ np.eye(4)[1:]
 
     def value(self, readings: Floats) -> Floats:
-        return readings[..., 0] + self.sense * _length(readings[..., 1:])
+        """Return the measured value, (...), of (..., 4) readings."""
+        return readings[..., 0] + self.sense * norm(readings[..., 1:])
 
 
 def are_abreast(a: Element, b: Element) -> bool:
-    """Whether their distance is the same wherever it is taken."""
+    """Tell whether two elements are parallel, so that their distance is the same everywhere."""
     if "centre" in (a.kind, b.kind):
         return True
-    skewness = _length(cross(a.direction, b.direction)) if a.kind == b.kind else a.direction @ b.direction
+    skewness = norm(cross(a.direction, b.direction)) if a.kind == b.kind else a.direction @ b.direction
     return bool(abs(skewness) < _USUAL.angle)
 
 
 def distance(first: Element, second: Element, along: Floats | None = None) -> Measure:
-    """Between planes, axes and centres. It is positive as drawn, unless it is taken `along` a direction."""
+    """Return the distance between two elements. It is positive as drawn, unless taken `along` a direction."""
     if along is not None:
         return Measure(lambda a, b: dot(b.point - a.point, along))
     if "plane" in (first.kind, second.kind):
         return _positive(_height, first, second)
     if not are_abreast(first, second):
         return _positive(_between_skew_axes, first, second)
-    if _length(_radial(first, second)) < _USUAL.slack:
+    if norm(_radial(first, second)) < _USUAL.slack:
         return Measure(lambda a, b: 0.0, _radial)
-    return Measure(lambda a, b: _length(_radial(a, b)))
+    return Measure(lambda a, b: norm(_radial(a, b)))
 
 
 def gap(first: Element, second: Element) -> Measure:
-    """Between the surfaces, and negative where they overlap. Raises ValueError if they cannot meet."""
+    """Return the gap between two surfaces, negative for overlap. Raise ValueError if they cannot meet."""
     if first.kind == second.kind == "plane" and first.direction @ second.direction > 0:
         raise ValueError("the faces look the same way, so there is no gap between them")
     if "plane" in (first.kind, second.kind):
@@ -102,10 +106,10 @@ def gap(first: Element, second: Element) -> Measure:
 
 
 def angle(first: Element, second: Element, about: Floats | None = None) -> Measure:
-    """In degrees: the one that two planes enclose, else the acute one. Parallel planes are at 0."""
+    """Return the angle in degrees that two planes enclose, or else the acute one. Parallel planes give 0."""
     if "centre" in (first.kind, second.kind):
         raise ValueError("a sphere has no direction")
-    parallel = _length(cross(first.direction, second.direction)) < _USUAL.angle
+    parallel = norm(cross(first.direction, second.direction)) < _USUAL.angle
     encloses = first.kind == second.kind == "plane" and not parallel
     flip = -1 if encloses or first.direction @ second.direction < -_NIL else 1
     base, sense = (0.0, 1) if first.kind == second.kind else (90.0, -1)
@@ -117,14 +121,14 @@ def angle(first: Element, second: Element, about: Floats | None = None) -> Measu
         return Measure(lambda a, b: base, lambda a, b: np.degrees(cross(a.direction, b.direction)), sense)
 
     def between(a: Element, b: Element) -> Floats:
-        sine, cosine = _length(cross(a.direction, b.direction)), flip * dot(a.direction, b.direction)
+        sine, cosine = norm(cross(a.direction, b.direction)), flip * dot(a.direction, b.direction)
         return base + sense * np.degrees(np.arctan2(sine, cosine))
 
     return Measure(between)
 
 
 def subtended(first: Element, second: Element, vertex: Element) -> Measure:
-    """The angle at an axis, between a plane's normal or the way to a round face's middle, and another."""
+    """Return the angle about the `vertex` axis between two faces' normals or directions to their centres."""
 
     def pointer(element: Element, axis: Element) -> Floats:
         return element.direction if element.kind == "plane" else element.point - axis.point
@@ -136,7 +140,7 @@ def subtended(first: Element, second: Element, vertex: Element) -> Measure:
 
 
 def _require_across(axis: Floats, *pointers: Floats) -> None:
-    if any(_length(cross(axis, each)) < _USUAL.slack for each in pointers):
+    if any(norm(cross(axis, each)) < _USUAL.slack for each in pointers):
         raise ValueError("a face points along the axis of the angle, or lies on it")
 
 
@@ -150,10 +154,6 @@ def _unwrapped(read: Callable[..., Floats], *drawn: Element) -> Measure:
     turn = _positive(read, *drawn).scalar
     lowest = turn(*drawn) - 180
     return Measure(lambda *elements: (turn(*elements) - lowest) % 360 + lowest)
-
-
-def _length(vectors: Floats) -> Floats:
-    return np.sqrt(dot(vectors, vectors))
 
 
 def _inverse(poses: Floats) -> Floats:
@@ -175,7 +175,7 @@ def _radial(a: Element, b: Element) -> Floats:
 
 def _between_skew_axes(a: Element, b: Element) -> Floats:
     square = cross(a.direction, b.direction)
-    return dot(b.point - a.point, square) / _length(square)
+    return dot(b.point - a.point, square) / norm(square)
 
 
 def _turn(start: Floats, end: Floats, axis: Floats) -> Floats:

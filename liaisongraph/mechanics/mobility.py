@@ -1,4 +1,4 @@
-"""What an assembly can do once its loops are closed, to first order.
+"""Calculates first-order mobility from the rank of the loop-closure equations.
 
 >>> from liaisongraph.mechanics.constraints import Constraint
 >>> pins = [(0, 0, 0), (15, 35, 0), (90, 60, 0), (100, 0, 0)]
@@ -26,6 +26,8 @@ from .twists import TwistSpace
 
 
 class Joint(NamedTuple):
+    """The relative motion that is allowed between two numbered bodies."""
+
     first: int
     second: int
     space: TwistSpace  # how the second body can move against the first
@@ -33,6 +35,8 @@ class Joint(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Closure:
+    """An assembly's mobility and redundant constraints, and what its loops leave of each joint."""
+
     mobility: int  # with one body of each connected group held
     redundant: int
     effective: list[TwistSpace]  # for each joint
@@ -40,7 +44,10 @@ class Closure:
 
 
 def close_loops(bodies: int, joints: Sequence[Joint], connecting: Sequence[bool] | None = None) -> Closure:
-    """Joints that are not `connecting` must leave everything free, and put no bodies in one group."""
+    """Solve the loop-closure equations of `bodies` numbered bodies to first order.
+
+    Joints that are not `connecting` must leave everything free, and put no bodies in one group.
+    """
     merged = groups(bodies, ((first, second) for first, second, space in joints if not space.dof))
     moving = [n for n, (first, second, _) in enumerate(joints) if merged[first] != merged[second]]
     spaces = [joints[n].space for n in moving]
@@ -68,7 +75,7 @@ def close_loops(bodies: int, joints: Sequence[Joint], connecting: Sequence[bool]
 
 
 def rigid_bodies(bodies: int, joints: Sequence[Joint]) -> list[int]:
-    """Groups that are rigid by their own joints. A piston at dead centre is still, yet no part of them."""
+    """Return each body's rigid group. A piston at dead centre is still, but is a group of its own."""
     while True:
         closure = close_loops(bodies, joints)
         still = [joint for joint, left in zip(joints, closure.effective, strict=True) if not left.dof]
@@ -84,7 +91,7 @@ def _unit_twists(space: TwistSpace, about: Floats, stroke: float) -> Floats:
 
 
 def _loop_equations(spaces: list[TwistSpace], loops: list[list[Step]]) -> tuple[list[Equations], Floats]:
-    """Around each loop the joints' twists add up to nothing. Rates are in radians, or in a joint's stroke."""
+    """Return equations that sum each loop's twists to zero, and each joint's unit of translation in mm."""
     strokes = np.full(len(spaces), np.inf)
     measured = []
     for loop in loops:

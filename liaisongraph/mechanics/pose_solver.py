@@ -1,4 +1,4 @@
-"""Brings bodies together from wherever they lie, and finds the requirements that cannot all be met.
+"""Solves for bodies' poses from any starting placement, and finds requirements that conflict.
 
 The solver needs a start on the right side of every flip. So bodies are first put on one at a time, each from
 many orientations at once; then the loops are closed. If they will not close, it starts again at random.
@@ -31,7 +31,7 @@ _CUBE_TURNS = np.array([turn for turn in _SIGNED if np.linalg.det(turn) > 0])
 
 @dataclass(frozen=True, eq=False)
 class Requirement:
-    """What one declaration asks of two bodies."""
+    """The conditions that one declaration puts on two bodies."""
 
     bodies: tuple[int, int]
     conditions: list[Condition]
@@ -43,16 +43,19 @@ class Requirement:
 
 @dataclass(frozen=True, eq=False)
 class Assembled:
+    """The best poses that were found, and each requirement's misfit there."""
+
     poses: Floats  # (bodies, 4, 4) displacements
     misfits: Floats  # (requirements,)
 
     @property
     def fits(self) -> bool:
+        """Whether every requirement is met."""
         return bool(self.misfits.max(initial=0) <= _MET)
 
 
 def solver_for(bodies: int, requirements: Sequence[Requirement], held: Collection[int]) -> LoopSolver:
-    """Bodies that no requirement names are held too."""
+    """Build a solver for the requirements. Bodies that none of them names are held too."""
     named = {body for each in requirements for body in each.bodies}
     conditions = [condition for each in requirements for condition in each.conditions]
     return LoopSolver(bodies, conditions, {*held, *(set(range(bodies)) - named)})
@@ -61,7 +64,7 @@ def solver_for(bodies: int, requirements: Sequence[Requirement], held: Collectio
 def assemble(
     bodies: int, requirements: Sequence[Requirement], order: Sequence[int], held: Collection[int]
 ) -> Assembled:
-    """The best fit. Of a group with no `held` body, the first in `order` stays where it is."""
+    """Find the poses that fit best. In a group with no `held` body, the first in `order` stays put."""
     roots, tree = _spanning_tree(requirements, order, held)
     solver = solver_for(bodies, requirements, roots)
     starts = np.cumsum([0, *(len(each.conditions) for each in requirements)])[:-1]
@@ -80,7 +83,7 @@ def assemble(
 
 
 def seated(poses: Floats, requirements: Sequence[Requirement], held: Collection[int]) -> Floats:
-    """Takes up the freedoms that are left, so that shafts are in their bores, not just in line with them."""
+    """Use the remaining freedoms to put shafts into their bores, and return the (bodies, 4, 4) poses."""
     asked = list(requirements)
     for requirement in requirements:
         for seat in requirement.seats:
@@ -93,14 +96,14 @@ def seated(poses: Floats, requirements: Sequence[Requirement], held: Collection[
 
 
 def standing(requirements: Sequence[Requirement], order: Sequence[int], held: Collection[int]) -> list[int]:
-    """The bodies that `assemble` leaves where they are."""
+    """Return the bodies that `assemble` leaves where they are."""
     return _spanning_tree(requirements, order, held)[0]
 
 
 def conflicts(
     bodies: int, requirements: Sequence[Requirement], order: Sequence[int], held: Collection[int]
 ) -> Iterator[list[Requirement]]:
-    """Sets that cannot be met, though each could without any one of its members."""
+    """Yield minimal sets of requirements that cannot be met together."""
     left = list(requirements)
     while not (whole := assemble(bodies, left, order, held)).fits:
         found = [each for each, misfit in zip(left, whole.misfits, strict=True) if misfit > _STRESSED]
@@ -172,8 +175,8 @@ def _orientations(
 def _choice(
     found: Position, asked: list[Requirement], start: Floats, body: int, random: np.random.Generator | None
 ) -> int:
-    gauges = [gauge for each in asked for gauge in each.preferred]
-    flipped = (read(gauges, found.poses) < 0).sum(axis=-1) if gauges else np.zeros(len(found.poses))
+    measures = [measure for each in asked for measure in each.preferred]
+    flipped = (read(measures, found.poses) < 0).sum(axis=-1) if measures else np.zeros(len(found.poses))
     if random is not None and random.random() < 0.25:  # a preference may be what keeps a loop open
         flipped = np.zeros_like(flipped)
     turn = angle_between(found.poses[:, body], start[body]).round(6)

@@ -1,4 +1,4 @@
-"""A gauge reads one length or angle between two bodies, in any position. Joints, drives and gears use them.
+"""Lengths and angles between frames on two bodies, with their gradients. Joints and gears are built on them.
 
 A reading's gradient is a wrench on the second body, and the opposite one on the first.
 
@@ -12,8 +12,8 @@ A reading's gradient is a wrench on the second body, and the opposite one on the
     turn       of the second direction about the first, from its reference    a hinge's angle
     bearing    of the second point about the first axis, from its reference   a gear's line of centres
 
->>> from liaisongraph.mechanics.poses import unmoved
->>> read([RelativeMeasure("radius", Datum.at(0), Datum.at(1, point=[3, 4, 9]))], unmoved(2)).tolist()
+>>> from liaisongraph_ingest.geometry.transforms import identity_poses
+>>> read([RelativeMeasure("radius", Datum.at(0), Datum.at(1, point=[3, 4, 9]))], identity_poses(2)).tolist()
 [5.0]
 """
 
@@ -27,7 +27,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
-from liaisongraph_ingest.geometry.vectors import IDENTITY, Floats, cross, dot
+from liaisongraph_ingest.geometry.vectors import IDENTITY, Floats, cross, dot, unit
 
 Kind = Literal["height", "distance", "radius", "clearance", "cosine", "angle", "turn", "bearing"]
 _TINY = 1e-12
@@ -50,15 +50,17 @@ class Datum:
         direction: ArrayLike = (0, 0, 1),
         reference: ArrayLike | None = None,
     ) -> Datum:
-        z = _unit(np.asarray(direction, float))
+        """Build a frame on `body`, with z along `direction` and x towards `reference`."""
+        z = unit(np.asarray(direction, float))
         x = IDENTITY[np.abs(z).reshape(-1, 3)[0].argmin()] if reference is None else np.asarray(reference)
-        return cls(body, np.asarray(point, float), z, _unit(x - dot(x, z)[..., None] * z))
+        return cls(body, np.asarray(point, float), z, unit(x - dot(x, z)[..., None] * z))
 
     def on(self, body: int) -> Datum:
+        """Return the same frame on another body."""
         return replace(self, body=body)
 
     def along(self, axis: str) -> Datum:
-        """The same frame with its x, y or z as the direction, still right-handed."""
+        """Return the same right-handed frame with its x, y or z axis as the direction."""
         x, z = self.reference, self.direction
         y = cross(z, x)
         direction, reference = {"x": (x, y), "y": (y, z), "z": (z, x)}[axis]
@@ -67,6 +69,8 @@ class Datum:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class RelativeMeasure:
+    """One length (mm) or angle (radians) from a frame on one body to a frame on another."""
+
     kind: Kind
     first: Datum
     second: Datum
@@ -85,28 +89,31 @@ class _Placed(NamedTuple):
 
 
 class Readings(NamedTuple):
-    values: Floats  # (..., gauges)
-    moments: Floats  # (..., gauges, 3) about `points`
+    """The values of relative measures, with their gradients as wrenches on the second bodies."""
+
+    values: Floats  # (..., measures)
+    moments: Floats  # (..., measures, 3) about `points`
     forces: Floats
     points: Floats
 
 
-class Gauges:
-    """Many gauges, read at once."""
+class MeasureBatch:
+    """Many relative measures as arrays, to be evaluated together."""
 
-    def __init__(self, gauges: Sequence[RelativeMeasure]) -> None:
-        self.firsts = np.array([gauge.first.body for gauge in gauges], int)
-        self.seconds = np.array([gauge.second.body for gauge in gauges], int)
-        self.winding = np.array([gauge.winds for gauge in gauges], bool)
-        self.first_points = _stacked([gauge.first.point for gauge in gauges])
-        self.second_points = _stacked([gauge.second.point for gauge in gauges])
-        self._axes = _stacked([gauge.first.direction for gauge in gauges])
-        self._references = _stacked([gauge.first.reference for gauge in gauges])
-        self._others = _stacked([gauge.second.direction for gauge in gauges])
-        kinds = np.array([gauge.kind for gauge in gauges])
+    def __init__(self, measures: Sequence[RelativeMeasure]) -> None:
+        self.firsts = np.array([measure.first.body for measure in measures], int)
+        self.seconds = np.array([measure.second.body for measure in measures], int)
+        self.winding = np.array([measure.winds for measure in measures], bool)
+        self.first_points = _stacked([measure.first.point for measure in measures])
+        self.second_points = _stacked([measure.second.point for measure in measures])
+        self._axes = _stacked([measure.first.direction for measure in measures])
+        self._references = _stacked([measure.first.reference for measure in measures])
+        self._others = _stacked([measure.second.direction for measure in measures])
+        kinds = np.array([measure.kind for measure in measures])
         self._rows = {str(kind): np.flatnonzero(kinds == kind) for kind in np.unique(kinds)}
 
     def read(self, poses: Floats) -> Readings:
+        """Evaluate the measures and their gradients for (..., bodies, 4, 4) poses."""
         first, second = poses[..., self.firsts, :, :], poses[..., self.seconds, :, :]
         points, *placed = np.broadcast_arrays(
             transform_points(second, self.second_points),
@@ -123,9 +130,9 @@ class Gauges:
         return Readings(values, moments, forces, points)
 
 
-def read(gauges: Sequence[RelativeMeasure], poses: Floats) -> Floats:
-    """Readings (..., gauges) for poses (..., bodies, 4, 4). Turns and bearings lie between −π and π."""
-    return Gauges(gauges).read(poses).values
+def read(measures: Sequence[RelativeMeasure], poses: Floats) -> Floats:
+    """Return (..., measures) values for (..., bodies, 4, 4) poses. Turns and bearings lie within ±π."""
+    return MeasureBatch(measures).read(poses).values
 
 
 def _stacked(vectors: list[Floats]) -> Floats:
@@ -135,27 +142,23 @@ def _stacked(vectors: list[Floats]) -> Floats:
     return np.stack([np.broadcast_to(vector, shape) for vector in vectors], axis=-2)
 
 
-def _unit(vectors: Floats) -> Floats:
-    return vectors / np.maximum(np.sqrt(dot(vectors, vectors)), _TINY)[..., None]
-
-
 _Found = tuple[Floats, Floats | float, Floats | float]  # value, moment, force
 
 
 def _along(vectors: Floats) -> _Found:
-    return np.sqrt(dot(vectors, vectors)), 0.0, _unit(vectors)
+    return np.sqrt(dot(vectors, vectors)), 0.0, unit(vectors)
 
 
 def _clearance(at: _Placed) -> _Found:
     square = cross(at.axis, at.other)
-    normal = _unit(square)
+    normal = unit(square)
     to_foot = dot(cross(at.apart, at.axis), square) / np.maximum(dot(square, square), _TINY)
     return dot(normal, at.apart), cross(to_foot[..., None] * at.other, normal), normal
 
 
 def _angle(at: _Placed) -> _Found:
     square = cross(at.axis, at.other)
-    return np.arctan2(np.sqrt(dot(square, square)), dot(at.axis, at.other)), _unit(square), 0.0
+    return np.arctan2(np.sqrt(dot(square, square)), dot(at.axis, at.other)), unit(square), 0.0
 
 
 def _about(at: _Placed, pointer: Floats) -> tuple[Floats, Floats]:

@@ -1,4 +1,4 @@
-"""The loop-closing solver of motion, placement and variation: finds poses at which conditions hold.
+"""The loop-closure solver of motion, placement and variation: finds poses at which conditions hold.
 
 It is Levenberg-Marquardt on the bodies' twists, with exact gradients. Conditions may be redundant or too few:
 it ends at the best fit, and moves what is free as little as it can. Datums and targets with leading axes are
@@ -26,7 +26,7 @@ from liaisongraph_ingest.geometry.transforms import exp_twist, identity_poses, t
 from liaisongraph_ingest.geometry.vectors import Floats, cross, dot
 
 from .conditions import Condition
-from .relative_measures import Gauges, Readings, RelativeMeasure
+from .relative_measures import MeasureBatch, Readings, RelativeMeasure
 from .twists import Precision
 
 _EXACT = 1e-9  # of the errors
@@ -36,6 +36,8 @@ _MOST_DENSE = 240  # unknowns
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Position:
+    """The bodies' poses, and how well the conditions hold there."""
+
     poses: Floats  # (..., bodies, 4, 4)
     readings: Readings  # turns and bearings count whole revolutions
     sums: Floats  # (..., conditions) what each condition's terms add up to
@@ -48,7 +50,7 @@ class Position:
 
 
 class LoopSolver:
-    """A body's unknowns are its turn, in radians, and its centre's shift, in units of `length`."""
+    """Solves conditions for poses. A body's unknowns are a rotation in radians and a shift in `length`s."""
 
     def __init__(self, bodies: int, conditions: Sequence[Condition], held: Collection[int] = (0,)) -> None:
         terms = [(row, *term) for row, condition in enumerate(conditions) for term in condition.terms]
@@ -58,16 +60,16 @@ class LoopSolver:
         targets = [np.asarray(condition.target, float) for condition in conditions]
         shape = np.broadcast_shapes(*{target.shape for target in targets})
         self.targets = np.moveaxis(np.array([np.broadcast_to(t, shape) for t in targets], float), 0, -1)
-        self._gauges = Gauges([gauge for _, _, gauge in terms])
+        self._measures = MeasureBatch([measure for _, _, measure in terms])
         self._rows = np.array([row for row, _, _ in terms], int)
         self._factors = np.array([factor for _, factor, _ in terms], float)
         self._starts = np.searchsorted(self._rows, np.arange(len(conditions)))
-        self._centres, self.length = _extent(bodies, self._gauges)
+        self._centres, self.length = _extent(bodies, self._measures)
         self._columns = np.full(bodies, -1)
         self._columns[self.moving] = np.arange(len(self.moving))
 
     def at(self, poses: Floats | None = None, targets: Floats | None = None) -> Position:
-        """The conditions as they stand. Poses default to no displacement."""
+        """Evaluate the conditions at (..., bodies, 4, 4) poses, by default the drawn ones."""
         return self._read(identity_poses(self.bodies) if poses is None else poses, targets, None)
 
     def solve(
@@ -77,7 +79,7 @@ class LoopSolver:
         iterations: int = 50,
         stalled: float = 1e-6,
     ) -> Position:
-        """The best fit that can be reached from `start`. Its `misfit` says whether the loops are closed.
+        """Return the best fit that can be reached from `start`. Its `misfit` says if the loops are closed.
 
         It gives up once a step changes the sum of squares by less than the share `stalled`.
         """
@@ -104,7 +106,7 @@ class LoopSolver:
         return here
 
     def step(self, position: Position, change: Floats, damping: Floats | float) -> Floats:
-        """The least twists (..., unknowns) that change the residuals by `change`, to first order."""
+        """Return the least (..., unknowns) twists that change the residuals by `change`, to first order."""
         if change.ndim == 1 and 6 * len(self.moving) > _MOST_DENSE:
             return self._sparse_step(position, change, float(damping))
         matrix = self.jacobian(position)
@@ -115,39 +117,39 @@ class LoopSolver:
         return np.linalg.solve(normal, transposed @ change[..., None])[..., 0].astype(float, copy=False)
 
     def advance(self, position: Position, step: Floats, targets: Floats | None = None) -> Position:
-        """Follow twists (..., unknowns). A turn may be of many revolutions."""
+        """Move by (..., unknowns) twists. A rotation may be of many revolutions."""
         twists = self.twists(step)
         centres = self.centres(position.poses)
         expected = None
-        if self._gauges.winding.any():
-            first, second = self._gradients(self._gauges, position.readings, centres)
-            expected = position.readings.values + dot(first, twists[..., self._gauges.firsts, :])
-            expected = expected + dot(second, twists[..., self._gauges.seconds, :])
+        if self._measures.winding.any():
+            first, second = self._gradients(self._measures, position.readings, centres)
+            expected = position.readings.values + dot(first, twists[..., self._measures.firsts, :])
+            expected = expected + dot(second, twists[..., self._measures.seconds, :])
         return self._read(exp_twist(twists, centres) @ position.poses, targets, expected)
 
     def centres(self, poses: Floats) -> Floats:
-        """(..., bodies, 3) the points at which the bodies' twists are taken."""
+        """Return the (..., bodies, 3) points at which the bodies' twists are taken."""
         return transform_points(poses, self._centres)
 
     def twists(self, step: Floats) -> Floats:
-        """(..., bodies, 6) in radians and millimetres at `centres`, from (..., unknowns)."""
+        """Convert (..., unknowns) to (..., bodies, 6) twists in radians and millimetres at `centres`."""
         twists = np.zeros((*step.shape[:-1], self.bodies, 6))
         twists[..., self.moving, :] = step.reshape(*step.shape[:-1], len(self.moving), 6) * self._scale
         return twists
 
     def jacobian(self, position: Position) -> Floats:
-        """(..., conditions, unknowns) how the residuals change."""
+        """Return the (..., conditions, unknowns) Jacobian of the residuals."""
         weights = self._factors / self.errors[self._rows]
-        rows = self._dense(self._gauges, position.readings, position.poses) * weights[:, None]
+        rows = self._dense(self._measures, position.readings, position.poses) * weights[:, None]
         return rows if len(self._rows) == len(self._starts) else np.add.reduceat(rows, self._starts, axis=-2)
 
-    def gradients(self, gauges: Sequence[RelativeMeasure], position: Position) -> Floats:
-        """(..., gauges, unknowns) how the readings of other gauges change."""
-        others = Gauges(gauges)
+    def gradients(self, measures: Sequence[RelativeMeasure], position: Position) -> Floats:
+        """Return the (..., measures, unknowns) gradients of measures that are not among the conditions."""
+        others = MeasureBatch(measures)
         return self._dense(others, others.read(position.poses), position.poses)
 
     def free_motions(self, position: Position) -> Floats:
-        """Orthonormal rows (n, unknowns): the first-order motions that break no condition. No batches."""
+        """Return an orthonormal (n, unknowns) basis of the Jacobian's null space. It takes no batches."""
         matrix = self.jacobian(position)
         if not matrix.size:
             return np.eye(matrix.shape[1])
@@ -161,9 +163,9 @@ class LoopSolver:
     def _read(self, poses: Floats, targets: Floats | None, expected: Floats | None) -> Position:
         targets = self.targets if targets is None else targets
         poses = np.broadcast_to(poses, np.broadcast_shapes(poses.shape, (*targets.shape[:-1], 1, 1, 1)))
-        readings = self._gauges.read(poses)
+        readings = self._measures.read(poses)
         if expected is not None:
-            revolutions = np.round((expected - readings.values) / math.tau) * self._gauges.winding
+            revolutions = np.round((expected - readings.values) / math.tau) * self._measures.winding
             readings = readings._replace(values=readings.values + math.tau * revolutions)
         sums = readings.values * self._factors
         if len(self._rows) > len(self._starts):
@@ -172,29 +174,29 @@ class LoopSolver:
         return Position(poses, readings, sums, (sums - targets) / self.errors)
 
     @staticmethod
-    def _gradients(gauges: Gauges, readings: Readings, centres: Floats) -> tuple[Floats, Floats]:
+    def _gradients(measures: MeasureBatch, readings: Readings, centres: Floats) -> tuple[Floats, Floats]:
         def about(bodies: Any) -> Floats:
             moments = readings.moments + cross(readings.points - centres[..., bodies, :], readings.forces)
             return np.concatenate([moments, readings.forces], axis=-1)
 
-        return -about(gauges.firsts), about(gauges.seconds)
+        return -about(measures.firsts), about(measures.seconds)
 
-    def _dense(self, gauges: Gauges, readings: Readings, poses: Floats) -> Floats:
-        first, second = self._gradients(gauges, readings, self.centres(poses))
-        rows, count = np.arange(len(gauges.firsts)), len(self.moving)
+    def _dense(self, measures: MeasureBatch, readings: Readings, poses: Floats) -> Floats:
+        first, second = self._gradients(measures, readings, self.centres(poses))
+        rows, count = np.arange(len(measures.firsts)), len(self.moving)
         matrix = np.zeros((*first.shape[:-1], count + 1, 6))  # the last block takes the held bodies
-        matrix[..., rows, self._columns[gauges.firsts], :] = first * self._scale
-        matrix[..., rows, self._columns[gauges.seconds], :] += second * self._scale
+        matrix[..., rows, self._columns[measures.firsts], :] = first * self._scale
+        matrix[..., rows, self._columns[measures.seconds], :] += second * self._scale
         return matrix[..., :count, :].reshape(*first.shape[:-1], 6 * count)
 
     def _sparse_step(self, position: Position, change: Floats, damping: float) -> Floats:
         from scipy.sparse import csr_array, eye_array
         from scipy.sparse.linalg import spsolve
 
-        gauges, size = self._gauges, 6 * len(self.moving)
-        values = np.vstack(self._gradients(gauges, position.readings, self.centres(position.poses)))
+        measures, size = self._measures, 6 * len(self.moving)
+        values = np.vstack(self._gradients(measures, position.readings, self.centres(position.poses)))
         values *= self._scale * np.tile(self._factors / self.errors[self._rows], 2)[:, None]
-        blocks = self._columns[np.concatenate([gauges.firsts, gauges.seconds])]
+        blocks = self._columns[np.concatenate([measures.firsts, measures.seconds])]
         kept = blocks >= 0
         places = np.tile(self._rows, 2)[kept].repeat(6), (6 * blocks[kept, None] + np.arange(6)).ravel()
         matrix = csr_array((values[kept].ravel(), places), shape=(len(change), size))
@@ -203,10 +205,10 @@ class LoopSolver:
         return spsolve((normal + damping * eye_array(size)).tocsc(), matrix.T @ change)
 
 
-def _extent(bodies: int, gauges: Gauges) -> tuple[Floats, float]:
+def _extent(bodies: int, measures: MeasureBatch) -> tuple[Floats, float]:
     """The middle of each body's datums, and how far datums typically lie from it."""
-    owners = np.concatenate([gauges.firsts, gauges.seconds])
-    ends = (gauges.first_points, gauges.second_points)
+    owners = np.concatenate([measures.firsts, measures.seconds])
+    ends = (measures.first_points, measures.second_points)
     points = np.vstack([each.mean(axis=tuple(range(each.ndim - 2))) for each in ends])
     centres = np.zeros((bodies, 3))
     np.add.at(centres, owners, points)

@@ -1,4 +1,4 @@
-"""The linear stack-up: worst case, root sum of squares and each source's share.
+"""The linear tolerance stack-up: worst case, root sum of squares and each source's share.
 
 >>> blocks = [Source(name, low=-t, high=t) for name, t in (("short", 0.3), ("long", 0.4))]
 >>> stack = Stackup(np.array([50.0, 0, 0, 0]), {block: np.eye(4)[:1] for block in blocks})
@@ -17,6 +17,7 @@ import numpy as np
 
 from liaisongraph_ingest.geometry.vectors import Floats
 
+from ..support.formatting import rounded
 from .deviations import Source
 
 SIGMAS = 3.0  # of the statistical range
@@ -25,7 +26,7 @@ _TRIED, _NARROWINGS = 400, 6
 
 @dataclass(frozen=True, eq=False)
 class Stackup:
-    """In the four numbers of a `measures` reading."""
+    """A measurement linearised in its sources, in the four numbers of a `measures` reading."""
 
     drawn: Floats  # (4,)
     rates: Mapping[Source, Floats]  # (axes, 4) for one unit of each source
@@ -33,11 +34,13 @@ class Stackup:
 
     @cached_property
     def worst_case(self) -> tuple[float, float]:
+        """The least and greatest value with every source at a limit."""
         reaches = np.array([source.reach for source in self.rates])
         return self._range(lambda rates: reaches @ rates)
 
     @cached_property
     def rss(self) -> tuple[float, float]:
+        """The statistical range: the mean ± `SIGMAS` standard deviations."""
         sigmas = np.array([source.sigma for source in self.rates])
         return self._range(lambda rates: SIGMAS * np.sqrt(sigmas**2 @ rates**2))
 
@@ -47,17 +50,18 @@ class Stackup:
         return not any(rates[:, 1:].any() for rates in self.rates.values())
 
     def sensitivity(self, source: Source) -> float:
-        """With its sign if it has one, else in the source's worst direction."""
+        """Return the value's change per unit of a source: signed, or in the source's worst direction."""
         rates = self.rates[source]
         if source.axes == 1 and not rates[:, 1:].any():
             return float(rates[0, 0])
         return float(np.linalg.norm(rates[:, 0]) + np.linalg.norm(rates[:, 1:], 2))
 
     def share(self, source: Source) -> float:
-        """Of the variance."""
+        """Return a source's share of the variance, from 0 to 1."""
         return self._variances[source] / (sum(self._variances.values()) or 1.0)
 
     def normal_yield(self, least: float, greatest: float) -> float | None:
+        """Return the share within the limits, or None if the value has no normal distribution."""
         low, high = self.rss
         if not self.is_signed or low == high:
             return None
@@ -85,12 +89,12 @@ class Stackup:
             near, far = (end + np.linalg.norm(middle[1:]) for end in (near, outwards(np.zeros((1, 3)))[0]))
         else:
             far = _greatest(outwards)
-        low, high = sorted(round(self.sense * float(end), 10) + 0.0 for end in (near, far))
+        low, high = sorted(rounded(self.sense * end, 10) for end in (near, far))
         return low, high
 
 
 def _greatest(height: Callable[[Floats], Floats]) -> float:
-    """Over all unit vectors: a spiral of trials, drawn ever closer round the best."""
+    """Maximise a function over all unit vectors, by a spiral of samples that narrows round the best."""
     z = np.linspace(-1, 1, _TRIED)
     turns = np.arange(_TRIED) * math.pi * (3 - math.sqrt(5))
     spiral = np.column_stack([np.sqrt(1 - z**2) * np.cos(turns), np.sqrt(1 - z**2) * np.sin(turns), z])

@@ -1,4 +1,4 @@
-"""Groups, blocks and short loops of a graph of bodies, given as a list of edges (first, second).
+"""Finds the connected components and a basis of short loops in a graph of numbered bodies.
 
 >>> square_with_tail = [(0, 1), (1, 2), (2, 3), (3, 0), (3, 4)]
 >>> [sorted(edge for edge, _ in loop) for loop in short_loops(square_with_tail)]
@@ -13,32 +13,27 @@ from collections import defaultdict, deque
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+import numpy as np
+
+from liaisongraph_ingest.geometry.grouping import component_labels
+
 Edge = tuple[int, int]
 Step = tuple[int, int]  # an edge's number, and +1 or -1 for walking it from first to second or back
 _Neighbours = dict[int, dict[int, Step]]
 
 
 def groups(count: int, edges: Iterable[Edge]) -> list[int]:
-    """For each body, the number of its connected group; groups are numbered by their first body."""
-    leader = list(range(count))
-
-    def find(body: int) -> int:
-        while leader[body] != body:
-            leader[body] = leader[leader[body]]
-            body = leader[body]
-        return body
-
-    for first, second in edges:
-        leader[find(first)] = find(second)
+    """Return each body's connected component, numbered in the order of their first bodies."""
+    labels = component_labels(count, np.array(list(edges), int).reshape(-1, 2)).tolist() if count else []
     numbers: dict[int, int] = {}
-    return [numbers.setdefault(find(body), len(numbers)) for body in range(count)]
+    return [numbers.setdefault(label, len(numbers)) for label in labels]
 
 
 def short_loops(edges: Sequence[Edge]) -> list[list[Step]]:
-    """Independent loops. Edges are laid breadth first, and each that closes a loop takes the shortest way.
+    """Return a basis of independent loops, each closed by the shortest path in breadth-first order.
 
-    Short loops keep the equations sparse, and each loop's lever arms to the size of its own parts. Loops
-    of different biconnected blocks share no edge, so their equations never meet.
+    Short loops keep the equations sparse and the lever arms small. NetworkX's minimum cycle basis takes
+    cubic time, and its other bases give long loops.
     """
     touching: dict[int, list[tuple[int, int, int]]] = defaultdict(list)
     for number, (first, second) in enumerate(edges):
@@ -72,7 +67,7 @@ def _breadth_first(touching: dict[int, list[tuple[int, int, int]]]) -> list[int]
 
 
 def _shortest_path(laid: _Neighbours, start: int, end: int) -> list[Step]:
-    """Searches from both ends, always on the cheaper side, so that a frame's many edges are rarely read."""
+    """Search from both ends, on the cheaper side each time, so that a frame's many edges are rarely read."""
     came_from: list[dict[int, int]] = [{start: start}, {end: end}]
     fronts = [[start], [end]]
     while True:

@@ -1,4 +1,4 @@
-"""The first-order motions that are left between two bodies, in a form that does not depend on a basis.
+"""Twist spaces: the first-order motions between two bodies, in a form that does not depend on a basis.
 
 >>> hinge = TwistSpace.spanned_by(np.array([[0, 0, 1.0, 20, -95, 0]]), np.zeros(3), Precision())
 >>> hinge.dof, hinge.point.round(6).tolist(), hinge.centred
@@ -26,16 +26,18 @@ class Precision:
 
     @property
     def reach(self) -> float:
-        """The distance at which both errors are equal: the length that makes turns and slides comparable."""
+        """The distance, in mm, at which both errors are equal. It scales rotations against translations."""
         return self.slack / self.angle
 
     def along_thread(self, pitch: float) -> float:
-        """The slack along a thread, small enough that a fine pitch is not mistaken for play."""
+        """Return the slack along a thread, small enough that a fine pitch is not mistaken for play."""
         return min(self.slack, _SHARE_OF_LEAD * abs(pitch) / math.tau)
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class TwistSpace:
+    """A space of relative motions, as its rotations (`turns`) and its translations (`slides`)."""
+
     point: Floats  # (3,) on the axis, or at the centre of the turns
     turns: Floats  # (r, 3) orthonormal directions of turning
     slides: Floats  # (t, 3) orthonormal directions of pure sliding
@@ -44,17 +46,19 @@ class TwistSpace:
 
     @classmethod
     def fixed(cls) -> TwistSpace:
+        """Return the space with no motion."""
         return cls(np.zeros(3), NO_VECTORS, NO_VECTORS, NO_VECTORS)
 
     @classmethod
     def free(cls, point: Floats) -> TwistSpace:
+        """Return the space with all six motions, taken at `point`."""
         return cls(point, IDENTITY, IDENTITY, np.zeros((3, 3)))
 
     @classmethod
     def spanned_by(
         cls, twists: Floats, about: Floats, precision: Precision, reach: float = 0.0, pitch: float = 0.0
     ) -> TwistSpace:
-        """From independent twists (n, 6) taken at `about`, of a joint `reach` across, threaded or not."""
+        """Return the span of independent (n, 6) twists taken at `about`, for a joint `reach` mm across."""
         if not len(twists):
             return cls(about, NO_VECTORS, NO_VECTORS, NO_VECTORS, precision)
         reach = max(reach, precision.reach)
@@ -75,21 +79,22 @@ class TwistSpace:
 
     @property
     def dof(self) -> int:
+        """The number of degrees of freedom."""
         return len(self.turns) + len(self.slides)
 
     @property
     def centred(self) -> bool:
-        """Whether every turn can be made about `point`, with no sliding tied to it."""
+        """Whether every rotation can be made about `point`, with no translation tied to it."""
         return not self.drifts.any()
 
     @property
     def pitch(self) -> float:
-        """The advance in one revolution, where there is a single turn."""
+        """The advance in mm per revolution, where there is a single rotation."""
         return math.tau * float(self.turns[0] @ self.drifts[0]) if len(self.turns) == 1 else 0.0
 
     @property
     def direction(self) -> Floats | None:
-        """The one direction that the motions single out: an axis, a slide, or the normal of two of them."""
+        """The joint's axis, its direction of translation or its plane's normal; None if it has none."""
         for count in (1, 2):
             for vectors in (self.turns, self.slides) if count == 1 else (self.slides, self.turns):
                 if len(vectors) == count:
@@ -97,7 +102,7 @@ class TwistSpace:
         return None
 
     def slides_along_and_across(self) -> tuple[int, int]:
-        """How many independent slides lie in the span of the turns' axes, and how many square to it."""
+        """Count the translations in the span of the rotation axes, and those perpendicular to it."""
         if not len(self.turns) or not len(self.slides):
             return 0, len(self.slides)
         cosines = np.linalg.svd(self.slides @ self.turns.T, compute_uv=False)
@@ -105,7 +110,7 @@ class TwistSpace:
         return int((cosines > math.cos(limit)).sum()), len(self.slides) - int((cosines > limit).sum())
 
     def twists(self, about: Floats) -> Floats:
-        """A basis (dof, 6) with velocities taken at `about`: the turns, then the slides."""
+        """Return a (dof, 6) basis with velocities taken at `about`, rotations first."""
         rows, count = np.zeros((self.dof, 6)), len(self.turns)
         rows[:count, :3] = self.turns
         rows[:count, 3:] = self.drifts + self.turns @ skew(about - self.point)
@@ -113,7 +118,7 @@ class TwistSpace:
         return rows
 
     def beyond(self, other: TwistSpace) -> TwistSpace:
-        """The motions of this space that `other` does not allow. It has no dof if `other` holds them all."""
+        """Return the motions of this space that `other` does not allow."""
         if not self.dof or not other.dof:
             return self
         # A fine pitch is smaller than the slack, so pitches are compared apart.
@@ -139,11 +144,12 @@ class TwistSpace:
         return TwistSpace.spanned_by(mine[chosen] * scale, self.point, self.precision, pitch=self.pitch)
 
     def same_as(self, other: TwistSpace) -> bool:
+        """Tell whether both spaces hold the same motions, to within their precision."""
         return self.dof == other.dof and not self.beyond(other).dof
 
 
 def _centre(turns: Floats, drifts: Floats, not_slid: Floats, angle: float) -> tuple[Floats, Floats]:
-    """The least shift to the point that the turns move least, slides aside, and how that point moves."""
+    """Return the shift to the point that the rotations move least, and that point's velocities."""
     levers = np.vstack([not_slid @ skew(turn) for turn in turns])
     wanted = (drifts @ not_slid).ravel()
     left, sizes, right = np.linalg.svd(levers, full_matrices=False)

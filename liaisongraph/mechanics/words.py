@@ -1,4 +1,4 @@
-"""Motions and loads, in an engineer's words.
+"""Describes points, directions and motions in words.
 
 >>> from liaisongraph.mechanics.constraints import Constraint
 >>> describe(Constraint.at({"rz", "tz"}, [95, 20, 0]).space())
@@ -13,18 +13,22 @@ import numpy as np
 
 from liaisongraph_ingest.geometry.vectors import Floats, canonical_direction
 
+from ..support.formatting import format_list, rounded
 from .twists import TwistSpace
 
 
 def number_words(value: float, decimals: int = 3) -> str:
-    return f"{round(float(value), decimals) + 0.0:.{decimals}f}".rstrip("0").removesuffix(".")
+    """Write a coordinate or size to `decimals` places, without trailing zeros."""
+    return f"{rounded(value, decimals):.{decimals}f}".rstrip("0").removesuffix(".")
 
 
 def point_words(point: Floats) -> str:
+    """Write a point as "(95, 20, 0)"."""
     return f"({', '.join(map(number_words, point))})"
 
 
 def direction_words(direction: Floats, signed: bool = False) -> str:
+    """Write a unit direction as "z" if it is a coordinate axis, else by its components."""
     largest = int(np.abs(direction).argmax())
     if np.abs(np.delete(direction, largest)).max() < 5e-4:
         return ("-" if signed and direction[largest] < 0 else "") + "xyz"[largest]
@@ -32,17 +36,19 @@ def direction_words(direction: Floats, signed: bool = False) -> str:
 
 
 def listed(phrases: Sequence[str]) -> str:
-    return " and ".join([", ".join(phrases[:-1]), phrases[-1]] if len(phrases) > 1 else phrases)
+    """Join all the phrases as "a, b and c"."""
+    return format_list(phrases, limit=None)
 
 
 def describe(space: TwistSpace) -> str:
+    """Describe all the motions of a twist space in one phrase."""
     if space.dof in (0, 6):
         return "every motion" if space.dof else "no motion"
     return listed(describe_each(space))
 
 
 def describe_each(space: TwistSpace) -> list[str]:
-    """A phrase for each independent motion; those that fill a plane, or all space, share one."""
+    """Return a phrase for each independent motion; those that fill a plane, or all space, share one."""
     phrases = []
     if len(space.turns) == 3 and space.centred:
         phrases.append(f"rotation about any axis through {point_words(space.point)}")

@@ -1,4 +1,4 @@
-"""`summary.json`: the graph's main results for scripts that know no RDF. It reads, and decides nothing."""
+"""Builds `summary.json`, the graph's main results for scripts that know no RDF."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ Row = dict[str, Any]
 
 
 def summarize(graph: KnowledgeGraph) -> Row:
+    """Return the content of `summary.json`, in millimetres and the assembly's frame."""
     columns, analysis = Columns(graph), graph.node("analysis")
     groups = [columns.ids(graph.subjects(LG.rigidGroup, group)) for group in graph.instances(LG.RigidGroup)]
     return {
@@ -33,6 +34,7 @@ def summarize(graph: KnowledgeGraph) -> Row:
 
 
 def finding_row(finding: Finding) -> Row:
+    """Return a finding as `summary.json` and `check --json` give it."""
     return {
         "code": finding.code,
         "severity": finding.severity,

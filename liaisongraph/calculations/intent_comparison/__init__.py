@@ -1,4 +1,4 @@
-"""How the motion of each liaison that has a design departs from it. Rules and shapes say what follows."""
+"""Compares each liaison's actual motion with the motion that the intent file designs for it."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ AFTER_STAGE = 69
 
 
 def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
+    """Return a comparison for each liaison that has a design."""
     designed = set(graph.subjects(LG.design, None)).intersection(graph.instances(LG.Liaison))
     if not designed:
         return Facts()

@@ -1,11 +1,11 @@
-"""States, for a liaison with a design, the designed motion and what is extra or missing in the real one."""
+"""Finds the motions that a liaison has beyond its design, and the designed motions that it lacks."""
 
 from __future__ import annotations
 
-from collections import defaultdict
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+import networkx as nx
 import numpy as np
 from numpy.typing import ArrayLike
 from pyoxigraph import NamedNode
@@ -13,13 +13,13 @@ from pyoxigraph import NamedNode
 from liaisongraph_ingest.records import Model
 from liaisongraph_ingest.tolerances import COS_PARALLEL_DECLARED
 
+from ...assembly.joint_graph import JointGraph
 from ...assembly.kinematics import ConstraintReader, StatedConstraint, StatedLiaison, state_motion
 from ...graph.facts import Facts, child
 from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG, PROV
 from ...mechanics.comparison import Comparison, best_placed, compare, stoppers
 from ...mechanics.constraints import intersect
-from ...mechanics.mobility import Joint, close_loops
 from ...mechanics.twists import TwistSpace
 from .phrases import motion_words, sources_words
 
@@ -28,13 +28,16 @@ if TYPE_CHECKING:
 
 
 class Comparer:
+    """Compares liaisons with their designs, and gathers the results in `facts`."""
+
     def __init__(self, graph: KnowledgeGraph) -> None:
         self.graph, self.facts = graph, Facts()
         self._reader = ConstraintReader(graph)
 
     def state(self, node: NamedNode) -> None:
+        """Compare one liaison with its design, and add the result to `facts`."""
         liaison = self._reader.liaison(node)
-        own = intersect([each.constraint for each in liaison.constraints])
+        own = liaison.space
         effective = own if self.graph.value(node, LG.effectiveDof) == own.dof else self._closed[node]
         chain = [self._reader.liaison(each) for each in self.graph.values(node, LG.implementingLiaison)]
         if self.graph.value(node, LG.implementedBy) and chain:
@@ -47,18 +50,18 @@ class Comparer:
         constraints = [each for member in (liaison, *chain) for each in member.constraints]
         placed = all(each.placed for each in constraints)
         if found := self._compare(liaison, (own, effective), constraints, placed):
-            if found.locked and placed and self._only_dwells(liaison, own):
+            if found.locked and placed and self._is_at_dead_centre(liaison, own):
                 found = found._replace(locked=False)
             self._state_comparison(liaison, found, constraints, placed, own)
 
-    def _only_dwells(self, liaison: StatedLiaison, own: TwistSpace) -> bool:
+    def _is_at_dead_centre(self, liaison: StatedLiaison, own: TwistSpace) -> bool:
         from ...assembly.dead_centre import is_at_dead_centre
 
         return is_at_dead_centre(self._mechanism, liaison.first, liaison.second, own)
 
     @cached_property
     def _mechanism(self) -> Mechanism:
-        """With no ground and no supports, as the closure has none."""
+        """The geometric bodies and joints, with no ground and no supports."""
         from ...assembly.mechanism import Mechanism
 
         return Mechanism(self.graph, Model(), only={each.node for each in self._liaisons})
@@ -72,27 +75,18 @@ class Comparer:
         return _closure(self._liaisons)
 
     @cached_property
-    def _neighbours(self) -> dict[NamedNode, list[tuple[NamedNode, StatedLiaison]]]:
-        found = defaultdict(list)
-        for each in self._liaisons:
-            if each.constraints:
-                found[each.first].append((each.second, each))
-                found[each.second].append((each.first, each))
-        return found
+    def _network(self) -> nx.Graph:
+        return nx.Graph([(e.first, e.second, {"liaison": e}) for e in self._liaisons if e.constraints])
 
     def _shortest_chain(self, liaison: StatedLiaison) -> list[StatedLiaison]:
-        """The liaisons on all the shortest ways from one end to the other."""
-        reached: dict[NamedNode, dict[NamedNode, StatedLiaison]] = {liaison.first: {}}
-        front = [liaison.first]
-        while front and liaison.second not in reached:
-            ways: dict[NamedNode, dict[NamedNode, StatedLiaison]] = defaultdict(dict)
-            for part in front:
-                for other, link in self._neighbours[part]:
-                    if other not in reached:
-                        ways[other] |= reached[part] | {link.node: link}
-            reached |= ways
-            front = list(ways)
-        return list(reached.get(liaison.second, {}).values())
+        """Return the liaisons on all the shortest paths between a liaison's two parts."""
+        if liaison.first not in self._network:
+            return []
+        before = nx.predecessor(self._network, liaison.first)
+        towards_first = nx.DiGraph(before)
+        if liaison.second not in before:
+            return []
+        return [self._network.edges[edge]["liaison"] for edge in nx.edge_bfs(towards_first, liaison.second)]
 
     def _compare(
         self,
@@ -101,7 +95,7 @@ class Comparer:
         constraints: list[StatedConstraint],
         placed: bool,
     ) -> Comparison | None:
-        """The joint that is named comes first; spatial relationships stand in, or place it."""
+        """Compare with the named joint, or else with the motion that the spatial relationships leave."""
         graph, precision = self.graph, self._reader.precision(liaison.first, liaison.second)
         design, joint = graph.value(liaison.node, LG.design), graph.value(liaison.node, LG.designedJoint)
         read = (
@@ -127,7 +121,8 @@ class Comparer:
         freedoms = [self._reader.freedoms(kind) for kind in kinds]
         if (
             placed
-            and point is direction is None
+            and point is None
+            and direction is None
             and mated.dof == len(freedoms[0])
             and all(e.placed for e in related)
         ):
@@ -187,17 +182,12 @@ class Comparer:
 
 
 def _closure(liaisons: list[StatedLiaison]) -> dict[NamedNode, TwistSpace]:
-    parts = sorted({part for each in liaisons for part in (each.first, each.second)}, key=str)
-    numbers = {part: number for number, part in enumerate(parts)}
-    joints = [
-        Joint(numbers[each.first], numbers[each.second], intersect([c.constraint for c in each.constraints]))
-        for each in liaisons
-    ]
-    return dict(zip((each.node for each in liaisons), close_loops(len(parts), joints).effective, strict=True))
+    closure = JointGraph((each.first, each.second, each.space) for each in liaisons).closure
+    return dict(zip((each.node for each in liaisons), closure.effective, strict=True))
 
 
 def _differ_in_direction(extra: TwistSpace, missing: TwistSpace) -> bool:
-    """Then a fastener's place alone would not say what is wrong with it."""
+    """Tell whether the extra and the missing rotation are about axes that are not parallel."""
     return (
         len(extra.turns) == len(missing.turns) == 1
         and abs(extra.turns[0] @ missing.turns[0]) < COS_PARALLEL_DECLARED
@@ -205,7 +195,7 @@ def _differ_in_direction(extra: TwistSpace, missing: TwistSpace) -> bool:
 
 
 def _pivot(graph: KnowledgeGraph, extra: TwistSpace, constraints: list[StatedConstraint]) -> NamedNode | None:
-    """The joining, or failing that the round contact, about whose axis the one extra turn is."""
+    """Return the joining, or else the round contact, about whose axis the one extra rotation is."""
     if len(extra.turns) != 1 or len(extra.slides) > 1 or not extra.centred:
         return None
     about = [

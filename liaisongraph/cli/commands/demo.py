@@ -1,4 +1,4 @@
-"""`liaison demo`."""
+"""`liaison demo`: analyses the example gearbox."""
 
 from __future__ import annotations
 

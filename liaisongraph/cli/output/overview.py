@@ -1,4 +1,4 @@
-"""The few lines with which an analysis ends, and findings as `check` prints them."""
+"""Prints the overview of an analysis, and lists of findings."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+from ...support.formatting import format_list
 from ..console import counted, show
 
 if TYPE_CHECKING:
@@ -20,6 +21,7 @@ Row = Mapping[str, Any]
 
 
 def show_overview(project: Project) -> None:
+    """Print the counts of parts, contacts, liaisons and motions, and the worst findings."""
     summary = project.summary
     parts, liaisons = summary["parts"], summary["liaisons"]
     findings = [finding for finding in summary["findings"] if finding["waived"] is None]
@@ -43,12 +45,12 @@ def show_overview(project: Project) -> None:
 
 
 def show_findings(findings: Sequence[Row], labels: Mapping[str, str]) -> None:
+    """Print each finding with its parts and remedy, then the totals. `labels` is by part id."""
     for finding in findings:
         show(*_headline(finding))
         names = [labels[part] for part in finding["parts"]]
         if names:
-            more = f", and {len(names) - _PARTS_LISTED} more" if len(names) > _PARTS_LISTED else ""
-            show(("    parts: ", "dim"), ", ".join(names[:_PARTS_LISTED]) + more)
+            show(("    parts: ", "dim"), format_list(names, _PARTS_LISTED, last=", "))
         if finding["waived"] is not None:
             show(("    waived: ", "dim"), finding["waived"])
         elif finding["remedy"]:

@@ -9,6 +9,7 @@ Content = Several[Word]
 
 
 def declare(names: list[Word], declaration: Declaration) -> None:
+    """State that the named parts are grounded."""
     for name in names:
         for part in declaration.parts(name):
             declaration.facts.add(part, grounded=True)

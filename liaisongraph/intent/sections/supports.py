@@ -13,21 +13,14 @@ from ..context import Declaration
 from ..entries import Entry
 from ..values import Direction, Point, Several, Word, one_of
 
-_KINDS = {
-    "fixed": LG.Rigid,
-    "revolute": LG.Pivot,
-    "translational": LG.Slide,
-    "cylindrical": LG.Coaxial,
-    "planar": LG.PlaneOnPlane,
-    "spherical": LG.Concentric,
-}
+_JOINTS = ("fixed", "revolute", "translational", "cylindrical", "planar", "spherical")
 
 
 class Support(Entry):
     """A joint between a part and the surroundings."""
 
     part: Word = Field(description="A name, a label, an occurrence path or a glob.")
-    joint: Annotated[str, *one_of(*_KINDS)] = Field(description="Such as revolute or translational.")
+    joint: Annotated[str, *one_of(*_JOINTS)] = Field(description="Such as revolute or translational.")
     axis: Direction | None = Field(None, description="That of the part’s largest round faces, if not given.")
     at: Point | None = Field(None, description="A point on the axis, if it is not that of those faces.")
 
@@ -36,6 +29,7 @@ Content = Several[Support]
 
 
 def declare(supports: list[Support], declaration: Declaration) -> None:
+    """State each support as a constraint between its part and the surroundings."""
     for support in supports:
         for part in declaration.parts(support.part):
             point, direction = support.at, support.axis
@@ -50,7 +44,9 @@ def declare(supports: list[Support], declaration: Declaration) -> None:
                 LG.Support,
                 label=f"support of {declaration.label(part)}",
                 ofPart=part,
-                constraintKind=_KINDS[support.joint],
+                constraintKind=declaration.graph.value(
+                    declaration.kind(LG.JointKind, support.joint), LG.designedAs
+                ),
                 sourceLine=support.line or None,
             )
             declaration.frame(node, point, direction)
