@@ -1,4 +1,4 @@
-"""A shape's SPARQL constraints as rules, so that `why_not` can say why a check found nothing."""
+"""Presents a shape's SPARQL constraints as rules, so that `why_not` can say why a check found nothing."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..inference.shapes import codes, finding_shapes
 
 
 def checks_named(word: str, knowledge: Knowledge) -> list[Rule] | None:
-    """By a finding's code, or a shape's name or label. None if it is neither."""
+    """Return the checks that a finding's code, or a shape's name or label, stands for; None if no shape."""
     described = knowledge.described
 
     def names(shape: Any) -> set[str]:

@@ -1,10 +1,10 @@
-"""Find, in a finished graph, where a triple came from and which solution of its rule made it."""
+"""Finds, in a finished graph, which rule derived a triple and from which premises."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
 from pyoxigraph import Literal, NamedNode, Triple
@@ -23,10 +23,13 @@ _CANDIDATES = 20  # solutions tried in search of one that does not rest on its o
 
 
 def matcher_for(graph: KnowledgeGraph, rule: Rule, within: list[Any] | None = None) -> Matcher:
+    """Return a matcher with the rule's prefixes, on the named graphs `within` or on all."""
     return Matcher(graph, {**rule.prefixes, **rule.query.prefixes}, within)
 
 
 class Derivations:
+    """Reconstructs derivations by evaluating rules again. It caches each rule's solutions."""
+
     def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge) -> None:
         self.graph, self.knowledge = graph, knowledge
         self.rules = {rule_graph(graph, rule.node): rule for rule in knowledge.rules}
@@ -35,7 +38,7 @@ class Derivations:
         self._indexes: dict[tuple[Rule, bool, tuple[str, ...]], dict[tuple[Any, ...], list[Row]]] = {}
 
     def asserted(self, triple: Triple) -> list[Triple]:
-        """The triple itself or, if the ontology entailed it, those that it follows from."""
+        """Return the triple itself or, if the ontology entailed it, the triples that it follows from."""
         seen, found = [triple], []
         for current in seen:
             entailment = self.entailments.get(self.graph.origin(current))
@@ -50,6 +53,7 @@ class Derivations:
         return found or [triple]
 
     def entailing(self, triple: Triple) -> Iterator[Triple]:
+        """Yield the triples from which the schema entails this one in one step."""
         store, schema = self.graph.store, self.knowledge.schema
         value: Any = triple.object
         if triple.predicate == RDF.type:
@@ -61,24 +65,27 @@ class Derivations:
         return (q.triple for q in near if any(made == triple for _, made in schema.consequences(q.triple)))
 
     def chain(self, triple: Triple) -> list[Triple]:
-        """The shortest run of direct links that a transitive fact spans."""
-        routes: dict[Any, list[Triple]] = {triple.subject: []}
-        queue = list(routes)
-        for node in queue:
-            for quad in sorted(
-                self.graph.store.quads_for_pattern(node, triple.predicate, None, None), key=str
-            ):
-                if self.entailments.get(quad.graph_name) is not TRANSITIVE:  # type: ignore[arg-type]
-                    route = [*routes[node], quad.triple]
-                    if quad.object == triple.object:
-                        return route
-                    if quad.object not in routes and not isinstance(quad.object, Literal):
-                        routes[quad.object] = route
-                        queue.append(quad.object)
-        return []
+        """Return the shortest path of direct links that a transitive fact spans."""
+        import networkx as nx
+
+        quads = sorted(self.graph.store.quads_for_pattern(None, triple.predicate, None, None), key=str)
+        direct = nx.DiGraph(
+            (quad.subject, quad.object, {"triple": quad.triple})
+            for quad in quads
+            if self.entailments.get(quad.graph_name) is not TRANSITIVE  # type: ignore[arg-type]
+        )
+        if triple.subject not in direct:
+            return []
+        # A fact about one node and itself spans a cycle, so the search starts after the first step.
+        paths = nx.single_target_shortest_path(direct, triple.object) if triple.object in direct else {}
+        onward = min((paths[node] for node in direct[triple.subject] if node in paths), key=len, default=[])
+        return [direct.edges[step]["triple"] for step in pairwise([triple.subject, *onward])]
 
     def premises(self, rule: Rule, triples: list[Triple], pending: Collection[Triple]) -> Premises:
-        """What made these triples, without leaning on `pending`, which wait for their own explanation."""
+        """Return the premises from which a rule derived these triples.
+
+        `pending` are being explained higher in the tree, and so cannot serve as premises.
+        """
         merged = Premises()
         covered: set[Triple | None] = set()
         for triple in triples:
@@ -93,6 +100,7 @@ class Derivations:
         return merged
 
     def solution(self, rule: Rule, triple: Triple, pending: set[Triple]) -> tuple[Row, Premises] | None:
+        """Return a solution that yields the triple, and its premises, preferring one that is not circular."""
         # A negation that held when the rule ran may fail now, so the second try leaves later facts out.
         fallback = None
         for earlier in (False, True):
@@ -107,6 +115,7 @@ class Derivations:
         return fallback
 
     def is_circular(self, rule: Rule, premise: Triple, pending: set[Triple]) -> bool:
+        """Tell whether a premise is itself being explained, or comes from a later stage than the rule."""
         for fact in self.asserted(premise):
             maker = self.rules.get(self.graph.origin(fact))
             later = maker and rule.stage is not None and (maker.stage or 0) > rule.stage
@@ -115,6 +124,7 @@ class Derivations:
         return False
 
     def matcher(self, rule: Rule, earlier: bool) -> Matcher:
+        """Return a matcher on the whole graph or, if `earlier`, on the facts from before the rule ran."""
         if not earlier:
             return matcher_for(self.graph, rule)
         now = self.knowledge.turns.get(rule, (0, 0))
@@ -126,7 +136,7 @@ class Derivations:
         return matcher_for(self.graph, rule, [g for g in self.graph.store.named_graphs() if g not in later])
 
     def rows_for(self, rule: Rule, triple: Triple, earlier: bool) -> Iterator[Row]:
-        """The rule's solutions for which its template gives the triple."""
+        """Yield the rule's solutions for which its template gives the triple."""
         matcher = matcher_for(self.graph, rule)
         terms = (triple.subject, triple.predicate, triple.object)
         for pattern in rule.query.template:
@@ -138,6 +148,7 @@ class Derivations:
                 yield from self.index(rule, earlier, tuple(wanted)).get(tuple(wanted.values()), ())
 
     def index(self, rule: Rule, earlier: bool, names: tuple[str, ...]) -> dict[tuple[Any, ...], list[Row]]:
+        """Return the rule's solutions, indexed by their values for the variables `names`."""
         if (rule, earlier) not in self._solutions:
             rows = self.matcher(rule, earlier).select(rule.where(rule.focus))
             self._solutions[rule, earlier] = sorted(rows, key=_row_key)

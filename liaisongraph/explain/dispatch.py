@@ -1,4 +1,4 @@
-"""Answer a question as a user puts it."""
+"""Turns the arguments of `liaison explain` into explanation trees."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ..graph.findings import read_findings
 from ..graph.store import KnowledgeGraph
 from ..inference.knowledge import Knowledge
 from .explainer import DEPTH, Explainer
-from .name_resolution import Picker, pick_rules
+from .name_resolution import NameResolver, resolve_rules
 from .reasons import Reason
 from .why_not import why_not
 
@@ -24,15 +24,15 @@ def answer(
     depth: int = DEPTH,
     most: int | None = None,
 ) -> tuple[list[Reason], int]:
-    """Up to `most` explanations, and how many more there are."""
-    explainer, picker = Explainer(graph, knowledge, depth), Picker(graph, knowledge)
+    """Return up to `most` explanations of what is named, and how many more there are."""
+    explainer, resolver = Explainer(graph, knowledge, depth), NameResolver(graph, knowledge)
     if fact is not None and (what or rule):
         raise errors.NOT_FOUND(what="--fact goes alone", hint="Leave out the other names and --rule.")
     if rule is not None:
-        rules, named = pick_rules(rule, knowledge), [picker.things(word) for word in what]
+        rules, named = resolve_rules(rule, knowledge), [resolver.instances(word) for word in what]
         return [why_not(explainer, each, named) for each in rules], 0
     if fact is not None:
-        triples = picker.facts(fact)
+        triples = resolver.facts(fact)
         return explainer.facts(triples[:most]), len(triples) - len(triples[:most])
-    nodes = picker.subjects(what) if what else [finding.node for finding in read_findings(Columns(graph))]
+    nodes = resolver.subjects(what) if what else [finding.node for finding in read_findings(Columns(graph))]
     return [explainer.node(node) for node in nodes[:most]], len(nodes) - len(nodes[:most])

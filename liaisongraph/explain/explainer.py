@@ -20,14 +20,14 @@ from ..inference.shapes import codes, finding_shapes, shape_patterns
 from .derivations import Derivations, matcher_for
 from .reasons import Reason
 from .rule_solutions import Matcher, Premises, Row
-from .sentences import Speaker
+from .sentences import Verbalizer
 
 DEPTH = 12
 _BREADTH = 8  # reasons shown under one fact
 _FAILURES = 3  # repeats of a finding that are traced
 # Rules read these only to name or place what they make.
-_PLUMBING = {RDFS.label, LG.id, LG.key, PROV.wasDerivedFrom}
-_PLUMBING |= {LG[name] for name in (*FRAME_POINT, *FRAME_DIRECTION, *FRAME_REFERENCE)}
+_NAMING_PROPERTIES = {RDFS.label, LG.id, LG.key, PROV.wasDerivedFrom}
+_NAMING_PROPERTIES |= {LG[name] for name in (*FRAME_POINT, *FRAME_DIRECTION, *FRAME_REFERENCE)}
 _GIVEN = ("measured", "declared", "ontology")
 _SHOWN_IN_NAMES = {LG.firstPart, LG.secondPart, LG.involvesPart}
 _ESSENTIALS = {
@@ -37,18 +37,20 @@ _ESSENTIALS = {
 
 
 class Explainer:
+    """Builds the derivation trees of one graph, to at most `depth` levels."""
+
     def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge, depth: int = DEPTH) -> None:
         self.graph, self.knowledge, self.depth = graph, knowledge, depth
-        self.derivations, self.speaker = Derivations(graph, knowledge), Speaker(graph)
+        self.derivations, self.verbalizer = Derivations(graph, knowledge), Verbalizer(graph)
         self._shown: set[Triple] = set()
 
     def facts(self, triples: Iterable[Triple]) -> list[Reason]:
-        """One tree for each subject and origin among the triples."""
+        """Explain triples, with one tree for each subject and origin among them."""
         self._shown = set()
         return self._reasons(triples, frozenset(), self.depth)
 
     def node(self, node: NamedNode) -> Reason:
-        """A finding's cause, a liaison's joint, a part's category, or how any other node came to be."""
+        """Explain a finding's cause, a liaison's joint, a part's category, or any other node's origin."""
         kinds = self.graph.values(node, RDF.type)
         if LG.Finding in kinds:
             return self._finding(node)
@@ -56,8 +58,10 @@ class Explainer:
         triples = [t for predicate in wanted for t in self._about(node, predicate)]
         if not triples and LG.CustomPart in kinds:
             triples = [Triple(node, RDF.type, LG.CustomPart)]
-        reasons = self.facts(triples or self._birth(node))
-        return reasons[0] if len(reasons) == 1 else Reason(self.speaker.name(node), "note", children=reasons)
+        reasons = self.facts(triples or self._defining_facts(node))
+        return (
+            reasons[0] if len(reasons) == 1 else Reason(self.verbalizer.name(node), "note", children=reasons)
+        )
 
     def _about(self, node: Any, predicate: NamedNode | None = None) -> list[Triple]:
         if isinstance(node, Literal):
@@ -66,8 +70,8 @@ class Explainer:
             (q.triple for q in self.graph.store.quads_for_pattern(node, predicate, None, None)), key=str
         )
 
-    def _birth(self, node: Any) -> list[Triple]:
-        """What was stated about a node along with its first type."""
+    def _defining_facts(self, node: Any) -> list[Triple]:
+        """Return what was stated about a node along with its first type."""
         derivations = self.derivations
         origins = {self.graph.origin(t) for t in self._about(node, RDF.type) or self._about(node)}
         first = min(
@@ -76,7 +80,9 @@ class Explainer:
             default=None,
         )
         return [
-            t for t in self._about(node) if self.graph.origin(t) == first and t.predicate not in _PLUMBING
+            t
+            for t in self._about(node)
+            if self.graph.origin(t) == first and t.predicate not in _NAMING_PROPERTIES
         ]
 
     def _reasons(self, triples: Iterable[Triple], pending: frozenset[Triple], depth: int) -> list[Reason]:
@@ -85,12 +91,14 @@ class Explainer:
             groups[triple.subject, self.graph.origin(triple)].append(triple)
         shown = list(groups.items())[: _BREADTH if pending and len(groups) > _BREADTH + 1 else None]
         reasons = [self._reason(origin, group, pending, depth) for (_, origin), group in shown]
-        return reasons + [Reason(f"and {len(groups) - len(shown)} more", "note")] * (len(groups) > len(shown))
+        if len(groups) > len(shown):
+            reasons.append(Reason(f"and {len(groups) - len(shown)} more", "note"))
+        return reasons
 
     def _reason(self, origin: Any, triples: list[Triple], pending: frozenset[Triple], depth: int) -> Reason:
         subject = triples[0].subject
-        telling = [t for t in triples if t.predicate not in _SHOWN_IN_NAMES] if pending else triples
-        reason = Reason(self.speaker.facts(telling or triples), self._origin(origin))
+        informative = [t for t in triples if t.predicate not in _SHOWN_IN_NAMES] if pending else triples
+        reason = Reason(self.verbalizer.facts(informative or triples), self._origin(origin))
         rule = self.derivations.rules.get(origin)
         if reason.origin in ("rule", "calculated"):
             reason.rule = rule.name if rule else local_name(origin)
@@ -101,7 +109,7 @@ class Explainer:
             reason.text += " (see above)" if depth > 0 else " …"
             return reason
         # The rest of what one solution states about a node has the same reasons.
-        self._shown.update(t for t in self._birth(subject) if self.graph.origin(t) == origin)
+        self._shown.update(t for t in self._defining_facts(subject) if self.graph.origin(t) == origin)
         self._shown.update(triples)
         pending = pending.union(triples)
         if rule:
@@ -112,7 +120,7 @@ class Explainer:
             )
         else:
             reason.children = self._reasons(
-                (t for node in inputs for t in self._birth(node)), pending, depth - 1
+                (t for node in inputs for t in self._defining_facts(node)), pending, depth - 1
             )
         return reason
 
@@ -131,7 +139,7 @@ class Explainer:
     def _support(
         self, premises: Premises, prefixes: Mapping[str, str], pending: frozenset[Triple], depth: int
     ) -> list[Reason]:
-        facts = [t for t in premises.facts if t.predicate not in _PLUMBING] or premises.facts
+        facts = [t for t in premises.facts if t.predicate not in _NAMING_PROPERTIES] or premises.facts
         tests = dict.fromkeys(
             text for test, row in premises.tests if (text := self._test(test, row, prefixes))
         )
@@ -143,13 +151,13 @@ class Explainer:
 
     def _test(self, test: tree.Filter | tree.Pattern, row: Row, prefixes: Mapping[str, str]) -> str | None:
         if isinstance(test, tree.Pattern):
-            return self.speaker.pattern(test, row, prefixes)
+            return self.verbalizer.pattern(test, row, prefixes)
         expression = test.expression
         values = [row.get(name) for name in expression.variables]
         # Comparing two nodes only keeps them apart, or puts them in order.
         if not expression.tests and len(values) > 1 and all(isinstance(v, NamedNode) for v in values):
             return None
-        return self.speaker.expression(expression, row, prefixes)
+        return self.verbalizer.expression(expression, row, prefixes)
 
     def _finding(self, finding: NamedNode) -> Reason:
         graph, described = self.graph, self.knowledge.described
@@ -165,7 +173,7 @@ class Explainer:
         for focus in failed[:_FAILURES]:
             causes = [cause for shape in shapes for cause in self._causes(shape, focus, pending)]
             top.children += (
-                causes if len(failed) == 1 else [Reason(self.speaker.name(focus), "note", children=causes)]
+                causes if len(failed) == 1 else [Reason(self.verbalizer.name(focus), "note", children=causes)]
             )
         if len(failed) > _FAILURES:
             top.children.append(Reason(f"and {len(failed) - _FAILURES} more", "note"))
@@ -188,6 +196,8 @@ class Explainer:
         for path in (described.one(inner, SH.path) for inner in described.values(shape, SH.property)):
             if isinstance(path, NamedNode):
                 premises.facts += (stated := self._about(focus, path))
-                absent += [] if stated else [f"{self.speaker.name(focus)} has no {self.speaker.name(path)}"]
+                absent += (
+                    [] if stated else [f"{self.verbalizer.name(focus)} has no {self.verbalizer.name(path)}"]
+                )
         yield from self._support(premises, prefixes, pending, self.depth - 1)
         yield from (Reason(text, "holds") for text in absent)

@@ -24,14 +24,16 @@ from ..inference.vocabulary import known_codes
 from .checks import checks_named
 
 
-def _folded(text: str) -> str:
+def _normalized(text: str) -> str:
     return normalize("NFC", text).casefold().strip()
 
 
-def pick_rules(word: str, knowledge: Knowledge) -> list[Rule]:
-    """One rule, or else the checks of a shape or of a finding's code."""
+def resolve_rules(word: str, knowledge: Knowledge) -> list[Rule]:
+    """Return the rule with this name, or else the checks of the shape or finding code with it."""
     for rule in reversed(knowledge.rules):
-        if _folded(word) in map(_folded, (rule.name, local_name(rule.node), rule.label, rule.node.value)):
+        if _normalized(word) in map(
+            _normalized, (rule.name, local_name(rule.node), rule.label, rule.node.value)
+        ):
             return [rule]
     if checks := checks_named(word, knowledge):
         return checks
@@ -47,13 +49,16 @@ def pick_rules(word: str, knowledge: Knowledge) -> list[Rule]:
     )
 
 
-class Picker:
+class NameResolver:
+    """Resolves the names that a user types to nodes and triples of one graph."""
+
     def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge) -> None:
         self.graph, self.knowledge = graph, knowledge
         self.occurrences = set(graph.instances(LG.Occurrence))
 
     @cached_property
     def names(self) -> dict[str, list[Any]]:
+        """The nodes that bear each label, name, id, path or key."""
         named: dict[str, list[Any]] = defaultdict(list)
         for predicate in (RDFS.label, LG.name, LG.id, LG.path, LG.key):
             for quad in self.graph.store.quads_for_pattern(None, predicate, None, None):
@@ -61,12 +66,14 @@ class Picker:
         return named
 
     def nodes(self, word: str) -> list[Any]:
-        """By label, name, id, path or key, or a glob of one; else by prefixed name or IRI."""
-        wanted = _folded(word)
+        """Return the nodes with this label, name, id, path or key, or a glob of one; or with this IRI."""
+        wanted = _normalized(word)
         found = self.names.get(word) or [
-            n for k, ns in self.names.items() if _folded(k) == wanted for n in ns
+            n for k, ns in self.names.items() if _normalized(k) == wanted for n in ns
         ]
-        found = found or [n for k, ns in self.names.items() if fnmatchcase(_folded(k), wanted) for n in ns]
+        found = found or [
+            n for k, ns in self.names.items() if fnmatchcase(_normalized(k), wanted) for n in ns
+        ]
         iri = expand(word, self.knowledge.prefixes) if word else None
         for candidate in (iri, word, LG.iri + word, self.graph.base + word):
             try:
@@ -77,8 +84,8 @@ class Picker:
                 found = [*found, node]
         return sorted(set(found), key=str)
 
-    def things(self, word: str) -> list[Any]:
-        """Parts, if the word names any; else other nodes of this assembly."""
+    def instances(self, word: str) -> list[Any]:
+        """Return the parts with this name or, if there are none, the assembly's other nodes with it."""
         nodes = self.nodes(word)
         found = [n for n in nodes if n in self.occurrences] or [
             n for n in nodes if n.value.startswith(self.graph.base)
@@ -91,18 +98,19 @@ class Picker:
 
     @cached_property
     def codes(self) -> dict[str, list[NamedNode]]:
+        """The findings of each code."""
         findings = defaultdict(list)
         for finding in self.graph.instances(LG.Finding):
-            findings[_folded(self.graph.value(finding, LG.code))].append(finding)
+            findings[_normalized(self.graph.value(finding, LG.code))].append(finding)
         return findings
 
     def subjects(self, texts: Sequence[str]) -> list[Any]:
-        """Findings by code (and parts), a part by its name, or a liaison by its two parts."""
-        graph, first = self.graph, _folded(texts[0])
+        """Return findings by their code and parts, a part by its name, or a liaison by its two parts."""
+        graph, first = self.graph, _normalized(texts[0])
         if first in self.codes:
-            parts = [set(self.things(text)) for text in texts[1:]]
+            parts = [set(self.instances(text)) for text in texts[1:]]
             found = [f for f in self.codes[first] if all(p & self.touched_by(f) for p in parts)]
-            return _some(
+            return _require_any(
                 found, f"No {first} finding is about {' and '.join(texts[1:])}", "See `liaison check`."
             )
         if first in known_codes(self.knowledge) and not self.occurrences.intersection(self.nodes(texts[0])):
@@ -110,11 +118,11 @@ class Picker:
                 what=f"The analysis has no {first} finding", hint=f"--rule {first} shows why not."
             )
         if len(texts) == 1:
-            return self.things(texts[0])
+            return self.instances(texts[0])
         if len(texts) > 2:
             hint = "Put a name with spaces in quotes, and a fact after --fact."
             raise errors.NOT_FOUND(what="A liaison has two parts", hint=hint)
-        ones, others = (set(self.things(text)) for text in texts)
+        ones, others = (set(self.instances(text)) for text in texts)
         relations = [
             relation
             for one in sorted(ones, key=str)
@@ -123,24 +131,29 @@ class Picker:
         ]
         liaisons = [relation for relation in relations if LG.Liaison in graph.values(relation, RDF.type)]
         hint = "They do not touch, and no fastener or intent joins them."
-        return _some(dict.fromkeys(liaisons or relations), f"Nothing relates {texts[0]} and {texts[1]}", hint)
+        return _require_any(
+            dict.fromkeys(liaisons or relations), f"Nothing relates {texts[0]} and {texts[1]}", hint
+        )
 
     def touched_by(self, finding: NamedNode) -> set[Any]:
+        """Return the parts and other nodes that a finding is about."""
         return {*self.graph.values(finding, LG.concerns), *self.graph.values(finding, LG.about)}
 
     def facts(self, sentence: str) -> list[Triple]:
-        """`SUBJECT PROPERTY [VALUE]`. A liaison's two parts are written `one+other`."""
+        """Return the triples that match `SUBJECT PROPERTY [VALUE]`. A liaison is written `one+other`."""
         try:
             subject, predicate, *value = shlex.split(sentence)
         except ValueError:
             hint = 'Give a subject, a property and perhaps a value, as in --fact "bolt category screw".'
             raise errors.NOT_FOUND(what=f"“{sentence}” is not a fact", hint=hint) from None
         pair = "+" in subject and not self.nodes(subject)
-        subjects = self.subjects(subject.split("+", 1)) if pair else self.things(subject)
+        subjects = self.subjects(subject.split("+", 1)) if pair else self.instances(subject)
         stated = [q.triple for s in subjects for q in self.graph.store.quads_for_pattern(s, None, None, None)]
         predicates = self.nodes(predicate)
-        name = "type" if predicate == "a" else _folded(predicate)
-        found = [t for t in stated if t.predicate in predicates or _folded(local_name(t.predicate)) == name]
+        name = "type" if predicate == "a" else _normalized(predicate)
+        found = [
+            t for t in stated if t.predicate in predicates or _normalized(local_name(t.predicate)) == name
+        ]
         if not found:
             known = sorted({local_name(triple.predicate) for triple in stated})
             hint = nearest(predicate, known, f"It has: {', '.join(known)}.")
@@ -150,13 +163,17 @@ class Picker:
         matching = [t for t in found if not value or t.object in nodes or self.reads_as(t.object, wanted)]
         instead = ", ".join(sorted({words(self.graph, triple.object) for triple in found}))
         hint = f"The graph has: {instead}. --rule NAME shows why a rule did not fire."
-        return sorted(_some(matching, f"“{sentence}” does not hold", hint), key=str)
+        return sorted(_require_any(matching, f"“{sentence}” does not hold", hint), key=str)
 
     def reads_as(self, term: Any, text: str) -> bool:
-        return isinstance(term, Literal) and _folded(text) in (_folded(term.value), words(self.graph, term))
+        """Tell whether a literal equals the text, as it is stored or as it is shown."""
+        return isinstance(term, Literal) and _normalized(text) in (
+            _normalized(term.value),
+            words(self.graph, term),
+        )
 
 
-def _some(found: Iterable[Any], what: str, hint: str) -> list[Any]:
+def _require_any(found: Iterable[Any], what: str, hint: str) -> list[Any]:
     if not (found := list(found)):
         raise errors.NOT_FOUND(what=what, hint=hint)
     return found

@@ -1,7 +1,7 @@
-"""An explanation is a tree of reasons.
+r"""The tree of reasons that makes an explanation, and its text form.
 
 >>> leaf = Reason("lid: volume 12 mm³", "measured")
->>> print("\\n".join(Reason("lid is a custom part", "rule", rule="rule:customPart", children=[leaf]).lines()))
+>>> print("\n".join(Reason("lid is a custom part", "rule", rule="rule:customPart", children=[leaf]).lines()))
 lid is a custom part  [rule:customPart]
 └─ lid: volume 12 mm³  [measured]
 """
@@ -14,6 +14,8 @@ from dataclasses import dataclass, field
 
 @dataclass
 class Reason:
+    """One statement of an explanation, with its origin and the reasons that support it."""
+
     text: str
     # measured, declared, ontology, calculated, rule, finding; or a step of a rule: holds, fails, note
     origin: str
@@ -23,11 +25,13 @@ class Reason:
 
     @property
     def tag(self) -> str:
+        """The origin as it is shown in brackets after the text."""
         if self.origin == "calculated" and self.rule:
             return f"calculated: {self.rule}"
         return "" if self.origin == "note" else self.rule or self.origin
 
     def lines(self, first: str = "", rest: str = "") -> Iterator[str]:
+        """Yield the tree's lines, with the prefix `first` on the first and `rest` on the others."""
         yield first + self.text + (f"  [{self.tag}]" if self.tag else "")
         if self.why:
             yield f"{rest}{'│' if self.children else ' '}  “{self.why}”"

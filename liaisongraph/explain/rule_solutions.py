@@ -21,18 +21,23 @@ _SAMPLES = 4  # of the rows that an aggregate sums up
 
 @dataclass
 class Premises:
+    """The facts that a solution of a rule matched, and the tests that it passed."""
+
     facts: list[Triple] = field(default_factory=list)
     tests: list[tuple[tree.Filter | tree.Pattern, Row]] = field(default_factory=list)  # filters and paths
 
 
 class Matcher:
+    """Evaluates fragments of a rule's query against the graph."""
+
     def __init__(
         self, graph: KnowledgeGraph, prefixes: Mapping[str, str], within: Sequence[Any] | None = None
     ) -> None:
-        """`within` lists the named graphs to look in, if not all."""
+        """Search the named graphs `within`, or all of them."""
         self.graph, self.prefixes, self.within = graph, dict(prefixes), within
 
     def select(self, pattern: str, limit: int | None = None) -> list[Row]:
+        """Return the solutions of a SPARQL graph pattern, at most `limit`."""
         graphs: Any = {"default_graph": self.within} if self.within else {"use_default_graph_as_union": True}
         solutions: Any = self.graph.store.query(f"SELECT * {{ {pattern} }}", prefixes=self.prefixes, **graphs)
         names = list(map(str, solutions.variables))
@@ -42,7 +47,7 @@ class Matcher:
         ]
 
     def match(self, group: tree.Group, row: Row, limit: int | None = 1) -> list[Row]:
-        """The solutions of a group that agree with `row`."""
+        """Return the solutions of a group that agree with `row`."""
         computed = {e.target for e, _ in walk(group) if isinstance(e, tree.Bind)}
         computed.update(*(e.assigned for e, _ in walk(group) if isinstance(e, tree.Select)))
         given = {
@@ -58,6 +63,7 @@ class Matcher:
         return [row | one for one in islice(agreeing, limit)]
 
     def term(self, text: str, row: Row) -> Any:
+        """Return the RDF term that a query's variable, name or literal stands for in `row`."""
         if tree.is_variable(text):
             return row.get(text)
         if text[0] not in "\"'" and (iri := expand(text, self.prefixes)):
@@ -67,6 +73,7 @@ class Matcher:
         ].object
 
     def stored(self, subject: Any, predicate: Any, value: Any) -> Triple | None:
+        """Return the triple if the graph holds it, and None otherwise."""
         if (
             subject is None
             or value is None
@@ -78,6 +85,7 @@ class Matcher:
         return next((quad.triple for quad in quads), None)
 
     def premises(self, group: tree.Group, row: Row, found: Premises | None = None) -> Premises:
+        """Collect the premises of the solution `row` of a group, adding them to `found` if it is given."""
         found = found or Premises()
         for element in group.elements:
             match element:
@@ -98,7 +106,7 @@ class Matcher:
         return found
 
     def add_matches(self, groups: Sequence[tree.Group], row: Row, found: Premises) -> None:
-        """The premises of the first group that matches."""
+        """Add the premises of the first group that matches."""
         for group in groups:
             lone_select = [isinstance(element, tree.Select) for element in group.elements] == [True]
             if rows := [row] if lone_select and len(groups) == 1 else self.match(group, row):
@@ -106,6 +114,7 @@ class Matcher:
                 return
 
     def add_filter(self, element: tree.Filter, row: Row, found: Premises) -> None:
+        """Add a filter as a test, and the facts that its EXISTS clauses matched."""
         expression = element.expression
         self.add_matches([test.group for test in expression.tests if not test.negated], row, found)
         only_exists = [test.negated for test in expression.tests] == [False] and not expression.words & {
@@ -116,6 +125,7 @@ class Matcher:
             found.tests.append((element, row))
 
     def add_pattern(self, pattern: tree.Pattern, row: Row, found: Premises) -> None:
+        """Add the triple that a pattern matched or, for a longer property path, the pattern as a test."""
         subject, value = self.term(pattern.subject, row), self.term(pattern.object, row)
         if triple := next(self.links(pattern.predicate, subject, value, row), None):
             found.facts.append(triple)
@@ -123,9 +133,9 @@ class Matcher:
             found.tests.append((pattern, row))
 
     def links(self, path: str, subject: Any, value: Any, row: Row) -> Iterator[Triple]:
-        """The triples that join two nodes directly, by a predicate of a path."""
+        """Yield the triples that join two nodes directly, by a predicate of a property path."""
         steps = [t.text for t in tokenize(path) if t.kind in ("variable", "name", "iri") or t.text == "a"]
         for predicate in (self.term(step, row) for step in steps):
-            for ends in [(subject, value), (value, subject)][: 1 + ("^" in path)]:
+            for ends in [(subject, value), (value, subject)] if "^" in path else [(subject, value)]:
                 if triple := self.stored(ends[0], predicate, ends[1]):
                     yield triple

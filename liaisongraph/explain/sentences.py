@@ -1,4 +1,4 @@
-"""Triples, patterns and filters in words."""
+"""Writes triples, query patterns and filters as readable text."""
 
 from __future__ import annotations
 
@@ -30,12 +30,14 @@ _UNITS = {
 _MOST_VALUES = 4
 
 
-class Speaker:
+class Verbalizer:
+    """Writes the nodes and facts of one graph with their labels and units."""
+
     def __init__(self, graph: KnowledgeGraph) -> None:
         self.graph = graph
 
     def name(self, term: Any) -> str:
-        """A node with no label is called by its kind and by the parts, or the node, that it belongs to."""
+        """Name a node. One with no label is called by its class, and by its parts or its owner."""
         graph = self.graph
         if not isinstance(term, NamedNode) or not term.value.startswith(graph.base):
             return words(graph, term)
@@ -52,7 +54,7 @@ class Speaker:
         return f"{kind} {local_name(term)}".replace(f"{kind} {kind}", kind) + self.owner(term)
 
     def owner(self, node: NamedNode) -> str:
-        """Most nodes have an IRI below that of what they belong to."""
+        """Return " of OWNER" for the nearest node whose IRI is a prefix of this one's, or ""."""
         iri = node.value
         while len(iri := iri.rpartition("/")[0]) > len(self.graph.base):
             above = NamedNode(iri)
@@ -61,6 +63,8 @@ class Speaker:
         return ""
 
     def frame(self, node: NamedNode) -> str | None:
+        """Write a frame's origin and direction, or return None if the node is no frame."""
+
         def vector(*names: str) -> str | None:
             values = [self.graph.value(node, LG[name]) for name in names]
             return None if None in values else f"({', '.join(number(float(v)) for v in values)})"
@@ -70,10 +74,12 @@ class Speaker:
         return point and f"at {point}" + (f" along {direction}" if direction else "")
 
     def narrowest(self, classes: list[Any]) -> list[Any]:
+        """Return the classes that are no superclass of another in the list."""
         above = {c for kind in classes for c in self.graph.values(kind, RDFS.subClassOf) if c != kind}
         return [kind for kind in classes if kind not in above]
 
     def value(self, predicate: Any, term: Any) -> str:
+        """Write a property's value, with its unit."""
         if not isinstance(term, Literal):
             return self.name(term)
         unit = self.graph.value(predicate, _HAS_UNIT) if isinstance(predicate, NamedNode) else None
@@ -81,7 +87,7 @@ class Speaker:
         return words(self.graph, term) + suffix
 
     def facts(self, triples: Iterable[Triple]) -> str:
-        """Facts about one subject, on one line."""
+        """Write facts about one subject on one line."""
         triples = list(triples)
         values = defaultdict(list)
         for triple in triples:
@@ -101,7 +107,7 @@ class Speaker:
         return f"{subject}: {'; '.join(stated)}" if stated else subject
 
     def term(self, text: str, row: Mapping[str, Any], prefixes: Mapping[str, str]) -> str:
-        """A term or path of a query, with the value that it has in `row`."""
+        """Write a term or property path of a query, with the value that it has in `row`."""
         if tree.is_variable(text):
             return self.name(row[text]) if text in row else "something" if is_anonymous(text) else text
         if text == "a":
@@ -110,10 +116,12 @@ class Speaker:
         return "".join(words(self.graph, NamedNode(iri)) if iri else plain for plain, iri in spelt)
 
     def pattern(self, pattern: tree.Pattern, row: Mapping[str, Any], prefixes: Mapping[str, str]) -> str:
+        """Write a triple pattern with the values of `row`."""
         subject, predicate, value = (self.term(text, row, prefixes) for text in pattern)
         return f"{subject}{'' if pattern.predicate == 'a' else ':'} {predicate} {value}"
 
     def group(self, group: tree.Group, row: Mapping[str, Any], prefixes: Mapping[str, str]) -> str:
+        """Write the patterns and filters of a group that are not negated, with the values of `row`."""
         said = [
             self.pattern(e, row, prefixes)
             if isinstance(e, tree.Pattern)
@@ -127,7 +135,7 @@ class Speaker:
     def expression(
         self, expression: tree.Expression, row: Mapping[str, Any], prefixes: Mapping[str, str]
     ) -> str:
-        """With each number after its variable: `gap (0.2) < limit (0.5)`."""
+        """Write an expression with each number after its variable: `gap (0.2) < limit (0.5)`."""
         text = ""
         for piece in expression.pieces:
             if isinstance(piece, tree.Exists):
@@ -142,11 +150,11 @@ class Speaker:
                 )
                 if isinstance(row.get(token.text), Literal):
                     shown = f"{token.text[1:]} ({shown})"
-                text, end = text + " " * (token.start > end) + shown, token.end
+                text, end = text + (" " if token.start > end else "") + shown, token.end
         text = " ".join(text.split())
         return text[1:-1].strip() if str(expression.pieces[0]).startswith("(") else text
 
 
-def _listed(items: list[str], joint: str = ", ") -> str:
+def _listed(items: list[str], separator: str = ", ") -> str:
     more = len(items) - _MOST_VALUES
-    return joint.join(items[:_MOST_VALUES]) + f" and {more} more" if more > 1 else joint.join(items)
+    return separator.join(items[:_MOST_VALUES]) + f" and {more} more" if more > 1 else separator.join(items)

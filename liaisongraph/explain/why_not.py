@@ -1,4 +1,4 @@
-"""Why a rule did or did not fire: its steps in the order written, up to the first that nothing passes."""
+"""Explains why a rule did or did not fire, by tracing its conditions in order up to the first that fails."""
 
 from __future__ import annotations
 
@@ -22,27 +22,27 @@ _ROWS = 200
 
 
 def why_not(explainer: Explainer, rule: Rule, named: Sequence[Sequence[NamedNode]] = ()) -> Reason:
-    """For the rule's targets that have to do with one node of each list in `named`."""
+    """Trace a rule on those of its targets that are related to one node of each list in `named`."""
     top = Reason(rule.label, "rule", rule.name, rule.reason or None)
     if not rule.active:
         top.children.append(Reason("It is deactivated.", "fails"))
         return top
-    trial = _Trial(explainer, rule)
-    targets = trial.targets(named)
+    trace = _RuleTrace(explainer, rule)
+    targets = trace.targets(named)
     if not targets:
-        names = " and ".join(explainer.speaker.name(nodes[0]) for nodes in named)
+        names = " and ".join(explainer.verbalizer.name(nodes[0]) for nodes in named)
         among = f" has to do with {names}" if named else " is there"
-        top.children.append(Reason(f"No target{among}. The rule runs on: {trial.target_words()}", "fails"))
-    top.children += map(trial.verdict, targets[:_TARGETS])
+        top.children.append(Reason(f"No target{among}. The rule runs on: {trace.target_words()}", "fails"))
+    top.children += map(trace.verdict, targets[:_TARGETS])
     if len(targets) > _TARGETS:
-        fired = sum(target in trial.matched for target in targets)
+        fired = sum(target in trace.matched for target in targets)
         note = f"and {len(targets) - _TARGETS} more; it matches {fired} of all {len(targets)}"
         top.children.append(Reason(note, "note"))
     return top
 
 
 def in_written_order(group: tree.Group) -> list[tree.Element]:
-    """A filter written before its variables are bound holds for the whole group, so it goes last."""
+    """Return a group's elements in the order written, with filters on variables not yet bound moved last."""
     elements = list(group.elements)
 
     def early(row: int) -> bool:
@@ -53,9 +53,9 @@ def in_written_order(group: tree.Group) -> list[tree.Element]:
     return [elements[row] for row in sorted(range(len(elements)), key=early)]
 
 
-class _Trial:
+class _RuleTrace:
     def __init__(self, explainer: Explainer, rule: Rule) -> None:
-        self.graph, self.speaker, self.rule = explainer.graph, explainer.speaker, rule
+        self.graph, self.verbalizer, self.rule = explainer.graph, explainer.verbalizer, rule
         self.derivations = explainer.derivations
         self.matcher = matcher_for(self.graph, rule)
         self.prefixes = self.matcher.prefixes
@@ -65,7 +65,7 @@ class _Trial:
 
     def target_words(self) -> str:
         if self.rule.focus.startswith("?this a "):
-            return "each " + self.speaker.term(self.rule.focus.split()[2], {}, self.prefixes)
+            return "each " + self.verbalizer.term(self.rule.focus.split()[2], {}, self.prefixes)
         return f"the targets of its shape in {self.rule.source.name}"
 
     def targets(self, named: Sequence[Sequence[NamedNode]]) -> list[Any]:
@@ -77,7 +77,7 @@ class _Trial:
         return sorted(targets, key=lambda target: (target in self.matched, str(target)))
 
     def around(self, node: NamedNode) -> set[Any]:
-        """The nodes next to this one, and those of its relations and its shape."""
+        """Return the nodes next to this one, and next to its relations and its shape."""
         store = self.graph.store
         holders = [node, *self.graph.subjects(LG.involvesPart, node), *self.graph.values(node, LG.shape)]
         found: set[Any] = {quad.subject for quad in store.quads_for_pattern(None, None, node, None)}
@@ -86,7 +86,7 @@ class _Trial:
         )
 
     def verdict(self, target: Any) -> Reason:
-        name = self.speaker.name(target)
+        name = self.verbalizer.name(target)
         if target not in self.eligible:
             return Reason(f"{name}: did not fire, as it does not meet the rule's sh:condition", "fails")
         if target in self.matched:
@@ -106,7 +106,7 @@ class _Trial:
         made = [triple for terms in stated if (triple := matcher.stored(*terms))]
         if made:
             about = [triple for triple in made if triple.subject == made[0].subject]
-            return Reason(f"{name}: fired", "note", children=[Reason(self.speaker.facts(about), "holds")])
+            return Reason(f"{name}: fired", "note", children=[Reason(self.verbalizer.facts(about), "holds")])
         late = "it matches now, but what it reads was stated after its stage, or the rules have changed since"
         return Reason(f"{name}: did not fire: {late}", "fails")
 
@@ -126,18 +126,19 @@ class _Trial:
 
     def words(self, element: tree.Element, row: Row) -> str:
         if isinstance(element, tree.Pattern):
-            return self.speaker.pattern(element, row, self.prefixes)
+            return self.verbalizer.pattern(element, row, self.prefixes)
         if isinstance(element, tree.Filter):
-            return self.speaker.expression(element.expression, row, self.prefixes)
+            return self.verbalizer.expression(element.expression, row, self.prefixes)
         return (
-            self.speaker.group(tree.Group((element,)), row, self.prefixes) or "the values listed in the rule"
+            self.verbalizer.group(tree.Group((element,)), row, self.prefixes)
+            or "the values listed in the rule"
         )
 
     def failure(self, element: tree.Element, row: Row, tried: int) -> Reason:
         reason = Reason(self.words(element, row), "fails")
         if isinstance(element, tree.Pattern):
             others = self.matcher.match(tree.Group((element._replace(object="?found"),)), row, _TARGETS)
-            found = sorted(self.speaker.name(other["?found"]) for other in others)
+            found = sorted(self.verbalizer.name(other["?found"]) for other in others)
             anchored = element.subject in row or not tree.is_variable(element.subject)
             reason.text += (
                 f" (found instead: {', '.join(found)})" if found and anchored else " (not in the graph)"
@@ -146,7 +147,7 @@ class _Trial:
             for test in element.expression.tests:
                 for blocking in self.matcher.match(test.group, row) if test.negated else ():
                     reason.children.append(
-                        Reason(self.speaker.group(test.group, blocking, self.prefixes), "holds")
+                        Reason(self.verbalizer.group(test.group, blocking, self.prefixes), "holds")
                     )
         elif isinstance(element, tree.Union) and not any(
             isinstance(e, tree.Select) for e, _ in walk(element)

@@ -1,4 +1,4 @@
-"""The outcome of `liaison check` as JUnit XML, which CI systems show as tests."""
+"""Writes the outcome of `liaison check` as JUnit XML, which CI systems show as tests."""
 
 from __future__ import annotations
 
@@ -6,12 +6,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..graph.names import numbered
-from .records import listed
+from ..support.formatting import format_list
 from .xml_text import add, document, element
+
+_NAMES_LISTED = 4
 
 
 def to_junit(verdict: Mapping[str, Any]) -> bytes:
-    """A test case per finding. One that does not fail the check is skipped, with the reason."""
+    """Write one test case for each finding. One that does not fail the check is skipped, with the reason."""
     findings, labels = verdict["findings"], {part["id"]: part["label"] for part in verdict["parts"]}
     failures = sum(row["fails"] for row in findings)
     counts = {
@@ -24,7 +26,7 @@ def to_junit(verdict: Mapping[str, Any]) -> bytes:
     suite = add(root, "testsuite", name=verdict["name"], **counts)
     add(suite, "testcase", classname="liaison", name="the assembly was checked")  # CI rejects an empty report
     wanted = {
-        str(at): f"{row['code']}: {listed([labels[part] for part in row['parts']]) or verdict['name']}"
+        str(at): f"{row['code']}: {_names([labels[part] for part in row['parts']]) or verdict['name']}"
         for at, row in enumerate(findings)
     }
     for row, name in zip(findings, numbered(wanted, "{} ({})".format).values(), strict=True):
@@ -33,11 +35,15 @@ def to_junit(verdict: Mapping[str, Any]) -> bytes:
             text = "\n".join(filter(None, [row["message"], row["remedy"]]))
             add(case, "failure", text, message=row["message"], type=row["severity"])
         else:
-            add(case, "skipped", message=f"{_excuse(row)}: {row['message']}")
+            add(case, "skipped", message=f"{_skip_reason(row)}: {row['message']}")
     return document(root)
 
 
-def _excuse(row: Mapping[str, Any]) -> str:
+def _names(labels: list[str]) -> str:
+    return format_list(labels, _NAMES_LISTED, last=", ")
+
+
+def _skip_reason(row: Mapping[str, Any]) -> str:
     if row["waived"] is not None:
         return f"waived ({row['waived']})"
     return row["severity"] if row["new"] else "in the baseline"

@@ -1,4 +1,4 @@
-"""The findings that validation left in the graph, worst first."""
+"""Reads the findings that validation left in the graph as records."""
 
 from __future__ import annotations
 
@@ -14,6 +14,8 @@ SEVERITIES = ("error", "warning", "info")
 
 @dataclass(frozen=True)
 class Finding:
+    """One finding, which stands for `count` repeats."""
+
     node: NamedNode
     code: str
     severity: str
@@ -25,10 +27,12 @@ class Finding:
     waived: str | None  # the waiver's reason
 
     def fails(self, threshold: str) -> bool:
+        """Tell whether the finding is not waived and is at least as severe as `threshold`."""
         return self.waived is None and SEVERITIES.index(self.severity) <= SEVERITIES.index(threshold)
 
 
 def read_findings(columns: Columns) -> list[Finding]:
+    """Return all findings: the most severe first, and waived ones last."""
     found = [_finding(columns, node) for node in columns.graph.instances(LG.Finding)]
     return sorted(
         found, key=lambda f: (f.waived is not None, SEVERITIES.index(f.severity), f.code, f.part_ids)

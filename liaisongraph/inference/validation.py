@@ -26,8 +26,8 @@ FOLDED_CODE = "inside-bought-unit"
 
 
 @dataclass(frozen=True)
-class _Instance:
-    """One failure of one node."""
+class _Violation:
+    """One failure of one node against one constraint."""
 
     code: str
     severity: str
@@ -39,6 +39,7 @@ class _Instance:
 
 
 def findings_graph(graph: KnowledgeGraph) -> NamedNode:
+    """Return the name of the named graph that holds the findings."""
     return graph.node("graph", "findings")
 
 
@@ -47,16 +48,18 @@ def validate(graph: KnowledgeGraph, knowledge: Knowledge) -> list[NamedNode]:
     from .shacl import Checker  # pySHACL is slow to import
 
     graph.drop(findings_graph(graph))
-    writer = _Writer(graph, knowledge)
-    instances = {writer.instance(failure) for failure in Checker(graph, knowledge).failures()}
+    writer = _FindingWriter(graph, knowledge)
+    violations = {writer.violation(failure) for failure in Checker(graph, knowledge).failures()}
     facts = writer.findings(
-        sorted(instances, key=lambda i: (i.code, str(i.focus), i.message, str(i.sources)))
+        sorted(violations, key=lambda i: (i.code, str(i.focus), i.message, str(i.sources)))
     )
     graph.add(facts, findings_graph(graph))
     return graph.instances(LG.Finding)
 
 
-class _Writer:
+class _FindingWriter:
+    """Words the violations, and groups them into findings."""
+
     def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge) -> None:
         self.graph, self.described = graph, knowledge.described
         self.parts = set(graph.instances(LG.Part))
@@ -69,7 +72,7 @@ class _Writer:
             for code in graph.values(waiver, LG.code):
                 self.waivers[code].append((waiver, parts))
 
-    def instance(self, failure: Failure) -> _Instance:
+    def violation(self, failure: Failure) -> _Violation:
         graph, focus = self.graph, failure.focus
 
         def stated(on_shape: NamedNode, on_focus: NamedNode) -> Any:
@@ -84,7 +87,7 @@ class _Writer:
         severity = stated(SH.severity, LG.severity)
         template = inherited(failure.sources, SH.message, self.described)
         involved = [] if isinstance(focus, Literal) else graph.values(focus, LG.involvesPart)
-        return _Instance(
+        return _Violation(
             code=code,
             severity=severity if severity in SEVERITIES.values() else SEVERITIES.get(severity, "error"),
             message=filled(template) if template else self.default_message(failure, code),
@@ -106,31 +109,33 @@ class _Writer:
         return f"{self.show(failure.focus)} fails the check “{label}”" + (f": {text}." if text else ".")
 
     def _kind_of(self, node: NamedNode) -> str:
-        """What the repeats of a part or unit have in common."""
+        """Return a key that all the occurrences of one part or unit share."""
         kind = [self.graph.value(node, predicate) for predicate in (LG.definition, LG.shape)]
         return " ".join(term.value for term in kind if term) or node.value
 
     def waiver(self, code: str, parts: frozenset[NamedNode]) -> NamedNode | None:
-        """One whose parts are all in the finding, or that lists all the finding's parts."""
+        """Return a waiver of the code whose parts are all in the finding, or include all the finding's."""
         waivers = self.waivers.get(code, ())
         return next((w for w, named in waivers if named <= parts or (parts and parts <= named)), None)
 
-    def unit(self, instance: _Instance) -> NamedNode | None:
-        """The outermost bought unit that holds all the parts."""
-        shared = set.intersection(*map(self.units_of, instance.parts)) if instance.parts else set()
+    def unit(self, violation: _Violation) -> NamedNode | None:
+        """Return the outermost bought unit that holds all the parts."""
+        shared = set.intersection(*map(self.units_of, violation.parts)) if violation.parts else set()
         return min(shared, key=lambda unit: (len(self.units_of(unit)), unit.value), default=None)
 
-    def findings(self, instances: Iterable[_Instance]) -> Facts:
-        groups: dict[tuple[Any, ...], list[_Instance]] = defaultdict(list)
-        for instance in instances:
-            waiver = self.waiver(instance.code, instance.parts)
-            if not waiver and (unit := self.unit(instance)):
-                groups[FOLDED_CODE, self.waiver(FOLDED_CODE, instance.parts), self.kind_of(unit)].append(
-                    instance
+    def findings(self, violations: Iterable[_Violation]) -> Facts:
+        groups: dict[tuple[Any, ...], list[_Violation]] = defaultdict(list)
+        for violation in violations:
+            waiver = self.waiver(violation.code, violation.parts)
+            if not waiver and (unit := self.unit(violation)):
+                groups[FOLDED_CODE, self.waiver(FOLDED_CODE, violation.parts), self.kind_of(unit)].append(
+                    violation
                 )
             else:
-                kinds = sorted(map(self.kind_of, instance.parts)) or [instance.message]
-                groups[instance.code, waiver, instance.severity, *instance.sources, *kinds].append(instance)
+                kinds = sorted(map(self.kind_of, violation.parts)) or [violation.message]
+                groups[violation.code, waiver, violation.severity, *violation.sources, *kinds].append(
+                    violation
+                )
         facts, taken = Facts(), set[NamedNode]()
         for (code, waiver, *rest), members in groups.items():
             # Named by what it is about, so that it keeps its IRI when a number or a wording changes.
@@ -146,7 +151,7 @@ class _Writer:
         digest = sha256(" ".join(seed).replace(self.graph.base, "").encode()).hexdigest()[:8]
         return self.graph.node("finding", f"{slug(code, 'finding')}-{digest}")
 
-    def state(self, facts: Facts, node: NamedNode, code: str, members: list[_Instance]) -> None:
+    def state(self, facts: Facts, node: NamedNode, code: str, members: list[_Violation]) -> None:
         first, more = members[0], len(members) - 1
         message, remedy, severity = first.message, first.remedy, first.severity
         if code == FOLDED_CODE:

@@ -1,1 +1,1 @@
-"""Two revisions of a design side by side: which parts are the same, and what changed."""
+"""Compares two revisions of a design: which parts are the same, and what changed."""

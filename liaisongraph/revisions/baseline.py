@@ -1,4 +1,4 @@
-"""What a baseline file must hold. Other keys are ignored."""
+"""The schema of a baseline file. Other keys are ignored."""
 
 from __future__ import annotations
 
@@ -25,6 +25,8 @@ class _Finding(BaseModel):
 
 
 class Baseline(BaseModel):
+    """The parts and findings of an earlier check."""
+
     format: int
     parts: list[_Part]
     findings: list[_Finding]

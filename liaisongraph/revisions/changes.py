@@ -1,4 +1,4 @@
-"""What appeared, went or changed between two projects."""
+"""Lists what was added, removed or changed between two projects."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ from ..export.rows import in_runs, liaison_row, natural_order, part_row
 from ..graph.columns import Columns
 from ..graph.terms import LG
 from ..project.project import Project
-from .findings import are_new, forerunners
-from .matching import SAME_PLACE, SAME_VOLUME, Floats, Likeness, Matching, match
+from .findings import are_new, predecessors
+from .matching import SAME_PLACE, SAME_VOLUME, Floats, Matching, PartSignature, match
 
 Row = dict[str, Any]
 
@@ -35,6 +35,8 @@ _LIAISON_FIELDS = ("intended_joint", "joining", "standard_parts", "level")
 
 @dataclass(frozen=True)
 class Change:
+    """One difference between two revisions."""
+
     topic: str  # assembly, part, liaison, joint or finding
     change: str  # added, removed or changed
     subject: str
@@ -67,8 +69,9 @@ class _Revision:
 
 
 def compare(old_project: Project, new_project: Project) -> tuple[list[Change], Matching]:
+    """Return the changes from one project to the next, sorted by topic, and the matching of their parts."""
     old, new = _Revision(old_project), _Revision(new_project)
-    matching = match(*([Likeness.of(row) for row in side.summary["parts"]] for side in (old, new)))
+    matching = match(*([PartSignature.of(row) for row in side.summary["parts"]] for side in (old, new)))
     changes = [
         *_assembly(old, new, matching),
         *_parts(old, new, matching),
@@ -81,8 +84,8 @@ def compare(old_project: Project, new_project: Project) -> tuple[list[Change], M
     ), matching
 
 
-def folded(changes: Sequence[Change]) -> Iterator[tuple[str, str, str]]:
-    """Change, subject and message, with one line for all the parts of which the same is said."""
+def grouped_lines(changes: Sequence[Change]) -> Iterator[tuple[str, str, str]]:
+    """Yield (change, subject, message), with one line for all the parts that changed in the same way."""
     lines: dict[object, list[Change]] = {}
     for number, each in enumerate(changes):
         lines.setdefault((each.change, each.message) if each.topic == "part" else number, []).append(each)
@@ -107,8 +110,8 @@ def _parts(old: _Revision, new: _Revision, matching: Matching) -> Iterator[Chang
         after = new.parts[matching.pairs[old_id]]
         said = [f"renamed from {before['name']}"] if before["name"] != after["name"] else []
         # Most exporters repeat the name as the part number.
-        echoes = all(row["part_number"] in (None, row["name"]) for row in (before, after))
-        said += _differences(before, after, _PART_FIELDS[1:] if echoes else _PART_FIELDS)
+        number_is_name = all(row["part_number"] in (None, row["name"]) for row in (before, after))
+        said += _differences(before, after, _PART_FIELDS[1:] if number_is_name else _PART_FIELDS)
         volumes = before["volume"], after["volume"]
         inertias = [side.inertias.get(row["path"]) for side, row in ((old, before), (new, after))]
         known = [each for each in inertias if each is not None and all(volumes)]
@@ -155,13 +158,13 @@ def _liaisons(old: _Revision, new: _Revision, pairs: Mapping[str, str]) -> Itera
 
 
 def _joint(before: Row, after: Row) -> list[str]:
-    def story(prefix: str) -> str | None:
+    def transition(prefix: str) -> str | None:
         was, now = ((row[f"{prefix}joint"], row[f"{prefix}dof"]) for row in (before, after))
         past = _VERBS.get(was[0], (f"was a {was[0]} joint with {was[1]} DOF",))[0]
         present = _VERBS.get(now[0], ("", f"is a {now[0]} joint with {now[1]} DOF"))[1]
         return None if was == now else f"{past} and now {present}"
 
-    own, effective = story(""), story("effective_")
+    own, effective = transition(""), transition("effective_")
     said = [own] if own else _differences(before, after, ("gear_ratio",))
     if effective and effective != own:
         said.append(f"with the loops closed it {effective}")
@@ -173,7 +176,7 @@ def _joint(before: Row, after: Row) -> list[str]:
 
 
 def _findings(old: list[Row], new: list[Row], pairs: Mapping[str, str]) -> Iterator[Change]:
-    earlier = forerunners(old, new, pairs)
+    earlier = predecessors(old, new, pairs)
     for row, numbers, worse in zip(new, earlier, are_new(old, new, pairs), strict=True):
         subject, before = f"{row['severity']} {row['code']}", [old[number] for number in numbers]
         if not before:

@@ -13,8 +13,8 @@ Row = Mapping[str, Any]
 _NUMBER = re.compile(r"\d[\d.,]*")
 
 
-def forerunners(old: Sequence[Row], new: Sequence[Row], pairs: Mapping[str, str]) -> list[list[int]]:
-    """For each new finding, the rows of `old` with its code and its parts, or some or more of them.
+def predecessors(old: Sequence[Row], new: Sequence[Row], pairs: Mapping[str, str]) -> list[list[int]]:
+    """Return for each new finding the rows of `old` with its code and its parts, or a subset or superset.
 
     Repeats are grouped into one finding, and a renamed part can split such a group or join two.
     """
@@ -37,11 +37,11 @@ def forerunners(old: Sequence[Row], new: Sequence[Row], pairs: Mapping[str, str]
 
 
 def are_new(old: Sequence[Row], new: Sequence[Row], pairs: Mapping[str, str]) -> list[bool]:
-    """A finding is new if it has no forerunner, or reaches other parts, repeats more often or is graver."""
+    """Flag each finding that has no predecessor, or has more parts, more repeats or a higher severity."""
     left = [row["count"] for row in old]
     verdicts = []
-    for row, numbers in zip(new, forerunners(old, new, pairs), strict=True):
-        numbers = [number for number in numbers if _gravity(old[number]) <= _gravity(row)]
+    for row, numbers in zip(new, predecessors(old, new, pairs), strict=True):
+        numbers = [number for number in numbers if _severity_rank(old[number]) <= _severity_rank(row)]
         reached = {pairs.get(part) for number in numbers for part in old[number]["parts"]}
         known = reached.issuperset(row["parts"]) and sum(left[number] for number in numbers) >= row["count"]
         verdicts.append(not known)
@@ -52,8 +52,8 @@ def are_new(old: Sequence[Row], new: Sequence[Row], pairs: Mapping[str, str]) ->
     return verdicts
 
 
-def _gravity(row: Row) -> int:
-    """The lower, the graver. A waived finding is the mildest, so taking its waiver away makes it new."""
+def _severity_rank(row: Row) -> int:
+    """Return 0 for an error and more for milder findings. A waived finding is the mildest of all."""
     return SEVERITIES.index(row["severity"]) if row["waived"] is None else len(SEVERITIES)
 
 

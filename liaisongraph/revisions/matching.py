@@ -1,7 +1,7 @@
-"""Tells which part of one revision is which of the next, though names, order and ids may all change.
+"""Matches the parts of one revision to those of the next, though names, order and ids may all change.
 
->>> old = [Likeness("a", "lid", "lid", 8.0, (0, 0, 5)), Likeness("b", "base", "base", 20.0, (0, 0, 0))]
->>> new = [Likeness("a", "base", "base", 21.0, (0, 0, 0)), Likeness("b", "cover", "cover", 8.0, (0, 0, 5))]
+>>> lid, base = PartSignature("a", "lid", "", 8.0, (0, 0, 5)), PartSignature("b", "base", "", 20.0, (0, 0, 0))
+>>> old, new = [lid, base], [base._replace(id="a", volume=21.0), lid._replace(id="b", name="cover")]
 >>> match(old, new).pairs
 {'a': 'b', 'b': 'a'}
 """
@@ -25,8 +25,8 @@ _NEAR = 0.25  # of the side of a cube of the part's volume
 _ALIGNMENT_TRIALS = 40
 
 
-class Likeness(NamedTuple):
-    """What a part is recognised by."""
+class PartSignature(NamedTuple):
+    """The properties by which a part is matched: volume in mm³, and centroid in the assembly's frame."""
 
     id: str
     name: str
@@ -35,19 +35,22 @@ class Likeness(NamedTuple):
     centroid: Sequence[float] | None
 
     @classmethod
-    def of(cls, row: Mapping[str, Any]) -> Likeness:
-        """From a row of the summary's parts."""
+    def of(cls, row: Mapping[str, Any]) -> PartSignature:
+        """Build one from a row of the summary's parts."""
         return cls(row["id"], row["name"] or "", row["path"] or "", row["volume"], row["centroid"])
 
 
 @dataclass(frozen=True)
 class Matching:
+    """Which old part is which new one, and how far each moved."""
+
     pairs: dict[str, str]  # old id → new id
     shifts: dict[str, float]  # by old id: how far its centroid moved, apart from a move of the whole
     whole_moved: bool
 
 
-def match(old: Sequence[Likeness], new: Sequence[Likeness]) -> Matching:
+def match(old: Sequence[PartSignature], new: Sequence[PartSignature]) -> Matching:
+    """Match parts one to one by a linear assignment on name, volume and position."""
     if not old or not new:
         return Matching({}, {}, False)
     from scipy.optimize import linear_sum_assignment
@@ -61,13 +64,16 @@ def match(old: Sequence[Likeness], new: Sequence[Likeness]) -> Matching:
     reach = distance / np.cbrt(np.abs(volumes[0]))[:, None]
     in_place = distance < SAME_PLACE
     # A name that all parts bear, such as SOLID, says nothing; a name that one part bears says much.
-    telling = same_name / np.maximum(same_name.sum(axis=1, keepdims=True), same_name.sum(axis=0)).clip(1)
+    name_weight = same_name / np.maximum(same_name.sum(axis=1, keepdims=True), same_name.sum(axis=0)).clip(1)
     similar = growth < _SIMILAR_VOLUME
     possible = (
-        same_shape | (telling == 1) | (same_name & ~(growth > _SIMILAR_VOLUME)) | (similar & (reach < _NEAR))
+        same_shape
+        | (name_weight == 1)
+        | (same_name & ~(growth > _SIMILAR_VOLUME))
+        | (similar & (reach < _NEAR))
     )
     possible |= same_name & (reach < 1)
-    score = 8 * (same_shape & in_place) + 3 * same_shape + 2 * same_name + 2 * telling
+    score = 8 * (same_shape & in_place) + 3 * same_shape + 2 * same_name + 2 * name_weight
     score = score + np.nan_to_num(2 / (1 + reach) + 1 / (1 + growth))
     score += 0.01 * _equal([p.path for p in old], [p.path for p in new])
     rows, columns = linear_sum_assignment(np.where(possible, score, 0.0), maximize=True)
@@ -104,7 +110,7 @@ def _aligned(old: Floats, new: Floats, same_shape: NDArray[np.bool_], same_name:
     rarity = same_shape.sum(axis=1) + np.where((same_shape & same_name).sum(axis=1) == 1, 0, 0.5)
     anchors = sorted(set(rows.tolist()), key=lambda row: rarity[row])
     for chosen, images in _congruent_triples(old, new, anchors, same_shape):
-        moved = _carried(old, old[chosen], new[images])
+        moved = _kabsch_transformed(old, old[chosen], new[images])
         if (found := in_place(moved)) > max(count, 1):
             best, count = moved, found
         if count == most:
@@ -135,8 +141,8 @@ def _congruent_triples(
         yield from ((chosen, image) for image in images[:_ALIGNMENT_TRIALS])
 
 
-def _carried(points: Floats, origins: Floats, images: Floats) -> Floats:
-    """`points` after the rigid move that best takes `origins` to `images`."""
+def _kabsch_transformed(points: Floats, origins: Floats, images: Floats) -> Floats:
+    """Apply to `points` the rigid transform that best takes `origins` to `images` (Kabsch's method)."""
     here, there = origins.mean(axis=0), images.mean(axis=0)
     left, _, right = np.linalg.svd((origins - here).T @ (images - there))
     left[:, 2] *= np.linalg.det(left @ right)

@@ -1,4 +1,4 @@
-"""The outcome of `liaison check` as data. Saved as JSON, it is the baseline of a later check."""
+"""Decides the outcome of `liaison check`. Saved as JSON, the outcome is the baseline of a later check."""
 
 from __future__ import annotations
 
@@ -18,9 +18,10 @@ Row = dict[str, Any]
 _PART_KEYS = ("id", "name", "label", "path", "centroid", "volume")
 
 
-def judge(summary: Mapping[str, Any], threshold: str, baseline: Path | None) -> Row:
+def check_verdict(summary: Mapping[str, Any], threshold: str, baseline: Path | None) -> Row:
+    """Mark which findings are `new` against a baseline file or project, and which of them fail."""
     findings = summary["findings"]
-    news = [True] * len(findings) if baseline is None else _news(_read_baseline(baseline), summary)
+    news = [True] * len(findings) if baseline is None else _new_flags(_read_baseline(baseline), summary)
     rows = [
         row | {"new": new, "fails": new and row["waived"] is None and row["severity"] in ("error", threshold)}
         for row, new in zip(findings, news, strict=True)
@@ -36,11 +37,11 @@ def judge(summary: Mapping[str, Any], threshold: str, baseline: Path | None) -> 
     }
 
 
-def _news(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[bool]:
+def _new_flags(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[bool]:
     from .findings import are_new
-    from .matching import Likeness, match
+    from .matching import PartSignature, match
 
-    pairs = match(*([Likeness.of(row) for row in side["parts"]] for side in (old, new))).pairs
+    pairs = match(*([PartSignature.of(row) for row in side["parts"]] for side in (old, new))).pairs
     return are_new(old["findings"], new["findings"], pairs)
 
 

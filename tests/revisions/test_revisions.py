@@ -8,7 +8,7 @@ from junitparser import JUnitXml
 from scipy.spatial.transform import Rotation
 
 from liaisongraph.revisions.findings import are_new
-from liaisongraph.revisions.matching import Likeness, match
+from liaisongraph.revisions.matching import PartSignature, match
 from liaisongraph_ingest.kernel import modelling as cad
 
 
@@ -64,10 +64,11 @@ def test_parts_are_matched_whatever_their_names_order_and_pose(seed):
     points = random.uniform(-200, 200, (30, 3))
     moved = Rotation.random(rng=random).apply(points) + 1000 if seed % 3 else points.copy()
     moved[7] += 1  # one part shifts, and two go
-    old = [Likeness(f"o{n}", "SOLID", f"top/{n}", volumes[n], list(points[n])) for n in range(30)]
+    old = [PartSignature(f"o{n}", "SOLID", f"top/{n}", volumes[n], list(points[n])) for n in range(30)]
     kept = random.permutation(28)
     new = [
-        Likeness(f"n{n}", f"part {at}", f"top/{at}", volumes[n], list(moved[n])) for at, n in enumerate(kept)
+        PartSignature(f"n{n}", f"part {at}", f"top/{at}", volumes[n], list(moved[n]))
+        for at, n in enumerate(kept)
     ]
     found = match(old, new)
     assert found.pairs == {f"o{n}": f"n{n}" for n in range(28)}
@@ -75,7 +76,7 @@ def test_parts_are_matched_whatever_their_names_order_and_pose(seed):
 
 
 def test_parts_with_no_geometry_are_matched_by_name():
-    old, new = ([Likeness(name, name, name, None, None) for name in names] for names in ("abc", "cbd"))
+    old, new = ([PartSignature(name, name, name, None, None) for name in names] for names in ("abc", "cbd"))
     assert match(old, new).pairs == {"b": "b", "c": "c"}
 
 

@@ -1,4 +1,4 @@
-"""The space that two parts both claim: rays find whether there is any, and a mesh boolean measures it."""
+"""Measures the overlap of two parts: rays find whether there is one, and a mesh boolean measures it."""
 
 from __future__ import annotations
 
@@ -20,20 +20,26 @@ from .samples import blend, spread
 _PROBES = 48  # places on the common volume where its thickness is taken
 _SAMPLE = 1500  # edges or vertices
 _GRID = 16  # points along each side of the grid that stands in for the boolean
-_MINOR_SHARE = 0.02  # of the rays: a face struck by fewer does not bound the volume in earnest
+_MINOR_SHARE = 0.02  # of the rays: a face struck by fewer is left out of the bounding faces
 _AXES = np.eye(3)
 
 
 @dataclass(frozen=True, slots=True)
 class _Common:
+    """The volume common to two inset meshes."""
+
     volume: float
     location: Floats
     inside: Floats  # (n, 3) points within it
     directions: Floats  # (m, 3) along which it may be thinnest
-    shaved: float = 0.0  # mm that the cores lack on each side of it, besides their skin
+    shaved: float = 0.0  # mm that the inset meshes lack on each side of it, besides their skin
 
 
 def overlap_of(pair: Pair, sleeves: list[Sleeve]) -> Overlap | None:
+    """Measure the overlap of a pair in the first part's frame, or return None if it is within the gap.
+
+    `sleeves` are the pair's oversize shafts in bores, whose volumes are known exactly.
+    """
     exact = _of_sleeves(sleeves) if sleeves else None
     crossings = np.zeros((0, 3))
     for more in _crossings(pair):
@@ -54,7 +60,7 @@ def overlap_of(pair: Pair, sleeves: list[Sleeve]) -> Overlap | None:
 
 
 def _crossings(pair: Pair) -> Iterator[Floats]:
-    """Batches of points where edges of either core pierce the other. A thin sample goes first."""
+    """Yield batches of points where edges of either inset mesh pierce the other, a sparse sample first."""
     if not len(pair.rows[0]):
         return
     bounds = [side.core.face_boxes for side in pair.sides]
@@ -76,13 +82,14 @@ def _crossings(pair: Pair) -> Iterator[Floats]:
 def _swallowed(pair: Pair) -> bool:
     """Whether one part lies wholly inside the other, or exactly on top of it."""
     return any(
-        boxes.contain(window, side.core.box).all() and other.encloses(side.placed(side.core.heart))[0]
+        boxes.contain(window, side.core.box).all()
+        and other.encloses(side.placed(side.core.interior_point))[0]
         for window, side, other in zip(pair.windows, pair.sides, pair.sides[::-1], strict=True)
     )
 
 
 def _explained(pair: Pair, crossings: Floats, sleeves: list[Sleeve]) -> bool:
-    """Whether the cores cross only between a sleeve's two cylinders, whose volume is known exactly."""
+    """Tell whether the meshes cross only between a sleeve's two cylinders, whose volume is known exactly."""
     margin = pair.gap + sum(side.body.sags.max() for side in pair.sides)
     left = crossings
     for sleeve in sleeves:
@@ -120,7 +127,7 @@ def _of_sleeves(sleeves: list[Sleeve]) -> Overlap:
 
 
 def _with_sleeves(found: Overlap, exact: Overlap) -> Overlap:
-    """Cores understate a thin sleeve, so its exact figures are a floor."""
+    """Raise the figures to the sleeves' exact ones, since inset meshes understate a thin sleeve."""
     volume, depth = max(found.volume, exact.volume), max(found.depth, exact.depth)
     return replace(found, volume=volume, depth=depth, sleeve=exact.sleeve)
 
@@ -150,7 +157,7 @@ def _by_boolean(pair: Pair) -> _Common | None:
 
 
 def _shaved(pair: Pair, points: Floats, outwards: Floats, skin: float) -> float:
-    """How far, on average, points on the cores lie under the true surfaces."""
+    """Return how far, on average, points on the inset meshes lie under the true surfaces."""
     depths = np.full(len(points), np.inf)
     for side, struck in zip(pair.sides, _exits(pair, points - outwards * skin / 2, outwards)[1], strict=True):
         on = struck >= 0
@@ -160,7 +167,7 @@ def _shaved(pair: Pair, points: Floats, outwards: Floats, skin: float) -> float:
 
 
 def _by_grid(pair: Pair, crossings: Floats) -> _Common | None:
-    """For meshes with cracks, which the boolean refuses: counts the points of a grid that both hold."""
+    """Measure by counting the grid points inside both meshes, where cracks make the boolean refuse them."""
     second = pair.sides[1]
     found = [crossings]
     for window, side, other in zip(pair.windows, pair.sides, pair.sides[::-1], strict=True):
@@ -191,7 +198,7 @@ def _within(pair: Pair, points: Floats) -> Floats:
 
 
 def _exits(pair: Pair, starts: Floats, directions: Floats) -> tuple[Floats, Indices]:
-    """How far rays run inside both cores, and (2, n) the triangle of either that stops them, or -1."""
+    """Return how far rays run inside both meshes, and (2, n) the triangle of each that stops them, or -1."""
     casts = [side.core.target.cast(side.local(starts), side.unturned(directions)) for side in pair.sides]
     struck, distances = np.array([cast[0] for cast in casts]), np.array([cast[1] for cast in casts])
     distances[struck < 0] = 0.0

@@ -15,11 +15,15 @@ app = typer.Typer()
 
 
 class Threshold(StrEnum):
+    """The lowest severity that fails a check."""
+
     error = "error"
     warning = "warning"
 
 
 class Format(StrEnum):
+    """The output formats of `liaison check`."""
+
     text = "text"
     json = "json"
     junit = "junit"
@@ -29,7 +33,8 @@ class Format(StrEnum):
 def check(
     folder: options.Folder,
     fail_on: Annotated[
-        Threshold, typer.Option("--fail-on", case_sensitive=False, help="The least severity that fails.")
+        Threshold,
+        typer.Option("--fail-on", case_sensitive=False, help="The lowest severity that fails the check."),
     ] = Threshold.error,
     output_format: Annotated[
         Format | None,
@@ -53,10 +58,10 @@ def check(
     The exit status is 1 if a finding that is neither waived nor in the baseline reaches the threshold.
     """
     from ...project.project import Project
-    from ...revisions.verdict import judge
+    from ...revisions.verdict import check_verdict
 
     project = Project(folder)
-    verdict = judge(project.summary, fail_on.value, baseline)
+    verdict = check_verdict(project.summary, fail_on.value, baseline)
     if output is not None:
         from ...export.files import require_not_an_input
         from ...support.textfile import write_whole
@@ -65,9 +70,9 @@ def check(
             raise typer.BadParameter("it takes JSON or JUnit XML; redirect the text instead", param_hint="-o")
         require_not_an_input(project, [output])
         by_suffix = Format.junit if output.suffix.lower() == ".xml" else Format.json
-        write_whole(output, _written(verdict, output_format or by_suffix))
+        write_whole(output, _serialized(verdict, output_format or by_suffix))
     if output is None and output_format in (Format.json, Format.junit):
-        print(_written(verdict, output_format), end="")
+        print(_serialized(verdict, output_format), end="")
     else:
         _show_verdict(verdict)
     if not verdict["passed"]:
@@ -86,8 +91,9 @@ def diff(
     from itertools import groupby
 
     from ...project.project import Project
-    from ...revisions.changes import compare, folded
-    from ..console import counted, show, show_json
+    from ...revisions.changes import compare, grouped_lines
+    from ...support.formatting import format_count
+    from ..console import show, show_json
 
     changes, matching = compare(Project(old), Project(new))
     if as_json:
@@ -96,14 +102,14 @@ def diff(
         marks = {"added": ("+", "green"), "removed": ("-", "red"), "changed": ("~", "yellow")}
         for topic, found in groupby(changes, key=lambda each: each.topic):
             show((topic if topic == "assembly" else f"{topic}s", "bold"))
-            for change, subject, message in folded(list(found)):
+            for change, subject, message in grouped_lines(list(found)):
                 show("  ", marks[change], f" {subject}", f": {message}" if message else "")
-        show((counted(len(changes), "change") if changes else "No changes.", "bold"))
+        show((format_count(len(changes), "change") if changes else "No changes.", "bold"))
     if changes and exit_code:
         raise typer.Exit(1)
 
 
-def _written(verdict: dict[str, Any], output_format: Format) -> str:
+def _serialized(verdict: dict[str, Any], output_format: Format) -> str:
     if output_format is Format.json:
         return json.dumps(verdict, indent=1, ensure_ascii=False) + "\n"
     from ...export.junit import to_junit
@@ -112,7 +118,8 @@ def _written(verdict: dict[str, Any], output_format: Format) -> str:
 
 
 def _show_verdict(verdict: dict[str, Any]) -> None:
-    from ..console import counted, show
+    from ...support.formatting import format_count
+    from ..console import show
     from ..output.overview import show_findings
 
     new = [finding for finding in verdict["findings"] if finding["new"]]
@@ -120,4 +127,4 @@ def _show_verdict(verdict: dict[str, Any]) -> None:
     if new or not known:
         show_findings(new, {part["id"]: part["label"] for part in verdict["parts"]})
     if known:
-        show(f"{'Not shown:' if new else 'Nothing new:'} {counted(known, 'finding')} of the baseline.")
+        show(f"{'Not shown:' if new else 'Nothing new:'} {format_count(known, 'finding')} of the baseline.")

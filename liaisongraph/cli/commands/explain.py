@@ -31,7 +31,9 @@ def explain(
     rule: Annotated[
         str | None, typer.Option(metavar="NAME", help="Show why this rule or check did or did not fire.")
     ] = None,
-    depth: Annotated[int, typer.Option(min=0, max=100, metavar="N", help="How many steps to go back.")] = 12,
+    depth: Annotated[
+        int, typer.Option(min=0, max=100, metavar="N", help="How many levels of the derivation to show.")
+    ] = 12,
     as_json: options.AsJson = False,
 ) -> None:
     """Show why a finding, joint, category or other fact holds, down to what was measured and declared.

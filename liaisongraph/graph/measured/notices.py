@@ -1,4 +1,4 @@
-"""What was skipped, repaired or guessed, as facts from which shapes make findings."""
+"""Writes the notices of what was skipped, repaired or guessed as facts, from which a shape makes findings."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from ..terms import LG
 
 
 def state(facts: Facts, notices: Iterable[Notice], model: Model, names: Names) -> None:
+    """Add one `lg:Notice` to `facts` for each notice."""
     part_paths = {part.path for part in model.parts}
     for number, notice in enumerate(notices, start=1):
         facts.add(

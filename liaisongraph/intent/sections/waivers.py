@@ -1,4 +1,4 @@
-"""Findings that are accepted, each with a reason. They are still shown, and fail no check."""
+"""The intent file's `waivers`: accepted findings, each with a reason. They are shown, and fail no check."""
 
 from __future__ import annotations
 
@@ -29,6 +29,7 @@ Content = Several[Waiver]
 
 
 def declare(waivers: list[Waiver], declaration: Declaration) -> None:
+    """Add one `lg:Waiver` for each waiver and each set of parts that its names stand for."""
     graph = declaration.graph
     noticed = {graph.value(notice, LG.code) for notice in graph.instances(LG.Notice)}
     codes = {folded(code): code for code in sorted({*known_codes(declaration.knowledge), *noticed})}
