@@ -33,6 +33,7 @@ class Project:
 
     @property
     def folder(self) -> Path:
+        """The project folder."""
         return self._opened.folder
 
     @property
@@ -72,11 +73,11 @@ class Library:
 
     @property
     def products(self) -> dict[str, Project]:
-        """By the model's path below the tree."""
+        """The projects, by the model's path below the analysed folder."""
         return {member.record.label: load(member.folder) for member in self._opened.members.values()}
 
     def query(self, query: _Path, /, **parameters: str | float) -> list[dict[str, Any]]:
-        """As `Project.query`, across all products."""
+        """Run a query across all products, as `Project.query` does for one."""
         wanted = query if isinstance(query, str) else Path(query)
         return records(self._opened.answer(find_query(wanted, self._opened.named_queries), parameters))
 

@@ -1,4 +1,4 @@
-"""Run a rule test, and note which rules it shows firing and holding back."""
+"""Runs a rule test, and records which rules it shows firing and not firing."""
 
 from __future__ import annotations
 
@@ -25,6 +25,8 @@ from .cases import BASE, Case
 
 @dataclass(frozen=True)
 class Outcome:
+    """The result of one test case."""
+
     case: Case
     failures: list[str]
     fired: set[Rule]  # made a fact, in a case that expects something
@@ -32,12 +34,14 @@ class Outcome:
 
 
 def given_graph(case: Case) -> KnowledgeGraph:
+    """Build a graph of the facts that a case gives."""
     graph = KnowledgeGraph(BASE)
     graph.add(case.given, graph.declared)
     return graph
 
 
 def run_case(case: Case, knowledge: Knowledge) -> Outcome:
+    """Run the rules on a case's facts, and compare what follows with what it expects."""
     graph = given_graph(case)
     efforts = infer(graph, knowledge, stages=case.stages)
     if case.findings or case.no_findings:

@@ -25,6 +25,8 @@ _CASE_KEYS = ("name", "given", "stages", "expect", "reject", "findings", "no-fin
 
 @dataclass(frozen=True)
 class Case:
+    """One rule test: its facts, and the patterns and finding codes that must or must not follow."""
+
     name: str
     place: str
     given: list[Triple] = field(repr=False)
@@ -37,12 +39,13 @@ class Case:
 
 
 def case_files(root: Path) -> list[Path]:
-    """The YAML files in folders named tests, or `root` itself."""
+    """List the YAML files in folders named tests, or `root` itself."""
     files = files_below(root, [".yaml", ".yml"])
     return [path for path in files if path == root or "tests" in (root.name, *path.relative_to(root).parts)]
 
 
 def read_cases(path: Path, prefixes: dict[str, str], root: Path | None = None) -> list[Case]:
+    """Read the cases of one test file. `root` is the folder of its pack."""
     try:
         with errors_in_file(path):
             document = parse(read_text(path), "YAML")

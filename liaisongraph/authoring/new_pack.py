@@ -13,6 +13,7 @@ _STARTER = Path(__file__).with_name("starter")
 
 
 def write_starter(folder: Path) -> list[Path]:
+    """Copy the starter pack into an empty folder, and return the files written."""
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
         raise errors.EXISTS(path=folder)
     written = []

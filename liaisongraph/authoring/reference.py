@@ -9,10 +9,10 @@ from typing import Any
 
 from pyoxigraph import NamedNode
 
-from ..graph.terms import LG, OWL, PREFIXES, RDF, RDFS, SH, SKOS, local_name
+from ..graph.terms import LG, OWL, PREFIXES, RDF, RDFS, SH, SHAPE, SKOS, local_name
 from ..inference.entailment import ENTAILMENTS
 from ..inference.knowledge import Knowledge
-from ..inference.shapes import finding_kinds
+from ..inference.shapes import FindingKind, finding_kinds
 from ..inference.sources import Descriptions, Source, short
 
 _NOTE = "`liaison rules reference` writes this page from the Turtle files."
@@ -31,7 +31,7 @@ _KINDS = {OWL.Class: "class", OWL.ObjectProperty: "property", OWL.DatatypeProper
 
 
 def reference_pages(knowledge: Knowledge) -> dict[str, str]:
-    """Markdown, by file name."""
+    """Return the reference as Markdown, by file name."""
     pages = {"ontology.md": _terms, "rules.md": _rules, "findings.md": _findings}
     return {name: "\n\n".join(blocks(knowledge)) + "\n" for name, blocks in pages.items()}
 
@@ -119,9 +119,13 @@ def _findings(knowledge: Knowledge) -> Iterator[str]:
     described = knowledge.described
     yield "# Finding reference"
     yield _NOTE
+    kinds = [kind for kind in finding_kinds(described) if kind.shape != SHAPE.NoticesAreReported]
+    for node in described.members(LG.FindingCode):  # codes that no shape of their own gives
+        stated = (described.one(node, p) for p in (RDFS.label, LG.usualSeverity, SKOS.definition, LG.remedy))
+        kinds.append(FindingKind(node, *stated))
     rows = (
         [_code(k.code), k.severity, _text(k.message), _text(k.remedy), _code(described.name(k.shape))]
-        for k in sorted(finding_kinds(described), key=lambda kind: kind.code)
+        for k in sorted(kinds, key=lambda kind: kind.code)
         if described.one(k.shape, SH.deactivated) is not True
     )
     yield _table(["code", "severity", "message", "remedy", "shape"], rows)

@@ -1,4 +1,4 @@
-"""What each rule costs on an analysed graph."""
+"""Measures each rule's output and processor time on an analysed graph."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..inference.rules import Rule
 
 
 def facts_and_seconds(graph: KnowledgeGraph, knowledge: Knowledge, rule: Rule) -> tuple[int, float]:
-    """How many facts the rule made, and the processor time of one more run."""
+    """Return how many facts the rule made, and the processor seconds of one more run."""
     started = process_time()
     for _ in ask(graph, rule, rule.construct(focus_pattern(graph, knowledge, rule))):
         pass

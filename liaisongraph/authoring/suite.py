@@ -19,6 +19,8 @@ _SHIPPED_ROOTS = (SHIPPED / "rules", SHIPPED / "ontology")
 
 @dataclass(frozen=True)
 class Suite:
+    """The outcomes of some rule tests, and what they leave untested."""
+
     outcomes: list[Outcome]
     gaps: list[str]
 
@@ -37,15 +39,17 @@ def pack_of(path: Path) -> Path | None:
 
 
 def packs_of(paths: Sequence[Path]) -> list[Path]:
+    """Return the packs that some paths belong to, each once."""
     return list(dict.fromkeys(filter(None, map(pack_of, paths))))
 
 
 def lies_below(source: Source, paths: Sequence[Path]) -> bool:
+    """Tell whether a file is below one of `paths`; with none, whether it is shipped."""
     return any(source.path.resolve().is_relative_to(path.resolve()) for path in paths or _SHIPPED_ROOTS)
 
 
 def run_suite(paths: Sequence[Path]) -> Suite:
-    """With no paths, the shipped tests."""
+    """Run the rule tests below `paths`; with none, the shipped tests."""
     knowledge = load_knowledge(packs_of(paths))
     outcomes = [
         run_case(case, knowledge)
@@ -57,6 +61,7 @@ def run_suite(paths: Sequence[Path]) -> Suite:
 
 
 def gaps(outcomes: list[Outcome], knowledge: Knowledge, paths: Sequence[Path]) -> Iterator[str]:
+    """Yield a sentence for each rule or finding code that lacks a case for or against it."""
     for rule in knowledge.rules:
         if rule.active and lies_below(rule.source, paths):
             if not any(rule in outcome.fired for outcome in outcomes):

@@ -16,11 +16,13 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
+from ..support.formatting import rounded
+
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 def printable(text: str) -> str:
-    """Control characters in a part's name must not drive the terminal."""
+    """Replace control characters, so that a part's name cannot drive the terminal."""
     return _CONTROL.sub("\ufffd", text)
 
 
@@ -31,16 +33,17 @@ def show(*pieces: str | tuple[str, str]) -> None:
 
 
 def remark(text: str) -> None:
-    """Say something that is not a result."""
+    """Print a message that is not a result, on standard error."""
     print(printable(text), file=sys.stderr)
 
 
 def show_json(value: object) -> None:
+    """Print a value as indented JSON."""
     print(json.dumps(value, indent=2, ensure_ascii=False))
 
 
 def show_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Aligned columns, numbers to the right. Nothing is cut, so a table can be piped to grep."""
+    """Print aligned columns, numbers to the right. Nothing is cut, so a table can be piped to grep."""
     values = list(rows)
     lines = [list(columns), *([cell(value) for value in row] for row in values)]
     widths = [max(cell_len(line[at]) for line in lines) for at in range(len(columns))]
@@ -56,16 +59,18 @@ def show_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None
 
 
 def cell(value: object) -> str:
+    """Format a value for one cell of a table."""
     if value is None:
         return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, float):
-        return f"{round(value, 6) + 0.0:.6g}" if abs(value) < 1e5 else f"{value:.0f}"
+        return f"{rounded(value):.6g}" if abs(value) < 1e5 else f"{value:.0f}"
     return printable(" ".join(str(value).splitlines()))
 
 
 def counted(count: int, noun: str, plural: str | None = None) -> str:
+    """Write a count, with thousands separators, and its noun."""
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 

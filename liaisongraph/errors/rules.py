@@ -31,7 +31,7 @@ SPARQL_TOO_DEEP = ErrorTemplate(
 )
 SPARQL_TOO_LONG = ErrorTemplate(
     "sparql-too-large",
-    "{place}: has more than {limit:,} words and signs",
+    "{place}: has more than {limit:,} tokens",
     "Split the query. A long list belongs in VALUES, which may have any length.",
 )
 TEST_FILE = ErrorTemplate("rule-test-malformed", "{place}: {cause}", "{hint}")

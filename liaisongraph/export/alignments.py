@@ -10,7 +10,7 @@ from ..support.resources import SHIPPED
 
 
 def aligned(name: str, graph: KnowledgeGraph, inferred: bool) -> tuple[set[Triple], dict[str, str]]:
-    """The alignment's axioms and prefixes. With `inferred`, also what follows from them."""
+    """Return an alignment's axioms and prefixes; with `inferred`, also the triples that follow from them."""
     parser = parse(path=SHIPPED / "ontology" / "alignments" / f"{name}.ttl", format=RdfFormat.TURTLE)
     axioms = {quad.triple for quad in parser}
     prefixes = dict(parser.prefixes)

@@ -18,6 +18,7 @@ _LOCAL_NAME = re.compile(r"[A-Za-z][\w-]*")
 
 
 def to_json_ld(triples: Iterable[Triple], prefixes: dict[str, str]) -> bytes:
+    """Serialize triples as compact JSON-LD, one node to a line."""
     writer, ordered = _Writer(prefixes), sorted(triples, key=str)
     kinds: dict[NamedNode, set[str]] = defaultdict(set)
     for triple in ordered:

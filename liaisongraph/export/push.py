@@ -36,6 +36,8 @@ _HINTS = {
 
 
 class Pushed(NamedTuple):
+    """What a push did: the triples and graphs sent, and the stale graphs removed."""
+
     url: str
     triples: int
     graphs: int
@@ -43,6 +45,7 @@ class Pushed(NamedTuple):
 
 
 def push(request: Request, url: str, name: str | None, progress: Callable[[str], None]) -> Pushed:
+    """Send a project's named graphs to the Graph Store at `url`, replacing those of its last push."""
     store, manifest = _GraphStore(url), request.project.manifest
     base = manifest.base if request.base_iri is None else checked_base(request.base_iri)
     graphs = _graphs(request, base)

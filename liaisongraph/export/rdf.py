@@ -19,21 +19,25 @@ _NO_ORIGINS = "Whether a fact is measured, declared or inferred is not carried: 
 
 
 def turtle(request: Request) -> Export:
+    """Export the graph as Turtle."""
     quads, prefixes = selected(request)
     return Export(serialized(_triples(quads), RdfFormat.TURTLE, prefixes), [_NO_ORIGINS])
 
 
 def trig(request: Request) -> Export:
+    """Export the graph as TriG, with the named graph of each fact."""
     quads, prefixes = selected(request)
     return Export(serialized(quads, RdfFormat.TRIG, prefixes))
 
 
 def json_ld(request: Request) -> Export:
+    """Export the graph as JSON-LD."""
     quads, prefixes = selected(request)
     return Export(to_json_ld(_triples(quads), prefixes), [_NO_ORIGINS])
 
 
 def rdf_xml(request: Request) -> Export:
+    """Export the graph as RDF/XML."""
     quads, prefixes = selected(request)
     text = serialized(_triples(quads), RdfFormat.RDF_XML, prefixes).decode()
     cleaned = legal(text)
@@ -66,7 +70,7 @@ def stated(graph: KnowledgeGraph) -> list[Quad]:
 def serialized(
     statements: Iterable[Any], syntax: RdfFormat, prefixes: dict[str, str], base: str | None = None
 ) -> bytes:
-    """In a fixed order, so that one project gives one file and each subject is written once."""
+    """Serialize statements in a fixed order, so that one project always gives the same file."""
     ordered = sorted(statements, key=lambda each: (str(getattr(each, "graph_name", "")), str(each)))
     return serialize(ordered, format=syntax, prefixes=prefixes, base_iri=base) or b""
 

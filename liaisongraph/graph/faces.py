@@ -7,6 +7,7 @@ from collections.abc import Collection
 
 from pyoxigraph import NamedNode
 
+from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
 from liaisongraph_ingest.records import Part, Shape
 
 from .facts import Facts, child
@@ -23,11 +24,12 @@ _SURFACE_KINDS = {
 
 
 def surface_kinds(terms: Collection[NamedNode]) -> list[str]:
-    """The records' words for members of `lg:SurfaceKind`."""
+    """Return the ingest records' words for members of `lg:SurfaceKind`."""
     return [word for word, term in _SURFACE_KINDS.items() if term in terms]
 
 
 def state_face(facts: Facts, part_node: NamedNode, part: Part, shape: Shape, index: int) -> NamedNode:
+    """Add the triples of face `index` of a placed part, in the assembly's frame, and return its node."""
     face = shape.faces[index]
     surface = face.surface
     is_round = surface.kind not in ("plane", "freeform")
@@ -45,6 +47,5 @@ def state_face(facts: Facts, part_node: NamedNode, part: Part, shape: Shape, ind
     point = surface.origin if is_round else face.centroid
     if surface.kind == "cylinder":
         point = point + surface.axis * (surface.axis @ (face.centroid - point))
-    rotation, shift = part.placement[:3, :3], part.placement[:3, 3]
-    facts.frame(node, rotation @ point + shift, rotation @ surface.axis)
+    facts.frame(node, transform_points(part.placement, point), rotate_vectors(part.placement, surface.axis))
     return node

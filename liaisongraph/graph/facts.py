@@ -1,4 +1,4 @@
-"""A batch of triples, written the way Python reads best.
+"""Builds a batch of triples from Python values.
 
 >>> from pyoxigraph import NamedNode
 >>> facts = Facts()
@@ -27,7 +27,7 @@ _number = lru_cache(maxsize=4096)(serialize_term)  # repeated parts repeat their
 
 
 def child(node: NamedNode, *steps: object) -> NamedNode:
-    """An IRI below another. Steps are ours (ids, words, numbers), never a user's text."""
+    """Return an IRI below another. Steps are ids, words or numbers, never a user's text."""
     return NamedNode("/".join([node.value, *map(str, steps)]))
 
 
@@ -37,6 +37,8 @@ def _predicate(keyword: str) -> str:
 
 
 class Facts:
+    """A batch of triples, held as lines of N-Triples."""
+
     def __init__(self, lines: list[str] | None = None) -> None:
         self.lines = [] if lines is None else lines
 
@@ -47,7 +49,10 @@ class Facts:
         return len(self.lines)
 
     def add(self, subject: NamedNode, /, *classes: NamedNode, **properties: Any) -> NamedNode:
-        """Keywords are `lg:` properties, or `label`. A list gives several values and None gives none."""
+        """Add a subject's classes and properties, and return the subject.
+
+        Keywords are `lg:` properties, or `label`. A list gives several values and None gives none.
+        """
         start, append = _subject(subject), self.lines.append
         for owl_class in classes:
             if owl_class is not None:
@@ -59,10 +64,12 @@ class Facts:
         return subject
 
     def state(self, subject: NamedNode, predicate: NamedNode, value: Any) -> None:
+        """Add one triple, unless its value is None."""
         if value is not None:
             self.lines.append(f"{_subject(subject)} {predicate!s} {serialize_term(value)}")
 
     def extend(self, triples: Iterable[Triple]) -> None:
+        """Add other triples to the batch."""
         self.lines += triples.lines if isinstance(triples, Facts) else lines_of(triples)
 
     def frame(

@@ -22,13 +22,14 @@ _BATCH = 50_000  # lines to a text, so that millions need no second copy in memo
 
 
 def serialize_term(value: Any) -> str:
-    """A Python value or a term, as a line has it."""
+    """Write a Python value or a term as N-Triples, in the store's canonical form."""
     if type(value) is NamedNode:
         return str(value)
     return _as_stored(str(value)) if type(value) is Literal else str(to_term(value))
 
 
 def lines_of(triples: Iterable[Triple]) -> list[str]:
+    """Write triples as canonical lines."""
     if isinstance(triples, QueryTriples):
         lines = split(triples.serialize(format=RdfFormat.N_TRIPLES))
     else:
@@ -37,15 +38,18 @@ def lines_of(triples: Iterable[Triple]) -> list[str]:
 
 
 def split(n_triples: bytes | None) -> list[str]:
+    """Split an N-Triples document into lines without their closing dots."""
     return (n_triples or b"").decode().split(_END)[:-1]
 
 
 def triples_of(lines: Sequence[str]) -> Iterator[Triple]:
+    """Parse lines into triples."""
     for text in _texts(lines):
         yield from (quad.triple for quad in parse(text, RdfFormat.N_TRIPLES, lenient=True))
 
 
 def put(lines: Sequence[str], store: Store, origin: NamedNode) -> None:
+    """Load lines into the named graph `origin` of a store."""
     for text in _texts(lines):
         if "_:" in text:  # loading would give the blank nodes new labels
             store.extend(parse(f"{origin} {{ {text} }}", RdfFormat.TRIG, lenient=True))

@@ -27,12 +27,16 @@ Vector = tuple[float, float, float]
 
 
 class Frame(NamedTuple):
+    """An origin in millimetres, a z axis and an x axis, in the assembly's frame."""
+
     point: Vector
     direction: Vector | None
     reference: Vector | None
 
 
 class KnowledgeGraph:
+    """An Oxigraph store, with the base IRI of the assembly that it describes."""
+
     def __init__(self, base: str, store: Store | None = None) -> None:
         self.base = base
         self.store = Store() if store is None else store
@@ -50,7 +54,7 @@ class KnowledgeGraph:
         return len(self.store if self._known is None else self._known)
 
     def node(self, *steps: object) -> NamedNode:
-        """An IRI of this assembly. Steps are ours (ids, words, numbers), never a user's text."""
+        """Return an IRI of this assembly. Steps are ids, words or numbers, never a user's text."""
         return NamedNode(self.base + "/".join(map(str, steps)))
 
     def add(self, triples: Iterable[Triple], origin: NamedNode) -> Facts:
@@ -87,9 +91,11 @@ class KnowledgeGraph:
             self._journal = None
 
     def facts(self, origin: NamedNode) -> Facts:
+        """Return the triples of one named graph as a batch."""
         return Facts(ntriples.split(self.store.dump(format=RdfFormat.N_TRIPLES, from_graph=origin)))
 
     def triples(self, origin: NamedNode) -> Iterator[Triple]:
+        """Iterate over the triples of one named graph."""
         return (quad.triple for quad in self.store.quads_for_pattern(None, None, None, origin))
 
     def origin(self, triple: Triple) -> Any:
@@ -102,26 +108,31 @@ class KnowledgeGraph:
         return self.store.query(planned(sparql), prefixes=PREFIXES, use_default_graph_as_union=True)
 
     def select(self, sparql: str) -> list[dict[str, Any]]:
-        """Rows of Python values and nodes; None where a variable is unbound."""
+        """Run a SELECT, and return rows of Python values and nodes; None where unbound."""
         solutions = self.query(sparql)
         names = [variable.value for variable in solutions.variables]
         return [dict(zip(names, map(to_python, row), strict=True)) for row in solutions]
 
     def values(self, subject: NamedNode, predicate: NamedNode) -> list[Any]:
+        """Return the values that a subject has for a property, sorted as text."""
         quads = self.store.quads_for_pattern(subject, predicate, None, None)
         return [to_python(term) for term in sorted((quad.object for quad in quads), key=str)]
 
     def value(self, subject: NamedNode, predicate: NamedNode, default: Any = None) -> Any:
+        """Return the first value that a subject has for a property, or `default`."""
         return next(iter(self.values(subject, predicate)), default)
 
     def subjects(self, predicate: NamedNode, value: Any) -> list[Any]:
+        """Return the subjects that have a value for a property, sorted by IRI."""
         quads = self.store.quads_for_pattern(None, predicate, value, None)
         return sorted((quad.subject for quad in quads), key=str)
 
     def instances(self, owl_class: NamedNode) -> list[NamedNode]:
+        """Return the members of a class, sorted by IRI."""
         return self.subjects(RDF.type, owl_class)
 
     def label(self, node: NamedNode) -> str:
+        """Return a node's label, or else its IRI without the base."""
         return str(self.value(node, RDFS.label, node.value.removeprefix(self.base)))
 
     def frame(self, owner: NamedNode) -> Frame | None:

@@ -1,4 +1,4 @@
-"""Namespaces, and the passage between Python values and RDF terms.
+"""Namespaces, and conversion between Python values and RDF terms.
 
 >>> LG.Part.value
 'https://w3id.org/liaisongraph/ontology#Part'
@@ -18,6 +18,8 @@ Term = NamedNode | BlankNode | Literal
 
 
 class Namespace:
+    """Makes the IRIs of one namespace, as attributes or by subscript."""
+
     def __init__(self, iri: str) -> None:
         self.iri = iri
 
@@ -68,6 +70,7 @@ _READERS: dict[NamedNode, Callable[[str], object]] = {
 
 
 def to_term(value: Any) -> Term:
+    """Convert a Python value to an RDF term. Floats become doubles, rounded to 12 decimals."""
     if isinstance(value, float):
         return Literal(round(float(value), _DECIMALS) + 0.0)
     if isinstance(value, Term):
@@ -82,7 +85,7 @@ def to_term(value: Any) -> Term:
 
 
 def to_python(term: Any) -> Any:
-    """A literal's value; a node, or None, as it is."""
+    """Convert a literal to a Python value. A node, or None, comes back as it is."""
     if not isinstance(term, Literal):
         return term
     try:
@@ -92,4 +95,5 @@ def to_python(term: Any) -> Any:
 
 
 def local_name(node: NamedNode) -> str:
+    """Return the part of an IRI after its last # or /."""
     return node.value.rpartition("#")[2].rpartition("/")[2]

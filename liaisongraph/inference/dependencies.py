@@ -48,6 +48,8 @@ class Use(NamedTuple):
 
 @dataclass(frozen=True)
 class Footprint:
+    """The patterns that a rule reads and writes."""
+
     reads: tuple[Use, ...]
     writes: tuple[Use, ...]
     invented: frozenset[str]  # the template's variables whose values are computed, not found
@@ -70,6 +72,7 @@ def expand(term: str, prefixes: Mapping[str, str]) -> str | None:
 
 
 def uses(pattern: tree.Pattern, prefixes: Mapping[str, str], negated: bool = False) -> list[Use]:
+    """Return the predicates and classes that a triple pattern mentions, as IRIs."""
     tokens = _path_tokens(pattern.predicate)
     if any(token.kind == "variable" or token.key == "!" for token in tokens):
         return [Use(ANY, None, negated, pattern)]
@@ -110,6 +113,7 @@ def _vetoes(body: tree.Select) -> Iterator[tree.Pattern]:
 
 
 def footprint(query: tree.Query, prefixes: Mapping[str, str]) -> Footprint:
+    """Find what a query reads, negates and writes."""
     prefixes = {**prefixes, **query.prefixes}
     reads, computed = [], set()
     for element, negated in walk(query.body):

@@ -1,4 +1,4 @@
-"""Run the rules over the whole graph, stage by stage, until nothing new follows.
+"""Runs the rules over the whole graph, each stage to its fixpoint.
 
 >>> from liaisongraph.graph.terms import LG
 >>> from liaisongraph.inference.knowledge import load_knowledge
@@ -13,16 +13,12 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice
 from time import process_time
 from typing import Any
 
 from pyoxigraph import NamedNode, Triple
-
-from liaisongraph_ingest.process.fork import may_fork
 
 from ..errors import rules as errors
 from ..graph.facts import Facts
@@ -35,14 +31,11 @@ from .knowledge import Knowledge
 from .provenance import describe, rule_graph
 from .rules import Rule
 from .schedule import Stage
-from .speculation import SpeculativeRunner
 
 # Only a rule that computes new values can go on for ever. One that multiplies them is stopped sooner.
 ROUND_LIMIT = 200
 _GROWTH_LIMIT = 8
 _GROWTH_FLOOR = 20_000
-_WORTH_A_THREAD = 20_000  # triples
-_FURTHEST = 12  # rules of later stages that are considered for running ahead
 
 
 @dataclass
@@ -62,14 +55,18 @@ def infer(
     after_stage: Mapping[int, Sequence[Callable[[], None]]] | None = None,
     stages: range | None = None,
 ) -> dict[Rule, Effort]:
-    """`after_stage[n]` is called once all stages up to n have settled. `stages` leaves the others out."""
+    """Run the rules, and return what each cost and gave.
+
+    `after_stage[n]` is called once all stages up to n are done. `stages` leaves the others out.
+    """
     after_stage = after_stage or {}
     chosen = {s.number: s for s in knowledge.stages if stages is None or s.number in stages}
     graph.add(knowledge.ontology_facts, ONTOLOGY_GRAPH)
-    with graph.journal() as journal, closing(_Run(graph, knowledge, journal)) as run:
+    with graph.journal() as journal:
+        run = _Run(graph, knowledge, journal)
         for number in sorted({*chosen, *after_stage}):
             if number in chosen:
-                run.settle(chosen[number])
+                run.run_to_fixpoint(chosen[number])
             for callback in after_stage.get(number, ()):
                 callback()
                 run.entail()
@@ -108,8 +105,6 @@ class _Run:
         self.changed_at: dict[str, int] = {}  # by predicate or class
         self.ran_at: dict[Rule, int] = {}
         self.stated: set[str] = set()  # predicates and classes that are known to be in the graph
-        worth_it = may_fork() and graph.size > _WORTH_A_THREAD
-        self.ahead = SpeculativeRunner(self.answer, self.changed_at) if worth_it else None
         # From the graph, since declared facts may hold axioms too.
         axioms = [t for axiom in AXIOMS for t in self.matching(axiom)]
         axioms += [t for kind in CHARACTERISTICS for t in self.matching(RDF.type, kind)]
@@ -121,17 +116,13 @@ class _Run:
             journal.extend(map(str, self.matching(RDF.type, owl_class)))
         self.entail()
 
-    def close(self) -> None:
-        if self.ahead:
-            self.ahead.close()
-
     def matching(self, predicate: NamedNode, value: Any = None) -> Iterable[Triple]:
         return (quad.triple for quad in self.graph.store.quads_for_pattern(None, predicate, value, None))
 
-    def settle(self, stage: Stage) -> None:
+    def run_to_fixpoint(self, stage: Stage) -> None:
         while level := next((level for level in stage.levels if any(map(self.is_due, level))), None):
             for rule in filter(self.is_due, level):
-                self.apply(rule, stage, level)
+                self.apply(rule, stage)
 
     def is_due(self, rule: Rule) -> bool:
         last = self.ran_at.get(rule)
@@ -155,29 +146,13 @@ class _Run:
         facts.extend(ask(self.graph, rule, sparql))
         return facts
 
-    def coming(self, rule: Rule, stage: Stage, level: Sequence[Rule]) -> Iterator[Rule]:
-        """The shipped rules that will probably run next, and that this one does not feed."""
-        later = (r for s in self.knowledge.stages if s.number > stage.number for r in s.rules)
-        fed = set() if rule in self.efforts else {use.key for use in rule.footprint.writes}
-        for other in chain(level[level.index(rule) + 1 :], stage.rules, islice(later, _FURTHEST)):
-            plain = other is not rule and other.source.shipped and not other.conditions
-            if plain and self.is_due(other) and all(map(self.is_stated, other.needs)):
-                if fed.isdisjoint(use.key for use in other.footprint.reads):
-                    yield other
-                if other not in self.efforts:
-                    fed.update(use.key for use in other.footprint.writes)
-
-    def apply(self, rule: Rule, stage: Stage, level: Sequence[Rule]) -> None:
+    def apply(self, rule: Rule, stage: Stage) -> None:
         started, self.ran_at[rule] = process_time(), self.clock
         # A pack's rule always runs, since running it is what shows some faults.
         if rule.source.shipped and not all(map(self.is_stated, rule.needs)):
             return
-        begun = None
-        if self.ahead:
-            begun = self.ahead.take(rule)
-            self.ahead.begin(self.coming(rule, stage, level), self.clock)
         effort = self.efforts[rule]
-        made = self.state(begun.result() if begun else self.answer(rule), rule, stage.number)
+        made = self.state(self.answer(rule), rule, stage.number)
         self.entail()
         effort.seconds += process_time() - started
         effort.runs += 1

@@ -13,6 +13,8 @@ from .dependencies import TYPE, Use
 
 
 class Entailment(NamedTuple):
+    """A built-in inference that follows from one kind of axiom."""
+
     node: NamedNode
     label: str
     reason: str
@@ -88,7 +90,7 @@ class Schema:
 
 
 class Steps:
-    """`Schema.consequences` for many triples at once, each a line of N-Triples."""
+    """Applies `Schema.consequences` to many triples at once, each a line of N-Triples."""
 
     def __init__(self, schema: Schema) -> None:
         self.transitive = set(map(str, schema.transitive))

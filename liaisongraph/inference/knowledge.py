@@ -25,18 +25,21 @@ from ..support.resources import SHIPPED
 from .entailment import Schema
 from .rules import Rule, compile_rule, prefixes_for
 from .schedule import Stage, schedule
-from .soundness import misbuilt
 from .sources import Descriptions, files_below, nearest, turtle_files
+from .well_formedness import malformed_statements
 
 
 @dataclass(frozen=True, eq=False)
 class Knowledge:
+    """The loaded terms, rules and shapes, of the shipped files and some packs."""
+
     packs: tuple[Path, ...]
     described: Descriptions
     rules: tuple[Rule, ...]  # deactivated ones too
 
     @cached_property
     def ontology(self) -> list[Triple]:
+        """The triples that describe terms, without rules and shapes."""
         described = self.described
         owned = {v for stated in described.about.values() for values in stated.values() for v in values}
         # A blank node comes with the node that holds it. One that nothing holds is an axiom, or was replaced.
@@ -56,16 +59,19 @@ class Knowledge:
 
     @cached_property
     def ontology_facts(self) -> Facts:
+        """The ontology's triples as a batch."""
         facts = Facts()
         facts.extend(self.ontology)
         return facts
 
     @cached_property
     def schema(self) -> Schema:
+        """The axioms that the engine applies."""
         return Schema(self.ontology)
 
     @cached_property
     def stages(self) -> tuple[Stage, ...]:
+        """The active rules, by stage."""
         return schedule([rule for rule in self.rules if rule.active], self.schema)
 
     @cached_property
@@ -85,7 +91,7 @@ class Knowledge:
 
 
 def load_knowledge(packs: Sequence[Path] = (), refusals: list[LiaisonError] | None = None) -> Knowledge:
-    """A pack is a folder, or one Turtle file. Later packs override earlier ones.
+    """Load the shipped files and some packs, each a folder or a Turtle file. Later ones override earlier.
 
     Given `refusals`, a faulty rule is noted there and left out, instead of stopping the load.
     """
@@ -99,7 +105,7 @@ def load_knowledge(packs: Sequence[Path] = (), refusals: list[LiaisonError] | No
             raise errors.EMPTY_PACK(path=pack)
         with _noted(refusals):
             described.add_layer(pack, turtle_files(pack), shipped=False)
-    if faults := list(misbuilt(described)):
+    if faults := list(malformed_statements(described)):
         if refusals is None:
             raise faults[0]
         refusals.extend(faults)

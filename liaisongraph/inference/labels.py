@@ -1,4 +1,4 @@
-"""Nodes and values as an engineer would read them.
+"""Writes nodes and values as text for messages.
 
 >>> number(12.3456), number(1250.04), number(0.00001234), number(3.0)
 ('12.35', '1250', '0.00001234', '3')
@@ -13,6 +13,7 @@ from pyoxigraph import BlankNode, Literal
 
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, RDF, RDFS, to_python
+from ..support.formatting import rounded
 from .rules import UNNAMED
 from .sources import short
 
@@ -21,6 +22,7 @@ _DUST = 1e-9
 
 
 def number(value: float) -> str:
+    """Write a number with four significant figures and no exponent."""
     if not math.isfinite(value):
         return str(value)
     if abs(value) < _DUST:
@@ -30,7 +32,7 @@ def number(value: float) -> str:
 
 
 def words(graph: KnowledgeGraph, term: Any) -> str:
-    """A value, a label, or else the shortest name that a node has."""
+    """Write a term as its value, its label, or else the shortest name that it has."""
     if isinstance(term, Literal):
         value = to_python(term)
         return number(value) if isinstance(value, float) else term.value
@@ -44,10 +46,10 @@ def words(graph: KnowledgeGraph, term: Any) -> str:
 
 
 def place(graph: KnowledgeGraph, term: Any) -> str | None:
-    """A frame's origin, to a hundredth of a millimetre."""
+    """Write a frame's origin to a hundredth of a millimetre; None for any other term."""
     if isinstance(term, Literal):
         return None
     origin = [graph.value(term, axis) for axis in (LG.x, LG.y, LG.z)]
     if not all(isinstance(value, int | float) for value in origin):
         return None
-    return f"({', '.join(f'{round(value, 2) + 0.0:.10g}' for value in origin)})"
+    return f"({', '.join(f'{rounded(value, 2):.10g}' for value in origin)})"

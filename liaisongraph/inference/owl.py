@@ -32,6 +32,8 @@ _CLASHES = {
 
 @dataclass(frozen=True)
 class Consistency:
+    """The reasoner's verdict, with the contradictions that could be located."""
+
     consistent: bool
     unsatisfiable: list[str]  # classes that can have no member
     clashes: list[str]
@@ -76,6 +78,7 @@ def _distinct_kinds(graph: KnowledgeGraph) -> Iterator[Triple]:
 
 
 def check_consistency(graph: KnowledgeGraph) -> Consistency:
+    """Check a graph's OWL 2 consistency with HermiT."""
     owlready2 = _owlready()
     if not shutil.which(owlready2.JAVA_EXE):
         raise errors.NO_REASONER(what="Java", hint="Install a Java runtime and put `java` on the PATH.")
@@ -92,6 +95,7 @@ def check_consistency(graph: KnowledgeGraph) -> Consistency:
 
 
 def clashes(graph: KnowledgeGraph) -> Iterator[str]:
+    """Yield a sentence for each common kind of contradiction in the graph."""
     for sentence, pattern in _CLASHES.items():
         solutions = graph.query(f"SELECT * {{ {pattern} }} LIMIT {_EXAMPLES}")
         names = [variable.value for variable in solutions.variables]

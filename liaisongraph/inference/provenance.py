@@ -14,6 +14,7 @@ from .rules import Rule
 
 
 def rule_graph(graph: KnowledgeGraph, rule: NamedNode) -> NamedNode:
+    """Return the named graph that holds the facts of a rule."""
     name = local_name(rule)
     if rule.value != RULE.iri + name:  # two packs may use one name in different namespaces
         name += "-" + sha256(rule.value.encode()).hexdigest()[:6]
@@ -21,6 +22,7 @@ def rule_graph(graph: KnowledgeGraph, rule: NamedNode) -> NamedNode:
 
 
 def describe(graph: KnowledgeGraph, rule: Rule | Entailment, stage: int | None) -> None:
+    """Add a rule's label, reason and stage to the graph, and link its named graph to it."""
     facts, origin = Facts(), rule_graph(graph, rule.node)
     run = facts.add(child(origin, "run"), PROV.Activity)
     facts.add(origin, LG.InferredFacts, label=f"facts of the rule “{rule.label}”")

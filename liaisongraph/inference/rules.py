@@ -1,4 +1,4 @@
-"""A SHACL-AF rule as one CONSTRUCT over the whole graph."""
+"""Compiles a SHACL-AF rule into one CONSTRUCT query over the whole graph."""
 
 from __future__ import annotations
 
@@ -27,6 +27,8 @@ _PATH_SIGNS = {SH.zeroOrMorePath: "*", SH.oneOrMorePath: "+", SH.zeroOrOnePath: 
 
 @dataclass(frozen=True, eq=False)
 class Rule:
+    """A compiled rule."""
+
     node: NamedNode
     name: str  # with its prefix
     label: str
@@ -43,14 +45,17 @@ class Rule:
 
     @property
     def place(self) -> str:
+        """The file and line where the rule is written."""
         return self.source.place(self.node)
 
     @property
     def query(self) -> tree.Query:
+        """The parsed CONSTRUCT."""
         return parse(self.text)
 
     @cached_property
     def sparql(self) -> str:
+        """The planned query for all the rule's targets."""
         return self.construct(self.focus)
 
     @cached_property
@@ -65,6 +70,7 @@ class Rule:
         return [use for pattern in plain for use in uses(pattern, prefixes)]
 
     def construct(self, focus: str) -> str:
+        """Return the planned query for the nodes that the pattern `focus` binds to ?this."""
         template = " . ".join(map(" ".join, self.query.template))
         return f"{self.query.prologue}\nCONSTRUCT {{ {template} }} WHERE {{ {self.where(focus)} }}"
 
@@ -88,7 +94,7 @@ class Rule:
 
 
 def prefixes_for(node: Any, described: Descriptions) -> dict[str, str]:
-    """Those of `sh:prefixes`, over those of the Turtle file, over the usual ones."""
+    """Return a node's prefixes: those of `sh:prefixes`, over its file's, over the usual ones."""
     prefixes = {**PREFIXES, **described.source[node].prefixes}
     holders = list(described.values(node, SH.prefixes))
     for holder in holders:
@@ -100,11 +106,13 @@ def prefixes_for(node: Any, described: Descriptions) -> dict[str, str]:
 
 
 def target_classes(shape: Any, described: Descriptions) -> list[Any]:
+    """Return the classes that a shape targets, itself too if it is a class."""
     is_class = {RDFS.Class, OWL.Class} & set(described.values(shape, RDF.type))
     return [*described.values(shape, SH.targetClass), *([shape] if is_class else [])]
 
 
 def compile_rule(node: Any, shapes: list[Any], described: Descriptions) -> Rule:
+    """Compile the rule `node` for the targets of the shapes that hold it."""
     compiler = _Compiler(node, shapes, described)
     try:
         return compiler.rule()

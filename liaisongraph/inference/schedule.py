@@ -1,4 +1,4 @@
-"""Put rules in stages, and find a place for those whose folder has no number."""
+"""Stratifies the rules: orders them in stages, and chooses a stage for those whose folder has no number."""
 
 from __future__ import annotations
 
@@ -17,16 +17,19 @@ _DESCRIPTIVE = {RDF.type.value, RDFS.label.value, RDFS.comment.value, LG.involve
 
 @dataclass(frozen=True)
 class Stage:
+    """The rules that run to a fixpoint together."""
+
     number: int
     levels: tuple[tuple[Rule, ...], ...]  # a level runs only while all before it are settled
 
     @property
     def rules(self) -> list[Rule]:
+        """The rules of all levels, in order."""
         return [rule for level in self.levels for rule in level]
 
 
 def schedule(rules: Sequence[Rule], schema: Schema) -> tuple[Stage, ...]:
-    """A rule with no number joins every stage from the first in which what it negates is settled."""
+    """Order rules in stages. One with no number joins each stage after all that it negates is complete."""
     numbered = [rule for rule in rules if rule.stage is not None]
     loose = [rule for rule in rules if rule.stage is None]
     starts = _starts(loose, numbered, schema) if loose else {}

@@ -40,6 +40,8 @@ _EXECUTOR = SHACLExecutor(advanced_mode=True)
 
 @dataclass(frozen=True)
 class Failure:
+    """One validation result: a focus node that fails a constraint."""
+
     shape: Any  # the shape with the target
     sources: tuple[Any, ...]  # the constraint and shapes that failed, innermost first
     focus: Any
@@ -48,6 +50,8 @@ class Failure:
 
 
 class Checker:
+    """Validates a graph against the shapes of some knowledge."""
+
     def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge) -> None:
         self.knowledge = knowledge
         self.shapes = shapes_graph(knowledge)
@@ -57,6 +61,7 @@ class Checker:
         apply_functions(_EXECUTOR, gather_functions(_EXECUTOR, self.shapes), self.data)
 
     def failures(self) -> Iterator[Failure]:
+        """Yield the results of every shape that gives findings."""
         for node in finding_shapes(self.knowledge.described):
             with self.blame(node):
                 shape = self.shapes.lookup_shape_from_node(to_rdf(node))
@@ -90,6 +95,7 @@ class Checker:
                 yield error
 
     def conforming(self, nodes: Sequence[Any], conditions: Sequence[Any]) -> list[Any]:
+        """Return the nodes that conform to all the shapes in `conditions`."""
         for condition in conditions:
             self.data.batch, self.data.answers = list(nodes), {}
             with self.blame(condition):
@@ -99,6 +105,7 @@ class Checker:
 
     @contextmanager
     def blame(self, node: Any) -> Iterator[None]:
+        """Turn an error inside pySHACL into one that names the shape `node`."""
         try:
             yield
         except (RuntimeError, SyntaxError, ValueError, LookupError, TypeError, re.error) as error:
@@ -108,6 +115,7 @@ class Checker:
             raise errors.SHAPE_FAILED(place=place, name=described.name(node), cause=cause) from None
 
     def failure(self, shape: Any, triples: list[Any], report: Any) -> Failure:
+        """Convert one of pySHACL's results."""
         stated = {
             to_ox(predicate): value[1] if isinstance(value, tuple) else value
             for subject, predicate, value in triples
@@ -193,6 +201,7 @@ def _rows(solutions: Any) -> list[dict[str, Any]]:
 
 @lru_cache(maxsize=4)
 def shapes_graph(knowledge: Knowledge) -> ShapesGraph:
+    """Build pySHACL's shapes graph."""
     described, graph = knowledge.described, rdflib.Graph(bind_namespaces="core")
     for prefix, iri in knowledge.prefixes.items():
         graph.bind(prefix, iri)
@@ -213,7 +222,7 @@ def shapes_graph(knowledge: Knowledge) -> ShapesGraph:
             if triple.predicate in (SH.select, SH.ask):
                 declared = {k: v for k, v in prefixes_for(node, described).items() if PREFIXES.get(k) != v}
                 header = "".join(f"PREFIX {prefix}: <{iri}>\n" for prefix, iri in declared.items())
-                text = _CONSTRAINT_MARK * (node in constraints) + header + value.value
+                text = (_CONSTRAINT_MARK if node in constraints else "") + header + value.value
                 add(node, triple.predicate, Literal(text))
             elif triple.predicate not in (SH.rule, SH.prefixes, SH.message) or _is_validator(node, knowledge):
                 add(node, triple.predicate, value)

@@ -29,6 +29,8 @@ _NO_CONSTRAINT = {
 
 
 class FindingKind(NamedTuple):
+    """The code, severity and wording of the findings of one constraint."""
+
     shape: Any
     code: str
     severity: str
@@ -37,7 +39,7 @@ class FindingKind(NamedTuple):
 
 
 def finding_shapes(described: Descriptions) -> list[Any]:
-    """Those with a target and a constraint, deactivated or not."""
+    """Return the shapes that have a target and a constraint, deactivated or not."""
     return [
         node
         for node, stated in described.about.items()
@@ -58,10 +60,7 @@ def inherited(sources: Iterable[Any], predicate: NamedNode, described: Descripti
 
 
 def code_from_name(shape: Any) -> str:
-    """
-    >>> code_from_name(NamedNode("urn:acme#ThinWallShape"))
-    'thin-wall'
-    """
+    """Derive a finding code from a shape's name."""
     name = local_name(shape).rpartition(":")[2] if isinstance(shape, NamedNode) else ""
     words = re.sub(r"(?<=[a-z0-9])(?=[A-Z])|[\W_]+", "-", name.removesuffix("Shape"))
     return words.strip("-").lower() or "shape-violation"
@@ -83,6 +82,7 @@ def finding_kinds(described: Descriptions, shapes: Iterable[Any] | None = None) 
 
 
 def codes(shape: Any, described: Descriptions) -> list[str]:
+    """Return the finding codes that a shape can report."""
     return list(dict.fromkeys(kind.code for kind in finding_kinds(described, [shape])))
 
 

@@ -27,6 +27,8 @@ _RELATIVE_BASE = "https://w3id.org/liaisongraph/local/"
 
 @dataclass(frozen=True, eq=False)
 class Source:
+    """One Turtle file."""
+
     path: Path
     name: str  # as shown to the user
     text: str
@@ -42,7 +44,7 @@ class Source:
 
 
 def files_below(root: Path, suffixes: Iterable[str]) -> list[Path]:
-    """In a fixed order, without hidden files. `root` may be one file."""
+    """List the files with some suffixes in a fixed order, without hidden ones. `root` may be one file."""
     paths = [root] if root.is_file() else sorted(root.rglob("*"))
     return [
         path
@@ -54,6 +56,7 @@ def files_below(root: Path, suffixes: Iterable[str]) -> list[Path]:
 
 
 def turtle_files(root: Path) -> list[Path]:
+    """List a pack's Turtle files, without its tests and alignments."""
     return [p for p in files_below(root, [".ttl"]) if not _NOT_KNOWLEDGE & set(p.relative_to(root).parts)]
 
 
@@ -66,7 +69,10 @@ def stage_of(path: Path, root: Path) -> int | None:
 def read_turtle(
     text: str, name: str, prefixes: Mapping[str, str] = PREFIXES, first_line: int = 1
 ) -> tuple[list[Triple], dict[str, str]]:
-    """The usual prefixes need no declaring. Blank nodes get labels that are the same on every run."""
+    """Parse Turtle into triples and prefixes.
+
+    The usual prefixes need no declaring. Blank nodes get labels that are the same on every run.
+    """
     if text.count("<<") > _MOST_QUOTED:  # nested by the thousand, they overflow the parser's stack
         raise errors.QUOTED_TRIPLE(place=name)
     header = "".join(f"@prefix {prefix}: <{iri}> . " for prefix, iri in prefixes.items())
@@ -128,12 +134,14 @@ class Descriptions:
         self.files: list[Source] = []
 
     def copy(self) -> Descriptions:
+        """Return a copy that can be changed without changing this one."""
         other = Descriptions()
         other.about = {node: {p: list(v) for p, v in stated.items()} for node, stated in self.about.items()}
         other.source, other.stage, other.files = dict(self.source), dict(self.stage), list(self.files)
         return other
 
     def values(self, node: Any, predicate: NamedNode) -> list[Any]:
+        """Return the terms that a node has for a property."""
         return self.about.get(node, {}).get(predicate, [])
 
     def one(self, node: Any, predicate: NamedNode, default: Any = None) -> Any:
@@ -141,6 +149,10 @@ class Descriptions:
         values = self.values(node, predicate)
         plain = [v for v in values if not isinstance(v, Literal) or (v.language or "en").startswith("en")]
         return to_python((plain or values)[0]) if values else default
+
+    def members(self, owl_class: NamedNode) -> list[Any]:
+        """Return the nodes that are stated to be of a class."""
+        return [node for node, stated in self.about.items() if owl_class in stated.get(RDF.type, ())]
 
     def items(self, head: Any) -> list[Any]:
         """The members of an RDF list."""
@@ -151,6 +163,7 @@ class Descriptions:
         return [self.values(cell, RDF.first)[0] for cell in cells]
 
     def triples(self, node: Any) -> Iterator[Triple]:
+        """Iterate over the triples whose subject is a node."""
         return (Triple(node, p, value) for p, values in self.about.get(node, {}).items() for value in values)
 
     def closure(self, nodes: Iterable[Any], named_too: bool = False) -> list[Any]:
@@ -167,6 +180,7 @@ class Descriptions:
         return queue
 
     def is_shacl(self, node: Any) -> bool:
+        """Tell whether a node has a SHACL type or property."""
         stated = self.about.get(node, {})
         return any(map(_is_shacl_term, (*stated, *stated.get(RDF.type, ()))))
 
@@ -176,6 +190,7 @@ class Descriptions:
         return not self.is_shacl(node) or any(k.value.startswith((OWL.iri, RDFS.iri)) for k in kinds)
 
     def name(self, node: Any) -> str:
+        """Return a node's name for messages, with its file's prefix."""
         if isinstance(node, BlankNode):
             return f"“{self.one(node, RDFS.label) or self.one(node, LG.code) or 'an unnamed node'}”"
         files = [self.source[node]] if node in self.source else reversed(self.files)
@@ -183,7 +198,7 @@ class Descriptions:
         return next((name for name in names if name[0] != "<"), short(node))
 
     def place(self, node: Any) -> str:
-        """A blank node is placed by the named node that holds it."""
+        """Return the file and line of a node; for a blank node, those of the named node that holds it."""
         source, seen = self.source[node], [node]
         while isinstance(seen[-1], BlankNode):
             holders = (n for n, stated in self.about.items() if any(seen[-1] in vs for vs in stated.values()))
@@ -191,6 +206,7 @@ class Descriptions:
         return source.place(seen[-1])
 
     def add_layer(self, root: Path, paths: Iterable[Path], shipped: bool) -> None:
+        """Read the files of one pack, and let them override what is described already."""
         layer = Descriptions()
         for path in paths:
             name = path.relative_to(root).as_posix() if shipped else str(path)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from pyoxigraph import NamedNode
 
-from ..graph.terms import LG
+from ..graph.terms import LG, RDFS
 from .knowledge import Knowledge
 from .shapes import codes, finding_shapes
 from .sources import nearest, short
@@ -24,5 +24,11 @@ def unknown_terms(iris: Iterable[str], knowledge: Knowledge) -> Iterator[str]:
 
 
 def known_codes(knowledge: Knowledge) -> set[str]:
+    """Return every code that a finding can have."""
     described = knowledge.described
-    return {FOLDED_CODE, *(code for shape in finding_shapes(described) for code in codes(shape, described))}
+    of_shapes = (code for shape in finding_shapes(described) for code in codes(shape, described))
+    return {
+        FOLDED_CODE,
+        *of_shapes,
+        *(described.one(n, RDFS.label) for n in described.members(LG.FindingCode)),
+    }

@@ -23,7 +23,9 @@ from ..support.version import __version__
 from .folder import Record
 
 
-class Held(NamedTuple):
+class StoredProduct(NamedTuple):
+    """One product in the store: its base IRI, the stamp of its files, and the shared triples that it has."""
+
     base: str
     stamp: list[int]
     shared: str  # a hexadecimal mask over the rows of `Contents.shared`
@@ -31,24 +33,30 @@ class Held(NamedTuple):
 
 @dataclass
 class Contents:
-    products: dict[str, Held] = field(default_factory=dict)
+    """The record of which products and shared triples a library's store holds."""
+
+    products: dict[str, StoredProduct] = field(default_factory=dict)
     shared: dict[str, int] = field(default_factory=dict)  # N-Triples statements, each with its row
 
     @classmethod
     def from_json(cls, text: bytes) -> Contents:
+        """Read the record, or raise ValueError if another version wrote it."""
         stored = json.loads(text)
         if stored["version"] != __version__:
             raise ValueError("the store was made by another version")
-        products = {word: Held(*held) for word, held in stored["products"].items()}
+        products = {word: StoredProduct(*held) for word, held in stored["products"].items()}
         return cls(products, {statement: row for row, statement in enumerate(stored["shared"])})
 
     def to_json(self) -> str:
+        """Write the record as JSON."""
         return json.dumps({"version": __version__, "products": self.products, "shared": list(self.shared)})
 
     def remove(self, store: Store, word: str) -> None:
+        """Remove the product with the id `word` from the store."""
         store.remove_graph(NamedNode(self.products.pop(word).base))
 
     def add(self, store: Store, record: Record, folder: Path, stamp: list[int]) -> None:
+        """Load a project folder into the store, as the named graph of one product."""
         manifest = read_manifest(folder)
         product = NamedNode(manifest.base)
         own = [
@@ -57,15 +65,16 @@ class Contents:
             Quad(product, LG.id, Literal(record.id), product),
         ]
         mask = 0
-        for quad in _sorted_out(folder / GRAPH, product, record.id):
+        for quad in _product_quads(folder / GRAPH, product, record.id):
             if quad.graph_name == product:
                 own.append(quad)
             else:
                 mask |= 1 << self.shared.setdefault(str(quad.triple), len(self.shared))
         store.bulk_extend(own)
-        self.products[record.id] = Held(manifest.base, stamp, f"{mask:x}")
+        self.products[record.id] = StoredProduct(manifest.base, stamp, f"{mask:x}")
 
     def write_shared(self, store: Store) -> None:
+        """Update the shared graph to hold what any product has, once."""
         mask = 0
         for held in self.products.values():
             mask |= int(held.shared, 16)
@@ -79,7 +88,7 @@ class Contents:
         store.bulk_extend(quad for quad in wanted if quad not in present)
 
 
-def _sorted_out(path: Path, product: NamedNode, word: str) -> Iterator[Quad]:
+def _product_quads(path: Path, product: NamedNode, word: str) -> Iterator[Quad]:
     """Moves what mentions the product into its graph, with blank nodes that no other product has."""
     try:
         quads = list(parse(path=path, format=RdfFormat.TRIG, lenient=True))

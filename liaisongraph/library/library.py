@@ -25,7 +25,7 @@ _BASE = "urn:liaisongraph:library/"
 
 
 class Library:
-    """It keeps to the products that the folder had when it was opened."""
+    """A library folder, with the products that it had when it was opened."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = LibraryFolder(folder)
@@ -33,16 +33,17 @@ class Library:
 
     @cached_property
     def graph(self) -> KnowledgeGraph:
+        """The graph of all products, brought up to date on first use."""
         return KnowledgeGraph(_BASE, updated_store(self.folder, self.members))
 
     @cached_property
     def named_queries(self) -> dict[str, Query]:
-        """With those of the rule packs that were used last."""
+        """The shipped queries, with those of the rule packs that were used last."""
         newest = max(self.members.values(), key=lambda member: member.stamp[1], default=None)
         return named_queries(Project(newest.folder).rule_packs if newest else (), library=True)
 
     def answer(self, query: Query, given: Mapping[str, object], per_product: bool = False) -> Answer:
-        """A named query is asked of each product in turn, so counts and limits keep their meaning."""
+        """Run a query. A named one is asked of each product in turn, so that counts keep their meaning."""
         is_named = query in self.named_queries.values()
         if per_product or (is_named and not query.spans_library):
             return self._of_each(query, given)

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 
 def to_rdflib(graph: KnowledgeGraph) -> rdflib.Graph:
+    """Copy all named graphs into one rdflib graph."""
     import rdflib
 
     merged = rdflib.Graph()

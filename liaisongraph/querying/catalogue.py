@@ -28,6 +28,8 @@ _PARAMETER = re.compile(
 
 @dataclass(frozen=True)
 class Parameter:
+    """A parameter of a named query."""
+
     name: str
     kind: str  # text, number, or part: a name, label, id or path that must exist
     default: str | None
@@ -36,6 +38,8 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Query:
+    """A query's text, with what its opening comment declares."""
+
     name: str
     text: str
     summary: str = ""
@@ -45,6 +49,7 @@ class Query:
 
 
 def parse_query(name: str, text: str, file: Path | None = None) -> Query:
+    """Read the summary, parameters and scope from a query's opening comment."""
     opening = takewhile(lambda line: line.startswith("#"), map(str.strip, text.strip().splitlines()))
     prose, parameters, spans_library = [], [], False
     for line in (line.lstrip("#").strip() for line in opening):
@@ -59,6 +64,7 @@ def parse_query(name: str, text: str, file: Path | None = None) -> Query:
 
 
 def read_query(file: Path) -> Query:
+    """Read a query from a file, whose stem becomes its name."""
     return parse_query(file.stem, read_text(file), file)
 
 

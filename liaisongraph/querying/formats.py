@@ -12,15 +12,17 @@ from .runner import Answer
 
 
 def plain_rows(answer: Answer) -> list[list[Any]]:
+    """Return the rows as values that JSON can hold. IRIs become strings."""
     return [[_plain(value) for value in row] for row in answer.rows]
 
 
 def records(answer: Answer) -> list[dict[str, Any]]:
+    """Return each row as a dict of plain values, by column."""
     return [dict(zip(answer.columns, row, strict=True)) for row in plain_rows(answer)]
 
 
 def short_rows(answer: Answer, base: str) -> list[list[Any]]:
-    """IRIs lose their namespace; the assembly's own are shown from its base."""
+    """Return the rows with IRIs shortened by prefix, or by the assembly's base."""
     return [[_short(value, base) for value in row] for row in answer.rows]
 
 

@@ -31,6 +31,7 @@ class Answer:
 
 
 def find_query(wanted: str | Path, named: Mapping[str, Query]) -> Query:
+    """Return the query that a name, a path or SPARQL text stands for."""
     if isinstance(wanted, Path):
         return read_query(wanted)
     name = wanted.strip().lower().replace("_", "-")
@@ -64,6 +65,7 @@ def bind(query: Query, given: Mapping[str, object], graph: KnowledgeGraph) -> st
 
 
 def run(query: Query, given: Mapping[str, object], graph: KnowledgeGraph) -> Answer:
+    """Check a user's query, fill in its parameters and run it."""
     text, place = bind(query, given, graph), str(query.file or query.name)
     refuse_network(text, place)
     check_syntax(text, place)

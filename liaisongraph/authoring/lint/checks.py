@@ -29,19 +29,21 @@ from ...support.textfile import read_text
 from ..suite import lies_below, packs_of
 from .flow import Flow
 from .misuse import misnamed_members, misused_terms
-from .stratification import endless_rules, unsettled_negations
+from .stratification import non_terminating_rules, unstratified_negations
 
 _SETTINGS = {SH.severity, SH.message, SH.order, SH.deactivated, LG.remedy, RDFS.comment}
 
 
 @dataclass(frozen=True)
 class Fault:
+    """An error or a warning about a rule, shape or term."""
+
     severity: str  # error or warning
     message: str
 
 
 def check(paths: Sequence[Path]) -> list[Fault]:
-    """The faults of the files below `paths`; with none, those of the shipped files."""
+    """Return the faults of the files below `paths`; with none, those of the shipped files."""
     packs = packs_of(paths)
     refusals = [refusal for pack in packs for path in turtle_files(pack) if (refusal := _refusal(path))]
     knowledge = None if refusals else load_knowledge(packs, refusals)
@@ -78,8 +80,8 @@ class _Checks:
                 yield self.fault("error", node, text)
         flow, checked = Flow(self.knowledge), set(self.rules)
         for severity, involved, message in (
-            *endless_rules(flow, checked),
-            *unsettled_negations(flow, checked),
+            *non_terminating_rules(flow, checked),
+            *unstratified_negations(flow, checked),
         ):
             if checked.intersection(involved):
                 yield Fault(severity, f"{involved[0].place}: {message}")
@@ -99,14 +101,14 @@ class _Checks:
                 ):
                     said.append(f"{term} is not {title} term. {nearest(term, terms)}".strip())
             yield from (Fault("error", f"{source.name}, line {line}: {text}") for text in said)
-            if iri and not source.shipped and self.is_stray(iri):
+            if iri and not source.shipped and self.is_undefined(iri):
                 own = [
                     self.described.name(node) for node in self.described.about if isinstance(node, NamedNode)
                 ]
                 text = f"{name} is read, but no file defines it and no rule states it. {nearest(name, own)}"
                 yield Fault("warning", f"{source.name}, line {line}: {text.strip()}")
 
-    def is_stray(self, iri: str) -> bool:
+    def is_undefined(self, iri: str) -> bool:
         """Whether a pack's own term is read by one of its rules and comes from nowhere."""
         if iri.startswith(tuple(PREFIXES.values())) or any(
             iri == node.value for node in self.described.about
@@ -138,7 +140,8 @@ class _Checks:
         for text in misused_terms(patterns, prefixes, self.described):
             yield Fault("error", f"{rule.place}: {rule.name} {text}")
         said += [
-            f"uses {name} where it has no value" for name in sorted(_valueless(where, frozenset({tree.THIS})))
+            f"uses {name} where it has no value"
+            for name in sorted(_unbound_reads(where, frozenset({tree.THIS})))
         ]
         if not rule.reason:
             said.append("has no rdfs:comment to give its reason in explanations")
@@ -240,7 +243,9 @@ def _names(text: str, first_line: int = 1) -> dict[str, int]:
     return found
 
 
-def _valueless(group: tree.Group, outer: tree.Variables, tested: tree.Variables = frozenset()) -> set[str]:
+def _unbound_reads(
+    group: tree.Group, outer: tree.Variables, tested: tree.Variables = frozenset()
+) -> set[str]:
     """Variables that a FILTER or BIND reads where nothing binds them: misspelt, or out of scope."""
     found: set[str] = set()
     before, whole = outer, outer | tested | tree.in_scope(group)
@@ -252,12 +257,12 @@ def _valueless(group: tree.Group, outer: tree.Variables, tested: tree.Variables 
                 found |= {
                     t.text for piece in plain for t in tokenize(piece) if t.kind == "variable"
                 } - visible
-                found.update(*(_valueless(test.group, visible) for test in expression.tests))
+                found.update(*(_unbound_reads(test.group, visible) for test in expression.tests))
             case tree.Union(branches=branches):
-                found.update(*(_valueless(branch, outer) for branch in branches))
+                found.update(*(_unbound_reads(branch, outer) for branch in branches))
             case tree.Block(group=inner):
-                found |= _valueless(inner, outer, before)
+                found |= _unbound_reads(inner, outer, before)
             case tree.Select(where=where):
-                found |= _valueless(where, outer)
+                found |= _unbound_reads(where, outer)
         before |= tree.in_scope(element)
     return found

@@ -1,4 +1,4 @@
-"""Where the facts that one rule makes can end up in another, judged from the rules' text alone.
+"""Data-flow analysis of rules: where the facts that one rule makes can end up in another.
 
 A value that a rule invents can only stand where the rule puts it, or where another rule copies it to.
 Following it shows the rules that feed on their own inventions (the "joint acyclicity" test of the
@@ -58,6 +58,8 @@ def _required(group: tree.Group) -> Iterator[tree.Pattern]:
 
 
 class Flow:
+    """The data flow between the active rules."""
+
     def __init__(self, knowledge: Knowledge) -> None:
         self.knowledge = knowledge
         self.rules = [rule for rule in knowledge.rules if rule.active]
@@ -73,6 +75,7 @@ class Flow:
         self.kinds = cache(self._kinds)
 
     def prefixes(self, rule: Rule) -> dict[str, str]:
+        """Return the prefixes that hold in a rule's query."""
         return {**rule.prefixes, **rule.query.prefixes}
 
     def _variables(self, rule: Rule) -> _Variables:
@@ -95,7 +98,8 @@ class Flow:
                     (other.value, end if entailment.label == "subproperty" else 2 - end)
                     for entailment, other in schema.properties.get(NamedNode(key), ())
                 ]
-                steps += [(TYPE, 0)] * _is_class(key)
+                if _is_class(key):
+                    steps.append((TYPE, 0))
                 found.extend(step for step in steps if step not in found)
         return set(found)
 
@@ -110,8 +114,8 @@ class Flow:
                         reached |= positions
         return reached
 
-    def recipe(self, rule: Rule, name: str) -> tuple[set[str], set[str]]:
-        """The variables and the operators from which a variable's value is computed."""
+    def derivation(self, rule: Rule, name: str) -> tuple[set[str], set[str]]:
+        """Return the variables and the operators from which a variable's value is computed."""
         names, operators = [name], set[str]()
         for current in names:
             for element, _ in walk(rule.query.body):
@@ -126,22 +130,22 @@ class Flow:
         return set(names), operators
 
     def loops(self, rules: Sequence[Rule]) -> Iterator[list[tuple[Rule, str]]]:
-        """Rings of invented variables, each computed from the one before."""
+        """Yield the cycles of computed variables, each computed from the one before."""
         feeds = networkx.DiGraph()
-        recipes = {
-            (rule, name): self.recipe(rule, name)
+        derivations = {
+            (rule, name): self.derivation(rule, name)
             for rule in rules
             for name in sorted(rule.footprint.invented)
         }
-        growing = {key: names for key, (names, operators) in recipes.items() if operators & _GROWING}
+        growing = {key: names for key, (names, operators) in derivations.items() if operators & _GROWING}
         for source in growing:
             reached = self.reach(*source, tuple(rules))
-            for (rule, name), ingredients in growing.items():
-                if any(self._can_take(rule, ingredient, reached, rules) for ingredient in ingredients):
+            for (rule, name), operands in growing.items():
+                if any(self._can_take(rule, operand, reached, rules) for operand in operands):
                     feeds.add_edge(source, (rule, name))
-        for ring in networkx.strongly_connected_components(feeds):
-            if feeds.subgraph(ring).number_of_edges():
-                yield [key for key in growing if key in ring]
+        for cycle in networkx.strongly_connected_components(feeds):
+            if feeds.subgraph(cycle).number_of_edges():
+                yield [key for key in growing if key in cycle]
 
     def _can_take(self, rule: Rule, name: str, reached: set[Position], rules: Sequence[Rule]) -> bool:
         needs = self.variables[rule].needs.get(name)
@@ -163,7 +167,8 @@ class Flow:
         return all(any(self.can_add_to(writer, rule, read) for writer in rules) for read in reads)
 
     def fresh_functions(self, rule: Rule) -> set[str]:
-        return {word for name in rule.footprint.invented for word in self.recipe(rule, name)[1] & _FRESH}
+        """Return the non-deterministic functions, such as UUID, whose values a rule states."""
+        return {word for name in rule.footprint.invented for word in self.derivation(rule, name)[1] & _FRESH}
 
     def can_add_to(self, writer: Rule, reader: Rule, read: Use) -> bool:
         """Whether a fact of `writer` could match a pattern of `reader`, given the rest of both rules."""

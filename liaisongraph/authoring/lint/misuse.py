@@ -1,4 +1,4 @@
-"""Terms that exist, in places where they can never match: the rule would be silent for ever."""
+"""Finds terms that exist but stand where they can never match, such as a category used as a class."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ _NAMED_BY_KEY = (LG.JoiningMethod, LG.JointKind, LG.Category, LG.JoiningForm, LG
 def misused_terms(
     patterns: Iterable[tree.Pattern], prefixes: Mapping[str, str], described: Descriptions
 ) -> Iterator[str]:
+    """Yield a sentence for each term of the patterns that is used as the wrong kind of thing."""
+
     def kinds(term: str) -> set[Any]:
         iri = expand(term, prefixes) if is_one_token(term) and term[0] not in "\"'" else None
         return set(described.values(NamedNode(iri), RDF.type)) if iri and iri.startswith(LG.iri) else set()
@@ -47,7 +49,7 @@ def _what(value: str, kinds: set[Any], described: Descriptions) -> str:
 
 
 def misnamed_members(described: Descriptions) -> Iterator[tuple[Any, str]]:
-    """What an intent file could not name: a joining method, say, with no key or with another's."""
+    """Yield the kinds that an intent file cannot name, because their key is missing or taken."""
     for owl_class in _NAMED_BY_KEY:
         members = defaultdict(list)
         for node in described.about:

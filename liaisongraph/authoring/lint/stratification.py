@@ -1,4 +1,4 @@
-"""Rules that would never settle, and negations of what has not settled yet."""
+"""Finds rules that never reach a fixpoint, and negations that are not stratified."""
 
 from __future__ import annotations
 
@@ -17,28 +17,29 @@ from .flow import Flow
 Verdict = tuple[str, list[Rule], str]  # severity, the rules involved, message
 
 
-def endless_rules(flow: Flow, checked: set[Rule]) -> Iterator[Verdict]:
+def non_terminating_rules(flow: Flow, checked: set[Rule]) -> Iterator[Verdict]:
+    """Yield the rules that compute new values from their own results."""
     for rule in flow.rules:
         for function in sorted(flow.fresh_functions(rule)):
             yield "error", [rule], f"{rule.name} states {function}(), which gives other facts on every run"
     for stage in flow.knowledge.stages:
-        for ring in flow.loops(stage.rules) if checked.intersection(stage.rules) else ():
-            rules = list(dict.fromkeys(rule for rule, _ in ring))
+        for cycle in flow.loops(stage.rules) if checked.intersection(stage.rules) else ():
+            rules = list(dict.fromkeys(rule for rule, _ in cycle))
             through = " through " + ", ".join(rule.name for rule in rules[1:]) if rules[1:] else ""
-            loop = f"it computes {ring[0][1]} from values that it has made itself{through}"
-            if any(_is_bounded(flow, rule, name) for rule, name in ring):
+            loop = f"it computes {cycle[0][1]} from values that it has made itself{through}"
+            if any(_is_bounded(flow, rule, name) for rule, name in cycle):
                 yield "warning", rules, f"{rules[0].name} settles only if a FILTER stops it: {loop}"
             else:
                 yield "error", rules, f"{rules[0].name} would never settle: {loop}"
 
 
 def _is_bounded(flow: Flow, rule: Rule, name: str) -> bool:
-    ingredients = flow.recipe(rule, name)[0]
-    return any(isinstance(e, tree.Filter) and e.variables & ingredients for e, _ in walk(rule.query.body))
+    operands = flow.derivation(rule, name)[0]
+    return any(isinstance(e, tree.Filter) and e.variables & operands for e, _ in walk(rule.query.body))
 
 
-def unsettled_negations(flow: Flow, checked: set[Rule]) -> Iterator[Verdict]:
-    """A negation, OPTIONAL or aggregate over facts that a rule may still add when it runs."""
+def unstratified_negations(flow: Flow, checked: set[Rule]) -> Iterator[Verdict]:
+    """Yield each negation, OPTIONAL or aggregate over facts that a later rule may still add."""
     turn = flow.knowledge.turns
     for reader in flow.rules:
         meant = {term.value for term in flow.knowledge.described.values(reader.node, LG.readsSoFar)}

@@ -1,4 +1,4 @@
-"""`liaison query`."""
+"""`liaison query`: runs a named query or SPARQL text."""
 
 from __future__ import annotations
 
@@ -19,6 +19,8 @@ app = typer.Typer()
 
 
 class Format(StrEnum):
+    """The output formats of a query's result."""
+
     table = "table"
     csv = "csv"
     json = "json"

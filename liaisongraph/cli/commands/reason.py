@@ -1,4 +1,4 @@
-"""`liaison reason`."""
+"""`liaison reason`: checks OWL consistency."""
 
 from __future__ import annotations
 

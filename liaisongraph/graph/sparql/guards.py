@@ -38,7 +38,10 @@ def refuse_network(
 
 
 def check_syntax(sparql_text: str, place: str, prefixes: Mapping[str, str] = PREFIXES) -> None:
-    """Let Oxigraph parse a query, with "service" misspelt so that only its use as a keyword fails."""
+    """Raise unless Oxigraph can parse a query.
+
+    "service" is misspelt first, so that only its use as a keyword fails and nothing reaches the network.
+    """
     _require_readable_size(sparql_text, place)
     try:
         Store().query(_misspelt(sparql_text), prefixes={_misspelt(k): v for k, v in prefixes.items()})

@@ -24,10 +24,12 @@ class Unreadable(ValueError):
 
 @lru_cache(maxsize=2048)
 def parse(text: str) -> Query:
+    """Parse a SELECT, ASK or CONSTRUCT query, or raise `Unreadable`."""
     return _Parser(text).query()
 
 
 def is_anonymous(variable: str) -> bool:
+    """Tell whether a variable stands for a blank node or for a step of a path."""
     return variable.startswith("?_") and variable[2:].isdigit()
 
 
@@ -197,7 +199,7 @@ class _Parser:
         return [f"({self.since(first)})"] if alternatives else steps
 
     def step(self) -> str:
-        inverse = "^" * self.skip("^")
+        inverse = "^" if self.skip("^") else ""
         first = self.at
         if self.skip("!"):
             self.skip("^")

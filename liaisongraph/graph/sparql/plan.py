@@ -48,7 +48,7 @@ class Scope:
 
 @lru_cache(maxsize=512)
 def planned(sparql: str) -> str:
-    """A query that is not understood comes back as it is."""
+    """Return a query with its joins ordered. One that is not understood comes back as it is."""
     try:
         query = parse(sparql)
     except Unreadable:
@@ -58,6 +58,7 @@ def planned(sparql: str) -> str:
 
 
 def construct_clause(template: tuple[Pattern, ...]) -> str:
+    """Write a CONSTRUCT template, with anonymous variables as blank nodes again."""
     terms = ([f"_:b{term[1:]}" if is_anonymous(term) else term for term in pattern] for pattern in template)
     return "CONSTRUCT { " + " . ".join(map(" ".join, terms)) + " }"
 
@@ -69,6 +70,7 @@ def focused(focus: str, per_row: bool = False) -> Scope:
 
 
 def plan_select(select: Select, scope: Scope, start: str = "") -> str:
+    """Write a SELECT or ASK with its joins ordered."""
     head, tail = (_expression(part, Scope(certain(select.where))) for part in (select.head, select.tail))
     return f"{head} WHERE {{ {plan_group(select.where, scope, start)} }} {tail}".rstrip()
 
@@ -78,7 +80,7 @@ def plan_group(group: Group, scope: Scope, start: str = "", early_filters: bool 
     return _Chain(group, scope, start, early_filters).build()
 
 
-def exposed(element: Element | Group) -> Variables:
+def scope_sensitive(element: Element | Group) -> Variables:
     """The variables that must not be handed in from outside, since that would change the answers."""
     match element:
         case Group(elements=elements):
@@ -89,19 +91,19 @@ def exposed(element: Element | Group) -> Variables:
                     isinstance(inner, Block) and inner.keyword == "OPTIONAL"
                 ):
                     found |= inner.variables - bound
-                found |= exposed(inner)
+                found |= scope_sensitive(inner)
                 bound |= certain(inner)
             return found
         case Union(branches=branches):
-            return frozenset().union(*map(exposed, branches))
+            return frozenset().union(*map(scope_sensitive, branches))
         case Block(keyword="OPTIONAL", group=group):
-            return exposed(Group(tuple(e for e in group.elements if not isinstance(e, Filter))))
+            return scope_sensitive(Group(tuple(e for e in group.elements if not isinstance(e, Filter))))
         case Block(keyword="GRAPH", group=group):
-            return exposed(group)
+            return scope_sensitive(group)
         case Block() | Select(limited=True):
             return element.variables
         case Select(where=where, variables=projected):
-            return (projected - certain(where)) | (projected & exposed(where))
+            return (projected - certain(where)) | (projected & scope_sensitive(where))
     return frozenset()
 
 
@@ -122,7 +124,7 @@ def _expression(expression: Expression, scope: Scope) -> str:
     return "".join(
         piece
         if isinstance(piece, str)
-        else f" {'NOT ' * piece.negated}EXISTS {{ {plan_group(piece.group, inside)} }} "
+        else f" {'NOT ' if piece.negated else ''}EXISTS {{ {plan_group(piece.group, inside)} }} "
         for piece in expression.pieces
     )
 
@@ -157,7 +159,7 @@ class _Chain:
         if not (self.filters and self.text and self.early_filters):
             return
         open_variables = in_scope(Group(tuple(self.waiting))) - self.scope.bound
-        checks_remain = any(cost(pattern, self.scope.bound) <= 1 for pattern in self.run())
+        checks_remain = any(cost(pattern, self.scope.bound) <= 1 for pattern in self.next_patterns())
         ready = [
             element
             for element in self.filters
@@ -167,7 +169,7 @@ class _Chain:
             self.filters = [element for element in self.filters if element not in ready]
             self.text = f"{{ {self.text} {' '.join(map(self.filter_text, ready))} }}"
 
-    def run(self) -> list[Pattern]:
+    def next_patterns(self) -> list[Pattern]:
         """The triple patterns that come next, which may be taken in any order."""
         patterns = []
         for element in self.waiting:
@@ -177,7 +179,7 @@ class _Chain:
         return patterns
 
     def add_pattern(self) -> None:
-        run, known = self.run(), self.scope.seen
+        run, known = self.next_patterns(), self.scope.seen
         best = min(run, key=lambda pattern: cost(pattern, known))
         if not self.text:
             self.add(best, " ".join(best) + " .")
@@ -206,13 +208,15 @@ class _Chain:
         keyword = element.keyword if isinstance(element, Block) else ""
         shared = element.variables & scope.seen
         if keyword == "LATERAL" or (
-            shared and keyword in ("", "OPTIONAL", "GRAPH") and not exposed(element) & shared - scope.fixed
+            shared
+            and keyword in ("", "OPTIONAL", "GRAPH")
+            and not scope_sensitive(element) & shared - scope.fixed
         ):
             text = _nested(element, replace(scope, per_row=True))
             return f"LATERAL {{ {text} }}" if self.text else text
-        return self.apart(element)
+        return self.standalone(element)
 
-    def apart(self, element: Union | Block) -> str:
+    def standalone(self, element: Union | Block) -> str:
         """An element that is evaluated by itself and then joined. It sees only what is pre-bound."""
         scope = self.scope
         inside = replace(scope, bound=scope.bound & scope.fixed, seen=scope.fixed)

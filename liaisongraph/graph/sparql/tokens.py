@@ -33,6 +33,8 @@ _TOKEN = re.compile(
 
 
 class Token(NamedTuple):
+    """One token, with its position in the text."""
+
     kind: str
     text: str
     start: int
@@ -42,11 +44,12 @@ class Token(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def is_one_token(term: str) -> bool:
-    """A name or a variable, and not a path."""
+    """Tell whether a term is a single name or variable, and not a path."""
     return len(tokenize(term)) == 1
 
 
 def tokenize(text: str) -> list[Token]:
+    """Split a text into tokens. Variables are spelt `?name`, however they were written."""
     return [
         Token(
             kind,

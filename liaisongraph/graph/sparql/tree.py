@@ -1,4 +1,4 @@
-"""The parts of a SPARQL query. Terms and expressions stay as written; variables are spelt `?name`."""
+"""The syntax tree of a SPARQL query. Terms and expressions stay as written; variables are spelt `?name`."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ Variables = frozenset[str]
 
 
 def is_variable(term: str) -> bool:
+    """Tell whether a term is a variable."""
     return term[0] == "?"
 
 
@@ -24,57 +25,74 @@ class Pattern(NamedTuple):
 
     @property
     def variables(self) -> Variables:
+        """The variables among the three terms."""
         return frozenset(term for term in self if is_variable(term))
 
 
 @dataclass(frozen=True)
 class Exists:
+    """An EXISTS or NOT EXISTS test."""
+
     negated: bool
     group: Group
 
 
 @dataclass(frozen=True)
 class Expression:
+    """An expression, as pieces of text with the EXISTS tests between them parsed."""
+
     pieces: tuple[str | Exists, ...] = ()
     variables: Variables = frozenset()  # those inside EXISTS too
     words: frozenset[str] = frozenset()  # keywords and function names, in upper case
 
     @property
     def tests(self) -> list[Exists]:
+        """The EXISTS and NOT EXISTS tests in the expression."""
         return [piece for piece in self.pieces if isinstance(piece, Exists)]
 
 
 @dataclass(frozen=True)
 class Filter:
+    """A FILTER."""
+
     expression: Expression
 
     @property
     def variables(self) -> Variables:
+        """The variables that the expression mentions."""
         return self.expression.variables
 
 
 @dataclass(frozen=True)
 class Bind:
+    """A BIND of an expression to the variable `target`."""
+
     expression: Expression  # the whole of "( … AS ?target )"
     target: str
 
     @property
     def variables(self) -> Variables:
+        """The variables that the expression mentions, with the target."""
         return self.expression.variables
 
 
 @dataclass(frozen=True)
 class Values:
+    """A VALUES block, as written."""
+
     text: str
     variables: Variables
 
 
 @dataclass(frozen=True)
 class Group:
+    """The elements between a pair of braces."""
+
     elements: tuple[Element, ...]
 
     @cached_property
     def variables(self) -> Variables:
+        """The variables that the elements mention."""
         return frozenset().union(*(element.variables for element in self.elements))
 
 
@@ -86,6 +104,7 @@ class Union:
 
     @cached_property
     def variables(self) -> Variables:
+        """The variables that any branch mentions."""
         return frozenset().union(*(branch.variables for branch in self.branches))
 
 
@@ -99,11 +118,14 @@ class Block:
 
     @cached_property
     def variables(self) -> Variables:
+        """The variables that the group or the argument mentions."""
         return self.group.variables | ({self.argument} if self.argument.startswith("?") else set())
 
 
 @dataclass(frozen=True)
 class Select:
+    """A query's body, or a sub-select."""
+
     head: Expression  # from the query form's keyword up to the WHERE clause
     where: Group
     tail: Expression  # GROUP BY, HAVING, ORDER BY, LIMIT
@@ -112,6 +134,7 @@ class Select:
 
     @property
     def limited(self) -> bool:
+        """Whether it has a LIMIT or an OFFSET."""
         return bool(self.tail.words & {"LIMIT", "OFFSET"})
 
     @property
@@ -126,6 +149,8 @@ Element: TypeAlias = Pattern | Filter | Bind | Values | Union | Block | Select
 
 @dataclass(frozen=True)
 class Query:
+    """A whole query, with its prefixes and its CONSTRUCT template."""
+
     prologue: str
     prefixes: dict[str, str]
     form: str  # SELECT, CONSTRUCT, ASK or DESCRIBE

@@ -19,7 +19,8 @@ _NODES = {RDF.type, SH.rule, SH.sparql, SH.property, SH.target, SH.condition, SH
 _IRIS = {SH.targetClass, SH.targetSubjectsOf, SH.targetObjectsOf}
 
 
-def misbuilt(described: Descriptions) -> Iterator[LiaisonError]:
+def malformed_statements(described: Descriptions) -> Iterator[LiaisonError]:
+    """Yield an error for each statement of a pack whose value is of the wrong kind."""
     for node in (node for node, source in described.source.items() if not source.shipped):
         for triple in described.triples(node):
             if fault := _fault(triple):
