@@ -37,17 +37,18 @@ from liaisongraph_ingest.tolerances import Tolerances
 
 T = TypeVar("T")
 TOLERANCES = Tolerances()
-FASTER, GROWTH = 30, 12  # targets
+FASTER, GROWTH = 30, 12  # the least speed-up, and the most growth, that pass
 PITCH = 30.0
 
 
 def timed(work: Callable[..., T], *arguments: object) -> tuple[T, float]:
-    """Counts the time of child processes too."""
+    """Run `work`; return its result and the processor seconds that it and its child processes took."""
     start = sum(os.times()[:4])
     return work(*arguments), sum(os.times()[:4]) - start
 
 
 def bare_read(path: Path) -> list[TopoDS_Shape]:
+    """Read a STEP file with the kernel's defaults, and return its solids."""
     document, reader = new_document(), STEPCAFControl_Reader()
     reader.Perform(str(path.resolve()), document)
     whole = XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetOneShape()
@@ -55,7 +56,7 @@ def bare_read(path: Path) -> list[TopoDS_Shape]:
 
 
 def usual_method(solids: list[TopoDS_Shape]) -> int:
-    """How many pairs of solids touch or overlap."""
+    """Count the pairs of solids that touch or overlap, by the kernel's distance query."""
     boxes = [Bnd_Box() for _ in solids]
     for solid, bounds in zip(solids, boxes, strict=True):
         BRepBndLib.Add_s(solid, bounds)
@@ -68,6 +69,7 @@ def usual_method(solids: list[TopoDS_Shape]) -> int:
 
 
 def compare(paths: list[Path]) -> bool:
+    """Time both methods on each model, and tell whether the search is fast enough."""
     print("read s  tabulate s  usual s  pairs  search s  pairs  faster  with tabulating  model")
     ratios = []
     for path in paths:
@@ -84,12 +86,12 @@ def compare(paths: list[Path]) -> bool:
             flush=True,
         )
     alone, in_all = map(geometric_mean, zip(*ratios, strict=True))
-    print(f"geometric mean: {alone:.0f} × faster (target {FASTER}), {in_all:.0f} × with tabulating")
+    print(f"geometric mean: {alone:.0f} × faster (at least {FASTER}), {in_all:.0f} × with tabulating")
     return alone >= FASTER
 
 
 def bushes_on_a_bed(count: int) -> Model:
-    """Each bush stands in its own place on one bed, so half the touching pairs are like no other."""
+    """Build a model of `count` parts in which half the touching pairs are unlike any other."""
     side = math.ceil(math.sqrt(count / 2))
     solids = {
         "bed": box(PITCH * side, PITCH * side, 10, (-PITCH / 2, -PITCH / 2, -10)),
@@ -110,17 +112,19 @@ def bushes_on_a_bed(count: int) -> Model:
 
 
 def grow() -> bool:
+    """Time the search on 1,000 and 10,000 parts, and tell whether it is right and scales well enough."""
     seconds, right = [], True
     for count in (1000, 10_000):
         found, spent = timed(find_contacts, bushes_on_a_bed(count), TOLERANCES)
         print(f"{count:6} parts: {spent:5.2f} s, {len(found.contacts)} contacts of {3 * count // 2}")
         seconds.append(spent)
         right &= len(found.contacts) == 3 * count // 2
-    print(f"ten times the parts take {seconds[1] / seconds[0]:.1f} × as long (target {GROWTH})")
+    print(f"ten times the parts take {seconds[1] / seconds[0]:.1f} × as long (at most {GROWTH})")
     return right and seconds[1] <= GROWTH * seconds[0]
 
 
 def main() -> int:
+    """Run the benchmark that the arguments ask for, and return the exit status."""
     parser = argparse.ArgumentParser(description="Time the contact search.")
     parser.add_argument("models", nargs="*", type=Path)
     models = parser.parse_args().models

@@ -1,4 +1,4 @@
-"""All that the search needs to know about one distinct shape, worked out when first asked for."""
+"""The data that the contact search derives from one distinct shape, each computed on first use."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from ..geometry.surfaces import FREEFORM, PLANE, SPHERE, Surfaces
 from ..geometry.vectors import Flags, cross, dot, norm, unit
 from ..records import Floats, Indices, Shape
 from ..tolerances import Tolerances
-from .centre_curves import Spines, spines_of_edges, spines_of_faces
+from .centre_curves import CentreCurves, centre_curves_of_edges, centre_curves_of_faces
 from .charts import Chart, chart_of, coordinates
 from .samples import running_total
 
@@ -22,6 +22,8 @@ _FILLET_BEND = np.radians(135)  # a fillet turns through less than this; the end
 
 
 class Body:
+    """One shape's surfaces, boxes, charts and ray-casting structures, in the shape's own frame."""
+
     def __init__(self, shape: Shape, tolerances: Tolerances) -> None:
         self.shape, self.mesh, self.tolerances = shape, shape.mesh, tolerances
         self.surfaces = Surfaces.of([face.surface for face in shape.faces])
@@ -32,17 +34,17 @@ class Body:
         self.size = float(np.sqrt(6 * abs(np.trace(shape.inertia)) / max(abs(shape.volume), 1e-30)))
         self.gap = tolerances.gap_for(self.size)
         self._charts: dict[int, Chart] = {}
-        self._run_on: dict[int, set[int]] = {}
+        self._tangent_neighbours: dict[int, set[int]] = {}
         self._spheres: dict[int, Target] = {}
 
     @cached_property
     def box(self) -> Floats:
-        """Holds the shape, and whatever is near enough to touch it."""
+        """The (2, 3) AABB of the shape, enlarged by the gap tolerance."""
         return boxes.hull(self.face_boxes)
 
     @cached_property
     def face_boxes(self) -> Floats:
-        """Each holds the true face, and whatever is near enough to touch it."""
+        """The (faces, 2, 3) AABBs of the exact faces, enlarged by the gap tolerance."""
         bulge = self.sags.copy()
         if self.shape.edges:  # a flat face's rim bulges as much as the curved face beyond it
             sides = np.array([edge.faces for edge in self.shape.edges])
@@ -51,13 +53,14 @@ class Body:
 
     @cached_property
     def face_index(self) -> boxes.BoxIndex:
-        """Flat faces reach further here, as far as the wall of a sliding fit may be."""
+        """An index of the face boxes, with flat faces extended by the clearance of a sliding fit."""
         reach = (self.surfaces.kind == PLANE) * self.tolerances.clearance_for(self.size) / 2
         return boxes.BoxIndex(
             self.face_boxes + reach[:, None, None] * np.abs(self.surfaces.axis)[:, None] * [[-1], [1]]
         )
 
     def bounds_of_faces(self, vertices: Floats) -> Floats:
+        """Return the (faces, 2, 3) AABBs of the faces' triangles, given the mesh's (n, 3) vertices."""
         corners = vertices[self.mesh.triangles.ravel()]
         found = np.stack([self.centroids, self.centroids], axis=1)
         starts = 3 * self.mesh.face_starts[:-1][self._meshed]
@@ -67,21 +70,23 @@ class Body:
 
     @cached_property
     def triangle_normals(self) -> Floats:
-        """Each as long as its triangle's area."""
+        """The (t, 3) outward normals, each as long as its triangle's area."""
         a, b, c = self.mesh.vertices[self.mesh.triangles.T]
         return cross(b - a, c - a) / 2
 
     @cached_property
     def triangle_areas(self) -> Floats:
+        """The (t,) areas of the triangles, in mm²."""
         return norm(self.triangle_normals)
 
     @cached_property
     def area_before(self) -> Floats:
+        """The (t + 1,) cumulative areas of the triangles."""
         return running_total(self.triangle_areas)
 
     @cached_property
     def strays(self) -> Floats:
-        """(faces, 2): how far each face's triangles sink into the material, and stand out of it."""
+        """The (faces, 2) chordal deviations: how far each face's mesh lies inside, and outside, the solid."""
         kinds = self.surfaces.kind[self.triangle_faces]
         rows = np.flatnonzero((kinds != PLANE) & (kinds != FREEFORM))
         faces = self.triangle_faces[rows]
@@ -94,12 +99,12 @@ class Body:
         np.maximum.at(found[:, 1], faces, errors.max(axis=0))
         if (kinds == FREEFORM).any():
             rows = np.flatnonzero(kinds == FREEFORM)
-            np.maximum.at(found, self.triangle_faces[rows], self._freeform_strays(rows))
+            np.maximum.at(found, self.triangle_faces[rows], self._freeform_deviations(rows))
         return found
 
     @cached_property
     def corner_normals(self) -> Floats:
-        """(t, 3, 3): on freeform faces, the mean normal of the face's triangles around each corner."""
+        """The (t, 3, 3) unit normals at the triangles' corners, smoothed over each freeform face."""
         found = np.repeat(unit(self.triangle_normals)[:, None], 3, axis=1)
         rows = np.flatnonzero(self.surfaces.kind[self.triangle_faces] == FREEFORM)
         triangles = self.mesh.triangles[rows]
@@ -115,10 +120,12 @@ class Body:
 
     @cached_property
     def sags(self) -> Floats:
+        """The (faces,) greatest chordal deviation of each face, in mm."""
         return self.strays.max(axis=1)
 
     @cached_property
     def smooth_neighbours(self) -> dict[int, set[int]]:
+        """For each face, the faces that join it along a tangent edge."""
         found = defaultdict(set)
         for edge in self.shape.edges:
             if edge.convexity == "smooth":
@@ -126,14 +133,16 @@ class Body:
                 found[edge.faces[1]].add(edge.faces[0])
         return found
 
-    def run_on_from(self, face: int) -> set[int]:
-        """The face, and those that join it smoothly along an edge or, as a ball corner does, at a vertex."""
-        if face not in self._run_on:
+    def tangent_neighbours(self, face: int) -> set[int]:
+        """Return the face and those that join it tangentially, along an edge or at a vertex."""
+        if face not in self._tangent_neighbours:
             near = {face} | self.smooth_neighbours[face]
             further = set().union(*(self.smooth_neighbours[each] for each in near)) - near
             corners = self._corners[face] if further else set()
-            self._run_on[face] = near | {each for each in further if corners & self._corners[each]}
-        return self._run_on[face]
+            self._tangent_neighbours[face] = near | {
+                each for each in further if corners & self._corners[each]
+            }
+        return self._tangent_neighbours[face]
 
     @cached_property
     def _corners(self) -> dict[int, set[int]]:
@@ -145,25 +154,29 @@ class Body:
         return found
 
     @cached_property
-    def rollers(self) -> Spines:
-        return spines_of_faces(self.shape, self.surfaces)
+    def centre_curves(self) -> CentreCurves:
+        """The centre curves of the round faces, one row for each face."""
+        return centre_curves_of_faces(self.shape, self.surfaces)
 
     @cached_property
-    def ridges(self) -> tuple[Spines, boxes.BoxIndex]:
-        spines = spines_of_edges(self.shape)
-        return spines, boxes.BoxIndex(boxes.grown(spines.boxes(), self.gap))
+    def convex_edges(self) -> tuple[CentreCurves, boxes.BoxIndex]:
+        """The convex edges as centre curves of zero radius, with an index of their boxes."""
+        curves = centre_curves_of_edges(self.shape)
+        return curves, boxes.BoxIndex(boxes.grown(curves.boxes(), self.gap))
 
     @cached_property
     def target(self) -> Target:
+        """The mesh, prepared for ray casting."""
         return Target(self.mesh.vertices, self.mesh.triangles)
 
     def chart(self, face: int) -> Chart:
+        """Return a face's outline in its surface's parameters."""
         if face not in self._charts:
             self._charts[face] = chart_of(self.shape, face, self.surfaces[face])
         return self._charts[face]
 
     def holds(self, face: int, points: Floats) -> Flags:
-        """Whether points on or near an analytic face's surface lie within its outline."""
+        """Tell which (n, 3) points on or near an analytic face's surface lie within its outline."""
         surface = self.surfaces[face]
         if not self._meshed[face]:
             return np.zeros(len(points), dtype=bool)
@@ -175,7 +188,7 @@ class Body:
         return self._spheres[face].cast(centres, points - centres)[0] >= 0
 
     def is_fillet(self, face: int) -> bool:
-        """Whether a curved face only rounds off the corner between its neighbours."""
+        """Tell whether a curved face only rounds off the corner between its neighbours."""
         if len(self.smooth_neighbours[face]) < 2:
             return False
         surface = self.surfaces[face]
@@ -187,14 +200,15 @@ class Body:
         return bool((top - bottom if surface.major else right - left) < _FILLET_BEND)
 
     def rows_of(self, face: int) -> Indices:
+        """Return the row numbers of a face's triangles."""
         return np.arange(self.mesh.face_starts[face], self.mesh.face_starts[face + 1])
 
     @cached_property
     def _meshed(self) -> Flags:
         return np.diff(self.mesh.face_starts) > 0
 
-    def _freeform_strays(self, rows: Indices) -> Floats:
-        """A chord strays by an eighth of its length times the angle that the surface turns along it."""
+    def _freeform_deviations(self, rows: Indices) -> Floats:
+        """Estimate chordal deviation as an eighth of a chord's length times the angle turned along it."""
         normals, points = self.corner_normals[rows], self.mesh.vertices[self.mesh.triangles[rows]]
         turned = dot(normals - np.roll(normals, 1, axis=1), points - np.roll(points, 1, axis=1))
         # At a face's rim the mean normal has turned only half as far, hence a quarter and not an eighth.

@@ -25,6 +25,7 @@ _MANY_HOLES = 16
 
 
 def coordinates(surface: Surfaces, points: Floats) -> Floats:
+    """Return the (..., 2) surface parameters of (..., 3) points."""
     offset = points - surface.origin
     x, y, z = offset @ surface.x, offset @ surface.y, offset @ surface.axis
     if surface.kind == PLANE:
@@ -37,7 +38,7 @@ def coordinates(surface: Surfaces, points: Floats) -> Floats:
 
 
 def position(surface: Surfaces, places: Floats) -> Floats:
-    """The inverse of `coordinates`."""
+    """Return the (..., 3) points at (..., 2) surface parameters: the inverse of `coordinates`."""
     u, v = places[..., 0], places[..., 1]
     if surface.kind == PLANE:
         return surface.origin + u[..., None] * surface.x + v[..., None] * surface.y
@@ -47,7 +48,7 @@ def position(surface: Surfaces, places: Floats) -> Floats:
 
 
 def stretch(surface: Surfaces, v: Any) -> tuple[Any, float]:
-    """Millimetres for each unit of the two parameters of a round surface."""
+    """Return the millimetres for each unit of the two parameters of a round surface, at `v`."""
     if surface.kind == TORUS:
         return surface.major + surface.radius * np.cos(v), surface.radius
     return surface.radius + v * np.sin(surface.slope), 1.0
@@ -55,19 +56,21 @@ def stretch(surface: Surfaces, v: Any) -> tuple[Any, float]:
 
 @dataclass(frozen=True)
 class Chart:
+    """A trimmed face as a region in its surface's parameter plane."""
+
     region: Any  # a shapely area; angles run on past a whole turn instead of wrapping
     periodic: tuple[bool, bool] = (False, False)
-    blur: float = 0.0  # mm that the outline may stray from the true one
+    chord_error: float = 0.0  # mm that the outline may stray from the true one
 
     def within(self, bounds: Floats) -> Any:
-        """The region, true inside these bounds; holes elsewhere may be left out."""
+        """Return the region, leaving out holes that lie outside the (left, bottom, right, top) bounds."""
         if self._holes is None:
             return self.region
         shell, tree = self._holes
         return shapely.Polygon(shell, list(tree.geometries[np.sort(tree.query(shapely.box(*bounds)))]))
 
     def shifts(self, low: Floats, high: Floats) -> list[tuple[float, ...]]:
-        """The whole turns that, added to something between `low` and `high`, may land it on the region."""
+        """Return the shifts by whole turns that may bring a box from `low` to `high` onto the region."""
         own = self._bounds
         turns = [
             np.arange(np.ceil((own[k] - high[k]) / TURN), (own[k + 2] - low[k]) / TURN) if wraps else [0.0]
@@ -76,6 +79,7 @@ class Chart:
         return [(TURN * u, TURN * v) for u, v in product(*turns)]
 
     def holds(self, places: Floats) -> Flags:
+        """Tell which (n, 2) parameter pairs lie in the region."""
         shapely.prepare(self.region)
         places = np.where(self.periodic, (places - self._bounds[:2]) % TURN + self._bounds[:2], places)
         inside = shapely.intersects_xy(self.region, places)
@@ -97,24 +101,27 @@ class Chart:
 
 
 def chart_of(shape: Shape, face: int, surface: Surfaces) -> Chart:
+    """Build the chart of an analytic face, from its edges if it is flat and else from its triangles."""
     corners = shape.mesh.vertices[shape.mesh.triangles_of(face)]
     if surface.kind != PLANE:
         return _round_chart(corners, surface)
     edges = [shape.edges[row] for row in dict.fromkeys(sum(shape.faces[face].loops, ()))]
     outlines = [outline(edge, shape.mesh.vertices) for edge in edges]
-    blur = max(map(_blur, edges, outlines), default=0.0)
+    chord_error = max(map(_chord_error, edges, outlines), default=0.0)
     if outlines:
         owners = np.repeat(np.arange(len(outlines)), [len(points) for points in outlines])
         lines = shapely.linestrings(coordinates(surface, np.concatenate(outlines)), indices=owners)
         region = shapely.build_area(shapely.multilinestrings(lines))
         if abs(region.area / max(shape.faces[face].area, 1e-12) - 1) < 0.1 and region.is_valid:
-            return Chart(region, blur=blur)
+            return Chart(region, chord_error=chord_error)
     # The loops cross or do not close, but the triangles still cover the face.
-    return Chart(_union(coordinates(surface, corners)), blur=max(blur, shape.mesh.deflection / 2))
+    return Chart(
+        _union(coordinates(surface, corners)), chord_error=max(chord_error, shape.mesh.deflection / 2)
+    )
 
 
 def outline(edge: Edge, vertices: Floats) -> Floats:
-    """Points along an edge. Its ends are the mesh's own, so that outlines join exactly."""
+    """Return (n, 3) points along an edge. Its ends are mesh vertices, so that outlines join exactly."""
     points = vertices[edge.vertices]
     arc = arc_of(edge, vertices)
     if arc is None or edge.centre is None:
@@ -125,7 +132,7 @@ def outline(edge: Edge, vertices: Floats) -> Floats:
 
 
 def arc_of(edge: Edge, vertices: Floats) -> tuple[Floats, Floats, float] | None:
-    """A circular edge runs from x towards y, through this angle."""
+    """Return a circular edge's unit vectors x and y and the angle that it spans from x towards y."""
     if edge.centre is None or edge.axis is None:
         return None
     spokes = vertices[edge.vertices] - edge.centre
@@ -136,7 +143,7 @@ def arc_of(edge: Edge, vertices: Floats) -> tuple[Floats, Floats, float] | None:
     return (x, y * np.sign(sweep), abs(sweep)) if abs(sweep) > 1e-9 else None
 
 
-def _blur(edge: Edge, points: Floats) -> float:
+def _chord_error(edge: Edge, points: Floats) -> float:
     if edge.curve == "circle":
         return edge.radius * min(_ARC_STEP, edge.length / max(edge.radius, 1e-12)) ** 2 / 8
     if edge.curve == "line" or len(points) < 3:
@@ -157,7 +164,7 @@ def _round_chart(corners: Floats, surface: Surfaces) -> Chart:
 
 
 def _opened_at_apex(cells: Floats) -> Floats:
-    """The apex is a whole side of the chart, so a triangle that ends there has four corners."""
+    """Turn a cone's triangles into quadrilaterals, since the apex is a whole side of the chart."""
     order = (cells[:, :, 1].argmin(axis=1)[:, None] + [0, 1, 2, 0]) % 3
     cells = np.take_along_axis(cells, order[:, :, None], axis=1)
     at_apex = cells[:, 0, 1] < 1e-4 * cells[:, :, 1].max()
@@ -166,7 +173,7 @@ def _opened_at_apex(cells: Floats) -> Floats:
 
 
 def _rectangle(cells: Floats, periodic: tuple[bool, bool]) -> Any:
-    """Most round faces are plain bands or parts of one, and need no union of triangles."""
+    """Return the rectangle that the cells fill, if they do, which saves a union of triangles."""
     u, v = (cells - cells[:, :1]).transpose(2, 0, 1)
     area = np.abs((u[:, :-1] * v[:, 1:] - u[:, 1:] * v[:, :-1]).sum(axis=1)).sum() / 2
     spans = [
@@ -192,5 +199,5 @@ def _union(cells: Floats) -> Any:
 
 
 def areas_of(geometry: Any) -> list[Any]:
-    """The polygons of an intersection, without the lines and points where outlines only touch."""
+    """Return the polygons of an intersection, without the lines and points where outlines only touch."""
     return [piece for piece in shapely.get_parts(geometry) if piece.area > 0]

@@ -1,4 +1,4 @@
-"""Cylinders, cones and tori that nest about one axis: fits, seats, and shafts too big for their bores."""
+"""Finds contacts between coaxial cylinders, cones and tori: fits, seats and oversize shafts."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _DEEPEST_SLEEVE = 0.35  # of the shaft's radius; the coarsest thread is 0.3 deep
 _KINDS: dict[int, ContactKind] = {CYLINDER: "cylindrical", CONE: "conical", TORUS: "toroidal"}
 _ANGLE_STEP = np.radians(5)
 _LATTICE = (np.arange(13)[:, None] * [1, 5] + 0.5) % 13 / 13  # spread over the unit square
-_DUST = 0.05  # of the gap tolerance
+_ROUNDING_WIDTH = 0.05  # of the gap tolerance
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +35,7 @@ class _Patch:
 
 
 def coaxial_contacts(pair: Pair) -> tuple[list[Contact], list[Sleeve]]:
+    """Return a pair's cylindrical, conical and toroidal contacts, and a sleeve for each oversize shaft."""
     rows, gaps = _nesting(pair)
     patches = [patch for row, gap in zip(rows, gaps, strict=True) for patch in _patches(pair, row, gap)]
     patches.sort(key=lambda patch: -patch.area)
@@ -55,7 +56,7 @@ def coaxial_contacts(pair: Pair) -> tuple[list[Contact], list[Sleeve]]:
 
 
 def _nesting(pair: Pair) -> tuple[Indices, Floats]:
-    """The candidate rows whose surfaces coincide but for a gap, and that gap."""
+    """Return the rows of the face pairs whose surfaces coincide but for a gap, and those gaps."""
     (i, j), (kinds, other_kinds), (first, second) = pair.rows, pair.kinds, pair.sides
     turned = (kinds == CYLINDER) | (kinds == CONE) | (kinds == TORUS)
     rows = np.flatnonzero(turned & (kinds == other_kinds) & (pair.signs[0] != pair.signs[1]))
@@ -76,14 +77,14 @@ def _nesting(pair: Pair) -> tuple[Indices, Floats]:
     gaps = -a.sign * np.where(a.kind == CONE, cone_gaps, a.radius - b.radius)
     fit = np.maximum(pair.gap, pair.tolerances.clearance_for(a.radius + b.radius) / 2)
     deepest = np.where(a.kind == CYLINDER, _DEEPEST_SLEEVE * np.maximum(a.radius, b.radius), 0.0)
-    astray = np.where(
+    off_centre = np.where(
         a.kind == TORUS, offset + np.hypot(a.major - b.major, height_a - height * dot(a.axis, b.axis)), offset
     )
     same_cone = (np.abs(a.slope - b.slope) <= pair.angle) & (dot(a.axis, b.axis) > 0)
     kept = (
         (gaps <= fit)
         & (gaps >= -np.maximum(deepest, fit))
-        & (astray <= np.abs(gaps) + pair.gap)
+        & (off_centre <= np.abs(gaps) + pair.gap)
         & ((a.kind != CONE) | same_cone)
     )
     return rows[kept], gaps[kept]
@@ -106,7 +107,7 @@ def _patches(pair: Pair, row: int, gap: float) -> list[_Patch]:
         placed = shapely.transform(region, lambda uv, by=shift + turns: uv * sense + by)
         for piece in areas_of(shapely.intersection(chart.region, shapely.make_valid(placed))):
             area, perimeter = _measured(a, piece)
-            if 2 * area > _DUST * pair.gap * perimeter:
+            if 2 * area > _ROUNDING_WIDTH * pair.gap * perimeter:
                 left, bottom, right, top = piece.bounds
                 angles = np.linspace(left, right, int((right - left) / _ANGLE_STEP) + 2)
                 rim = position(a, np.column_stack([angles, np.resize([bottom, top], len(angles))]))
@@ -134,7 +135,7 @@ def _within(piece: shapely.Polygon) -> Floats:
 
 
 def _measured(surface: Surfaces, piece: shapely.Polygon) -> tuple[float, float]:
-    """The true area and perimeter of a chart's polygon, by Green's theorem."""
+    """Return the true area and perimeter of a chart's polygon, by Green's theorem."""
     area = perimeter = 0.0
     for ring in shapely.get_rings(shapely.orient_polygons(piece)):
         places = shapely.get_coordinates(shapely.segmentize(ring, 0.05) if surface.kind == TORUS else ring)
@@ -146,7 +147,7 @@ def _measured(surface: Surfaces, piece: shapely.Polygon) -> tuple[float, float]:
 
 
 def _key(pair: Pair, patch: _Patch) -> list[float]:
-    """Equal for patches on one surface, whichever way their axes point."""
+    """Return a grouping key that is equal for patches on one surface, whichever way their axes point."""
     surface = pair.sides[0].surfaces[patch.faces[0]]
     point, axis = surface.origin, surface.axis
     if surface.kind == CYLINDER:
@@ -193,9 +194,9 @@ def _contact(pair: Pair, group: list[_Patch]) -> Contact:
 
 
 def _filled(pair: Pair, contact: Contact, group: list[_Patch]) -> bool:
-    """Whether both parts fill the space between their surfaces. A thin ring around a tube does not."""
-    blur = sum(side.body.sags[face] for side, face in zip(pair.sides, group[0].faces, strict=True))
-    if -contact.gap <= 5 * blur + pair.gap:  # too thin to probe, and to hold a wall
+    """Tell whether both parts fill the space between their surfaces. A thin ring around a tube does not."""
+    chord_error = sum(side.body.sags[face] for side, face in zip(pair.sides, group[0].faces, strict=True))
+    if -contact.gap <= 5 * chord_error + pair.gap:  # too thin to probe, and to hold a wall
         return True
     surface = pair.sides[0].surfaces[group[0].faces[0]]
     points = np.concatenate([patch.inside for patch in group])

@@ -1,4 +1,4 @@
-"""A straight edge that rests along a freeform face, as a knife-edge follower does on its cam."""
+"""Finds a straight edge that rests along a freeform face, as a knife-edge follower does on its cam."""
 
 from __future__ import annotations
 
@@ -20,14 +20,15 @@ _PLACES = np.linspace(0.005, 0.995, 33)[:, None]
 _FEWEST = 4  # of the places; fewer lie where the edge only crosses the face's rim
 
 
-def knife_touches(pair: Pair, k: int) -> Iterator[Touch]:
+def edge_on_freeform_touches(pair: Pair, k: int) -> Iterator[Touch]:
+    """Yield the line contacts of side k's straight convex edges on the other side's freeform faces."""
     side, other = pair.sides[k], pair.sides[1 - k]
     seats = unique_rows(pair.rows[1 - k][(pair.kinds[1 - k] == FREEFORM) & (pair.kinds[k] == PLANE)])
     if not len(seats):
         return
-    ridges, index = side.body.ridges
+    convex, index = side.body.convex_edges
     near = index.near(boxes.moved(boxes.hull(other.body.face_boxes[seats]), side.inverse @ other.placement))
-    edges = ridges[near[(side.surfaces.kind[ridges.faces[near]] == PLANE).all(axis=1)]].moved(side.placement)
+    edges = convex[near[(side.surfaces.kind[convex.faces[near]] == PLANE).all(axis=1)]].moved(side.placement)
     if not len(edges.faces):
         return
     flanks, alongs = side.surfaces.axis[edges.faces], unit(edges.step)

@@ -1,19 +1,19 @@
-"""Contacts of freeform faces, judged from their meshes: matching over an area, or grazing, as a cam does."""
+"""Finds contacts of freeform faces from their meshes: over an area, or tangent as a cam's is."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..geometry.grouping import unique_rows
+from ..geometry.grouping import component_labels, unique_rows
 from ..geometry.surfaces import PLANE
-from ..geometry.vectors import Flags, cross, norm, reject, unit
-from ..records import Floats, Indices
+from ..geometry.vectors import cross, norm, reject, unit
+from ..records import Floats
 from .pair import Pair, faces_of
-from .ray_samples import FEWEST, Probes, probes_of
+from .ray_samples import FEWEST, RaySamples, ray_samples_of
 from .records import Contact
-from .surface_fit import NOISE, curvatures_at, fitted_curvature, freed, sweep_axes
+from .surface_fit import NOISE, aligned_to_sweep, curvatures_at, fitted_curvature, sweep_axes
 from .touches import Touch, contacts_of
-from .wrenches import spanning, wrenches
+from .wrenches import independent_wrenches, wrenches
 
 _MATCHING = 0.75  # of the near samples are within tolerance; a grazing line has a half, a point a quarter
 _OPPOSED = np.radians(5)  # the median angle between the normals of matching faces
@@ -22,25 +22,26 @@ _STRAIGHT = 0.12  # where the gap opens this much more slowly one way than the o
 _MOST_SAMPLES = 1500
 
 
-def freeform_contacts(pair: Pair, held: list[Contact], overlapping: bool) -> list[Contact]:
+def freeform_contacts(pair: Pair, known: list[Contact], overlapping: bool) -> list[Contact]:
+    """Return a pair's contacts that involve a freeform face, leaving out those that border `known` ones."""
     matching, grazing = [], []
-    for probes in probes_of(pair, grazing=not overlapping):
+    for probes in ray_samples_of(pair, grazing=not overlapping):
         if _matches(pair, probes):
             matching.append(probes)
         elif not overlapping:  # faces that cut through each other are close all along the cut
             for spot in _spots(probes):
                 if _is_local(spot):
                     grazing.append(spot)
-                elif _winds(spot) and not pair.borders(held, spot.faces):
+                elif _winds(spot) and not pair.borders(known, spot.faces):
                     matching.append(spot)
     found = [_area_contact(pair, matching)] if matching else []
-    grazing = [spot for spot in grazing if not pair.borders(held + found, spot.faces)]
+    grazing = [spot for spot in grazing if not pair.borders(known + found, spot.faces)]
     return found + contacts_of(
         pair, _apart([(touch, spot) for spot in grazing if (touch := _touch(pair, spot))])
     )
 
 
-def _matches(pair: Pair, probes: Probes) -> bool:
+def _matches(pair: Pair, probes: RaySamples) -> bool:
     return bool(
         probes.close.sum() >= max(FEWEST, _MATCHING * len(probes.gaps))
         and abs(np.median(probes.gaps)) <= (pair.gap + probes.tolerance) / 2
@@ -48,38 +49,31 @@ def _matches(pair: Pair, probes: Probes) -> bool:
     )
 
 
-def _spots(probes: Probes) -> list[Probes]:
-    """Two faces may graze in several places, which face different ways."""
+def _spots(probes: RaySamples) -> list[RaySamples]:
+    """Split the samples of two faces into separate places of tangency, by the direction of their normals."""
     if probes.close.sum() < 3:
         return []
     if _is_local(probes):
         return [probes]
     normals = probes.normals[0]
     ways = unit(np.unique(np.round(normals[probes.close] * 2 / _OPPOSED), axis=0))
-    labels = _components(ways @ ways.T >= np.cos(3 * _OPPOSED))[(normals @ ways.T).argmax(axis=1)]
+    linked = np.argwhere(ways @ ways.T >= np.cos(3 * _OPPOSED))
+    labels = component_labels(len(ways), linked)[(normals @ ways.T).argmax(axis=1)]
     spots = (probes.some(labels == label) for label in unique_rows(labels))
     return [spot for spot in spots if spot.close.sum() >= 3]
 
 
-def _components(linked: Flags) -> Indices:
-    """For each row of a symmetric (n, n) table of links, the first row that it is connected to."""
-    labels = np.arange(len(linked))
-    while ((least := np.where(linked, labels, len(labels)).min(axis=1)) < labels).any():
-        labels = least[least]
-    return labels
-
-
-def _is_local(probes: Probes) -> bool:
+def _is_local(probes: RaySamples) -> bool:
     return bool(norm(probes.normals[0, probes.close].mean(axis=0)) >= _ONE_WAY)
 
 
-def _winds(probes: Probes) -> bool:
-    """A narrow band that runs round a part, as between two threads or under a ball in a turned seat."""
+def _winds(probes: RaySamples) -> bool:
+    """Tell whether the samples form a narrow band round a part, as between threads or under a seated ball."""
     mismatch = np.median(norm(probes.normals.sum(axis=0)[probes.close]))
     return bool(probes.close.sum() >= FEWEST and mismatch <= 3 * _OPPOSED)
 
 
-def _area_contact(pair: Pair, patches: list[Probes]) -> Contact:
+def _area_contact(pair: Pair, patches: list[RaySamples]) -> Contact:
     patches = sorted(patches, key=lambda probes: -probes.area * len(probes.gaps))
     close = np.concatenate([p.close for p in patches])
     areas = np.concatenate([np.full(len(p.gaps), p.area) for p in patches])[close]
@@ -88,9 +82,9 @@ def _area_contact(pair: Pair, patches: list[Probes]) -> Contact:
     rows = np.searchsorted(np.cumsum(areas), (np.arange(_MOST_SAMPLES) + 0.5) / _MOST_SAMPLES * areas.sum())
     points = np.concatenate([p.points for p in patches])[close][rows]
     normals = np.concatenate([unit(p.normals[0] - p.normals[1]) for p in patches])[close][rows]
-    normals = freed(points, normals, sweep_axes(pair, patches[0].faces))
+    normals = aligned_to_sweep(points, normals, sweep_axes(pair, patches[0].faces))
     strengths = np.linalg.svd(wrenches(points, normals), compute_uv=False) / np.sqrt(len(points))
-    chosen = spanning(points, normals, int((strengths > NOISE / 2).sum()))
+    chosen = independent_wrenches(points, normals, int((strengths > NOISE / 2).sum()))
     middle = int(norm(points - points.mean(axis=0)).argmin())
     nearest = min(patches, key=lambda probes: norm(probes.points - points[chosen[0]]).min())
     around = np.argsort(norm(nearest.points - points[chosen[0]]))[: max(FEWEST, len(nearest.gaps) // 5)]
@@ -111,11 +105,11 @@ def _area_contact(pair: Pair, patches: list[Probes]) -> Contact:
     )
 
 
-def _curved(pair: Pair, k: int, probes: Probes) -> bool:
+def _curved(pair: Pair, k: int, probes: RaySamples) -> bool:
     return bool(pair.sides[k].surfaces.kind[probes.faces[k]] != PLANE)
 
 
-def _touch(pair: Pair, probes: Probes) -> Touch | None:
+def _touch(pair: Pair, probes: RaySamples) -> Touch | None:
     least = float(probes.gaps.min())
     if abs(least) > probes.tolerance:
         return None
@@ -140,8 +134,8 @@ def _touch(pair: Pair, probes: Probes) -> Touch | None:
     return Touch(probes.faces, ends, np.array([normal, normal]), gap, bends, float(np.ptp(places)), along)
 
 
-def _apart(touches: list[tuple[Touch, Probes]]) -> list[Touch]:
-    """A graze near the seam of two faces shows on both. The one with more samples stands for it."""
+def _apart(touches: list[tuple[Touch, RaySamples]]) -> list[Touch]:
+    """Drop repeats: a tangency near the seam of two faces shows on both, and the better sampled is kept."""
     kept: list[tuple[Touch, float]] = []
     for touch, probes in sorted(touches, key=lambda entry: -len(entry[1].gaps) * entry[1].area):
         if not any(

@@ -1,4 +1,4 @@
-"""Two bodies in one relative placement, seen in the frame of the first, which is the larger."""
+"""A pair of bodies in one relative placement, in the frame of the first, which is the larger."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from ..geometry import boxes
 from ..geometry.surfaces import PLANE, Surfaces
+from ..geometry.transforms import rotate_vectors, transform_points
 from ..geometry.vectors import Flags, dot
 from ..records import Floats, Indices
 from .inset_mesh import InsetMesh
@@ -15,6 +16,7 @@ from .records import Contact, FacesOfPair
 
 
 def inverse(placement: Floats) -> Floats:
+    """Return the inverse of a (4, 4) rigid transform."""
     undone = np.eye(4)
     undone[:3, :3] = placement[:3, :3].T
     undone[:3, 3] = -placement[:3, 3] @ placement[:3, :3]
@@ -22,16 +24,19 @@ def inverse(placement: Floats) -> Floats:
 
 
 def apply(placement: Floats, points: Floats) -> Floats:
-    return points @ placement[:3, :3].T + placement[:3, 3]
+    """Apply a (4, 4) rigid transform to (..., 3) points."""
+    return transform_points(placement, points)
 
 
 def faces_of(pairs: Iterable[tuple[int, int]]) -> FacesOfPair:
-    """The distinct faces on each side, in the order given."""
+    """Return the distinct faces on each side of the face pairs, in the order given."""
     first, second = (tuple(dict.fromkeys(map(int, side))) for side in zip(*pairs, strict=True))
     return first, second
 
 
 class Side:
+    """One body of a pair, with the transforms between its own frame and the pair's."""
+
     def __init__(self, core: InsetMesh, placement: Floats | None = None) -> None:
         self.core, self.body = core, core.body
         self._moved = placement is not None
@@ -40,27 +45,34 @@ class Side:
         self.inverse = inverse(self.placement)
 
     def placed(self, points: Floats) -> Floats:
-        return apply(self.placement, points) if self._moved else points
+        """Transform (..., 3) points from the body's frame into the pair's."""
+        return transform_points(self.placement, points) if self._moved else points
 
     def local(self, points: Floats) -> Floats:
-        return apply(self.inverse, points) if self._moved else points
+        """Transform (..., 3) points from the pair's frame into the body's."""
+        return transform_points(self.inverse, points) if self._moved else points
 
     def turned(self, directions: Floats) -> Floats:
-        return directions @ self.placement[:3, :3].T
+        """Rotate (..., 3) directions from the body's frame into the pair's."""
+        return rotate_vectors(self.placement, directions)
 
     def unturned(self, directions: Floats) -> Floats:
-        return directions @ self.placement[:3, :3]
+        """Rotate (..., 3) directions from the pair's frame into the body's."""
+        return rotate_vectors(self.inverse, directions)
 
     def holds(self, face: int, points: Floats) -> Flags:
+        """Tell which (n, 3) points near a face's surface lie within its outline."""
         return self.body.holds(face, self.local(points))
 
     def encloses(self, points: Floats) -> Flags:
+        """Tell which (n, 3) points lie inside the body."""
         return self.core.target.holds(self.local(points)) if len(points) else np.zeros(0, dtype=bool)
 
 
 class Pair:
-    """`rows` are the pairs of faces whose boxes meet, with their `kinds` and `signs` row for row.
+    """Two bodies and the result of the broad phase on their faces.
 
+    `rows` are the pairs of faces whose boxes meet, with their `kinds` and `signs` row for row.
     `near` also has those that may be a sliding fit apart, and `facing` the opposed planes among them.
     """
 
@@ -83,12 +95,13 @@ class Pair:
         self.signs = a.sign[self.rows[0]], b.sign[self.rows[1]]
 
     def surfaces(self, rows: Indices) -> tuple[Surfaces, Surfaces]:
+        """Return the surfaces on each side of the given `rows`, in the pair's frame."""
         return self.sides[0].surfaces[self.rows[0][rows]], self.sides[1].surfaces[self.rows[1][rows]]
 
     def meeting(
         self, faces: tuple[Indices, Indices], first: Floats, second: Floats
     ) -> tuple[Indices, Indices]:
-        """Those pairs of faces whose boxes, given in their own frames, meet."""
+        """Return those pairs of faces whose boxes, given in their own frames, meet."""
         (i, j), side = faces, self.sides[1]
         if len(i):
             kept = boxes.meet(first[i], boxes.moved(second, side.placement)[j])
@@ -98,13 +111,15 @@ class Pair:
         return i, j
 
     def borders(self, contacts: list[Contact], faces: tuple[int, int]) -> bool:
-        """Whether two faces are those of one of the contacts, or run smoothly on from them.
+        """Tell whether two faces are those of one of the contacts, or tangent neighbours of them.
 
         A rounded edge leaves a flat seat at a tangent, and that is no second contact.
         """
         if not contacts:
             return False
-        first, second = (side.body.run_on_from(face) for side, face in zip(self.sides, faces, strict=True))
+        first, second = (
+            side.body.tangent_neighbours(face) for side, face in zip(self.sides, faces, strict=True)
+        )
         return any(first.intersection(c.faces[0]) and second.intersection(c.faces[1]) for c in contacts)
 
     def _near_faces(self) -> tuple[Indices, Indices]:

@@ -1,4 +1,4 @@
-"""Flat faces that lie against each other, or slide with clearance between two walls."""
+"""Finds planar contacts: flat faces that touch, or slide with clearance between two walls."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from .pair import Pair, faces_of
 from .records import Contact
 
 SAME_SURFACE = 0.01  # of the gap tolerance: faces this close lie on one surface
-_DUST = 0.02  # of the gap tolerance: overlaps narrower than this are rounding errors
+_ROUNDING_WIDTH = 0.02  # of the gap tolerance: overlaps narrower than this are rounding errors
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +29,7 @@ class _Patch:
 
 
 def planar_contacts(pair: Pair) -> list[Contact]:
+    """Return a pair's planar contacts, one for each plane."""
     if not len(pair.facing[0]):
         return []
     rows, axes = np.column_stack(pair.facing), pair.sides[0].surfaces.axis
@@ -47,7 +48,7 @@ def planar_contacts(pair: Pair) -> list[Contact]:
 
 
 def _gaps(pair: Pair) -> tuple[Floats, Floats]:
-    """The gap at the middle of the second face, and how much a tilt could change it elsewhere."""
+    """Return the gap at the centroid of each second face, and how much a tilt could change it elsewhere."""
     (first, second), (own, faces) = pair.sides, pair.facing
     normals = first.surfaces.axis[own]
     gaps = dot(second.placed(second.body.centroids[faces]) - first.surfaces.origin[own], normals)
@@ -66,8 +67,8 @@ def _patches(pair: Pair, rows: np.ndarray, least_gap: float, most_gap: float) ->
         turn, shift = np.array([b.x, b.y]) @ np.array([a.x, a.y]).T, coordinates(a, b.origin)
         region = shapely.transform(chart_b.region, lambda xy, turn=turn, shift=shift: xy @ turn + shift)
         common = shapely.intersection(chart_a.within(shapely.bounds(region)), _valid(region))
-        # Two drawings of one curve leave crumbs between them.
-        narrowest = max(chart_a.blur, chart_b.blur, _DUST * pair.gap)
+        # Two polygons that approximate one curve leave thin slivers between them.
+        narrowest = max(chart_a.chord_error, chart_b.chord_error, _ROUNDING_WIDTH * pair.gap)
         for piece in areas_of(common):
             if 2 * piece.area > narrowest * piece.length:
                 centroid = position(a, shapely.get_coordinates(piece.centroid)[0])
@@ -90,7 +91,7 @@ def _sliding(pair: Pair, patches: list[_Patch]) -> list[_Patch]:
 
 
 def between_walls(pair: Pair, points: Floats, normals: Floats, gaps: Floats) -> Flags:
-    """Which places have an opposite one, such that the play between the two is a fit for their distance."""
+    """Tell which of the (n, 3) points have an opposite one, with a total play that is a fit for the width."""
     widths = np.abs(dot(points[:, None] - points, normals[:, None]))
     fits = gaps[:, None] + gaps <= pair.tolerances.clearance_for(widths)
     return np.asarray((fits & (normals @ normals.T < -np.cos(pair.angle))).any(axis=1))

@@ -27,8 +27,8 @@ _FACING = np.cos(np.radians(40))
 
 
 @dataclass(frozen=True, slots=True)
-class Probes:
-    """Points at which one face of each body face each other closely."""
+class RaySamples:
+    """Sample points at which one face of each body face each other closely."""
 
     faces: tuple[int, int]
     points: Floats
@@ -39,9 +39,11 @@ class Probes:
 
     @property
     def close(self) -> Flags:
+        """Which samples have a gap within the tolerance."""
         return np.abs(self.gaps) <= self.tolerance
 
-    def some(self, rows: Flags) -> Probes:
+    def some(self, rows: Flags) -> RaySamples:
+        """Return the samples that the (n,) mask selects."""
         return replace(self, points=self.points[rows], normals=self.normals[:, rows], gaps=self.gaps[rows])
 
 
@@ -55,10 +57,11 @@ class _Hits(NamedTuple):
     normals: Floats  # (2, n, 3) at both ends
 
 
-def probes_of(pair: Pair, grazing: bool) -> Iterator[Probes]:
-    """The smaller face of each two is sampled, since it holds the larger share of their contact.
+def ray_samples_of(pair: Pair, grazing: bool) -> Iterator[RaySamples]:
+    """Yield the samples of each pair of close faces of which one is freeform.
 
-    Without `grazing`, only faces that may match over an area are followed up.
+    The smaller face is sampled, since the contact is a larger share of it. Without `grazing`, tangencies
+    are not followed up, only faces that may match over an area.
     """
     wanted = (pair.kinds[0] == FREEFORM) | (pair.kinds[1] == FREEFORM)
     if not wanted.any():
@@ -70,7 +73,7 @@ def probes_of(pair: Pair, grazing: bool) -> Iterator[Probes]:
         faces = faces[np.diff(body.mesh.face_starts)[faces] > 0]
         if len(faces):
             slack = pair.gap + body.sags[faces] + other.sags[others].max()
-            reach = slack + grazing * np.sqrt(body.areas[faces] / _SCREEN) / 4
+            reach = slack + np.sqrt(body.areas[faces] / _SCREEN) / 4 if grazing else slack
             met, *_, normals = _cast(pair, k, _samples(body, faces, _SCREEN), slack, reach)
             promising = norm(normals.sum(axis=0)) <= (_MAY_GRAZE if grazing else _MAY_MATCH)
             passed = np.bincount(met[promising, 0], minlength=faces[-1] + 1)[faces] >= (1 if grazing else 3)
@@ -84,7 +87,7 @@ def _leads(pair: Pair, k: int, faces: Indices, others: Indices) -> np.ndarray:
     return ~first_is_smaller if k else first_is_smaller
 
 
-def _measured(pair: Pair, k: int, faces: Indices, slack: Floats, grazing: bool) -> Iterator[Probes]:
+def _measured(pair: Pair, k: int, faces: Indices, slack: Floats, grazing: bool) -> Iterator[RaySamples]:
     body = pair.sides[k].body
     count = int(np.clip(_BUDGET // len(faces), 3 * _SCREEN, _DENSE))
     hits = _cast(pair, k, _samples(body, faces, count), slack, WIDE * slack)
@@ -103,8 +106,8 @@ def _measured(pair: Pair, k: int, faces: Indices, slack: Floats, grazing: bool) 
             yield probes
 
 
-def _closer(pair: Pair, k: int, hits: _Hits, rows: Indices, slack: Floats) -> Probes | None:
-    """A small spot catches few samples, so the triangles around it are sampled again."""
+def _closer(pair: Pair, k: int, hits: _Hits, rows: Indices, slack: Floats) -> RaySamples | None:
+    """Sample again, more densely, the triangles around a small spot that caught few samples."""
     body = pair.sides[k].body
     own = body.rows_of(hits.faces[rows[0], 0])
     own = own[np.isin(body.mesh.triangles[own], body.mesh.triangles[hits.triangles[rows]]).any(axis=1)]
@@ -114,27 +117,29 @@ def _closer(pair: Pair, k: int, hits: _Hits, rows: Indices, slack: Floats) -> Pr
     return _probes(pair, k, again, rows, float(body.triangle_areas[own].sum()) / _DENSE)
 
 
-def _probes(pair: Pair, k: int, hits: _Hits, rows: Indices, area: float) -> Probes | None:
+def _probes(pair: Pair, k: int, hits: _Hits, rows: Indices, area: float) -> RaySamples | None:
     if len(rows) < FEWEST:
         return None
     face, seat = map(int, hits.faces[rows[0]])
-    start, outwards, error = _trued(pair.sides[k], face, hits.starts[rows], hits.normals[0, rows])
-    end, inwards, other_error = _trued(pair.sides[1 - k], seat, hits.ends[rows], hits.normals[1, rows])
+    start, outwards, error = _on_exact_surface(pair.sides[k], face, hits.starts[rows], hits.normals[0, rows])
+    end, inwards, other_error = _on_exact_surface(
+        pair.sides[1 - k], seat, hits.ends[rows], hits.normals[1, rows]
+    )
     gaps, tolerance = dot(end - start, outwards), pair.gap + error + other_error
     near = gaps <= WIDE * tolerance
     if near.sum() < FEWEST:
         return None
     both = np.array([outwards[near], inwards[near]])
     faces = (seat, face) if k else (face, seat)
-    return Probes(faces, (start + end)[near] / 2, both[::-1] if k else both, gaps[near], area, tolerance)
+    return RaySamples(faces, (start + end)[near] / 2, both[::-1] if k else both, gaps[near], area, tolerance)
 
 
 def _samples(body: Body, faces: Indices, count: int) -> tuple[Indices, Floats]:
     return spread_over(body.area_before, count, *body.mesh.face_starts[[faces, faces + 1]])
 
 
-def _trued(side: Side, face: int, points: Floats, normals: Floats) -> tuple[Floats, Floats, float]:
-    """Points and normals moved from the mesh to the surface where that is known, and the error left."""
+def _on_exact_surface(side: Side, face: int, points: Floats, normals: Floats) -> tuple[Floats, Floats, float]:
+    """Move points and normals from the mesh to the exact surface if known; also return the error left."""
     surface = side.surfaces[face]
     if surface.kind == FREEFORM:
         return points, normals, float(side.body.sags[face])
@@ -142,7 +147,7 @@ def _trued(side: Side, face: int, points: Floats, normals: Floats) -> tuple[Floa
 
 
 def _cast(pair: Pair, k: int, samples: tuple[Indices, Floats], behind: Floats, ahead: Floats) -> _Hits:
-    """`behind` and `ahead` say how far the rays of each sampled face reach."""
+    """Cast rays along the samples' normals, reaching `behind` and `ahead` mm for each sampled face."""
     side, other = pair.sides[k], pair.sides[1 - k]
     body, mesh = side.body, side.body.mesh
     rows, weights = samples
@@ -166,7 +171,7 @@ def _cast(pair: Pair, k: int, samples: tuple[Indices, Floats], behind: Floats, a
 
 
 def normals_at(side: Side, triangles: Indices, points: Floats) -> Floats:
-    """Of the smooth surface, at a point on each of the triangles."""
+    """Return the (n, 3) interpolated surface normals at one point on each of the triangles."""
     mesh = side.body.mesh
     corners = mesh.vertices[mesh.triangles[triangles]] - side.local(points)[:, None]
     shares = norm(cross(np.roll(corners, 1, axis=1), np.roll(corners, 2, axis=1))) + 1e-100

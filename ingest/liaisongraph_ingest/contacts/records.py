@@ -85,6 +85,8 @@ class Overlap:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Touching:
+    """All the contacts and overlaps of an assembly, and notices of what could not be measured."""
+
     contacts: tuple[Contact, ...] = ()
     overlaps: tuple[Overlap, ...] = ()
     notices: tuple[Notice, ...] = ()

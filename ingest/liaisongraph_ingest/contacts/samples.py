@@ -10,16 +10,17 @@ _GOLDEN = (np.sqrt(5) - 1) / 2
 
 
 def running_total(areas: Floats) -> Floats:
+    """Return the (n + 1,) cumulative sums of (n,) areas, starting at zero."""
     return np.concatenate([[0.0], np.cumsum(areas)])
 
 
 def spread(areas: Floats, count: int) -> tuple[Indices, Floats]:
-    """For each of `count` points that stand for equal areas: its triangle, and the corners' weights."""
+    """Spread `count` points evenly by area; return each one's triangle and (count, 3) barycentric weights."""
     return spread_over(running_total(areas), count, np.array([0]), np.array([len(areas)]))
 
 
 def spread_over(totals: Floats, count: int, starts: Indices, ends: Indices) -> tuple[Indices, Floats]:
-    """As `spread`, with `count` points on each run of triangles, from the running total of their areas."""
+    """Spread `count` points on each range of triangles, as `spread` does, given their cumulative areas."""
     shares = (np.arange(count) + 0.5) / count
     places = totals[starts, None] + shares * (totals[ends] - totals[starts])[:, None]
     rows = np.clip(np.searchsorted(totals, places) - 1, starts[:, None], ends[:, None] - 1).ravel()
@@ -35,5 +36,5 @@ def spread_over(totals: Floats, count: int, starts: Indices, ends: Indices) -> t
 
 
 def blend(corners: Floats, weights: Floats) -> Floats:
-    """(n, 3, 3) corner values and (n, 3) weights give (n, 3) values."""
+    """Interpolate (n, 3, 3) corner values with (n, 3) barycentric weights, giving (n, 3)."""
     return np.einsum("nk,nki->ni", weights, corners)

@@ -1,4 +1,4 @@
-"""Balls in sockets. No one chart covers a sphere, so the overlap is counted on points spread over it."""
+"""Finds balls in sockets. No one chart covers a sphere, so the shared area is measured by sampling."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ _FEWEST = 0.01  # of the samples: less is where two outlines only meet
 
 
 def spherical_contacts(pair: Pair) -> list[Contact]:
+    """Return a pair's spherical contacts, one for each sphere."""
     rows = np.flatnonzero(
         (pair.kinds[0] == SPHERE) & (pair.kinds[1] == SPHERE) & (pair.signs[0] != pair.signs[1])
     )
@@ -65,7 +66,7 @@ def _contact(pair: Pair, rows: np.ndarray, gap: float) -> Contact | None:
 
 
 def _overlap(pair: Pair, faces: tuple[int, int]) -> tuple[Floats, Floats]:
-    """Directions from the centre that pass through both faces, and the solid angle each stands for."""
+    """Return the directions from the centre that pass through both faces, and the solid angle of each."""
     spans = [s.body.areas[f] / s.surfaces.radius[f] ** 2 for s, f in zip(pair.sides, faces, strict=True)]
     smaller = int(spans[1] < spans[0])
     side, other = pair.sides[smaller], pair.sides[1 - smaller]

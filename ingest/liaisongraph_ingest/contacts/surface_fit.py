@@ -1,4 +1,4 @@
-"""Recovers what a mesh blurs about a freeform face: its curvature, and how it slides along itself."""
+"""Estimates a freeform face's curvature, and the axis it was swept along or about, from mesh samples."""
 
 from __future__ import annotations
 
@@ -8,14 +8,14 @@ from ..geometry.surfaces import CONE, CYLINDER, FREEFORM, PLANE, TORUS, Curvatur
 from ..geometry.vectors import any_perpendicular, cross, dot, norm, reject, unit
 from ..records import Floats
 from .pair import Pair
-from .ray_samples import Probes
+from .ray_samples import RaySamples
 
 NOISE = 0.06  # radians: normals taken from a mesh are no better than this
 _LEAST_LEAD = 0.01  # radians: the lead angle of the finest thread
 
 
 def sweep_axes(pair: Pair, faces: tuple[int, int]) -> list[tuple[Floats, Floats]]:
-    """Exact lines that the faces may have been swept along or about, from their edges and neighbours."""
+    """Return exact lines that the faces may have been swept along or about, from edges and neighbours."""
     found = []
     for side, face in zip(pair.sides, faces, strict=True):
         shape = side.body.shape
@@ -31,8 +31,8 @@ def sweep_axes(pair: Pair, faces: tuple[int, int]) -> list[tuple[Floats, Floats]
     return found
 
 
-def freed(points: Floats, normals: Floats, axes: list[tuple[Floats, Floats]]) -> Floats:
-    """If the surface slides along itself about one of the axes, the normals made exactly true to that.
+def aligned_to_sweep(points: Floats, normals: Floats, axes: list[tuple[Floats, Floats]]) -> Floats:
+    """Correct (n, 3) normals to allow exactly the extrusion, rotation or screw motion that they nearly do.
 
     Otherwise the mesh's noise would stop a motion that the surface allows.
     """
@@ -52,8 +52,9 @@ def freed(points: Floats, normals: Floats, axes: list[tuple[Floats, Floats]]) ->
 
 
 def curvatures_at(
-    pair: Pair, probes: Probes, rows: np.ndarray, point: Floats, normal: Floats
+    pair: Pair, probes: RaySamples, rows: np.ndarray, point: Floats, normal: Floats
 ) -> tuple[Curvature, Curvature]:
+    """Return both faces' curvatures at a point: exact if analytic, else fitted to the samples `rows`."""
     first, second = (
         fitted_curvature(probes.points[rows], normals[rows], normal)
         if surface.kind == FREEFORM
@@ -65,7 +66,7 @@ def curvatures_at(
 
 
 def fitted_curvature(points: Floats, normals: Floats, normal: Floats) -> Curvature:
-    """The principal curvatures that best explain how the normals turn from point to point."""
+    """Fit principal curvatures, by least squares, to how (n, 3) normals vary between (n, 3) points."""
     tangents = np.array([x := any_perpendicular(normal), cross(normal, x)])
     places, tilts = ((values - values.mean(axis=0)) @ tangents.T for values in (points, normals))
     bending = np.linalg.lstsq(places, tilts, rcond=1e-6)[0]

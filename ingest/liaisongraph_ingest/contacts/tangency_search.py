@@ -1,4 +1,4 @@
-"""Follows spines over the other body's surfaces, to find where they come within one radius."""
+"""Finds line and point contacts from the distance between a face's centre curve and the other surface."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..geometry.grouping import unique_rows
 from ..geometry.surfaces import CONE, CYLINDER, FREEFORM, PLANE, SPHERE, TORUS, Curvature, Surfaces
 from ..geometry.vectors import TURN, Flags, any_perpendicular, circle_points, cross, dot, norm, reject, unit
 from ..records import Floats, Indices
-from .centre_curves import Spines
+from .centre_curves import CentreCurves
 from .pair import Pair, Side
 from .records import Contact
 from .touches import Touch
@@ -23,37 +23,39 @@ _INSET = 1e-7
 _SHORTEST = 4.0  # gap tolerances: a shorter line is where two faces only end at the same place
 
 
-def grazes(pair: Pair, k: int, spines: Spines, seats: Indices, held: list[Contact]) -> Iterator[Touch]:
-    """Where side k's spines graze the other side's faces `seats`, row for row."""
+def tangencies(
+    pair: Pair, k: int, curves: CentreCurves, seats: Indices, known: list[Contact]
+) -> Iterator[Touch]:
+    """Yield where side k's centre curves are one radius from the other side's faces `seats`, row for row."""
     surfaces = pair.sides[1 - k].surfaces[seats]
-    middle = np.abs(_gaps(spines, surfaces, np.array(0.5)))
+    middle = np.abs(_gaps(curves, surfaces, np.array(0.5)))
     near = np.flatnonzero(
-        middle <= pair.gap + np.minimum(spines.length, norm(spines.step) + 2 * norm(spines.x))
+        middle <= pair.gap + np.minimum(curves.length, norm(curves.step) + 2 * norm(curves.x))
     )
     if not len(near):
         return
-    spines, seats, surfaces = spines[near], seats[near], surfaces[near]
-    gaps = _gaps(spines, surfaces, _COARSE)
-    least, lengths = gaps.min(axis=0), spines.length
+    curves, seats, surfaces = curves[near], seats[near], surfaces[near]
+    gaps = _gaps(curves, surfaces, _COARSE)
+    least, lengths = gaps.min(axis=0), curves.length
     level = (np.ptp(gaps, axis=0) <= pair.angle * lengths) & (lengths > 0)
     lines = level & (least <= pair.gap) & (gaps.max(axis=0) >= -pair.gap)
-    dips = np.flatnonzero(~level & (least >= -pair.gap) & (least <= pair.gap + _dip(spines, gaps)))
+    dips = np.flatnonzero(~level & (least >= -pair.gap) & (least <= pair.gap + _dip(curves, gaps)))
     found: list[tuple[int, float | None]] = [(row, None) for row in np.flatnonzero(lines).tolist()]
     if len(dips):
         starts = _COARSE[gaps[:, dips].argmin(axis=0), 0]
-        found += [(dips[row], place) for row, place in _dips(pair, k, spines[dips], seats[dips], starts)]
+        found += [(dips[row], place) for row, place in _dips(pair, k, curves[dips], seats[dips], starts)]
     for row, place in found:
-        own, seat = int(spines.faces[row, 0]), int(seats[row])
-        if not pair.borders(held, (seat, own) if k else (own, seat)):
-            graze = _Graze(pair, k, spines[row], seat)
-            if touch := graze.line() if place is None else graze.point(place):
+        own, seat = int(curves.faces[row, 0]), int(seats[row])
+        if not pair.borders(known, (seat, own) if k else (own, seat)):
+            tangency = _Tangency(pair, k, curves[row], seat)
+            if touch := tangency.line() if place is None else tangency.point(place):
                 yield touch.reversed() if k else touch
 
 
-def rings(
-    pair: Pair, k: int, balls: Spines, seats: Indices, held: list[Contact]
+def ring_tangencies(
+    pair: Pair, k: int, balls: CentreCurves, seats: Indices, known: list[Contact]
 ) -> tuple[list[Touch], Indices]:
-    """A ball centred in a bore, a cone or a raceway touches all round. Also gives the centred rows."""
+    """Return the circular contacts of balls centred in a bore, cone or raceway, and the centred rows."""
     surfaces, radii = pair.sides[1 - k].surfaces[seats], balls.radii[:, 0]
     rho, height, radial = surfaces.meridian(balls.origin)
     on_axis = (rho <= 2 * pair.gap) & np.isin(surfaces.kind, (CYLINDER, CONE, TORUS))
@@ -67,37 +69,39 @@ def rings(
         - radii
     )
     encloses = in_tube | (surfaces.kind == CYLINDER)
-    allowed = np.maximum(pair.gap, encloses * pair.tolerances.clearance_for(2 * radii) / 2)
+    allowed = np.maximum(pair.gap, np.where(encloses, pair.tolerances.clearance_for(2 * radii) / 2, 0.0))
     touches = []
     for row in np.flatnonzero((on_axis | in_tube) & (np.abs(gaps) <= allowed)).tolist():
         own, seat = int(balls.faces[row, 0]), int(seats[row])
-        if pair.borders(held, (seat, own) if k else (own, seat)):
+        if pair.borders(known, (seat, own) if k else (own, seat)):
             continue
         axis = unit(cross(surfaces.axis[row], radial[row])) if in_tube[row] else surfaces.axis[row]
         rise = 0.0 if in_tube[row] else -float(surfaces[row].normal(balls.origin[row]) @ axis)
-        if touch := _Graze(pair, k, balls[row], seat).ring(axis, rise, float(gaps[row])):
+        if touch := _Tangency(pair, k, balls[row], seat).ring(axis, rise, float(gaps[row])):
             touches.append(touch.reversed() if k else touch)
     return touches, np.flatnonzero(on_axis | in_tube)
 
 
-def _gaps(spines: Spines, surfaces: Surfaces, t: Floats) -> Floats:
-    centres, radii = spines.at(t)
+def _gaps(curves: CentreCurves, surfaces: Surfaces, t: Floats) -> Floats:
+    centres, radii = curves.at(t)
     return surfaces.distance(centres) - radii
 
 
-def _dip(spines: Spines, gaps: Floats) -> Floats:
-    """How far the gap may sink between samples: no further than it bends at them."""
-    return np.minimum(np.abs(np.diff(gaps, 2, axis=0)).max(axis=0), spines.length / (len(_COARSE) - 1))
+def _dip(curves: CentreCurves, gaps: Floats) -> Floats:
+    """Bound how far the gap may fall between samples, by its second differences."""
+    return np.minimum(np.abs(np.diff(gaps, 2, axis=0)).max(axis=0), curves.length / (len(_COARSE) - 1))
 
 
-def _dips(pair: Pair, k: int, spines: Spines, seats: Indices, starts: Floats) -> list[tuple[int, float]]:
-    """The rows that come within the gap tolerance at one place, by the other face, and that place."""
+def _dips(
+    pair: Pair, k: int, curves: CentreCurves, seats: Indices, starts: Floats
+) -> list[tuple[int, float]]:
+    """Return the rows that come within the gap tolerance at one place on the other face, and that place."""
     other = pair.sides[1 - k]
     surfaces = other.surfaces[seats]
-    places, depths = _lowest(spines, surfaces, starts)
+    places, depths = _lowest(curves, surfaces, starts)
     # A round face that is nearest at its very end touches with its rim, if at all, and that is an edge.
-    at_end = (np.abs(places - 0.5) > 0.5 - 1e-4) & (norm(spines.step) > 0) & spines.radii.any(axis=1)
-    points = other.local(surfaces.nearest(spines.at(places)[0]))
+    at_end = (np.abs(places - 0.5) > 0.5 - 1e-4) & (norm(curves.step) > 0) & curves.radii.any(axis=1)
+    points = other.local(surfaces.nearest(curves.at(places)[0]))
     rows = np.flatnonzero(
         (np.abs(depths) <= pair.gap) & ~at_end & boxes.contain(other.body.face_boxes[seats], points)
     )
@@ -110,27 +114,27 @@ def _dips(pair: Pair, k: int, spines: Spines, seats: Indices, starts: Floats) ->
     return [(row, float(places[row])) for row in kept]
 
 
-def _lowest(spines: Spines, surfaces: Surfaces, places: Floats) -> tuple[Floats, Floats]:
-    """Narrows down on the least gap near each place."""
+def _lowest(curves: CentreCurves, surfaces: Surfaces, places: Floats) -> tuple[Floats, Floats]:
+    """Refine each place to the nearest minimum of the gap; return the places and the gaps."""
     gaps, columns = np.zeros(len(places)), np.arange(len(places))
     reach = 1 / (len(_COARSE) - 1)
     for _ in range(_ZOOMS):
         t = places + (2 * _COARSE - 1) * reach
-        t = np.where(spines.sweep >= TURN, t % 1, np.clip(t, 0, 1))
-        trial = _gaps(spines, surfaces, t)
+        t = np.where(curves.sweep >= TURN, t % 1, np.clip(t, 0, 1))
+        trial = _gaps(curves, surfaces, t)
         best = trial.argmin(axis=0)
         places, gaps, reach = t[best, columns], trial[best, columns], reach / 6
     return places, gaps
 
 
-class _Graze:
-    """One spine on one surface, checked against both faces' outlines. Touches run from the spine's side."""
+class _Tangency:
+    """One centre curve against one surface, checked against both faces' outlines."""
 
-    def __init__(self, pair: Pair, k: int, spine: Spines, seat: int) -> None:
+    def __init__(self, pair: Pair, k: int, curve: CentreCurves, seat: int) -> None:
         self.pair, self.side, self.other = pair, pair.sides[k], pair.sides[1 - k]
-        self.spine, self.own, self.seat = spine, int(spine.faces[0]), seat
+        self.curve, self.own, self.seat = curve, int(curve.faces[0]), seat
         self.surface = self.other.surfaces[seat]
-        self.is_edge = not spine.radii.any()
+        self.is_edge = not curve.radii.any()
 
     def point(self, place: float) -> Touch | None:
         points, normals, gaps, _ = self._at(np.array([place]))
@@ -152,48 +156,48 @@ class _Graze:
         points, normals, gaps, _ = self._at(np.r_[ends[0], t[on], ends[1]])
         along, centre = unit(points[-1] - points[0]), None
         length = float(norm(points[-1] - points[0]))
-        if self.spine.sweep:
-            along = unit(cross(self.spine.x, self.spine.y))
-            centre = points[0] - reject(points[0] - self.spine.origin, along)
-            length = float(norm(points[0] - centre) * self.spine.sweep * (ends[1] - ends[0]))
+        if self.curve.sweep:
+            along = unit(cross(self.curve.x, self.curve.y))
+            centre = points[0] - reject(points[0] - self.curve.origin, along)
+            length = float(norm(points[0] - centre) * self.curve.sweep * (ends[1] - ends[0]))
         if length * share < _SHORTEST * self.pair.gap:
             return None
         return self._touch(points, normals, float(gaps.mean()), length * share, along, centre)
 
     def ring(self, axis: Floats, rise: float, gap: float) -> Touch | None:
-        """The circle of a ball whose normals have the component `rise` along the axis."""
-        x, radius = any_perpendicular(axis), float(self.spine.radii[0])
+        """Return the circular contact of a ball whose normals have the component `rise` along the axis."""
+        x, radius = any_perpendicular(axis), float(self.curve.radii[0])
         spokes = circle_points(x, cross(axis, x), (np.arange(180) + 0.5) * TURN / 180)
         normals = np.sqrt(1 - rise**2) * spokes + rise * axis
-        points = self.spine.origin + radius * normals
+        points = self.curve.origin + radius * normals
         on = self._on_both(points, [cross(normals, cross(axis, spokes))])
         if on.sum() < 3:
             return None
         length = TURN * radius * np.sqrt(1 - rise**2) * on.mean()
         return self._touch(
-            points[on], normals[on], gap, length, axis, self.spine.origin + radius * rise * axis
+            points[on], normals[on], gap, length, axis, self.curve.origin + radius * rise * axis
         )
 
     def _at(self, t: Floats) -> tuple[Floats, Floats, Floats, Floats]:
-        """Points of contact, normals, gaps, and the directions across the line of contact."""
-        centres, radii = self.spine.at(t)
+        """Return the points of contact, normals, gaps, and directions across the line of contact."""
+        centres, radii = self.curve.at(t)
         normals = -self.surface.normal(centres)
-        ahead = unit(self.spine.at(t + 1e-4)[0] - self.spine.at(t - 1e-4)[0])
+        ahead = unit(self.curve.at(t + 1e-4)[0] - self.curve.at(t - 1e-4)[0])
         gaps = self.surface.distance(centres) - radii
         return centres + radii[:, None] * normals, normals, gaps, unit(cross(normals, ahead))
 
     def _concentric(self, place: float) -> bool:
-        """A spine on a hollow surface's own centre line has no one nearest side."""
+        """Tell whether the curve lies on a concave surface's own centre line, with no one nearest side."""
         if self.surface.sign > 0 or self.is_edge:
             return False
-        rho, height, _ = self.surface.meridian(self.spine.at(np.array(place))[0])
-        astray = np.hypot(rho - self.surface.major, height) if self.surface.kind >= SPHERE else rho
-        return bool(astray <= 2 * self.pair.gap)
+        rho, height, _ = self.surface.meridian(self.curve.at(np.array(place))[0])
+        off_centre = np.hypot(rho - self.surface.major, height) if self.surface.kind >= SPHERE else rho
+        return bool(off_centre <= 2 * self.pair.gap)
 
     def _stretch(self) -> Floats | None:
-        """Places on the part of the spine that passes the other face, which may be short."""
+        """Return parameters on the part of the curve that passes the other face, which may be short."""
         low, high = _INSET, 1 - _INSET
-        if not self.spine.sweep:
+        if not self.curve.sweep:
             start, end = self.other.local(self._at(np.array([0.0, 1.0]))[0])
             box = boxes.grown(self.other.body.face_boxes[self.seat], self.pair.gap)
             step = np.where(np.abs(end - start) < 1e-12, 1e-12, end - start)
@@ -234,34 +238,34 @@ class _Graze:
         return Touch((self.own, self.seat), points, normals, gap, bends, length, along, centre, incline)
 
     def _incline(self, normal: Floats) -> float:
-        """The angle from a plane up to the lower of an edge's flat faces."""
-        faces = self.side.surfaces[self.spine.faces]
+        """Return the angle from a plane up to the lower of an edge's flat faces."""
+        faces = self.side.surfaces[self.curve.faces]
         flat = faces.axis[(faces.kind == PLANE) & (self.surface.kind == PLANE)]
         return float(np.arccos(np.clip((flat @ normal).max(), -1, 1))) if len(flat) else 0.0
 
     def _edge_bend(self, point: Floats, normal: Floats, corner: bool) -> Curvature:
-        if corner and self.spine.sweep < TURN:
+        if corner and self.curve.sweep < TURN:
             return Curvature(np.inf, np.inf, any_perpendicular(normal))
-        if not self.spine.sweep:
-            return Curvature(np.inf, 0.0, unit(reject(self.spine.step, normal)))
-        spoke = point - self.spine.origin
-        tangent = unit(cross(cross(self.spine.x, self.spine.y), spoke))
+        if not self.curve.sweep:
+            return Curvature(np.inf, 0.0, unit(reject(self.curve.step, normal)))
+        spoke = point - self.curve.origin
+        tangent = unit(cross(cross(self.curve.x, self.curve.y), spoke))
         return Curvature(np.inf, float(dot(spoke, normal) / dot(spoke, spoke)), tangent)
 
 
 def _covers(side: Side, face: int, probes: Floats) -> Flags:
-    """Whether the (probes, n, 3) around each of n points all lie on a face, or run smoothly off it.
+    """Tell whether the (probes, n, 3) around each of n points all lie on a face or its tangent neighbours.
 
     So a point on a sharp border, where two parts merely meet, is not on the face.
     """
     inside = side.holds(face, probes.reshape(-1, 3)).reshape(probes.shape[:2])
     partly = inside.any(axis=0)
     for neighbour in side.body.smooth_neighbours[face]:
-        astray = ~inside & partly
-        if not astray.any():
+        outside = ~inside & partly
+        if not outside.any():
             break
         surface = side.surfaces[neighbour]
         if surface.kind != FREEFORM:
-            near = np.abs(surface.distance(probes[astray])) <= 2 * side.body.gap
-            inside[astray] = near & side.holds(neighbour, probes[astray])
+            near = np.abs(surface.distance(probes[outside])) <= 2 * side.body.gap
+            inside[outside] = near & side.holds(neighbour, probes[outside])
     return np.asarray(inside.all(axis=0))

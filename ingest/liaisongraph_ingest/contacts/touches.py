@@ -1,4 +1,4 @@
-"""Gathers the places where two parts graze each other into line and point contacts."""
+"""Merges the tangencies of single faces into line and point contacts."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ..geometry.vectors import TURN, any_perpendicular, cross, dot, enclosing_ar
 from ..records import Floats
 from .pair import Pair, faces_of
 from .records import Contact
-from .wrenches import spanning
+from .wrenches import independent_wrenches
 
 _SAME_DIRECTION = 0.05  # radians
 _WHOLE_TURN = np.radians(345)
@@ -20,7 +20,7 @@ _WHOLE_TURN = np.radians(345)
 
 @dataclass(frozen=True, slots=True)
 class Touch:
-    """A point, a straight line (`along`) or an arc (`centre` and `along`, its axis)."""
+    """A tangency: a point, a straight line (`along`) or an arc (`centre`, and `along` as axis)."""
 
     faces: tuple[int, int]
     points: Floats  # (n, 3)
@@ -33,12 +33,12 @@ class Touch:
     incline: float = 0.0
 
     def reversed(self) -> Touch:
-        """As seen with the bodies in the other order."""
+        """Return the touch with the two bodies in the other order."""
         return replace(self, faces=self.faces[::-1], normals=-self.normals, curvatures=self.curvatures[::-1])
 
 
 def contacts_of(pair: Pair, touches: list[Touch]) -> list[Contact]:
-    """Touches at one point, or on one line or circle, are one contact, whichever faces they come from."""
+    """Merge the touches at one point, or on one line or circle, into one contact each."""
     touches = sorted(touches, key=lambda touch: -touch.length)
     groups = group_close_rows(np.array([_key(pair, touch) for touch in touches]), 1.0)
     return [_contact(pair, [touches[row] for row in rows]) for rows in groups]
@@ -95,7 +95,7 @@ def _contact(pair: Pair, group: list[Touch]) -> Contact:
     spokes, x = points - main.centre, any_perpendicular(main.along)
     radius = float(norm(spokes[0]))
     wrap = enclosing_arc(np.arctan2(spokes @ cross(main.along, x), spokes @ x))[1]
-    rows = spanning(points, normals)
+    rows = independent_wrenches(points, normals)
     return replace(
         point,
         kind="line",
@@ -112,7 +112,7 @@ def _contact(pair: Pair, group: list[Touch]) -> Contact:
 
 
 def _carried(arc: Touch, side: int, point: Floats) -> Curvature:
-    """An arc's curvature, turned about its axis to another of its points."""
+    """Return an arc's curvature, rotated about its axis to another of its points."""
     assert arc.along is not None and arc.centre is not None
     before, after = (
         np.array([spoke, cross(arc.along, spoke), arc.along])

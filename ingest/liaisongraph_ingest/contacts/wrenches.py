@@ -1,4 +1,4 @@
-"""Picks the few points of a contact that stop the same motions as all of it."""
+"""Picks the few points of a contact that prevent the same motions as all of it."""
 
 from __future__ import annotations
 
@@ -11,16 +11,16 @@ _DEPENDENT = 0.02  # a wrench this near to the span of others, out of a length o
 
 
 def wrenches(points: Floats, normals: Floats) -> Floats:
-    """(n, 6): unit forces, with their moments about the points' middle in units of the points' spread."""
+    """Return the (n, 6) wrenches of unit forces along the normals, with arms scaled to at most 1."""
     arms = points - points.mean(axis=0)
     return np.hstack([normals, cross(arms, normals) / max(norm(arms).max(), 1e-9)])
 
 
-def spanning(points: Floats, normals: Floats, most: int = 6) -> list[int]:
-    """Rows whose forces are independent, each chosen as the one least like those before.
+def independent_wrenches(points: Floats, normals: Floats, most: int = 6) -> list[int]:
+    """Return the rows of a basis of the contact wrenches, chosen by pivoted Gram-Schmidt.
 
     >>> corners = np.array([[0.0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]])
-    >>> len(spanning(corners, np.tile([0.0, 0, 1], (4, 1))))
+    >>> len(independent_wrenches(corners, np.tile([0.0, 0, 1], (4, 1))))
     3
     """
     left, rows = wrenches(points, normals), list[int]()

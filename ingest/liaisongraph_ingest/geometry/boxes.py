@@ -1,4 +1,4 @@
-"""Axis-aligned boxes, as (n, 2, 3) arrays of low and high corners: the cheap test before each dear one."""
+"""Axis-aligned bounding boxes (AABBs) for the broad phase, as (n, 2, 3) arrays of low and high corners."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from ..records import Floats, Indices
+from .transforms import transform_points
 from .vectors import Flags
 
 _FEW_PAIRS = 400_000  # below this, comparing every box with every other is quicker than a tree
@@ -15,18 +16,20 @@ _OUTWARDS = np.array([[-1.0], [1.0]])
 
 
 def grown(boxes: Floats, margin: Floats | float) -> Floats:
+    """Return (..., 2, 3) boxes enlarged on every side by `margin` mm, one for all or one for each."""
     return boxes + _OUTWARDS * np.asarray(margin)[..., None, None]
 
 
 def moved(boxes: Floats, placement: Floats) -> Floats:
-    """The boxes that hold these once they are placed."""
+    """Return the AABBs of (..., 2, 3) boxes after a (4, 4) rigid transform."""
     low, high = boxes[..., 0, :], boxes[..., 1, :]
-    centre = (low + high) / 2 @ placement[:3, :3].T + placement[:3, 3]
+    centre = transform_points(placement, (low + high) / 2)
     half = (high - low) / 2 @ np.abs(placement[:3, :3]).T
     return centre[..., None, :] + _OUTWARDS * half[..., None, :]
 
 
 def meet(a: Floats, b: Floats) -> Flags:
+    """Tell which (..., 2, 3) boxes intersect, with broadcasting."""
     met = (a[..., 0, 0] <= b[..., 1, 0]) & (b[..., 0, 0] <= a[..., 1, 0])
     for axis in (1, 2):
         met &= (a[..., 0, axis] <= b[..., 1, axis]) & (b[..., 0, axis] <= a[..., 1, axis])
@@ -34,15 +37,17 @@ def meet(a: Floats, b: Floats) -> Flags:
 
 
 def contain(boxes: Floats, points: Floats) -> Flags:
+    """Tell which (..., 2, 3) boxes contain their (..., 3) points, with broadcasting."""
     return np.asarray(((boxes[..., 0, :] <= points) & (points <= boxes[..., 1, :])).all(axis=-1))
 
 
 def hull(boxes: Floats) -> Floats:
+    """Return the (2, 3) box that encloses all the (n, 2, 3) boxes."""
     return np.array([boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)])
 
 
 def meeting(a: Floats, b: Floats) -> tuple[Indices, Indices]:
-    """The rows of each pair of boxes that meet, in ascending order."""
+    """Return the row numbers in `a` and in `b` of each pair of intersecting boxes, in ascending order."""
     if len(a) * len(b) <= _FEW_PAIRS:
         i, j = np.nonzero(meet(a[:, None], b[None]))
         return i, j
@@ -57,16 +62,17 @@ def meeting(a: Floats, b: Floats) -> tuple[Indices, Indices]:
 
 
 class BoxIndex:
-    """Many boxes asked about many times, such as the mesh edges of a plate with a thousand screws in it."""
+    """A spatial index over (n, 2, 3) boxes, built only once it has been queried several times."""
 
     def __init__(self, boxes: Floats) -> None:
         self.boxes = boxes
-        self._asked = 0
+        self._queries = 0
         self._chunks: tuple[Indices, Floats] | None = None
 
     def near(self, box: Floats) -> Indices:
-        self._asked += 1
-        if self._asked < 4 or len(self.boxes) < 16 * _CHUNK:
+        """Return the rows of the boxes that intersect one (2, 3) box, in ascending order."""
+        self._queries += 1
+        if self._queries < 4 or len(self.boxes) < 16 * _CHUNK:
             return np.flatnonzero(meet(self.boxes, box))
         if self._chunks is None:
             self._chunks = self._chunked()
@@ -76,7 +82,7 @@ class BoxIndex:
         return np.sort(rows[meet(self.boxes[rows], box)])
 
     def _chunked(self) -> tuple[Indices, Floats]:
-        """Runs of neighbours along a Z-order curve, and the box of each run."""
+        """Group the boxes into runs along a Z-order curve; return each run's rows and its AABB."""
         centres = self.boxes.sum(axis=1)
         centres -= centres.min(axis=0)
         cells = (centres * ((2**_CURVE_BITS - 1) / max(centres.max(), 1e-12))).astype(np.int64)

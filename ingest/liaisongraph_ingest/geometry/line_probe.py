@@ -1,6 +1,6 @@
-"""Bundles of parallel lines sent through a mesh, to learn where its material lies round an axis.
+"""The line probe: finds where lines parallel to an axis enter and leave the material of a meshed solid.
 
-Lines need no recognised hole, so they see through modelled threads, slots and crossed drillings alike.
+It needs no recognised hole, so it works through modelled threads, slots and crossed drillings alike.
 """
 
 from __future__ import annotations
@@ -11,23 +11,24 @@ import numpy as np
 import shapely
 
 from ..records import Floats, Indices, Shape
+from .vectors import IDENTITY, cross3, reject3, unit3
 
 SPOKES = 12  # lines on each circle; even, so that each has an opposite
-_ASKEW = 0.1234  # radians; keeps the lines off the mesh's planes of symmetry, where edges lie
-_LOOKS_BEFORE_INDEX = 48  # an index pays only on a part that many fasteners enter from one side
+_FIRST_ANGLE = 0.1234  # radians; keeps the lines off the mesh's planes of symmetry, where edges lie
+_QUERIES_BEFORE_INDEX = 48  # an index pays only on a part that many fasteners enter from one side
 
-_TURNS = _ASKEW + np.arange(SPOKES) * 2 * np.pi / SPOKES
+_TURNS = _FIRST_ANGLE + np.arange(SPOKES) * 2 * np.pi / SPOKES
 _SPOKE_DIRECTIONS = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
 
 
 def circles(radii: Floats) -> Floats:
-    """(circles × SPOKES, 2) feet of the lines, circle by circle."""
+    """Return (circles × SPOKES, 2) points spaced evenly on circles of the given radii, circle by circle."""
     return (radii[:, None, None] * _SPOKE_DIRECTIONS).reshape(-1, 2)
 
 
 @dataclass(frozen=True, slots=True)
 class Spans:
-    """The stretches of each line that lie in material."""
+    """The intervals in which lines lie in material: the line's number, and heights along it in mm."""
 
     line: Indices
     enter: Floats
@@ -35,24 +36,25 @@ class Spans:
 
 
 @dataclass(frozen=True, slots=True)
-class Core:
-    """The triangles near an axis, in a frame whose z axis it is."""
+class AxisRegion:
+    """The triangles of a mesh that lie near an axis, in a frame that has the axis as z."""
 
     view: _View
     rows: Indices  # (t,) of the mesh's triangles
     centre: Floats  # (3,) the frame's origin, in the view
 
     def corners(self, rows: Indices) -> Floats:
-        """(rows, 3, 3)"""
+        """Return the (rows, 3, 3) corners of the given triangles, in the region's frame."""
         return self.view.vertices[self.view.triangles[rows]] - self.centre
 
-    def spans(self, feet: Floats) -> Spans:
-        rows, line = self.view.under(self.rows, feet + self.centre[:2])
+    def spans(self, starts: Floats) -> Spans:
+        """Return the material spans of the lines that run parallel to the axis through (n, 2) `starts`."""
+        rows, line = self.view.under(self.rows, starts + self.centre[:2])
         corners = self.corners(rows)
-        flat = corners[:, :, :2] - feet[line, None]
+        flat = corners[:, :, :2] - starts[line, None]
         weights = _cross(flat[:, [1, 2, 0]], flat[:, [2, 0, 1]])  # barycentric, times the area
         area = weights.sum(axis=1)
-        hit = (np.abs(area) > 1e-12 * np.abs(feet).max() ** 2) & (weights * area[:, None] >= 0).all(axis=1)
+        hit = (np.abs(area) > 1e-12 * np.abs(starts).max() ** 2) & (weights * area[:, None] >= 0).all(axis=1)
         line, entering = line[hit], area[hit] < 0
         height = (weights[hit] * corners[hit, :, 2]).sum(axis=1) / area[hit]
         order = np.lexsort((height, line))
@@ -62,7 +64,7 @@ class Core:
         return Spans(line[pair], height[pair], height[pair + 1])
 
     def walls(self, height: float) -> Floats:
-        """(SPOKES,) distances from the axis to the surface, in the plane at `height`."""
+        """Return the (SPOKES,) radial distances from the axis to the surface at `height`; inf for none."""
         corners = self.corners(self.rows)
         above = corners[:, :, 2] > height
         crossed = above != np.roll(above, -1, axis=1)
@@ -82,25 +84,24 @@ def _cross(one: Floats, other: Floats) -> Floats:
 
 
 class _View:
-    """A mesh seen along one direction."""
+    """A mesh projected along one direction, with a 2D box for each triangle."""
 
     def __init__(self, shape: Shape, direction: Floats) -> None:
-        across = np.eye(3)[np.argmin(np.abs(direction).round(6))]
-        across = across - (across @ direction) * direction
-        across /= np.linalg.norm(across)
-        self.basis = np.array([across, np.cross(direction, across), direction])
+        x = unit3(reject3(IDENTITY[np.argmin(np.abs(direction).round(6))], direction))
+        self.basis = np.array([x, cross3(direction, x), direction])
         self.vertices, self.triangles = shape.mesh.vertices @ self.basis.T, shape.mesh.triangles
         self._bounds = []
         for bound in (np.minimum, np.maximum):
             for column in self.vertices.T[:2]:
                 a, b, c = column[shape.mesh.triangles.T]
                 self._bounds.append(bound(bound(a, b), c))
-        self._looks = 0
+        self._queries = 0
         self._index: shapely.STRtree | None = None
 
     def near(self, x: float, y: float, reach: float) -> Indices:
-        self._looks += 1
-        if self._looks == _LOOKS_BEFORE_INDEX:
+        """Return the triangles whose boxes come within `reach` of the point (x, y)."""
+        self._queries += 1
+        if self._queries == _QUERIES_BEFORE_INDEX:
             self._index = shapely.STRtree(shapely.box(*self._bounds))
         if self._index is not None:
             return np.sort(self._index.query(shapely.box(x - reach, y - reach, x + reach, y + reach)))
@@ -110,7 +111,7 @@ class _View:
         )
 
     def under(self, rows: Indices, points: Floats) -> tuple[Indices, Indices]:
-        """Each of these triangles with each of the (n, 2) points that lie in its box."""
+        """Pair each of the triangles `rows` with each of the (n, 2) points that lie in its box."""
         left, bottom, right, top = self._bounds
         by_x = np.argsort(points[:, 0])
         xs, ys = points[by_x].T
@@ -122,18 +123,24 @@ class _View:
         return rows[inside], by_x[point[inside]]
 
 
-class Probe:
-    """Takes cores from one shape, along axes given in the shape's own frame."""
+class LineProbe:
+    """Probes one shape along axes that are given in the shape's own frame."""
 
     def __init__(self, shape: Shape) -> None:
         self.shape = shape
         self.faces = shape.mesh.triangle_faces
         self._views: dict[bytes, _View] = {}
 
-    def core(self, origin: Floats, direction: Floats, reach: float) -> Core:
+    def around(self, origin: Floats, direction: Floats, reach: float) -> AxisRegion:
+        """Return the part of the mesh within `reach` mm of the axis through `origin` along `direction`."""
         key = (direction.round(6) + 0.0).tobytes()
         if key not in self._views:
             self._views[key] = _View(self.shape, direction)
         view = self._views[key]
         centre = view.basis @ origin
-        return Core(view, view.near(centre[0], centre[1], reach), centre)
+        return AxisRegion(view, view.near(centre[0], centre[1], reach), centre)
+
+    def spans_along(self, origin: Floats, direction: Floats) -> Floats:
+        """Return where one line enters and leaves material, as (n, 2) signed distances from `origin`."""
+        spans = self.around(origin, direction, 0.0).spans(np.zeros((1, 2)))
+        return np.column_stack([spans.enter, spans.leave])

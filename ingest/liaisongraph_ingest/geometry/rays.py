@@ -11,7 +11,7 @@ from embreex import mesh_construction, rtcore, rtcore_scene
 from ..records import Floats, Indices
 from .vectors import Flags, dot, unit
 
-_ASKEW = unit(np.array([[0.31, 0.57, 0.76], [-0.83, 0.29, -0.47], [0.43, -0.87, -0.23]]))
+_OBLIQUE_DIRECTIONS = unit(np.array([[0.31, 0.57, 0.76], [-0.83, 0.29, -0.47], [0.43, -0.87, -0.23]]))
 
 
 @cache
@@ -20,7 +20,10 @@ def _device() -> Any:
 
 
 class Target:
-    """Embree works in single precision, so it is given coordinates about the triangles' own middle."""
+    """A triangle mesh prepared for ray casting.
+
+    Embree works in single precision, so it is given coordinates relative to the mesh's own centre.
+    """
 
     def __init__(self, vertices: Floats, triangles: Indices) -> None:
         self._middle = vertices[triangles[:, 0]].mean(axis=0)
@@ -30,17 +33,17 @@ class Target:
     def cast(
         self, origins: Floats, directions: Floats, reach: Floats | float = 1e30
     ) -> tuple[Indices, Floats]:
-        """The first triangle on each ray or -1, and how many of its direction vectors away it is."""
+        """Cast (n, 3) rays; return each one's first triangle or -1, and its distance in direction vectors."""
         hits = self._run(origins, directions, reach)
         return hits["primID"].astype(np.int64), hits["tfar"].astype(float)
 
     def holds(self, points: Floats) -> Flags:
-        """Whether points are inside. Three rays vote, so that a crack in the mesh does not decide."""
-        directions = np.tile(_ASKEW, (len(points), 1))
-        hits = self._run(np.repeat(points, len(_ASKEW), axis=0), directions, 1e30)
+        """Tell which (n, 3) points are inside. Three rays vote, in case the mesh has a crack."""
+        directions = np.tile(_OBLIQUE_DIRECTIONS, (len(points), 1))
+        hits = self._run(np.repeat(points, len(_OBLIQUE_DIRECTIONS), axis=0), directions, 1e30)
         struck = hits["primID"] >= 0
         leaving = struck & (dot(np.where(struck[:, None], hits["Ng"], 0.0), directions) > 0)
-        return leaving.reshape(-1, len(_ASKEW)).sum(axis=1) >= 2
+        return leaving.reshape(-1, len(_OBLIQUE_DIRECTIONS)).sum(axis=1) >= 2
 
     def _run(self, origins: Floats, directions: Floats, reach: Floats | float) -> Any:
         reaches = np.full(len(origins), reach, dtype=np.float32)

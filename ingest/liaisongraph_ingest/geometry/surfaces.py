@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..records import Floats, Indices, Surface
+from .transforms import rotate_vectors, transform_points
 from .vectors import any_perpendicular, cross, dot, norm, unit
 
 PLANE, CYLINDER, CONE, SPHERE, TORUS, FREEFORM = range(6)
@@ -17,7 +18,7 @@ _KINDS = {"plane": PLANE, "cylinder": CYLINDER, "cone": CONE, "sphere": SPHERE, 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Curvature:
-    """How one part's surface bends at a contact, in 1/mm, positive where it bulges.
+    """The principal curvatures of one part's surface at a contact, in 1/mm, positive where it is convex.
 
     A sharp edge has an infinite `greatest`; at a corner both are infinite.
     """
@@ -29,7 +30,7 @@ class Curvature:
 
 @dataclass(frozen=True, slots=True)
 class Surfaces:
-    """Each is a line or a circle turned about an axis. Indexing gives some rows, or a single surface."""
+    """Analytic surfaces, each a line or a circle revolved about an axis. Indexing selects rows."""
 
     kind: Any
     origin: Floats
@@ -42,6 +43,7 @@ class Surfaces:
 
     @classmethod
     def of(cls, surfaces: Sequence[Surface]) -> Surfaces:
+        """Tabulate surface records, one row for each."""
         kind = np.array([_KINDS.get(s.kind, FREEFORM) for s in surfaces])
         axis = unit(np.array([s.axis for s in surfaces], dtype=float))
         radius, minor, half_angle, convex = np.array(
@@ -62,40 +64,43 @@ class Surfaces:
         return Surfaces(*(getattr(self, name)[rows] for name in self.__slots__))
 
     def moved(self, placement: Floats) -> Surfaces:
-        turn = placement[:3, :3].T
-        frame = self.origin @ turn + placement[:3, 3], self.axis @ turn, self.x @ turn
-        return Surfaces(self.kind, *frame, self.radius, self.major, self.slope, self.sign)
+        """Return the surfaces after a (4, 4) rigid transform."""
+        origin = transform_points(placement, self.origin)
+        axis, x = rotate_vectors(placement, self.axis), rotate_vectors(placement, self.x)
+        return Surfaces(self.kind, origin, axis, x, self.radius, self.major, self.slope, self.sign)
 
     @property
     def y(self) -> Floats:
+        """The direction that completes `x` and `axis` to a right-handed frame."""
         return cross(self.axis, self.x)
 
     def meridian(self, points: Floats) -> tuple[Any, Any, Floats]:
-        """Each point's distance from the axis, its height along it, and its offset from it."""
+        """Return each (..., 3) point's radius, its height along the axis, and its radial offset vector."""
         offset = points - self.origin
         height = dot(offset, self.axis)
         radial = offset - height[..., None] * self.axis
         return norm(radial), height, radial
 
     def distance(self, points: Floats) -> Floats:
-        """To the untrimmed surface, negative on the material's side. Rows broadcast against points."""
+        """Return the signed distances of (..., 3) points to the untrimmed surfaces, negative in material."""
         rho, height, _ = self.meridian(points)
         to_line = rho * np.cos(self.slope) - height * np.sin(self.slope)
         to_centre = np.hypot(rho - self.major, height)
         return self.sign * (np.where(self.kind >= SPHERE, to_centre, to_line) - self.radius)
 
     def normal(self, points: Floats) -> Floats:
-        """Out of the material, at the nearest point of the surface."""
+        """Return the outward unit normals at the surface points nearest to (..., 3) points."""
         rho, height, radial = self.meridian(points)
         lean = np.where(self.kind >= SPHERE, np.arctan2(height, rho - self.major), -self.slope)
         outwards, upwards = self.sign * np.cos(lean), self.sign * np.sin(lean)
         return outwards[..., None] * unit(radial) + upwards[..., None] * self.axis
 
     def nearest(self, points: Floats) -> Floats:
+        """Project (..., 3) points onto the untrimmed surfaces."""
         return points - self.distance(points)[..., None] * self.normal(points)
 
     def curvature(self, point: Floats) -> Curvature:
-        """Of a single surface, at a point on it."""
+        """Return the principal curvatures of a single surface at a point on it."""
         if self.kind in (PLANE, SPHERE):
             bend = float(self.sign / self.radius) if self.kind == SPHERE else 0.0
             return Curvature(bend, bend, any_perpendicular(self.normal(point)))

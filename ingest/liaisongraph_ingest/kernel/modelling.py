@@ -49,66 +49,73 @@ ORIGIN, Z = (0.0, 0.0, 0.0), (0.0, 0.0, 1.0)
 
 
 def box(x: float, y: float, z: float, at: Vector = ORIGIN) -> Solid:
-    """`at` is the lowest corner."""
+    """Build a box with sides x, y and z in mm, whose lowest corner is `at`."""
     return BRepPrimAPI_MakeBox(gp_Pnt(*at), x, y, z).Solid()
 
 
 def cylinder(radius: float, height: float, at: Vector = ORIGIN, axis: Vector = Z) -> Solid:
-    """`at` is the centre of the base."""
+    """Build a cylinder whose base is centred on `at`."""
     return BRepPrimAPI_MakeCylinder(_frame(at, axis), radius, height).Solid()
 
 
 def cone(
     base_radius: float, top_radius: float, height: float, at: Vector = ORIGIN, axis: Vector = Z
 ) -> Solid:
+    """Build a cone or a frustum whose base is centred on `at`."""
     return BRepPrimAPI_MakeCone(_frame(at, axis), base_radius, top_radius, height).Solid()
 
 
 def sphere(radius: float, at: Vector = ORIGIN) -> Solid:
+    """Build a sphere centred on `at`."""
     return BRepPrimAPI_MakeSphere(gp_Pnt(*at), radius).Solid()
 
 
 def torus(radius: float, minor_radius: float, at: Vector = ORIGIN, axis: Vector = Z) -> Solid:
+    """Build a torus centred on `at`; `radius` is that of the tube's centre line."""
     return BRepPrimAPI_MakeTorus(_frame(at, axis), radius, minor_radius).Solid()
 
 
 def prism(polygon: Sequence[Vector], height: float, at: Vector = ORIGIN, axis: Vector = Z) -> Solid:
-    """Extrudes the corners (x, y) along z, then places the result as `placement(at, axis)` does."""
+    """Extrude the corners (x, y) along z, then place the result as `placement(at, axis)` does."""
     profile = _polygon([(x, y, 0.0) for x, y in polygon])
     return moved(BRepPrimAPI_MakePrism(profile, gp_Vec(0, 0, height)).Shape(), placement(at, axis))
 
 
 def revolve(profile: Sequence[Vector], at: Vector = ORIGIN, axis: Vector = Z, angle: float = 360.0) -> Solid:
-    """Turns the corners (radius, height) about the axis."""
+    """Revolve the corners (radius, height) about the axis."""
     face = _polygon([(radius, 0.0, height) for radius, height in profile])
     solid = BRepPrimAPI_MakeRevol(face, gp_Ax1(gp_Pnt(), gp_Dir(*Z)), math.radians(angle)).Shape()
     return moved(solid, placement(at, axis))
 
 
 def regular_polygon(sides: int, across_flats: float) -> list[tuple[float, float]]:
+    """Return the corners (x, y) of a regular polygon about the origin, the first on the x axis."""
     reach, step = across_flats / 2 / math.cos(math.pi / sides), 2 * math.pi / sides
     return [(reach * math.cos(corner * step), reach * math.sin(corner * step)) for corner in range(sides)]
 
 
 def cut(solid: Solid, *tools: Solid) -> Solid:
+    """Subtract the tools from a solid."""
     return _combined(BRepAlgoAPI_Cut, solid, tools)
 
 
 def fuse(solid: Solid, *others: Solid) -> Solid:
+    """Unite solids."""
     return _combined(BRepAlgoAPI_Fuse, solid, others)
 
 
 def common(solid: Solid, *others: Solid) -> Solid:
+    """Intersect solids."""
     return _combined(BRepAlgoAPI_Common, solid, others)
 
 
 def compound(*solids: Solid) -> Solid:
-    """Several solids as the content of one product."""
+    """Gather several solids as the content of one product."""
     return compound_of(solids)
 
 
 def placement(at: Vector = ORIGIN, axis: Vector = Z, turn: float = 0.0) -> Floats:
-    """A (4, 4) matrix: turns about z, tips z the shortest way onto `axis`, moves the origin to `at`."""
+    """Return a (4, 4) pose: a rotation about z, the shortest rotation of z onto `axis`, a move to `at`."""
     direction = np.asarray(axis, dtype=float)
     hinge = np.cross(Z, direction)
     tip = math.degrees(math.atan2(np.linalg.norm(hinge), direction[2]))
@@ -118,32 +125,35 @@ def placement(at: Vector = ORIGIN, axis: Vector = Z, turn: float = 0.0) -> Float
 
 
 def rotation(axis: Vector, angle: float, about: Vector = ORIGIN) -> Floats:
+    """Return the (4, 4) rotation by `angle` degrees about the axis through the point `about`."""
     transformation = gp_Trsf()
     transformation.SetRotation(gp_Ax1(gp_Pnt(*about), gp_Dir(*axis)), math.radians(angle))
     return matrix_of(transformation)
 
 
 def moved(solid: Solid, by: Vector) -> Solid:
-    """A copy, shifted by a vector or transformed by a (4, 4) matrix, which may also scale or mirror."""
+    """Return a copy, shifted by a vector or transformed by a (4, 4) matrix that may also scale or mirror."""
     matrix = np.asarray(by, dtype=float) if np.ndim(by) == 2 else placement(at=by)
     return transformed(solid, matrix)
 
 
 def chamfer(solid: Solid, distance: float, where: EdgeChoice = lambda middle: True) -> Solid:
+    """Chamfer the edges whose midpoints `where` accepts."""
     return _blended(BRepFilletAPI_MakeChamfer(solid), solid, distance, where)
 
 
 def fillet(solid: Solid, radius: float, where: EdgeChoice = lambda middle: True) -> Solid:
+    """Round the edges whose midpoints `where` accepts."""
     return _blended(BRepFilletAPI_MakeFillet(solid), solid, radius, where)
 
 
 def to_bsplines(solid: Solid) -> Solid:
-    """The same solid with every surface and curve stored as a B-spline."""
+    """Return the same solid with every surface and curve stored as a B-spline."""
     return BRepBuilderAPI_NurbsConvert(solid, True).Shape()
 
 
 def split_cylinders(solid: Solid, pieces: int = 2) -> Solid:
-    """The same solid with each closed face in pieces, as most CAD systems write it."""
+    """Return the same solid with each closed face in pieces, as most CAD systems write it."""
     divider = ShapeUpgrade_ShapeDivideClosed(moved(solid, ORIGIN))
     divider.SetNbSplitPoints(pieces - 1)
     divider.Perform()

@@ -1,4 +1,4 @@
-"""Where fasteners sit, and which holes face each other. Private."""
+"""Measures where fasteners sit, and which holes face each other. Private."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from .shank_seats import find_seating
 
 
 def find_seats(model: Model, descriptors: Mapping[str, Descriptors], tolerances: Tolerances) -> Seats:
+    """Measure each slender part's axis (stem), the holes round it (seats) and what its ends meet (stops)."""
     stems, seats, stops = find_seating(model, descriptors, tolerances)
     return Seats(tuple(stems), tuple(seats), tuple(stops), ())
 
@@ -24,5 +25,6 @@ def find_seats(model: Model, descriptors: Mapping[str, Descriptors], tolerances:
 def with_mountings(
     seats: Seats, model: Model, features: Mapping[str, Sequence[Feature]], touching: Touching
 ) -> Seats:
+    """Return `seats` with the mountings added: the holes that face each other, and what is in them."""
     mountings = with_occupants(model, find_mountings(model, features, touching.contacts))
     return replace(seats, mountings=tuple(mountings))

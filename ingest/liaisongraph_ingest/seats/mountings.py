@@ -1,4 +1,4 @@
-"""Mountings: the holes, slots and pockets that face each other across planar contacts."""
+"""Finds mountings: the holes, slots and pockets that face each other across planar contacts."""
 
 from __future__ import annotations
 
@@ -11,19 +11,20 @@ from scipy.spatial import KDTree
 
 from ..contacts.records import Contact
 from ..features.records import Feature
+from ..geometry.transforms import rotate_vectors, transform_points
 from ..records import Floats, Model, Part
 from ..tolerances import COS_PARALLEL_PARTS
-from .records import Mounting, Mouth
+from .records import HoleOpening, Mounting
 
 _WIDEST_RATIO = 2.5  # beyond it, one feature merely opens into the other, as a hole into a window
 _LEAST_OVERLAP = 0.25  # of the two half-widths; holes that only graze were not meant to meet
 
 
 @dataclass(frozen=True, slots=True)
-class _Mouths:
-    """Openings, as centre lines: that of a round one is a point."""
+class _Openings:
+    """Feature openings as arrays. Each has a centre line, which for a round one is a point."""
 
-    mouths: list[Mouth]
+    mouths: list[HoleOpening]
     centres: Floats  # (n, 3)
     normals: Floats  # (n, 3)
     halves: Floats  # (n, 3) from the centre to one end of the centre line
@@ -33,6 +34,7 @@ class _Mouths:
 def find_mountings(
     model: Model, features: Mapping[str, Sequence[Feature]], contacts: Iterable[Contact]
 ) -> list[Mounting]:
+    """Pair the hole-like features that open towards each other in the faces of each planar contact."""
     parts = {part.path: part for part in model.parts}
     openings = {key: _openings_by_face(found) for key, found in features.items()}
     by_pair: dict[tuple[str, str], list[Mounting]] = defaultdict(list)
@@ -49,7 +51,7 @@ def find_mountings(
     return [mounting for found in by_pair.values() for mounting in _compared(found)]
 
 
-def _openings_by_face(features: Sequence[Feature]) -> dict[int, list[_Mouths]]:
+def _openings_by_face(features: Sequence[Feature]) -> dict[int, list[_Openings]]:
     rows = defaultdict(list)
     for position, feature in enumerate(features):
         if feature.kind not in ("hole", "pocket", "slot"):
@@ -58,30 +60,31 @@ def _openings_by_face(features: Sequence[Feature]) -> dict[int, list[_Mouths]]:
         for opening in feature.openings:
             width = feature.dimensions.get("diameter", opening.width) if is_round else opening.width
             depth = feature.dimensions.get("depth", 0.0)
-            mouth = Mouth(position, width, depth, is_round, bool(feature.through) and feature.kind != "slot")
+            mouth = HoleOpening(
+                position, width, depth, is_round, bool(feature.through) and feature.kind != "slot"
+            )
             half = opening.direction * max(opening.length - opening.width, 0.0) / 2
             for face in opening.faces:
                 rows[face].append((mouth, opening.centre, opening.normal, half, opening.width))
     by_face = {}
     for face, found in rows.items():
         mouths, *columns = zip(*found, strict=True)
-        by_face[face] = [_Mouths(list(mouths), *map(np.array, columns))]
+        by_face[face] = [_Openings(list(mouths), *map(np.array, columns))]
     return by_face
 
 
-def _placed(groups: list[_Mouths], part: Part) -> _Mouths:
-    turn, shift = part.placement[:3, :3], part.placement[:3, 3]
-    return _Mouths(
+def _placed(groups: list[_Openings], part: Part) -> _Openings:
+    return _Openings(
         [mouth for group in groups for mouth in group.mouths],
-        np.concatenate([group.centres for group in groups]) @ turn.T + shift,
-        np.concatenate([group.normals for group in groups]) @ turn.T,
-        np.concatenate([group.halves for group in groups]) @ turn.T,
+        transform_points(part.placement, np.concatenate([group.centres for group in groups])),
+        rotate_vectors(part.placement, np.concatenate([group.normals for group in groups])),
+        rotate_vectors(part.placement, np.concatenate([group.halves for group in groups])),
         np.concatenate([group.widths for group in groups]),
     )
 
 
-def _facing(contact: Contact, one: _Mouths, other: _Mouths) -> Iterator[Mounting]:
-    """Nearest first. A round hole has one partner, while a slot may serve several holes."""
+def _facing(contact: Contact, one: _Openings, other: _Openings) -> Iterator[Mounting]:
+    """Match the openings on two faces, nearest first. A round hole has one partner; a slot may have many."""
     i, j = _near_pairs(one, other)
     is_round = [np.array([side.mouths[k].round for k in rows], bool) for side, rows in ((one, i), (other, j))]
     apart = other.centres[j] - one.centres[i]
@@ -109,13 +112,13 @@ def _facing(contact: Contact, one: _Mouths, other: _Mouths) -> Iterator[Mounting
         yield Mounting(contact.parts, mouths, origin, contact.axis, float(misalignment[row]))
 
 
-def _near_pairs(one: _Mouths, other: _Mouths) -> tuple[np.ndarray, np.ndarray]:
-    """Pairs whose outlines may meet: each is found from its larger member."""
+def _near_pairs(one: _Openings, other: _Openings) -> tuple[np.ndarray, np.ndarray]:
+    """Return the rows of the pairs of openings whose outlines may meet (the broad phase)."""
     if len(one.mouths) * len(other.mouths) <= 1024:
         i, j = np.indices((len(one.mouths), len(other.mouths))).reshape(2, -1)
         return i, j
 
-    def around(side: _Mouths, among: _Mouths) -> list[tuple[int, int]]:
+    def around(side: _Openings, among: _Openings) -> list[tuple[int, int]]:
         reach = side.widths + 2 * np.linalg.norm(side.halves, axis=1)
         found = KDTree(among.centres).query_ball_point(side.centres, reach)
         return [(row, near) for row, nears in enumerate(found) for near in nears]
@@ -126,7 +129,7 @@ def _near_pairs(one: _Mouths, other: _Mouths) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _nearest_on_centre_lines(apart: Floats, first: Floats, second: Floats) -> tuple[Floats, Floats]:
-    """The nearest points of the segments ±`first` and `apart` ± `second`, each from its own centre."""
+    """Return the closest points of the segments ±`first` and `apart` ± `second`, from their centres."""
 
     def dot(a: Floats, b: Floats) -> Floats:
         return np.asarray((a * b).sum(axis=1, keepdims=True))
@@ -142,7 +145,7 @@ def _nearest_on_centre_lines(apart: Floats, first: Floats, second: Floats) -> tu
 
 
 def _compared(mountings: list[Mounting]) -> Iterator[Mounting]:
-    """Set the mountings of one pair of parts against each other."""
+    """Count the equal mountings of one pair of parts, and mark those that use a hole a second time."""
 
     def widths(mounting: Mounting) -> tuple[str, ...]:
         return tuple(f"{mouth.width:.3g}" for mouth in mounting.mouths)

@@ -1,4 +1,4 @@
-"""Which parts come near each of many cylinders, and where the cylinder lies in each part's own frame."""
+"""The broad phase for line probes: finds the parts whose boxes meet each of many cylinders."""
 
 from __future__ import annotations
 
@@ -9,28 +9,33 @@ from itertools import groupby
 import numpy as np
 import shapely
 
-from ..geometry.line_probe import Probe
+from ..geometry.line_probe import LineProbe
 from ..records import Floats, Model, Part
 
 
 @dataclass(frozen=True, slots=True)
 class Encounter:
+    """One cylinder near one part, with the cylinder's axis in the frame of the part's shape."""
+
     cylinder: int
     part: Part
-    probe: Probe
+    probe: LineProbe
     origin: Floats  # (3,) in the frame of the part's shape, as is the axis
     axis: Floats
 
     @property
     def pose(self) -> tuple[str, bytes]:
-        """Equal where a cylinder meets the same shape in the same place."""
+        """A cache key, equal where a cylinder meets the same shape in the same relative place."""
         return self.part.shape, (np.append(self.origin.round(5), self.axis.round(6)) + 0.0).tobytes()
 
 
 def encounters(
     model: Model, origins: Floats, axes: Floats, ranges: Floats, radii: Floats
 ) -> Iterator[Encounter]:
-    """Shape by shape, so that only one probe is alive at a time. `ranges` (n, 2) run along the axes."""
+    """Yield each cylinder with each part near it, shape by shape so that one probe is alive at a time.
+
+    `origins` and `axes` are (n, 3); `ranges` (n, 2) are the cylinders' ends along their axes, in mm.
+    """
     parts = [part for part in model.parts if len(model.shapes[part.shape].mesh.triangles)]
     if not len(origins) or not parts:
         return
@@ -53,7 +58,7 @@ def encounters(
     reach = halves[host] + _cylinder_halves(local_axes, half_lengths[cylinder], radii[cylinder])
     rows = sorted(np.flatnonzero((apart <= reach).all(axis=1)), key=lambda row: parts[host[row]].shape)
     for key, group in groupby(rows, key=lambda row: parts[host[row]].shape):
-        probe = Probe(model.shapes[key])
+        probe = LineProbe(model.shapes[key])
         for row in group:
             yield Encounter(int(cylinder[row]), parts[host[row]], probe, local_origins[row], local_axes[row])
 
@@ -68,7 +73,7 @@ def _cylinder_halves(axes: Floats, half_lengths: Floats, radii: Floats) -> Float
 
 
 def _meeting_boxes(centres: Floats, halves: Floats, others: Floats, other_halves: Floats) -> np.ndarray:
-    """(2, pairs). The index is flat, so it takes the two directions in which the boxes spread most."""
+    """Return the (2, pairs) rows of intersecting boxes, by a 2D index on their two widest directions."""
     plane = np.argsort(others.std(axis=0))[1:]
 
     def outlines(middle: Floats, half: Floats) -> np.ndarray:

@@ -1,4 +1,4 @@
-"""What is inside the features of each mounting."""
+"""Finds the parts that have material inside the holes of each mounting."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ _SLIVER = 0.05  # diameters; what enters less only lies against a mouth
 
 
 def with_occupants(model: Model, mountings: Sequence[Mounting]) -> list[Mounting]:
+    """Return the mountings with their `occupants` filled in."""
     radii = np.array([min(mouth.width for mouth in m.mouths) / 2 for m in mountings])
     ranges = np.array([(-m.mouths[0].depth, m.mouths[1].depth) for m in mountings])
     origins, axes = np.array([m.origin for m in mountings]), np.array([m.axis for m in mountings])
@@ -36,6 +37,6 @@ def with_occupants(model: Model, mountings: Sequence[Mounting]) -> list[Mounting
 
 
 def _fills(met: Encounter, radius: float, start: float, end: float) -> bool:
-    spans = met.probe.core(met.origin, met.axis, radius * _CIRCLES.max()).spans(circles(radius * _CIRCLES))
+    spans = met.probe.around(met.origin, met.axis, radius * _CIRCLES.max()).spans(circles(radius * _CIRCLES))
     inside = spans.leave.clip(start, end) - spans.enter.clip(start, end)
     return bool((inside > _SLIVER * 2 * radius).any())

@@ -1,4 +1,4 @@
-"""For each shape with a main axis, the lines along which its surroundings are probed."""
+"""Lays out, for each rod or ring, the lines along which the parts round it are probed."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..descriptors.records import Descriptors
-from ..geometry.line_probe import SPOKES, Probe, circles
+from ..geometry.line_probe import SPOKES, LineProbe, circles
 from ..records import Floats, Shape
 
 # In shank radii. The widest clearance hole is 1.3; a counterbore or a nut trap begins at about 1.65.
@@ -19,8 +19,8 @@ _SHORTEST_SHANK = 0.5  # diameters; anything flatter is a disc
 
 
 @dataclass(frozen=True, slots=True)
-class Gauge:
-    """Circles of lines: first those that run through the shape itself, then those just outside a shank."""
+class ProbeLines:
+    """Circles of probe lines: first those through the shape itself, then those just outside its shank."""
 
     radii: Floats
     ends: Floats  # (own circles, 2) where the shape begins and ends on each circle; nan where it misses
@@ -32,23 +32,24 @@ class Gauge:
 
     @property
     def own_lines(self) -> int:
+        """The number of lines that run through the shape itself."""
         return len(self.ends) * SPOKES
 
 
-def gauge_of(shape: Shape, form: Descriptors) -> Gauge | None:
-    """Rods have one, and so have open or round-sectioned rings, which act on what lies beside them."""
+def probe_lines_of(shape: Shape, form: Descriptors) -> ProbeLines | None:
+    """Return the probe lines of a rod, a circlip or a seal; None for any other shape."""
     shank = form.shank
     if form.profile is not None and _is_clip_or_seal(form):
         bore, rim = form.profile.inner.min(), form.profile.outer.max()
         radii = bore + _RING_CIRCLES * (rim - bore)
-        return Gauge(radii, _ends(shape, form, radii), form.length, form.length, None, 0.0, headed=False)
+        return ProbeLines(radii, _ends(shape, form, radii), form.length, form.length, None, 0.0, headed=False)
     if shank is None or shank.diameter <= 0 or shank.end - shank.start < _SHORTEST_SHANK * shank.diameter:
         return None
     own = _END_CIRCLES * shank.diameter / 2
     head = form.head
     # A countersunk head lies in the part that it holds, which may be no thicker than the head is high.
     start = shank.start - (head.height if head and head.form == "countersunk" else 0.0)
-    return Gauge(
+    return ProbeLines(
         radii=np.concatenate([own, _WALL_CIRCLES * shank.diameter / 2]),
         ends=_ends(shape, form, own),
         reach=shank.diameter,
@@ -66,7 +67,7 @@ def _is_clip_or_seal(form: Descriptors) -> bool:
 
 
 def _ends(shape: Shape, form: Descriptors, radii: Floats) -> Floats:
-    spans = Probe(shape).core(form.origin, form.axis, radii.max()).spans(circles(radii))
+    spans = LineProbe(shape).around(form.origin, form.axis, radii.max()).spans(circles(radii))
     ends = np.full((len(radii), 2), np.nan)
     np.fmin.at(ends[:, 0], spans.line // SPOKES, spans.enter)
     np.fmax.at(ends[:, 1], spans.line // SPOKES, spans.leave)

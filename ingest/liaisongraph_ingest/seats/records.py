@@ -53,7 +53,7 @@ class Stop:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Mouth:
+class HoleOpening:
     """One side of a mounting."""
 
     feature: int  # position among the features of the part's shape
@@ -68,7 +68,7 @@ class Mounting:
     """Two hole-like features that face each other across a planar contact."""
 
     parts: tuple[str, str]
-    mouths: tuple[Mouth, Mouth]
+    mouths: tuple[HoleOpening, HoleOpening]
     origin: Floats  # (3,) the centre of the narrower round mouth
     axis: Floats  # (3,) from the first part into the second
     misalignment: float  # between the centres, or from a hole's centre to a slot's centre line
@@ -79,6 +79,8 @@ class Mounting:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Seats:
+    """All the stems, seats, stops and mountings of an assembly."""
+
     stems: tuple[Stem, ...] = ()
     seats: tuple[Seat, ...] = ()
     stops: tuple[Stop, ...] = ()

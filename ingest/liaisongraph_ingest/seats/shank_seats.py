@@ -1,4 +1,4 @@
-"""Seats and stops: what lies round each shank, and what lies beyond its ends."""
+"""Measures seats (the material round each shank) and stops (the material beyond its ends)."""
 
 from __future__ import annotations
 
@@ -8,18 +8,19 @@ from typing import NamedTuple
 import numpy as np
 
 from ..descriptors.records import Descriptors
-from ..geometry.line_probe import SPOKES, Core, Spans, circles
+from ..geometry.line_probe import SPOKES, AxisRegion, Spans, circles
+from ..geometry.transforms import rotate_vectors, transform_points
 from ..records import Floats, Model, Part
 from ..tolerances import COS_PARALLEL_PARTS, Tolerances
 from .nearby import Encounter, encounters
-from .probe_lines import Gauge, gauge_of
+from .probe_lines import ProbeLines, probe_lines_of
 from .records import Seat, Stem, Stop
 
 _SLIVER = 0.02  # diameters; a shorter stretch is two faces drawn a little into each other
 _THREAD_GAP = 0.3  # diameters; a shorter break is the groove of a modelled thread, or a relief
 
 
-class _Stretch(NamedTuple):
+class _SeatSpan(NamedTuple):
     start: float
     end: float
     diameter: float
@@ -27,19 +28,20 @@ class _Stretch(NamedTuple):
     depth: float
 
 
-_Reading = tuple[list[_Stretch], list[tuple[bool, float]]]
+_Reading = tuple[list[_SeatSpan], list[tuple[bool, float]]]
 
 
 def find_seating(
     model: Model, descriptors: Mapping[str, Descriptors], tolerances: Tolerances
 ) -> tuple[list[Stem], list[Seat], list[Stop]]:
-    gauges = {key: gauge_of(model.shapes[key], form) for key, form in descriptors.items()}
+    """Probe the surroundings of every rod and ring; return the stems, seats and stops."""
+    patterns = {key: probe_lines_of(model.shapes[key], form) for key, form in descriptors.items()}
     stems = {
         part.path: stem
         for part in model.parts
-        if part.shape in descriptors and (stem := _stem(part, descriptors[part.shape], gauges[part.shape]))
+        if part.shape in descriptors and (stem := _stem(part, descriptors[part.shape], patterns[part.shape]))
     }
-    probed = [(part, stems[part.path], gauge) for part in model.parts if (gauge := gauges.get(part.shape))]
+    probed = [(part, stems[part.path], lines) for part in model.parts if (lines := patterns.get(part.shape))]
     readings: dict[object, _Reading] = {}
     seats, stops = [], []
     for met in encounters(
@@ -47,19 +49,19 @@ def find_seating(
         np.array([stem.origin for _, stem, _ in probed]),
         np.array([stem.axis for _, stem, _ in probed]),
         np.array(
-            [(0.0 if gauge.headed else -gauge.reach, gauge.length + gauge.reach) for *_, gauge in probed]
+            [(0.0 if lines.headed else -lines.reach, lines.length + lines.reach) for *_, lines in probed]
         ),
-        np.array([gauge.radii.max() for *_, gauge in probed]),
+        np.array([lines.radii.max() for *_, lines in probed]),
     ):
-        part, stem, gauge = probed[met.cylinder]
+        part, stem, lines = probed[met.cylinder]
         if met.part is part:
             continue
         key = (part.shape, met.pose)
         if key not in readings:
-            readings[key] = _read(met, gauge)
-        stretches, gaps = readings[key]
-        seats += [Seat(part.path, met.part.path, *s, stem.origin + s.start * stem.axis) for s in stretches]
-        touch = tolerances.gap_for(max(gauge.length, 2 * gauge.radii.max()))
+            readings[key] = _read(met, lines)
+        seat_spans, gaps = readings[key]
+        seats += [Seat(part.path, met.part.path, *s, stem.origin + s.start * stem.axis) for s in seat_spans]
+        touch = tolerances.gap_for(max(lines.length, 2 * lines.radii.max()))
         stops += [
             Stop(part.path, met.part.path, at_tip, gap if abs(gap) > touch else 0.0) for at_tip, gap in gaps
         ]
@@ -68,50 +70,50 @@ def find_seating(
     return list(stems.values()), seats, stops
 
 
-def _stem(part: Part, form: Descriptors, gauge: Gauge | None) -> Stem | None:
-    turn, shift = part.placement[:3, :3], part.placement[:3, 3]
+def _stem(part: Part, form: Descriptors, lines: ProbeLines | None) -> Stem | None:
     origin, axis, length = form.origin, form.axis, form.length
-    if form.bar and not (gauge or form.ring or form.bore):
+    if form.bar and not (lines or form.ring or form.bore):
         axis, length = form.bar.direction, form.bar.length
         origin = form.bar.centre - axis * length / 2
     elif form.profile is None:
         return None
-    diameter, headed = (gauge.diameter, gauge.headed) if gauge else (0.0, False)
-    return Stem(part.path, turn @ origin + shift, turn @ axis, length, diameter, headed)
+    diameter, headed = (lines.diameter, lines.headed) if lines else (0.0, False)
+    origin, axis = transform_points(part.placement, origin), rotate_vectors(part.placement, axis)
+    return Stem(part.path, origin, axis, length, diameter, headed)
 
 
-def _read(met: Encounter, gauge: Gauge) -> _Reading:
-    core = met.probe.core(met.origin, met.axis, gauge.radii.max())
-    if not len(core.rows):
+def _read(met: Encounter, lines: ProbeLines) -> _Reading:
+    region = met.probe.around(met.origin, met.axis, lines.radii.max())
+    if not len(region.rows):
         return [], []
-    spans = core.spans(circles(gauge.radii))
+    spans = region.spans(circles(lines.radii))
     if not len(spans.line):
         return [], []
-    return list(_stretches(met, gauge, core, spans)), list(_gaps(gauge, spans))
+    return list(_seat_spans(met, lines, region, spans)), list(_gaps(lines, spans))
 
 
-def _stretches(met: Encounter, gauge: Gauge, core: Core, spans: Spans) -> Iterator[_Stretch]:
-    if gauge.shank is None:
+def _seat_spans(met: Encounter, lines: ProbeLines, region: AxisRegion, spans: Spans) -> Iterator[_SeatSpan]:
+    if lines.shank is None:
         return
     heights, place = np.unique(np.concatenate([spans.enter, spans.leave]).round(7), return_inverse=True)
-    steps = np.zeros((len(gauge.radii) * SPOKES, len(heights)), dtype=np.int8)
+    steps = np.zeros((len(lines.radii) * SPOKES, len(heights)), dtype=np.int8)
     np.add.at(steps, (np.tile(spans.line, 2), place), np.repeat([1, -1], len(spans.line)))
     solid = steps.cumsum(axis=1)[:, :-1] > 0  # (lines, slices)
     # Material on two opposite sides holds a shank, so a slot counts and a wall beside it does not.
-    sides = solid[gauge.own_lines :].reshape(len(gauge.radii) - len(gauge.ends), 2, SPOKES // 2, -1)
+    sides = solid[lines.own_lines :].reshape(len(lines.radii) - len(lines.ends), 2, SPOKES // 2, -1)
     enclosed = np.asarray(np.any(np.all(sides, axis=1), axis=(0, 1)))
-    for first, last in _runs(heights, enclosed, _THREAD_GAP * gauge.diameter):
-        start, end = max(first, gauge.shank[0]), min(last, gauge.shank[1])
-        if end - start <= _SLIVER * gauge.diameter:
+    for first, last in _runs(heights, enclosed, _THREAD_GAP * lines.diameter):
+        start, end = max(first, lines.shank[0]), min(last, lines.shank[1])
+        if end - start <= _SLIVER * lines.diameter:
             continue
         hollow = np.diff(heights.clip(start, end)) * (enclosed & ~solid[0])
-        if hollow.sum() <= _SLIVER * gauge.diameter:
-            yield _Stretch(start, end, 0.0, 0.0, last - start)
+        if hollow.sum() <= _SLIVER * lines.diameter:
+            yield _SeatSpan(start, end, 0.0, 0.0, last - start)
             continue
         slices = (heights.clip(start, end)[:-1] + heights.clip(start, end)[1:]) / 2
         middle = slices[np.searchsorted(hollow.cumsum(), hollow.sum() / 2)]
-        bore = _round_bore(met, core, start, end, gauge) or _width_between_walls(core, middle, gauge)
-        yield _Stretch(start, end, *bore, last - start)
+        bore = _round_bore(met, region, start, end, lines) or _width_between_walls(region, middle, lines)
+        yield _SeatSpan(start, end, *bore, last - start)
 
 
 def _runs(heights: Floats, inside: np.ndarray, bridged: float) -> list[tuple[float, float]]:
@@ -124,35 +126,35 @@ def _runs(heights: Floats, inside: np.ndarray, bridged: float) -> list[tuple[flo
 
 
 def _round_bore(
-    met: Encounter, core: Core, start: float, end: float, gauge: Gauge
+    met: Encounter, region: AxisRegion, start: float, end: float, lines: ProbeLines
 ) -> tuple[float, float] | None:
-    """The narrowest cylinder round the axis, which is exact where the mesh is not."""
-    heights = core.corners(core.rows)[:, :, 2].clip(start, end)
+    """Return the diameter and offset of the narrowest cylindrical face round the axis, if there is one."""
+    heights = region.corners(region.rows)[:, :, 2].clip(start, end)
     bores = []
-    for face in np.unique(met.probe.faces[core.rows[np.ptp(heights, axis=1) > _SLIVER * gauge.diameter]]):
+    for face in np.unique(met.probe.faces[region.rows[np.ptp(heights, axis=1) > _SLIVER * lines.diameter]]):
         surface = met.probe.shape.faces[face].surface
         if surface.kind != "cylinder" or surface.convex or abs(surface.axis @ met.axis) < COS_PARALLEL_PARTS:
             continue
         away = met.origin + (start + end) / 2 * met.axis - surface.origin
         offset = float(np.linalg.norm(away - (away @ surface.axis) * surface.axis))
-        if offset < surface.radius <= gauge.radii.max() + offset:
+        if offset < surface.radius <= lines.radii.max() + offset:
             bores.append((2 * surface.radius, offset))
     return min(bores, default=None)
 
 
-def _width_between_walls(core: Core, height: float, gauge: Gauge) -> tuple[float, float]:
-    one, other = core.walls(height).clip(max=gauge.radii.max()).reshape(2, -1)
+def _width_between_walls(region: AxisRegion, height: float, lines: ProbeLines) -> tuple[float, float]:
+    one, other = region.walls(height).clip(max=lines.radii.max()).reshape(2, -1)
     narrowest = np.argmin(one + other)
     return float(one[narrowest] + other[narrowest]), float(abs(one[narrowest] - other[narrowest]) / 2)
 
 
-def _gaps(gauge: Gauge, spans: Spans) -> Iterator[tuple[bool, float]]:
-    own = spans.line < gauge.own_lines
-    base, tip = gauge.ends[spans.line[own] // SPOKES].T
+def _gaps(lines: ProbeLines, spans: Spans) -> Iterator[tuple[bool, float]]:
+    own = spans.line < lines.own_lines
+    base, tip = lines.ends[spans.line[own] // SPOKES].T
     enter, leave = spans.enter[own], spans.leave[own]
     beyond = {True: (enter - tip)[(leave > tip) & (enter > base)]}
-    if not gauge.headed:
+    if not lines.headed:
         beyond[False] = (base - leave)[(enter < base) & (leave < tip)]
     for at_tip, gaps in beyond.items():
-        if len(gaps) and gaps.min() <= gauge.reach:
+        if len(gaps) and gaps.min() <= lines.reach:
             yield at_tip, float(gaps.min())

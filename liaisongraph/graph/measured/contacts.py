@@ -1,4 +1,4 @@
-"""States contacts and overlaps."""
+"""Writes the measured contacts and overlaps as facts."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 
 def state(facts: Facts, measured: Measurements, names: Names) -> None:
+    """Add the facts of every contact and overlap."""
     numbers: Counter[tuple[str, str]] = Counter()
     for contact in measured.touching.contacts:
         first, second = names.in_order(*contact.parts)

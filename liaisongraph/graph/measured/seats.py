@@ -1,4 +1,4 @@
-"""States stems, seats, stops and mountings."""
+"""Writes the measured stems, seats, stops and mountings as facts."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 
 def state(facts: Facts, measured: Measurements, names: Names) -> None:
+    """Add the facts of every stem, seat, stop and mounting."""
     _state_stems(facts, measured.seats, names)
     _state_seats(facts, measured.seats, names)
     _state_mountings(facts, measured, names)
