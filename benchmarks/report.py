@@ -11,6 +11,7 @@ from liaisongraph.report.page import render_page
 
 
 def main() -> None:
+    """Time the rendering of each given project's report."""
     print(f"{'project':24} {'parts':>6} {'load s':>7} {'report s':>9} {'ratio':>6} {'MB':>6}")
     for folder in map(Path, sys.argv[1:]):
         project = Project(folder)

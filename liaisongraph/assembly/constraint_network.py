@@ -1,4 +1,4 @@
-"""The custom parts as bodies, and each contact and joining between them as six directions."""
+"""The constraint network: custom parts as rigid bodies, and each contact or joining as six directions."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ _LAST = 1000  # the rank of the ties between grounded parts
 
 @dataclass(eq=False)
 class Interface:
-    """A contact, a joining, a designed joint, a support, or a direction that the intent file holds."""
+    """A contact, joining, designed joint, support or declared hold between two parts."""
 
     parts: tuple[NamedNode, NamedNode]
     name: str
@@ -39,12 +39,12 @@ class Interface:
     source: NamedNode | None = None  # None for a tie between grounded parts
     stated: list[StatedConstraint] = field(default_factory=list)
     number: int = 0  # among those of its two parts, from 1
-    gives_way: bool = False  # clearance or the way it is made takes up what it holds twice
+    gives_way: bool = False  # clearance or the process absorbs its redundant constraints
     bends: tuple[Bend, Bend] | None = None  # of a straight line or a single point of contact
 
     @property
     def constraints(self) -> list[Constraint]:
-        """What it holds once the designer's releases are made."""
+        """The constraints that remain after the designer's releases."""
         held = [row for row in self.hold.rows if not (row.chosen and row.released and not row.opponents)]
         if self.stated and len(held) == len(self.hold.rows):
             return [each.constraint for each in self.stated]
@@ -52,6 +52,7 @@ class Interface:
 
 
 class ConstraintNetwork:
+    """The interfaces between each pair of bodies, read from the graph. The last body is the ground."""
     def __init__(self, graph: KnowledgeGraph, geometry: Model) -> None:
         self.graph, self.columns = graph, Columns(graph)
         self.reader = ConstraintReader(graph)
@@ -70,28 +71,33 @@ class ConstraintNetwork:
 
     @property
     def interfaces(self) -> list[Interface]:
+        """All interfaces, grouped by pair of bodies."""
         return [each for members in self.between.values() for each in members]
 
     def add(self, interface: Interface) -> None:
+        """Add an interface, and give it the next number among those of its pair."""
         members = self.between[interface.hold.pair]
         members.append(interface)
         interface.number = len(members)
 
     def space(self, pair: Pair) -> TwistSpace:
-        """What two bodies' own interfaces leave free."""
+        """Return the relative motion that the interfaces of two bodies allow, ignoring loops."""
         return intersect([c for each in self.between.get(pair, ()) for c in each.constraints])
 
     def label(self, part: NamedNode) -> str:
+        """Return a part's label, or a name for the surroundings."""
         return "the surroundings" if part == self.surroundings else self.columns.label(part)
 
     def id(self, part: NamedNode) -> str | None:
+        """Return a part's id, or None for the surroundings."""
         return self.columns.one(part, LG.id)
 
     def centroid(self, part: NamedNode) -> Floats:
+        """Return a part's centroid in mm, as (3,); the origin if it has none."""
         return np.array(self.columns.point(self.columns.one(part, LG.centroid)) or (0.0, 0.0, 0.0))
 
     def faces(self, meeting: NamedNode | None, part: NamedNode) -> list[int]:
-        """The numbers of a part's faces in a contact or an overlap."""
+        """Return the indexes of a part's faces in a contact or an overlap."""
         one, faces = self.columns.one, self.columns.all(meeting, LG.face)
         return [one(face, LG.faceIndex) for face in faces if one(face, LG.ofPart) == part]
 
@@ -140,7 +146,7 @@ class ConstraintNetwork:
             derived = six_directions(known.point, known.axes[2], *bends)
             if [each.kind for each in derived[1]] == [each.kind for each in held]:
                 free, held = derived
-            else:  # they match to second order only, and the measured extent of the contact knows better
+            else:  # the surfaces conform to second order, so trust the measured extent instead
                 bends = None
         firmness = one(stated[0].node, LG.firmness)
         length = one(source, LG.length) or one(source, LG.diameter, 0.0) / 2 or known.precision.reach
@@ -172,7 +178,7 @@ class ConstraintNetwork:
         return "support" if one(source, LG.ofPart) else "designed joint"
 
     def _middle(self, parts: tuple[NamedNode, NamedNode], source: NamedNode) -> Floats:
-        """Where a rigid joining acts, which needs no frame of its own."""
+        """Return a point of application for a rigid joining, which need not have a frame."""
         pair = tuple(sorted(self.body_of[part] for part in parts))
         point = self.columns.point(self.columns.one(source, LG.frame))
         near = [row.direction.point for each in self.between.get(pair, ()) for row in each.hold.rows]  # type: ignore[arg-type]
@@ -197,7 +203,7 @@ class ConstraintNetwork:
     def _breadth(
         self, parts: tuple[NamedNode, NamedNode], source: NamedNode, normal: Floats
     ) -> Callable[[Floats], float] | None:
-        """How wide a planar contact is, square to an axis in its plane."""
+        """Return a function that gives a planar contact's width across an axis in its plane."""
         if self.columns.one(source, LG.contactKind) != LG.PlanarContact:
             return None
         if not all(part in self.shapes and self.faces(source, part) for part in parts):

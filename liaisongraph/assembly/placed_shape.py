@@ -1,4 +1,4 @@
-"""Picks a face, an edge or an axis of a placed part: by its number, by a side, or by a point near it."""
+"""A part's shape at its placement: frames of its faces and edges, and distances to them."""
 
 from __future__ import annotations
 
@@ -8,41 +8,46 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
 from liaisongraph_ingest.records import Floats, Part, Shape
 from liaisongraph_ingest.tolerances import COS_PARALLEL_DECLARED
 
 from ..graph.store import Vector
 
 _TIE = 1e-6  # mm
-_TRIED = 17
-_ROUGHLY = 0.02  # of a part’s diagonal
+_EDGE_SAMPLES = 17
+_PICK_SHARE = 0.02  # of a part’s diagonal
 _WITH_AXIS = ("cylinder", "cone", "torus")
 
 
 @dataclass(frozen=True)
 class PlacedShape:
-    """Points and directions, in and out, are in the assembly's frame."""
+    """A part with its shape. Arguments and results are in the assembly's frame, in mm."""
 
     part: Part
     shape: Shape
 
     def placed(self, point: Floats) -> Floats:
-        return self.turned(point) + self.part.placement[:3, 3]
+        """Transform (..., 3) points from the shape's frame to the assembly's."""
+        return transform_points(self.part.placement, point)
 
     def turned(self, direction: Floats) -> Floats:
-        return direction @ self.part.placement[:3, :3].T
+        """Rotate (..., 3) vectors from the shape's frame to the assembly's."""
+        return rotate_vectors(self.part.placement, direction)
 
     @cached_property
     def vertices(self) -> Floats:
+        """The mesh's vertices, as (n, 3)."""
         return self.placed(self.shape.mesh.vertices)
 
     @cached_property
     def reach(self) -> float:
-        """How far a typed point may be from what it picks."""
+        """The greatest distance, in mm, between a typed point and the face or edge that it selects."""
         size = float(np.linalg.norm(np.ptp(self.shape.mesh.vertices, axis=0)))
-        return self.shape.mesh.deflection + _ROUGHLY * size
+        return self.shape.mesh.deflection + _PICK_SHARE * size
 
     def face_frame(self, index: int) -> tuple[Floats, Floats]:
+        """Return a face's middle and normal; for a round face, a point on its axis and the axis."""
         face = self.shape.faces[index]
         surface, point = face.surface, face.centroid
         if surface.kind in ("cylinder", "cone"):
@@ -52,7 +57,7 @@ class PlacedShape:
         return self.placed(point), self.turned(surface.axis)
 
     def edge_frame(self, index: int) -> tuple[Floats, Floats]:
-        """A circle's centre and axis; any other edge's middle and its direction there."""
+        """Return a circular edge's centre and axis, or another edge's middle and tangent."""
         edge = self.shape.edges[index]
         if edge.centre is not None and edge.axis is not None:
             return self.placed(edge.centre), self.turned(edge.axis)
@@ -61,6 +66,7 @@ class PlacedShape:
         return (start + end) / 2, (end - start) / max(float(np.linalg.norm(end - start)), _TIE)
 
     def faces(self, with_axis: bool = False, along: Vector | None = None) -> list[int]:
+        """Return the indexes of the faces, or only of the round ones or those along a direction."""
         found = []
         for index, face in enumerate(self.shape.faces):
             cosine = 1.0 if along is None else float(self.turned(face.surface.axis) @ along)
@@ -70,44 +76,48 @@ class PlacedShape:
         return found
 
     def edges(self, along: Vector | None = None) -> list[int]:
+        """Return the indexes of the edges, or only of those along a direction."""
         rows = range(len(self.shape.edges))
         return [
             i for i in rows if along is None or abs(self.edge_frame(i)[1] @ along) > COS_PARALLEL_DECLARED
         ]
 
     def outermost(self, towards: Vector) -> int | None:
-        """The flat face that looks that way and lies furthest that way; the largest of several."""
+        """Return the planar face that faces a direction and lies furthest in it; ties go to area."""
         flat = [i for i in self.faces(along=towards) if self.shape.faces[i].surface.kind == "plane"]
         heights = {i: round(float(self.face_frame(i)[0] @ towards), 4) for i in flat}
         return max(flat, key=lambda i: (heights[i], self.shape.faces[i].area), default=None)
 
     def distance(self, point: ArrayLike) -> float:
+        """Return the distance from a point to the mesh."""
         return triangle_distance(np.array(point), self.vertices[self.shape.mesh.triangles])
 
     def least_gap(self, other: PlacedShape) -> float:
-        """A lower bound of the distance: the widest gap along the axes of either part."""
+        """Return a lower bound of the distance to another part, from separating axes."""
         axes = np.hstack([self.part.placement[:3, :3], other.part.placement[:3, :3]])
         mine, theirs = self.vertices @ axes, other.vertices @ axes
         return float(max(0, *(mine.min(0) - theirs.max(0)), *(theirs.min(0) - mine.max(0))))
 
     def edge_gap(self, index: int, other: PlacedShape) -> float:
-        """How near an edge comes to another part, to within the spacing of the points that are tried."""
+        """Return a lower bound of the distance from an edge to another part, by sampling the edge."""
         chain = self.vertices[self.shape.edges[index].vertices]
-        places = np.linspace(0, len(chain) - 1, _TRIED)
+        places = np.linspace(0, len(chain) - 1, _EDGE_SAMPLES)
         points = np.column_stack([np.interp(places, np.arange(len(chain)), column) for column in chain.T])
-        spacing = self.shape.edges[index].length / (_TRIED - 1)
+        spacing = self.shape.edges[index].length / (_EDGE_SAMPLES - 1)
         return max(0.0, min(map(other.distance, points)) - spacing / 2)
 
     def face_distance(self, index: int, point: ArrayLike) -> float:
+        """Return the distance from a point to a face."""
         corners = self.vertices[self.shape.mesh.triangles_of(index)]
         return triangle_distance(np.array(point), corners)
 
     def edge_distance(self, index: int, point: ArrayLike) -> float:
+        """Return the distance from a point to an edge."""
         chain = self.vertices[self.shape.edges[index].vertices]
         return segment_distance(np.array(point), chain[:-1], chain[1:])
 
     def axis_distance(self, index: int, point: ArrayLike) -> float:
-        """To the round face or to the stretch of its axis that it surrounds, whichever is nearer."""
+        """Return the distance from a point to a round face or to its axis, whichever is less."""
         origin, axis = self.face_frame(index)
         heights = (self.vertices[self.shape.mesh.triangles_of(index)] - origin) @ axis
         ends = origin + np.outer([heights.min(initial=0), heights.max(initial=0)], axis)
@@ -115,7 +125,7 @@ class PlacedShape:
 
 
 def segment_distance(point: Floats, starts: Floats, ends: Floats) -> float:
-    """From (3,) to the nearest of the segments (n, 3) to (n, 3)."""
+    """Return the distance from a (3,) point to the nearest segment between (n, 3) starts and ends."""
     spans = ends - starts
     shares = ((point - starts) * spans).sum(axis=1) / np.maximum((spans**2).sum(axis=1), _TIE**2)
     nearest = starts + np.clip(shares, 0, 1)[:, None] * spans
@@ -123,7 +133,7 @@ def segment_distance(point: Floats, starts: Floats, ends: Floats) -> float:
 
 
 def triangle_distance(point: Floats, corners: Floats) -> float:
-    """From (3,) to the nearest of the triangles (n, 3, 3)."""
+    """Return the distance from a (3,) point to the nearest of the (n, 3, 3) triangles."""
     following = np.roll(corners, -1, axis=1)
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     sizes = np.linalg.norm(normals, axis=1)

@@ -1,1 +1,1 @@
-"""What the designer meant: an intent file is read (`reading`) and then stated as facts (`declaring`)."""
+"""The intent file: `reader` parses and validates it, and `to_facts` states it as declared facts."""

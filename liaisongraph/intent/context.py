@@ -1,4 +1,4 @@
-"""What a section has at hand while it states its facts: parts, pairs, entities and the ontology's words."""
+"""The context in which an intent section is declared: name look-up, new IRIs and the facts so far."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from ..graph.facts import FRAME_DIRECTION, FRAME_POINT, Facts, child
 from ..graph.names import slug, unique_ids
 from ..graph.store import Vector
 from ..graph.terms import LG, SKOS
+from ..support.formatting import format_list
 from ..support.source_text import SourceError, folded, shown, suggestion
 from .entities import Entity, Selector, select
 
@@ -28,7 +29,10 @@ _EXAMPLES = 3
 
 
 class Declaration:
-    """Names and words are `values.Word`s: a wrong one is refused with its line and the nearest match."""
+    """Collects an intent file's facts, and resolves the names in it.
+
+    Names are `values.Word`s, so an unknown one is refused with its line and the nearest match.
+    """
 
     def __init__(
         self, graph: KnowledgeGraph, geometry: Model, knowledge: Knowledge, sections: Mapping[str, Any]
@@ -44,58 +48,61 @@ class Declaration:
         self._named: dict[str, dict[str, tuple[str, NamedNode]]] = defaultdict(dict)
 
     def refusal(self, where: object, cause: str, hint: str = "") -> SourceError:
-        """To be raised. `where` is a word or an entry."""
+        """Return an error to raise, on the line of `where`, which is a word or an entry."""
         return SourceError(errors.CONFLICT, where, cause=cause, hint=hint)
 
     def notice(self, code: str, message: str, parts: Iterable[NamedNode] = ()) -> None:
-        """Tell the user, as a finding, of something that was left out."""
+        """State a note that tells the user of something that was skipped."""
         node = self.node_for(self.graph.node("notice", code), message)
         self.facts.add(node, LG.Notice, code=code, message=message, severity="info", involvesPart=list(parts))
 
     def introduce(self, names: Iterable[str]) -> None:
-        spelt: dict[str, str] = {}
+        """Create a part for each name that is not a glob, in a project that has no CAD."""
+        spellings: dict[str, str] = {}
         for name in names:
             if not is_glob(name):
-                spelt.setdefault(plain(name), str(name))
-        for key, part_id in unique_ids(spelt).items():
-            node, name = self.graph.node("part", part_id), spelt[key]
+                spellings.setdefault(plain(name), str(name))
+        for key, part_id in unique_ids(spellings).items():
+            node, name = self.graph.node("part", part_id), spellings[key]
             self.facts.add(node, LG.Part, id=part_id, name=name, label=name, path=name)
             self.index.add(Occurrence(node, name, name, name, part_id))
 
     def parts(self, name: str) -> list[NamedNode]:
-        """At least one. An assembly stands for the parts in it."""
+        """Return the parts that a name, path, glob or assembly stands for; raise if there are none."""
         return [found.node for found in self.index.parts(name)]
 
     def part(self, name: str, among: Iterable[NamedNode] = ()) -> NamedNode:
-        """Exactly one. A name that repeats will do if just one of its parts is `among` those given."""
+        """Return the one part that a name stands for. `among` narrows a name that repeats."""
         found = self.index.parts(name)
         if len(narrowed := [each for each in found if each.node in set(among)] or found) == 1:
             return narrowed[0].node
-        examples = ", ".join(f"“{shown(each.label)}”" for each in narrowed[:_EXAMPLES])
-        examples += ", …" * (len(narrowed) > _EXAMPLES)
+        examples = format_list([f"“{shown(each.label)}”" for each in narrowed], _EXAMPLES, ", ")
         raise SourceError(errors.SEVERAL_PARTS, name, word=name, count=len(narrowed), examples=examples)
 
     def label(self, part: NamedNode) -> str:
+        """Return a part's label."""
         return self.index.by_node[part].label
 
     def shape(self, part: NamedNode) -> PlacedShape | None:
-        """None where the part's geometry is not at hand."""
+        """Return a part's placed shape, or None if it has no geometry."""
         return self._placed.get(self.index.by_node[part].path)
 
     def liaison(self, one: NamedNode, other: NamedNode) -> NamedNode:
-        """The IRI that the liaison of two parts has, if they have one. `relate` sees to that."""
+        """Return the IRI of the liaison of two parts, without stating that it exists."""
         first, second = sorted((one, other), key=lambda part: part.value)
         return child(first, "liaison", self.index.by_node[second].id)
 
     def relate(self, one: NamedNode, other: NamedNode) -> NamedNode:
+        """State that two parts have a liaison, and return its IRI."""
         self.facts.add(one, liaisesWith=other)
         return self.liaison(one, other)
 
     def entity(self, selector: Selector, among: Iterable[NamedNode] = ()) -> Entity:
+        """Resolve a selector to a face, edge or axis, and state its facts."""
         return select(selector, self, self.part(selector.part, among))
 
     def members(self, owl_class: NamedNode) -> list[dict[str, Any]]:
-        """The kind, key and label of each member of a class that has a key, in the ontology or a pack."""
+        """Return the kind, key and label of each keyed member of a class, packs included."""
         if owl_class not in self._kinds:
             self._kinds[owl_class] = self.graph.select(
                 f"""SELECT ?kind ?key ?label {{
@@ -106,7 +113,7 @@ class Declaration:
         return self._kinds[owl_class]
 
     def kind(self, owl_class: NamedNode, word: str) -> NamedNode:
-        """The member of a class that has the word as its key, its label or another name."""
+        """Return the member of a class whose key, label or alternative label is `word`."""
         members = self.members(owl_class)
         for column in ("key", "label"):
             for row in members:
@@ -122,20 +129,21 @@ class Declaration:
         raise SourceError(errors.UNKNOWN_WORD, word, kind=self.graph.label(owl_class), word=word, hint=hint)
 
     def node_for(self, wanted: NamedNode, identity: Hashable) -> NamedNode:
-        """`wanted`, or a numbered IRI below it where something else has taken that."""
+        """Return the IRI `wanted`, or a numbered one below it if another identity has taken it."""
         given = self._nodes[wanted]
         return given.setdefault(identity, child(wanted, len(given) + 1) if given else wanted)
 
     def next_node(self, owner: NamedNode, word: str) -> NamedNode:
-        """owner/word/1, then owner/word/2, and so on."""
+        """Return a new IRI: owner/word/1, then owner/word/2, and so on."""
         return child(owner, word, self.next_number((owner, word)))
 
     def next_number(self, series: Hashable) -> int:
+        """Return the next number of a series, from 1."""
         self._numbers[series] += 1
         return self._numbers[series]
 
     def define(self, family: str, name: str) -> NamedNode:
-        """A node for something that the file names, such as a material, for `defined` to find."""
+        """Create the node for something that the file names, such as a material."""
         if earlier := self._named[family].get(plain(name)):
             raise SourceError(errors.REPEATED_KEY, name, key=name, earlier=getattr(earlier[0], "line", 0))
         node = self.node_for(self.graph.node("intent", slug(family), slug(name, "unnamed")), plain(name))
@@ -143,9 +151,11 @@ class Declaration:
         return node
 
     def names(self, family: str) -> list[str]:
+        """Return the names that `define` has been given in a family."""
         return [name for name, _ in self._named[family].values()]
 
     def defined(self, family: str, name: str) -> NamedNode:
+        """Return the node that `define` created for a name; raise if there is none."""
         if found := self._named[family].get(plain(name)):
             return found[1]
         raise SourceError(
@@ -153,7 +163,7 @@ class Declaration:
         )
 
     def frame(self, owner: NamedNode, point: Vector | None, direction: Vector | None) -> None:
-        """An `lg:frame` that holds as much as is known."""
+        """State an `lg:frame` with whichever of the point and the direction is known."""
         frame = self.facts.add(child(owner, "frame"), LG.Frame)
         self.facts.add(owner, frame=frame)
         for names, known in ((FRAME_POINT, point), (FRAME_DIRECTION, direction)):
@@ -161,6 +171,7 @@ class Declaration:
                 self.facts.add(frame, **{name: float(x) for name, x in zip(names, known, strict=True)})
 
     def attributes(self, owner: NamedNode, values: Mapping[Any, Any], link: str = "attribute") -> None:
+        """State free names and values as `lg:Attribute`s of `owner`, through the property `link`."""
         for name, value in values.items():
             node = self.node_for(child(owner, slug(link), slug(name, "unnamed")), str(name))
             self.facts.add(node, LG.Attribute, name=str(name), value=value, label=f"{name} = {value}")

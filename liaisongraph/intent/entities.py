@@ -1,4 +1,4 @@
-"""How an intent file points at a face, an edge or an axis, and the node that it gets in the graph."""
+"""Selectors of a face, an edge or an axis in an intent file, and their resolution to graph nodes."""
 
 from __future__ import annotations
 
@@ -41,17 +41,19 @@ class Selector(Entry):
     direction: Direction | None = Field(None, description="Its normal or direction, to narrow the choice.")
 
     def check(self) -> None:
+        """Require exactly one of `face`, `edge` and `axis`."""
         if sum(getattr(self, kind) is not None for kind in _KINDS) != 1:
             raise ValueError("give one of “face”, “edge” and “axis”")
 
     @property
     def kind(self) -> str:
+        """Which of "face", "edge" and "axis" is given."""
         return next(kind for kind in _KINDS if getattr(self, kind) is not None)
 
 
 @dataclass(frozen=True)
 class Entity:
-    """`point` and `direction` are its frame. With no CAD they are what the file gives, or None."""
+    """A selected face, edge or axis. With no CAD, `point` and `direction` are as stated, or None."""
 
     node: NamedNode  # an lg:Face, lg:Edge or lg:Axis
     part: NamedNode
@@ -65,24 +67,33 @@ class Entity:
 
 
 class EntityContext(Protocol):
-    """What selecting an entity needs of the intent file's declaration."""
+    """The part of `Declaration` that `select` uses."""
 
     facts: Facts
 
     @property
-    def shape(self) -> Callable[..., PlacedShape | None]: ...
+    def shape(self) -> Callable[..., PlacedShape | None]:
+        """See `Declaration.shape`."""
+        ...
 
     @property
-    def label(self) -> Callable[..., str]: ...
+    def label(self) -> Callable[..., str]:
+        """See `Declaration.label`."""
+        ...
 
     @property
-    def node_for(self) -> Callable[..., NamedNode]: ...
+    def node_for(self) -> Callable[..., NamedNode]:
+        """See `Declaration.node_for`."""
+        ...
 
     @property
-    def frame(self) -> Callable[..., object]: ...
+    def frame(self) -> Callable[..., object]:
+        """See `Declaration.frame`."""
+        ...
 
 
 def select(selector: Selector, declaration: EntityContext, part: NamedNode) -> Entity:
+    """Find the face, edge or axis of `part` that a selector names, and state its facts."""
     placed = declaration.shape(part)
     if placed is None:
         return _named(selector, declaration, part)

@@ -1,4 +1,4 @@
-"""The base of every mapping in an intent file: any letter case, no unknown key, and refusals with a line."""
+"""The base model of intent file mappings: keys in any letter case, no unknown key, errors with a line."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ _NEEDED = {
 
 
 class Entry(BaseModel):
-    """Fields are typed with `values`. A field `bought_unit` is the key `bought-unit`.
+    """A mapping in an intent file. Its fields are typed with `values`; `bought_unit` is `bought-unit`.
 
     A ValueError in a validator becomes a refusal on the line of the value, or of the entry.
     """
@@ -40,6 +40,7 @@ class Entry(BaseModel):
 
     @property
     def line(self) -> int:
+        """The line on which the entry starts, or 0 if unknown."""
         return self._line
 
     def check(self) -> None:
@@ -67,7 +68,7 @@ class Entry(BaseModel):
             entry._line = line
             entry.check()
         except ValidationError as error:
-            raise _slip(cls, error.errors()[0], lines, line) from None
+            raise _located_error(cls, error.errors()[0], lines, line) from None
         except ValueError as error:
             raise SourceError(errors.BAD_VALUE, line, cause=error) from None
         return entry
@@ -78,7 +79,7 @@ def _keys(model: type[Entry]) -> dict[str, str]:
     return {folded(field.alias or name): field.alias or name for name, field in model.model_fields.items()}
 
 
-def _slip(model: type[Entry], error: Any, lines: dict[str, int], line: int) -> SourceError:
+def _located_error(model: type[Entry], error: Any, lines: dict[str, int], line: int) -> SourceError:
     key, kind, value = error["loc"][0], error["type"], error["input"]
     line = lines.get(key, line)
     if kind == "missing" and len(error["loc"]) == 1:

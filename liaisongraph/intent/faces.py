@@ -1,4 +1,4 @@
-"""Names the faces of a part without coordinates: by side, number, form, size or what they touch."""
+"""Selects faces of a part by side, number, form, size or what they touch."""
 
 from __future__ import annotations
 
@@ -11,7 +11,8 @@ from ..assembly.placed_shape import PlacedShape
 from ..errors import intent as errors
 from ..graph.faces import state_face
 from ..graph.terms import LG
-from ..mechanics.words import direction_words, listed, number_words, point_words
+from ..mechanics.words import direction_words, number_words, point_words
+from ..support.formatting import format_list
 from ..support.source_text import SourceError
 from .context import Declaration
 from .entities import Pick, Selector, select
@@ -44,17 +45,19 @@ class Faces(Entry):
 
     @property
     def is_narrowed(self) -> bool:
+        """Whether any key beyond `part` is given."""
         return any(
             each is not None for each in (self.face, self.touching, self.form, self.size, self.direction)
         )
 
 
 def face_words(placed: PlacedShape, index: int) -> str:
+    """Describe a face, as in "Ø28 bore along z"."""
     surface = placed.shape.faces[index].surface
     axis = placed.turned(surface.axis)
     if surface.kind == "plane":
         along = direction_words(axis, signed=True)
-        return f"flat, facing {'+' * (along in 'xyz')}{along}"
+        return f"flat, facing +{along}" if along in "xyz" else f"flat, facing {along}"
     size = f"Ø{number_words(2 * surface.radius)}"
     if surface.kind == "cylinder":
         return f"{size} {'shaft' if surface.convex else 'bore'} along {direction_words(axis)}"
@@ -64,6 +67,7 @@ def face_words(placed: PlacedShape, index: int) -> str:
 
 
 def matching_faces(wanted: Faces, declaration: Declaration, part: NamedNode) -> list[int]:
+    """Return the indexes of the part's faces that match every given key."""
     placed = declaration.shape(part)
     if placed is None:
         raise declaration.refusal(
@@ -88,12 +92,13 @@ def matching_faces(wanted: Faces, declaration: Declaration, part: NamedNode) -> 
 
 
 def no_such_face(wanted: Faces, label: str) -> SourceError:
+    """Return the error for a selection that matches no face."""
     hint = "`liaison variation DIR --faces PART` lists a part’s faces."
     return SourceError(errors.NO_ENTITY, wanted, part=label, wanted="such face", hint=hint)
 
 
 def one_face(wanted: Faces, declaration: Declaration) -> NamedNode:
-    """Pieces of one plane or one cylinder count as one face, and the largest stands for them."""
+    """Return the node of the one matching face. Of pieces of one surface, it is the largest."""
     part = declaration.part(wanted.part)
     found, placed = matching_faces(wanted, declaration, part), declaration.shape(part)
     if not found or placed is None:
@@ -102,23 +107,24 @@ def one_face(wanted: Faces, declaration: Declaration) -> NamedNode:
     if not all(one_surface(placed, found[0], index) for index in found[1:]):
         names = [
             f"{index} ({face_words(placed, index)} at {point_words(placed.face_frame(index)[0])})"
-            for index in found[:_MOST_NAMED]
+            for index in found
         ]
         cause = f"{len(found)} faces of {declaration.label(part)} match, where one is needed"
-        more = ["others"] * (len(found) > _MOST_NAMED)
         raise declaration.refusal(
-            wanted, cause, f"Add “face” with a number. They are {listed(names + more)}."
+            wanted, cause, f"Add “face” with a number. They are {format_list(names, _MOST_NAMED)}."
         )
     return face_node(declaration, part, found[0])
 
 
 def face_node(declaration: Declaration, part: NamedNode, index: int) -> NamedNode:
+    """State a face's facts, and return its node."""
     placed = declaration.shape(part)
     assert placed is not None
     return state_face(declaration.facts, part, placed.part, placed.shape, index)
 
 
 def one_surface(placed: PlacedShape, one: int, other: int) -> bool:
+    """Tell whether two faces lie on the same plane or the same cylinder."""
     first, second = (placed.shape.faces[index].surface for index in (one, other))
     apart, cosine = second.origin - first.origin, first.axis @ second.axis
     if first.kind != second.kind or abs(first.radius - second.radius) > _SAME_SIZE:

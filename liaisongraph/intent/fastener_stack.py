@@ -1,4 +1,4 @@
-"""What a fastener would meet along an axis: the holes drawn for it, and the material to clamp."""
+"""Measures the holes and the clamped thickness along the axis of a declared fastener."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ _TOUCHING = 0.1  # mm
 
 
 def hole_at(placed: PlacedShape, point: Floats, direction: Floats | None) -> tuple[float, Floats] | None:
-    """The diameter and axis of the narrowest bore round the point, unless the part is solid there."""
+    """Return the diameter and axis of the narrowest bore round a point; None if the part is solid there."""
     found = []
     for index, face in enumerate(placed.shape.faces):
         if face.surface.kind == "cylinder" and not face.surface.convex:
@@ -35,7 +35,7 @@ def hole_at(placed: PlacedShape, point: Floats, direction: Floats | None) -> tup
 
 
 def stack_at(parts: Sequence[PlacedShape], point: Floats, direction: Floats, diameter: float) -> float | None:
-    """From the outer face of one part to that of the other, just beside the shank. None if it misses one."""
+    """Return the parts' joint thickness in mm just beside a shank, or None if the shank misses one."""
     x, y, _ = axes_from(direction)
     stacks = []
     for angle in _AROUND:

@@ -1,4 +1,4 @@
-"""Fills in what a declared joining leaves unsaid about its place, and measures what it meets there."""
+"""Locates a declared joining from the contacts of its parts, and measures the geometry there."""
 
 from __future__ import annotations
 
@@ -24,6 +24,7 @@ _MOST_SAMPLES = 8  # of the holes, and of the triangles, of a face
 
 
 class Site(NamedTuple):
+    """The point (mm) and the unit axis of a joining or a joint, each None if unknown."""
     point: Vector | None = None
     direction: Vector | None = None
 
@@ -45,7 +46,11 @@ def state_site(
     diameter: float | None = None,
     spots: Sequence[Vector] = (),
 ) -> None:
-    """`usual` is the joint's axis, as far as it is stated. It stands in where no contact is known."""
+    """State a joining's frame and nearest contact, and the hole, stack and stand-off measured there.
+
+    `given` is what the joining states; contacts and holes supply the rest. `usual` is the joint's
+    stated axis, which is used where there is no contact.
+    """
     follows_fit = bool(declaration.graph.value(method, LG.followsFit))
     contacts = _contacts(declaration, pair, follows_fit)
     contact = contacts[0] if contacts else None
@@ -80,7 +85,7 @@ def state_site(
 
 
 def least_stack(declaration: Declaration, pair: Pair) -> float | None:
-    """The thinnest that two parts are together, at the holes and elsewhere in their flat contacts."""
+    """Return the least joint thickness of two parts over their planar contacts, in mm."""
     graph, shapes = declaration.graph, [placed for part in pair if (placed := declaration.shape(part))]
     contacts = _contacts(declaration, pair, False)
     if len(shapes) < 2 or any(each.diameter for each in contacts):
@@ -100,7 +105,7 @@ def least_stack(declaration: Declaration, pair: Pair) -> float | None:
 
 
 def _places_on(placed: PlacedShape, face: int) -> list[tuple[Floats, float]]:
-    """Points spread over a face, each with the diameter of the hole that is there."""
+    """Return sample points of a face, each with the diameter of the hole there, or 0."""
     edges = placed.shape.edges
     holes = [
         (placed.placed(e.centre), 2 * e.radius) for e in edges if face in e.faces and e.centre is not None
@@ -136,7 +141,7 @@ def _on_contact(contact: _Contact, point: Vector | None, follows_fit: bool) -> S
 
 
 def _hole_axes(declaration: Declaration, pair: Pair, given: Site) -> list[Vector]:
-    """The axis of a hole round the point in one part, and in the other if it has one that is parallel."""
+    """Return the axes of the parallel holes that surround the given point, at most one for each part."""
     axes: list[Floats] = []
     for placed in filter(None, map(declaration.shape, pair if given.point else ())):
         if hole := hole_at(placed, np.array(given.point), axes[0] if axes else None):
@@ -181,7 +186,7 @@ def _measure(
 def _onto_contact(
     declaration: Declaration, contacts: list[_Contact], point: Floats, direction: Floats | None
 ) -> Floats:
-    """A fastener may be given by any point of its axis, such as one under its head."""
+    """Move a point along the fastener's axis to where that crosses the nearest contact."""
     crossings = [point]
     for each in contacts:
         if direction is not None and not each.diameter and abs(cosine := each.axis @ direction) > 0.5:
@@ -190,7 +195,7 @@ def _onto_contact(
 
 
 def _distance(declaration: Declaration, contact: _Contact, point: Floats) -> float:
-    """The patch is where the faces of both parts are, so it is no nearer than the further of them."""
+    """Return a lower bound of the distance to a contact: the greater of those to each part's faces."""
     graph, nearest = declaration.graph, dict[NamedNode, float]()
     for face in graph.values(contact.node, LG.face):
         part = graph.value(face, LG.ofPart)

@@ -1,4 +1,4 @@
-"""A declared use of a joining method, and where on its liaison it lies."""
+"""The `joining` entries of a liaison, such as a weld or a rivet, and their facts."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ _MOST_ALIKE = 1000
 
 
 def _diameter(value: Any) -> float:
-    """A thread's name, such as M6, stands for its diameter."""
+    """Read a diameter, given as a length or as a thread such as M6."""
     thread = re.fullmatch(r"[Mm] ?(\d+(?:\.\d+)?)", str(value).strip())
     return positive(units.quantity(thread[1] if thread else value, units.LENGTH))
 
@@ -66,15 +66,17 @@ class Joining(Entry):
     attributes: Attributes = {}
 
     def check(self) -> None:
+        """Refuse one position for several joinings."""
         if self.at is not None and self.count > 1:
             raise ValueError("several joinings cannot share one “at”: list each with its own")
 
 
 def declare_joining(joining: Joining, declaration: Declaration, pair: Pair, usual: Site) -> None:
+    """State a joining between two parts, `count` times. `usual` is the joint's stated axis."""
     method = declaration.kind(LG.JoiningMethod, joining.method)
     entities = [declaration.entity(selector, pair) for selector in joining.entities]
     liaison, facts = declaration.liaison(*pair), declaration.facts
-    _require_fitting(joining, declaration, method)
+    _require_allowed_keys(joining, declaration, method)
     given = _given(joining, entities)
     stack = least_stack(declaration, pair) if joining.length and not (given.point or joining.spots) else None
     for _ in range(joining.count):
@@ -105,12 +107,13 @@ def declare_joining(joining: Joining, declaration: Declaration, pair: Pair, usua
 
 
 def joining_label(declaration: Declaration, method: NamedNode, point: Vector | None) -> str:
+    """Return a default label, such as "rivet at (100, 10, 10)"."""
     noun = str(declaration.graph.value(method, LG.key, "joining")).replace("-", " ")
     return noun if point is None else f"{noun} at {point_words(np.array(point))}"
 
 
-def _require_fitting(joining: Joining, declaration: Declaration, method: NamedNode) -> None:
-    """What a shipped method cannot have would be passed over in silence. A pack's may have anything."""
+def _require_allowed_keys(joining: Joining, declaration: Declaration, method: NamedNode) -> None:
+    """Refuse a key that a built-in method does not take. A pack's method may take any."""
     graph = declaration.graph
     given = {
         "tight": (joining.tight, LG.tight),
@@ -120,12 +123,14 @@ def _require_fitting(joining: Joining, declaration: Declaration, method: NamedNo
     for key, (value, term) in given.items() if method.value.startswith(LG.iri) else ():
         if value is not None and term not in graph.values(method, LG.takes):
             methods = sorted(graph.value(each, LG.key) for each in graph.subjects(LG.takes, term))
-            hint = f"It goes with {', '.join(methods)}." + " List each with its own “at”." * (key == "spots")
+            hint = f"It goes with {', '.join(methods)}."
+            if key == "spots":
+                hint += " List each with its own “at”."
             raise declaration.refusal(joining, f"{graph.label(method)} has no “{key}”", hint)
 
 
 def _given(joining: Joining, entities: list[Entity]) -> Site:
-    """A hole or an axis among the entities says where a fastener goes."""
+    """Return the stated site, completed from the first hole or axis among the entities."""
     round_ones = [each for each in entities if each.kind == "axis" or each.form in ("cylinder", "circle")]
     implied = Site(round_ones[0].point, round_ones[0].direction) if round_ones else Site()
     return Site(joining.at or implied.point, joining.axis or implied.direction)

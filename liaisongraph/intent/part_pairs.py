@@ -1,4 +1,4 @@
-"""Which pairs of parts are meant where a liaison's two names stand for several parts."""
+"""Expands two names, which may be globs or assemblies, to pairs of parts."""
 
 from __future__ import annotations
 
@@ -9,16 +9,16 @@ from pyoxigraph import NamedNode
 
 from ..assembly.part_index import is_glob
 from ..graph.terms import LG
+from ..support.formatting import format_list
 from ..support.source_text import shown
 from .context import Declaration
 
 Pair = tuple[NamedNode, NamedNode]
 _MOST_PAIRS = 10_000
-_MOST_NAMED = 5
 
 
 def pairs(declaration: Declaration, one: str, other: str) -> list[Pair]:
-    """Those that touch; for a part with no such partner, those that touch one same third part."""
+    """Return the pairs that touch; a part with no such partner pairs through a third that both touch."""
     ones, others = declaration.parts(one), declaration.parts(other)
     if len({*ones, *others}) == 1:
         raise declaration.refusal(
@@ -57,7 +57,7 @@ def _report_unpaired(declaration: Declaration, names: tuple[str, str], paired: s
         if is_glob(name) and not name.strip("*?"):
             continue  # “*” can only have meant whatever is there
         if left := [part for part in matched if part not in paired]:
-            labels = ", ".join(map(declaration.label, left[:_MOST_NAMED])) + ", …" * (len(left) > _MOST_NAMED)
+            labels = format_list([declaration.label(part) for part in left], last=", ")
             message = (
                 f"Line {getattr(name, 'line', 0)} of the intent file was not applied to {labels}: "
                 f"no “{shown(partner)}” touches there."

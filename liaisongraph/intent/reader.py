@@ -1,4 +1,4 @@
-"""Reads an intent file and refuses what is wrong in itself. What needs the model waits for `declaring`."""
+"""Parses and validates an intent file. Checks that need the model are left to `to_facts`."""
 
 from __future__ import annotations
 
@@ -27,6 +27,7 @@ _USUAL_ORDER = 50
 
 @dataclass(frozen=True)
 class Intent:
+    """A validated intent file: its sections if it is YAML or JSON, else its Turtle."""
     path: Path
     sections: dict[str, Any] = field(default_factory=dict)  # the content of each section that is stated
     turtle: TurtleIntent | None = None
@@ -34,12 +35,14 @@ class Intent:
 
 @cache
 def section_modules() -> dict[str, ModuleType]:
+    """Return the module of each section by its key, in the order of declaration."""
     found = sorted(modules_of(sections), key=lambda module: getattr(module, "ORDER", _USUAL_ORDER))
     return {module.__name__.rpartition(".")[2]: module for module in found}
 
 
 @cache
 def file_model() -> type[Entry]:
+    """Return the Pydantic model of a whole intent file."""
     fields: dict[str, Any] = {
         "format": (int, Field(FORMAT, description="The version of this format.")),
         "editor_schema": (str, Field("", alias="$schema", description="Where an editor finds this schema.")),
@@ -51,10 +54,12 @@ def file_model() -> type[Entry]:
 
 
 def read_intent(path: Path) -> Intent:
+    """Read and validate an intent file."""
     return intent_from(read_text(path), path)
 
 
 def intent_from(text: str, path: Path) -> Intent:
+    """Validate the text of an intent file. `path` chooses the syntax, and is named in errors."""
     with errors_in_file(path):
         if path.suffix.lower() == ".ttl":
             from .turtle import TurtleIntent
@@ -73,7 +78,7 @@ def intent_from(text: str, path: Path) -> Intent:
 
 
 def _require_known_format(document: dict[str, Any]) -> None:
-    """Before all else, since a later format may have keys that this one would call misspelt."""
+    """Refuse a newer format first, or its new keys would be reported as misspelt."""
     for key, value in document.items():
         if folded(key) == "format" and isinstance(value, str) and value not in (str(FORMAT), f"{FORMAT}.0"):
             raise SourceError(errors.NEWER, value, stated=shown(value), known=FORMAT)

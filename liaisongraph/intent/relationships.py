@@ -1,4 +1,4 @@
-"""A designed spatial relationship between two entities, and how they really lie in the model."""
+"""Declared spatial relationships between two entities, and their measured angle and offset."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ class Relationship(Entry):
 
 
 def declare_relationship(stated: Relationship, declaration: Declaration, pair: Pair) -> Vector | None:
-    """Gives the normal, where two faces touch."""
+    """State a relationship. Return the contact normal if it puts a face against a plane."""
     graph, kind = declaration.graph, declaration.kind(LG.RelationshipKind, stated.kind)
     first, second = (declaration.entity(selector, pair) for selector in stated.between)
     if {first.part, second.part} != set(pair):
@@ -90,7 +90,7 @@ def _form(entity: Entity, declaration: Declaration, touching: bool) -> str:
 
 
 def _reference(main: Entity, other: Entity) -> Vector | None:
-    """The x axis: the other's direction or, where the two are parallel, the way from one to the other."""
+    """Return the frame's x axis: the other's direction or, if parallel, the offset between the two."""
     if main.direction is None or other.direction is None:
         return None
     if abs(np.dot(main.direction, other.direction)) < COS_PARALLEL_DECLARED:

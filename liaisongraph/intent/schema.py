@@ -27,7 +27,7 @@ class _Generator(GenerateJsonSchema):
         return False
 
     def default_schema(self, schema: Any) -> dict[str, Any]:
-        """An empty value counts as not given."""
+        """Allow null wherever there is a default, since an empty value counts as not given."""
         inner = self.generate_inner(schema["schema"])
         choices = [choice for choice in inner.get("anyOf", [inner]) if choice != {"type": "null"}]
         return {"anyOf": [*choices, {"type": "null"}]}
@@ -40,6 +40,7 @@ class _Generator(GenerateJsonSchema):
 
 
 def json_schema() -> dict[str, Any]:
+    """Return the JSON Schema, with the ontology's keys as examples."""
     schema = file_model().model_json_schema(schema_generator=_Generator)
     described = load_knowledge().described
     for (entry, key), owl_class in _WORDS.items():

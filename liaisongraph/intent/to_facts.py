@@ -19,7 +19,10 @@ if TYPE_CHECKING:
 
 
 def declare(intent: Intent, graph: KnowledgeGraph, geometry: Model, knowledge: Knowledge) -> Facts:
-    """`graph` holds the ontology and the parts. Where it holds no part, the intent's names make them."""
+    """Return the facts that an intent states.
+
+    `graph` holds the ontology and the parts. If it has no part, the intent's names create them.
+    """
     declaration = Declaration(graph, geometry, knowledge, intent.sections)
     stated = [(section_modules()[name], content) for name, content in intent.sections.items()]
     with errors_in_file(intent.path):

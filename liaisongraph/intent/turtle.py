@@ -1,4 +1,4 @@
-"""Intent as Turtle, in the ontology's terms. Parts are known by name, and liaisons by their parts."""
+"""Intent files in Turtle, whose parts are identified by name and whose liaisons by their parts."""
 
 from __future__ import annotations
 
@@ -42,31 +42,35 @@ _KINDS = {
     LG.directionState: (LG.DirectionState, "lg:ReleasedDirection"),
 }
 _TYPES = {XSD.double: (int, float), XSD.integer: (int,), XSD.boolean: (bool,), XSD.string: (str,)}
-_WORKED_OUT = (LG.motion, LG.effectiveMotion, LG.joint, LG.effectiveJoint, LG.dof, LG.level, LG.comparison)
+_INFERRED = (LG.motion, LG.effectiveMotion, LG.joint, LG.effectiveJoint, LG.dof, LG.level, LG.comparison)
 
 
 @dataclass(frozen=True)
 class TurtleIntent:
+    """The text and the triples of an intent file in Turtle."""
     text: str
     triples: tuple[Triple, ...]
 
     @classmethod
     def read(cls, text: str, name: str) -> TurtleIntent:
+        """Parse Turtle. `name` is the file's name in errors."""
         require_readable_size(text)
         return cls(text, tuple(read_turtle(text, name)[0]))
 
     @cached_property
     def about(self) -> dict[Any, dict[Any, list[Any]]]:
+        """The objects of the triples, by subject and predicate."""
         found: dict[Any, dict[Any, list[Any]]] = defaultdict(lambda: defaultdict(list))
         for triple in self.triples:
             found[triple.subject][triple.predicate].append(triple.object)
         return dict(found)
 
     def values(self, node: Any, *predicates: NamedNode) -> list[Any]:
+        """Return a node's values of any of the predicates."""
         return [value for predicate in predicates for value in self.about.get(node, {}).get(predicate, ())]
 
     def line(self, term: Any) -> int:
-        """Where a term first shows. The parser keeps no lines."""
+        """Return the first line that mentions a term, by text search: the parser keeps no lines."""
         if isinstance(term, Triple):
             return self.line(term.predicate)
         if isinstance(term, BlankNode):  # it stands no earlier than any term that is used with it
@@ -78,6 +82,7 @@ class TurtleIntent:
 
     @cached_property
     def part_names(self) -> dict[Any, Text]:
+        """The stated name of each node that stands for a part."""
         ends = {end for node in self.about for end in self.values(node, *_TO_PARTS)}
         found = {}
         for node in self.about:
@@ -88,6 +93,7 @@ class TurtleIntent:
 
 
 def declare_turtle(intent: TurtleIntent, declaration: Declaration) -> None:
+    """State the triples, with their parts, faces and liaisons mapped to the project's IRIs."""
     _require_known_terms(intent, declaration)
     nodes: dict[Any, NamedNode] = {node: declaration.part(name) for node, name in intent.part_names.items()}
     nodes |= {n: _face(intent, declaration, n, nodes) for n in intent.about if intent.values(n, LG.faceIndex)}
@@ -121,7 +127,7 @@ def _require_known_terms(intent: TurtleIntent, declaration: Declaration) -> None
         for sentence in unknown_terms([term.value], declaration.knowledge):
             raise SourceError(errors.BAD_VALUE, intent.line(term), cause=sentence)
     for predicate, value in dict.fromkeys((triple.predicate, triple.object) for triple in intent.triples):
-        if predicate in _WORKED_OUT:
+        if predicate in _INFERRED:
             cause = f"{short(predicate)} is worked out, and cannot be stated"
             raise SourceError(
                 errors.BAD_VALUE, intent.line(predicate), cause=cause, hint="Use lg:designedJoint."
@@ -175,7 +181,7 @@ def _face(
 
 
 def _complete(intent: TurtleIntent, declaration: Declaration, node: Any, pair: Pair) -> dict[Any, NamedNode]:
-    """Add what a YAML entry would have brought with it. Gives the IRIs of the design and the joinings."""
+    """State the design and joining facts that YAML would give. Return the IRIs of those nodes."""
     facts, liaison = declaration.facts, declaration.liaison(*pair)
     design = facts.add(
         child(liaison, "design"),

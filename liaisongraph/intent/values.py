@@ -24,19 +24,22 @@ _PLAIN_NUMBER = re.compile(r"-?(0|[1-9]\d{0,14})(\.\d{1,17})?([eE][-+]?\d{1,2})?
 
 
 def reader(read: Callable[[Any], Any], schema: dict[str, Any]) -> tuple[Any, Any]:
-    """What to unpack into `Annotated`. `read` raises ValueError("must be …")."""
+    """Return the `Annotated` metadata for a field type. `read` raises ValueError("must be …")."""
     return PlainValidator(read), WithJsonSchema(schema)
 
 
 def measured_in(table: Units) -> tuple[Any, Any]:
+    """Return the metadata for a quantity in any of the table's units."""
     return reader(partial(quantity, units=table), _NUMBER)
 
 
 def vector_in(table: Units) -> tuple[Any, Any]:
+    """Return the metadata for three quantities in any of the table's units."""
     return reader(partial(vector, table=table), _TRIPLE)
 
 
 def range_in(table: Units) -> tuple[Any, Any]:
+    """Return the metadata for a least and a greatest quantity in any of the table's units."""
     def read(value: Any) -> tuple[float, float]:
         if not isinstance(value, list) or len(value) != 2:
             raise ValueError("must be a list of two: [least, greatest]")
@@ -49,7 +52,7 @@ def range_in(table: Units) -> tuple[Any, Any]:
 
 
 def one_of(*choices: str) -> tuple[Any, Any]:
-    """For words that the code knows. One of the ontology’s is a `Word`, for `Declaration.kind`."""
+    """Return the metadata for one of fixed words. For the ontology's words, use `Word`."""
 
     def read(value: Any) -> str:
         for choice in choices:
@@ -61,12 +64,14 @@ def one_of(*choices: str) -> tuple[Any, Any]:
 
 
 def word(value: Any) -> Text:
+    """Read a name or a keyword, keeping its line."""
     if not isinstance(value, str) or not value.strip():
         raise ValueError("must be a word or a name")
     return Text.on(getattr(value, "line", 0), value.strip())
 
 
 def vector(value: Any, table: Units = units.LENGTH) -> Vector:
+    """Read a list of three quantities."""
     if not isinstance(value, list) or len(value) != 3:
         raise ValueError("must be a list of three numbers: [x, y, z]")
     x, y, z = (quantity(each, table) for each in value)
@@ -74,7 +79,7 @@ def vector(value: Any, table: Units = units.LENGTH) -> Vector:
 
 
 def side(value: str) -> Vector | None:
-    """The direction that x, +x, -x and so on stand for."""
+    """Return the unit vector for x, +x, -x and so on, or None for other text."""
     found = re.fullmatch(r"([-+−]?)\s*([xyz])", value.strip().lower())
     if found is None:
         return None
@@ -83,6 +88,7 @@ def side(value: str) -> Vector | None:
 
 
 def direction(value: Any) -> Vector:
+    """Read an axis such as -z, or three numbers, as a unit vector."""
     if isinstance(value, str) and (named := side(value)):
         return named
     if not isinstance(value, list):
@@ -94,6 +100,7 @@ def direction(value: Any) -> Vector:
 
 
 def positive(value: float) -> float:
+    """Return a number, or raise ValueError if it is not above zero."""
     if value <= 0:
         raise ValueError("must be greater than zero")
     return value
@@ -112,7 +119,7 @@ def _free(value: Any) -> str | float | bool:
 
 
 def two(things: str) -> tuple[Any, Any]:
-    """For a list that must have two members."""
+    """Return the metadata for a list of exactly two members."""
 
     def check(members: list[Any]) -> list[Any]:
         if len(members) != 2:
@@ -123,6 +130,7 @@ def two(things: str) -> tuple[Any, Any]:
 
 
 def listed(value: Any) -> Any:
+    """Wrap a value in a list, unless it is one."""
     return value if isinstance(value, list) else [value]
 
 

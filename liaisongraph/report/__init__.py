@@ -1,1 +1,1 @@
-"""The liaison browser, `report.html`, and the server that adds SPARQL to it. Private."""
+"""The liaison browser, `report.html`, and the written relation model. Private."""

@@ -1,4 +1,4 @@
-"""Puts the content, our scripts and styles, and three.js into one HTML file that needs no other."""
+"""Renders `report.html`: the content, scripts, styles and three.js in one self-contained file."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ _RELATIVE_IMPORT = re.compile(r'(?<=from ")\.\.?/[^"]+')
 
 
 def render_page(project: Project, queries: list[dict[str, Any]] | None = None) -> str:
-    """With `queries`, the page has a query panel and may talk to the server that it came from."""
+    """Return a project's page. With `queries` it has a query panel, and may call its server."""
     content = page_content(project) | {"queries": queries}
     scripts = {"three": _three(), "modules": _import_map(), "start": 'import "liaison/main.js";'}
     policy = [
@@ -47,6 +47,7 @@ def render_page(project: Project, queries: list[dict[str, Any]] | None = None) -
 
 
 def asset(name: str | Path) -> str:
+    """Return the text of a file in `assets/`."""
     return (ASSETS / name).read_text(encoding="utf-8")
 
 
@@ -73,7 +74,7 @@ def _three() -> str:
 
 @cache
 def _import_map() -> str:
-    """Each module as a data URL. Those have no folder, so relative imports become names in the map."""
+    """Return an import map with each module as a data URL, its relative imports rewritten to names."""
     root, imports = ASSETS / "scripts", {}
     for file in sorted(root.rglob("*.js")):
         name = f"liaison/{file.relative_to(root).as_posix()}"

@@ -23,7 +23,10 @@ _MOTIONS = {"t": "lin", "r": "rot", "h": "screw"}
 
 
 class RelationModel:
-    """Numbers run over the whole assembly, so a symbol is the same in both views and in any selection."""
+    """Writes liaisons in the relation model's notation.
+
+    Numbers run over the whole assembly, so a symbol is the same in both views and in any selection.
+    """
 
     def __init__(self, graph: KnowledgeGraph) -> None:
         self.columns = Columns(graph)
@@ -35,6 +38,7 @@ class RelationModel:
             self.symbolic(liaison)
 
     def legend(self, liaisons: Iterable[NamedNode]) -> list[str]:
+        """Return lines that name the parts and form features of the given liaisons."""
         used = {feature for liaison in liaisons for feature in self._form_features(liaison)}
         lines = []
         for part, feature in sorted(used, key=lambda f: (self._number("P", f[0]), self._number(f[0], f[1]))):
@@ -45,12 +49,14 @@ class RelationModel:
         return lines
 
     def title(self, liaison: NamedNode) -> str:
+        """Return a liaison's heading: the symbols and labels of its parts."""
         ends = self.columns.ends(liaison)
         return (
             f"{' & '.join(self._symbol('P', p) for p in ends)} ({' & '.join(map(self.columns.label, ends))})"
         )
 
     def symbolic(self, liaison: NamedNode) -> list[str]:
+        """Return a liaison's assembly feature, mating features, bonds and joint features."""
         columns = self.columns
         bonds, joinings = columns.all(liaison, LG.matingBond), columns.all(liaison, LG.jointFeature)
         materials = (m for part in columns.ends(liaison) for m in columns.all(part, LG.material))
@@ -72,6 +78,7 @@ class RelationModel:
         ]
 
     def mathematical(self, liaison: NamedNode) -> list[str]:
+        """Return a liaison's belong-to, inter-feature and joining relations, and index sets."""
         columns, features = self.columns, self._form_features(liaison)
         bonds, joinings = columns.all(liaison, LG.matingBond), columns.all(liaison, LG.jointFeature)
         pairs = [self._entities(bond, LG.matingFeature) for bond in bonds]
@@ -135,7 +142,7 @@ class RelationModel:
     def _entities(
         self, owner: NamedNode, link: NamedNode, liaison: NamedNode | None = None
     ) -> dict[FormFeature, list[str]]:
-        """By form feature. Given a liaison, a part with no entity stands for itself."""
+        """Return entity names by form feature. With `liaison`, a part with none gets its body."""
         columns, found = self.columns, defaultdict[FormFeature, list[str]](list)
         for entity in columns.all(owner, link):
             part = columns.one(entity, LG.ofPart)
@@ -210,5 +217,5 @@ class RelationModel:
 
 
 def _joined(texts: Iterable[str]) -> str:
-    """A full stop stands for nothing, as in the paper."""
+    """Join distinct texts with commas. An empty list is a full stop, as in the paper."""
     return ", ".join(dict.fromkeys(texts)) or "."

@@ -1,4 +1,4 @@
-"""The routes."""
+"""The server's HTTP routes, and the status code of each refusal."""
 
 from __future__ import annotations
 
@@ -39,6 +39,7 @@ _STATUS = {
 
 
 def make_app(source: Source, workers: Workers, hosts: Collection[str]) -> Starlette:
+    """Return the ASGI application, which answers only requests for the given host names."""
     site = _Site(source, workers, hosts)
     return Starlette(
         routes=[

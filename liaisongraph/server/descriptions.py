@@ -1,4 +1,4 @@
-"""What the server says of itself: a list of products for people, a service description for programs."""
+"""The server's start page and its SPARQL service description."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ _SD = Namespace("http://www.w3.org/ns/sparql-service-description#")
 
 
 def product_list(products: Mapping[str, str]) -> Reply:
+    """Return an HTML page that links to each product."""
     rows = [
         f'<tr><td><a href="products/{word}/">{escape(name)}</a></td>'
         f"<td><code>/products/{word}/sparql</code></td></tr>"
@@ -27,6 +28,7 @@ def product_list(products: Mapping[str, str]) -> Reply:
 
 
 def service_description(endpoint: str, accept: str) -> Reply:
+    """Return the endpoint's SPARQL 1.1 service description, in an accepted RDF format."""
     formats = {each.iri for each in (*negotiation.TABLES.values(), *negotiation.GRAPHS.values())}  # type: ignore[attr-defined]
     statements = [
         (RDF.type, _SD.Service),

@@ -1,4 +1,4 @@
-"""The work that a request asks for. It is done in a worker process, where it can be stopped."""
+"""The jobs that requests ask for: queries and pages. They run in worker processes, which can be stopped."""
 
 from __future__ import annotations
 
@@ -32,6 +32,7 @@ _NAMED_PARTS = (LG.involvesPart, LG.concerns, LG.member, LG.ofPart)
 
 
 class Reply(NamedTuple):
+    """The content of an HTTP response."""
     media_type: str
     body: bytes
 
@@ -47,6 +48,7 @@ class Sparql:
     named_graphs: tuple[str, ...] = ()
 
     def reply(self, source: Source) -> Reply:
+        """Run the query, and serialise its answer in an accepted format."""
         _refuse_update(self.text)
         refuse_network(self.text, _PLACE)
         check_syntax(self.text, _PLACE)
@@ -61,7 +63,7 @@ class Sparql:
         return Reply(media_type, output.getvalue())
 
     def _dataset(self) -> dict[str, Any]:
-        """The request's graphs come before the query's FROM; with neither, all graphs are read as one."""
+        """Return the dataset options: the request's graphs, else the query's FROM, else the union."""
         if self.default_graphs or self.named_graphs:
             return {
                 "default_graph": list(map(NamedNode, self.default_graphs)),
@@ -79,6 +81,7 @@ class Table:
     parameters: Mapping[str, str]
 
     def reply(self, source: Source) -> Reply:
+        """Run the query, and return its first rows as JSON."""
         _refuse_update(self.text)
         graph = source.graph(self.product)
         whole = run(parse_query(_PLACE, self.text), self.parameters, graph)
@@ -100,9 +103,11 @@ class Table:
 
 @dataclass(frozen=True)
 class Page:
+    """A request for one product's page."""
     product: str
 
     def reply(self, source: Source) -> Reply:
+        """Render the page, with the project's named queries."""
         project = source.project(self.product)
         catalogue = [asdict(query) | {"file": None} for query in named_queries(project.rule_packs).values()]
         return Reply("text/html", render_page(project, catalogue).encode())
@@ -119,7 +124,7 @@ class _Bounded(io.BytesIO):
 
 
 def _refuse_update(text: str) -> None:
-    """The store would not run an update as a query anyway; this gives the true reason."""
+    """Raise a clear error for a SPARQL update, which the store would report as a syntax error."""
     if any(token.key in _UPDATES for token in tokenize(text)):
         raise problems.READ_ONLY()
 

@@ -1,4 +1,4 @@
-"""Opens the socket and runs the routes on it."""
+"""The HTTP server: opens the listening socket and runs the application on it."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _ANY_ADDRESS = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
 class Server(uvicorn.Server):
-    """It listens from when it is made, so its `url` is known, and usable, before `serve_until_stopped`."""
+    """A Uvicorn server that listens once it is made, so `url` works before `serve_until_stopped`."""
 
     def __init__(
         self, source: Source, host: str, port: int, time_limit: float, allowed_hosts: Iterable[str] = ()
@@ -40,6 +40,7 @@ class Server(uvicorn.Server):
         super().__init__(uvicorn.Config(app, log_config=None, access_log=False, lifespan="off", ws="none"))
 
     def serve_until_stopped(self) -> None:
+        """Answer requests until a signal arrives, then stop the workers."""
         try:
             self.run([self._socket])
         finally:
@@ -47,6 +48,6 @@ class Server(uvicorn.Server):
             self._socket.close()
 
     def handle_exit(self, sig: int, frame: FrameType | None) -> None:
-        """Ends running queries first, or Ctrl+C would wait for them."""
+        """Stop running queries first, so that Ctrl+C does not wait for them."""
         self._workers.close()
         super().handle_exit(sig, frame)

@@ -36,6 +36,7 @@ GRAPHS = {
 
 
 def choose(accept: str, offered: Mapping[str, Any]) -> tuple[str, Any]:
+    """Return the offered media type that the Accept header prefers, with its format."""
     weights = dict(map(_weighted, accept.lower().split(","))) if accept.strip() else {"*/*": 1.0}
 
     def rank(media_type: str) -> tuple[float, int]:

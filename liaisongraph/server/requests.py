@@ -1,4 +1,4 @@
-"""Reads a request into a job, and refuses what is not a query from an allowed place."""
+"""Parses HTTP requests into jobs, and checks their Host and Origin headers."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _FORM, _QUERY, _UPDATE = (
 
 
 def require_host(request: Request, hosts: Collection[str]) -> None:
-    """A page elsewhere can point its own name at this machine; its requests then carry that name."""
+    """Refuse a request for a host name that is not served, which prevents DNS rebinding."""
     host = request.headers.get("host", "")
     try:
         name = urlsplit(f"//{host}").hostname
@@ -31,7 +31,7 @@ def require_host(request: Request, hosts: Collection[str]) -> None:
 
 
 def require_own_page(request: Request) -> None:
-    """Another site cannot read answers, but could keep the workers busy. Programs send neither header."""
+    """Refuse a cross-site request from a browser. Other clients send neither header."""
     origin, site = request.headers.get("origin"), request.headers.get("sec-fetch-site", "none")
     foreign = origin is not None and origin.partition("://")[2] != request.headers.get("host")
     if foreign or site not in ("none", "same-origin"):
@@ -39,7 +39,7 @@ def require_own_page(request: Request) -> None:
 
 
 async def sparql_job(request: Request, product: str | None) -> Sparql | None:
-    """None for a bare GET, which asks for the service's description."""
+    """Parse a SPARQL protocol request. Return None for a bare GET, which asks for the description."""
     fields = _fields(_text(request.scope["query_string"]))
     if request.method == "POST":
         for name, values in (await _posted_fields(request)).items():
@@ -56,6 +56,7 @@ async def sparql_job(request: Request, product: str | None) -> Sparql | None:
 
 
 async def table_job(request: Request, product: str) -> Table:
+    """Parse the JSON that the query panel posts."""
     try:
         asked = json.loads(await _body(request))
         text, parameters = asked["query"], asked.get("parameters", {})

@@ -1,4 +1,4 @@
-"""Where the server's products come from. It knows them only through `Source`."""
+"""The sources of the server's products: project folders, or a library."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _RELIST_SECONDS = 2
 
 
 class Source(Protocol):
-    """It is pickled into each worker process, so it opens nothing until it is asked."""
+    """The products to serve. It is pickled into each worker, so it loads its files on first use."""
 
     @property
     def products(self) -> Mapping[str, str]:
@@ -51,12 +51,14 @@ class Folders:
         self._loaded: dict[str | None, tuple[object, Any]] = {}
 
     def project(self, product: str) -> Project:
+        """Return a product's project, reopened if its graph file has changed."""
         stamp = _stamp(self._folders[product])
         if self._loaded.get(product, (None,))[0] != stamp:
             self._loaded[product] = stamp, Project(self._folders[product])
         return self._loaded[product][1]
 
     def graph(self, product: str | None) -> KnowledgeGraph:
+        """Return one product's graph, or with None the union of all."""
         if product is not None or len(self.products) == 1:
             return self.project(product or next(iter(self.products))).graph
         stamps = [_stamp(folder) for folder in self._folders.values()]
@@ -77,13 +79,14 @@ class LibrarySource:
 
     @property
     def products(self) -> Mapping[str, str]:
+        """The label of each product, by its name in addresses."""
         if time.monotonic() - self._listed[0] > _RELIST_SECONDS:
             members = Library(self._folder).members
             self._listed = time.monotonic(), {word: member.record.label for word, member in members.items()}
         return self._listed[1]
 
     def project(self, product: str) -> Project:
-        """Only the last one is kept: a library's products need not fit in memory together."""
+        """Return a product's project. Only the last is cached, to bound memory."""
         folder = LibraryFolder(self._folder).projects / product
         key = product, _stamp(folder)
         if self._last is None or self._last[0] != key:
@@ -91,6 +94,7 @@ class LibrarySource:
         return self._last[1]
 
     def graph(self, product: str | None) -> KnowledgeGraph:
+        """Return one product's graph, or with None the library's store."""
         if product is not None:
             return self.project(product).graph
         library = Library(self._folder)
@@ -101,6 +105,7 @@ class LibrarySource:
 
 
 def source_of(folders: Sequence[Path]) -> Source:
+    """Return the source for the folders given on the command line."""
     return LibrarySource(folders[0]) if len(folders) == 1 and is_library(folders[0]) else Folders(folders)
 
 

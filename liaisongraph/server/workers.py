@@ -23,6 +23,7 @@ _GRACE = 5  # seconds after its time limit at which a worker ends itself, should
 
 
 class Workers:
+    """A pool of worker processes, each with its own copy of the graphs."""
     def __init__(self, source: Source, time_limit: float) -> None:
         self._time_limit = time_limit
         self._all = [_Worker(source) for _ in range(_COUNT)]
@@ -33,6 +34,7 @@ class Workers:
         self._all[-1].start()
 
     def run(self, job: Job) -> Reply:
+        """Run a job on an idle worker within the time limit, and return its reply."""
         try:
             worker = self._idle.get(timeout=2 * self._time_limit + _GRACE)
         except queue.Empty:
@@ -43,6 +45,7 @@ class Workers:
             self._idle.put(worker)
 
     def close(self) -> None:
+        """End all the worker processes."""
         for worker in self._all:
             worker.close()
 
@@ -113,7 +116,7 @@ def _outcome(source: Source, pipe: Connection, job: Job, seconds: float | None) 
 
 
 def _limit(seconds: float | None) -> None:
-    """Bounds that hold without the server's help; None lifts them."""
+    """Set this process's own time and memory limits, or with None lift them."""
     if sys.platform != "win32":
         signal.alarm(0 if seconds is None else math.ceil(seconds) + _GRACE)
     if sys.platform == "linux":

@@ -93,7 +93,7 @@ def moved(page, name, point):
 def test_picking_a_liaison_shows_what_it_holds_and_lights_it_up_everywhere(served):
     pick(served, "liaisons", "cover – housing")
     expect(served.locator(".verdict")).to_have_text("Fixed joint, 0 DOF")
-    expect(section(served, "Couplings")).to_contain_text(["Planar"])
+    expect(section(served, "Contacts")).to_contain_text(["Planar"])
     counts = section(served, "Fastening sets").locator(".times").all_inner_texts()
     assert sorted(counts) == ["2 ×", "4 ×"]  # two dowels, and four screws with their washers
     expect(section(served, "Mountings").first).to_contain_text("Holes Ø")

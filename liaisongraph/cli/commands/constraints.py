@@ -1,4 +1,4 @@
-"""`liaison constraints`."""
+"""`liaison constraints`: runs the exact-constraint study and prints it."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ def constraints(
     ] = False,
     as_json: options.AsJson = False,
 ) -> None:
-    """Find what is held twice or not at all, and the fewest releases that make the constraint exact."""
+    """Find redundant constraints and free motions, and the fewest releases for exact constraint."""
     from ...assembly.part_index import PartIndex
     from ...pipeline import analysis
     from ...project.project import Project

@@ -1,4 +1,4 @@
-"""`liaison relations`."""
+"""`liaison relations`: prints the assembly relation model."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ app = typer.Typer()
 
 
 class View(StrEnum):
+    """The notations in which the relation model can be written."""
     symbolic = "symbolic"
     mathematical = "mathematical"
 

@@ -1,4 +1,4 @@
-"""`liaison serve`."""
+"""`liaison serve`: starts the web server for project folders or a library."""
 
 from __future__ import annotations
 

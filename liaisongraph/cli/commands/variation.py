@@ -1,4 +1,4 @@
-"""`liaison variation`."""
+"""`liaison variation`: runs the tolerance stack-up study and prints it."""
 
 from __future__ import annotations
 

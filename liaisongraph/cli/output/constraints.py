@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any
 
-from ...mechanics.words import listed
 from ...studies.constraints.choices import way_text
-from ..console import counted, printable, show, show_table
+from ...support.formatting import format_count, format_list
+from ..console import printable, show, show_table
 
 Row = dict[str, Any]
 
@@ -20,37 +20,39 @@ _STATES = {
     "held": "carries force",
     "proposed": "release proposed",
     "released": "released",
-    "taken-up": "gives way",
-    "contested": "held twice",
+    "taken-up": "taken up",
+    "contested": "redundant",
 }
 
 
 class Report:
+    """Prints the result of `constraints.study.read` in one of three forms."""
     def __init__(self, result: Row, parts: list[Row]) -> None:
         self._result = result
         self._labels = {part["id"]: part["label"] for part in parts} | {None: "the surroundings"}
         self._names = {part["id"]: part["name"] for part in parts}
 
     def show_overview(self, everything: bool) -> None:
+        """Print the totals, the redundant constraints and the free motions."""
         result = self._result
         over, mobility = result["over_constrained"], result["mobility"]
         verdict = (
-            f"Over-constrained in {counted(over, 'direction')}" if over else "Nothing is over-constrained"
+            f"Over-constrained in {format_count(over, 'direction')}" if over else "Nothing is over-constrained"
         )
         verdict += (
-            f"; {counted(mobility, 'motion is', 'motions are')} free." if mobility else "; nothing is free."
+            f"; {format_count(mobility, 'motion is', 'motions are')} free." if mobility else "; nothing is free."
         )
         show((verdict if over or mobility else "Exactly constrained.", "bold"))
         if result["released"]:
-            show(f"The intent file releases {counted(result['released'], 'direction')}.")
+            show(f"The intent file releases {format_count(result['released'], 'direction')}.")
         if result["taken_up"]:
-            taken = counted(result["taken_up"], "repeated direction")
+            taken = format_count(result["taken_up"], "redundant constraint")
             show(f"Play, bolts and bonds take up {taken}, with no need of a release.")
         if result["groups"] > 1:
             show(f"The parts form {result['groups']} groups that nothing connects.")
         if over:
             show("\n", ("Over-constrained, with the fewest releases that mend it:", "bold"))
-            self._show_cases(self._fights(), self._show_fight, everything)
+            self._show_cases(self._redundant_pairs(), self._show_releases, everything)
             self._show_remedies()
         if result["free"]:
             show("\n", ("Under-constrained, unless meant to move:", "bold"))
@@ -64,11 +66,12 @@ class Report:
             )
 
     def show_directions(self) -> None:
+        """Print the state of each direction of each contact."""
         for contact in self._result["contacts"]:
             form = f" → {contact['released_to']}" if contact["released_to"] else ""
             show((f"{self._pair(contact)}: {contact['name']} [{contact['contact']}]{form}", "bold"))
             rows = [(d["words"], _STATES[d["state"]], d["fights_in_words"]) for d in contact["directions"]]
-            show_table(["direction", "state", "also held by"], rows)
+            show_table(["direction", "state", "redundant with"], rows)
             show()
         for row in self._result["free"]:
             show(f"Free between {self._pair(row)}: {row['words']}.")
@@ -76,7 +79,7 @@ class Report:
             show("No contact or joining constrains there. A standard part is listed with the parts it joins.")
 
     def show_draft(self) -> None:
-        """Releases that the intent file has made already are repeated, so the section can replace its own."""
+        """Print a `constraints` section that holds the proposed releases and those already declared."""
         lines = []
         for contact in self._result["contacts"]:
             held = [each for each in contact["directions"] if each["state"] != "free"]
@@ -97,8 +100,8 @@ class Report:
     def _kinds(self, row: Row) -> frozenset[str | None]:
         return frozenset(self._names.get(part) for part in row["parts"])
 
-    def _fights(self) -> list[list[Row]]:
-        """Pairs of parts with releases to make, alike ones together and the worst first."""
+    def _redundant_pairs(self) -> list[list[Row]]:
+        """Return the pairs of parts that need releases, grouped by likeness, with the worst first."""
         contacts = [row for row in self._result["contacts"] if _open(row)]
         pairs = [
             {"parts": rows[0]["parts"], "contacts": rows, "count": sum(len(_open(row)) for row in rows)}
@@ -114,19 +117,19 @@ class Report:
             cases = [[row] for case in cases for row in case]
         shown = cases if everything else cases[:_MOST_SHOWN]
         for first, *others in shown:
-            show_one(first, self._pair(first) + f" (and {len(others)} alike)" * bool(others))
+            show_one(first, self._pair(first) + (f" (and {len(others)} alike)" if others else ""))
         if hidden := sum(map(len, cases[len(shown) :])):
-            show(f"  … and {counted(hidden, 'more pair')} of parts; --all lists them.")
+            show(f"  … and {format_count(hidden, 'more pair')} of parts; --all lists them.")
 
-    def _show_fight(self, pair: Row, title: str) -> None:
+    def _show_releases(self, pair: Row, title: str) -> None:
         show(f"  {title}")
         for contact in pair["contacts"]:
             form = f" → {contact['released_to']}" if contact["released_to"] else ""
             show(f"    {contact['name']} [{contact['contact']}]", (form, "yellow"))
             for rows in _alike(_open(contact), lambda row: (row["state"], row["fights_in_words"])):
                 verb = "release" if rows[0]["state"] == "proposed" else "the intent file holds"
-                words = listed([row["words"] for row in rows])
-                show(f"      {verb} {words}: fights {rows[0]['fights_in_words'] or 'its own other points'}")
+                words = format_list([row["words"] for row in rows], limit=None)
+                show(f"      {verb} {words}: redundant with {rows[0]['fights_in_words'] or 'its own other points'}")
 
     def _show_remedies(self) -> None:
         remedies = {row["released_to"]: row["remedy"] for row in self._result["contacts"] if _open(row)}

@@ -11,9 +11,10 @@ from pyoxigraph import NamedNode
 from ...assembly.constraint_network import ConstraintNetwork
 from ...graph.terms import LG
 from ...intent.faces import face_words
-from ...mechanics.words import listed, number_words, point_words
+from ...mechanics.words import number_words, point_words
 from ...studies.variation.results import limit_words
-from ..console import counted, show, show_table
+from ...support.formatting import format_count, format_list, rounded, rounded_all
+from ..console import show, show_table
 
 Row = dict[str, Any]
 
@@ -27,6 +28,7 @@ _ENOUGH = 2000  # samples, to tell that from chance
 
 
 def show_variation(result: Row, labels: dict[str | None, str], everything: bool) -> None:
+    """Print each measurement's stack-up, histogram, contributors and assumptions."""
     for row in result["measurements"]:
         _show_measurement(row, result["samples"], everything)
         _show_assumptions(row, labels, everything)
@@ -34,13 +36,14 @@ def show_variation(result: Row, labels: dict[str | None, str], everything: bool)
     if sum(row["yield"] is not None for row in result["measurements"]) > 1:
         show((f"All limits are met by {_percent(result['yield'])} of assemblies.", "bold"))
     if lines := result["idle_tolerances"]:
-        place = f"line{'s' * (len(lines) > 1)} {listed(list(map(str, lines)))}"
+        place = f"{'lines' if len(lines) > 1 else 'line'} {format_list(list(map(str, lines)), limit=None)}"
         show(f"The tolerances on {place} of the intent file change no measurement.")
     if result["measurements"]:
-        show(f"Monte Carlo: {counted(result['samples'], 'sample')}, seed {result['seed']}.")
+        show(f"Monte Carlo: {format_count(result['samples'], 'sample')}, seed {result['seed']}.")
 
 
 def faces_of(network: ConstraintNetwork, part: NamedNode) -> list[Row]:
+    """Return a row for each face of a part: its form, area, middle and the parts that it touches."""
     placed, columns = network.shapes[part], network.columns
     touching: dict[int, set[str]] = defaultdict(set)
     for contact in columns.column(LG.contactKind):
@@ -53,7 +56,7 @@ def faces_of(network: ConstraintNetwork, part: NamedNode) -> list[Row]:
             "face": index,
             "form": face_words(placed, index),
             "area": round(float(face.area), 2),
-            "middle": (placed.face_frame(index)[0].round(6) + 0.0).tolist(),
+            "middle": rounded_all(placed.face_frame(index)[0]),
             "touching": sorted(touching[index]),
         }
         for index, face in enumerate(placed.shape.faces)
@@ -61,6 +64,7 @@ def faces_of(network: ConstraintNetwork, part: NamedNode) -> list[Row]:
 
 
 def show_faces(faces: list[Row]) -> None:
+    """Print the rows of `faces_of` as a table."""
     rows = [
         (r["face"], r["form"], r["area"], point_words(r["middle"]), ", ".join(r["touching"])) for r in faces
     ]
@@ -77,14 +81,14 @@ def _show_measurement(row: Row, samples: int, everything: bool) -> None:
     decimals = min(6, max(3, 2 - math.floor(math.log10(spread)))) if spread else 3
 
     def number(value: float) -> str:
-        return f"{round(value, decimals) + 0.0:.{decimals}f}"
+        return f"{rounded(value, decimals):.{decimals}f}"
 
     def span(ends: list[float]) -> str:
         least, greatest = row["limits"]
         beyond = (least is not None and ends[0] < least - 1e-7) or (
             greatest is not None and ends[1] > greatest + 1e-7
         )
-        return f"{number(ends[0])} to {number(ends[1])}" + "  beyond the limits" * beyond
+        return f"{number(ends[0])} to {number(ends[1])}" + ("  beyond the limits" if beyond else "")
 
     limits = f"; limits {limit_words(row['limits'], unit)}" if row["yield"] is not None else ""
     show(
@@ -108,7 +112,7 @@ def _show_measurement(row: Row, samples: int, everything: bool) -> None:
     if sampled["failed"]:
         show(
             (
-                f"  In {sampled['failed']:,} of {counted(samples, 'sample')} the contacts cannot all close.",
+                f"  In {sampled['failed']:,} of {format_count(samples, 'sample')} the contacts cannot all close.",
                 "red",
             )
         )
@@ -153,8 +157,8 @@ def _band(row: Row) -> str:
     if row["kind"] in ("position", "play"):
         return f"Ø{number_words(2 * high, 4)}"
     if low == -high:
-        return f"±{number_words(high, 4)}" + "°" * (row["kind"] == "tilt")
-    return "/".join("+" * (end > 0) + number_words(end, 4) for end in (high, low))
+        return f"±{number_words(high, 4)}" + ("°" if row["kind"] == "tilt" else "")
+    return "/".join(("+" if end > 0 else "") + number_words(end, 4) for end in (high, low))
 
 
 def _show_contributors(rows: list[Row], decimals: int, everything: bool) -> None:
@@ -182,10 +186,10 @@ def _show_assumptions(row: Row, labels: dict[str | None, str], everything: bool)
         show_table(["sensitivity", "tolerance", "of"], table)
     elif exact:
         sizes = [each for each in exact if each["kind"] != "tilt"] or exact
-        more = f" and {len(exact) - 1} more; --all lists them" * (len(exact) > 1)
+        more = f" and {len(exact) - 1} more; --all lists them" if len(exact) > 1 else ""
         show(f"  With no tolerance, so taken as exact: the {sizes[0]['kind']} of {sizes[0]['words']}{more}.")
     if assumed := row["assumed_releases"]:
         pairs = list(dict.fromkeys(" – ".join(labels[part] for part in each["parts"]) for each in assumed))
-        places = listed(pairs[:_MOST_NAMED] + ["others"] * (len(pairs) > _MOST_NAMED))
-        count = counted(sum(each["directions"] for each in assumed), "release")
+        places = format_list(pairs, _MOST_NAMED)
+        count = format_count(sum(each["directions"] for each in assumed), "release")
         show(f"  Assumes {count} that `liaison constraints` proposes, in {places}.")

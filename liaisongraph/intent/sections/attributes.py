@@ -9,4 +9,5 @@ Content = Attributes
 
 
 def declare(attributes: Attributes, declaration: Declaration) -> None:
+    """State the attributes on the analysis."""
     declaration.attributes(declaration.graph.node("analysis"), attributes)

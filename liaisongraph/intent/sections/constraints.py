@@ -28,6 +28,7 @@ _SCHEMA = {
 
 
 class Way(NamedTuple):
+    """A rotation ("turn") or a translation ("slide"), with its unit direction."""
     kind: str | None  # None for all that a contact holds
     vector: Vector | None
 
@@ -53,12 +54,13 @@ class Choice(Entry):
         None, description="Its number, as `liaison constraints` shows it."
     )
     on: Faces | None = Field(None, description="A face of the contact, in place of its number.")
-    release: Several[Annotated[Any, *reader(_way, _SCHEMA)]] = Field([], description="Directions let go.")
+    release: Several[Annotated[Any, *reader(_way, _SCHEMA)]] = Field([], description="Directions to release.")
     hold: Several[Annotated[Any, *reader(_way, _SCHEMA)]] = Field(
         [], description="Directions that must stay held, or free ones to hold as they are drawn."
     )
 
     def check(self) -> None:
+        """Require a release or a hold, and refuse both for one direction."""
         if not self.release and not self.hold:
             raise ValueError("give “release” or “hold”")
         if set(self.release) & set(self.hold):
@@ -69,6 +71,7 @@ Content = Several[Choice]
 
 
 def declare(choices: list[Choice], declaration: Declaration) -> None:
+    """State an `lg:DirectionChoice` for each direction and each pair of parts."""
     for choice in choices:
         ways = [(way, LG.ReleasedDirection) for way in choice.release]
         ways += [(way, LG.HeldDirection) for way in choice.hold]

@@ -38,6 +38,7 @@ class Limits(Entry):
     slide: Annotated[tuple[float, float], *range_in(units.LENGTH)] | None = None
 
     def check(self) -> None:
+        """Require each range to include the modelled pose."""
         for key, ends in (("turn", self.turn), ("slide", self.slide)):
             if ends and not ends[0] <= 0 <= ends[1]:
                 raise ValueError(f"“{key}” must include 0, since limits count from the modelled pose")
@@ -66,9 +67,11 @@ class Liaison(Entry):
 
     @property
     def states_joint(self) -> bool:
+        """Whether the entry says anything about the joint, rather than only how it is joined."""
         return any((self.intent, self.at, self.axis, self.limits, self.pitch, self.ratio, self.entities))
 
     def check(self) -> None:
+        """Refuse a pitch of zero."""
         if self.pitch == 0:
             raise ValueError("“pitch” must be other than zero")
 
@@ -77,10 +80,12 @@ Content = Several[Liaison]
 
 
 def introduces(liaisons: list[Liaison]) -> Iterator[str]:
+    """Yield the part names, which create the parts in a project that has no CAD."""
     return (name for liaison in liaisons for name in (*liaison.parts, *liaison.implemented_by))
 
 
 def declare(liaisons: list[Liaison], declaration: Declaration) -> None:
+    """State each liaison with its design, relationships and joinings."""
     designs: dict[NamedNode, tuple[Liaison, Pair]] = {}
     for liaison in liaisons:
         found = pairs(declaration, *liaison.parts)
@@ -107,8 +112,8 @@ def _declare_details(liaison: Liaison, declaration: Declaration, node: NamedNode
         declare_joining(joining, declaration, pair, usual)
 
 
-def _require_fitting(liaison: Liaison, declaration: Declaration, joint: NamedNode | None) -> None:
-    """A pitch, a ratio or a limit that the joint cannot have would be passed over in silence."""
+def _require_allowed_keys(liaison: Liaison, declaration: Declaration, joint: NamedNode | None) -> None:
+    """Refuse a pitch, a ratio or a limit that the kind of joint does not take."""
     graph, limits = declaration.graph, liaison.limits or Limits()
     given = {
         "pitch": (liaison.pitch, LG.pitch),
@@ -126,7 +131,7 @@ def _require_fitting(liaison: Liaison, declaration: Declaration, joint: NamedNod
 
 def _declare_design(liaison: Liaison, declaration: Declaration, node: NamedNode, pair: Pair) -> None:
     joint = declaration.kind(LG.JointKind, liaison.intent) if liaison.intent else None
-    _require_fitting(liaison, declaration, joint)
+    _require_allowed_keys(liaison, declaration, joint)
     entities = [declaration.entity(selector, pair) for selector in liaison.entities]
     limits = liaison.limits or Limits()
     least_angle, greatest_angle = limits.turn or (None, None)

@@ -29,9 +29,10 @@ class Load(Entry):
     attributes: Attributes = {}
 
     def check(self) -> None:
+        """Require one target, and a load or a support."""
         if bool(self.part) == bool(self.entities):
             raise ValueError("give either “part” or “entities”")
-        if self.force is self.moment is self.pressure is None and not self.held:
+        if all(each is None for each in (self.force, self.moment, self.pressure)) and not self.held:
             raise ValueError("give a “force”, a “moment”, a “pressure” or “held: true”")
         if self.pressure is not None and {each.kind for each in self.entities} != {"face"}:
             raise ValueError("a pressure needs faces as its “entities”")
@@ -41,6 +42,7 @@ Content = dict[Word, Several[Load]]
 
 
 def declare(sets: dict[Word, list[Load]], declaration: Declaration) -> None:
+    """State each load set with its loads."""
     for name, loads in sets.items():
         node = declaration.facts.add(declaration.define("load set", name), LG.LoadSet)
         for load in loads:

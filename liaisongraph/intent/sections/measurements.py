@@ -49,10 +49,11 @@ class Measurement(Entry):
 
     @property
     def kind(self) -> str:
+        """Which of "distance", "gap" and "angle" is given."""
         return next(kind for kind in _KINDS if getattr(self, kind))
 
     def bounds(self) -> dict[str, float]:
-        """By the property that states each."""
+        """Return the limits in mm or degrees, by the name of the property that states each."""
         table = units.ANGLE if self.kind == "angle" else units.LENGTH
         least, greatest = self.limits or (self.at_least, self.at_most)
         try:
@@ -63,6 +64,7 @@ class Measurement(Entry):
             raise ValueError(f"a limit {error}" if str(error).startswith("must") else error) from None
 
     def check(self) -> None:
+        """Require one kind, only the keys that go with it, and consistent limits."""
         if sum(bool(getattr(self, kind)) for kind in _KINDS) != 1:
             raise ValueError("give one of “distance”, “gap” and “angle”")
         for key, kind in _ONLY_FOR.items():
@@ -83,6 +85,7 @@ Content = dict[Word, Measurement]
 
 
 def declare(measurements: dict[Word, Measurement], declaration: Declaration) -> None:
+    """State each measurement with its faces and limits."""
     for name, each in measurements.items():
         first, second = (one_face(end, declaration) for end in getattr(each, each.kind))
         node = declaration.facts.add(

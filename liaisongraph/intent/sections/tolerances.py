@@ -9,8 +9,8 @@ from pyoxigraph import NamedNode
 
 from ...graph.faces import surface_kinds
 from ...graph.terms import LG
-from ...mechanics.words import listed
 from ...support import units
+from ...support.formatting import format_list
 from ..context import Declaration
 from ..entities import Pick
 from ..faces import Faces, face_node, matching_faces, no_such_face
@@ -23,7 +23,7 @@ _BAND = {"anyOf": [_NUMBER, {"type": "array", "items": _NUMBER, "minItems": 2, "
 
 
 def either_way(value: Any, table: units.Units = units.LENGTH) -> float:
-    """As in 0.1 or ±0.1."""
+    """Read a symmetric tolerance, written as 0.1 or ±0.1."""
     size = units.quantity(
         value.strip().removeprefix("±").removeprefix("+/-") if isinstance(value, str) else value, table
     )
@@ -42,7 +42,7 @@ def _band(value: Any) -> tuple[float, float]:
 
 
 def _zone(value: Any) -> tuple[float, float]:
-    """A diameter. With ± it would be unclear whether a radius is meant."""
+    """Read the diameter of a position zone. ± is refused, since it could mean a radius."""
     size = units.quantity(value.strip().lstrip("Ø⌀ø") if isinstance(value, str) else value, units.LENGTH)
     return -either_way(size) / 2, size / 2
 
@@ -73,10 +73,12 @@ class Tolerance(Faces):
 
     @property
     def bands(self) -> dict[str, tuple[float, float]]:
+        """The lower and upper deviation of each kind of tolerance that is given."""
         stated = {kind: getattr(self, kind) for kind in ("offset", "diameter", "position", "tilt")}
         return {kind: band for kind, band in stated.items() if band}
 
     def check(self) -> None:
+        """Require at least one kind of tolerance."""
         if not self.bands:
             raise ValueError("give an “offset”, a “diameter”, a “position” or a “tilt”")
 
@@ -85,6 +87,7 @@ Content = Several[Tolerance]
 
 
 def declare(tolerances: list[Tolerance], declaration: Declaration) -> None:
+    """State an `lg:Tolerance` for each part and kind, on the faces that it suits."""
     for tolerance in tolerances:
         faces = {
             part: matching_faces(tolerance, declaration, part) for part in declaration.parts(tolerance.part)
@@ -97,7 +100,7 @@ def declare(tolerances: list[Tolerance], declaration: Declaration) -> None:
             fitting = {part: _of_kinds(declaration, part, found, suited) for part, found in faces.items()}
             if not any(fitting.values()) and (tolerance.is_narrowed or len(tolerance.bands) == 1):
                 cause = f"“{word}” suits none of the faces that are named"
-                raise declaration.refusal(tolerance, cause, f"It is for {listed(suited)} faces.")
+                raise declaration.refusal(tolerance, cause, f"It is for {format_list(suited, limit=None)} faces.")
             for part, found in fitting.items():
                 if found:
                     _state(declaration, tolerance, part, found, kind, band)

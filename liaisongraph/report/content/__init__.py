@@ -1,4 +1,4 @@
-"""What the page shows, as plain values read from the graph. Things refer to each other by row number."""
+"""The report's data, read from the graph as JSON values. Rows refer to each other by index."""
 
 from __future__ import annotations
 
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 
 def page_content(project: Project) -> Row:
+    """Return all the data that the page's scripts show."""
     reader, analysis = Reader(project.graph), project.graph.node("analysis")
     return {
         "name": project.manifest.name,

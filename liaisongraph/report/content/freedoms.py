@@ -1,4 +1,4 @@
-"""The independent motions of a liaison, for playing: turns, with any slide tied to them, and slides."""
+"""The independent motions of a liaison, for animation: rotations, screw motions and translations."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from ...mechanics.constraints import intersect
 from ...mechanics.twists import TwistSpace
 from .reader import Reader, Row, rounded
 
-# Joints that their frame describes in full: the axes of it about which they turn, and along which they slide.
+# Joints that their frame describes in full: the axes of it of rotation and of translation.
 _FRAMED: dict[NamedNode, tuple[list[int], list[int]]] = {
     LG.RevoluteJoint: ([2], []),
     LG.ScrewJoint: ([2], []),
@@ -26,6 +26,7 @@ _FRAMED: dict[NamedNode, tuple[list[int], list[int]]] = {
 
 
 def freedom_rows(reader: Reader, constraints: ConstraintReader, liaison: NamedNode) -> list[Row]:
+    """Return a row for each degree of freedom: its point, rotation axis and translation."""
     motion = reader.one(liaison, LG.motion)
     frame, joint = reader.frame(motion), reader.one(liaison, LG.joint)
     if frame is None:

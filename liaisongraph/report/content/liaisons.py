@@ -1,4 +1,4 @@
-"""Each liaison with all that it holds, and the reasons behind its joint."""
+"""The report's rows for liaisons: contacts, mountings, joinings, and the reasons for each joint."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from .relations import relation_rows
 
 
 def liaison_rows(reader: Reader) -> list[Row]:
+    """Return a row for each liaison."""
     constraints = ConstraintReader(reader.graph)
     return [_liaison(reader, constraints, node) for node in reader.liaisons]
 
@@ -56,7 +57,7 @@ def _liaison(reader: Reader, constraints: ConstraintReader, node: NamedNode) -> 
 
 
 def _lacks(reader: Reader, liaison: NamedNode) -> list[str]:
-    """What stands between a liaison and its next level."""
+    """Return what a liaison lacks for its next level."""
     wanted = reader.one(reader.one(liaison, LG.level), LG.rank, 0) + 1
     needs = reader.all(liaison, LG.lacks)
     return [
@@ -65,7 +66,7 @@ def _lacks(reader: Reader, liaison: NamedNode) -> list[str]:
 
 
 def _mesh(reader: Reader, node: NamedNode) -> Row:
-    """Its gears' `turns` are for one turn of the second."""
+    """Return a gear mesh's row. Each gear's `turns` are for one turn of the second gear."""
     first, ratio = reader.one(node, LG.firstPart), reader.one(node, LG.ratio)
     gears = [
         present(
@@ -94,7 +95,7 @@ def _contact(reader: Reader, node: NamedNode) -> Row:
 
 
 def _bearing_faces(reader: Reader, contact: NamedNode) -> list[list[int]]:
-    """The faces of the side whose faces are smaller, since those come nearer to the contact's own outline."""
+    """Return [part, face] pairs for the side with the smaller faces, which is nearer the patch."""
     sides = defaultdict(list)
     for face in reader.all(contact, LG.face):
         sides[reader.parts[reader.one(face, LG.ofPart)]].append(face)
@@ -132,7 +133,7 @@ def _joining(reader: Reader, node: NamedNode) -> Row:
 
 
 def _reasons(reader: Reader, liaison: NamedNode) -> list[Row]:
-    """What acts on the two parts, what each leaves free, and the rule that says so. Like ones are counted."""
+    """Return each distinct constraint with its count, its source and the rule that stated it."""
     tally: Counter[tuple[Any, ...]] = Counter()
     for node in reader.all(liaison, LG.constraint):
         kind = reader.one(node, LG.constraintKind)

@@ -1,4 +1,4 @@
-"""Each distinct shape's mesh and edges, packed small. `scene/shapes.js` unpacks them."""
+"""Compresses each distinct shape's mesh and edges for the report. `scene/shapes.js` unpacks them."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ _STEPS = 2**16 - 1  # across a shape's box; 1.5 µm for a part of 100 mm
 
 
 def shape_rows(model: Model) -> list[Row]:
+    """Return a row for each shape: its bounding box, and its quantised mesh in base 64."""
     return [_shape_row(shape) for shape in model.shapes.values()]
 
 
@@ -43,7 +44,7 @@ def _shape_row(shape: Shape) -> Row:
 
 
 def _packed(numbers: np.ndarray) -> str:
-    """Neighbours are alike, so their differences are small, and the upper bytes deflate to nearly nothing."""
+    """Compress integers: delta and zigzag coding, byte planes, deflate, then base 64."""
     steps = np.diff(numbers, prepend=np.int32(0))
     zigzag = ((steps << 1) ^ (steps >> 31)).astype("<i4")
     planes = zigzag.view(np.uint8).reshape(-1, 4).T

@@ -18,6 +18,7 @@ _WHOLE_PART: Chain = ()
 
 
 def relation_rows(reader: Reader, liaison: NamedNode) -> list[Row]:
+    """Return a liaison's distinct feature-to-feature relations, each with its count."""
     found = [each for of in (_mating, _declared, _mounted, _joined, _meshed) for each in of(reader, liaison)]
     tally = Counter(found or [(_WHOLE_PART, _WHOLE_PART, "related")])
     return [
@@ -95,7 +96,7 @@ def _method(reader: Reader, joining: NamedNode) -> str:
 
 
 def _face_chain(reader: Reader, part: NamedNode, faces: list[Any]) -> Chain:
-    """The feature under a part's faces; failing one, the largest face itself."""
+    """Return the chain of the feature that a part's faces lie on, or else name the largest face."""
     own = [face for face in faces if reader.one(face, LG.ofPart) == part]
     if not own:
         return _WHOLE_PART

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 
 def assembly_rows(reader: Reader) -> list[Row]:
+    """Return a row for each assembly."""
     return [
         present(
             label=reader.label(node),
@@ -27,6 +28,7 @@ def assembly_rows(reader: Reader) -> list[Row]:
 
 
 def part_rows(reader: Reader, model: Model) -> list[Row]:
+    """Return a row for each part, with its shape's index and its placement as 12 numbers, row by row."""
     shapes = {key: number for number, key in enumerate(model.shapes)}
     placed = {part.path: part for part in model.parts}
     groups = _groups_by_volume(reader)
@@ -61,7 +63,7 @@ def part_rows(reader: Reader, model: Model) -> list[Row]:
 
 
 def _whole(reader: Reader, part: NamedNode) -> str | None:
-    """The path of the standard part that a solid is one piece of, such as a bearing."""
+    """Return the path of the standard part that a solid is one piece of, such as a bearing."""
     whole = reader.one(part, LG.pieceOf) or reader.one(part, LG.measuredAs)
     return reader.one(whole, LG.path) if reader.one(part, LG.category) else None
 
@@ -75,7 +77,7 @@ def _groups_by_volume(reader: Reader) -> dict[NamedNode, int]:
 
 
 def touching_pairs(reader: Reader) -> list[list[int]]:
-    """Contacts and overlaps alike, since a screw may only overlap its tapped hole."""
+    """Return the pairs of parts with a contact or an overlap; a screw may only overlap its hole."""
     relations = (*reader.numbered(LG.Contact), *reader.numbered(LG.Overlap))
     pairs = {tuple(reader.part_numbers(reader.ends(relation))) for relation in relations}
     return [list(pair) for pair in sorted(pairs) if len(pair) == 2]

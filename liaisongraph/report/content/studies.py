@@ -1,4 +1,4 @@
-"""What `liaison sequence` and `liaison motion` recorded, for playing back."""
+"""The recorded assembly sequence and motion study, as rows for the report's animations."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from .reader import Reader, Row, present
 
 
 def sequence_row(reader: Reader) -> Row | None:
+    """Return the steps and blockages of the assembly sequence, or None if there is none."""
     sequence = next(iter(reader.numbered(LG.AssemblySequence)), None)
     if sequence is None:
         return None
@@ -41,6 +42,7 @@ def _leg(reader: Reader, leg: NamedNode) -> Row:
 
 
 def motion_row(reader: Reader) -> Row | None:
+    """Return the driven values and each body's poses, or None if there is no motion study."""
     study = next(iter(reader.numbered(LG.MotionStudy)), None)
     if study is None:
         return None

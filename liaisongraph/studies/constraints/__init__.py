@@ -1,1 +1,1 @@
-"""`liaison constraints`: which directions are held twice or not at all, and what to release."""
+"""The exact-constraint study: redundant constraints, free motions, and which directions to release."""

@@ -12,12 +12,13 @@ from ...errors import variation as problems
 from ...graph.terms import LG
 from ...mechanics.constraint_release import ConstraintSet, Row
 from ...mechanics.interfaces import Direction
-from ...mechanics.words import direction_words, listed
+from ...mechanics.words import direction_words
+from ...support.formatting import format_list
 from ...support.source_text import SourceError
 
 
 def apply_choices(network: ConstraintNetwork) -> None:
-    """Raises a `SourceError` for a choice that names no contact, or several."""
+    """Mark the declared releases and holds in the network. Raise if one names no single contact."""
     columns = network.columns
     nodes = network.graph.instances(LG.DirectionChoice)
     for node in sorted(nodes, key=lambda node: columns.one(node, LG.ordinal, 0)):
@@ -33,7 +34,7 @@ def apply_choices(network: ConstraintNetwork) -> None:
 
 
 def way_text(kind: str, vector: Iterable[float]) -> str:
-    """A direction as the intent file takes it."""
+    """Write a direction in the intent file's syntax, such as "turn z"."""
     along = direction_words(np.array(list(vector)))
     return f"{kind} {along}" if along in "xyz" else f"{{{kind}: [{along.strip('()')}]}}"
 
@@ -102,4 +103,4 @@ class _Choice:
 
 
 def _numbered(interfaces: list[Interface]) -> str:
-    return listed([f"{each.number} ({each.name})" for each in interfaces])
+    return format_list([f"{each.number} ({each.name})" for each in interfaces], limit=None)

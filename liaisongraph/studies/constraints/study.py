@@ -23,27 +23,31 @@ NAME = "constraints"
 
 
 class Freedom(NamedTuple):
+    """A motion that remains between two parts once the loops are closed."""
     parts: tuple[NamedNode, NamedNode]
     space: TwistSpace
 
 
 @dataclass(eq=False)
 class Exactness:
+    """A constraint network with its releases chosen."""
     network: ConstraintNetwork
     spaces: dict[Pair, TwistSpace]  # what each pair of bodies leaves free by itself
 
     @cached_property
     def owners(self) -> dict[ConstraintSet, Interface]:
+        """The interface that each constraint set belongs to."""
         return {each.hold: each for each in self.network.interfaces}
 
     @cached_property
     def closure(self) -> Closure:
+        """The mobility, rigid groups and effective joints of the closed network."""
         joints = [Joint(*pair, space) for pair, space in self.spaces.items()]
         return close_loops(len(self.network.body_of), joints)
 
     @cached_property
     def freedoms(self) -> list[Freedom]:
-        """What can move once the loops are closed, given once for each two rigid groups."""
+        """The motions that remain once the loops are closed, one for each two rigid groups."""
         found: dict[frozenset[int], Freedom] = {}
         ranked = sorted(zip(self.spaces, self.closure.effective, strict=True), key=self._own_dof)
         for pair, left in ranked:
@@ -53,7 +57,7 @@ class Exactness:
         return sorted(found.values(), key=lambda each: [part.value for part in each.parts])
 
     def state(self, row: Row) -> str:
-        """The key of an `lg:DirectionState`."""
+        """Return the key of a constrained direction's `lg:DirectionState`."""
         if not row.released:
             return "held"
         if row.chosen:
@@ -65,7 +69,7 @@ class Exactness:
 
 
 def constrain(graph: KnowledgeGraph, geometry: Model, intent: Path | str = "intent") -> Exactness:
-    """`intent` names the intent file in refusals."""
+    """Apply the declared choices, then choose the other releases. `intent` is named in errors."""
     network = ConstraintNetwork(graph, geometry)
     with errors_in_file(intent):
         apply_choices(network)

@@ -1,1 +1,1 @@
-"""`liaison variation`: how the tolerances of faces add up in distances, gaps and angles."""
+"""The variation study: how the tolerances of faces stack up in distances, gaps and angles."""

@@ -1,4 +1,4 @@
-"""The contacts through which one measurement is made, and its readings when their faces deviate."""
+"""The tolerance chain of one measurement: its contacts, sensitivities and Monte Carlo samples."""
 
 from __future__ import annotations
 
@@ -20,23 +20,24 @@ from .seats import Seats
 
 BATCH = 1000
 _STEP = 1e-4  # mm or degrees, for central differences
-_TURN = 1e-6  # radians
+_ROTATION_STEP = 1e-6  # radians
 _NO_EFFECT = 1e-5  # per mm or degree; rounding in the CAD gives less
-_GAUGE = -1  # stands for the measurement, as a body that closes loops
+_MEASUREMENT = -1  # stands for the measurement, as a body that closes loops
 
 
 def connecting(network: ConstraintNetwork, bodies: Sequence[int]) -> list[Interface] | None:
-    """All that lies on some way between the bodies. None if there is no way."""
+    """Return the interfaces on any path between the bodies, or None if they are not connected."""
     graph = nx.Graph(pair for pair, members in network.between.items() if any(e.hold.kept for e in members))
     graph.add_nodes_from(bodies)
     if not all(nx.has_path(graph, bodies[0], body) for body in bodies):
         return None
-    graph.add_edges_from((_GAUGE, body) for body in bodies)
-    block = next(nodes for nodes in nx.biconnected_components(graph) if _GAUGE in nodes)
+    graph.add_edges_from((_MEASUREMENT, body) for body in bodies)
+    block = next(nodes for nodes in nx.biconnected_components(graph) if _MEASUREMENT in nodes)
     return [each for each in network.interfaces if each.hold.kept and block.issuperset(each.hold.pair)]
 
 
 class Chain:
+    """The bodies and interfaces that determine a measurement."""
     def __init__(self, measurement: Measurement, interfaces: Sequence[Interface], seats: Seats) -> None:
         self.measurement, self.interfaces = measurement, interfaces
         self.seats = {each: seats.of(each) for each in interfaces}
@@ -48,7 +49,7 @@ class Chain:
 
     @cached_property
     def loaded(self) -> list[Interface]:
-        """Those of the pairs that would carry force if the measurement's ends were pushed apart."""
+        """The interfaces of the pairs that would carry force if the measurement's ends were pushed apart."""
         if self.seating is None:
             return []
         loads = np.abs(self.gradient(self.seating.solver) @ self.seating.inverse).max(axis=0)
@@ -58,29 +59,31 @@ class Chain:
 
     @cached_property
     def sources(self) -> list[Source]:
+        """The sources of variation of all the faces in the chain."""
         deviations = [feature.deviation for feature in self.measurement.features]
         deviations += [side for seat in self.seats.values() for side in seat.sides]
         return list(dict.fromkeys(source for each in deviations for source in each.terms))
 
     def read(self, poses: Floats, draws: Draws | None = None) -> Floats:
+        """Return the (..., 4) reading for (..., bodies, 4, 4) poses and the drawn deviations."""
         return self.measurement.read(draws or {}, poses, self.numbers)
 
     def gradient(self, solver: LoopSolver) -> Floats:
-        """(4, unknowns) how the reading changes as the bodies move."""
+        """Return the reading's derivative with respect to the bodies' twists, as (4, unknowns)."""
         blocks = {self.numbers[body] - 1 for body in self.measurement.bodies} - {-1}
         columns = [6 * block + each for block in blocks for each in range(6)]
         gradient = np.zeros((4, 6 * len(solver.moving)))
         steps = np.zeros((len(columns), gradient.shape[1]))
-        steps[np.arange(len(columns)), columns] = _TURN
+        steps[np.arange(len(columns)), columns] = _ROTATION_STEP
         poses = exp_twist(
             solver.twists(np.array([steps, -steps])), solver.centres(identity_poses(solver.bodies))
         )
         ahead, back = self.read(poses)
-        gradient[:, columns] = (ahead - back).T / (2 * _TURN)
+        gradient[:, columns] = (ahead - back).T / (2 * _ROTATION_STEP)
         return gradient
 
     def rates(self) -> dict[Source, Floats]:
-        """(axes, 4) for each source that changes the reading, to first order."""
+        """Return the (axes, 4) derivative of the reading for each source that changes it."""
         found: dict[Source, Floats] = {}
         for start in range(0, len(self.sources), BATCH // 6):
             sources = self.sources[start : start + BATCH // 6]
@@ -95,7 +98,7 @@ class Chain:
         return {source: rates for source, rates in found.items() if rates.any()}
 
     def sample(self, count: int, seed: int) -> Floats:
-        """Values of made assemblies, each with its contacts solved anew. NaN where they cannot close."""
+        """Return `count` Monte Carlo values of the measurement; NaN where the contacts cannot close."""
         values = []
         for batch, start in enumerate(range(0, count, BATCH)):
             size = min(BATCH, count - start)

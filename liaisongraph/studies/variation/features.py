@@ -1,4 +1,4 @@
-"""The faces of the parts as features that vary, with the tolerances that the intent file gives them."""
+"""The faces of parts as toleranced features, each with its sources of variation."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from ...support.source_text import SourceError
 
 
 class Origin(NamedTuple):
-    """What a source of variation stands for."""
+    """The tolerance or the clearance that a source of variation represents."""
 
     kind: str  # the key of an lg:ToleranceKind, or "play"
     parts: tuple[NamedNode, ...]
@@ -46,11 +46,12 @@ class Feature:
 
     @property
     def located(self) -> Floats:
+        """The directions that this feature locates when it is a datum or a seat."""
         return located_by(self.surface.kind, self.axes[2])
 
 
 class Features:
-    """Every feature has every source that suits it. One with no tolerance has no width, but a sensitivity."""
+    """Creates features on demand. An untoleranced source has zero width, but still a sensitivity."""
 
     def __init__(self, network: ConstraintNetwork) -> None:
         self.network, self._columns = network, network.columns
@@ -72,9 +73,11 @@ class Features:
         self._found: dict[tuple[NamedNode, int], Feature | None] = {}
 
     def place(self, face: NamedNode) -> tuple[NamedNode, int]:
+        """Return a face node's part and index."""
         return self._columns.one(face, LG.ofPart), self._columns.one(face, LG.faceIndex)
 
     def of(self, part: NamedNode, index: int) -> Feature:
+        """Return the feature that a face belongs to. Raise if its datums form a cycle."""
         if (part, index) not in self._found:
             faces = self._pieces(part, index)
             self._found |= {(part, each): None for each in faces}  # while its datums are followed
@@ -85,14 +88,16 @@ class Features:
         return feature
 
     def meeting(self, contact: NamedNode | None, part: NamedNode) -> list[Feature]:
+        """Return a part's features in a contact."""
         faces = self.network.faces(contact, part) if part in self.network.shapes else []
         return list(dict.fromkeys(self.of(part, index) for index in sorted(faces)))
 
     def line(self, node: NamedNode) -> int:
+        """Return the intent file's line that states a node, or 0."""
         return self._columns.one(node, LG.sourceLine, 0)
 
     def _checked_part(self, node: NamedNode) -> NamedNode:
-        """Turtle can state a tolerance by halves."""
+        """Return a tolerance's part, after checking that it is complete; one in Turtle may not be."""
         one = self._columns.one
         faces = [*self._columns.all(node, LG.tolerancedFace), *self._columns.all(node, LG.datumFace)]
         parts = {*self._columns.all(node, LG.tolerancedPart), *(self.place(face)[0] for face in faces)}
@@ -112,7 +117,7 @@ class Features:
         return parts.pop()
 
     def _pieces(self, part: NamedNode, index: int) -> tuple[int, ...]:
-        """Flats in one plane are cut together. Round faces in line are, only if they serve one fit."""
+        """Return the faces that vary with this one: coplanar ones, or coaxial ones of the same fit."""
         placed = self.network.shapes[part]
         if placed.shape.faces[index].surface.kind == "plane":
             near = set(range(len(placed.shape.faces)))

@@ -1,4 +1,4 @@
-"""The free motions that leave a measurement undetermined, and the holds that would settle it."""
+"""Finds the free motions that leave a measurement undetermined, and the holds that would fix it."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from ...mechanics.deviated_contacts import CLOSED, Seat
 from ...mechanics.deviations import Deviation
 from ...mechanics.interfaces import Direction, free_in
 from ...mechanics.solver import LoopSolver
-from ...mechanics.words import listed
+from ...support.formatting import format_list, tie_break
 from ..constraints.choices import way_text
 from ..constraints.study import Exactness
 from .chain import Chain
@@ -29,13 +29,14 @@ _PROBES, _STROKE = 6, 0.2  # radians, or the like share of the chain's size
 
 
 class FreeMotion(NamedTuple):
+    """One degree of freedom of a joint, with the condition that would hold it."""
     parts: tuple[NamedNode, NamedNode]
     direction: Direction
     holding: Condition
 
 
-def unsettling(chain: Chain, exact: Exactness) -> list[FreeMotion] | None:
-    """None if the measurement is determined. Else joint motions to hold, of which none can be spared."""
+def motions_to_hold(chain: Chain, exact: Exactness) -> list[FreeMotion] | None:
+    """Return a minimal set of joint motions to hold, or None if the measurement is determined."""
     if not _changes(chain, []):
         return None
     held = _joint_motions(chain, exact)
@@ -47,22 +48,25 @@ def unsettling(chain: Chain, exact: Exactness) -> list[FreeMotion] | None:
 
 
 def explanation(motions: Sequence[FreeMotion], network: ConstraintNetwork) -> tuple[str, str]:
-    """The cause and the remedy."""
+    """Return the cause and the remedy of an undetermined measurement, as text."""
     by_pair = defaultdict(list)
     for motion in motions:
         by_pair[motion.parts].append(motion.direction)
     causes, entries, grounded = [], [], []
     for parts, directions in by_pair.items():
         labels = [network.label(part) for part in parts]
-        words = listed([each.words(located=each.kind == "turn") for each in directions])
+        words = format_list([each.words(located=each.kind == "turn") for each in directions], limit=None)
         causes.append(f"{words} between {labels[0]} and {labels[1]}")
         if parts[0] == network.surroundings:
             grounded.append(labels[1])
         else:
             ways = ", ".join(way_text(each.kind, each.vector) for each in directions)
             entries.append(f"{{parts: {json.dumps(labels, ensure_ascii=False)}, hold: [{ways}]}}")
-    remedies = [f"add to “constraints”: {', '.join(entries)}"] * bool(entries)
-    remedies += [f"add to “ground”: {json.dumps(grounded, ensure_ascii=False)}"] * bool(grounded)
+    remedies = []
+    if entries:
+        remedies.append(f"add to “constraints”: {', '.join(entries)}")
+    if grounded:
+        remedies.append(f"add to “ground”: {json.dumps(grounded, ensure_ascii=False)}")
     return (
         f"it changes with the free {'; '.join(causes)}",
         f"To hold that as drawn, {'; and '.join(remedies)}",
@@ -70,7 +74,7 @@ def explanation(motions: Sequence[FreeMotion], network: ConstraintNetwork) -> tu
 
 
 def _joint_motions(chain: Chain, exact: Exactness) -> list[FreeMotion]:
-    """Those that are least like a machine's input come first."""
+    """Return the chain's joint motions, those least likely to be a machine's input first."""
     network, ranked = exact.network, []
     for pair in dict.fromkeys(each.hold.pair for each in chain.interfaces):
         space, parts = network.space(pair), network.between[pair][0].parts
@@ -81,7 +85,7 @@ def _joint_motions(chain: Chain, exact: Exactness) -> list[FreeMotion]:
             (holding,) = seat.conditions(
                 chain.numbers, {}, [Direction(direction.kind, space.point, direction.vector)]
             )
-            rank = -space.dof, direction.kind == "turn", network.surroundings in parts, float(f"{volume:.5g}")
+            rank = -space.dof, direction.kind == "turn", network.surroundings in parts, tie_break(volume)
             ranked.append((rank, FreeMotion(parts, direction, holding)))
     return [motion for _, motion in sorted(ranked, key=lambda entry: entry[0])]
 

@@ -1,4 +1,4 @@
-"""Reads the measurements of the intent file, and takes them on parts that deviate and have moved."""
+"""Reads the declared measurements, and evaluates them on deviated, displaced parts."""
 
 from __future__ import annotations
 
@@ -25,6 +25,7 @@ _USUAL_YIELD = 99.73  # per cent: three standard deviations either way
 
 @dataclass(eq=False)
 class Measurement:
+    """A declared distance, gap or angle between features, with its limits in mm or degrees."""
     node: NamedNode
     name: str
     kind: str
@@ -39,26 +40,31 @@ class Measurement:
 
     @property
     def unit(self) -> str:
+        """"deg" or "mm"."""
         return "deg" if self.kind == "angle" else "mm"
 
     @property
     def parts(self) -> list[NamedNode]:
+        """The distinct parts of its features."""
         return list(dict.fromkeys(feature.part for feature in self.features))
 
     @property
     def has_limits(self) -> bool:
+        """Whether a lower or an upper limit is stated."""
         return math.isfinite(self.least) or math.isfinite(self.greatest)
 
     @cached_property
     def drawn(self) -> Floats:
+        """The (4,) reading on the model as drawn."""
         return self.measure.read(self.elements, np.eye(4))
 
     @property
     def nominal(self) -> float:
+        """The value on the model as drawn."""
         return float(self.measure.value(self.drawn))
 
     def read(self, draws: Draws, poses: Floats, numbers: Mapping[int, int]) -> Floats:
-        """(..., 4) for poses (..., bodies, 4, 4), in which `numbers` gives each body's place."""
+        """Return the (..., 4) reading for (..., bodies, 4, 4) poses. `numbers` indexes the bodies."""
         frames = [poses[..., numbers[body], :, :] for body in self.bodies]
         elements = [
             element.carried(frame @ feature.deviation.pose(draws), feature.deviation.growth(draws))
@@ -68,6 +74,7 @@ class Measurement:
 
 
 def read_measurements(features: Features) -> list[Measurement]:
+    """Return the graph's measurements, in the order of the intent file."""
     columns = features.network.columns
     nodes = features.network.graph.instances(LG.Measurement)
     nodes = sorted(nodes, key=lambda node: (columns.one(node, LG.ordinal, 0), columns.label(node)))

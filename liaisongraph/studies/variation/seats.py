@@ -1,4 +1,4 @@
-"""The faces on which each side of a contact or a joining rests, and the play between them."""
+"""Builds the seat of each interface: the deviations of the faces on each side, and their clearance."""
 
 from __future__ import annotations
 
@@ -22,6 +22,7 @@ _NO_PLAY = 1e-4  # mm, which rounding explains
 
 
 class Seats:
+    """Creates the seat of each interface on demand."""
     def __init__(self, features: Features, with_play: bool = True) -> None:
         self._features, self._network, self._with_play = features, features.network, with_play
         self._one = self._network.columns.one
@@ -31,6 +32,7 @@ class Seats:
             self._contacts[frozenset(self._network.columns.ends(contact))].append(contact)
 
     def of(self, interface: Interface) -> Seat:
+        """Return an interface's seat."""
         if interface not in self._found:
             is_contact = self._one(interface.source, LG.contactKind)
             self._found[interface] = self._contact(interface) if is_contact else self._joining(interface)
@@ -66,7 +68,7 @@ class Seats:
         return Seat(interface.hold, (first, second), frames, is_exact=not is_mesh)
 
     def _side(self, interface: Interface, part: NamedNode) -> Deviation:
-        """Where a part holds a joining's standard parts, or else its round face on the joining's axis."""
+        """Return the deviation of the faces that hold a joining's standard parts, or lie on its axis."""
         columns, known = self._network.columns, interface.stated[0].constraint
         frame = self._one(interface.stated[0].node, LG.frame) or self._one(interface.source, LG.frame)
         if not columns.point(frame) or not any(columns.direction(frame) or ()):
@@ -96,7 +98,7 @@ class Seats:
 
     @staticmethod
     def _locates(face: Feature, point: Floats, axis: Floats, interface: Interface, clamps: bool) -> bool:
-        """The seat of a bolt's head locates nothing."""
+        """Tell whether a face locates a joining. The face under a bolt's head does not."""
         precision = interface.hold.precision
         if norm3(cross(face.axes[2], axis)) > precision.angle or face.surface.kind == "freeform":
             return False
@@ -134,7 +136,7 @@ class Seats:
 
 
 def _blend(faces: list[Feature], point: Floats, normal: Floats | None = None) -> Deviation:
-    """`normal` is a contact's: at a cylinder's rim it takes only a part of the cylinder's growth."""
+    """Combine the deviations of faces. At a cylinder's rim, only its growth along `normal` counts."""
 
     def bearing(face: Feature) -> Deviation:
         if normal is None or face.surface.kind != "cylinder":

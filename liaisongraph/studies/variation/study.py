@@ -14,12 +14,12 @@ from liaisongraph_ingest.geometry.vectors import Floats
 from ...assembly.constraint_network import Interface
 from ...mechanics.deviations import Source
 from ...mechanics.stackup import Stackup
-from ...mechanics.words import listed
+from ...support.formatting import format_list
 from ...support.source_text import errors_in_file
 from ..constraints.study import Exactness
 from .chain import Chain, connecting
 from .features import Features
-from .freedoms import FreeMotion, explanation, unsettling
+from .freedoms import FreeMotion, explanation, motions_to_hold
 from .measurements import Measurement, read_measurements
 from .seats import Seats
 
@@ -30,6 +30,7 @@ _ROUNDING = 1e-7
 
 @dataclass(eq=False)
 class Result:
+    """One measurement's linear stack-up and Monte Carlo samples."""
     measurement: Measurement
     stack: Stackup  # of the sources that vary
     exact: dict[Source, float]  # the sensitivity to each one that has no tolerance
@@ -38,12 +39,14 @@ class Result:
 
     @cached_property
     def good(self) -> NDArray[np.bool_]:
+        """Which samples lie within the limits."""
         least, greatest = self.measurement.least - _ROUNDING, self.measurement.greatest + _ROUNDING
         return (self.values >= least) & (self.values <= greatest)
 
 
 @dataclass(eq=False)
 class Refusal:
+    """A measurement that the contacts do not determine, with the cause and the remedy."""
     measurement: Measurement
     cause: str
     hint: str
@@ -52,6 +55,7 @@ class Refusal:
 
 @dataclass(eq=False)
 class Variation:
+    """The results and refusals of one variation study."""
     exact: Exactness
     features: Features
     samples: int
@@ -61,7 +65,7 @@ class Variation:
 
     @property
     def overall_yield(self) -> float | None:
-        """In per cent. A sample is the same made assembly in every measurement."""
+        """The percentage of sampled assemblies that meet the limits of every measurement."""
         limited = [result.good for result in self.results if result.measurement.has_limits]
         return 100 * float(np.all(limited, axis=0).mean()) if limited else None
 
@@ -73,7 +77,7 @@ def vary(
     with_play: bool = True,
     intent: Path | str = "intent",
 ) -> Variation:
-    """`intent` names the intent file in refusals."""
+    """Calculate every declared measurement. `intent` is the file to name in errors."""
     with errors_in_file(intent):
         study = Variation(exact, Features(exact.network), samples, seed)
         seats = Seats(study.features, with_play)
@@ -90,11 +94,11 @@ def _study(measurement: Measurement, study: Variation, seats: Seats) -> Result |
     network = study.exact.network
     interfaces = connecting(network, measurement.bodies)
     if interfaces is None:
-        cause = f"nothing connects {listed([network.label(part) for part in measurement.parts])}"
+        cause = f"nothing connects {format_list([network.label(part) for part in measurement.parts])}"
         hint = "Every motion between them is free. Declare their liaison, or add both to “ground”"
         return Refusal(measurement, cause, hint)
     chain = Chain(measurement, interfaces, seats)
-    if (motions := unsettling(chain, study.exact)) is not None:
+    if (motions := motions_to_hold(chain, study.exact)) is not None:
         return Refusal(measurement, *explanation(motions, network), motions)
     pairs = dict.fromkeys(each.hold.pair for each in chain.loaded)
     if len(chain.numbers) > _MOST_BODIES:

@@ -16,3 +16,8 @@ cases:
       :flat a lg:Constraint ; lg:constraintKind lg:PlaneOnPlane ; lg:source :faces .
     expect: ":flat lg:firmness lg:Locating ."
     reject: ":vague lg:firmness lg:Locating ."
+  - name: a pack's method states its own firmness
+    given: |
+      :clamp a lg:Constraint ; lg:constraintKind lg:Pivot ; lg:source [ lg:method [ lg:methodFirmness lg:Clamping ] ] .
+    expect: ":clamp lg:firmness lg:Clamping ."
+    reject: ":clamp lg:firmness lg:Locating ."

@@ -67,8 +67,8 @@ def test_the_block_in_a_corner_is_both_over_and_under_constrained():
     result = study()
     floor, wall = floor_and_wall(result)
     assert (ways(floor, *OPEN), ways(wall, *OPEN)) == ([], ["rotation about y"])
-    (fight,) = (each["fights"] for each in wall["directions"] if each["state"] == "proposed")
-    assert fight == [{"parts": floor["parts"], "contact": floor["contact"]}]
+    (others,) = (each["fights"] for each in wall["directions"] if each["state"] == "proposed")
+    assert others == [{"parts": floor["parts"], "contact": floor["contact"]}]
     assert [row["words"] for row in between(result, "block", "bracket", key="free")] == [
         "translation along y"
     ]
@@ -123,7 +123,7 @@ def test_the_intent_file_overrides_a_release(text, state):
     assert (ways(floor, state), ways(wall, "released", *OPEN)) == (["rotation about y"], [])
 
 
-def test_holding_both_sides_of_a_fight_is_reported():
+def test_holding_both_of_two_redundant_constraints_is_reported():
     text = choice(f"{WALL}, hold: all") + f"\n  - {{parts: [block, bracket], {FLOOR}, hold: all}}"
     assert [w for row in floor_and_wall(study(text)) for w in ways(row, "contested")] == ["rotation about y"]
 

@@ -1,4 +1,4 @@
-// The analysis, as `web/content` wrote it into the page, with the look-ups that several panels need.
+// The analysis, as `report/content` wrote it into the page, with the look-ups that several panels need.
 
 export const content = JSON.parse(document.getElementById("content").textContent);
 export const { parts, assemblies, liaisons, findings } = content;

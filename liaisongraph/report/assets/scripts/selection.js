@@ -9,7 +9,7 @@ function among(chosen) {
   return [chosen, within];
 }
 
-const REACH = {
+const RELATED = {
   part: (number) => [[number], liaisonsOf[number]],
   assembly: (number) => among(partsWithin[number]),
   liaison: (number) => [[...liaisons[number].parts, ...fastenersOf(liaisons[number])], [number]],
@@ -23,7 +23,7 @@ function choose(kind, number, [chosen, related]) {
   update({ selection: { kind, number, parts: new Set(chosen), liaisons: new Set(related) }, spot: null });
 }
 
-export const select = (kind, number) => choose(kind, number, REACH[kind](number));
+export const select = (kind, number) => choose(kind, number, RELATED[kind](number));
 export const clearSelection = () => update({ selection: null, spot: null });
 export const isSelected = (kind, number) =>
   state.selection?.kind === kind && state.selection.number === number;
@@ -36,7 +36,7 @@ export function selectedPair() {
   return selectedLiaison()?.parts ?? (selection?.parts.size === 2 ? [...selection.parts] : null);
 }
 
-/** Any set of parts, as the most telling selection: one part, the liaison of two, or just the set. */
+/** Any set of parts, as the most specific selection: one part, the liaison of two, or just the set. */
 export function selectParts(chosen) {
   const [, related] = among(chosen);
   if (!chosen.length) clearSelection();

@@ -6,7 +6,7 @@ import { severityIcon, severityOf } from "../icons.js";
 import { capital, titleOf } from "../words.js";
 import { List, makeRow } from "./list.js";
 
-export function bearsOn(number, selection) {
+export function concerns(number, selection) {
   const finding = findings[number];
   if (selection.kind === "finding") return selection.number === number;
   if (selection.kind !== "liaison") return finding.parts.some((part) => selection.parts.has(part));
@@ -20,7 +20,7 @@ function row(finding, number) {
     "finding",
     number,
     [finding.code, severityOf(finding), finding.message, ...names].join(" "),
-    (selection) => bearsOn(number, selection),
+    (selection) => concerns(number, selection),
     { class: "row finding" },
     severityIcon(finding),
     html("div", { class: "grow" }, titleOf(finding.code), html("p", null, finding.message)),

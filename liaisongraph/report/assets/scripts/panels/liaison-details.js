@@ -46,7 +46,7 @@ function described(things, describe) {
   });
 }
 
-function coupling(contact) {
+function describeContact(contact) {
   const size = contact.area
     ? `${figure(contact.area)} mm²`
     : contact.length && `${figure(contact.length)} mm long`;
@@ -129,7 +129,7 @@ export function liaisonDetails(number) {
     }),
     findingsSection(),
     section("Parts", liaison.parts.map(partItem)),
-    section("Couplings", described(liaison.contacts, coupling)),
+    section("Contacts", described(liaison.contacts, describeContact)),
     section("Gears", liaison.meshes.map(meshItem)),
     section("Mountings", described(liaison.mountings, mounting)),
     section(

@@ -45,7 +45,7 @@ export class List {
     const heading = button([twisty(), title, this.count], fold, { "aria-expanded": "true" });
     const choose = (number) => {
       this.filter = Number(number);
-      this.sift();
+      this.applyFilter();
     };
     const names = filters.map(([name], number) => [number, name]);
     const filter = menu(names, choose, {
@@ -57,7 +57,7 @@ export class List {
   }
 
   start() {
-    watch(["search"], () => this.sift());
+    watch(["search"], () => this.applyFilter());
     watch(["selection"], () => this.mark());
   }
 
@@ -65,7 +65,7 @@ export class List {
     return this.filters[this.filter][1](row) && matchesSearch(row.text);
   }
 
-  sift() {
+  applyFilter() {
     for (const row of this.rows) row.element.hidden = !this.passes(row);
     this.tally(this.rows.filter((row) => !row.element.hidden).length, this.rows.length);
   }

@@ -9,9 +9,9 @@ import { facts } from "./pieces.js";
 
 const KEYS = {
   Tab: "Go to the next panel or control",
-  "↑ ↓": "Pick in a list; turn the 3D view",
-  "← →": "Fold a branch; turn the 3D view",
-  "Shift + arrows": "Move the 3D view",
+  "↑ ↓": "Pick in a list; rotate the 3D view",
+  "← →": "Fold a branch; rotate the 3D view",
+  "Shift + arrows": "Pan the 3D view",
   "+ −": "Zoom the 3D view or a diagram",
   "/": "Search",
   F: "Fit the selection, or everything",
@@ -22,8 +22,8 @@ const KEYS = {
 };
 const POINTER = {
   Click: "Pick a part or a joint symbol",
-  Drag: "Turn",
-  "Right drag": "Move",
+  Drag: "Rotate",
+  "Right drag": "Pan",
   Wheel: "Zoom at the pointer",
   "Double click": "Fit",
 };

@@ -7,7 +7,7 @@ import { icon, severityIcon } from "../icons.js";
 import { select } from "../selection.js";
 import { state } from "../state.js";
 import { pairName, titleOf } from "../words.js";
-import { bearsOn } from "./findings.js";
+import { concerns } from "./findings.js";
 
 const FIRST_ROWS = 12;
 
@@ -65,7 +65,7 @@ export function liaisonItem(number) {
 }
 
 export function findingsSection() {
-  const related = numbersOf(findings).filter((number) => bearsOn(number, state.selection));
+  const related = numbersOf(findings).filter((number) => concerns(number, state.selection));
   const rows = related.map((number) =>
     item(
       () => select("finding", number),

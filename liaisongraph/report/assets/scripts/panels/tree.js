@@ -90,7 +90,7 @@ class Tree extends List {
   turn(assembly, opened) {
     if (opened) this.open.add(assembly);
     else this.open.delete(assembly);
-    this.sift();
+    this.applyFilter();
   }
 
   reveal() {
@@ -98,7 +98,7 @@ class Tree extends List {
     if (!selection || selection.kind === "assembly") return;
     const chosen = [...selection.parts].slice(0, selection.kind === "liaison" ? 2 : undefined);
     for (const part of chosen) for (const holder of holdersOf(parts[part])) this.open.add(holder);
-    this.sift();
+    this.applyFilter();
   }
 
   paint() {
@@ -109,7 +109,7 @@ class Tree extends List {
     }
   }
 
-  sift() {
+  applyFilter() {
     const found = new Set(this.rows.filter((row) => row.kind === "part" && this.passes(row)));
     const needed = new Set([...found].flatMap((row) => row.holders));
     const open = found.size < parts.length ? needed : this.open;

@@ -30,7 +30,7 @@ function backOut(moving, out, placed, offsets) {
   for (const part of moving) offsets[part].addScaledVector(out, Math.max(bottom, ...tops) - bottom + GAP);
 }
 
-function againstTheOrder(steps) {
+function fromTheSequence(steps) {
   const offsets = parts.map(() => new Vector3());
   const placedFor = new Map(); // the sub-assembly in which a part now lies
   for (const step of steps) {
@@ -47,6 +47,6 @@ let offsets;
 
 export function explodedOffsets() {
   const { sequence } = content;
-  offsets ??= sequence?.feasible && solids.length ? againstTheOrder(sequence.steps) : fromTheCentre();
+  offsets ??= sequence?.feasible && solids.length ? fromTheSequence(sequence.steps) : fromTheCentre();
   return offsets;
 }

@@ -39,12 +39,12 @@ function displacement({ point, turn, slide }, amount, stroke) {
 }
 
 function describe({ turn, slide }) {
-  if (!turn) return `slides along ${direction(slide)}`;
-  return `${slide.some(Boolean) ? "screws along" : "turns about"} ${direction(turn)}`;
+  if (!turn) return `translation along ${direction(slide)}`;
+  return `${slide.some(Boolean) ? "screw motion along" : "rotation about"} ${direction(turn)}`;
 }
 
 /** Two gears roll on each other, each about its own axis. */
-function meshFilm(liaison, gears) {
+function meshAnimation(liaison, gears) {
   const fastest = Math.max(...gears.map(({ turns }) => Math.abs(turns)));
   const sides = gears.map(({ part }) => withFasteners(reachedFrom(part, (each) => !isMoving(each))));
   return {
@@ -56,18 +56,18 @@ function meshFilm(liaison, gears) {
         const move = screw(toVector(frame.point), toVector(frame.direction).normalize(), angle);
         return sides[side].map((part) => [part, move]);
       });
-      return { moves: new Map(moves), caption: `${pairName(liaison)}: the two turns are tied by the teeth.` };
+      return { moves: new Map(moves), caption: `${pairName(liaison)}: the teeth tie the two rotations.` };
     },
   };
 }
 
-export function freedomFilm() {
+export function freedomAnimation() {
   const liaison = selectedLiaison();
   if (!liaison) return { missing: "Pick a liaison to see how it can move." };
   const { freedoms, dof, effective } = liaison;
   const gears = liaison.meshes[0]?.gears ?? [];
   if (gears.length === 2 && effective.dof && gears.every(({ turns, frame }) => turns && frame?.direction)) {
-    return meshFilm(liaison, gears);
+    return meshAnimation(liaison, gears);
   }
   if (!freedoms.length) {
     return { missing: `${pairName(liaison)} ${dof === 0 ? "is fixed" : "has no known axis to move about"}.` };

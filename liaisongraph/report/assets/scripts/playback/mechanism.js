@@ -22,7 +22,7 @@ function between(from, to, share) {
   return screw(point, axis, 2 * half * share, slide.sub(across).multiplyScalar(share)).multiply(from);
 }
 
-export function mechanismFilm() {
+export function mechanismAnimation() {
   const { motion } = content;
   if (!motion)
     return { missing: "No driven motion is recorded. Add one with", command: "liaison motion DIR" };

@@ -1,18 +1,18 @@
-// The controls below the 3D view. A film is { seconds, at(share) }, or { missing } where there is none to play.
+// The controls below the 3D view. An animation is { seconds, at(share) }, or { missing } where there is none to play.
 
 import { content } from "../content.js";
 import { button, byId, fill, html, labelled, menu, slider } from "../dom.js";
 import { icon } from "../icons.js";
 import { clearSelection, selectedLiaison } from "../selection.js";
 import { state, update, watch } from "../state.js";
-import { freedomFilm } from "./freedom.js";
-import { mechanismFilm } from "./mechanism.js";
-import { sequenceFilm } from "./sequence.js";
+import { freedomAnimation } from "./freedom.js";
+import { mechanismAnimation } from "./mechanism.js";
+import { sequenceAnimation } from "./sequence.js";
 
-const FILMS = {
-  freedom: ["Joint freedom", freedomFilm],
-  mechanism: ["Driven mechanism", mechanismFilm],
-  sequence: ["Assembly order", sequenceFilm],
+const ANIMATIONS = {
+  freedom: ["Joint freedom", freedomAnimation],
+  mechanism: ["Driven mechanism", mechanismAnimation],
+  sequence: ["Assembly order", sequenceAnimation],
 };
 
 const SAMPLES = 24; // instants that the view is fitted to
@@ -23,7 +23,7 @@ export class Player {
   play = button("", () => this.toggle(), { id: "play", class: "primary" });
   progress = slider([0, 1, 0], (share) => this.scrub(share), { id: "progress", "aria-label": "Progress" });
   choice = menu(
-    Object.entries(FILMS).map(([name, [title]]) => [name, title]),
+    Object.entries(ANIMATIONS).map(([name, [title]]) => [name, title]),
     () => this.load(true),
     { "aria-label": "Animation" },
   );
@@ -49,23 +49,23 @@ export class Player {
 
   load(explain = false) {
     this.pause();
-    this.film = FILMS[this.choice.value][1]();
+    this.animation = ANIMATIONS[this.choice.value][1]();
     this.share = 0;
-    this.progress.step = this.film.steps ? 1 / this.film.steps : 0.01;
+    this.progress.step = this.animation.steps ? 1 / this.animation.steps : 0.01;
     this.progress.value = 0;
-    this.progress.disabled = Boolean(this.film.missing);
-    fill(this.caption, explain && this.excuse());
+    this.progress.disabled = Boolean(this.animation.missing);
+    fill(this.caption, explain && this.whyMissing());
     if (state.pose) update({ pose: null });
   }
 
-  excuse() {
-    const { missing, command } = this.film;
+  whyMissing() {
+    const { missing, command } = this.animation;
     return [missing, command && [" ", html("code", null, command)]];
   }
 
   show(share) {
-    if (!state.pose && this.film.wholeAssembly) this.makeRoom();
-    const { caption, ...pose } = this.film.at(share);
+    if (!state.pose && this.animation.wholeAssembly) this.fitView();
+    const { caption, ...pose } = this.animation.at(share);
     this.share = share;
     this.progress.value = share;
     this.progress.setAttribute("aria-valuetext", caption);
@@ -73,16 +73,16 @@ export class Player {
     update({ pose });
   }
 
-  makeRoom() {
-    const count = Math.min(this.film.steps ?? SAMPLES, SAMPLES);
-    const steps = this.film.steps ?? count;
+  fitView() {
+    const count = Math.min(this.animation.steps ?? SAMPLES, SAMPLES);
+    const steps = this.animation.steps ?? count;
     const shares = Array.from({ length: count }, (_, at) => Math.ceil(((at + 1) * steps) / count) / steps);
-    this.viewer.fitPoses(shares.map((share) => this.film.at(share)));
+    this.viewer.fitPoses(shares.map((share) => this.animation.at(share)));
   }
 
   scrub(share) {
     this.pause();
-    this.show(this.film.steps ? Math.round(share * this.film.steps) / this.film.steps : share);
+    this.show(this.animation.steps ? Math.round(share * this.animation.steps) / this.animation.steps : share);
   }
 
   pause() {
@@ -92,13 +92,13 @@ export class Player {
   }
 
   toggle() {
-    if (this.film.missing) fill(this.caption, this.excuse());
+    if (this.animation.missing) fill(this.caption, this.whyMissing());
     else if (this.request) this.pause();
     else this.start();
   }
 
   start() {
-    const { seconds, repeats, swings, wholeAssembly } = this.film;
+    const { seconds, repeats, swings, wholeAssembly } = this.animation;
     if (wholeAssembly && !state.pose) clearSelection();
     const begun = performance.now() - (this.share % 1) * seconds * 1000;
     const advance = () => {

@@ -28,13 +28,13 @@ function approach({ legs }, share) {
 
 export function describeStep({ parts: placed, legs, tool, prepares }) {
   const way = legs.map(
-    (leg) => `${leg.travel === undefined ? "turned about" : "along"} ${direction(leg.direction)}`,
+    (leg) => `${leg.travel === undefined ? "rotated about" : "along"} ${direction(leg.direction)}`,
   );
   const notes = [way.join(", then "), tool && `with ${tool}`, prepares !== undefined && "in a sub-assembly"];
   return [listed(placed), ...notes].filter(Boolean).join(", ");
 }
 
-export function sequenceFilm() {
+export function sequenceAnimation() {
   const { sequence } = content;
   if (!sequence)
     return { missing: "No assembly order is recorded. Add one with", command: "liaison sequence DIR" };

@@ -19,7 +19,7 @@ const KEY_TURN = Math.PI / 24;
 const KEY_ZOOM = { "+": 1.2, "=": 1.2, "-": 1 / 1.2 };
 const KEY_STEPS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
-export class Rig {
+export class CameraRig {
   constructor(canvas, changed) {
     Object.assign(this, { canvas, changed });
     this.camera = new THREE.OrthographicCamera(-1, 1, 1, -1, 0, 2 * REACH);

@@ -1,4 +1,4 @@
-// Unpacks the meshes of `web/content/meshes.py`. Positions come out relative to the middle of their box.
+// Unpacks the meshes of `report/content/meshes.py`. Positions come out relative to the middle of their box.
 
 const STEPS = 65535;
 

@@ -44,7 +44,7 @@ function jointSymbol(number) {
   const fit = motion.dof === 0 && liaison.joinings.find(({ method }) => FITS.has(method));
   return {
     liaison: number,
-    rider: liaison.parts[0],
+    carrier: liaison.parts[0],
     name: fit ? fit.method : motion.joint,
     point: anchorOf(liaison, motion),
     direction: (fit || liaison.meshes[0]?.gears[0] || motion).frame?.direction,
@@ -63,7 +63,7 @@ function wantedLiaisons() {
 }
 
 /** Parts that are drawn apart, or not yet placed, form no joint. */
-function isMade(number) {
+function isAssembled(number) {
   if (state.explosion && !isSelected("liaison", number)) return false;
   return !liaisons[number].parts.some((end) => state.pose?.absent?.has(end));
 }
@@ -73,7 +73,7 @@ function spotSymbols() {
   const places = selection?.kind === "finding" ? findings[selection.number].places : [];
   const frames = spot?.frames ?? places.map((point) => ({ point }));
   return frames.slice(0, MOST_SPOTS).map(({ point, direction }) => ({
-    rider: [...selection.parts][0],
+    carrier: [...selection.parts][0],
     name: "spot",
     point: toVector(point),
     direction,
@@ -115,14 +115,14 @@ export class Symbols {
   }
 
   place(rig, displacementOf) {
-    for (const { mesh, rider, point, direction, name, liaison } of this.drawn) {
-      const displacement = displacementOf(rider);
+    for (const { mesh, carrier, point, direction, name, liaison } of this.drawn) {
+      const displacement = displacementOf(carrier);
       mesh.position.copy(point).applyMatrix4(displacement).sub(modelCentre);
       if (direction)
         mesh.quaternion.setFromUnitVectors(Z, toVector(direction).transformDirection(displacement));
       else if (name === "spot") mesh.quaternion.copy(rig.camera.quaternion);
       mesh.scale.setScalar(this.radius * rig.millimetresPerPixel);
-      mesh.visible = liaison === undefined || isMade(liaison);
+      mesh.visible = liaison === undefined || isAssembled(liaison);
     }
     this.thinOut(rig);
   }

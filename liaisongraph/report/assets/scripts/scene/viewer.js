@@ -8,7 +8,7 @@ import { clearSelection, select } from "../selection.js";
 import { state, update, watch } from "../state.js";
 import { pairName } from "../words.js";
 import { Bodies, LAYERS } from "./bodies.js";
-import { Rig } from "./camera.js";
+import { CameraRig } from "./camera.js";
 import { looks } from "./looks.js";
 import { MATERIALS } from "./materials.js";
 import { unpackShape } from "./shapes.js";
@@ -44,7 +44,7 @@ class Viewer {
     this.renderer = new THREE.WebGLRenderer({ canvas, context, alpha: true });
     this.renderer.autoClear = false;
     this.bodies = new Bodies(this.scene, shapes);
-    this.rig = new Rig(canvas, () => this.redraw());
+    this.rig = new CameraRig(canvas, () => this.redraw());
     canvas.after(this.triad.element);
     canvas.addEventListener("webglcontextrestored", () => this.redraw());
     new ResizeObserver(() => this.resize()).observe(canvas);
@@ -70,7 +70,7 @@ class Viewer {
       this.sized = true;
       this.follow();
       this.draw();
-      if (this.isCased()) update({ xray: true });
+      if (this.isEnclosed()) update({ xray: true });
     }
     this.draw();
   }
@@ -151,7 +151,7 @@ class Viewer {
   }
 
   /** Whether the largest rigid group hides the next one, as a housing does its gears. */
-  isCased() {
+  isEnclosed() {
     const [outer, inner] = rigidGroups.map(({ members }) => members);
     if (!inner || !boxOf(outer).containsBox(boxOf(inner.slice(0, 1)))) return false;
     const { min, max } = boxOf(inner.slice(0, 1));
