@@ -53,6 +53,7 @@ class Interface:
 
 class ConstraintNetwork:
     """The interfaces between each pair of bodies, read from the graph. The last body is the ground."""
+
     def __init__(self, graph: KnowledgeGraph, geometry: Model) -> None:
         self.graph, self.columns = graph, Columns(graph)
         self.reader = ConstraintReader(graph)

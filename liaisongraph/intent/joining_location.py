@@ -25,6 +25,7 @@ _MOST_SAMPLES = 8  # of the holes, and of the triangles, of a face
 
 class Site(NamedTuple):
     """The point (mm) and the unit axis of a joining or a joint, each None if unknown."""
+
     point: Vector | None = None
     direction: Vector | None = None
 

@@ -28,6 +28,7 @@ _USUAL_ORDER = 50
 @dataclass(frozen=True)
 class Intent:
     """A validated intent file: its sections if it is YAML or JSON, else its Turtle."""
+
     path: Path
     sections: dict[str, Any] = field(default_factory=dict)  # the content of each section that is stated
     turtle: TurtleIntent | None = None

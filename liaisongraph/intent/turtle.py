@@ -48,6 +48,7 @@ _INFERRED = (LG.motion, LG.effectiveMotion, LG.joint, LG.effectiveJoint, LG.dof,
 @dataclass(frozen=True)
 class TurtleIntent:
     """The text and the triples of an intent file in Turtle."""
+
     text: str
     triples: tuple[Triple, ...]
 

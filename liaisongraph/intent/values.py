@@ -40,6 +40,7 @@ def vector_in(table: Units) -> tuple[Any, Any]:
 
 def range_in(table: Units) -> tuple[Any, Any]:
     """Return the metadata for a least and a greatest quantity in any of the table's units."""
+
     def read(value: Any) -> tuple[float, float]:
         if not isinstance(value, list) or len(value) != 2:
             raise ValueError("must be a list of two: [least, greatest]")

@@ -33,6 +33,7 @@ _NAMED_PARTS = (LG.involvesPart, LG.concerns, LG.member, LG.ofPart)
 
 class Reply(NamedTuple):
     """The content of an HTTP response."""
+
     media_type: str
     body: bytes
 
@@ -104,6 +105,7 @@ class Table:
 @dataclass(frozen=True)
 class Page:
     """A request for one product's page."""
+
     product: str
 
     def reply(self, source: Source) -> Reply:

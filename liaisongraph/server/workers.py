@@ -24,6 +24,7 @@ _GRACE = 5  # seconds after its time limit at which a worker ends itself, should
 
 class Workers:
     """A pool of worker processes, each with its own copy of the graphs."""
+
     def __init__(self, source: Source, time_limit: float) -> None:
         self._time_limit = time_limit
         self._all = [_Worker(source) for _ in range(_COUNT)]

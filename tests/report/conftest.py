@@ -78,5 +78,7 @@ def chromium():
     from playwright.sync_api import sync_playwright
 
     software = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
+    offline = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=["--no-sandbox", *software])
+        arguments = ["--no-sandbox", "--no-first-run", *software, *offline]
+        yield playwright.chromium.launch(executable_path=path, args=arguments)

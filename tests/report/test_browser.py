@@ -140,7 +140,7 @@ def test_a_joint_turns_about_its_own_axis(crank):
     pick(crank, "liaisons", MARKUP)
     crank.get_by_label("Animation").select_option("freedom")
     crank.get_by_label("Progress").fill("0.25")
-    expect(crank.locator("#caption")).to_contain_text("turns about +Z")
+    expect(crank.locator("#caption")).to_contain_text("rotation about +Z")
     tip = moved(crank, MARKUP, [5060, 20, 16]) - (5020, 20, 16)
     assert (np.hypot(*tip[:2]), tip[2]) == pytest.approx((40, 0), abs=1e-3)
     assert abs(tip[1]) > 10
@@ -192,8 +192,8 @@ def test_a_section_shows_the_pin_inside_its_bore(crank):
 
 
 def test_a_missing_study_names_its_command(served):
-    for film, command in (("sequence", "liaison sequence"), ("mechanism", "liaison motion")):
-        served.get_by_label("Animation").select_option(film)
+    for animation, command in (("sequence", "liaison sequence"), ("mechanism", "liaison motion")):
+        served.get_by_label("Animation").select_option(animation)
         expect(served.locator("#caption code")).to_contain_text(command)
 
 

@@ -32,8 +32,9 @@ def constraints(
     """Find redundant constraints and free motions, and the fewest releases for exact constraint."""
     from ...assembly.part_index import PartIndex
     from ...pipeline import analysis
+    from ...pipeline.studies import run_study
     from ...project.project import Project
-    from ...studies.constraints import results, study
+    from ...studies.constraints import study
     from ...studies.motion.drives import parts_named
     from ..console import progress, show_json
     from ..output import constraints as releases
@@ -44,11 +45,8 @@ def constraints(
             project = analysis.infer(project, intent, progress=step)
         index = PartIndex(project.graph)
         chosen = {index.by_node[p].id for name in parts or () for p in parts_named(index, name, "PART", name)}
-        step("Choosing releases")
-        stated = project.manifest.intent
-        found = study.constrain(project.graph, project.geometry, stated.path if stated else folder)
-        project = analysis.record_study(project, study.NAME, results.facts_of(found), step)
-    result = results.constraints_of(found, project.graph)
+        project = run_study(project, study, step)
+    result = study.read(project.graph)
     if parts:
         test = all if len(parts) > 1 else any
         for key in ("contacts", "free"):

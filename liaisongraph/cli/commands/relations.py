@@ -14,6 +14,7 @@ app = typer.Typer()
 
 class View(StrEnum):
     """The notations in which the relation model can be written."""
+
     symbolic = "symbolic"
     mathematical = "mathematical"
 

@@ -39,29 +39,23 @@ def variation(
     """
     from ...errors import variation as problems
     from ...pipeline import analysis
+    from ...pipeline.studies import run_study
     from ...project.project import Project
-    from ...studies.constraints.study import constrain
-    from ...studies.variation import results, study
+    from ...studies.variation import study
     from ..console import progress, remark, show_json
     from ..output.variation import show_variation
 
     project = Project(folder)
-    geometry = project.require_geometry()
+    project.require_geometry()
     if faces is not None:
         _list_faces(project, faces, as_json)
         return
     with progress() as step:
         if intent:
             project = analysis.infer(project, intent, progress=step)
-        path = project.manifest.intent.path if project.manifest.intent else folder
-        step("Choosing releases")
-        exact = constrain(project.graph, geometry, path)
-        step("Solving the samples")
-        found = study.vary(exact, samples, seed, not no_play, path)
-        if not found.results and not found.refusals:
-            raise problems.NO_MEASUREMENTS(path=folder)
-        project = analysis.record_study(project, study.NAME, results.facts_of(found), step)
-    result = results.variation_of(found)
+        project = run_study(project, study, step, samples=samples, seed=seed, with_play=not no_play)
+    path = project.manifest.intent.path if project.manifest.intent else folder
+    result = study.read(project.graph)
     if as_json:
         show_json(result)
     else:

@@ -27,6 +27,7 @@ _STATES = {
 
 class Report:
     """Prints the result of `constraints.study.read` in one of three forms."""
+
     def __init__(self, result: Row, parts: list[Row]) -> None:
         self._result = result
         self._labels = {part["id"]: part["label"] for part in parts} | {None: "the surroundings"}
@@ -37,10 +38,14 @@ class Report:
         result = self._result
         over, mobility = result["over_constrained"], result["mobility"]
         verdict = (
-            f"Over-constrained in {format_count(over, 'direction')}" if over else "Nothing is over-constrained"
+            f"Over-constrained in {format_count(over, 'direction')}"
+            if over
+            else "Nothing is over-constrained"
         )
         verdict += (
-            f"; {format_count(mobility, 'motion is', 'motions are')} free." if mobility else "; nothing is free."
+            f"; {format_count(mobility, 'motion is', 'motions are')} free."
+            if mobility
+            else "; nothing is free."
         )
         show((verdict if over or mobility else "Exactly constrained.", "bold"))
         if result["released"]:
@@ -129,7 +134,8 @@ class Report:
             for rows in _alike(_open(contact), lambda row: (row["state"], row["fights_in_words"])):
                 verb = "release" if rows[0]["state"] == "proposed" else "the intent file holds"
                 words = format_list([row["words"] for row in rows], limit=None)
-                show(f"      {verb} {words}: redundant with {rows[0]['fights_in_words'] or 'its own other points'}")
+                others = rows[0]["fights_in_words"] or "its own other points"
+                show(f"      {verb} {words}: redundant with {others}")
 
     def _show_remedies(self) -> None:
         remedies = {row["released_to"]: row["remedy"] for row in self._result["contacts"] if _open(row)}

@@ -110,12 +110,8 @@ def _show_measurement(row: Row, samples: int, everything: bool) -> None:
         interval = " to ".join(f"{end:.2f}" for end in row["yield_interval"])
         show(f"  yield        {_percent(row['yield'])} ({interval}), ", (verdict, "green" if met else "red"))
     if sampled["failed"]:
-        show(
-            (
-                f"  In {sampled['failed']:,} of {format_count(samples, 'sample')} the contacts cannot all close.",
-                "red",
-            )
-        )
+        failed = f"{sampled['failed']:,} of {format_count(samples, 'sample')}"
+        show((f"  In {failed} the contacts cannot all close.", "red"))
     if row["signed"] and samples >= _ENOUGH and sampled["sigma"] and _is_nonlinear(row):
         show(
             (

@@ -29,6 +29,7 @@ _SCHEMA = {
 
 class Way(NamedTuple):
     """A rotation ("turn") or a translation ("slide"), with its unit direction."""
+
     kind: str | None  # None for all that a contact holds
     vector: Vector | None
 

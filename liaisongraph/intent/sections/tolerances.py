@@ -100,7 +100,9 @@ def declare(tolerances: list[Tolerance], declaration: Declaration) -> None:
             fitting = {part: _of_kinds(declaration, part, found, suited) for part, found in faces.items()}
             if not any(fitting.values()) and (tolerance.is_narrowed or len(tolerance.bands) == 1):
                 cause = f"“{word}” suits none of the faces that are named"
-                raise declaration.refusal(tolerance, cause, f"It is for {format_list(suited, limit=None)} faces.")
+                raise declaration.refusal(
+                    tolerance, cause, f"It is for {format_list(suited, limit=None)} faces."
+                )
             for part, found in fitting.items():
                 if found:
                     _state(declaration, tolerance, part, found, kind, band)

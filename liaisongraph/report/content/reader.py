@@ -1,4 +1,4 @@
-"""Reads the graph for the page, and numbers the things that its rows refer to."""
+"""The report's graph reader, which also gives parts, assemblies and liaisons their row numbers."""
 
 from __future__ import annotations
 
@@ -10,18 +10,17 @@ from typing import Any
 from pyoxigraph import NamedNode
 
 from ...graph.columns import Columns
-from ...graph.facts import FRAME_DIRECTION, FRAME_POINT
 from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG, PROV, RDFS
+from ...support.formatting import rounded_all
 
 Row = dict[str, Any]
 
 _DECIMALS = 5
-_VECTORS = {"point": [LG[name] for name in FRAME_POINT], "direction": [LG[name] for name in FRAME_DIRECTION]}
 
 
 def present(**entries: Any) -> Row:
-    """A row without its unknown and false entries, which the page reads as missing.
+    """Return a row without its unknown and false entries, which the page reads as missing.
 
     >>> present(gap=0.0, virtual=False, level=None, length=math.inf)
     {'gap': 0.0}
@@ -33,61 +32,42 @@ def _is_known(value: object) -> bool:
     return math.isfinite(value) if isinstance(value, float) else value is not None and value is not False
 
 
-def rounded(values: Iterable[float | str], decimals: int = _DECIMALS) -> list[float]:
-    return [round(float(value), decimals) + 0.0 for value in values]
+def rounded(values: Iterable[float], decimals: int = _DECIMALS) -> list[float]:
+    """Round coordinates to the precision that the page needs."""
+    return rounded_all(values, decimals)
 
 
 class Reader(Columns):
+    """A `Columns` with the row number of each part, assembly and liaison."""
+
     def __init__(self, graph: KnowledgeGraph) -> None:
         super().__init__(graph)
         self.parts = self.numbered(LG.Part)
         self.assemblies = self.numbered(LG.Assembly)
         self.liaisons = self.numbered(LG.Liaison)
-        self._members: dict[NamedNode, set[NamedNode]] = {}
         self._origins: dict[NamedNode, dict[Any, Any]] = {}
-        self._frames: dict[NamedNode, Row] = {}
-        self._inverses: dict[NamedNode, dict[Any, list[Any]]] = {}
 
     def numbered(self, owl_class: NamedNode) -> dict[NamedNode, int]:
+        """Return the row number of each member of a class."""
         return {node: number for number, node in enumerate(self.graph.instances(owl_class))}
 
     def part_numbers(self, nodes: Iterable[NamedNode]) -> list[int]:
+        """Return the row numbers of those nodes that are parts."""
         return [self.parts[node] for node in nodes if node in self.parts]
 
-    def is_a(self, node: Any, owl_class: NamedNode) -> bool:
-        if owl_class not in self._members:
-            self._members[owl_class] = set(self.graph.instances(owl_class))
-        return node in self._members[owl_class]
-
-    def subjects(self, predicate: NamedNode, value: Any) -> list[Any]:
-        if predicate not in self._inverses:
-            inverse = self._inverses[predicate] = {}
-            for subject, values in sorted(self.column(predicate).items(), key=lambda entry: entry[0].value):
-                for each in values:
-                    inverse.setdefault(each, []).append(subject)
-        return self._inverses[predicate].get(value, [])
-
     def frame(self, owner: Any) -> Row | None:
-        """Read node by node, since the page needs few of the graph's many frames."""
-        node = self.one(owner, LG.frame)
-        if node is None:
+        """Return a node's frame as a row with a point and perhaps a direction, or None if it has no point."""
+        frame = self.frame_of(owner)
+        if frame is None or frame.point is None:
             return None
-        if node not in self._frames:
-            quads = self.graph.store.quads_for_pattern(node, None, None, None)
-            stated: dict[Any, Any] = {quad.predicate: quad.object for quad in quads}
-            self._frames[node] = {
-                name: rounded(stated[axis].value for axis in axes)
-                for name, axes in _VECTORS.items()
-                if all(axis in stated for axis in axes)
-            }
-        return self._frames[node] if "point" in self._frames[node] else None
+        return present(point=rounded(frame.point), direction=frame.direction and rounded(frame.direction))
 
     def liaison_of(self, node: Any) -> NamedNode | None:
-        """The liaison that a node is, or belongs to."""
+        """Return the liaison that a node is, or belongs to."""
         return node if node in self.liaisons else self._owners.get(node)
 
     def rule_behind(self, subject: Any, predicate: NamedNode) -> Row | None:
-        """The rule that stated a property, with the engineering reason that its author gave."""
+        """Return the name and the engineering reason of the rule that stated a property."""
         if predicate not in self._origins:
             quads = self.graph.store.quads_for_pattern(None, predicate, None, None)
             self._origins[predicate] = {quad.subject: quad.graph_name for quad in quads}

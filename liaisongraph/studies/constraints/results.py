@@ -1,26 +1,25 @@
-"""A constraint study as facts, and as plain values."""
+"""States the results of a constraint study as facts."""
 
 from __future__ import annotations
 
-from collections import Counter
-from typing import Any
+from collections.abc import Sequence
 
 from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.geometry.vectors import canonical_direction
 
-from ...assembly.constraint_network import Interface
-from ...graph.columns import Columns
+from ...assembly.constraint_network import ConstraintNetwork, Interface
 from ...graph.facts import Facts, child
-from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
 from ...mechanics.constraint_release import Row
 from ...mechanics.interfaces import Direction, free_in
 from ...mechanics.topology import groups
-from ...mechanics.words import describe, listed
-from .study import NAME, Exactness
+from ...mechanics.words import describe
+from ...support.formatting import format_list
+from .exactness import Exactness
 
-FORMAT = 1
+NAME = "constraints"
+
 _STATES = {
     "free": LG.FreeDirection,
     "held": LG.HeldDirection,
@@ -33,99 +32,65 @@ _MOST_NAMED = 3
 
 
 def facts_of(study: Exactness) -> Facts:
+    """Return an `lg:ConstraintStudy` with its interfaces and free motions."""
     network, facts = study.network, Facts()
-    counts = _counts(study)
+    shown = [each for each in network.interfaces if each.source]
+    states = [study.state(row) for each in shown for row in each.hold.rows]
+    connected = groups(len(network.body_of), study.spaces)
     root = facts.add(
         network.graph.node("study", NAME),
         LG.ConstraintStudy,
         label="constraint study",
-        releasesNeeded=counts["proposed"] + counts["contested"],
+        releasesNeeded=states.count("proposed") + states.count("contested"),
         freedomsLeft=study.closure.mobility,
+        unconnectedGroups=len(set(connected[: len(network.parts)])),
     )
-    for each in _shown(study):
-        node, (forces, moments) = _node(study, each), each.hold.counts
-        facts.add(root, interface=node)
-        facts.add(
-            node,
-            LG.Interface,
-            label=_title(study, each),
-            involvesPart=[part for part in each.parts if part != network.surroundings],
-            contactNumber=each.number,
-            ofConstraint=[stated.node for stated in each.stated],
-            heldForces=forces,
-            heldMoments=moments,
-            lopsided=each.hold.is_lopsided() or None,
-        )
-        for number, (direction, state, row) in enumerate(_directions(study, each), 1):
-            entry = facts.add(
-                child(node, "direction", number),
-                directionKind=direction.kind,
-                directionState=_STATES[state],
-                inWords=_words(each, direction, state),
-            )
-            facts.add(node, direction=entry)
-            if row and state in ("proposed", "contested"):
-                facts.frame(entry, direction.point, canonical_direction(direction.vector))
-                facts.add(entry, fights=[_node(study, other) for other in _opponents(study, row)])
-                facts.add(entry, opponentsInWords=_opponent_words(study, each, row))
+    for number, each in enumerate(shown, 1):
+        facts.add(root, interface=facts.add(_state_interface(facts, study, each), ordinal=number))
     for number, (parts, space) in enumerate(study.freedoms, 1):
         node = facts.add(child(root, "free", number), LG.FreeMotion, dof=space.dof, inWords=describe(space))
         facts.add(node, involvesPart=[part for part in parts if part != network.surroundings])
-        facts.add(root, freeMotion=node)
+        facts.add(root, freeMotion=facts.add(node, ordinal=number, **ordered_pair(network, parts)))
+        for place, direction in enumerate(free_in(space), 1):
+            _state_direction(facts, node, place, direction)
     return facts
 
 
-def constraints_of(study: Exactness, concluded: KnowledgeGraph) -> dict[str, Any]:
-    """What `liaison constraints --json` prints. `concluded` holds what the rules made of the study."""
-    network, columns, counts = study.network, Columns(concluded), _counts(study)
-    connected = groups(len(network.body_of), study.spaces)
-
-    def direction_row(each: Interface, direction: Direction, state: str, row: Row | None) -> dict[str, Any]:
-        opponents = _opponents(study, row) if row else []
-        return _plain(direction) | {
-            "state": state,
-            "words": _words(each, direction, state),
-            "fights": [{"parts": list(map(network.id, o.parts)), "contact": o.number} for o in opponents],
-            "fights_in_words": _opponent_words(study, each, row) if row and opponents else None,
-        }
-
-    def contact_row(each: Interface) -> dict[str, Any]:
-        form = columns.one(_node(study, each), LG.releasedTo)
-        return {
-            "parts": list(map(network.id, each.parts)),
-            "contact": each.number,
-            "name": each.name,
-            "released_to": form and columns.label(form),
-            "remedy": columns.one(form, LG.remedy),
-            "directions": [direction_row(each, *entry) for entry in _directions(study, each)],
-        }
-
-    return {
-        "format": FORMAT,
-        "over_constrained": counts["proposed"] + counts["contested"],
-        "released": counts["released"],
-        "taken_up": counts["taken-up"],
-        "mobility": study.closure.mobility,
-        "groups": len(set(connected[: len(network.parts)])),
-        "contacts": [contact_row(each) for each in _shown(study)],
-        "free": [
-            {
-                "parts": list(map(network.id, parts)),
-                "dof": space.dof,
-                "words": describe(space),
-                "directions": [_plain(direction) for direction in free_in(space)],
-            }
-            for parts, space in study.freedoms
-        ],
-    }
+def ordered_pair(network: ConstraintNetwork, parts: Sequence[NamedNode]) -> dict[str, NamedNode]:
+    """Return one or two parts as the keywords `fromPart` and `toPart`, leaving out the surroundings."""
+    ends = zip(("fromPart", "toPart"), parts, strict=False)
+    return {end: part for end, part in ends if part != network.surroundings}
 
 
-def _shown(study: Exactness) -> list[Interface]:
-    return [each for each in study.network.interfaces if each.source]
+def _state_interface(facts: Facts, study: Exactness, interface: Interface) -> NamedNode:
+    network, (forces, moments) = study.network, interface.hold.counts
+    node = facts.add(
+        _node(study, interface),
+        LG.Interface,
+        label=_title(study, interface),
+        inWords=interface.name,
+        involvesPart=[part for part in interface.parts if part != network.surroundings],
+        contactNumber=interface.number,
+        ofConstraint=[stated.node for stated in interface.stated],
+        heldForces=forces,
+        heldMoments=moments,
+        lopsided=interface.hold.is_lopsided() or None,
+        **ordered_pair(network, interface.parts),
+    )
+    for number, (direction, state, row) in enumerate(_directions(study, interface), 1):
+        entry = _state_direction(facts, node, number, direction)
+        facts.add(entry, directionState=_STATES[state], inWords=_words(interface, direction, state))
+        if row and (row.opponents or state in ("proposed", "contested")):
+            facts.add(entry, fights=[_node(study, other) for other in _opponents(study, row)])
+            facts.add(entry, opponentsInWords=_opponent_words(study, interface, row))
+    return node
 
 
-def _counts(study: Exactness) -> Counter[str]:
-    return Counter(study.state(row) for each in _shown(study) for row in each.hold.rows)
+def _state_direction(facts: Facts, owner: NamedNode, number: int, direction: Direction) -> NamedNode:
+    node = facts.add(child(owner, "direction", number), ordinal=number, directionKind=direction.kind)
+    facts.add(owner, direction=node)
+    facts.frame(node, direction.point, canonical_direction(direction.vector))
+    return node
 
 
 def _node(study: Exactness, interface: Interface) -> NamedNode:
@@ -152,14 +117,6 @@ def _words(interface: Interface, direction: Direction, state: str) -> str:
     return direction.words(located=state != "free" and len(interface.stated) > 1)
 
 
-def _plain(direction: Direction) -> dict[str, Any]:
-    return {
-        "kind": direction.kind,
-        "point": (direction.point.round(6) + 0.0).tolist(),
-        "direction": (canonical_direction(direction.vector).round(9) + 0.0).tolist(),
-    }
-
-
 def _opponents(study: Exactness, row: Row) -> list[Interface]:
     return [study.owners[hold] for hold in row.opponents if study.owners[hold].source]
 
@@ -168,7 +125,6 @@ def _opponent_words(study: Exactness, interface: Interface, row: Row) -> str:
     opponents = _opponents(study, row)
     names = [
         f"{other.name} [{other.number}]" if other.parts == interface.parts else _title(study, other)
-        for other in opponents[:_MOST_NAMED]
+        for other in opponents
     ]
-    more = len(opponents) - len(names)
-    return listed(names + [f"{more} more"] * (more > 0)) or "its own other points"
+    return format_list(names, _MOST_NAMED) or "its own other points"

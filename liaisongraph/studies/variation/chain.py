@@ -38,6 +38,7 @@ def connecting(network: ConstraintNetwork, bodies: Sequence[int]) -> list[Interf
 
 class Chain:
     """The bodies and interfaces that determine a measurement."""
+
     def __init__(self, measurement: Measurement, interfaces: Sequence[Interface], seats: Seats) -> None:
         self.measurement, self.interfaces = measurement, interfaces
         self.seats = {each: seats.of(each) for each in interfaces}

@@ -22,7 +22,7 @@ from ...mechanics.interfaces import Direction, free_in
 from ...mechanics.solver import LoopSolver
 from ...support.formatting import format_list, tie_break
 from ..constraints.choices import way_text
-from ..constraints.study import Exactness
+from ..constraints.exactness import Exactness
 from .chain import Chain
 
 _PROBES, _STROKE = 6, 0.2  # radians, or the like share of the chain's size
@@ -30,6 +30,7 @@ _PROBES, _STROKE = 6, 0.2  # radians, or the like share of the chain's size
 
 class FreeMotion(NamedTuple):
     """One degree of freedom of a joint, with the condition that would hold it."""
+
     parts: tuple[NamedNode, NamedNode]
     direction: Direction
     holding: Condition

@@ -26,6 +26,7 @@ _USUAL_YIELD = 99.73  # per cent: three standard deviations either way
 @dataclass(eq=False)
 class Measurement:
     """A declared distance, gap or angle between features, with its limits in mm or degrees."""
+
     node: NamedNode
     name: str
     kind: str
@@ -40,7 +41,7 @@ class Measurement:
 
     @property
     def unit(self) -> str:
-        """"deg" or "mm"."""
+        """ "deg" or "mm"."""
         return "deg" if self.kind == "angle" else "mm"
 
     @property

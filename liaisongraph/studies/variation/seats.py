@@ -23,6 +23,7 @@ _NO_PLAY = 1e-4  # mm, which rounding explains
 
 class Seats:
     """Creates the seat of each interface on demand."""
+
     def __init__(self, features: Features, with_play: bool = True) -> None:
         self._features, self._network, self._with_play = features, features.network, with_play
         self._one = self._network.columns.one

@@ -10,7 +10,8 @@ from liaisongraph.errors import LiaisonError
 from liaisongraph.mechanics.constraint_release import ConstraintSet, release
 from liaisongraph.mechanics.constraints import Constraint
 from liaisongraph.mechanics.interfaces import Bend, held_by, six_directions
-from liaisongraph.studies.constraints.results import constraints_of
+from liaisongraph.studies.constraints.reader import read
+from liaisongraph.studies.constraints.results import facts_of
 from tests.studies.variation import scenes
 
 X, Y, Z = np.eye(3)
@@ -20,7 +21,7 @@ OPEN = ("proposed", "contested")
 def study(text="", askew=False):
     bench = scenes.bench(askew)
     with bench.constrained(text) as found:
-        return constraints_of(found, bench.graph)
+        return bench.read_back(facts_of(found), read)
 
 
 def between(result, *parts, key="contacts"):

@@ -13,7 +13,7 @@ from liaisongraph.inference.knowledge import load_knowledge
 from liaisongraph.intent.reader import intent_from
 from liaisongraph.intent.to_facts import declare
 from liaisongraph.pipeline.reasoning import reason
-from liaisongraph.studies.constraints.study import constrain
+from liaisongraph.studies.constraints.exactness import constrain
 from liaisongraph_ingest.kernel import modelling as cad
 from liaisongraph_ingest.measurements import measure
 from tests.support.models import model_of
@@ -134,6 +134,11 @@ class Bench:
             yield constrain(self.graph, self.model, name)
         finally:
             self.graph.drop(trial)
+
+    def read_back(self, facts, read):
+        """Record a study's facts beside the trial intent, and read them as its command does."""
+        self.graph.add(facts, self.graph.node("graph", "trial"))
+        return read(self.graph)
 
 
 @cache

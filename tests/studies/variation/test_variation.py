@@ -10,8 +10,9 @@ import pytest
 import liaisongraph
 from liaisongraph.errors import LiaisonError
 from liaisongraph.mechanics.deviations import Source
-from liaisongraph.studies.variation.results import variation_of
-from liaisongraph.studies.variation.study import vary
+from liaisongraph.studies.variation.reader import read
+from liaisongraph.studies.variation.results import facts_of
+from liaisongraph.studies.variation.stackups import vary
 
 from . import scenes
 from .scenes import CLUTCH_ROLLER, HUB_FLAT, RING, ROLLER, ROLLER_OFFSET, VEE_HALF_ANGLE
@@ -22,8 +23,14 @@ def run(text, samples=1, name="intent.yaml", askew=False, **options):
         return vary(exact, samples, intent=name, **options)
 
 
+def recorded(text, samples=1, name="intent.yaml", askew=False, **options):
+    bench = scenes.bench(askew)
+    with bench.constrained(text, name) as exact:
+        return bench.read_back(facts_of(vary(exact, samples, intent=name, **options)), read)
+
+
 def measured(text, samples=1, **options):
-    result = variation_of(run(text, samples, **options))
+    result = recorded(text, samples, **options)
     assert not result["refused"]
     return result["measurements"][0]
 
@@ -156,7 +163,7 @@ def test_each_sample_of_the_clutch_follows_the_closed_form_or_does_not_go_togeth
     c = CLUTCH_ROLLER + drawn(study, "wedger", "diameter") / 2
     cosine = (a + c) / (RING + drawn(study, "race", "diameter") / 2 - c)
     values, fits = study.results[0].values, cosine < 1
-    assert 3 < (~fits).sum() == variation_of(study)["measurements"][0]["monte_carlo"]["failed"]
+    assert 3 < (~fits).sum() == recorded(clutch(scale=8), 400)["measurements"][0]["monte_carlo"]["failed"]
     assert values[fits] == pytest.approx(np.degrees(np.arccos(cosine[fits])), abs=1e-4)
     assert not study.results[0].good[~fits].any()
 
@@ -175,7 +182,7 @@ measurements:
 
 
 def test_monte_carlo_agrees_with_the_linear_result_for_small_tolerances():
-    rows = variation_of(run(EVERYTHING + ANYWHERE, 2000))["measurements"]
+    rows = recorded(EVERYTHING + ANYWHERE, 2000)["measurements"]
     signed = [row for row in rows if row["signed"]]
     assert [row["name"] for row in signed] == ["clutch", "vee", "lid"]
     for row in signed:
@@ -185,9 +192,7 @@ def test_monte_carlo_agrees_with_the_linear_result_for_small_tolerances():
 
 
 def test_moving_and_turning_change_no_result():
-    here, there = (
-        variation_of(run(EVERYTHING + ANYWHERE, 100, askew=a))["measurements"] for a in (False, True)
-    )
+    here, there = (recorded(EVERYTHING + ANYWHERE, 100, askew=a)["measurements"] for a in (False, True))
     assert len(here) == 5
     for one, other in zip(here, there, strict=True):
         for key in ("nominal", "worst_case", "rss"):
@@ -208,8 +213,8 @@ def test_a_spigot_floats_in_its_clearance():
     )
     assert measured(sized)["worst_case"] == pytest.approx([0, 0.1 + 0.03 + 0.1])
     assert measured(sized, with_play=False)["worst_case"] == pytest.approx([0, 0.1])
-    assert variation_of(run(sized, with_play=False))["idle_tolerances"] == []
-    assert variation_of(run(RUNOUT + "tolerances: {part: drum, diameter: 1}"))["idle_tolerances"] == [2]
+    assert recorded(sized, with_play=False)["idle_tolerances"] == []
+    assert recorded(RUNOUT + "tolerances: {part: drum, diameter: 1}")["idle_tolerances"] == [2]
 
 
 def test_a_radial_gap_closes_from_one_side():
@@ -242,7 +247,7 @@ measurements: {{apart: {{distance: [{{part: cam, form: shaft}}, {{part: {part}, 
 def test_solving_only_the_loaded_contacts_changes_no_sample(monkeypatch):
     text = EVERYTHING + END_GAP.replace("third", "first").replace("[0.3, 0.8]", "[55, 56]")
     whole = run(text, 50).results[0].values
-    monkeypatch.setattr("liaisongraph.studies.variation.study._MOST_BODIES", 1)
+    monkeypatch.setattr("liaisongraph.studies.variation.stackups._MOST_BODIES", 1)
     assert run(text, 50).results[0].values == pytest.approx(whole, abs=1e-5)
 
 
@@ -283,7 +288,7 @@ def with_hint(text, refusal):
 
 def test_a_free_slide_is_named_and_the_hint_settles_it():
     text = "measurements: {side: {distance: [{part: bracket, face: +y}, {part: block, face: +y}]}}"
-    (refusal,) = variation_of(run(text))["refused"]
+    (refusal,) = recorded(text)["refused"]
     assert refusal["cause"] == "it changes with the free translation along y between block and bracket"
     assert measured(with_hint(text, refusal))["nominal"] == 10
 
@@ -293,14 +298,14 @@ def test_a_dead_centre_does_not_pass_for_determined():
 tolerances: {part: rod, form: bore, position: 0.1}
 measurements: {reach: {distance: [{part: bed, form: shaft}, {part: slider, face: +x}]}}
 """
-    (refusal,) = variation_of(run(text))["refused"]
+    (refusal,) = recorded(text)["refused"]
     assert [each["kind"] for each in refusal["free"]] == ["turn"]
     assert measured(with_hint(text, refusal))["worst_case"] == around(137, 0.1)
 
 
 def test_parts_that_nothing_connects_are_refused():
     text = "measurements: {far: {distance: [{part: lid, face: +z}, {part: block, face: +z}]}}"
-    assert variation_of(run(text))["refused"][0]["cause"] == "nothing connects lid and block"
+    assert recorded(text)["refused"][0]["cause"] == "nothing connects lid and block"
 
 
 @pytest.mark.parametrize("axes", [1, 2, 3])
