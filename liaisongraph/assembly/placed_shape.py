@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from liaisongraph_ingest.geometry.line_probe import LineProbe
 from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
 from liaisongraph_ingest.records import Floats, Part, Shape
 from liaisongraph_ingest.tolerances import COS_PARALLEL_DECLARED
@@ -45,6 +46,15 @@ class PlacedShape:
         """The greatest distance, in mm, between a typed point and the face or edge that it selects."""
         size = float(np.linalg.norm(np.ptp(self.shape.mesh.vertices, axis=0)))
         return self.shape.mesh.deflection + _PICK_SHARE * size
+
+    @cached_property
+    def _probe(self) -> LineProbe:
+        return LineProbe(self.shape)
+
+    def spans_along(self, point: Floats, direction: Floats) -> Floats:
+        """Return the (n, 2) signed distances from `point` at which a line enters and leaves the material."""
+        inverse = np.linalg.inv(self.part.placement)
+        return self._probe.spans_along(transform_points(inverse, point), rotate_vectors(inverse, direction))
 
     def face_frame(self, index: int) -> tuple[Floats, Floats]:
         """Return a face's middle and normal; for a round face, a point on its axis and the axis."""

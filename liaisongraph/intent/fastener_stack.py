@@ -51,13 +51,9 @@ def _distance(span: Span) -> float:
 
 
 def _nearest_span(placed: PlacedShape, point: Floats, direction: Floats) -> Span | None:
-    """Of the stretches of the line that lie in material, the one nearest to the point."""
-    corners = ((placed.vertices - point) @ axes_from(direction).T)[placed.shape.mesh.triangles]
-    one, other = np.roll(corners, -1, axis=1), np.roll(corners, -2, axis=1)
-    weights = one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]
-    totals = weights.sum(axis=1)
-    hit = ((weights >= 0).all(axis=1) | (weights <= 0).all(axis=1)) & (np.abs(totals) > 1e-12)
-    heights = (weights[hit] * corners[hit, :, 2]).sum(axis=1) / totals[hit]
-    entries, exits = heights[totals[hit] < 0], heights[totals[hit] > 0]
-    spans = [(float(at), float(exits[exits > at].min())) for at in entries if (exits > at).any()]
-    return min(spans, key=_distance, default=None)
+    """Return the span of material along the line that is nearest to the point, as signed distances."""
+    return min(
+        ((start, end) for start, end in placed.spans_along(point, direction).tolist()),
+        key=_distance,
+        default=None,
+    )
