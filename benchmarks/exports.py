@@ -18,6 +18,7 @@ import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
+from benchmarks import consumers
 from liaisongraph.export.files import write
 from liaisongraph.export.formats import FORMATS, format_named_by
 from liaisongraph.export.lean.merge import Supply
@@ -25,7 +26,6 @@ from liaisongraph.export.records import Request
 from liaisongraph.pipeline import analysis
 from liaisongraph.project.manifest import is_project
 from liaisongraph.project.project import Project
-from tests.support import consumers
 
 
 def cpu() -> float:

@@ -1,4 +1,4 @@
-"""The rigid sub-assemblies, the one that stands still, and the standard parts that each carries."""
+"""Groups parts into rigid bodies, and assigns each standard part to the custom part that carries it."""
 
 from __future__ import annotations
 
@@ -17,13 +17,14 @@ from ..graph.terms import LG
 from ..mechanics.constraints import intersect
 from ..mechanics.mobility import Joint, rigid_bodies
 from ..mechanics.twists import TwistSpace
+from ..support.formatting import tie_break
 from .kinematics import StatedLiaison
 
 
 def rigid_sets(
     parts: Sequence[NamedNode], liaisons: Sequence[StatedLiaison], tied: Iterable[Sequence[NamedNode]]
 ) -> list[list[NamedNode]]:
-    """The parts that move as one. Those of each `tied` list are in one set."""
+    """Return the groups of parts that cannot move against each other. Each `tied` list lies in one group."""
     numbers = {part: number for number, part in enumerate(parts)}
     joints = [
         Joint(numbers[each.first], numbers[each.second], intersect([c.constraint for c in each.constraints]))
@@ -37,7 +38,7 @@ def rigid_sets(
 
 
 def polar_moments(columns: Columns, geometry: Model, sets: Sequence[Sequence[NamedNode]]) -> list[float]:
-    """Each set's polar moment of volume, which is greatest for a housing or a frame."""
+    """Return each set's polar moment of volume in mm⁵, which is greatest for a housing or a frame."""
     placed = {part.path: part for part in geometry.parts}
     found = []
     for members in sets:
@@ -50,12 +51,12 @@ def polar_moments(columns: Columns, geometry: Model, sets: Sequence[Sequence[Nam
         centres = centres.reshape(-1, 3)
         apart = centres - volumes @ centres / (volumes.sum() or 1.0)
         moment = sum(np.trace(shape.inertia) / 2 for shape in shapes) + volumes @ (apart**2).sum(axis=1)
-        found.append(float(f"{moment:.5g}"))  # so that equal parts stay equal in any pose
+        found.append(tie_break(moment))
     return found
 
 
 def carriers(columns: Columns, custom: Collection[NamedNode]) -> dict[NamedNode, NamedNode]:
-    """For each standard part, the custom part that it moves with: the one that it bears on most.
+    """Map each standard part to the custom part that it moves with: the one with the largest contact area.
 
     One that touches no custom part, such as a bearing's ball, goes with a standard part that it touches.
     One that touches nothing goes with what it overlaps or is threaded on.
@@ -83,6 +84,7 @@ def _spread(
     near: Mapping[NamedNode, list[NamedNode]],
     areas: Mapping[tuple[NamedNode, ...], float],
 ) -> None:
+    """Extend `carried` breadth first over `near`, each part taking the carrier of its largest contact."""
     reached = sorted(carried, key=str)
     while reached:
         reached = sorted({other for part in reached for other in near.get(part, ())} - set(carried), key=str)

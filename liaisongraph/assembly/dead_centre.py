@@ -17,21 +17,23 @@ _CLEARLY = 2  # times the precision, so that strain is not taken for motion
 
 
 def is_at_dead_centre(mechanism: Mechanism, first: NamedNode, second: NamedNode, own: TwistSpace) -> bool:
-    """Whether two parts move against each other once the loops that they lie in are driven."""
+    """Return whether two parts move against each other once the loops that they lie in are driven."""
     ends = [mechanism.body_of[first], mechanism.body_of[second]]
     if ends[0] == ends[1]:
         return False
     drives = []
     for each in mechanism.coordinates:
         block = mechanism.blocks[each.connection]
-        if each.is_free and {body for link in block for body in (link.base, link.moving)}.issuperset(ends):
+        if each.is_free and {
+            body for connection in block for body in (connection.base, connection.moving)
+        }.issuperset(ends):
             drives.append(each)
     for drive in sorted(drives, key=lambda each: each.kind != "turn")[:_MOST_DRIVES]:
-        train = DrivenChain(mechanism, {drive: 1.0}, limited=False)
-        stride = train.stepper.stride(train.stepper.start)
-        for sign in (1, -1) if train.moves else ():
-            leg = train.stepper.follow([sign * share * stride for share in _STRIDES])
-            for one, other in train.poses([*leg.stations, *filter(None, [leg.end])])[:, ends]:
+        chain = DrivenChain(mechanism, {drive: 1.0}, limited=False)
+        stride = chain.stepper.stride(chain.stepper.start)
+        for sign in (1, -1) if chain.moves else ():
+            leg = chain.stepper.follow([sign * share * stride for share in _STRIDES])
+            for one, other in chain.poses([*leg.stations, *filter(None, [leg.end])])[:, ends]:
                 change = np.linalg.solve(one, other)
                 turn = np.abs(change[:3, :3] - np.eye(3)).max() / own.precision.angle
                 shift = np.linalg.norm(transform_points(change, own.point) - own.point) / own.precision.slack

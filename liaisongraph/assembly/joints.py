@@ -1,4 +1,4 @@
-"""All that connects two rigid bodies, as conditions that hold through finite motion."""
+"""Joints between rigid bodies, their coordinates, and the conditions that hold through finite motion."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.tolerances import FLAT_CURVATURE, SAME_CURVATURE
 
+from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG
 from ..mechanics.conditions import Condition, Surface, lower_pair, mate, touch, turn_gauge
@@ -19,74 +20,89 @@ from ..mechanics.constraints import intersect
 from ..mechanics.gear_mesh import Push, mesh_condition
 from ..mechanics.relative_measures import Datum, RelativeMeasure
 from ..mechanics.twists import TwistSpace
+from ..support.formatting import tie_break
 from .kinematics import StatedConstraint, StatedLiaison
 
-_NAMES = {
-    frozenset({"rz"}): "revolute",
-    frozenset({"tz"}): "translational",
-    frozenset({"hz"}): "screw",
-    frozenset({"rz", "tz"}): "cylindrical",
-}
+_AXIAL = frozenset({"rz", "tz", "hz"})  # rotation about, translation along and helix about one axis
+
+
+def axial_joint_kinds(columns: Columns) -> dict[frozenset[str] | None, NamedNode]:
+    """Return the ontology's single-axis joint kinds, by the freedoms that they leave."""
+    kinds: dict[frozenset[str] | None, NamedNode] = {}
+    for kind, (constraint, *_) in columns.column(LG.designedAs).items():
+        free = frozenset(columns.one(each, LG.key) for each in columns.all(constraint, LG.leavesFree))
+        if free and free <= _AXIAL and not columns.one(kind, LG.alsoMetBy):  # that marks a higher pair
+            kinds[free] = kind
+    return kinds
 
 
 @dataclass(eq=False)
 class Connection:
-    """`base` is the body nearer to the ground."""
+    """All the constraints between two rigid bodies. `base` is the body nearer to the ground."""
 
     graph: KnowledgeGraph
     base: int
     moving: int
     body_of: dict[NamedNode, int]
+    axial_kinds: dict[frozenset[str] | None, NamedNode]
     liaisons: list[StatedLiaison] = field(default_factory=list)
     effective: TwistSpace = field(default_factory=TwistSpace.fixed)
 
     @cached_property
     def constraints(self) -> list[StatedConstraint]:
+        """The constraints of all its liaisons."""
         return [constraint for liaison in self.liaisons for constraint in liaison.constraints]
 
     @cached_property
     def space(self) -> TwistSpace:
+        """The relative motion that its own constraints allow."""
         return _space(self.constraints)
 
     @cached_property
     def meshes(self) -> list[StatedConstraint]:
+        """Its constraints that come from gear or belt meshes."""
         return [
             each for each in self.constraints if each.source and self.graph.value(each.source, LG.meshKind)
         ]
 
     @cached_property
     def liaison(self) -> StatedLiaison:
-        """The one that does most; of equals, that of the largest parts."""
+        """The liaison with the fewest degrees of freedom; a tie goes to the larger parts."""
 
         def rank(each: StatedLiaison) -> tuple[int, float]:
             volume = sum(self.graph.value(part, LG.volume, 0.0) for part in (each.first, each.second))
-            return _space(each.constraints).dof, -float(f"{volume:.5g}")
+            return _space(each.constraints).dof, -tie_break(volume)
 
         return min(self.liaisons, key=rank) if len(self.liaisons) > 1 else self.liaisons[0]
 
     @property
     def parts(self) -> tuple[NamedNode, NamedNode]:
+        """The two parts of `liaison`, that of the base first."""
         first, second = self.liaison.first, self.liaison.second
         return (first, second) if self.body_of[first] == self.base else (second, first)
 
     @property
     def held_by_friction(self) -> bool:
+        """Whether a clamping fastener resists its motion."""
         return any(each.held_by_friction for each in self.constraints)
 
     @cached_property
     def coordinates(self) -> list[Coordinate]:
-        """The angle and the travel that describe it, where it has an axis."""
-        space = self.space if lower_pair(self.space) in _NAMES else self.effective
+        """Its rotation and translation coordinates; none if it has no single axis."""
+        space = self.space if lower_pair(self.space) in self.axial_kinds else self.effective
         free = lower_pair(space)
-        if free not in _NAMES or (self.meshes and space is not self.space):
+        if free not in self.axial_kinds or (self.meshes and space is not self.space):
             return []
         kinds: list[Literal["turn", "slide"]] = ["turn"] if free != {"tz"} else []
         kinds += ["slide"] if free != {"rz"} else []
         axis = Datum.at(0, space.point, space.direction)  # type: ignore[arg-type]
-        return [Coordinate(self, kind, axis, _NAMES[free]) for kind in kinds]
+        return [Coordinate(self, kind, axis, self.axial_kinds[free]) for kind in kinds]
 
     def conditions(self, numbers: list[int]) -> list[Condition]:
-        """`numbers` gives each body's number in the solver. The targets are left for the stepper to zero."""
+        """Return the solver's conditions that keep the joint closed through finite motion.
+
+        `numbers` gives each body's number in the solver. The stepper sets the targets.
+        """
         ends = numbers[self.base], numbers[self.moving]
         rolling = [each for each in self.constraints if self.curvatures(each)]
         sliding = [each for each in self.constraints if each not in rolling and each not in self.meshes]
@@ -99,14 +115,14 @@ class Connection:
             datum = Datum.at(0, known.point, known.axes[2], known.axes[0])
             found += mate(known.free, datum.on(ends[0]), datum.on(ends[1]), known.pitch, known.precision)
         for each in rolling if space.dof > self.space.dof else ():
-            first, second = (self.surface(bend, numbers) for bend in self.curvatures(each))
+            first, second = (self.surface(curvature, numbers) for curvature in self.curvatures(each))
             found += touch(first, second, 0.0, each.constraint.count > 1, each.constraint.precision)
         return found + [self._mesh(each, numbers) for each in self.meshes]
 
     @property
     def is_approximate(self) -> bool:
         """Whether it rests on surfaces that are known only near the point of contact."""
-        rolling = [bend for each in self.constraints for bend in self.curvatures(each)]
+        rolling = [curvature for each in self.constraints for curvature in self.curvatures(each)]
         if not rolling:
             sliding = [each for each in self.constraints if each not in self.meshes]
             sampled = any(self.graph.value(each.source, LG.bearingPoint) for each in sliding if each.source)
@@ -118,18 +134,18 @@ class Connection:
         return any(self.graph.value(face, LG.surfaceKind) not in plain for face in faces)
 
     def curvatures(self, constraint: StatedConstraint) -> list[NamedNode]:
-        """Those of the two surfaces, if the constraint is one straight line or one point of contact."""
+        """Return the two surfaces' curvature nodes, if the constraint is one line or point contact."""
         source = constraint.source
         if source is None or len(self.graph.values(source, LG.bearingPoint)) > 1:
             return []
         return self.graph.values(source, LG.curvature)
 
-    def surface(self, bend: NamedNode, numbers: list[int]) -> Surface:
-        """The plane, cylinder or sphere that fits a part's surface at the contact."""
+    def surface(self, curvature: NamedNode, numbers: list[int]) -> Surface:
+        """Return the plane, cylinder or sphere that fits a part's surface at the contact."""
         graph = self.graph
-        greatest = graph.value(bend, LG.greatestCurvature, math.inf)
-        least = graph.value(bend, LG.leastCurvature, math.inf)
-        at = Datum.at(numbers[self.body_of[graph.value(bend, LG.ofPart)]], *graph.frame(bend))  # type: ignore[misc]
+        greatest = graph.value(curvature, LG.greatestCurvature, math.inf)
+        least = graph.value(curvature, LG.leastCurvature, math.inf)
+        at = Datum.at(numbers[self.body_of[graph.value(curvature, LG.ofPart)]], *graph.frame(curvature))  # type: ignore[misc]
         slight, sharp = sorted((least, greatest), key=abs)
         if abs(sharp) < FLAT_CURVATURE:
             return Surface("plane", at)
@@ -153,20 +169,26 @@ class Connection:
 
 @dataclass(frozen=True, eq=False)
 class Coordinate:
-    """The turn about, or the slide along, a connection's axis: of its moving body against its base."""
+    """A joint coordinate: the moving body's rotation about, or translation along, the joint's axis."""
 
     connection: Connection
     kind: Literal["turn", "slide"]
     axis: Datum
-    joint: str
+    joint_kind: NamedNode
+
+    @property
+    def joint(self) -> str:
+        """The key of the joint's kind, such as "revolute"."""
+        return self.connection.graph.value(self.joint_kind, LG.key)
 
     @property
     def unit(self) -> str:
+        """The unit in which users give and see it."""
         return "deg" if self.kind == "turn" else "mm"
 
     @property
     def scale(self) -> float:
-        """From the solver's units to `unit`."""
+        """The factor from the solver's radians or millimetres to `unit`."""
         return math.degrees(1) if self.kind == "turn" else 1.0
 
     @property
@@ -175,13 +197,14 @@ class Coordinate:
         left = self.connection.effective
         return bool(len(left.turns) if self.kind == "turn" else len(left.slides) or left.pitch)
 
-    def gauge(self, numbers: list[int]) -> RelativeMeasure:
+    def measure(self, numbers: list[int]) -> RelativeMeasure:
+        """Return the measure that reads it from the poses. `numbers` gives each body's solver number."""
         first, second = (self.axis.on(numbers[b]) for b in (self.connection.base, self.connection.moving))
         return turn_gauge(first, second) if self.kind == "turn" else RelativeMeasure("height", first, second)
 
     @cached_property
     def limits(self) -> tuple[float, float]:
-        """What the designer allows, in the solver's units."""
+        """The designed lower and upper limits, in radians or millimetres."""
         graph, least, greatest = self.connection.graph, -math.inf, math.inf
         names = (
             (LG.leastAngle, LG.greatestAngle) if self.kind == "turn" else (LG.leastTravel, LG.greatestTravel)

@@ -14,16 +14,18 @@ from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG
 from ..mechanics.mobility import Joint, close_loops
+from ..support.formatting import tie_break
 from .bodies import carriers, polar_moments, rigid_sets
-from .joints import Connection, Coordinate
+from .joints import Connection, Coordinate, axial_joint_kinds
 from .kinematics import ConstraintReader, StatedLiaison
 
 
 class Mechanism:
-    """`ground` stands still, as do the parts and the supports that the intent file grounds.
+    """The graph of rigid bodies and joints that motion studies and simulator exports work on.
 
-    With none of these the bulkiest body does, unless it holds the part that is to be `driven`.
-    With `only`, just those liaisons count, and no supports or ground. The `merged` ones are taken as fixed.
+    `ground` stands still, as do the parts and the supports that the intent file grounds. With none of
+    these the largest body does, unless it holds the part that is to be `driven`. With `only`, just those
+    liaisons count, and no supports or ground. The `merged` liaisons are taken as fixed.
     """
 
     def __init__(
@@ -38,6 +40,7 @@ class Mechanism:
         self.graph, self.geometry, self.columns = graph, geometry, Columns(graph)
         self.surroundings = graph.node("surroundings")  # what the supports stand on
         reader = ConstraintReader(graph)
+        self._axial_kinds = axial_joint_kinds(self.columns)
         supports = self._supports(reader) if only is None else []
         liaisons = [each for each in reader.liaisons() if each.constraints] + supports
         ends = {part for each in liaisons for part in (each.first, each.second)}
@@ -46,7 +49,9 @@ class Mechanism:
         self.carriers = carriers(self.columns, set(parts))
         stated = ground or [part for part, flags in self.columns.column(LG.grounded).items() if flags[0]]
         held = [own for part in stated if (own := self.carriers.get(part, part)) in parts]
-        held = sorted(held, key=str) + [self.surroundings] * bool(supports) if only is None else []
+        held = sorted(held, key=str) if only is None else []
+        if supports:
+            held.append(self.surroundings)
         self.merged = [each.node for each in liaisons if each.node in merged]
         self.bodies = rigid_sets(parts, liaisons, [held, *map(self.columns.ends, self.merged)])
         self.body_of = {part: body for body, members in enumerate(self.bodies) for part in members}
@@ -62,11 +67,12 @@ class Mechanism:
 
     @cached_property
     def coordinates(self) -> list[Coordinate]:
+        """The coordinates of all joints, those nearest to the ground first."""
         return [each for connection in self.connections for each in connection.coordinates]
 
     @cached_property
     def blocks(self) -> dict[Connection, list[Connection]]:
-        """For each connection, all that share a loop with it. Motion passes on only within such a block."""
+        """Each connection's biconnected component: the connections that share a loop with it."""
         found: dict[Connection, list[Connection]] = {}
         for edges in nx.biconnected_component_edges(self.network):
             block = [self.network.edges[edge]["connection"] for edge in sorted(map(sorted, edges))]
@@ -74,9 +80,9 @@ class Mechanism:
         return found
 
     def members(self, body: int) -> list[NamedNode]:
-        """The parts of a body, standard ones included, the largest custom part first."""
+        """Return the parts of a body, standard ones included, the largest custom part first."""
         own = [part for part in self.bodies[body] if part != self.surroundings]
-        own.sort(key=lambda part: -float(f"{self.columns.one(part, LG.volume, 0.0):.5g}"))
+        own.sort(key=lambda part: -tie_break(self.columns.one(part, LG.volume, 0.0)))
         return own + self._carried.get(body, [])
 
     @cached_property
@@ -95,20 +101,20 @@ class Mechanism:
         return found
 
     def _roots(self, ground: int | None, driven: int | None) -> list[int]:
-        """The body that stands still in each connected group."""
+        """Choose the body that stands still in each connected group."""
         sizes = polar_moments(self.columns, self.geometry, self.bodies)
 
-        def claim(body: int) -> tuple[bool, bool, float, int]:
+        def rank(body: int) -> tuple[bool, bool, float, int]:
             return body == ground, body != driven, sizes[body], self.network.degree[body]
 
-        roots = [max(sorted(group), key=claim) for group in nx.connected_components(self.network)]
-        return sorted(roots, key=claim, reverse=True)
+        roots = [max(sorted(group), key=rank) for group in nx.connected_components(self.network)]
+        return sorted(roots, key=rank, reverse=True)
 
     def _connect(self, liaisons: list[StatedLiaison]) -> list[Connection]:
         for liaison in liaisons:
             ends = (self.body_of[liaison.first], self.body_of[liaison.second])
             base, moving = sorted(ends, key=lambda body: (self.depths[body], body))
-            fresh = Connection(self.graph, base, moving, self.body_of)
+            fresh = Connection(self.graph, base, moving, self.body_of, self._axial_kinds)
             self.network.edges[ends].setdefault("connection", fresh).liaisons.append(liaison)
         found = [connection for _, _, connection in self.network.edges(data="connection")]
         found.sort(key=lambda each: (self.depths[each.base], each.moving, each.base))

@@ -1,4 +1,4 @@
-"""Refusals about exports, lean models, graph stores and baselines."""
+"""Errors of exports, lean models, graph stores and baselines."""
 
 from . import ErrorTemplate
 

@@ -1,4 +1,4 @@
-"""Refusals of `liaison motion` and `liaison place`."""
+"""Errors of `liaison motion` and `liaison place`."""
 
 from . import ErrorTemplate
 

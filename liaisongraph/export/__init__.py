@@ -1,1 +1,1 @@
-"""A project in other tools' formats. Each reads the graph, decides nothing, and says what it left out."""
+"""Writes a project in other tools' formats. Each export lists what it had to leave out."""

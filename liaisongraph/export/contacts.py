@@ -1,4 +1,4 @@
-"""For a stress analysis: face pairs, bolts and loads, with a STEP file that names the faces."""
+"""The FEA export: face pairs, bolts and loads as JSON, with a STEP file that names the faces."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from pyoxigraph import NamedNode
 from ..errors import LiaisonError
 from ..graph.columns import Columns
 from ..graph.terms import LG, RDF
+from ..support.formatting import rounded
 from .records import Export, Omissions, Request
 from .rows import Row, material_of
 
@@ -25,6 +26,7 @@ _UNITS = {"length": "mm", "area": "mm2", "force": "N", "moment": "N m", "stress"
 
 
 def export(request: Request) -> Export:
+    """Write the contacts, bolts, joinings and loads, and the STEP file that they refer to."""
     reader, graph, omissions = _Reader(request.columns), request.project.graph, Omissions()
     columns = request.columns
     overlaps = graph.instances(LG.Overlap)
@@ -65,7 +67,7 @@ def _rounded(value: Any) -> Any:
         return {key: _rounded(each) for key, each in value.items()}
     if isinstance(value, list):
         return [_rounded(each) for each in value]
-    return round(value, _DECIMALS) + 0.0 if isinstance(value, float) else value
+    return rounded(value, _DECIMALS) if isinstance(value, float) else value
 
 
 def _named_step(request: Request, names: dict[str, dict[int, str]], omissions: Omissions) -> bytes | None:
@@ -85,7 +87,7 @@ def _named_step(request: Request, names: dict[str, dict[int, str]], omissions: O
 
 
 def _bonded_by_presumption(columns: Columns) -> Iterator[NamedNode]:
-    """The contacts that would slide, were the facing holes really empty."""
+    """Yield the contacts that only presumed fasteners bond."""
     for liaison, joinings in columns.column(LG.joining).items():
         real = {columns.one(each, LG.method) for each in joinings if not columns.one(each, LG.presumed)}
         for contact in columns.all(liaison, LG.contact):
@@ -111,7 +113,7 @@ class _Reader:
         }
 
     def pairs(self, contacts: list[NamedNode], overlaps: list[NamedNode]) -> list[Row]:
-        """An overlap of faces that are a contact too joins its row: a solver must not tie them twice."""
+        """Return a row per face pair. An overlap of faces in contact joins that row, to be tied once."""
         rows = [self._pair(each) for each in contacts]
         by_faces: dict[frozenset[str], list[Row]] = defaultdict(list)
         for row in rows:

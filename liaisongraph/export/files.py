@@ -1,4 +1,4 @@
-"""Puts an export on disk, whole or not at all."""
+"""Writes an export's files atomically."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ _NAMED_BY_CONTENT = re.compile(r".+-[0-9a-f]{12}\.stl")
 
 
 def require_not_an_input(project: Project, paths: Iterable[Path]) -> None:
+    """Refuse a path that is one of the project's own files or inputs."""
     described, folder = project.manifest, project.folder.resolve()
     own = (manifest.FILE_NAME, GRAPH, SUMMARY, REPORT, geometry.TABLES, geometry.MESHES)
     taken = {folder / name for name in own}
@@ -29,7 +30,10 @@ def require_not_an_input(project: Project, paths: Iterable[Path]) -> None:
 
 
 def write(export: Export, path: Path) -> None:
-    """Every file is drafted before any is replaced, and the main file, which names the others, comes last."""
+    """Write an export and its companion files.
+
+    All are written as drafts before any is replaced, and the main file, which names the others, comes last.
+    """
     if not export.companions:
         write_whole(path, export.content)
         return

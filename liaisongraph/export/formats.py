@@ -1,4 +1,4 @@
-"""The formats by name. A format's module is imported only when it is used."""
+"""The table of export formats. A format's module is imported only when it is used."""
 
 from __future__ import annotations
 
@@ -17,6 +17,8 @@ _SIMULATION_OPTIONS = ("--density", "--ground", "--keep")
 
 
 class Format(NamedTuple):
+    """An export format: the function that writes it, its file suffixes and the options that it takes."""
+
     module: str
     function: str
     suffixes: tuple[str, ...]  # the usual one first
@@ -24,6 +26,7 @@ class Format(NamedTuple):
     several_files: bool = False
 
     def load(self) -> Callable[[Request], Export]:
+        """Import and return the function that writes the format."""
         return getattr(import_module(f"{__package__}.{self.module}"), self.function)
 
 
@@ -46,7 +49,7 @@ FORMATS = {
 
 
 def format_named_by(path: Path) -> str:
-    """The format whose suffix ends the file's name; the longest suffix wins."""
+    """Return the format whose suffix ends the file's name; the longest suffix wins."""
     name = path.name.lower()
     found = [
         (len(end), key) for key, known in FORMATS.items() for end in known.suffixes if name.endswith(end)
@@ -57,6 +60,7 @@ def format_named_by(path: Path) -> str:
 
 
 def require_option(name: str, option: str) -> None:
+    """Refuse a command-line option that the format does not take."""
     if option not in FORMATS[name].options:
         takers = ", ".join(key for key, known in FORMATS.items() if option in known.options)
         raise problems.OPTION_NOT_FOR_FORMAT(option=option, format=name, formats=takers)

@@ -14,6 +14,7 @@ _TYPES = {bool: "boolean", int: "int", float: "double", str: "string"}
 
 
 def export(request: Request) -> Export:
+    """Write the liaison graph as GraphML."""
     columns, graph, omissions = request.columns, request.project.graph, Omissions()
     liaisons = graph.instances(LG.Liaison)
     parts = {*graph.instances(LG.CustomPart), *(end for liaison in liaisons for end in columns.ends(liaison))}

@@ -1,4 +1,4 @@
-"""How far a joint may move: the designer's limits, or else the stops that `liaison travel` found."""
+"""Joint limits for exports: the designer's, or else the stops that `liaison travel` found."""
 
 from __future__ import annotations
 
@@ -15,17 +15,18 @@ from ..graph.terms import LG
 
 
 class Range(NamedTuple):
-    """From the modelled pose, in degrees or millimetres. An open end is None."""
+    """Joint limits from the modelled pose, in degrees or millimetres. An open end is None."""
 
     low: float | None
     high: float | None
 
     def reversed(self) -> Range:
+        """Return the same limits for the opposite sense of motion."""
         return Range(*(None if end is None else -end for end in (self.high, self.low)))
 
 
 def joint_range(columns: Columns, liaison: NamedNode, turning: bool, axis: Floats) -> Range | None:
-    """Of the second part against the first, about or along `axis`."""
+    """Return the limits of a liaison's second part against its first, about or along the unit `axis`."""
     design = columns.one(liaison, LG.design)
     names = (LG.leastAngle, LG.greatestAngle) if turning else (LG.leastTravel, LG.greatestTravel)
     limits = Range(*(columns.one(design, name) for name in names))

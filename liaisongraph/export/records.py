@@ -1,4 +1,4 @@
-"""What a format is asked for, and what it gives back.
+"""The request that an export format receives, and the result that it returns.
 
 >>> listed(["lid", "base", "pin", "nut", "cap", "rod"])
 'lid, base, pin, nut and 2 more'
@@ -13,12 +13,15 @@ from pathlib import Path
 
 from ..graph.columns import Columns
 from ..project.project import Project
+from ..support.formatting import format_list
 
 _NAMES_LISTED = 4
 
 
 @dataclass(frozen=True)
 class Request:
+    """The project to export, the path to write, and the options."""
+
     project: Project
     path: Path
     inferred: bool = True
@@ -30,31 +33,36 @@ class Request:
 
     @cached_property
     def columns(self) -> Columns:
+        """A reader of the project's graph."""
         return Columns(self.project.graph)
 
 
 @dataclass
 class Export:
+    """The bytes of an export's main file, its companion files, and what it left out."""
+
     content: bytes
     omissions: list[str] = field(default_factory=list)  # a sentence for each thing that was not carried
     companions: dict[str, bytes] = field(default_factory=dict)  # by path from the main file's folder
 
 
 class Omissions:
-    """Gathers things by the reason for which they were not carried, to give a sentence per reason."""
+    """Collects what an export left out, grouped by reason."""
 
     def __init__(self) -> None:
         self._names: dict[str, dict[str, None]] = {}
 
     def add(self, reason: str, *names: str) -> None:
+        """Record a reason, and the names of the things that it applies to."""
         self._names.setdefault(reason, {}).update(dict.fromkeys(names))
 
     def sentences(self) -> list[str]:
+        """Return one sentence for each reason."""
         return [
             f"{why}: {listed(list(names))}." if names else f"{why}." for why, names in self._names.items()
         ]
 
 
 def listed(names: Sequence[str]) -> str:
-    more = len(names) - _NAMES_LISTED
-    return ", ".join(names[:_NAMES_LISTED]) + (f" and {more} more" if more > 0 else "")
+    """Join the first few names with commas, and count the rest."""
+    return format_list(names, _NAMES_LISTED, last=", ")

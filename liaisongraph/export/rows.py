@@ -1,4 +1,4 @@
-"""Parts and liaisons as flat rows of text and numbers, for the formats that nest nothing."""
+"""Parts and liaisons as flat rows of text and numbers, for tables and GraphML."""
 
 from __future__ import annotations
 
@@ -20,20 +20,23 @@ _DIGITS = re.compile(r"([0-9]{1,18})")
 
 
 def density_of(columns: Columns, part: NamedNode) -> float | None:
+    """Return the density of a part's material in kg/m³, if it is known."""
     return columns.one(material_of(columns, part), LG.density)
 
 
 def material_of(columns: Columns, part: NamedNode) -> NamedNode | None:
+    """Return a part's material, if it is known."""
     return columns.one(part, LG.material)
 
 
 def mass_of(columns: Columns, part: NamedNode, usual_density: float | None = None) -> float | None:
-    """In kilograms, where a density is known."""
+    """Return a part's mass in kilograms. `usual_density`, in kg/m³, stands in for an unknown one."""
     density, volume = density_of(columns, part) or usual_density, columns.one(part, LG.volume)
     return density * volume * _CUBIC_METRES_PER_MM3 if density and volume else None
 
 
 def part_row(columns: Columns, part: NamedNode) -> Row:
+    """Return a part's names, material, volume, mass and centroid."""
     definition, material = columns.one(part, LG.definition), material_of(columns, part)
     group = columns.one(part, LG.rigidGroup)
     centroid: Any = columns.point(columns.one(part, LG.centroid)) or [None] * 3
@@ -52,6 +55,7 @@ def part_row(columns: Columns, part: NamedNode) -> Row:
 
 
 def liaison_row(columns: Columns, liaison: NamedNode) -> Row:
+    """Return a liaison's joint, joinings, standard parts and contact area."""
     joinings, contacts = columns.all(liaison, LG.joining), columns.all(liaison, LG.contact)
     ratio = columns.one(columns.one(liaison, LG.gearMesh), LG.ratio)
     members = _members(columns, liaison)
@@ -63,8 +67,8 @@ def liaison_row(columns: Columns, liaison: NamedNode) -> Row:
         "intended_joint": columns.key(liaison, LG.designedJoint),
         "motion": columns.one(columns.one(liaison, LG.motion), LG.inWords),
         "gear_ratio": ratio and round(max(abs(ratio), 1 / abs(ratio)), 6),
-        "joining": tally(_joining_words(columns, joining) for joining in joinings),
-        "standard_parts": tally(standard_words(columns, item) for item in _items(columns, members)),
+        "joining": tally(_joining_name(columns, joining) for joining in joinings),
+        "standard_parts": tally(standard_part_name(columns, item) for item in _items(columns, members)),
         "presumed": any(columns.one(joining, LG.presumed) for joining in joinings),
         "held_by_friction": columns.one(liaison, LG.heldByFriction, False),
         "virtual": columns.one(liaison, LG.virtual, False),
@@ -76,7 +80,7 @@ def liaison_row(columns: Columns, liaison: NamedNode) -> Row:
 
 
 def in_no_liaison(columns: Columns) -> list[NamedNode]:
-    """The parts that are neither an end of a liaison nor in one of its fastening sets."""
+    """Return the parts that are neither an end of a liaison nor in one of its fastening sets."""
     used: set[NamedNode] = set()
     for liaison in columns.graph.instances(LG.Liaison):
         used.update(columns.ends(liaison), _members(columns, liaison))
@@ -84,12 +88,12 @@ def in_no_liaison(columns: Columns) -> list[NamedNode]:
 
 
 def natural_order(text: str) -> list[int | str]:
-    """A sorting key that puts "M6" before "M10"."""
+    """Return a sort key that puts "M6" before "M10"."""
     return [int(piece) if at % 2 else piece for at, piece in enumerate(_DIGITS.split(text.casefold()))]
 
 
 def in_runs(labels: Iterable[str]) -> str:
-    """The labels of parts, in few words.
+    """Join part labels, with consecutive numbers as ranges.
 
     >>> in_runs(["nut #10", "nut #2", "nut #1", "nut #3", "lid"])
     'lid; nut #1–3, #10'
@@ -108,11 +112,13 @@ def in_runs(labels: Iterable[str]) -> str:
     )
 
 
-def standard_words(columns: Columns, part: NamedNode) -> str:
+def standard_part_name(columns: Columns, part: NamedNode) -> str:
+    """Return a standard part's catalogue size, or else its category or label."""
     return columns.one(part, LG.designation) or columns.key(part, LG.category) or columns.label(part)
 
 
 def tally(words: Iterable[str]) -> str | None:
+    """Join the distinct words, each with its count; None if there are none."""
     return "; ".join(f"{word} ({count})" for word, count in sorted(Counter(words).items())) or None
 
 
@@ -129,12 +135,12 @@ def _items(columns: Columns, members: Iterable[NamedNode]) -> list[NamedNode]:
 
 
 def ordered_as(columns: Columns, part: NamedNode) -> NamedNode:
-    """The occurrence that is one item to a buyer: the bought unit around a part, or the part."""
+    """Return the occurrence that a buyer orders to get a part: its bought unit, or the part."""
     whole = columns.one(part, LG.pieceOf, part)
     return columns.one(whole, LG.boughtUnit, whole)
 
 
-def _joining_words(columns: Columns, joining: NamedNode) -> str:
+def _joining_name(columns: Columns, joining: NamedNode) -> str:
     method = columns.key(joining, LG.method) or "joining"
     if not columns.one(joining, LG.presumed):
         return method

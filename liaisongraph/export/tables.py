@@ -12,6 +12,7 @@ from pyoxigraph import NamedNode
 
 from ..graph.columns import Columns
 from ..graph.terms import LG
+from ..support.formatting import significant
 from ..support.spreadsheets import to_csv
 from .records import Export, Omissions, Request
 from .rows import in_no_liaison, in_runs, liaison_row, mass_of, material_of, natural_order, ordered_as
@@ -43,10 +44,12 @@ class _Line(NamedTuple):
 
 
 def bom(request: Request) -> Export:
+    """Write the bill of materials; a workbook holds the joint schedule too."""
     return _export(request, "BOM")
 
 
 def joints(request: Request) -> Export:
+    """Write the joint schedule; a workbook holds the bill of materials too."""
     return _export(request, "Joints")
 
 
@@ -117,7 +120,7 @@ def _line(columns: Columns, item: NamedNode, parts: list[NamedNode], density: fl
 
 
 def _rounded(number: float | None) -> float | None:
-    return None if number is None else float(f"{number:.6g}")
+    return None if number is None else significant(number, 6)
 
 
 def _schedule(columns: Columns, omissions: Omissions) -> Table:

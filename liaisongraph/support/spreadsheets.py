@@ -14,12 +14,14 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def inert(value: object) -> object:
+    """Return a cell's value in a form that a spreadsheet does not run as a formula."""
     if isinstance(value, str) and value.lstrip().startswith(_FORMULA_STARTS):
         return "'" + value
     return str(value).lower() if isinstance(value, bool) else value
 
 
 def to_csv(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Return a header and rows as CSV text."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(
         [columns, *([inert(cell) for cell in row] for row in rows)]

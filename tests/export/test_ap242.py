@@ -6,9 +6,9 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
+from benchmarks import consumers
 from liaisongraph.export.ap242.elements import reference_faults
 from liaisongraph.project.project import Project
-from tests.support import consumers
 
 from .designs import FORMULA
 

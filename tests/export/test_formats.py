@@ -9,10 +9,10 @@ import pytest
 import rdflib
 from pyoxigraph import Literal, Quad
 
+from benchmarks import consumers
 from liaisongraph.graph.terms import LG, RDFS
 from liaisongraph.project.manifest import Source
 from liaisongraph.project.project import Project
-from tests.support import consumers
 
 from .designs import FORMULA, MARKUP
 

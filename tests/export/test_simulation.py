@@ -6,13 +6,13 @@ import mujoco
 import numpy as np
 import pytest
 
+from benchmarks import consumers
 from liaisongraph.export.files import write
 from liaisongraph.export.formats import FORMATS
 from liaisongraph.export.records import Request
 from liaisongraph.project.project import Project
 from liaisongraph_ingest.kernel import modelling as cad
 from tests.studies.motion import machines
-from tests.support import consumers
 
 ASKEW = cad.rotation((1, 2, 3), 40, (500, -200, 90))
 INTENT = """
@@ -156,7 +156,7 @@ def test_only_a_kept_joint_moves_and_it_carries_its_load(project, tmp_path, join
     case, horn, idler, fork = (int(model.geom(name).bodyid[0]) for name in ("case", "horn", "idler", "fork"))
     assert (model.njnt, model.neq, model.jnt_bodyid[0]) == (1, 0, horn)
     assert case == idler != horn == fork
-    assert "locked" in said and "span a kept one: fork – idler." in said and "bulkiest" not in said
+    assert "locked" in said and "span a kept one: fork – idler." in said and "largest" not in said
 
 
 def test_joints_are_kept_by_kind(project, tmp_path):

@@ -39,13 +39,14 @@ class Item:
 
     @property
     def identity(self) -> Hashable:
+        """The key that is equal for items which share a product."""
         return self.name, id(self.content), self.number, self.revision
 
 
 def write_step(
     path: Path | str, top: Item, unit: str = "mm", schema: str = "AP214IS", *, pcurves: bool = True
 ) -> Path:
-    """Solids are given in millimetres. The file is in `unit`: mm, cm, m, um, inch or ft.
+    """Write a tree of items, given in millimetres, to a STEP file in `unit`: mm, cm, m, um, inch or ft.
 
     `pcurves` states each edge again in the parameters of its faces, which can be most of a file.
     """
@@ -117,7 +118,7 @@ def _label(
 
 
 def _state_numbers(writer: STEPCAFControl_Writer, tagged: dict[str, Item]) -> None:
-    """The kernel's document has no place for a part number or a revision, so they are set afterwards."""
+    """Set part numbers and revisions in the STEP model, since the kernel's document cannot hold them."""
     model, text = writer.ChangeWriter().Model(), TCollection_HAsciiString
     for row in range(model.NbEntities() if tagged else 0):
         version = model.Value(row + 1)

@@ -22,6 +22,7 @@ FaceNames = Mapping[str, Mapping[int, str]]
 def rewrite(
     source: Path, options: ReadOptions, out: Path, placements: Mapping[str, Floats], face_names: FaceNames
 ) -> None:
+    """Read `source` and write it to `out`, with new placements and face names by part path."""
     model, solids = load_with_solids(source, options)
     rows = {part.path: range(len(model.shapes[part.shape].faces)) for part in model.parts}
     for path in (*placements, *face_names):

@@ -18,6 +18,8 @@ FormatName = StrEnum("FormatName", list(FORMATS))  # type: ignore[misc]
 
 
 class Alignment(StrEnum):
+    """The other ontologies whose terms an RDF export can add."""
+
     iof = "iof"
     bfo = "bfo"
     oslc = "oslc"

@@ -29,37 +29,31 @@ def motion(
 
     With no --drive, the likeliest input is driven.
     """
-    from ...pipeline import analysis
+    from ...pipeline.studies import run_study
     from ...project.project import Project
     from ...studies.motion import study
-    from ...studies.motion.collisions import collision_facts
-    from ...studies.motion.results import FORMAT, motion_of
-    from ...studies.motion.sweep import sweep
-    from ...studies.sequence.results import collisions_of
+    from ...studies.motion.drives import drivable
+    from ...studies.motion.results import FORMAT
     from ..console import progress, show_json
-    from ..output import motion as movements
+    from ..output.motion import show_choices, show_motion
     from ..output.travel import show_collisions
 
-    project = Project(folder)
+    project, result = Project(folder), None
+    chosen = {"drives": drive or (), "ground": ground or ()}
     with progress() as step:
-        step("Finding bodies and joints")
-        mechanism, drives = study.prepare(project, drive or (), ground or ())
-        choices, result = movements.choices(mechanism), None
-        if drives and not only_list:
-            step("Stepping through the motion")
-            run = sweep(mechanism, drives, steps)
-            facts = study.facts_of(run)
-            step("Looking for collisions")
-            facts.extend(collision_facts(run, study.study_node(mechanism), drives[0].span is not None))
-            project = analysis.record_study(project, study.NAME, facts, step)
-            result = (motion_of(project.graph, frames) or {}) | {"collisions": collisions_of(project.graph)}
+        if (
+            not only_list
+            and (recorded := run_study(project, study, step, steps=steps, **chosen)) is not project
+        ):
+            project, result = recorded, study.read(recorded.graph, frames)
+        choices = result["drivable"] if result else drivable(study.prepare(project, **chosen)[0])
     if as_json:
-        show_json((result or {"format": FORMAT, "outcome": None}) | {"drivable": choices})
+        show_json(result or {"format": FORMAT, "outcome": None, "drivable": choices})
         return
     if result:
-        movements.show_motion(result, project.summary, mechanism.is_grounded)
-    if result and result["outcome"] == "mechanism" and mechanism.geometry.parts:
+        show_motion(result, project.summary)
+    if result and result["outcome"] == "mechanism" and project.manifest.sources:
         labels = {part["id"]: part["label"] for part in project.summary["parts"]}
         show_collisions(result["collisions"], result["joints"][0]["unit"], labels)
     if not result or not drive:
-        movements.show_choices(choices, everything=only_list)
+        show_choices(choices, everything=only_list)

@@ -27,13 +27,12 @@ def travel(
     from ...pipeline.studies import run_study
     from ...project.project import Project
     from ...studies.motion import travel as study
-    from ...studies.sequence.results import travel_of
     from ..console import progress, show_json
     from ..output.travel import show_travel
 
     with progress() as report:
         project = run_study(Project(folder), study, report, limit=search_limit)
-    result = travel_of(project.graph) or {}
+    result = study.read(project.graph) or {}
     if as_json:
         show_json(result)
     else:

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from ...mechanics.words import direction_words, listed, number_words, point_words
-from ...studies.motion.drives import drive_name
+from ...mechanics.words import direction_words, number_words, point_words
+from ...support.formatting import format_list
 from ..console import counted, show, show_table
-
-if TYPE_CHECKING:
-    from ...assembly.mechanism import Mechanism
 
 Record = dict[str, Any]
 Label = Callable[[str | None], str]
@@ -27,24 +24,8 @@ _OUTCOMES = {
 }
 
 
-def choices(mechanism: Mechanism) -> list[Record]:
-    """The joints that can be driven, those of the largest trains first."""
-    free = [each for each in mechanism.coordinates if each.is_free]
-    free.sort(key=lambda each: -len(mechanism.blocks[each.connection]))
-    return [
-        {
-            "drive": drive_name(mechanism, each),
-            "joint": each.joint,
-            "movement": each.kind,
-            "axis": {"point": each.axis.point.tolist(), "direction": each.axis.direction.tolist()},
-            "in_loop": len(mechanism.blocks[each.connection]) > 1,
-            "held_by_friction": each.connection.held_by_friction,
-        }
-        for each in free
-    ]
-
-
 def show_choices(found: list[Record], everything: bool) -> None:
+    """Print the joints that can be driven: all, or the first few."""
     if not found:
         show("There is nothing to drive: no joint is free to turn about, or slide along, one axis.")
         return
@@ -67,7 +48,8 @@ def show_choices(found: list[Record], everything: bool) -> None:
         show(f"and {len(found) - len(shown)} more: see --list")
 
 
-def show_motion(result: Record, summary: Record, is_grounded: bool) -> None:
+def show_motion(result: Record, summary: Record) -> None:
+    """Print the drive, its stops, the bodies that move, and the joints that follow."""
     labels = {part["id"]: part["label"] for part in summary["parts"]}
     standard = {part["id"] for part in summary["parts"] if part["category"]}
 
@@ -90,7 +72,7 @@ def show_motion(result: Record, summary: Record, is_grounded: bool) -> None:
         cause = f"the limit of {_pair(limited, label)}" if limited else "the linkage locks up"
         show(f"It stops at {_amount(stop['position'], leader)}: {cause}.")
     if result["outcome"] == "mechanism":
-        _show_bodies(result["bodies"], label, standard, is_grounded)
+        _show_bodies(result["bodies"], label, standard, result["ground_given"])
     _show_followers(leader, followers, label)
     _show_notes(result, label, alone=not followers)
 
@@ -103,7 +85,7 @@ def _show_bodies(bodies: list[Record], label: Label, standard: set[str], is_grou
 
     def how(body: Record) -> str:
         if body["ground"]:
-            return "held still" if is_grounded else "held still, as the bulkiest (see --ground)"
+            return "held still" if is_grounded else "held still, as the largest (see --ground)"
         if not body["moved_by"]:
             return "driven"
         through = _MESHES.get(body["through"], f"{body['through']} joint")
@@ -117,7 +99,8 @@ def _show_bodies(bodies: list[Record], label: Label, standard: set[str], is_grou
         custom = [label(part) for part in parts if part not in standard and part != but]
         bought = len(standard.intersection(parts))
         more = [f"{len(custom) - 2} more"] if len(custom) > 3 else custom[2:]
-        return listed(custom[:2] + more + [counted(bought, "standard part")] * bool(bought))
+        standard_parts = [counted(bought, "standard part")] if bought else []
+        return format_list(custom[:2] + more + standard_parts, None)
 
     grounds = sorted((body for body in bodies if body["ground"]), key=lambda body: -len(body["parts"]))
     moving = [body for body in bodies if body["moves"] and (body["through"] or not body["moved_by"])]
@@ -131,7 +114,7 @@ def _show_bodies(bodies: list[Record], label: Label, standard: set[str], is_grou
 
 
 def _followers(result: Record) -> list[Record]:
-    """Joints between the driven body and a still one only repeat the drive, and are left out."""
+    """Return the joints that follow the drive, without those that merely repeat it."""
     passed_on = {part for body in result["bodies"] if body["through"] for part in body["parts"]}
     return [
         each
@@ -191,7 +174,7 @@ def _is_end_float(joint: Record) -> bool:
 
 
 def _some(names: list[str], most: int) -> str:
-    return listed(names if len(names) <= most + 1 else [*names[:most], f"{len(names) - most} more"])
+    return format_list(names, None if len(names) <= most + 1 else most)
 
 
 def _pair(joint: Record, label: Label) -> str:

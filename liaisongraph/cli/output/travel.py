@@ -1,18 +1,22 @@
-"""Free ranges of joints, and collisions along a driven motion, in words."""
+"""Prints the free ranges of joints, and the collisions along a driven motion."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
+from ...mechanics.words import direction_words
+from ...support.formatting import format_list, rounded
 from ..console import counted, show, show_table
-from .sequence import direction_text, some
 
 Row = Mapping[str, Any]
 _CAUSES = {"locks-up": "the linkage locks up", "comes-apart": "comes apart", "free": "free"}
 
 
 def show_travel(result: Row, labels: Mapping[str, str]) -> None:
+    """Print each joint's free range, and the designed limits that it misses. `labels` is by part id."""
     if result["joints"]:
         show_table(["part", "against", "movement", "from", "to"], (_row(j, labels) for j in result["joints"]))
     elif not result["unexamined"]:
@@ -26,17 +30,19 @@ def show_travel(result: Row, labels: Mapping[str, str]) -> None:
                 )
     if pairs := [f"{labels[first]}–{labels[second]}" for first, second in result["unexamined"]]:
         cause = "no single axis, or beyond --search-limit"
-        show(f"{counted(len(pairs), 'moving joint')} not examined ({cause}): {some(pairs, {})}.")
+        show(f"{counted(len(pairs), 'moving joint')} not examined ({cause}): {format_list(pairs)}.")
 
 
 def show_collisions(collisions: Sequence[Row], unit: str, labels: Mapping[str, str]) -> None:
+    """Print the collisions along a driven motion. `unit` is the drive's, "deg" or "mm"."""
     if not collisions:
         show("Nothing collides along this motion.")
     for each in collisions:
         words = f"At {_amount(each['position'], unit)}, {labels[each['part']]} hits {labels[each['hits']]}"
         if each["carries"]:
             pace = "at its own pace" if each["in_step"] else "at another pace, which is not followed"
-            show(("carried", "cyan"), f"  {words} and carries {some(each['carries'], labels)} along {pace}.")
+            carried = format_list([labels[part] for part in each["carries"]])
+            show(("carried", "cyan"), f"  {words} and carries {carried} along {pace}.")
         elif each["unreached_limit"] is None:
             show(("collision", "yellow"), f"  {words}.")
         else:
@@ -46,14 +52,16 @@ def show_collisions(collisions: Sequence[Row], unit: str, labels: Mapping[str, s
 
 def _row(joint: Row, labels: Mapping[str, str]) -> list[str]:
     way = "about" if joint["movement"] == "turn" else "along"
-    movement = f"{joint['movement']} {way} {direction_text(joint['axis']['direction'])}"
+    movement = (
+        f"{joint['movement']} {way} {direction_words(np.array(joint['axis']['direction']), signed=True)}"
+    )
     ends = [_end(joint[name], joint, labels) for name in ("lower", "upper")]
     if ends == ["-360°: free", "360°: free"]:
         ends = ["turns all the way round", ""]
     return [
         labels[joint["part"]],
         labels[joint["base"]],
-        movement + ", held by friction" * joint["held_by_friction"],
+        f"{movement}, held by friction" if joint["held_by_friction"] else movement,
         *ends,
     ]
 
@@ -65,4 +73,4 @@ def _end(end: Row, joint: Row, labels: Mapping[str, str]) -> str:
 
 
 def _amount(value: float, unit: str) -> str:
-    return f"{round(value, 1) + 0.0:g}{'°' if unit == 'deg' else ' mm'}"
+    return f"{rounded(value, 1):g}{'°' if unit == 'deg' else ' mm'}"

@@ -1,4 +1,4 @@
-"""The whole document: header, units, structure, liaisons and mechanism."""
+"""Assembles the AP242 document: header, units, structure, liaisons and mechanism."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from ...errors import exports as problems
 from ...support.version import __version__
 from ..records import Export, Omissions, Request
 from ..xml_text import add, document, element
-from .elements import CONTEXT, DEGREE, MILLIMETRE, Uids, kind, refer, reference_faults
+from .elements import CONTEXT, DEGREE, MILLIMETRE, Uids, add_class, add_reference, reference_faults
 from .mating import write_liaisons
 from .mechanism import write_mechanism
 from .structure import Structure
@@ -20,6 +20,7 @@ _NAMESPACES = {
 
 
 def export(request: Request) -> Export:
+    """Write the project as AP242 Domain Model XML, checking that every reference resolves."""
     root, uids, omissions = element("n0:Uos", **_NAMESPACES), Uids(), Omissions()
     header = add(root, "Header")
     add(header, "Name", request.project.manifest.name)
@@ -42,13 +43,13 @@ def export(request: Request) -> Export:
 
 
 def _write_context(container: Element, uids: Uids) -> None:
-    refer(uids.add(container, "ExchangeContext"), "DefaultUnit", MILLIMETRE)
+    add_reference(uids.add(container, "ExchangeContext"), "DefaultUnit", MILLIMETRE)
     length = add(container, "Unit", uid=MILLIMETRE)
     for tag, text in {"Kind": "SI system", "Name": "metre", "Prefix": "milli", "Quantity": "length"}.items():
-        kind(length, tag, text)
+        add_class(length, tag, text)
     angle = add(container, "Unit", uid=DEGREE)
     for tag, text in {"Name": "degree", "Quantity": "plane angle"}.items():
-        kind(angle, tag, text)
+        add_class(angle, tag, text)
     context = add(container, "ViewContext", uid=CONTEXT)
     add(add(context, "ApplicationDomain"), "ProxyString", "mechanical design")
     add(add(context, "LifeCycleStage"), "ProxyString", "design")

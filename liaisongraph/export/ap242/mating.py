@@ -12,7 +12,7 @@ from ...graph.columns import Columns
 from ...graph.terms import LG
 from ..records import Omissions
 from ..xml_text import add
-from .elements import CONTEXT, Uids, insert_before, kind, refer, words
+from .elements import CONTEXT, Uids, add_class, add_reference, add_text, insert_before
 from .structure import Structure
 
 _MATING_TYPES = {
@@ -32,18 +32,20 @@ _MATING_TYPES = {
 
 
 def write_liaisons(columns: Columns, structure: Structure, uids: Uids, omissions: Omissions) -> None:
+    """Write each liaison, and a mated part relationship for each of its joining methods."""
+
     @cache
     def view() -> Element:
         made = uids.add(structure.top_views, "PartView", "MatingDefinition")
         add(made, "Id", id="mating")
-        refer(made, "InitialContext", CONTEXT)
+        add_reference(made, "InitialContext", CONTEXT)
         return made
 
     @cache
     def association(part: NamedNode) -> Element:
         made = uids.add(view(), "ViewOccurrenceRelationship", "MatedPartAssociation")
-        refer(made, "Related", structure.occurrence(part))
-        kind(made, "RelationType", "mated part association")
+        add_reference(made, "Related", structure.occurrence(part))
+        add_class(made, "RelationType", "mated part association")
         return made
 
     for liaison in columns.graph.instances(LG.Liaison):
@@ -52,15 +54,17 @@ def write_liaisons(columns: Columns, structure: Structure, uids: Uids, omissions
         for mating_type, joinings in _by_mating_type(columns, liaison, omissions).items():
             mated = uids.add(association(first), "MatedPartRelationship")
             presumed = sum(columns.one(joining, LG.presumed, False) for joining in joinings)
-            words(mated, "Description", f"{len(joinings)} ×" + (f", {presumed} presumed" if presumed else ""))
+            add_text(
+                mated, "Description", f"{len(joinings)} ×" + (f", {presumed} presumed" if presumed else "")
+            )
             add(mated, "Id", id=f"{' '.join(columns.ids([first, second]))} {mating_type}")
             sets = [each for joining in joinings for each in columns.all(joining, LG.realisedBy)]
             if members := sorted({part for each in sets for part in columns.all(each, LG.member)}, key=str):
                 materials = add(mated, "MatingMaterials")
                 for member in members:
-                    refer(materials, "DefinitionBasedOccurrence", structure.single_occurrence(member))
+                    add_reference(materials, "DefinitionBasedOccurrence", structure.single_occurrence(member))
             add(mated, "MatingType", mating_type)
-            refer(mated, "Related", association(second))
+            add_reference(mated, "Related", association(second))
 
 
 def _write_relationship(
@@ -68,9 +72,9 @@ def _write_relationship(
 ) -> None:
     related = uids.add(first, "OccurrenceRelationship")
     insert_before(first, related, "UpperUsage")
-    words(related, "Description", columns.key(liaison, LG.joint) or "unknown")
-    refer(related, "Related", second)
-    kind(related, "RelationType", "virtual liaison" if columns.one(liaison, LG.virtual) else "liaison")
+    add_text(related, "Description", columns.key(liaison, LG.joint) or "unknown")
+    add_reference(related, "Related", second)
+    add_class(related, "RelationType", "virtual liaison" if columns.one(liaison, LG.virtual) else "liaison")
 
 
 def _by_mating_type(columns: Columns, liaison: NamedNode, omissions: Omissions) -> dict[str, list[NamedNode]]:

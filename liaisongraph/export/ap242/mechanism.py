@@ -16,7 +16,7 @@ from ...graph.terms import LG
 from ..ranges import joint_range
 from ..records import Omissions
 from ..xml_text import add
-from .elements import DEGREE, MILLIMETRE, Uids, insert_before, refer, words
+from .elements import DEGREE, MILLIMETRE, Uids, add_reference, add_text, insert_before
 from .structure import Structure
 
 _LOW_ORDER = {
@@ -38,6 +38,7 @@ class _Space(NamedTuple):
 def write_mechanism(
     columns: Columns, structure: Structure, container: Element, uids: Uids, omissions: Omissions
 ) -> None:
+    """Write the joints as kinematic pairs, and note those that AP242 cannot hold."""
     writer = _Writer(columns, structure, container, uids)
     for liaison in columns.graph.instances(LG.Liaison):
         kind = columns.one(columns.one(liaison, LG.joint), LG.pairKind)
@@ -108,8 +109,8 @@ class _Writer:
             key=lambda part: (columns.one(part, LG.grounded, False), columns.one(part, LG.volume, 0)),
         )
         association = self._uids.add(view, "KinematicMechanismAssociation")
-        refer(association, "AssociatedMechanism", self._mechanism.representation)
-        refer(association, "BaseLink", self._links[base].representation)
+        add_reference(association, "AssociatedMechanism", self._mechanism.representation)
+        add_reference(association, "BaseLink", self._links[base].representation)
 
     def _pair(
         self, liaison: NamedNode, kind: str, places: list[tuple[list[float] | None, Floats]]
@@ -118,18 +119,19 @@ class _Writer:
         ends = self._columns.ends(liaison)
         self._mechanism = self._mechanism or self._space("Mechanism", "mechanism")
         pair = self._item(
-            self._mechanism, "LowOrderKinematicPair" + "WithMotionCoupling" * (kind in _COUPLED)
+            self._mechanism,
+            "LowOrderKinematicPairWithMotionCoupling" if kind in _COUPLED else "LowOrderKinematicPair",
         )
-        words(pair, "Name", self._columns.label(liaison))
+        add_text(pair, "Name", self._columns.label(liaison))
         for number, part in enumerate(ends, start=1):
-            refer(pair, f"Link{number}", self._link(part).representation)
+            add_reference(pair, f"Link{number}", self._link(part).representation)
         for number, (part, (point, axes)) in enumerate(zip(ends, places, strict=True), start=1):
             placement, frame = self._structure.placement(part), self._item(self._link(part), "AxisPlacement")
             rotation = placement[:3, :3]
             add(frame, "Axis", (axes[0] @ rotation).round(12))
             add(frame, "Position", ((np.array(point) - placement[:3, 3]) @ rotation).round(9))
             add(frame, "RefDirection", (axes[1] @ rotation).round(12))
-            refer(pair, f"PairFrame{number}", frame)
+            add_reference(pair, f"PairFrame{number}", frame)
         return pair
 
     def _link(self, part: NamedNode) -> _Space:
@@ -137,7 +139,7 @@ class _Writer:
             link = self._links[part] = self._space("KinematicLink", self._columns.one(part, LG.id))
             occurrence = self._structure.occurrence(part)
             association = self._uids.add(occurrence, "KinematicLinkToOccurrenceAssociation")
-            refer(association, "AssociatedLink", link.representation)
+            add_reference(association, "AssociatedLink", link.representation)
             insert_before(occurrence, association, "Occurrence", "OccurrenceRelationship", "UpperUsage")
         return self._links[part]
 
@@ -146,7 +148,7 @@ class _Writer:
         add(context, "Id", id=name)
         units = add(context, "Units")
         for unit in (MILLIMETRE, DEGREE):
-            refer(units, "Unit", unit)
+            add_reference(units, "Unit", unit)
         representation = self._uids.add(add(context, "Representations"), "Representation", subtype)
         add(representation, "Id", id=name)
         space = _Space(representation, add(representation, "Items"), add(context, "Items"))
@@ -155,7 +157,7 @@ class _Writer:
 
     def _item(self, space: _Space, subtype: str) -> Element:
         item = self._uids.add(space.items, "RepresentationItem", subtype)
-        refer(space.references, "RepresentationItem", item)
+        add_reference(space.references, "RepresentationItem", item)
         return item
 
 

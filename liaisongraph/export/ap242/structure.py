@@ -17,7 +17,7 @@ from ...graph.terms import LG
 from ..records import Request
 from ..rows import material_of
 from ..xml_text import add
-from .elements import CONTEXT, Uids, insert_before, kind, refer, words
+from .elements import CONTEXT, Uids, add_class, add_reference, add_text, insert_before
 
 _SAME_PLACE = 1e-6
 
@@ -33,6 +33,8 @@ class _Product:
 
 
 class Structure:
+    """Writes the product tree, and gives the occurrence elements that other sections refer to."""
+
     def __init__(self, request: Request, container: Element, uids: Uids) -> None:
         self._columns, self._uids = request.columns, uids
         graph, geometry = request.project.graph, request.project.geometry
@@ -61,17 +63,17 @@ class Structure:
         self.top_views, self.top_view = views[self._product_of[self._top]], self._product_of[self._top].view
 
     def placement(self, node: NamedNode) -> Floats:
-        """Into the assembly's frame, which is also the top product's."""
+        """Return an occurrence's (4, 4) placement in the assembly's frame, in millimetres."""
         placed = None if node == self._top else self._placements.get(self._columns.one(node, LG.path))
         return np.eye(4) if placed is None else placed
 
     def single_occurrence(self, node: NamedNode) -> Element:
-        """The element that stands for a part in its own sub-assembly, however often that is placed."""
+        """Return the element for a part within its own sub-assembly, however often that is placed."""
         parent, row = self._slot[node]
         return self._product_of[parent].usages[row]
 
     def occurrence(self, node: NamedNode) -> Element:
-        """The element that stands for one part as the top assembly sees it."""
+        """Return the element for one part as the top assembly sees it."""
         parent, single = self._slot[node][0], self.single_occurrence(node)
         if parent == self._top:
             return single
@@ -79,7 +81,7 @@ class Structure:
             upper = self.occurrence(parent)
             specified = self._specified[node] = self._uids.add(single, "Occurrence", "SpecifiedOccurrence")
             add(specified, "Id", id=self._columns.one(node, LG.path))
-            refer(specified, "UpperUsage", upper)
+            add_reference(specified, "UpperUsage", upper)
             insert_before(single, specified, "OccurrenceRelationship")
         return self._specified[node]
 
@@ -106,9 +108,9 @@ class Structure:
         columns, node, uids = self._columns, product.node, self._uids
         part = uids.add(container, "Part")
         if size := columns.one(node, LG.designation):
-            words(part, "Description", size)
+            add_text(part, "Description", size)
         add(part, "Id", id=number)
-        words(part, "Name", self._name(node))
+        add_text(part, "Name", self._name(node))
         types = add(part, "PartTypes")
         add(types, "PartCategoryEnum", "assembly" if product.content else "discrete")
         if category := columns.key(node, LG.category):
@@ -117,7 +119,7 @@ class Structure:
         add(version, "Id", id=columns.one(columns.one(node, LG.definition), LG.revision, "/NULL"))
         views = add(version, "Views")
         product.view = uids.add(views, "PartView", "AssemblyDefinition" if product.content else None)
-        refer(product.view, "InitialContext", CONTEXT)
+        add_reference(product.view, "InitialContext", CONTEXT)
         if material := material_of(columns, node):
             add(uids.add(product.view, "MaterialIdentification"), "Id", id=columns.label(material))
         return views
@@ -132,8 +134,8 @@ class Structure:
             )
             product.usages.append(single)
             usage = self._uids.add(product.view, "ViewOccurrenceRelationship", "NextAssemblyOccurrenceUsage")
-            refer(usage, "Related", single)
-            kind(usage, "RelationType", "next assembly occurrence")
+            add_reference(usage, "Related", single)
+            add_class(usage, "RelationType", "next assembly occurrence")
             if self._placements:
                 transformation = self._uids.add(add(usage, "Placement"), "CartesianTransformation")
                 add(

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .axes import Axis
+from .joint_axes import Axis
 
 _NOTHING = 1e-6  # of an equation's greatest coefficient
 
 
 class Equation(NamedTuple):
-    """The sum of each axis's position times its share stays zero."""
+    """A linear constraint: the sum of each axis's position times its share stays zero."""
 
     label: str
     shares: dict[Axis, float]
@@ -27,8 +27,11 @@ class Coupling(NamedTuple):
     leaders: dict[Axis, float]
 
 
-def solved(equations: Sequence[Equation], axes: Sequence[Axis]) -> list[Coupling]:
-    """Later axes follow earlier ones. An equation drops out if it repeats others or uses other axes."""
+def solve_couplings(equations: Sequence[Equation], axes: Sequence[Axis]) -> list[Coupling]:
+    """Solve the equations by Gaussian elimination, so that later axes follow earlier ones.
+
+    An equation drops out if it is redundant or uses other axes.
+    """
     known = set(axes)
     usable = [each for each in equations if known.issuperset(each.shares)]
     rows = np.array([[each.shares.get(axis, 0.0) for axis in axes] for each in usable]).reshape(

@@ -1,4 +1,4 @@
-"""A rigid group as a link: its mass, its inertia, and a mesh file for each shape."""
+"""Builds a simulator's links: mass, inertia, and a mesh file for each shape."""
 
 from __future__ import annotations
 
@@ -9,13 +9,14 @@ from dataclasses import dataclass
 import numpy as np
 from pyoxigraph import NamedNode
 
+from liaisongraph_ingest.geometry.transforms import transform_points
 from liaisongraph_ingest.records import Floats, Shape
 
 from ...graph.names import slug
 from ...graph.terms import LG
 from ..records import Omissions, Request
 from ..rows import density_of
-from .axes import METRES_PER_MM
+from .joint_axes import METRES_PER_MM
 
 _USUAL_DENSITY = 1000.0  # kg/m³, as CAD systems and MuJoCo assume
 _MOST_TRIANGLES = 200_000  # in one STL file, for MuJoCo
@@ -24,6 +25,8 @@ _STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("sp
 
 @dataclass(frozen=True, eq=False)
 class Visual:
+    """One part's mesh file, placed in the assembly's frame."""
+
     name: str
     file: str
     rotation: Floats
@@ -33,7 +36,7 @@ class Visual:
 
 @dataclass(frozen=True, eq=False)
 class Link:
-    """Positions are in metres, and like the inertia in the assembly's frame."""
+    """A rigid body, in kilograms and metres, in the assembly's frame."""
 
     name: str
     mass: float
@@ -42,7 +45,9 @@ class Link:
     visuals: list[Visual]
 
 
-class LinkMaker:
+class LinkBuilder:
+    """Builds links from parts, and collects their mesh files in `files`."""
+
     def __init__(self, request: Request, omissions: Omissions) -> None:
         self._request, self._omissions = request, omissions
         self._geometry = request.project.require_geometry()
@@ -51,7 +56,7 @@ class LinkMaker:
         self.files: dict[str, bytes] = {}
 
     def link(self, parts: Sequence[NamedNode]) -> Link:
-        """Named after the first part."""
+        """Return the link that these parts form, named after the first."""
         columns = self._request.columns
         masses, centres, inertia, visuals = [], [], np.zeros((3, 3)), []
         for node in parts:
@@ -62,7 +67,7 @@ class LinkMaker:
                 self._density(node),
             )
             masses.append(density * shape.volume * METRES_PER_MM**3)
-            centres.append((rotation @ shape.centroid + part.placement[:3, 3]) * METRES_PER_MM)
+            centres.append(transform_points(part.placement, shape.centroid) * METRES_PER_MM)
             inertia += density * rotation @ shape.inertia @ rotation.T * METRES_PER_MM**5
             standard = columns.one(node, LG.category) is not None
             for piece, file in enumerate(self._mesh_files(shape, part.product.name)):
@@ -84,7 +89,7 @@ class LinkMaker:
         return density or _USUAL_DENSITY
 
     def _mesh_files(self, shape: Shape, name: str) -> list[str]:
-        """Named by content, so that a model file never meets another export's mesh under the same name."""
+        """Return a shape's STL files. A hash in each name keeps two exports' meshes apart."""
         if shape.key not in self._files_of:
             corners = (shape.mesh.vertices - shape.centroid)[shape.mesh.triangles] * METRES_PER_MM
             pieces = np.array_split(corners, -(-len(corners) // _MOST_TRIANGLES)) if len(corners) else []

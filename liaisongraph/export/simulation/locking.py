@@ -1,4 +1,4 @@
-"""Which joints a simulation does without.
+"""Locks the joints that `--keep` does not name, and those that the rules mark.
 
 CAD leaves a servo's caps, plugs and screws free, and a bracket whose screws were not drawn. A simulator wants
 the few joints that the machine is about.
@@ -15,12 +15,13 @@ from ...assembly.joints import Connection
 from ...assembly.mechanism import Mechanism
 from ...assembly.part_index import PartIndex
 from ...errors import exports as problems
-from ...graph.terms import LG
+from ...graph.terms import LG, RDF
 from ...studies.motion.drives import parts_named
+from ...support.formatting import tie_break
 
 
 def joints_named(mechanism: Mechanism, index: PartIndex, text: str) -> list[Connection]:
-    """By a kind of joint, PART or PART,BASE: the parts' own joints, or else those of their rigid groups.
+    """Return the joints that a `--keep` text names: a kind of joint, PART or PART,BASE.
 
     A name may itself hold a comma, so it is tried whole first.
     """
@@ -51,33 +52,37 @@ def _joins(sides: Sequence[Collection[object]], one: object, other: object) -> b
     return any(all(map(contains, sides, ends)) for ends in ((one, other), (other, one)))
 
 
-def meant_fixed(mechanism: Mechanism) -> list[Connection]:
+def locked_by_rule(mechanism: Mechanism) -> list[Connection]:
+    """Return the connections that have a liaison which the rules mark `lg:lockedInSimulation`."""
     one = mechanism.columns.one
+    predicate, value = LG.lockedInSimulation, True
+    if not one(predicate, RDF.type):  # the project was inferred before that term existed
+        predicate, value = LG.designedJoint, LG.FixedJoint
     return [
         each
         for each in mechanism.connections
-        if any(one(liaison.node, LG.designedJoint) == LG.FixedJoint for liaison in each.liaisons)
+        if any(one(liaison.node, predicate) == value for liaison in each.liaisons)
     ]
 
 
 def linked_bodies(
     mechanism: Mechanism, lockable: Sequence[Connection], kept: Collection[Connection]
 ) -> list[list[int]]:
-    """The bodies of each link. A joint is locked unless that would join the two sides of a kept one.
+    """Return the bodies of each link, locking every joint that does not span a kept one.
 
     Locking starts at the kept joints, with their smallest bodies: so an arm goes with the servo's horn,
     and not with the idler on its other side.
     """
     one, bodies = mechanism.columns.one, range(len(mechanism.bodies))
-    sizes = [float(f"{sum(one(part, LG.volume, 0.0) for part in each):.5g}") for each in mechanism.bodies]
+    sizes = [tie_break(sum(one(part, LG.volume, 0.0) for part in each)) for each in mechanism.bodies]
     ends = {end for each in kept for end in (each.base, each.moving)}
     steps = nx.multi_source_dijkstra_path_length(mechanism.network, ends) if ends else {}
 
-    def turn(each: Connection) -> tuple[tuple[int, float], int]:
+    def order(each: Connection) -> tuple[tuple[int, float], int]:
         return min((steps.get(end, 0), sizes[end]) for end in (each.base, each.moving)), each.space.dof
 
     links = nx.utils.UnionFind(bodies)
-    for each in sorted(lockable, key=turn):
+    for each in sorted(lockable, key=order):
         pair = {links[each.base], links[each.moving]}
         if all(pair != {links[joint.base], links[joint.moving]} for joint in kept):
             links.union(*pair)

@@ -17,8 +17,8 @@ from liaisongraph_ingest.records import Floats
 
 from ..records import Export, Request
 from ..xml_text import add, document, element
-from .axes import METRES_PER_MM, Axis, is_ball
-from .couplings import Coupling, solved
+from .couplings import Coupling, solve_couplings
+from .joint_axes import METRES_PER_MM, Axis, is_ball
 from .links import Link
 from .multibody import Joint, Multibody
 
@@ -32,6 +32,7 @@ _STANDARD_COLOUR = (0.35, 0.35, 0.38)
 
 
 def export(request: Request) -> Export:
+    """Write the mechanism as an MJCF model with its meshes."""
     model = Multibody(request)
     model.omissions.add("Collisions are off: MuJoCo would take each mesh's convex hull, and jam every joint")
     root = _Writer(model, request.project.manifest.name).root
@@ -57,7 +58,7 @@ class _Writer:
             self._jointed(joint, half := f"{joint.name}_half")
             add(equality, "weld", name=f"{joint.name}_loop", body1=half, body2=joint.child.name)
         axes = [axis for joint in (*model.tree, *model.loops) for axis in joint.axes]
-        for coupling in solved(model.equations, axes):
+        for coupling in solve_couplings(model.equations, axes):
             _write_coupling(coupling, equality, tendons)
         self.root.extend(section for section in (tendons, equality) if len(section))
 
@@ -85,7 +86,7 @@ class _Writer:
             add(assets, "mesh", name=PurePosixPath(file).stem, file=file)
 
     def _body(self, parent: Element, above: Floats, name: str, link: Link) -> tuple[Element, Floats]:
-        """The body, whose frame lies at the centre of mass, and that point."""
+        """Add a body whose frame lies at the link's centre of mass, and return it with that point."""
         body = add(parent, "body", name=name, pos=(link.centre - above).round(12))
         if link.mass:
             moments, axes = np.linalg.eigh(link.inertia / self._pieces[link])

@@ -19,16 +19,18 @@ from ...mechanics.constraints import intersect
 from ...studies.motion.drives import parts_named
 from ..ranges import joint_range
 from ..records import Omissions, Request
-from .axes import METRES_PER_MM, Axis, chain
 from .couplings import Equation
-from .links import Link, LinkMaker
-from .locking import joints_named, linked_bodies, meant_fixed
+from .joint_axes import METRES_PER_MM, Axis, chain
+from .links import Link, LinkBuilder
+from .locking import joints_named, linked_bodies, locked_by_rule
 
 _NO_SHARE = 1e-4  # of a mesh's greatest coefficient: an axis that moves its teeth less takes no part
 
 
 @dataclass(frozen=True, eq=False)
 class Joint:
+    """The axes that lead from a parent link to a child link."""
+
     name: str
     label: str
     parent: Link
@@ -37,9 +39,11 @@ class Joint:
 
 
 class Multibody:
+    """The model that URDF and MJCF share: links, a spanning tree of joints, loop joints and couplings."""
+
     def __init__(self, request: Request) -> None:
         project, self._columns, self.omissions = request.project, request.columns, Omissions()
-        maker = LinkMaker(request, self.omissions)
+        builder = LinkBuilder(request, self.omissions)
         index = PartIndex(project.graph)
         held = [part for name in request.ground for part in parts_named(index, name, "--ground", name)]
         mechanism = self._mechanism = Mechanism(project.graph, project.require_geometry(), held)
@@ -51,16 +55,16 @@ class Multibody:
         self._link_of: dict[int, Link] = {}  # by body
         for group in groups:
             parts = [part for body in group for part in mechanism.members(body)]
-            self.links.append(maker.link(parts + loose * (ground in group)))
+            self.links.append(builder.link(parts + loose if ground in group else parts))
             self._link_of |= dict.fromkeys(group, self.links[-1])
         if not groups:
-            self.links, self._link_of = [only := maker.link(loose)], {ground: only}
-        self.meshes = maker.files
+            self.links, self._link_of = [only := builder.link(loose)], {ground: only}
+        self.meshes = builder.files
         self.roots: list[Link] = []  # each stands still; the first is the ground
         self.loops: list[Joint] = []
         self.equations: list[Equation] = []
         self._above: dict[Link, Joint] = {}
-        self._grow(ground)
+        self._build_tree(ground)
         for connection in self._moving:
             self._couple_gears(connection)
         for part in loose if mechanism.bodies else ():
@@ -69,7 +73,7 @@ class Multibody:
             )
         if self._above and not mechanism.is_grounded:
             self.omissions.add(
-                "No ground is named, so the bulkiest link stands still (see --ground)", self.roots[0].name
+                "No ground is named, so the largest link stands still (see --ground)", self.roots[0].name
             )
         for root in self.roots[1:]:
             self.omissions.add(
@@ -78,14 +82,14 @@ class Multibody:
 
     @property
     def tree(self) -> list[Joint]:
-        """Parents before children."""
+        """The joints of the spanning tree, parents before children."""
         return list(self._above.values())
 
     def _lock(self, kept: list[Connection]) -> tuple[list[list[int]], list[Connection]]:
         """The bodies of each link, and the connections that are left between the links."""
         mechanism = self._mechanism
         sliding = [each for each in mechanism.connections if len(each.meshes) < len(each.constraints)]
-        lockable = [each for each in (sliding if kept else meant_fixed(mechanism)) if each not in kept]
+        lockable = [each for each in (sliding if kept else locked_by_rule(mechanism)) if each not in kept]
         groups = linked_bodies(mechanism, lockable, kept)
         group_of = {body: group for group in groups for body in group}
         inner = {each for each in mechanism.connections if group_of[each.base] is group_of[each.moving]}
@@ -103,7 +107,7 @@ class Multibody:
         gone = inner.union(lockable)
         return groups, [each for each in mechanism.connections if each not in gone]
 
-    def _grow(self, ground: int) -> None:
+    def _build_tree(self, ground: int) -> None:
         """The tree takes the joints with the fewest freedoms and, among those, the nearest to the ground."""
         mechanism, network = self._mechanism, nx.Graph()
         network.add_nodes_from(sorted(self._link_of))
@@ -135,10 +139,10 @@ class Multibody:
             space = connection.effective
         label, surfaces = columns.label(connection.liaison.node), []
         if lower_pair(space) is None:
-            bends: list[NamedNode] = next(
+            curvatures: list[NamedNode] = next(
                 filter(None, map(connection.curvatures, connection.constraints)), []
             )
-            surfaces = [connection.surface(bend, sorted(self._link_of)) for bend in bends]
+            surfaces = [connection.surface(curvature, sorted(self._link_of)) for curvature in curvatures]
             surfaces.sort(key=lambda surface: surface.datum.body != parent)
             if not surfaces or connection.is_approximate:
                 self.omissions.add(
@@ -173,7 +177,7 @@ class Multibody:
         return max(lows, default=None), min(highs, default=None)
 
     def _couple_gears(self, connection: Connection) -> None:
-        """At the pitch point both gears move equally along the push, whichever axes carry them there."""
+        """Add a mesh's equation: at the pitch point, both gears move equally along the line of action."""
         for mesh in connection.meshes:
             label, point, push = (
                 self._columns.label(connection.liaison.node),

@@ -11,8 +11,8 @@ from liaisongraph_ingest.records import Floats
 
 from ..records import Export, Request
 from ..xml_text import add, document, element
-from .axes import METRES_PER_MM, Axis
-from .couplings import Coupling, solved
+from .couplings import Coupling, solve_couplings
+from .joint_axes import METRES_PER_MM, Axis
 from .links import Link
 from .multibody import Joint, Multibody
 
@@ -23,6 +23,7 @@ _MOMENTS = {"ixx": (0, 0), "ixy": (0, 1), "ixz": (0, 2), "iyy": (1, 1), "iyz": (
 
 
 def export(request: Request) -> Export:
+    """Write the mechanism as a URDF robot with its meshes."""
     model = Multibody(request)
     writer = _Writer(model, request.project.manifest.name)
     for joint in model.loops:
@@ -35,7 +36,7 @@ def export(request: Request) -> Export:
 class _Writer:
     def __init__(self, model: Multibody, name: str) -> None:
         self.robot, self._model = element("robot", name=name), model
-        couplings = solved(model.equations, [axis for joint in model.tree for axis in joint.axes])
+        couplings = solve_couplings(model.equations, [axis for joint in model.tree for axis in joint.axes])
         self._couplings = {each.follower: each for each in couplings}
         self._origins = {root: np.zeros(3) for root in model.roots}
         centres = np.array([visual.position for link in model.links for visual in link.visuals]).reshape(

@@ -27,6 +27,7 @@ class Material(Entry):
     attributes: Attributes = {}
 
     def check(self) -> None:
+        """Refuse a Poisson's ratio that no material can have."""
         if self.poisson_ratio is not None and not -1 < self.poisson_ratio <= 0.5:
             raise ValueError("“poisson-ratio” must be above -1 and at most 0.5")
 
@@ -35,6 +36,7 @@ Content = dict[Word, Material | None]
 
 
 def declare(materials: dict[Word, Material | None], declaration: Declaration) -> None:
+    """Add the materials to the declared facts."""
     graph = declaration.graph
     for name, stated in materials.items():
         material, node = stated or Material.model_construct(), declaration.define("material", name)

@@ -31,10 +31,12 @@ Content = dict[Word, Part | None]
 
 
 def introduces(parts: dict[Word, Part | None]) -> Iterable[str]:
+    """Return the part names that this section mentions."""
     return parts
 
 
 def declare(parts: dict[Word, Part | None], declaration: Declaration) -> None:
+    """Add each part's material, category and attributes to the declared facts."""
     stated: dict[NamedNode, dict[str, Any]] = defaultdict(dict)
     attributes: dict[NamedNode, dict[Word, Any]] = defaultdict(dict)
     for name, entry in parts.items():

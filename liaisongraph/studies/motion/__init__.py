@@ -1,1 +1,1 @@
-"""Finite motion of an assembly: rigid bodies, their joints, and what a driven joint moves. Private."""
+"""The motion and travel studies: what a driven joint moves, and how far each joint can go."""

@@ -1,4 +1,4 @@
-"""Which joint `--drive` means, and which is driven if none is named."""
+"""Resolves `--drive` to a joint coordinate, and chooses the default drive."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from pyoxigraph import NamedNode
 
@@ -16,6 +17,7 @@ from ...assembly.part_index import PartIndex
 from ...errors import motion as problems
 from ...graph.terms import LG
 from ...support import units
+from ...support.formatting import significant, tie_break
 from ...support.source_text import suggestion
 
 _TABLES = {"turn": units.ANGLE, "slide": units.LENGTH}
@@ -26,7 +28,7 @@ _FARTHEST = 1e6  # degrees or millimetres
 
 @dataclass(frozen=True)
 class Request:
-    """PART or PART,BASE, and then perhaps =TO or =FROM..TO."""
+    """A parsed `--drive`: PART or PART,BASE, and then perhaps =TO or =FROM..TO."""
 
     text: str
     parts: list[NamedNode]
@@ -37,11 +39,14 @@ class Request:
 
 @dataclass(frozen=True)
 class Drive:
+    """A coordinate to drive, and its range."""
+
     coordinate: Coordinate
     span: tuple[float, float] | None = None  # in radians or millimetres; None for as far as it goes
 
 
 def parts_named(index: PartIndex, name: str, option: str, text: str) -> list[NamedNode]:
+    """Return the parts that a name stands for. `option` and `text` are quoted if there are none."""
     found = [part.node for each in index.matching(name.strip()) for part in index.parts_in(each)]
     if not found:
         hint = suggestion(
@@ -52,7 +57,7 @@ def parts_named(index: PartIndex, name: str, option: str, text: str) -> list[Nam
 
 
 def read_request(index: PartIndex, text: str) -> Request:
-    """A name may itself hold a comma or an equals sign, so whole names are tried first."""
+    """Parse a `--drive`. A name may hold a comma or an equals sign, so whole names are tried first."""
     names, equals, ends = text.rpartition("=")
     if not equals or index.matching(text):
         names, ends = text, None  # type: ignore[assignment]
@@ -80,7 +85,7 @@ def _span(text: str, ends: str) -> tuple[tuple[float, float], str | None]:
 
 
 def find_drives(mechanism: Mechanism, requests: Sequence[Request]) -> list[Drive]:
-    """The first that moves comes first: it leads."""
+    """Resolve requests to drives. The first that moves comes first, and leads the others."""
     drives: dict[Coordinate, Drive] = {}
     for request in sorted(requests, key=lambda each: each.span == (0, 0)):
         coordinate, span = _find(mechanism, request), request.span
@@ -99,8 +104,8 @@ def _find(mechanism: Mechanism, request: Request) -> Coordinate:
     bodies, bases = ({mechanism.body_of.get(p) for p in parts} for parts in (request.parts, request.bases))
     choices = []
     for each in mechanism.coordinates:
-        link = each.connection
-        for moving, base in ((link.moving, link.base), (link.base, link.moving)):
+        connection = each.connection
+        for moving, base in ((connection.moving, connection.base), (connection.base, connection.moving)):
             if moving in bodies and (not bases or base in bases) and request.kind in (None, each.kind):
                 choices.append(
                     ((not each.is_free, mechanism.depths[base], each.kind != "turn"), each, moving)
@@ -112,44 +117,44 @@ def _find(mechanism: Mechanism, request: Request) -> Coordinate:
     left = {each: moving for rank, each, moving in choices if rank == best or not alike}
     if len({each.connection for each in left}) > 1 and not (alike and not bases):
         names = list(dict.fromkeys(drive_name(mechanism, each) for each in left))
-        shown = "; ".join(names[:_MOST_NAMED]) + "; …" * (len(names) > _MOST_NAMED)
+        shown = "; ".join(names if len(names) <= _MOST_NAMED else [*names[:_MOST_NAMED], "…"])
         raise problems.SEVERAL_JOINTS(text=request.text, count=len(names), choices=shown)
     coordinate, moving = next(iter(left.items()))
-    if (link := coordinate.connection).moving != moving:
-        link.base, link.moving = link.moving, link.base
+    if (connection := coordinate.connection).moving != moving:
+        connection.base, connection.moving = connection.moving, connection.base
     return coordinate
 
 
 def drive_name(mechanism: Mechanism, coordinate: Coordinate) -> str:
-    """What to give `--drive`."""
+    """Return the `--drive` text that selects a coordinate's joint."""
     ids = [mechanism.columns.one(part, LG.id) for part in reversed(coordinate.connection.parts)]
     return ",".join(filter(None, ids))
 
 
 def default_drive(mechanism: Mechanism) -> Drive | None:
-    """The likeliest input: the joint near the ground that moves most bodies; a crank before a rocker."""
+    """Choose the likeliest input: the joint near the ground that moves most bodies, a crank first."""
     free = [each for each in mechanism.coordinates if each.is_free]
     free = [each for each in free if _is_meant_to_move(mechanism, each)] or free
 
-    def promise(each: Coordinate) -> tuple[bool, int, int, bool, float]:
-        link, block = each.connection, mechanism.blocks[each.connection]
+    def first_rank(each: Coordinate) -> tuple[bool, int, int, bool, float]:
+        connection, block = each.connection, mechanism.blocks[each.connection]
         geared = any(member.meshes for member in block)
-        depth = mechanism.depths[link.base]
-        return geared, len(block), -depth, each.kind == "turn", _volume(mechanism, link.moving)
+        depth = mechanism.depths[connection.base]
+        return geared, len(block), -depth, each.kind == "turn", _volume(mechanism, connection.moving)
 
     tried: Counter[int] = Counter()
-    claims = {}
-    for each in sorted(free, key=promise, reverse=True):
-        block, (geared, _, height, turns, volume) = mechanism.blocks[each.connection], promise(each)
-        claims[each] = (False, 1, height, turns, 0.0, volume)
+    ranks = {}
+    for each in sorted(free, key=first_rank, reverse=True):
+        block, (geared, _, height, turns, volume) = mechanism.blocks[each.connection], first_rank(each)
+        ranks[each] = (False, 1, height, turns, 0.0, volume)
         if len(block) > 1 and tried[id(block)] < _MOST_IN_BLOCK and tried.total() < _MOST_TRIED:
             tried[id(block)] += 1
-            train = DrivenChain(mechanism, {each: 1.0})
-            count = train.moving_bodies
-            speed = float(f"{train.speeds[each]:.4g}") if count > 1 else 0.0
-            claims[each] = (geared and count > 1, count, height, turns, speed, volume)
-    ranked = sorted(claims, key=claims.__getitem__, reverse=True)
-    rivals = [each for each in ranked if claims[each][:4] == claims[ranked[0]][:4] and claims[each][1] > 1]
+            chain = DrivenChain(mechanism, {each: 1.0})
+            count = chain.moving_bodies
+            speed = significant(chain.speeds[each], 4) if count > 1 else 0.0
+            ranks[each] = (geared and count > 1, count, height, turns, speed, volume)
+    ranked = sorted(ranks, key=ranks.__getitem__, reverse=True)
+    rivals = [each for each in ranked if ranks[each][:4] == ranks[ranked[0]][:4] and ranks[each][1] > 1]
     revolution = [math.tau * n / 12 for n in range(1, 13)]
     for each in rivals[:_MOST_IN_BLOCK] if len(rivals) > 1 and rivals[0].kind == "turn" else ():
         if DrivenChain(mechanism, {each: 1.0}).stepper.follow(revolution).end is None:
@@ -163,4 +168,21 @@ def _is_meant_to_move(mechanism: Mechanism, coordinate: Coordinate) -> bool:
 
 
 def _volume(mechanism: Mechanism, body: int) -> float:
-    return float(f"{sum(mechanism.columns.one(part, LG.volume, 0.0) for part in mechanism.bodies[body]):.5g}")
+    return tie_break(sum(mechanism.columns.one(part, LG.volume, 0.0) for part in mechanism.bodies[body]))
+
+
+def drivable(mechanism: Mechanism) -> list[dict[str, Any]]:
+    """Return the joints that can be driven, those in the largest loops first."""
+    free = [each for each in mechanism.coordinates if each.is_free]
+    free.sort(key=lambda each: -len(mechanism.blocks[each.connection]))
+    return [
+        {
+            "drive": drive_name(mechanism, each),
+            "joint": each.joint,
+            "movement": each.kind,
+            "axis": {"point": each.axis.point.tolist(), "direction": each.axis.direction.tolist()},
+            "in_loop": len(mechanism.blocks[each.connection]) > 1,
+            "held_by_friction": each.connection.held_by_friction,
+        }
+        for each in free
+    ]

@@ -1,4 +1,4 @@
-"""Which parts of a mechanism's bodies meet along a track, and when."""
+"""Continuous collision detection between a mechanism's bodies as they move."""
 
 from __future__ import annotations
 
@@ -23,93 +23,102 @@ _JAMMED = 10  # margins; parts that are drawn overlapping and meet within this n
 
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Meeting:
+class Collision:
+    """The first contact of two parts along a track."""
+
     striking: int  # parts
     struck: int
     hit: Hit  # its point and normal are on the struck part, as that is drawn
 
 
 class MechanismCollisions:
-    def __init__(self, problem: DisassemblyModel, mechanism: Mechanism) -> None:
-        self.problem, self.mechanism = problem, mechanism
+    """Finds collisions between the bodies of one mechanism, ignoring parts meant to rub."""
+
+    def __init__(self, model: DisassemblyModel, mechanism: Mechanism) -> None:
+        self.model, self.mechanism = model, mechanism
         self.bodies: list[Parts] = [
-            frozenset(problem.rows[node] for node in mechanism.members(body) if node in problem.rows)
+            frozenset(model.rows[node] for node in mechanism.members(body) if node in model.rows)
             for body in range(len(mechanism.bodies))
         ]
         self.body_of = {part: body for body, parts in enumerate(self.bodies) for part in parts}
-        self._meant = {
+        self._intended = {
             frozenset((part, other))
-            for part, node in enumerate(problem.nodes)
-            for other in problem.related(node, LG.runsAgainst)
+            for part, node in enumerate(model.nodes)
+            for other in model.related(node, LG.runsAgainst)
         }
         # The solver follows a cam only near its first point of contact, so what it does later is no evidence.
-        cams = (link for link in mechanism.connections if link.is_approximate)
-        self._meant |= {problem.pair_of(liaison.node) for link in cams for liaison in link.liaisons}
+        cams = (connection for connection in mechanism.connections if connection.is_approximate)
+        self._intended |= {
+            model.pair_of(liaison.node) for connection in cams for liaison in connection.liaisons
+        }
 
-    def first(self, poses: Floats) -> Meeting | None:
-        """`poses` is (k, bodies, 4, 4)."""
+    def first(self, poses: Floats) -> Collision | None:
+        """Return the earliest collision along (frames, bodies, 4, 4) poses, if there is one."""
         best = None
         for striking, struck, moves in self._candidates(poses):
             frames = len(moves) if best is None else int(best.hit.at) + 2
-            meeting = self._meeting(striking, struck, moves[:frames])
-            if meeting and (best is None or meeting.hit.at < best.hit.at):
-                best = meeting
+            collision = self._collision(striking, struck, moves[:frames])
+            if collision and (best is None or collision.hit.at < best.hit.at):
+                best = collision
                 if not best.hit.at:
                     break
         return best
 
-    def all(self, poses: Floats) -> list[Meeting]:
-        """The first of each two bodies, earliest first."""
-        found: dict[frozenset[int], Meeting] = {}
+    def all(self, poses: Floats) -> list[Collision]:
+        """Return the first collision of each pair of bodies, earliest first."""
+        found: dict[frozenset[int], Collision] = {}
         for striking, struck, moves in self._candidates(poses):
             key = frozenset((self.body_of[striking], self.body_of[struck]))
             frames = int(found[key].hit.at) + 2 if key in found else len(moves)
-            meeting = self._meeting(striking, struck, moves[:frames])
-            if meeting and (key not in found or meeting.hit.at < found[key].hit.at):
-                found[key] = meeting
-        return sorted(found.values(), key=lambda meeting: meeting.hit.at)
+            collision = self._collision(striking, struck, moves[:frames])
+            if collision and (key not in found or collision.hit.at < found[key].hit.at):
+                found[key] = collision
+        return sorted(found.values(), key=lambda collision: collision.hit.at)
 
-    def state(self, facts: Facts, node: NamedNode, meeting: Meeting) -> NamedNode:
-        nodes = self.problem.nodes
-        facts.add(node, LG.Collision, strikingPart=nodes[meeting.striking], struckPart=nodes[meeting.struck])
-        facts.frame(node, meeting.hit.point.round(2) + 0.0, meeting.hit.normal.round(3) + 0.0)
+    def state(self, facts: Facts, node: NamedNode, collision: Collision) -> NamedNode:
+        """Add a collision to `facts` as `node`, and return the node."""
+        nodes = self.model.nodes
+        facts.add(
+            node, LG.Collision, strikingPart=nodes[collision.striking], struckPart=nodes[collision.struck]
+        )
+        facts.frame(node, collision.hit.point.round(2) + 0.0, collision.hit.normal.round(3) + 0.0)
         return node
 
-    def _meeting(self, striking: int, struck: int, moves: Floats) -> Meeting | None:
-        scene = self.problem.scene
+    def _collision(self, striking: int, struck: int, moves: Floats) -> Collision | None:
+        scene = self.model.scene
         if (hit := scene.first_hit(striking, struck, moves)) is None:
             return None
-        if frozenset((striking, struck)) in self.problem.overlaps.keys() - self.problem.allowances.keys():
+        if frozenset((striking, struck)) in self.model.overlaps.keys() - self.model.allowances.keys():
             track = transformed(hit.point[None], moves[: int(hit.at) + 2])[:, 0]
             gone = np.interp(hit.at, range(len(track)), np.linalg.norm(track - track[0], axis=1))
             if hit.at < 1 and gone < _JAMMED * scene.margins[[striking, struck]].max():
                 return None
-        return Meeting(striking, struck, hit)
+        return Collision(striking, struck, hit)
 
     def _candidates(self, poses: Floats) -> Iterator[tuple[int, int, Floats]]:
-        """Pairs of parts whose boxes may meet, with the first one's moves as the second sees them."""
-        scene, units = self.problem.scene, self.problem.units
-        for (fast, fast_poses), (slow, slow_poses) in itertools.combinations(self._convoys(poses), 2):
+        """Broad phase: yield part pairs whose AABBs may meet, with their relative poses."""
+        scene, units = self.model.scene, self.model.units
+        for (fast, fast_poses), (slow, slow_poses) in itertools.combinations(self._comoving_groups(poses), 2):
             moves = inverted(slow_poses) @ fast_poses
             few, many, seen = (fast, slow, moves) if len(fast) <= len(slow) else (slow, fast, inverted(moves))
             for part in sorted(few) if len(moves) > 1 else ():
                 for other in scene.near_path(part, seen).tolist():
-                    if other in many and other not in units[part] and {part, other} not in self._meant:
+                    if other in many and other not in units[part] and {part, other} not in self._intended:
                         yield (part, other, moves) if part in fast else (other, part, moves)
 
-    def _convoys(self, poses: Floats) -> list[tuple[Parts, Floats]]:
+    def _comoving_groups(self, poses: Floats) -> list[tuple[Parts, Floats]]:
         """The parts that move alike, with their poses; those that move most first."""
-        convoys: list[tuple[Parts, Floats]] = []
+        groups: list[tuple[Parts, Floats]] = []
         for body, parts in enumerate(self.bodies):
-            for row, (known, track) in enumerate(convoys):
+            for row, (known, track) in enumerate(groups):
                 if np.abs(track - poses[:, body]).max() < _AT_REST:
-                    convoys[row] = (known | parts, track)
+                    groups[row] = (known | parts, track)
                     break
             else:
-                convoys.append((parts, poses[:, body]))
+                groups.append((parts, poses[:, body]))
         return sorted(
-            convoys,
-            key=lambda convoy: -np.abs(np.diff(convoy[1][:, :3, :3], axis=0)).sum() - _moves(convoy[1]),
+            groups,
+            key=lambda group: -np.abs(np.diff(group[1][:, :3, :3], axis=0)).sum() - _moves(group[1]),
         )
 
 

@@ -15,7 +15,7 @@ FORMAT = 1
 
 
 def motion_of(graph: KnowledgeGraph, frames: bool = True) -> dict[str, Any] | None:
-    """What `liaison motion --json` prints; None if no study has been run. Parts are given by their ids."""
+    """Return the recorded motion, with parts given by their ids; None if no study has been run."""
     study = next(iter(graph.instances(LG.MotionStudy)), None)
     if study is None:
         return None
@@ -35,6 +35,7 @@ def motion_of(graph: KnowledgeGraph, frames: bool = True) -> dict[str, Any] | No
     result = {
         "format": FORMAT,
         "outcome": columns.key(study, LG.motionOutcome),
+        "ground_given": columns.one(study, LG.groundGiven, False),
         "joints": joints,
         "bodies": [_body(columns, body) for body in bodies],
         "stops": sorted(stops, key=lambda stop: stop["position"]),
@@ -95,3 +96,46 @@ def _frames(columns: Columns, bodies: list[NamedNode], positions: list[float]) -
         for frame, rows in zip(frames, json.loads(columns.one(body, LG.displacements, "[]")), strict=False):
             frame["poses"] |= {part: [*rows, 0.0, 0.0, 0.0, 1.0] for part in parts}
     return frames
+
+
+def collisions_of(graph: KnowledgeGraph) -> list[dict[str, Any]]:
+    """Return the recorded motion's collisions, ordered by the position of its drive."""
+    columns = Columns(graph)
+    nodes = [node for study in graph.instances(LG.MotionStudy) for node in columns.all(study, LG.collision)]
+    rows = [
+        {
+            "position": columns.one(node, LG.reachedAt),
+            **collision_row(columns, node),
+            "carries": columns.ids(columns.all(node, LG.carriedPart)),
+            "in_step": columns.one(node, LG.inStep),
+            "unreached_limit": columns.one(node, LG.unreachedLimit),
+        }
+        for node in nodes
+    ]
+    return sorted(rows, key=lambda row: row["position"])
+
+
+def collision_row(columns: Columns, node: NamedNode) -> dict[str, Any]:
+    """Return the two parts of a collision, and the point in mm at which they meet."""
+    striking, struck = (
+        columns.one(columns.one(node, end), LG.id) for end in (LG.strikingPart, LG.struckPart)
+    )
+    return {"part": striking, "hits": struck, "point": columns.point(columns.one(node, LG.frame))}
+
+
+def drivable_of(graph: KnowledgeGraph) -> list[dict[str, Any]]:
+    """Return the joints that the recorded study could have driven, those in the largest loops first."""
+    columns = Columns(graph)
+    nodes = sorted(
+        columns.column(LG.driveName), key=lambda n: (-columns.one(n, LG.coupledJoints), _number(n))
+    )
+    return [
+        {
+            "drive": columns.one(node, LG.driveName),
+            **{key: joint[key] for key in ("joint", "movement", "axis")},
+            "in_loop": columns.one(node, LG.coupledJoints) > 1,
+            "held_by_friction": joint["held_by_friction"],
+        }
+        for node in nodes
+        for joint in [_joint(columns, node)]
+    ]

@@ -1,11 +1,11 @@
-"""Runs a motion study on a project, and states its results."""
+"""The motion study: drives joints through their range, and records what moves."""
 
 from __future__ import annotations
 
 import json
 import math
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 import numpy as np
@@ -18,9 +18,12 @@ from ...assembly.mechanism import Mechanism
 from ...assembly.part_index import PartIndex
 from ...graph.columns import Columns
 from ...graph.facts import Facts, child
+from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
+from ...support.formatting import rounded
 from .collisions import collision_facts
-from .drives import Drive, default_drive, find_drives, parts_named, read_request
+from .drives import Drive, default_drive, drive_name, find_drives, parts_named, read_request
+from .results import collisions_of, drivable_of, motion_of
 from .sweep import STEPS, Sweep, sweep
 
 if TYPE_CHECKING:
@@ -34,7 +37,7 @@ _AT_REST = 1e-7  # radians or millimetres, as exact geometry leaves it
 def prepare(
     project: Project, drives: Sequence[str] = (), ground: Sequence[str] = ()
 ) -> tuple[Mechanism, list[Drive]]:
-    """The mechanism and its drives, from the words of the command line. No drives if nothing can move."""
+    """Build the mechanism and resolve its drives. There are no drives if nothing can move."""
     index = PartIndex(project.graph)
     requests = [read_request(index, text) for text in drives]
     held = [part for name in ground for part in parts_named(index, name, "--ground", name)]
@@ -49,35 +52,56 @@ def prepare(
     return mechanism, [usual] if usual else []
 
 
-def run(project: Project, progress: Callable[[str], None] = lambda step: None) -> Facts:
-    """Drive the likeliest input through its range. There are no facts if nothing can move."""
-    progress("Driving the mechanism")
-    mechanism, drives = prepare(project)
-    if not drives:
+def run(
+    project: Project,
+    progress: Callable[[str], None] = lambda step: None,
+    drives: Sequence[str] = (),
+    ground: Sequence[str] = (),
+    steps: int = STEPS,
+) -> Facts:
+    """Drive joints through their range, and return the motion and its collisions as facts.
+
+    `drives` and `ground` are written as for `--drive` and `--ground`; with no drive, the likeliest input is
+    driven. There are no facts if nothing can move.
+    """
+    progress("Finding bodies and joints")
+    mechanism, chosen = prepare(project, drives, ground)
+    if not chosen:
         return Facts()
-    facts = facts_of(driven := sweep(mechanism, drives, STEPS))
-    facts.extend(collision_facts(driven, study_node(mechanism)))
+    progress("Stepping through the motion")
+    facts = facts_of(driven := sweep(mechanism, chosen, steps))
+    progress("Looking for collisions")
+    facts.extend(collision_facts(driven, study_node(mechanism), chosen[0].span is not None))
     return facts
 
 
+def read(graph: KnowledgeGraph, frames: bool = False) -> dict[str, Any] | None:
+    """Return the recorded study as `liaison motion --json` prints it, or None if there is none."""
+    found = motion_of(graph, frames)
+    return found and found | {"collisions": collisions_of(graph), "drivable": drivable_of(graph)}
+
+
 def study_node(mechanism: Mechanism) -> NamedNode:
+    """Return the node of the motion study."""
     return mechanism.graph.node("study", NAME)
 
 
 def facts_of(run: Sweep) -> Facts:
-    facts, train = Facts(), run.train
-    mechanism = train.mechanism
+    """Return a sweep's joint movements, body poses and stops as facts."""
+    facts, chain = Facts(), run.chain
+    mechanism = chain.mechanism
     study = facts.add(
         study_node(mechanism), LG.MotionStudy, label="motion", motionOutcome=_OUTCOMES[run.outcome]
     )
     nodes = {each: child(study, "joint", row) for row, each in enumerate(mechanism.coordinates, 1)}
-    leader = next(iter(train.drives))
+    leader = next(iter(chain.drives))
     facts.add(study, leadingDrive=nodes[leader], mergedLiaison=mechanism.merged)
+    facts.add(study, groundGiven=mechanism.is_grounded)
     still = _state_movements(facts, run, nodes)
     _state_bodies(facts, run, still)
     for number, stop in enumerate(run.stops, 1):
         assert stop.end is not None
-        limited = train.limited_by(stop.limit)
+        limited = chain.limited_by(stop.limit)
         wanted = leader.limits[stop.end.value > 0]
         missed = math.isfinite(wanted) and limited is not leader and abs(wanted - stop.end.value) > 1e-4
         node = facts.add(child(study, "stop", number), LG.DriveStop, limitOf=limited and nodes[limited])
@@ -88,50 +112,50 @@ def facts_of(run: Sweep) -> Facts:
         )
         facts.add(study, driveStop=node)
     facts.add(
-        study, approximatedLiaison=[each.liaison.node for each in train.connections if each.is_approximate]
+        study, approximatedLiaison=[each.liaison.node for each in chain.connections if each.is_approximate]
     )
     return facts
 
 
 def _state_movements(facts: Facts, run: Sweep, nodes: dict[Coordinate, NamedNode]) -> set[Connection]:
-    """Returns the connections that stay still."""
-    train, mechanism = run.train, run.train.mechanism
-    leader = next(iter(train.drives))
-    positions = np.array([train.positions(each) for each in run.stations]).reshape(-1, len(train.coordinates))
+    """Add each coordinate's role, rate and range, and return the connections that stay still."""
+    chain, mechanism = run.chain, run.chain.mechanism
+    leader = next(iter(chain.drives))
+    positions = np.array([chain.positions(each) for each in run.stations]).reshape(-1, len(chain.coordinates))
     locked_up = [stop.end for stop in run.stops if stop.limit is None]  # where rates are infinite
     smooth = [row for row, each in enumerate(run.stations) if not any(each is end for end in locked_up)]
-    rates = np.array([train.rates(run.stations[row]) for row in smooth]).reshape(-1, len(train.coordinates))
+    rates = np.array([chain.rates(run.stations[row]) for row in smooth]).reshape(-1, len(chain.coordinates))
     values = np.array([run.stations[row].value for row in smooth])
-    initial = train.rates(train.stepper.start) if run.outcome != "locked" else None
+    initial = chain.rates(chain.stepper.start) if run.outcome != "locked" else None
     strain = max((float(each.position.misfit) for each in run.stations), default=0.0)
     still = set(mechanism.connections)
     for each, node in nodes.items():
         _describe(facts, mechanism, each, node)
         role = LG.IdleRole
-        if each in train.coordinates:
-            at, scale = train.coordinates.index(each), each.scale / leader.scale
+        if each in chain.coordinates:
+            at, scale = chain.coordinates.index(each), each.scale / leader.scale
             precision = each.connection.space.precision
             noise = _AT_REST + 4 * strain * (precision.angle if each.kind == "turn" else precision.slack)
             swing = (
                 np.ptp(positions[:, at]) if len(positions) else 0.0 if initial is None else abs(initial[at])
             )
             role = LG.FollowingRole if swing > (noise if len(positions) else 1e-3) else LG.StillRole
-            role = LG.DrivenRole if each in train.drives else LG.HeldRole if each in train.held else role
+            role = LG.DrivenRole if each in chain.drives else LG.HeldRole if each in chain.held else role
             if role in (LG.DrivenRole, LG.FollowingRole) and initial is not None:
                 still -= {each.connection} if swing > noise else set()
-                facts.add(node, rate=_tidy(initial[at] * scale))
+                facts.add(node, rate=rounded(initial[at] * scale, 9))
             if role in (LG.DrivenRole, LG.FollowingRole) and len(positions):
                 reached = [*positions[:, at], *_turning_points(values, positions[smooth, at], rates[:, at])]
                 _state_range(facts, node, "Position", np.array(reached) * each.scale)
                 _state_range(facts, node, "Rate", rates[:, at] * scale)
                 facts.add(node, positions=_listed(positions[:, at] * each.scale))
         facts.add(node, movementRole=role)
-    return {each for each in still if each.coordinates or each not in train.connections}
+    return {each for each in still if each.coordinates or each not in chain.connections}
 
 
 def _describe(facts: Facts, mechanism: Mechanism, coordinate: Coordinate, node: NamedNode) -> None:
-    link, label = coordinate.connection, mechanism.columns.label
-    base, moving = link.parts
+    connection, label = coordinate.connection, mechanism.columns.label
+    base, moving = connection.parts
     facts.add(study_node(mechanism), jointMovement=node)
     facts.add(
         node,
@@ -139,17 +163,21 @@ def _describe(facts: Facts, mechanism: Mechanism, coordinate: Coordinate, node: 
         label=f"{coordinate.kind} of {label(moving)} against {label(base)}",
         basePart=None if base == mechanism.surroundings else base,
         movingPart=None if moving == mechanism.surroundings else moving,
-        ofLiaison=None if mechanism.surroundings in link.parts else link.liaison.node,
-        jointKind=LG[f"{coordinate.joint.capitalize()}Joint"],
+        ofLiaison=None if mechanism.surroundings in connection.parts else connection.liaison.node,
+        jointKind=coordinate.joint_kind,
         movementFreedom=LG.RotationZ if coordinate.kind == "turn" else LG.TranslationZ,
-        heldByFriction=link.held_by_friction or None,
+        heldByFriction=connection.held_by_friction or None,
+        driveName=drive_name(mechanism, coordinate) if coordinate.is_free else None,
+        coupledJoints=len(mechanism.blocks[connection]),
     )
     facts.frame(node, coordinate.axis.point, coordinate.axis.direction)
 
 
 def _state_range(facts: Facts, node: NamedNode, name: str, values: Floats) -> None:
     if len(values):
-        facts.add(node, **{f"least{name}": _tidy(values.min()), f"greatest{name}": _tidy(values.max())})
+        facts.add(
+            node, **{f"least{name}": rounded(values.min(), 9), f"greatest{name}": rounded(values.max(), 9)}
+        )
 
 
 def _turning_points(values: Floats, positions: Floats, rates: Floats) -> list[float]:
@@ -162,8 +190,8 @@ def _turning_points(values: Floats, positions: Floats, rates: Floats) -> list[fl
 
 
 def _state_bodies(facts: Facts, run: Sweep, still: set[Connection]) -> None:
-    train, mechanism = run.train, run.train.mechanism
-    study, poses = study_node(mechanism), train.poses(run.stations)
+    chain, mechanism = run.chain, run.chain.mechanism
+    study, poses = study_node(mechanism), chain.poses(run.stations)
     moving = _moving(poses)
     nodes = [child(study, "body", body + 1) for body in range(len(mechanism.bodies))]
     for body, node in enumerate(nodes):
@@ -175,33 +203,31 @@ def _state_bodies(facts: Facts, run: Sweep, still: set[Connection]) -> None:
                 node, displacements=_listed(poses[:, body, :3].reshape(-1, 12)) if body in moving else None
             )
             facts.add(study, rigidBody=node)
-    driven = [each.connection for each in train.drives]
-    sources = [link.moving if link.moving in moving else link.base for link in driven]
+    driven = [each.connection for each in chain.drives]
+    sources = [connection.moving if connection.moving in moving else connection.base for connection in driven]
     network = mechanism.network.subgraph(moving)
     paths = nx.multi_source_dijkstra_path(network, kept) if (kept := set(sources) & set(moving)) else {}
     for body, path in paths.items():
         if len(path) > 1:
-            link = mechanism.network.edges[path[-2], body]["connection"]
-            facts.add(nodes[body], movedBy=nodes[path[-2]], movedThrough=_through(mechanism, link, still))
+            connection = mechanism.network.edges[path[-2], body]["connection"]
+            facts.add(
+                nodes[body], movedBy=nodes[path[-2]], movedThrough=_through(mechanism, connection, still)
+            )
 
 
-def _through(mechanism: Mechanism, link: Connection, still: set[Connection]) -> NamedNode | None:
-    """None where the body merely rides along."""
-    if link.meshes:
-        return mechanism.columns.one(link.meshes[0].source, LG.meshKind)
-    if link in still:
+def _through(mechanism: Mechanism, connection: Connection, still: set[Connection]) -> NamedNode | None:
+    """Return the kind of joint or mesh that passes motion on; None where the body is only carried."""
+    if connection.meshes:
+        return mechanism.columns.one(connection.meshes[0].source, LG.meshKind)
+    if connection in still:
         return None
-    if link.coordinates:
-        return LG[f"{link.coordinates[0].joint.capitalize()}Joint"]
-    return mechanism.columns.one(link.liaison.node, LG.joint)
+    if connection.coordinates:
+        return connection.coordinates[0].joint_kind
+    return mechanism.columns.one(connection.liaison.node, LG.joint)
 
 
 def _moving(poses: Floats) -> list[int]:
     return np.flatnonzero(np.abs(poses - np.eye(4)).max(axis=(0, 2, 3), initial=0) > 1e-5).tolist()
-
-
-def _tidy(value: float) -> float:
-    return round(float(value), 9) + 0.0
 
 
 def _listed(values: Floats) -> str:

@@ -21,40 +21,45 @@ _LEAST_TRAVEL = math.radians(1)  # of the fastest body; a mechanism that binds s
 
 @dataclass
 class Sweep:
-    train: DrivenChain
+    """The frames of a driven motion, its outcome, and the stops that ended it."""
+
+    chain: DrivenChain
     outcome: str  # the key of an lg:MotionOutcome
     stations: list[Station] = field(default_factory=list)  # the frames
     stops: list[Leg] = field(default_factory=list)
 
 
 def sweep(mechanism: Mechanism, drives: Sequence[Drive], steps: int = STEPS) -> Sweep:
-    """The first drive leads. The others move in proportion, and reach their ends together with it."""
+    """Follow the drives through their range in `steps` steps.
+
+    The first drive leads. The others move in proportion, and reach their ends together with it.
+    """
     leader = drives[0]
     _require_placed(mechanism, drives)
     whole = (leader.span[1] or leader.span[0]) if leader.span else _usual_span(mechanism, leader)[1]
     shares = {each.coordinate: each.span[1] / whole for each in drives[1:] if each.span}
     amounts = {leader.coordinate: 1.0} | shares
-    train = DrivenChain(mechanism, amounts)
-    if not train.moves:
-        return Sweep(train, "locked")
-    if _binds(train.stepper) and (
-        not train.held or _binds((train := DrivenChain(mechanism, amounts, holding=False)).stepper)
+    chain = DrivenChain(mechanism, amounts)
+    if not chain.moves:
+        return Sweep(chain, "locked")
+    if _binds(chain.stepper) and (
+        not chain.held or _binds((chain := DrivenChain(mechanism, amounts, holding=False)).stepper)
     ):
-        return Sweep(train, "first-order-only")
+        return Sweep(chain, "first-order-only")
     start, end = leader.span or _usual_span(mechanism, leader)
-    stations, stops = _frames(train.stepper, min(start, end), max(start, end), steps)
+    stations, stops = _frames(chain.stepper, min(start, end), max(start, end), steps)
     if stops and leader.span is None and not start:  # it cannot revolve, so find its other end as well
-        stations, stops = _frames(train.stepper, -end, end, steps)
+        stations, stops = _frames(chain.stepper, -end, end, steps)
     if leader.span is None:
-        stops += _at_limits(train, leader, stations, stops)
-    return Sweep(train, "mechanism", stations if start <= end else stations[::-1], stops)
+        stops += _at_limits(chain, leader, stations, stops)
+    return Sweep(chain, "mechanism", stations if start <= end else stations[::-1], stops)
 
 
 def _require_placed(mechanism: Mechanism, drives: Sequence[Drive]) -> None:
-    """A joint in general position would bind any loop, and say nothing true about the design."""
+    """Refuse a loop through a joint of unknown position, which would lock it for no real reason."""
     for drive in drives:
         block = mechanism.blocks[drive.coordinate.connection]
-        for liaison in (each for link in block if len(block) > 1 for each in link.liaisons):
+        for liaison in (each for connection in block if len(block) > 1 for each in connection.liaisons):
             if not all(each.placed for each in liaison.constraints):
                 raise problems.UNPLACED_JOINT(liaison=mechanism.graph.label(liaison.node))
 
@@ -66,10 +71,10 @@ def _usual_span(mechanism: Mechanism, drive: Drive) -> tuple[float, float]:
         return least, greatest
     if drive.coordinate.kind == "turn":
         return 0.0, math.tau
-    columns, link = mechanism.columns, drive.coordinate.connection
-    block = mechanism.blocks[link]
+    columns, connection = mechanism.columns, drive.coordinate.connection
+    block = mechanism.blocks[connection]
     linkage = len(block) > 3 and not any(each.meshes for each in block)  # which ends by locking up
-    parts = [part for each in (block if linkage else [link]) for part in each.parts]
+    parts = [part for each in (block if linkage else [connection]) for part in each.parts]
     sizes = [size for part in parts if (size := columns.one(columns.one(part, LG.shape), LG.size))] or [100.0]
     reach = 2 * max(sizes) if linkage else min(sizes) / 2
     return -reach, reach
@@ -101,8 +106,8 @@ def _both_ways(stepper: Stepper, values: list[float]) -> tuple[list[Station], li
     return back.stations[::-1] + forth.stations, [leg for leg in (back, forth) if leg.end]
 
 
-def _at_limits(train: DrivenChain, leader: Drive, stations: list[Station], stops: list[Leg]) -> list[Leg]:
+def _at_limits(chain: DrivenChain, leader: Drive, stations: list[Station], stops: list[Leg]) -> list[Leg]:
     """The drive's own declared limits are stops too, where it reaches them."""
     ends = [s for s in (stations[0], stations[-1]) if s.value in leader.coordinate.limits]
     known = {stop.end.value for stop in stops if stop.end}
-    return [Leg([], end, train.row_of(leader.coordinate)) for end in ends if end.value not in known]
+    return [Leg([], end, chain.row_of(leader.coordinate)) for end in ends if end.value not in known]

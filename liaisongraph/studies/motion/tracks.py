@@ -1,4 +1,4 @@
-"""A mechanism's motion in one sense from the modelled pose, in steps that are fine enough to sweep."""
+"""Samples a mechanism's motion in one direction, finely enough for collision detection."""
 
 from __future__ import annotations
 
@@ -18,24 +18,27 @@ _MOST_FRAMES = 720
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Track:
+    """The poses of all bodies at successive values of a drive."""
+
     values: Floats  # (k,) of the drive, from 0
     poses: Floats  # (k, bodies, 4, 4)
     cut_off: bool = False  # the loops locked up before the end
 
     def value_at(self, frame: float) -> float:
+        """Return the drive's value at a fractional frame number."""
         return float(np.interp(frame, np.arange(len(self.values)), self.values))
 
 
-def track_of(train: DrivenChain, end: float) -> Track:
-    """`end` is in the solver's units, as are the track's values."""
-    stepper = train.stepper
+def track_of(chain: DrivenChain, end: float) -> Track:
+    """Follow a chain from the modelled pose to `end`, in radians or millimetres."""
+    stepper = chain.stepper
     speed = float(np.abs(stepper.tangent(stepper.start, 1.0)).max())
-    alone = len(train.connections) == 1
+    alone = len(chain.connections) == 1
     count = math.ceil(abs(end) * speed / (_STEP_ALONE if alone else _STEP_IN_LOOP))
     leg = stepper.follow(
         np.linspace(0, end, min(max(count, 1 if alone else 24), _MOST_FRAMES) + 1)[1:].tolist()
     )
     stations = [stepper.start, *leg.stations, *([leg.end] if leg.end else [])]
     return Track(
-        np.array([station.value for station in stations]), train.poses(stations), leg.end is not None
+        np.array([station.value for station in stations]), chain.poses(stations), leg.end is not None
     )

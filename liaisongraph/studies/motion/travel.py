@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 import numpy as np
@@ -21,10 +21,13 @@ from ...assembly.joints import Connection, Coordinate
 from ...assembly.mechanism import Mechanism
 from ...collision.paths import sliding, turning
 from ...graph.facts import Facts, child
+from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
+from ...support.formatting import rounded
 from .collisions import symbol, unreached
 from .mechanism_collisions import MechanismCollisions
 from .tracks import Track, track_of
+from .travel_results import travel_of
 
 if TYPE_CHECKING:
     from ...project.project import Project
@@ -46,61 +49,71 @@ class Freedom:
 
 
 def run(
-    project: Project, limit: float = TIME_LIMIT, progress: Callable[[str], None] = lambda step: None
+    project: Project, progress: Callable[[str], None] = lambda step: None, limit: float = TIME_LIMIT
 ) -> Facts:
     """Move each joint both ways until something stops it. `limit` is in processor seconds."""
     progress("Finding bodies and joints")
-    model = project.require_geometry()
-    meetings = MechanismCollisions(DisassemblyModel(project.graph, model), Mechanism(project.graph, model))
-    return travel_facts(meetings, limit, progress)
+    geometry = project.require_geometry()
+    detector = MechanismCollisions(
+        DisassemblyModel(project.graph, geometry), Mechanism(project.graph, geometry)
+    )
+    return travel_facts(detector, limit, progress)
+
+
+def read(graph: KnowledgeGraph) -> dict[str, Any] | None:
+    """Return the recorded study as `liaison travel --json` prints it, or None if there is none."""
+    return travel_of(graph)
 
 
 def travel_facts(
-    meetings: MechanismCollisions,
+    detector: MechanismCollisions,
     limit: float = TIME_LIMIT,
     progress: Callable[[str], None] = lambda step: None,
 ) -> Facts:
-    problem, facts = meetings.problem, Facts()
-    study = facts.add(problem.graph.node("travel"), LG.TravelStudy, label="travel")
-    links = [link for link in meetings.mechanism.connections if _is_of_interest(problem, link)]
+    """Return each joint's free range as facts. No joint is begun after `limit` processor seconds."""
+    model, facts = detector.model, Facts()
+    study = facts.add(model.graph.node("travel"), LG.TravelStudy, label="travel")
+    connections = [
+        connection for connection in detector.mechanism.connections if _is_of_interest(model, connection)
+    ]
     deadline = time.process_time() + limit
-    for number, link in enumerate(links, 1):
-        progress(f"Moving joint {number} of {len(links)}")
-        freedoms = list(_freedoms(meetings.mechanism, link)) if time.process_time() < deadline else []
-        facts.add(study, unexaminedLiaison=None if freedoms else link.liaison.node)
+    for number, connection in enumerate(connections, 1):
+        progress(f"Moving joint {number} of {len(connections)}")
+        freedoms = list(_freedoms(detector.mechanism, connection)) if time.process_time() < deadline else []
+        facts.add(study, unexaminedLiaison=None if freedoms else connection.liaison.node)
         for row, freedom in enumerate(freedoms, 1):
-            node = _state_range(facts, meetings, child(study, number, row), link, freedom)
+            node = _state_range(facts, detector, child(study, number, row), connection, freedom)
             facts.add(study, freeRange=node)
-            facts.add(link.liaison.node, freeRange=node)
+            facts.add(connection.liaison.node, freeRange=node)
     return facts
 
 
-def _is_of_interest(problem: DisassemblyModel, link: Connection) -> bool:
+def _is_of_interest(model: DisassemblyModel, connection: Connection) -> bool:
     """It moves, and is neither a gear mesh nor inside a bought unit."""
-    rows = [problem.rows.get(part) for part in link.parts]
-    apart = None not in rows and problem.units[rows[0]] != problem.units[rows[1]]  # type: ignore[index]
-    return apart and link.effective.dof > 0 and not link.meshes
+    rows = [model.rows.get(part) for part in connection.parts]
+    apart = None not in rows and model.units[rows[0]] != model.units[rows[1]]  # type: ignore[index]
+    return apart and connection.effective.dof > 0 and not connection.meshes
 
 
-def _freedoms(mechanism: Mechanism, link: Connection) -> Iterator[Freedom]:
-    for each in link.coordinates:
+def _freedoms(mechanism: Mechanism, connection: Connection) -> Iterator[Freedom]:
+    for each in connection.coordinates:
         if each.is_free and not (each.joint == "screw" and each.kind == "turn"):
-            train = DrivenChain(mechanism, {each: 1.0}, limited=False)
-            if train.moves:
-                yield Freedom(each.kind, each.axis.point, each.axis.direction, partial(track_of, train), each)
-    if link.coordinates or len(mechanism.blocks[link]) > 1 or not link.space.centred:
+            chain = DrivenChain(mechanism, {each: 1.0}, limited=False)
+            if chain.moves:
+                yield Freedom(each.kind, each.axis.point, each.axis.direction, partial(track_of, chain), each)
+    if connection.coordinates or len(mechanism.blocks[connection]) > 1 or not connection.space.centred:
         return
     # A ball or a planar joint in no loop: each of its turns and slides is tried alone.
-    cut = nx.restricted_view(mechanism.network, [], [(link.base, link.moving)])
-    moving = sorted(nx.node_connected_component(cut, link.moving))
-    rolls = link.space.dof > 3  # a roller turns about its own axis, not about the line of contact
+    cut = nx.restricted_view(mechanism.network, [], [(connection.base, connection.moving)])
+    moving = sorted(nx.node_connected_component(cut, connection.moving))
+    rolls = connection.space.dof > 3  # a roller turns about its own axis, not about the line of contact
     for kind, axes in (
-        ("turn", link.space.turns[:0] if rolls else link.space.turns),
-        ("slide", link.space.slides),
+        ("turn", connection.space.turns[:0] if rolls else connection.space.turns),
+        ("slide", connection.space.slides),
     ):
         for axis in axes:
-            track = partial(_plain_track, len(mechanism.bodies), moving, kind, link.space.point, axis)
-            yield Freedom(kind, link.space.point, axis, track)
+            track = partial(_plain_track, len(mechanism.bodies), moving, kind, connection.space.point, axis)
+            yield Freedom(kind, connection.space.point, axis, track)
 
 
 def _plain_track(count: int, moving: list[int], kind: str, point: Floats, axis: Floats, end: float) -> Track:
@@ -111,9 +124,9 @@ def _plain_track(count: int, moving: list[int], kind: str, point: Floats, axis: 
 
 
 def _state_range(
-    facts: Facts, meetings: MechanismCollisions, node: NamedNode, link: Connection, freedom: Freedom
+    facts: Facts, detector: MechanismCollisions, node: NamedNode, connection: Connection, freedom: Freedom
 ) -> NamedNode:
-    (base, moving), label = link.parts, meetings.problem.columns.label
+    (base, moving), label = connection.parts, detector.model.columns.label
     facts.add(
         node,
         LG.FreeRange,
@@ -122,7 +135,7 @@ def _state_range(
         movingPart=moving,
         involvesPart=[base, moving],
         movementFreedom=LG.RotationZ if freedom.kind == "turn" else LG.TranslationZ,
-        heldByFriction=link.held_by_friction or None,
+        heldByFriction=connection.held_by_friction or None,
     )
     facts.frame(node, freedom.point, freedom.axis)
     revolves = False
@@ -138,7 +151,7 @@ def _state_range(
             facts.add(end, endCause=LG.Endless, reachedAt=-360.0)
         else:
             revolves = (
-                _state_end(facts, meetings, end, link, freedom, sense) == LG.Endless
+                _state_end(facts, detector, end, connection, freedom, sense) == LG.Endless
                 and freedom.kind == "turn"
             )
     return node
@@ -146,9 +159,9 @@ def _state_range(
 
 def _state_end(
     facts: Facts,
-    meetings: MechanismCollisions,
+    detector: MechanismCollisions,
     node: NamedNode,
-    link: Connection,
+    connection: Connection,
     freedom: Freedom,
     sense: int,
 ) -> NamedNode:
@@ -156,23 +169,23 @@ def _state_end(
         limit = abs(freedom.coordinate.limits[sense > 0]) if freedom.coordinate else math.inf
         length, cause = max(math.tau, limit if math.isfinite(limit) else 0.0), LG.Endless
     else:
-        length, cause = _engagement(meetings, link, sense * freedom.axis), LG.EndByParting
+        length, cause = _engagement(detector, connection, sense * freedom.axis), LG.EndByParting
     track = freedom.track(sense * length)
     value, cause = track.values[-1], LG.EndByLockUp if track.cut_off else cause
-    if meeting := meetings.first(track.poses):
-        value, cause = track.value_at(meeting.hit.at), LG.EndByCollision
-        facts.add(node, collision=meetings.state(facts, child(node, "collision"), meeting))
+    if collision := detector.first(track.poses):
+        value, cause = track.value_at(collision.hit.at), LG.EndByCollision
+        facts.add(node, collision=detector.state(facts, child(node, "collision"), collision))
     position = float(math.degrees(value) if freedom.kind == "turn" else value)
     missed = freedom.coordinate and unreached(freedom.coordinate, position, sense)
-    facts.add(node, endCause=cause, reachedAt=round(position, 2) + 0.0, unreachedLimit=missed)
+    facts.add(node, endCause=cause, reachedAt=rounded(position, 2), unreachedLimit=missed)
     return cause
 
 
-def _engagement(meetings: MechanismCollisions, link: Connection, direction: Floats) -> float:
+def _engagement(detector: MechanismCollisions, connection: Connection, direction: Floats) -> float:
     """How far the moving body slides until no part of it is beside a part of the base that it touched."""
-    problem, scene = meetings.problem, meetings.problem.scene
-    base, moving = meetings.bodies[link.base], meetings.bodies[link.moving]
-    pairs = [(other, part) for part in moving for other in problem.neighbours[part] & base]
-    pairs.append((problem.rows[link.parts[0]], problem.rows[link.parts[1]]))
+    model, scene = detector.model, detector.model.scene
+    base, moving = detector.bodies[connection.base], detector.bodies[connection.moving]
+    pairs = [(other, part) for part in moving for other in model.neighbours[part] & base]
+    pairs.append((model.rows[connection.parts[0]], model.rows[connection.parts[1]]))
     lengths = (scene.reach(other, direction) + scene.reach(part, -direction) for other, part in pairs)
     return max(*lengths, float(scene.margins.min()))

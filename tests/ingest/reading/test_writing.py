@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from benchmarks.named_faces import named_areas
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.kernel import load
 from liaisongraph_ingest.kernel.modelling import (
@@ -18,7 +19,6 @@ from liaisongraph_ingest.kernel.rewriting import rewrite
 from liaisongraph_ingest.options import DEFAULTS
 from liaisongraph_ingest.writing import write_assembly
 from tests.support.models import centroids_of
-from tests.support.named_faces import named_areas
 
 
 @pytest.fixture(scope="module")

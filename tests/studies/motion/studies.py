@@ -10,7 +10,7 @@ def run(project, *drives, steps=36, ground=()):
 
 
 def results(sweep):
-    graph = sweep.train.mechanism.graph
+    graph = sweep.chain.mechanism.graph
     origin = graph.node("graph", "trial")
     graph.add(study.facts_of(sweep), origin)
     found = motion_of(graph)

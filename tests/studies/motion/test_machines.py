@@ -52,9 +52,9 @@ def project(tmp_path_factory):
 
 def path(sweep, number, part, point):
     """Where a point of a part goes, in its machine's own frame, and the drive's angles about z there."""
-    mechanism, place = sweep.train.mechanism, PLACES[number]
-    poses = sweep.train.poses(sweep.stations)[:, mechanism.body_of[mechanism.graph.node("part", part)]]
-    sense = next(iter(sweep.train.drives)).axis.direction @ place[:3, 2]
+    mechanism, place = sweep.chain.mechanism, PLACES[number]
+    poses = sweep.chain.poses(sweep.stations)[:, mechanism.body_of[mechanism.graph.node("part", part)]]
+    sense = next(iter(sweep.chain.drives)).axis.direction @ place[:3, 2]
     angles = sense * np.array([station.value for station in sweep.stations])
     return angles, transform_points(np.linalg.inv(place) @ poses @ place, np.array([*point, 0.0]))
 

@@ -10,7 +10,6 @@ from liaisongraph.studies.motion import study
 from liaisongraph.studies.motion import travel as travel_study
 from liaisongraph.studies.motion.collisions import collision_facts
 from liaisongraph.studies.motion.sweep import sweep
-from liaisongraph.studies.sequence.results import travel_of
 from tests.studies.sequence.layout import analysed, findings
 
 from . import travel_machines
@@ -32,7 +31,7 @@ def layout(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def joints(layout):
-    found = travel_of(layout.project.graph)
+    found = travel_study.read(layout.project.graph)
     assert found["unexamined"] == []
     return {layout.names[each["part"]]: each for each in found["joints"]}
 

@@ -1,4 +1,4 @@
-"""Spells a joint as a chain of plain hinges and slides, which is all that the simulators know.
+"""Decomposes a joint into a chain of revolute and prismatic axes, as simulators require.
 
 >>> space = TwistSpace(np.zeros(3), np.eye(3)[2:], np.eye(3)[:2], np.zeros((1, 3)))
 >>> [axis.turning for axis in chain(space)]
@@ -24,6 +24,8 @@ _OUTSIDE = 0.02  # the share of a motion by which it may leave the joint's space
 
 @dataclass(eq=False)
 class Axis:
+    """One revolute or prismatic axis of a joint."""
+
     turning: bool
     point: Floats  # mm, in the assembly's frame
     direction: Floats
@@ -31,12 +33,12 @@ class Axis:
     limits: tuple[float | None, float | None] = (None, None)  # radians or metres
 
     def velocity(self, at: Floats) -> Floats:
-        """Of a point, in mm per radian or per mm."""
+        """Return the (3,) velocity of the point `at`, in mm per radian or per mm."""
         return np.cross(self.direction, at - self.point) if self.turning else self.direction
 
 
 def chain(space: TwistSpace, surfaces: Sequence[Surface] = ()) -> list[Axis]:
-    """From the parent to the child. A screw is a hinge and a slide, which the caller must couple.
+    """Return a joint's axes, from parent to child. The caller must couple the two axes of a screw.
 
     Two surfaces that touch stay in touch while each slides in itself, so those motions are tried first:
     they hold through any travel, where the first-order motions at the point of contact do not.
@@ -56,7 +58,10 @@ def chain(space: TwistSpace, surfaces: Sequence[Surface] = ()) -> list[Axis]:
     chosen: list[Axis] = []
     spanned = np.zeros((6, 0))
     for axis in own + plain:
-        twist = np.concatenate([axis.direction * axis.turning, axis.velocity(space.point)]) / scale
+        twist = (
+            np.concatenate([axis.direction if axis.turning else np.zeros(3), axis.velocity(space.point)])
+            / scale
+        )
         twist /= np.linalg.norm(twist)
         rest = twist - spanned @ (spanned.T @ twist)
         inside = axis in plain or np.linalg.norm(twist - allowed @ (allowed.T @ twist)) < _OUTSIDE
@@ -67,11 +72,12 @@ def chain(space: TwistSpace, surfaces: Sequence[Surface] = ()) -> list[Axis]:
 
 
 def is_ball(axes: Sequence[Axis]) -> bool:
+    """Return whether the axes are three rotations about one point."""
     return len(axes) == 3 and all(axis.turning and np.allclose(axis.point, axes[0].point) for axis in axes)
 
 
 def _symmetries(surface: Surface, space: TwistSpace) -> list[Axis]:
-    """The motions that keep a surface in itself. Where it has a choice, they are the joint's."""
+    """Return the motions that map a surface onto itself, preferring the joint's own directions."""
     point, along = surface.datum.point, surface.datum.direction
     if surface.kind == "sphere":
         return [Axis(True, point, turn) for turn in space.turns]
