@@ -14,10 +14,9 @@ from liaisongraph_ingest.records import Model
 
 from ..graph.columns import Columns
 from ..graph.terms import LG
-from ..mechanics.constraints import intersect
-from ..mechanics.mobility import Joint, rigid_bodies
 from ..mechanics.twists import TwistSpace
 from ..support.formatting import tie_break
+from .joint_graph import JointGraph
 from .kinematics import StatedLiaison
 
 
@@ -25,16 +24,9 @@ def rigid_sets(
     parts: Sequence[NamedNode], liaisons: Sequence[StatedLiaison], tied: Iterable[Sequence[NamedNode]]
 ) -> list[list[NamedNode]]:
     """Return the groups of parts that cannot move against each other. Each `tied` list lies in one group."""
-    numbers = {part: number for number, part in enumerate(parts)}
-    joints = [
-        Joint(numbers[each.first], numbers[each.second], intersect([c.constraint for c in each.constraints]))
-        for each in liaisons
-    ]
-    joints += [Joint(numbers[a], numbers[b], TwistSpace.fixed()) for each in tied for a, b in pairwise(each)]
-    sets = defaultdict(list)
-    for part, group in zip(parts, rigid_bodies(len(parts), joints), strict=True):
-        sets[group].append(part)
-    return list(sets.values())
+    joints = [(each.first, each.second, each.space) for each in liaisons]
+    joints += [(a, b, TwistSpace.fixed()) for each in tied for a, b in pairwise(each)]
+    return JointGraph(joints, parts).rigid_sets()
 
 
 def polar_moments(columns: Columns, geometry: Model, sets: Sequence[Sequence[NamedNode]]) -> list[float]:

@@ -13,9 +13,9 @@ from liaisongraph_ingest.records import Model
 from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG
-from ..mechanics.mobility import Joint, close_loops
 from ..support.formatting import tie_break
 from .bodies import carriers, polar_moments, rigid_sets
+from .joint_graph import JointGraph
 from .joints import Connection, Coordinate, axial_joint_kinds
 from .kinematics import ConstraintReader, StatedLiaison
 
@@ -118,7 +118,7 @@ class Mechanism:
             self.network.edges[ends].setdefault("connection", fresh).liaisons.append(liaison)
         found = [connection for _, _, connection in self.network.edges(data="connection")]
         found.sort(key=lambda each: (self.depths[each.base], each.moving, each.base))
-        closure = close_loops(len(self.bodies), [Joint(each.base, each.moving, each.space) for each in found])
+        closure = JointGraph([(each.base, each.moving, each.space) for each in found], self.network).closure
         for connection, left in zip(found, closure.effective, strict=True):
             connection.effective = left
         return found
