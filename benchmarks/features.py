@@ -41,12 +41,13 @@ TARGET = 0.95
 
 
 def class_of(feature: Feature) -> str:
+    """Return the MFCAD class of a feature, or its own kind, profile and `through` if it has none."""
     ours = (feature.kind, feature.profile, feature.through)
     return next((name for name, theirs in CLASSES.items() if theirs == ours), " ".join(map(str, ours)))
 
 
 def labels_in_shell_order(path: Path) -> list[str]:
-    """The kernel counts a solid's faces in the order in which its shell lists them."""
+    """Read a part's face labels in the order of its shell, which is the kernel's order of faces."""
     text = path.read_text(encoding="utf-8")
     numbers = json.loads(path.with_suffix(".labels.json").read_text(encoding="utf-8"))
     names = dict(re.findall(r"#(\d+)\s*=\s*ADVANCED_FACE\('(\d+)'", text))
@@ -55,6 +56,7 @@ def labels_in_shell_order(path: Path) -> list[str]:
 
 
 def expected_and_found(path: Path) -> Iterator[tuple[str, str]]:
+    """Yield the labelled and the recognised class of each face of a part."""
     (shape,) = load(path).shapes.values()
     found = {face: class_of(feature) for feature in find_features(shape)[::-1] for face in feature.faces}
     labels = labels_in_shell_order(path)
@@ -64,6 +66,7 @@ def expected_and_found(path: Path) -> Iterator[tuple[str, str]]:
 
 
 def main() -> int:
+    """Print the score for each class, and return 1 if the total is below the target."""
     parser = argparse.ArgumentParser(description="Score the feature recogniser on MFCAD.")
     parser.add_argument("folder", type=Path)
     paths = sorted(parser.parse_args().folder.glob("*.step"))

@@ -1,4 +1,4 @@
-"""The axis that a placed part is most likely to turn about or run along, where the user names none."""
+"""Estimates a placed part's axis of rotation or long axis, where the user names none."""
 
 from __future__ import annotations
 
@@ -17,7 +17,10 @@ _ON_AXIS = 0.05  # mm
 
 
 def main_axis(part: Part, shape: Shape, along: Floats | None = None) -> Datum:
-    """The axis with the most round surface about it, at the part's centroid; else its axis of symmetry."""
+    """Return the axis with most round surface about it, or else that of symmetry, in the assembly's frame.
+
+    Its point is the nearest to the part's centroid. `along` (3,) restricts the choice to one direction.
+    """
     wanted = None if along is None else Datum.at(0, direction=along @ part.placement[:3, :3])
     faces = sorted((f for f in shape.faces if f.surface.kind in _ROUND), key=lambda face: -face.area)
     axes = [(Datum.at(0, face.surface.origin, face.surface.axis), face.area) for face in faces]
@@ -37,7 +40,7 @@ def main_axis(part: Part, shape: Shape, along: Floats | None = None) -> Datum:
 
 
 def long_axis(part: Part, shape: Shape) -> Datum:
-    """Along the part's length, squared up to the nearest normal of its flat faces."""
+    """Return the part's longest principal axis, aligned with the nearest normal of a planar face."""
     direction = np.linalg.eigh(shape.inertia)[1][:, 0]
     flat = [face.surface.axis for face in shape.faces if face.surface.kind == "plane"]
     nearest = max(flat, key=lambda normal: abs(normal @ direction), default=direction)

@@ -1,4 +1,4 @@
-"""Gears and their pairs, between the graph and the arrays of `mechanics`."""
+"""Reads gears from the graph, and states gear pairs with their ratio and line of action."""
 
 from __future__ import annotations
 
@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+import networkx as nx
 import numpy as np
-from pyoxigraph import NamedNode
+from pyoxigraph import Literal, NamedNode
 
 from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
 from liaisongraph_ingest.geometry.vectors import canonical_direction, cross, norm3
@@ -22,11 +23,14 @@ from ..mechanics.relative_measures import Datum
 
 _SIZES = ("teeth", "module", "tipDiameter", "rootDiameter", "width", "form")
 _MEETING = 0.02  # of the distance between two gears: axes nearer than this meet, or are one
+_AS_DEEP = 0.65  # of the deepest teeth of a part: leaves out the spline in a gear's bore
 _CARRYING = (LG.RevoluteJoint, LG.CylindricalJoint, LG.TranslationalJoint)
 
 
 @dataclass(frozen=True, eq=False)
 class Gear:
+    """One gear, worm, rack or pulley of a placed part, with its axis in the assembly's frame."""
+
     node: NamedNode
     part: NamedNode
     axis: Datum | None  # None with no geometry
@@ -34,6 +38,8 @@ class Gear:
 
 
 class DesignedJoint(NamedTuple):
+    """A joint as the intent file declares it."""
+
     kind: NamedNode
     ends: tuple[NamedNode, ...]  # the second is the one that moves
     point: Any
@@ -41,11 +47,9 @@ class DesignedJoint(NamedTuple):
 
 
 def carrying_axis(part: NamedNode, joints: Sequence[DesignedJoint]) -> Datum | None:
-    """With no CAD: the axis of the joint that carries the part, or the shaft that it is fixed to."""
-    body, size = {part}, 0
-    while len(body) > size:
-        size = len(body)
-        body.update(*(j.ends for j in joints if j.kind == LG.FixedJoint and body.intersection(j.ends)))
+    """Return the axis of the declared joint that carries a part, or the shaft that it is fixed to."""
+    fixed = nx.Graph([joint.ends for joint in joints if joint.kind == LG.FixedJoint])
+    body = nx.node_connected_component(fixed, part) if part in fixed else {part}
     carrying = [
         j for j in joints if j.kind in _CARRYING and j.point and j.direction and body.intersection(j.ends)
     ]
@@ -56,10 +60,10 @@ def carrying_axis(part: NamedNode, joints: Sequence[DesignedJoint]) -> Datum | N
 
 
 def toothed_gears(graph: KnowledgeGraph, node: NamedNode, part: Part) -> list[Gear]:
-    """The part's rings of teeth, placed in the assembly."""
+    """List the part's rings of gear teeth, placed in the assembly."""
     gears: list[Gear] = []
-    for feature in graph.values(graph.value(node, LG.shape), LG.feature):
-        if LG.Toothing in graph.values(feature, RDF.type) and (frame := graph.frame(feature)):
+    for feature in _tooth_rings(graph, node):
+        if frame := graph.frame(feature):
             sizes = {name: graph.value(feature, LG[name]) for name in _SIZES}
             direction = np.array(frame.direction)
             middle = transform_points(part.placement, frame.point + direction * sizes["width"] / 2)
@@ -68,22 +72,52 @@ def toothed_gears(graph: KnowledgeGraph, node: NamedNode, part: Part) -> list[Ge
     return gears
 
 
-def kind_by_axes(first: Datum, second: Datum) -> str | None:
-    """The kind of outside mesh that two axes allow. None where they are one line."""
-    mine, theirs = gear_mesh.feet(first, second)
+def _tooth_rings(graph: KnowledgeGraph, part: NamedNode) -> list[NamedNode]:
+    """List the part's gear toothings or, before the rules have named any, its deepest rings of teeth."""
+    features = graph.values(graph.value(part, LG.shape), LG.feature)
+    named = [feature for feature in features if LG.Toothing in graph.values(feature, RDF.type)]
+    depths = {feature: depth for feature in features if (depth := graph.value(feature, LG.toothDepth))}
+    return named or [ring for ring, depth in depths.items() if depth > _AS_DEEP * max(depths.values())]
+
+
+def default_kind(graph: KnowledgeGraph, first: Datum, second: Datum) -> str | None:
+    """Return the key of the mesh kind that the ontology assumes for two axes, or None if they coincide."""
+    kinds = graph.subjects(LG.axisArrangement, Literal(axis_arrangement(first, second)))
+    return min((graph.value(k, LG.key) for k in kinds if graph.value(k, LG.defaultForAxes)), default=None)
+
+
+def mesh_kind(key: str) -> NamedNode:
+    """Return the `lg:MeshKind` that has a key such as "spur"."""
+    return LG[f"{key.capitalize()}Mesh"]
+
+
+def axis_arrangement(first: Datum, second: Datum) -> str:
+    """Say whether two axes are "parallel", "coincident", "intersecting" or "skew"."""
+    mine, theirs = gear_mesh.closest_points(first, second)
     apart = norm3(theirs - mine) > _MEETING * norm3(second.point - first.point) + 1e-6
     if gear_mesh.are_parallel(first, second):
-        return "spur" if apart else None
-    return "worm" if apart else "bevel"
+        return "parallel" if apart else "coincident"
+    return "skew" if apart else "intersecting"
 
 
 def state_pair(
-    facts: Facts, node: NamedNode, kind: str, first: Gear, second: Gear, size: float, hand: int = 1
+    graph: KnowledgeGraph,
+    facts: Facts,
+    node: NamedNode,
+    kind: str,
+    first: Gear,
+    second: Gear,
+    size: float,
+    hand: int = 1,
 ) -> NamedNode:
-    """`size` is the first gear's turns for one of the second, or a pinion's radius. A rack comes second."""
+    """Add the facts of a gear pair, and return its node.
+
+    `size` is the first gear's turns for one of the second or, with a rack, the pinion's pitch radius in mm.
+    A worm comes first and a rack second. `hand` is 1 for a right-handed worm and -1 for a left-handed one.
+    """
     ends = sorted((first.part, second.part), key=lambda part: part.value)
     facts.add(node, LG.GearPair, firstPart=ends[0], secondPart=ends[1], gear=[first.node, second.node])
-    facts.add(node, meshKind=LG[f"{kind.capitalize()}Mesh"])
+    facts.add(node, meshKind=mesh_kind(kind))
     for gear in (first, second):
         facts.add(gear.node, LG.Gear, ofPart=gear.part, **gear.sizes)
         if gear.axis:
@@ -92,13 +126,14 @@ def state_pair(
         facts.add(second.node, form=LG.LinearForm)
     a, b = first.axis, second.axis
     if kind != "rack":
-        ratio = size * (gear_mesh.sense(kind, a, b, hand) if a and b else 1)
+        ratio = size * (gear_mesh.rotation_sense(kind, a, b, hand) if a and b else 1)
         facts.add(node, ratio=ratio if ends[0] == first.part else 1 / ratio)
     if a and b and kind == "rack":
-        push = gear_mesh.rack_push(a, b, size)
-        facts.frame(facts.add(node, pitch=math.tau * gear_mesh.lever(a, push)), *push)
+        push = gear_mesh.rack_line_of_action(a, b, size)
+        facts.frame(facts.add(node, pitch=math.tau * gear_mesh.lever_arm(a, push)), *push)
     elif a and b:
-        facts.frame(node, *gear_mesh.line_of_push(a, b, ratio, kind))
+        share = float(graph.value(mesh_kind(kind), LG.pitchRadiusShare, 0.5))
+        facts.frame(node, *gear_mesh.line_of_action(a, b, ratio, kind, share))
         angle = math.degrees(math.asin(min(1.0, norm3(cross(a.direction, b.direction)))))
-        facts.add(node, centreDistance=norm3(np.subtract(*gear_mesh.feet(a, b))), shaftAngle=angle)
+        facts.add(node, centreDistance=norm3(np.subtract(*gear_mesh.closest_points(a, b))), shaftAngle=angle)
     return node

@@ -10,7 +10,15 @@ import numpy as np
 from liaisongraph_ingest.geometry.vectors import canonical_direction, norm3
 
 from ..assembly.axes import main_axis
-from ..assembly.gears import DesignedJoint, Gear, carrying_axis, kind_by_axes, state_pair, toothed_gears
+from ..assembly.gears import (
+    DesignedJoint,
+    Gear,
+    axis_arrangement,
+    carrying_axis,
+    default_kind,
+    state_pair,
+    toothed_gears,
+)
 from ..graph.facts import Facts, child
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG
@@ -35,6 +43,7 @@ _JOINTS = """SELECT ?design ?kind ?base ?moving {
 
 
 def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
+    """Return the facts of nearby gear pairs, and of the meshes that declared gear joints imply."""
     facts, parts = Facts(), {part.path: part for part in geometry.parts}
     rows = sorted((row for row in graph.select(_TOOTHED) if row["path"] in parts), key=lambda r: r["path"])
     gears = [gear for row in rows for gear in toothed_gears(graph, row["part"], parts[row["path"]])]
@@ -63,12 +72,13 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
                     axis = Datum.at(0, frame.point, canonical_direction(np.array(frame.direction)))
             pair.append(Gear(child(row["design"], "gear", end), row[end], axis))
         first, second = pair
-        if kind := kind_by_axes(first.axis, second.axis) if first.axis and second.axis else "spur":
+        if kind := default_kind(graph, first.axis, second.axis) if first.axis and second.axis else "spur":
             ratio = abs(row["ratio"])
             if ratio < 1:
                 first, second, ratio = second, first, 1 / ratio
             facts.add(
-                state_pair(facts, child(row["design"], "mesh"), kind, first, second, ratio), LG.GearMesh
+                state_pair(graph, facts, child(row["design"], "mesh"), kind, first, second, ratio),
+                LG.GearMesh,
             )
     return facts
 
@@ -83,6 +93,7 @@ def _designed_joints(graph: KnowledgeGraph) -> list[DesignedJoint]:
 
 
 def _near(gears: list[Gear]) -> Iterator[tuple[Gear, Gear]]:
+    """Yield the pairs of gears of different parts whose bounding spheres meet."""
     centres = np.array([gear.axis.point for gear in gears if gear.axis]).reshape(-1, 3)
     reaches = np.array([(gear.sizes["tipDiameter"] + gear.sizes["width"]) / 2 for gear in gears])
     for row, gear in enumerate(gears):
@@ -91,11 +102,11 @@ def _near(gears: list[Gear]) -> Iterator[tuple[Gear, Gear]]:
 
 
 def _measure(facts: Facts, graph: KnowledgeGraph, *pair: Gear) -> bool:
-    """States the pair if it could mesh at all, and says whether the teeth reach between each other."""
+    """State the pair if it could mesh at all, and say whether the teeth reach between each other."""
     first, second = sorted(pair, key=lambda gear: (gear.sizes["form"] == LG.InternalForm, gear.node.value))
     mine, theirs = first.sizes, second.sizes
     inside = theirs["form"] == LG.InternalForm
-    if not first.axis or not second.axis or kind_by_axes(first.axis, second.axis) != "spur":
+    if not first.axis or not second.axis or axis_arrangement(first.axis, second.axis) != "parallel":
         return False
     if mine["form"] == LG.InternalForm or (inside and theirs["teeth"] <= mine["teeth"]):
         return False
@@ -105,6 +116,8 @@ def _measure(facts: Facts, graph: KnowledgeGraph, *pair: Gear) -> bool:
     shift = abs((second.axis.point - first.axis.point) @ first.axis.direction)
     overlap = min(mine["width"], theirs["width"], (mine["width"] + theirs["width"]) / 2 - float(shift))
     node = child(first.node, "pair", second.node.value.removeprefix(graph.node("part", "").value))
-    state_pair(facts, node, "internal" if inside else "spur", first, second, theirs["teeth"] / mine["teeth"])
+    state_pair(
+        graph, facts, node, "internal" if inside else "spur", first, second, theirs["teeth"] / mine["teeth"]
+    )
     facts.add(node, workingDepth=depth, faceOverlap=overlap)
     return depth > 0 and overlap > 0

@@ -1,10 +1,10 @@
-"""Gears in mesh: where their teeth push, and how that ties their turns together.
+"""Kinematics of a gear mesh: its line of action, and the constraint that couples the two rotations.
 
-A mesh is one constraint, along a line of push. Its lever arms about the two axes are in the gears' ratio.
+A mesh is one constraint, along a line of action. Its lever arms about the two axes are in the gears' ratio.
 
 >>> pinion, wheel = Datum.at(0), Datum.at(1, [51, 0, 0])
->>> push = line_of_push(pinion, wheel, ratio=-2.0)
->>> push.point.tolist(), lever(pinion, push), lever(wheel, push)
+>>> push = line_of_action(pinion, wheel, ratio=-2.0)
+>>> push.point.tolist(), lever_arm(pinion, push), lever_arm(wheel, push)
 ([17.0, 0.0, 0.0], 17.0, -34.0)
 """
 
@@ -21,26 +21,27 @@ from liaisongraph_ingest.tolerances import SIN_PARALLEL_PARTS
 from .conditions import Condition
 from .relative_measures import Datum, RelativeMeasure
 
-_WORM_SHARE = 0.25  # of the centre distance: a usual worm's pitch radius
-
 
 class Push(NamedTuple):
+    """A line of action: the pitch point (3,) in mm, and the unit direction (3,) of the tooth force."""
+
     point: Floats
     direction: Floats
 
 
 def are_parallel(first: Datum, second: Datum) -> bool:
+    """Say whether two axes are parallel, in either sense."""
     return norm3(cross(first.direction, second.direction)) < SIN_PARALLEL_PARTS
 
 
 def radial_offset(axis: Datum, point: Floats) -> Floats:
-    """From the axis to the point, square to the axis."""
+    """Return the perpendicular vector (3,) from an axis to a point."""
     apart = point - axis.point
     return apart - (apart @ axis.direction) * axis.direction
 
 
-def feet(first: Datum, second: Datum) -> tuple[Floats, Floats]:
-    """The points of two axes that are nearest each other; for parallel ones, halfway between the gears."""
+def closest_points(first: Datum, second: Datum) -> tuple[Floats, Floats]:
+    """Return the nearest points of two axes; for parallel axes, those halfway between the gears."""
     apart = second.point - first.point
     if are_parallel(first, second):
         foot = first.point + (apart @ first.direction) / 2 * first.direction
@@ -50,14 +51,14 @@ def feet(first: Datum, second: Datum) -> tuple[Floats, Floats]:
     return first.point + mine * first.direction, second.point + theirs * second.direction
 
 
-def lever(axis: Datum, push: Push) -> float:
-    """How far the gear's teeth move along the line of push in one radian."""
+def lever_arm(axis: Datum, push: Push) -> float:
+    """Return how far the gear's teeth move along the line of action in one radian, in mm."""
     return float(push.direction @ cross(axis.direction, push.point - axis.point))
 
 
-def sense(kind: str, first: Datum, second: Datum, hand: int = 1) -> int:
-    """+1 if both gears turn the same way about their own axes, else −1. A worm comes first."""
-    mine, theirs = feet(first, second)
+def rotation_sense(kind: str, first: Datum, second: Datum, hand: int = 1) -> int:
+    """Return +1 if both gears rotate the same way about their own axes, else −1. A worm comes first."""
+    mine, theirs = closest_points(first, second)
     if kind == "worm":  # turned forwards, a right-handed worm draws the wheel's teeth backwards
         signed = -hand * cross(second.direction, mine - theirs) @ first.direction
     elif kind == "bevel":
@@ -67,16 +68,20 @@ def sense(kind: str, first: Datum, second: Datum, hand: int = 1) -> int:
     return 1 if signed >= 0 else -1
 
 
-def line_of_push(first: Datum, second: Datum, ratio: float, kind: str = "spur") -> Push:
-    """`ratio` is the first gear's turns for one of the second, signed about their own axes."""
-    mine, theirs = feet(first, second)
+def line_of_action(first: Datum, second: Datum, ratio: float, kind: str = "spur", share: float = 0.5) -> Push:
+    """Return the line along which two gears push on each other.
+
+    `ratio` is the first gear's turns for one of the second, signed about their own axes.
+    `share` is a worm's pitch radius over the centre distance.
+    """
+    mine, theirs = closest_points(first, second)
     if kind == "bevel":
         outwards = ratio * first.direction - second.direction
         depth = (first.point - mine) @ first.direction
         point = mine + outwards * depth / (outwards @ first.direction or 1.0)
         return Push(point, _unit(cross(first.direction, second.direction)))
     if kind == "worm":
-        point = mine + _WORM_SHARE * (theirs - mine)
+        point = mine + share * (theirs - mine)
         wheel = cross(second.direction, point - theirs)
         slip = ratio * cross(first.direction, point - mine) - wheel
         return Push(point, _unit(wheel - slip * (wheel @ slip) / (slip @ slip)))
@@ -88,22 +93,24 @@ def line_of_push(first: Datum, second: Datum, ratio: float, kind: str = "spur") 
     return Push(mine + (theirs - mine) / (1 - ratio), _unit(tangent))
 
 
-def rack_push(pinion: Datum, rack: Datum, radius: float) -> Push:
+def rack_line_of_action(pinion: Datum, rack: Datum, radius: float) -> Push:
+    """Return the line of action of a rack and a pinion of the given pitch radius (mm)."""
     side = _unit(cross(pinion.direction, rack.direction))
     side *= math.copysign(1.0, side @ (rack.point - pinion.point))
     return Push(pinion.point + radius * side, rack.direction)
 
 
 def mesh_condition(first: Datum, second: Datum, push: Push, error: float, rack: bool = False) -> Condition:
-    """The teeth of both move equally along the line of push. With `rack`, the second datum runs along one.
+    """Build the condition that the teeth of both gears move equally along the line of action.
 
-    Each gear's angle is read against the other's axis, so no carrier need be known: planets work as well.
+    With `rack`, the second datum runs along a rack. Each gear's angle is read against the other's axis,
+    so no carrier need be known and planets work as well.
     """
     kind = "bearing" if not rack and are_parallel(first, second) else "turn"
     terms = []
     for sign, mine, theirs in ((1, first, second), (-1, second, first)):
         if not (rack and sign < 0):
-            terms.append((sign * lever(mine, push), RelativeMeasure(kind, mine, theirs)))  # type: ignore[arg-type]
+            terms.append((sign * lever_arm(mine, push), RelativeMeasure(kind, mine, theirs)))  # type: ignore[arg-type]
         terms.append((sign * float(push.direction @ mine.direction), RelativeMeasure("height", mine, theirs)))
     return Condition(tuple(terms), 0.0, error)
 

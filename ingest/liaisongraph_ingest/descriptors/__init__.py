@@ -1,4 +1,4 @@
-"""Neutral measurements of a shape's overall form, from which rules tell standard parts. Private."""
+"""Shape descriptors: measurements of a shape's overall form, from which rules classify parts. Private."""
 
 from __future__ import annotations
 
@@ -23,6 +23,7 @@ _LEAST_SYMMETRY = 0.2  # a wing nut has about 0.4
 
 
 def describe(shape: Shape, features: Sequence[Feature] = ()) -> Descriptors:
+    """Measure a shape's main axis, head, shank, flats, recess, bore and ring, in its own frame (mm)."""
     if not len(shape.mesh.triangles) or shape.volume <= 0:
         return Descriptors(shape.centroid, np.array([0.0, 0.0, 1.0]), 0.0, 0.0, 0.0)
     surfaces = Surfaces(shape)
@@ -49,9 +50,9 @@ def describe(shape: Shape, features: Sequence[Feature] = ()) -> Descriptors:
 
 
 def _head_first(surfaces: Surfaces, rays: Scan) -> Scan:
-    """Turn the scan so that it starts at the head; failing that at the recess, or the wider end."""
+    """Orient the scan so that it starts at the head; failing that at the recess, or the wider end."""
 
-    def claim(side: Scan) -> tuple[float, ...]:
+    def head_score(side: Scan) -> tuple[float, ...]:
         _, head, tail = find_shank(side, find_flats(surfaces, side.axis)[0])
         recess = find_recess(side)
         driven = recess is not None and recess.form != "round"
@@ -65,10 +66,11 @@ def _head_first(surfaces: Surfaces, rays: Scan) -> Scan:
             bulk,
         )
 
-    return max((rays, rays.flipped()), key=claim)
+    return max((rays, rays.flipped()), key=head_score)
 
 
 def _turned(overall: Descriptors, surfaces: Surfaces, rays: Scan) -> Descriptors:
+    """Add the descriptors that only a solid of revolution has."""
     flats = find_flats(surfaces, rays.axis)[0]
     shank, head, tail = find_shank(rays, flats)
     recess = find_recess(rays)
@@ -102,6 +104,7 @@ def _turned(overall: Descriptors, surfaces: Surfaces, rays: Scan) -> Descriptors
 
 
 def _with_features(found: Descriptors, features: Sequence[Feature]) -> Descriptors:
+    """Add the lengths of modelled threads and the counts of holes and grooves."""
     axis = Axis(found.origin, found.axis)
     along = [f for f in features if abs(f.axis @ found.axis) > COS_PARALLEL_MAIN_AXES]
     coaxial = [f for f in along if axis.radii(f.origin) < 0.02 * found.diameter]

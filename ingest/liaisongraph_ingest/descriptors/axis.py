@@ -1,4 +1,4 @@
-"""The axis about which a shape is most nearly a solid of revolution."""
+"""Finds the axis about which a shape is most nearly a solid of revolution."""
 
 from __future__ import annotations
 
@@ -15,21 +15,28 @@ _ROUND = ("cylinder", "cone", "torus")
 _MOST_CANDIDATES = 5
 _MOST_SAMPLES = 6000
 _SLOPED_END = 0.95  # cosine; a flat end may slope, as on a taper washer, and no lathe cuts it so
-_STRAY = 0.2  # how far a facet's normal may lean round the axis; covers faceting and a thread's lead
+_NORMAL_DEVIATION = (
+    0.2  # how far a facet's normal may lean round the axis; covers faceting and a thread's lead
+)
 
 
 @dataclass(frozen=True, eq=False)
 class Axis:
+    """A line given by a point and a unit direction, each of shape (3,)."""
+
     point: Floats
     direction: Floats
 
     def heights(self, points: Floats) -> Floats:
+        """Return the signed distance along the axis of points (..., 3), in mm."""
         return (points - self.point) @ self.direction
 
     def radial(self, points: Floats) -> Floats:
+        """Return the perpendicular vectors (..., 3) from the axis to the points."""
         return points - self.point - np.multiply.outer(self.heights(points), self.direction)
 
     def radii(self, points: Floats) -> Floats:
+        """Return the distance from the axis of points (..., 3), in mm."""
         return np.linalg.norm(self.radial(points), axis=-1)
 
 
@@ -54,33 +61,39 @@ class Surfaces:
         self.normals = crossed / np.maximum(2 * self.triangle_areas, 1e-300)[:, None]
 
     def points_of(self, faces: NDArray[np.bool_]) -> Floats:
+        """Return the triangle corners (n, 3) of the faces selected by a mask."""
         return self.corners[faces[self.triangle_faces]].reshape(-1, 3)
 
     def parallel(self, direction: Floats) -> NDArray[np.bool_]:
+        """Mask the faces whose axis, or normal for a plane, is parallel to a unit direction."""
         return np.abs(self.axes @ direction) > COS_PARALLEL_MAIN_AXES
 
     def coaxial(self, axis: Axis) -> NDArray[np.bool_]:
+        """Mask the cylinders, cones, tori and spheres that are centred on an axis."""
         on_axis = axis.radii(self.origins) < 1e-3 * self.size
         round_along = np.isin(self.kinds, _ROUND) & self.parallel(axis.direction)
         return on_axis & (round_along | (self.kinds == "sphere"))
 
     def turned(self, axis: Axis, step: int = 1) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-        """For every `step`th triangle: whether it is an end face, and whether a lathe could have cut it."""
+        """Mask every `step`th triangle twice: those on end faces, and those on surfaces of revolution."""
         faces, corners, normals = self.triangle_faces[::step], self.corners[::step], self.normals[::step]
         # The middle of a flat side faces away from the axis as a cylinder does; its corners do not.
         flat = self.kinds[faces] == "plane"
         radial = axis.radial(np.where(flat[:, None, None], corners, corners.mean(axis=1, keepdims=True)))
         lean = np.abs(np.einsum("ikj,ij->ik", np.cross(axis.direction, radial), normals))
         ends = np.abs(normals @ axis.direction) > np.where(flat, _SLOPED_END, COS_PARALLEL_MAIN_AXES)
-        turned = (lean < _STRAY * np.linalg.norm(radial, axis=2)).all(axis=1) | self.coaxial(axis)[faces]
+        turned = (lean < _NORMAL_DEVIATION * np.linalg.norm(radial, axis=2)).all(axis=1) | self.coaxial(axis)[
+            faces
+        ]
         return ends, turned & ~ends
 
 
 def main_axis(surfaces: Surfaces, is_hexagonal: Callable[[Axis], bool]) -> Axis:
+    """Choose the candidate axis about which most of the surface is a surface of revolution."""
     step = 1 + len(surfaces.corners) // _MOST_SAMPLES
     areas = surfaces.triangle_areas[::step]
 
-    def merit(axis: Axis) -> float:
+    def score(axis: Axis) -> float:
         ends, turned = surfaces.turned(axis, step)
         exact = surfaces.areas[surfaces.coaxial(axis)].sum() / surfaces.areas.sum()
         # End faces fit any axis of their direction, so they count for less.
@@ -90,11 +103,11 @@ def main_axis(surfaces: Surfaces, is_hexagonal: Callable[[Axis], bool]) -> Axis:
     # A faceted nut is no more turned about one axis than another.
     if not np.isin(surfaces.kinds, _ROUND).any():
         candidates = [axis for axis in candidates if is_hexagonal(axis)] or candidates
-    return max(candidates, key=merit)
+    return max(candidates, key=score)
 
 
 def symmetry(surfaces: Surfaces, axis: Axis, flats: NDArray[np.bool_]) -> float:
-    """The share of the side surface that is turned, or is one of the faces `flats`."""
+    """Return the share of the side surface that is a surface of revolution or one of the `flats`."""
     ends, turned = surfaces.turned(axis)
     sides = surfaces.triangle_areas[~ends].sum()
     regular = turned | flats[surfaces.triangle_faces]
@@ -102,7 +115,7 @@ def symmetry(surfaces: Surfaces, axis: Axis, flats: NDArray[np.bool_]) -> float:
 
 
 def _candidates(surfaces: Surfaces) -> list[Axis]:
-    """The axes of the largest round faces, then the principal axes, which serve where no face is round."""
+    """List the axes of the largest round faces, then the principal axes of inertia."""
     found: list[Axis] = []
     left = np.where(np.isin(surfaces.kinds, _ROUND), surfaces.areas, 0.0)
     while len(found) < _MOST_CANDIDATES and left.max() > 0:

@@ -1,4 +1,4 @@
-"""Shapes that are little more than a box: the forms that keys have."""
+"""Measures shapes that nearly fill their bounding box, such as keys."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ _SLOPES = np.cos(np.radians([4.0, 0.2]))  # the standard taper, 1:100, is 0.57°
 
 
 def find_bar(surfaces: Surfaces) -> Bar | None:
+    """Return the oriented box and outline of a bar-like shape, or None if it is not one."""
     frame = _frame(surfaces) if len(surfaces.areas) <= _MOST_FACES else None
     if frame is None:
         return None
@@ -30,7 +31,7 @@ def find_bar(surfaces: Surfaces) -> Bar | None:
 
 
 def _frame(surfaces: Surfaces) -> Floats | None:
-    """Three directions, the first two normal to large flat faces: those that give the tightest box."""
+    """Return the axes (3, 3) of the tightest box that is aligned with two large planar faces."""
     planes = np.flatnonzero(surfaces.kinds == "plane")
     normals = surfaces.axes[planes[np.argsort(-surfaces.areas[planes])[:6]]]
     frames = [
@@ -44,7 +45,7 @@ def _frame(surfaces: Surfaces) -> Floats | None:
 
 
 def _form(surfaces: Surfaces, frame: Floats, sizes: Floats, fill: float) -> tuple[BarForm, int] | None:
-    """The form, and which direction of the frame is the height."""
+    """Return the bar's outline, and which axis of the frame is its height."""
     thin, middle, long = (int(i) for i in np.argsort(sizes))
     cylinders = (surfaces.kinds == "cylinder") & surfaces.convex
     if (

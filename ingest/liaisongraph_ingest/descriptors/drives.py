@@ -1,4 +1,4 @@
-"""What a tool could turn a shape by: flats outside, and a recess in its end."""
+"""Finds a fastener's drive: spanner flats on the outside, or a recess in its end."""
 
 from __future__ import annotations
 
@@ -7,14 +7,14 @@ from numpy.typing import NDArray
 
 from .axis import Axis, Surfaces
 from .records import Flats, Recess, RecessForm
-from .scan import Scan, lobes, runs
+from .scan import Scan, dominant_harmonic, runs
 
 _UPRIGHT = 0.06  # sine of the draft that a forged flat may have
 _ROUND = 0.025  # a hexagon swells by 0.055 of its radius
 
 
 def find_flats(surfaces: Surfaces, axis: Axis) -> tuple[Flats | None, NDArray[np.bool_]]:
-    """The largest set of evenly spaced, outward flats at one distance from the axis, and their faces."""
+    """Find the largest set of evenly spaced, outward flats round the axis, and mask their faces."""
     upright = (surfaces.kinds == "plane") & (np.abs(surfaces.axes @ axis.direction) < _UPRIGHT)
     distances = np.einsum("ij,ij->i", axis.radial(surfaces.centroids), surfaces.axes)
     left = upright & (distances > 1e-3 * surfaces.size)
@@ -51,12 +51,13 @@ def _are_slot_floors(surfaces: Surfaces, axis: Axis, faces: NDArray[np.bool_], d
 
 
 def is_hexagonal(surfaces: Surfaces, axis: Axis) -> bool:
+    """Say whether the shape has six evenly spaced flats about the axis."""
     flats = find_flats(surfaces, axis)[0]
     return flats is not None and flats.count == 6
 
 
 def find_recess(scan: Scan) -> Recess | None:
-    """The hollow in the end at height 0, unless it is just the mouth of a through hole."""
+    """Measure the recess in the end at height 0, unless it is only the mouth of a through hole."""
     if not scan.hollow[0]:
         return None
     past = runs(scan.hollow)[0][1]
@@ -81,7 +82,7 @@ def find_recess(scan: Scan) -> Recess | None:
 
 def _form(scan: Scan, row: int) -> RecessForm | None:
     radii = np.minimum(scan.inner[row], scan.crest[row])
-    order, swell = lobes(radii)
+    order, swell = dominant_harmonic(radii)
     contrast = radii.max() / max(radii.min(), 1e-9)
     if swell < _ROUND or (order in (2, 3) and contrast < 1.4):  # a slice through a thread is egg-shaped
         return "round"

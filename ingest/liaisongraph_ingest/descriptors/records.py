@@ -1,4 +1,4 @@
-"""The overall form of a shape, in its own frame, in mm and radians. What the shape *is* is left to rules.
+"""Records of a shape's overall form, in its own frame, in mm and radians. Rules decide what the shape is.
 
 Heights are measured along `Descriptors.axis` from `Descriptors.origin`:
 
@@ -91,7 +91,7 @@ class Bore:
 
 @dataclass(frozen=True, slots=True)
 class Ring:
-    """How material lies round an axis that runs through air from end to end."""
+    """The cross-section and rim of a shape whose axis runs through a hole from end to end."""
 
     thickness: float  # along the axis, at a typical place
     outer_diameter: float  # that most of the rim has, lugs and tabs aside
@@ -121,6 +121,8 @@ class Bar:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Descriptors:
+    """All the measurements of one shape's overall form."""
+
     origin: Floats  # (3,) on the axis, at the end that has the head, the recess, the flange or the wider side
     axis: Floats  # (3,) unit length, from there through the shape
     length: float  # along the axis

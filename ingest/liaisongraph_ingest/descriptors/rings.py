@@ -1,4 +1,4 @@
-"""The hole along a shape's axis, and how material lies round it."""
+"""Measures the bore along a shape's axis, and the ring of material round it."""
 
 from __future__ import annotations
 
@@ -9,13 +9,14 @@ import numpy as np
 from ..records import Floats
 from .axis import Axis, Surfaces
 from .records import Bore, Recess, Ring
-from .scan import Scan, arcs, bridged, commonest, runs
+from .scan import Scan, arcs, fill_valleys, runs, weighted_mode
 
 _TOOTH = 0.07  # of the radius; less is a chamfer's scallop or a mesh's error
 _SEAM = 1e-4  # radians; a narrower gap is two faces meshed apart
 
 
 def find_bore(scan: Scan, recess: Recess | None, threaded: bool) -> Bore | None:
+    """Measure the longest round hole along the axis, not counting a drive recess."""
     hollow = scan.hollow & (scan.clear > 0)
     through = bool(scan.hollow.all())
     if recess and recess.form != "round":
@@ -25,9 +26,9 @@ def find_bore(scan: Scan, recess: Recess | None, threaded: bool) -> Bore | None:
     first, past = max(runs(hollow), key=lambda run: scan.heights[run[1]] - scan.heights[run[0]])
     rows = slice(first, past)
     span = 0.6 * float(np.median(scan.clear[rows]))
-    radii = -bridged(-scan.clear[rows], scan.middles[rows], span)
+    radii = -fill_valleys(-scan.clear[rows], scan.middles[rows], span)
     walled = scan.hit[rows].mean(axis=1) > 0.5  # a bent tab or a wing stands beside the hole, not round it
-    radius, length = commonest(radii, scan.widths[rows] * (walled | ~walled.any()), 0.03)
+    radius, length = weighted_mode(radii, scan.widths[rows] * (walled | ~walled.any()), 0.03)
     walls = scan.inner[rows][np.abs(radii - radius) <= 0.03 * radius]
     walls = walls[np.isfinite(walls)]
     start, end = float(scan.heights[first]), float(scan.heights[past])
@@ -37,6 +38,7 @@ def find_bore(scan: Scan, recess: Recess | None, threaded: bool) -> Bore | None:
 
 
 def find_ring(surfaces: Surfaces, scan: Scan) -> Ring:
+    """Measure the section, gap, teeth and grooves of a shape that has a through bore."""
     present = np.asarray(scan.hit.any(axis=0))
     outer, inner = scan.outer.max(axis=0), np.where(present, scan.inner.min(axis=0), 0.0)
     thickness = (scan.widths @ scan.hit)[present]
@@ -60,7 +62,7 @@ def find_ring(surfaces: Surfaces, scan: Scan) -> Ring:
 
 
 def rim_axis(surfaces: Surfaces, axis: Axis, radius: float, convex: bool) -> tuple[Axis, float] | None:
-    """The cylinder that makes up most of a ring's inner or outer rim. A circlip's two are eccentric."""
+    """Return the axis and radius of the main cylinder of a ring's inner or outer rim."""
     fits = (surfaces.kinds == "cylinder") & surfaces.parallel(axis.direction) & (surfaces.convex == convex)
     fits &= (axis.radii(surfaces.origins) < 0.25 * radius) & (np.abs(surfaces.radii / radius - 1) < 0.25)
     if not fits.any():
@@ -70,6 +72,7 @@ def rim_axis(surfaces: Surfaces, axis: Axis, radius: float, convex: bool) -> tup
 
 
 def _about_own_centre(surfaces: Surfaces, scan: Scan, radii: Floats, convex: bool) -> tuple[Floats, float]:
+    """Re-measure a rim's radii from that rim's own centre, and return them with its typical radius."""
     typical = float(np.median(radii[scan.hit.any(axis=0)]))
     rim = rim_axis(surfaces, scan.axis, typical, convex) if typical > 0 else None
     if rim is None or np.allclose(rim[0].point, scan.axis.point, rtol=0, atol=1e-3 * typical):
@@ -78,7 +81,7 @@ def _about_own_centre(surfaces: Surfaces, scan: Scan, radii: Floats, convex: boo
 
 
 def _gap(surfaces: Surfaces, scan: Scan) -> float:
-    """The widest angle that no triangle covers. Rays would miss a slit that is narrower than their step."""
+    """Return the widest angle that no triangle covers. Rays would miss a slit narrower than their step."""
     across = scan.directions[0]
     radial = scan.axis.radial(surfaces.corners)
     corners = radial @ across + 1j * (radial @ np.cross(scan.axis.direction, across))

@@ -1,4 +1,4 @@
-"""A shape sampled by rays that leave its axis: a row per slice, a column per direction."""
+"""Samples a shape with radial rays from its axis: a row per slice, a column per direction."""
 
 from __future__ import annotations
 
@@ -16,11 +16,13 @@ RAYS = 180
 STEP = 2 * np.pi / RAYS
 _SLICES = 48
 _MOST_STEPS = 32
-_TWIST = 0.0123  # keeps rays off the edges that designers draw at round angles
+_RAY_OFFSET = 0.0123  # keeps rays off the edges that designers draw at round angles
 
 
 @dataclass(frozen=True, eq=False)
 class Scan:
+    """The radii (mm) at which radial rays enter and leave a shape, for n slices along its axis."""
+
     axis: Axis  # its point is at height 0
     directions: Floats  # (RAYS, 3)
     heights: Floats  # (n + 1,)
@@ -31,45 +33,51 @@ class Scan:
 
     @property
     def length(self) -> float:
+        """Return the shape's length along the axis."""
         return float(self.heights[-1])
 
     @cached_property
     def widths(self) -> Floats:
+        """Return the thickness (n,) of each slice."""
         return np.diff(self.heights)
 
     @cached_property
     def middles(self) -> Floats:
+        """Return the height (n,) of the middle of each slice."""
         return self.heights[:-1] + self.widths / 2
 
     @cached_property
     def hit(self) -> NDArray[np.bool_]:
+        """Mask (n, RAYS) the rays that meet material."""
         return self.outer > 0
 
     @cached_property
     def hollow(self) -> NDArray[np.bool_]:
-        """The slices in which the axis is in air."""
+        """Mask (n,) the slices in which the axis lies outside the material."""
         return (self.inner == 0).mean(axis=1) < 0.5
 
     @cached_property
     def clear(self) -> Floats:
-        """The radius of the largest empty circle in each slice."""
+        """Return the radius (n,) of the largest empty circle on the axis in each slice."""
         nearest = np.where(self.inner > 0, self.inner, np.inf).min(axis=1)
         return np.where(self.hollow & np.isfinite(nearest), nearest, 0.0)
 
     def flipped(self) -> Scan:
+        """Return the same scan, seen from the other end."""
         axis = Axis(self.axis.point + self.length * self.axis.direction, -self.axis.direction)
         rows = (self.outer[::-1], self.inner[::-1], self.filled[::-1], self.crest[::-1])
         return Scan(axis, self.directions, self.length - self.heights[::-1], *rows)
 
 
 def scan(surfaces: Surfaces, axis: Axis) -> Scan:
+    """Slice the shape's mesh along an axis, and intersect each slice with radial rays."""
     vertices = surfaces.shape.mesh.vertices
     axis = Axis(axis.point + axis.heights(vertices).min() * axis.direction, axis.direction)
     radial = axis.radial(vertices)
     radii, levels = np.linalg.norm(radial, axis=1), axis.heights(vertices)
     first = radial[radii.argmax()] / radii.max()
     second = np.cross(axis.direction, first)
-    first, second = (np.cos(t) * first + np.sin(t) * second for t in (_TWIST, _TWIST + np.pi / 2))
+    first, second = (np.cos(t) * first + np.sin(t) * second for t in (_RAY_OFFSET, _RAY_OFFSET + np.pi / 2))
     angles = np.arange(RAYS) * STEP
     directions = np.outer(np.cos(angles), first) + np.outer(np.sin(angles), second)
     heights = _slice_bounds(surfaces, axis, float(levels.max()))
@@ -98,8 +106,8 @@ def scan(surfaces: Surfaces, axis: Axis) -> Scan:
     return Scan(axis, directions, heights, farthest, nearest, solid, np.maximum(crest, farthest.max(axis=1)))
 
 
-def commonest(values: Floats, weights: Floats, spread: float = 0.015) -> tuple[float, float]:
-    """The value that has most weight within `spread` of it, and that weight."""
+def weighted_mode(values: Floats, weights: Floats, spread: float = 0.015) -> tuple[float, float]:
+    """Return the value that has most weight within a relative `spread` of it, and that weight."""
     near = np.abs(values[:, None] - values) <= spread * values[:, None]
     support = near @ weights
     members = np.flatnonzero(near[support.argmax()])
@@ -108,29 +116,29 @@ def commonest(values: Floats, weights: Floats, spread: float = 0.015) -> tuple[f
     return float(values[median]), float(support.max())
 
 
-def bridged(values: Floats, middles: Floats, span: float) -> Floats:
-    """`values` with every valley narrower than `span` filled, so that a thread reads as its crests."""
+def fill_valleys(values: Floats, middles: Floats, span: float) -> Floats:
+    """Fill every valley narrower than `span` (morphological closing), so a thread reads as its crests."""
     near = np.abs(middles[:, None] - middles) <= span / 2
     raised = np.where(near, values, -np.inf).max(axis=1)
     between = np.minimum(np.maximum.accumulate(values), np.maximum.accumulate(values[::-1])[::-1])
     return np.minimum(np.where(near, raised, np.inf).min(axis=1), between)
 
 
-def lobes(radii: Floats) -> tuple[int, float]:
-    """How many times an outline swells in one turn (two or more), and by what share of its radius."""
+def dominant_harmonic(radii: Floats) -> tuple[int, float]:
+    """Return the strongest Fourier order (two or more) of an outline's radii, and its relative amplitude."""
     spectrum = np.abs(np.fft.rfft(radii))
     order = 2 + int(spectrum[2:].argmax())
     return order, float(2 * spectrum[order] / spectrum[0]) if spectrum[0] else 0.0
 
 
 def runs(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:
-    """The first index, and the one past the last, of each stretch of true values."""
+    """List the first index, and the one past the last, of each run of true values."""
     edges = np.flatnonzero(np.diff(np.concatenate([[0], flags.astype(int), [0]]))).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
 def arcs(flags: NDArray[np.bool_]) -> list[int]:
-    """The lengths of the stretches of true values round a circle."""
+    """List the lengths of the runs of true values in a circular array."""
     return [end - start for start, end in runs(np.roll(flags, -int(flags.argmin())))]
 
 
@@ -156,7 +164,7 @@ def _slice_bounds(surfaces: Surfaces, axis: Axis, length: float) -> Floats:
 
 
 def _raise_to_ridges(crest: Floats, heights: Floats, levels: Floats, radii: Floats) -> None:
-    """A ridge that lies on the bound between two like slices is the crest of both."""
+    """Count a ridge that lies on the boundary between two similar slices in the crest of both."""
     after = np.clip(np.searchsorted((heights[:-1] + heights[1:]) / 2, levels), 1, len(crest) - 1)
     before = after - 1
     ridge = radii > np.maximum(crest[before], crest[after])
@@ -202,7 +210,7 @@ def _cross(one: NDArray[np.complex128], other: NDArray[np.complex128]) -> tuple[
 
 
 def _on_true_surface(surfaces: Surfaces, axis: Axis, faces: Indices, levels: Floats, reach: Floats) -> Floats:
-    """Facets lie inside a round face. Coaxial cylinders and cones give their exact radius instead."""
+    """Replace radii measured on facets with the exact radii of coaxial cylinders and cones."""
     coaxial = surfaces.coaxial(axis)
     slopes = np.tan([face.surface.half_angle for face in surfaces.shape.faces])
     on_cone = np.abs(levels - axis.heights(surfaces.origins)[faces]) * slopes[faces]

@@ -1,4 +1,4 @@
-"""The shank of a turned shape, and the heads at its ends."""
+"""Measures the shank of a solid of revolution, and the heads at its ends."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from ..records import Floats
 from .records import Flats, Head, HeadForm, Shank
-from .scan import Scan, bridged, commonest, lobes, runs
+from .scan import Scan, dominant_harmonic, fill_valleys, runs, weighted_mode
 
 _NARROW = 0.88  # of the widest diameter; no standard head is less than 1.2 times its shank
 _WIDE = 1.1  # of the shank's diameter; a fillet under the head stays below it
@@ -14,17 +14,17 @@ _SAME = 0.025
 
 
 def envelope(scan: Scan) -> Floats:
-    """The diameter of each slice, over the crests of any thread."""
+    """Return the diameter (n,) of each slice in mm, measured over the crests of any thread."""
     radius = float(np.quantile(scan.crest, 0.2))
     steps = np.diff(scan.crest)
     slopes = np.sign(steps[np.abs(steps) > 0.01 * radius])
     # A tapping screw's pitch is as long as a rivet's grip can be, but only a thread has many valleys.
     valleys = np.count_nonzero(np.diff(slopes) > 0)
-    return 2 * bridged(scan.crest, scan.middles, (1.2 if valleys >= 4 else 0.6) * radius)
+    return 2 * fill_valleys(scan.crest, scan.middles, (1.2 if valleys >= 4 else 0.6) * radius)
 
 
 def find_shank(scan: Scan, flats: Flats | None) -> tuple[Shank, Head | None, Head | None]:
-    """The shank, the head before it and the head after it."""
+    """Return the shank, the head before it and the head after it."""
     diameters = envelope(scan)
     diameter = _shank_diameter(scan, diameters)
     if diameter is None:
@@ -44,7 +44,7 @@ def find_shank(scan: Scan, flats: Flats | None) -> tuple[Shank, Head | None, Hea
     rows, start, end = slice(first, past), float(scan.heights[first]), float(scan.heights[past])
     last = scan.middles[rows] > end - min(0.3 * (end - start), 1.5 * diameter)
     last[-1] = True
-    tip = commonest(diameters[rows][last], scan.widths[rows][last])[0]
+    tip = weighted_mode(diameters[rows][last], scan.widths[rows][last])[0]
     shank = Shank(
         start,
         end,
@@ -64,7 +64,7 @@ def find_shank(scan: Scan, flats: Flats | None) -> tuple[Shank, Head | None, Hea
 
 
 def _is_dog_point(shank: Shank, head: Head) -> bool:
-    """A short, slightly narrower end on a longer cylinder is its point, not a shank under a head."""
+    """Say whether the supposed shank is only the short, narrower point of a set screw."""
     is_short = shank.end - shank.start < min(0.7 * head.height, shank.diameter)
     return head.form == "cylindrical" and is_short and head.diameter < 1.6 * shank.diameter
 
@@ -74,21 +74,21 @@ def _shank_diameter(scan: Scan, diameters: Floats) -> float | None:
     narrow = (diameters < _NARROW * diameters.max()) & (diameters > 0)
     if not narrow.any():
         return None
-    diameter, length = commonest(diameters[narrow], scan.widths[narrow])
+    diameter, length = weighted_mode(diameters[narrow], scan.widths[narrow])
     if length < max(0.2 * scan.length, 0.3 * diameter):
         return None
     # A plain stretch above a thread drawn at its root, or a shoulder, is what fills the hole.
     wider = narrow & (diameters > 1.04 * diameter) & (diameters < 1.45 * diameter)
     wider &= 2 * scan.outer.min(axis=1) > 0.95 * diameters
     if wider.any():
-        shoulder, length = commonest(diameters[wider], scan.widths[wider])
+        shoulder, length = weighted_mode(diameters[wider], scan.widths[wider])
         if length >= max(0.1 * scan.length, 0.5 * shoulder):
             return shoulder
     return diameter
 
 
 def _headless(scan: Scan, diameters: Floats) -> Shank:
-    diameter, length = commonest(diameters, scan.widths)
+    diameter, length = weighted_mode(diameters, scan.widths)
     body = np.abs(scan.middles / scan.length - 0.5) < 0.35
     slope, base = np.polyfit(scan.middles[body], diameters[body], 1)
     misfit = np.abs(diameters - base - slope * scan.middles)
@@ -106,7 +106,7 @@ def _square_neck(scan: Scan, diameters: Floats, diameter: float) -> np.ndarray:
     neck = (np.abs(across - diameter) < 0.12 * diameter) & (diameters > 1.2 * across)
     neck &= (diameters < 1.45 * across) & (diameters < _NARROW * diameters.max())
     for row in np.flatnonzero(neck):
-        neck[row] = lobes(scan.outer[row])[0] == 4
+        neck[row] = dominant_harmonic(scan.outer[row])[0] == 4
     return neck
 
 
@@ -136,7 +136,9 @@ def _head(scan: Scan, past: int, shank: float, flats: Flats | None) -> Head:
         return Head("hexagon" if flats.count == 6 else "square", height, widest, flange)
     full = np.flatnonzero(diameters > 0.96 * widest)
     outline = scan.outer[full[-1]]
-    order, swell = lobes(np.where(outline > 0, outline, widest / 2))  # a slot is not part of the outline
+    order, swell = dominant_harmonic(
+        np.where(outline > 0, outline, widest / 2)
+    )  # a slot is not part of the outline
     crown, cone = widths[: full[0]].sum(), widths[full[-1] + 1 :].sum()
     falls = -np.diff(diameters[full[-1] :]) / np.diff(scan.middles[full[-1] : past])
     form: HeadForm = "cylindrical"

@@ -1,4 +1,4 @@
-"""Form features of one shape: holes, pockets, slots, grooves and the rest. Private."""
+"""Feature recognition on one shape: holes, pockets, slots, grooves, threads and teeth. Private."""
 
 from .recognition import find_features
 from .records import Feature, Opening, Section

@@ -1,4 +1,4 @@
-"""Bosses: walls that rise all round from inside a flat face."""
+"""Recognises bosses: closed walls that rise from inside a planar face."""
 
 from __future__ import annotations
 
@@ -6,27 +6,28 @@ from collections import defaultdict
 
 from ..geometry.vectors import any_perpendicular3, norm3, reject3
 from ..tolerances import COS_PARALLEL_FACES, SIN_DRAFT
-from .body import Body
+from .face_graph import FaceGraph
 from .outlines import Outline, outline
 from .records import Feature
-from .rims import Beyond, beyond, longest_first, outside
+from .rims import RimEdge, faces_by_rim_length, outer_rim, rim_edge
 
 
-def find_bosses(body: Body) -> None:
+def find_bosses(body: FaceGraph) -> None:
+    """Add a boss for each inner loop of a planar face from which walls rise all round."""
     for base in body.of_kind("plane"):
-        loops: dict[int, list[Beyond]] = defaultdict(list)
+        loops: dict[int, list[RimEdge]] = defaultdict(list)
         for border in body.borders[base]:
             if border.loop > 0 and border.convexity != "convex":
-                loops[border.loop].append(beyond(body, base, border))
+                loops[border.loop].append(rim_edge(body, base, border))
         for loop, foot in loops.items():
             all_round = len(foot) == len(body.shape.faces[base].loops[loop]) and all(s.rises for s in foot)
             if all_round and not body.claimed.intersection(step.face for step in foot):
                 _add(body, base, foot)
 
 
-def _add(body: Body, base: int, foot: list[Beyond]) -> None:
+def _add(body: FaceGraph, base: int, foot: list[RimEdge]) -> None:
     up, ground = body.normals[base], body.surfaces[base].origin
-    walls = longest_first(foot)
+    walls = faces_by_rim_length(foot)
     if not all(_is_upright(body, wall, base) for wall in walls):
         return
     points = body.points(walls)
@@ -38,7 +39,7 @@ def _add(body: Body, base: int, foot: list[Beyond]) -> None:
             for point in body.starts[[b.edge for b in body.borders[walls[0]]]]
         )
         form = Outline("round", reject3(surface.origin, up), any_perpendicular3(up), {"diameter": 2 * radius})
-    rim = [step for step in outside(body, walls) if step.face != base]
+    rim = [step for step in outer_rim(body, walls) if step.face != base]
     tops = [step.face for step in rim if not step.rises and body.faces_towards(step.face, up)]
     if not tops or any(step.rises and body.faces_towards(step.face, -up) for step in rim):
         return  # a post between two faces, or a neck
@@ -53,7 +54,7 @@ def _add(body: Body, base: int, foot: list[Beyond]) -> None:
     )
 
 
-def _is_upright(body: Body, wall: int, base: int) -> bool:
+def _is_upright(body: FaceGraph, wall: int, base: int) -> bool:
     surface = body.surfaces[wall]
     lean = abs(surface.axis @ body.normals[base])
     if surface.kind in ("cylinder", "cone"):
@@ -61,8 +62,8 @@ def _is_upright(body: Body, wall: int, base: int) -> bool:
     return surface.kind == "freeform" or (surface.kind == "plane" and lean < 2 * SIN_DRAFT)
 
 
-def _is_the_part_itself(body: Body, base: int, form: Outline, height: float) -> bool:
-    """The shank under a screw's head and the next step of a shaft are not bosses."""
+def _is_the_part_itself(body: FaceGraph, base: int, form: Outline, height: float) -> bool:
+    """Say whether the supposed boss is a screw's shank or the next step of a shaft."""
     up, face = body.normals[base], body.shape.faces[base]
     width = form.sizes.get("diameter") or form.sizes["length"]
     rim = body.edge_points(border for border in body.borders[base] if border.loop == 0)

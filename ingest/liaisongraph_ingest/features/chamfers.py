@@ -1,4 +1,4 @@
-"""Chamfers: a narrow plane or cone that takes the place of a square outside edge."""
+"""Recognises chamfers: narrow planes or cones that replace a right-angled convex edge."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ import numpy as np
 
 from ..geometry.vectors import any_perpendicular3, norm3, reject3, unit3
 from ..tolerances import COS_PARALLEL_FACES
-from .body import Body, Border
-from .coaxial_faces import Spindle
+from .coaxial_faces import CoaxialGroup
+from .face_graph import Border, FaceGraph
 from .records import Feature, Profile
 
 _NEARLY_SQUARE = math.sin(math.radians(12))  # the edge that was cut off
@@ -22,23 +22,23 @@ _WIDEST_CONE = 0.4  # of its smaller radius: beyond this, a cone is a countersin
 Legs = tuple[float, float]  # what was cut from either neighbour, the shorter first
 
 
-def mark_chamfers(body: Body, spindles: list[Spindle]) -> dict[int, Legs]:
-    """Fill `body.chamfers`, so that other recognisers can look past them."""
+def mark_chamfers(body: FaceGraph, coaxials: list[CoaxialGroup]) -> dict[int, Legs]:
+    """Mark chamfer faces in `body.chamfers` for other recognisers to skip, and return their legs (mm)."""
     legs: dict[int, Legs] = {}
     for face in body.of_kind("plane"):
         if face not in body.claimed and (found := _flat_legs(body, face)):
             legs[face] = found
-    for spindle in spindles:
-        for face in spindle.reach:
+    for coaxial in coaxials:
+        for face in coaxial.extents:
             if body.kinds[face] == "cone" and face not in body.claimed:
-                found = _cone_legs(body, spindle, face)
+                found = _cone_legs(body, coaxial, face)
                 if found:
                     legs[face] = found
     body.chamfers.update(legs)
     return legs
 
 
-def _flat_legs(body: Body, face: int) -> Legs | None:
+def _flat_legs(body: FaceGraph, face: int) -> Legs | None:
     borders = [b for b in body.borders[face] if b.loop == 0]
     if len(borders) > 24 or sum(b.length for b in borders if b.convexity == "concave") > 0.3 * sum(
         b.length for b in borders
@@ -55,7 +55,7 @@ def _flat_legs(body: Body, face: int) -> Legs | None:
     return None
 
 
-def _legs_between(body: Body, face: int, a: Border, b: Border) -> Legs | None:
+def _legs_between(body: FaceGraph, face: int, a: Border, b: Border) -> Legs | None:
     along, normals = body.directions[a.edge], body.normals[[a.other, b.other]]
     if (
         abs(along @ body.directions[b.edge]) < COS_PARALLEL_FACES
@@ -74,35 +74,35 @@ def _legs_between(body: Body, face: int, a: Border, b: Border) -> Legs | None:
     return float(legs.min()), float(legs.max())
 
 
-def _cone_legs(body: Body, spindle: Spindle, face: int) -> Legs | None:
-    low, high, inner, outer = spindle.reach[face]
+def _cone_legs(body: FaceGraph, coaxial: CoaxialGroup, face: int) -> Legs | None:
+    low, high, inner, outer = coaxial.extents[face]
     if not _NEARLY_SQUARE < math.cos(body.surfaces[face].half_angle) < _SHALLOWEST:
         return None
     sharp = [border for border in body.borders[face] if border.convexity == "convex"]
-    caps = [border for border in sharp if spindle.is_square(body, border.other)]
+    caps = [border for border in sharp if coaxial.is_perpendicular(body, border.other)]
     if outer - inner > _WIDEST_CONE * inner or not caps:
         return None
-    if any(b.convexity == "concave" and spindle.circles(body, b.edge) for b in body.borders[face]):
+    if any(b.convexity == "concave" and coaxial.is_coaxial_arc(body, b.edge) for b in body.borders[face]):
         return None
     if not any(
-        border.other != caps[0].other and not spindle.is_square(body, border.other) for border in sharp
+        border.other != caps[0].other and not coaxial.is_perpendicular(body, border.other) for border in sharp
     ):
         return None
     return min(high - low, outer - inner), max(high - low, outer - inner)
 
 
-def add_chamfers(body: Body, spindles: list[Spindle], legs: dict[int, Legs]) -> None:
-    """One feature for each run of equal chamfer faces, and for the pieces of one cone."""
-    spindle_of = {face: spindle for spindle in spindles for face in spindle.reach}
+def add_chamfers(body: FaceGraph, coaxials: list[CoaxialGroup], legs: dict[int, Legs]) -> None:
+    """Add one feature for each connected run of equal chamfer faces, and for the pieces of one cone."""
+    coaxial_of = {face: coaxial for coaxial in coaxials for face in coaxial.extents}
     faces = [face for face in legs if face in body.chamfers]
     whole: dict[object, list[int]] = defaultdict(list)
-    for run in body.runs(faces, lambda a, b: abs(legs[a][0] - legs[b][0]) < 0.01 * legs[a][0]):
+    for run in body.connected_groups(faces, lambda a, b: abs(legs[a][0] - legs[b][0]) < 0.01 * legs[a][0]):
         key: object = run[0]
-        if len(run) == 1 and run[0] in spindle_of:
-            spindle = spindle_of[run[0]]
+        if len(run) == 1 and run[0] in coaxial_of:
+            coaxial = coaxial_of[run[0]]
             key = next(
-                (spindle, other)
-                for other in spindle.reach
+                (coaxial, other)
+                for other in coaxial.extents
                 if other in legs
                 and norm3(body.surfaces[other].origin - body.surfaces[run[0]].origin) < 10 * body.tolerance
             )
@@ -112,10 +112,10 @@ def add_chamfers(body: Body, spindles: list[Spindle], legs: dict[int, Legs]) -> 
         short, long = legs[face]
         sizes = {"width": short, "angle": math.atan2(short, long)}
         origin, axis = body.shape.faces[face].centroid, body.surfaces[face].axis
-        is_round = all(other in spindle_of for other in run)
+        is_round = all(other in coaxial_of for other in run)
         if is_round:
-            spindle, reach = spindle_of[face], spindle_of[face].reach[face]
-            origin = spindle.at((reach.low + reach.high) / 2)
+            coaxial, reach = coaxial_of[face], coaxial_of[face].extents[face]
+            origin = coaxial.at((reach.low + reach.high) / 2)
             sizes["diameter"] = 2 * (reach.outer if body.surfaces[face].convex else reach.inner)
         edge = max(body.borders[face], key=lambda border: border.length).edge
         reference = (

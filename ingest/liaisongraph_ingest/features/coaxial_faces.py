@@ -1,4 +1,4 @@
-"""Cylinders, cones and tori gathered by the axis they share, each with its reach along and from it."""
+"""Groups cylinders, cones and tori by their common axis, with each face's axial and radial extent."""
 
 from __future__ import annotations
 
@@ -15,12 +15,14 @@ from ..geometry.grouping import component_labels
 from ..geometry.vectors import any_perpendicular3, cross3, dot, norm3, reject3
 from ..records import Floats
 from ..tolerances import COS_PARALLEL_FACES
-from .body import Body
+from .face_graph import FaceGraph
 
 _SAME_DIRECTION = 1e-3  # radians
 
 
-class Reach(NamedTuple):
+class Extent(NamedTuple):
+    """The axial and radial range of a face about an axis, in mm."""
+
     low: float  # along the axis
     high: float
     inner: float  # from the axis
@@ -28,45 +30,52 @@ class Reach(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Spindle:
+class CoaxialGroup:
+    """An axis, and the faces that are surfaces of revolution about it."""
+
     origin: Floats
     axis: Floats
-    reach: dict[int, Reach]  # by face
+    extents: dict[int, Extent]  # by face
 
     def at(self, height: float) -> Floats:
+        """Return the point on the axis at a height."""
         return self.origin + height * self.axis
 
     def height(self, point: Floats) -> float:
+        """Return a point's signed distance along the axis."""
         return float((point - self.origin) @ self.axis)
 
     def distance(self, point: Floats) -> float:
+        """Return a point's distance from the axis."""
         return norm3(reject3(point - self.origin, self.axis))
 
     def polar(self, points: Floats) -> tuple[Floats, Floats, Floats]:
-        """Height, radius and angle of (n, 3) points."""
+        """Return the height, radius and angle (radians) of points (n, 3)."""
         u = any_perpendicular3(self.axis)
         x, y, z = np.array([u, cross3(self.axis, u), self.axis]) @ (points - self.origin).T
         return z, np.hypot(x, y), np.arctan2(y, x)
 
-    def measure(self, points: Floats) -> Reach:
+    def measure(self, points: Floats) -> Extent:
+        """Return the axial and radial range of points (n, 3)."""
         heights, radii, _ = self.polar(points)
-        return Reach(float(heights.min()), float(heights.max()), float(radii.min()), float(radii.max()))
+        return Extent(float(heights.min()), float(heights.max()), float(radii.min()), float(radii.max()))
 
-    def is_square(self, body: Body, face: int) -> bool:
+    def is_perpendicular(self, body: FaceGraph, face: int) -> bool:
+        """Say whether a face is a plane perpendicular to the axis."""
         return abs(body.normals[face] @ self.axis) > COS_PARALLEL_FACES
 
-    def circles(self, body: Body, row: int) -> bool:
-        """Whether an edge is an arc about this axis."""
+    def is_coaxial_arc(self, body: FaceGraph, row: int) -> bool:
+        """Say whether an edge is a circular arc about the axis."""
         edge = body.edges[row]
         if edge.centre is None or edge.axis is None or abs(edge.axis @ self.axis) < COS_PARALLEL_FACES:
             return False
         return self.distance(edge.centre) < 3 * body.tolerance
 
-    def coverage(self, body: Body, faces: Iterable[int]) -> float:
-        """How many degrees of a full turn the faces take up between them."""
+    def coverage(self, body: FaceGraph, faces: Iterable[int]) -> float:
+        """Return how many degrees of a full turn the faces cover between them."""
         faces = list(faces)
         for border in body.borders[faces[0]]:
-            if body.chords[border.edge] == 0 and self.circles(body, border.edge):
+            if body.chords[border.edge] == 0 and self.is_coaxial_arc(body, border.edge):
                 return 360.0
         angles = self.polar(body.points(faces))[2].reshape(-1, 3)
         turns = (angles - angles[:, :1] + math.pi) % math.tau - math.pi
@@ -77,7 +86,8 @@ class Spindle:
         return 360.0 - math.degrees(np.maximum(starts - reached, 0).sum())
 
 
-def find_spindles(body: Body) -> list[Spindle]:
+def find_coaxial_groups(body: FaceGraph) -> list[CoaxialGroup]:
+    """Group a shape's cylinders, cones and tori by axis."""
     mesh = body.shape.mesh
     counts = np.diff(mesh.face_starts)
     faces = np.array([face for face in body.of_kind("cylinder", "cone", "torus") if counts[face]], int)
@@ -109,8 +119,10 @@ def find_spindles(body: Body) -> list[Spindle]:
     limits = [
         pick.reduceat(values, starts) for values in (heights, radii) for pick in (np.minimum, np.maximum)
     ]
-    reaches = [Reach(*row) for row in np.array(limits).T.tolist()]
+    extents = [Extent(*row) for row in np.array(limits).T.tolist()]
     return [
-        Spindle(feet[leaders[rows[0]]], axes[leaders[rows[0]]], {int(faces[r]): reaches[r] for r in rows})
+        CoaxialGroup(
+            feet[leaders[rows[0]]], axes[leaders[rows[0]]], {int(faces[r]): extents[r] for r in rows}
+        )
         for rows in members.values()
     ]

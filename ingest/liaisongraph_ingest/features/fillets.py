@@ -1,4 +1,4 @@
-"""Fillets and rounds: narrow faces that are tangent to a flatter face on either side."""
+"""Recognises fillets and rounds: narrow faces that are tangent to a flatter face on either side."""
 
 from __future__ import annotations
 
@@ -9,19 +9,19 @@ import numpy as np
 
 from ..geometry.grouping import group_close_values
 from ..geometry.vectors import any_perpendicular3, norm3
-from .body import Body, Border
-from .coaxial_faces import Spindle
+from .coaxial_faces import CoaxialGroup
+from .face_graph import Border, FaceGraph
 from .records import Feature
 
 _WIDEST_TURN = math.radians(150)  # beyond this, a face is a rounded end
 _LARGEST_RADIUS = 0.15  # of the shape's size: beyond this, an arc is part of the outline
 
 
-def mark_fillets(body: Body, spindles: list[Spindle]) -> None:
-    """Fill `body.fillets`, so that other recognisers can look past them."""
-    for spindle in spindles:
-        for face in spindle.reach:
-            if face not in body.claimed and (radius := _radius(body, spindle, face)):
+def mark_fillets(body: FaceGraph, coaxials: list[CoaxialGroup]) -> None:
+    """Record each fillet face's radius in `body.fillets`, for other recognisers to skip it."""
+    for coaxial in coaxials:
+        for face in coaxial.extents:
+            if face not in body.claimed and (radius := _radius(body, coaxial, face)):
                 body.fillets[face] = radius
     # Corner patches, and stretches along a curved edge, take the radius of the fillet they continue.
     front = list(body.fillets)
@@ -35,7 +35,7 @@ def mark_fillets(body: Body, spindles: list[Spindle]) -> None:
                 front.append(other)
 
 
-def _is_cross_section(body: Body, row: int, radius: float) -> bool:
+def _is_cross_section(body: FaceGraph, row: int, radius: float) -> bool:
     edge, chord = body.edges[row], float(body.chords[row])
     turn = edge.length / radius
     return (
@@ -45,7 +45,7 @@ def _is_cross_section(body: Body, row: int, radius: float) -> bool:
     )
 
 
-def _continues(body: Body, face: int, radius: float) -> bool:
+def _continues(body: FaceGraph, face: int, radius: float) -> bool:
     if body.kinds[face] not in ("sphere", "freeform", "torus"):
         return False
     borders = body.borders[face]
@@ -54,8 +54,8 @@ def _continues(body: Body, face: int, radius: float) -> bool:
     return smooth > 0.6 * rim and body.areas[face] < 1.2 * radius * rim
 
 
-def flanks(body: Body, face: int) -> list[Border]:
-    """The tangent edges along a fillet, as opposed to those across it."""
+def flanks(body: FaceGraph, face: int) -> list[Border]:
+    """List the tangent edges that run along a fillet, as opposed to across it."""
     smooth = [border for border in body.borders[face] if border.convexity == "smooth"]
     surface = body.surfaces[face]
     if surface.kind == "cylinder":
@@ -71,7 +71,7 @@ def flanks(body: Body, face: int) -> list[Border]:
     return [border for border in smooth if not _is_cross_section(body, border.edge, radius)]
 
 
-def _radius(body: Body, spindle: Spindle, face: int) -> float | None:
+def _radius(body: FaceGraph, coaxial: CoaxialGroup, face: int) -> float | None:
     surface = body.surfaces[face]
     radius = surface.minor_radius if surface.kind == "torus" else surface.radius
     if surface.kind == "cone" or radius > _LARGEST_RADIUS * body.size:
@@ -85,25 +85,26 @@ def _radius(body: Body, spindle: Spindle, face: int) -> float | None:
         beside = [body.surfaces[side.other] for side in sides]
         if any(other.kind == "cylinder" and other.radius < 0.99 * radius for other in beside):
             return None
-        if len(spindle.reach) > 1 and _is_bend(body, spindle, face):
+        if len(coaxial.extents) > 1 and _is_bend(body, coaxial, face):
             return None
     return radius
 
 
-def _is_bend(body: Body, spindle: Spindle, face: int) -> bool:
-    """Bent sheet has an inside and an outside about one axis."""
-    surface, reach = body.surfaces[face], spindle.reach[face]
+def _is_bend(body: FaceGraph, coaxial: CoaxialGroup, face: int) -> bool:
+    """Say whether the face is a sheet-metal bend, which has an inside and an outside about one axis."""
+    surface, reach = body.surfaces[face], coaxial.extents[face]
     return any(
         body.kinds[other] == "cylinder"
         and body.surfaces[other].convex != surface.convex
         and (body.surfaces[other].radius < surface.radius) == surface.convex
         and abs(twin.low - reach.low) + abs(twin.high - reach.high) < 0.02 * (reach.high - reach.low)
         and len(flanks(body, other)) >= 2
-        for other, twin in spindle.reach.items()
+        for other, twin in coaxial.extents.items()
     )
 
 
-def is_concave(body: Body, face: int) -> bool:
+def is_concave(body: FaceGraph, face: int) -> bool:
+    """Say whether a fillet face fills an inside corner."""
     if body.kinds[face] != "freeform":
         return not body.surfaces[face].convex
     known = [
@@ -116,8 +117,8 @@ def is_concave(body: Body, face: int) -> bool:
     return bool(np.einsum("ij,ij->", centres - body.shape.faces[face].centroid, normals) < 0)
 
 
-def add_fillets(body: Body) -> None:
-    """One feature for all the fillets of one radius in one feature, as a drawing would note them."""
+def add_fillets(body: FaceGraph) -> None:
+    """Add one feature for all the fillets of one radius in one feature, as a drawing would note them."""
     owners: dict[int, int] = {}
     for number, feature in enumerate(body.features):
         owners.update(dict.fromkeys(feature.faces, number))
@@ -139,6 +140,6 @@ def add_fillets(body: Body) -> None:
                     surface.origin + (along * axis if surface.kind == "cylinder" else 0),
                     axis,
                     any_perpendicular3(axis),
-                    {"radius": body.fillets[largest], "count": len(body.runs(same))},
+                    {"radius": body.fillets[largest], "count": len(body.connected_groups(same))},
                 )
             )

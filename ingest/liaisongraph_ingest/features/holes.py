@@ -1,4 +1,4 @@
-"""Round holes: stacks of hollow cylinders, cones and threads about one axis, with their shoulders."""
+"""Recognises round holes: stacks of coaxial concave cylinders, cones and threads, with their shoulders."""
 
 from __future__ import annotations
 
@@ -9,33 +9,34 @@ import numpy as np
 from ..geometry.grouping import component_labels
 from ..geometry.vectors import any_perpendicular3
 from ..tolerances import same_size
-from .body import Body
-from .coaxial_faces import Spindle
+from .coaxial_faces import CoaxialGroup
+from .face_graph import FaceGraph
 from .records import Feature, Opening, Section
-from .rims import Beyond, beyond, longest_first, rim_height, rim_length
-from .rings import Ring
+from .rims import RimEdge, faces_by_rim_length, rim_edge, rim_height, rim_length
+from .wall_loops import WallLoop
 
 _WHOLE = 295.0  # degrees that a keyway or a clamp's slit leaves of a bore
 _BROKEN = 215.0  # degrees that a flat, or an edge of the part, leaves; a rounded end has 180
 _WIDEST_SHOULDER = 3.2  # ratio of diameters: beyond this, a small hole starts in the floor of a large one
 
 
-def find_holes(body: Body, spindles: list[Spindle], rings: list[Ring]) -> None:
+def find_holes(body: FaceGraph, coaxials: list[CoaxialGroup], rings: list[WallLoop]) -> None:
+    """Add a hole for each stack of coaxial concave sections that opens at one end or both."""
     ring_of = {wall: ring for ring in rings if ring.inward for wall in ring.walls}
     threads = [f for f in body.features if f.kind == "thread" and f.profile == "internal"]
-    for spindle in spindles:
-        sections = [s for s in _sections(body, spindle) if _goes_round(body, spindle, s, ring_of)]
-        sections += [_threaded(spindle, f) for f in threads if f.axis is spindle.axis]
-        for stack, shoulders in _stacks(body, spindle, sections):
-            hole = _hole(body, spindle, stack, shoulders)
+    for coaxial in coaxials:
+        sections = [s for s in _sections(body, coaxial) if _goes_round(body, coaxial, s, ring_of)]
+        sections += [_threaded(coaxial, f) for f in threads if f.axis is coaxial.axis]
+        for stack, shoulders in _stacks(body, coaxial, sections):
+            hole = _hole(body, coaxial, stack, shoulders)
             if hole:
                 body.add(hole)
 
 
-def _sections(body: Body, spindle: Spindle) -> list[Section]:
+def _sections(body: FaceGraph, coaxial: CoaxialGroup) -> list[Section]:
     """Hollow faces, with the pieces into which other features have cut one surface put together."""
     sections: list[Section] = []
-    for face, (low, high, inner, outer) in sorted(spindle.reach.items(), key=lambda item: item[1].low):
+    for face, (low, high, inner, outer) in sorted(coaxial.extents.items(), key=lambda item: item[1].low):
         surface = body.surfaces[face]
         if face in body.claimed or (surface.convex and surface.kind != "torus") or high <= low:
             continue
@@ -44,10 +45,10 @@ def _sections(body: Body, spindle: Spindle) -> list[Section]:
                 continue
             new = Section("cylinder", low, high, 2 * surface.radius, 2 * surface.radius, (face,))
         elif surface.kind == "cone":
-            first, last = (inner, outer) if surface.axis @ spindle.axis > 0 else (outer, inner)
+            first, last = (inner, outer) if surface.axis @ coaxial.axis > 0 else (outer, inner)
             new = Section("cone", low, high, 2 * first, 2 * last, (face,))
         elif (inner + outer < 2 * surface.radius) == surface.convex:  # the side that faces the axis
-            heights, radii, _ = spindle.polar(body.points([face]))
+            heights, radii, _ = coaxial.polar(body.points([face]))
             first, last = radii[heights.argmin()], radii[heights.argmax()]
             new = Section("blend", low, high, 2 * float(first), 2 * float(last), (face,))
         else:
@@ -64,7 +65,7 @@ def _sections(body: Body, spindle: Spindle) -> list[Section]:
     return sections
 
 
-def _one_surface(body: Body, old: Section, new: Section) -> bool:
+def _one_surface(body: FaceGraph, old: Section, new: Section) -> bool:
     if old.kind != new.kind or new.start > old.end + body.tolerance:
         return False
     a, b = body.surfaces[old.faces[0]], body.surfaces[new.faces[0]]
@@ -77,8 +78,10 @@ def _one_surface(body: Body, old: Section, new: Section) -> bool:
     )
 
 
-def _goes_round(body: Body, spindle: Spindle, section: Section, ring_of: dict[int, Ring]) -> bool:
-    coverage = spindle.coverage(body, section.faces)
+def _goes_round(
+    body: FaceGraph, coaxial: CoaxialGroup, section: Section, ring_of: dict[int, WallLoop]
+) -> bool:
+    coverage = coaxial.coverage(body, section.faces)
     if coverage < _BROKEN:
         return False
     ring = ring_of.get(section.faces[0])
@@ -88,12 +91,14 @@ def _goes_round(body: Body, spindle: Spindle, section: Section, ring_of: dict[in
     return sum(body.areas[f] for f in section.faces) > 0.5 * sum(body.areas[f] for f in ring.walls)
 
 
-def _threaded(spindle: Spindle, thread: Feature) -> Section:
-    start, minor = spindle.height(thread.origin), thread.dimensions["minor_diameter"]
+def _threaded(coaxial: CoaxialGroup, thread: Feature) -> Section:
+    start, minor = coaxial.height(thread.origin), thread.dimensions["minor_diameter"]
     return Section("thread", start, start + thread.dimensions["length"], minor, minor, thread.faces)
 
 
-def _stacks(body: Body, spindle: Spindle, sections: list[Section]) -> list[tuple[list[Section], set[int]]]:
+def _stacks(
+    body: FaceGraph, coaxial: CoaxialGroup, sections: list[Section]
+) -> list[tuple[list[Section], set[int]]]:
     if len(sections) < 2:
         return [([section], set()) for section in sections]
     sections = sorted(sections, key=lambda section: section.start + section.end)
@@ -104,11 +109,11 @@ def _stacks(body: Body, spindle: Spindle, sections: list[Section]) -> list[tuple
         for border in body.borders[face]:
             if border.other in row_of:
                 joined.append((row, row_of[border.other]))
-            elif spindle.is_square(body, border.other):
+            elif coaxial.is_perpendicular(body, border.other):
                 beside.setdefault(border.other, set()).add(row)
     shoulders: dict[int, int] = {}
     for plane, rows in beside.items():
-        if len(rows) > 1 and _is_shoulder(body, spindle, plane, sections[min(rows)], sections[max(rows)]):
+        if len(rows) > 1 and _is_shoulder(body, coaxial, plane, sections[min(rows)], sections[max(rows)]):
             joined.append((min(rows), max(rows)))
             shoulders[plane] = min(rows)
     labels = component_labels(len(sections), np.array(joined, int).reshape(-1, 2))
@@ -118,8 +123,8 @@ def _stacks(body: Body, spindle: Spindle, sections: list[Section]) -> list[tuple
     ]
 
 
-def _is_shoulder(body: Body, spindle: Spindle, plane: int, below: Section, above: Section) -> bool:
-    height = spindle.height(body.surfaces[plane].origin)
+def _is_shoulder(body: FaceGraph, coaxial: CoaxialGroup, plane: int, below: Section, above: Section) -> bool:
+    height = coaxial.height(body.surfaces[plane].origin)
     narrow, wide = sorted((below.end_diameter, above.diameter))
     return (
         below.start + below.end < 2 * height < above.start + above.end
@@ -128,18 +133,20 @@ def _is_shoulder(body: Body, spindle: Spindle, plane: int, below: Section, above
     )
 
 
-def _end_rim(body: Body, spindle: Spindle, stack: list[Section], faces: set[int], sign: int) -> list[Beyond]:
+def _end_rim(
+    body: FaceGraph, coaxial: CoaxialGroup, stack: list[Section], faces: set[int], sign: int
+) -> list[RimEdge]:
     """The edges at one end of the stack, leaving out those where other holes break in."""
     end = stack[-1] if sign > 0 else stack[0]
     middle = sign * (end.start + end.end) / 2
-    loops: dict[tuple[int, int], list[tuple[float, Beyond]]] = {}
+    loops: dict[tuple[int, int], list[tuple[float, RimEdge]]] = {}
     for face in end.faces:
         for border in body.borders[face]:
             if border.other not in faces:
-                heights = sign * ((body.edge_points([border]) - spindle.origin) @ spindle.axis)
+                heights = sign * ((body.edge_points([border]) - coaxial.origin) @ coaxial.axis)
                 lengthwise = body.straight[border.edge] and body.kinds[face] == "cylinder"
                 if not lengthwise and heights.sum() > middle * len(heights):
-                    step = beyond(body, face, border)
+                    step = rim_edge(body, face, border)
                     loops.setdefault((face, border.loop), []).append((float(heights.max()), step))
     tops = {key: max(height for height, _ in steps) for key, steps in loops.items()}
     top, slack = max(tops.values(), default=0.0), 0.02 * (end.end - end.start)
@@ -147,31 +154,33 @@ def _end_rim(body: Body, spindle: Spindle, stack: list[Section], faces: set[int]
     return [step for key in loops if several or tops[key] > top - slack for _, step in loops[key]]
 
 
-def _hole(body: Body, spindle: Spindle, stack: list[Section], shoulders: set[int]) -> Feature | None:
+def _hole(
+    body: FaceGraph, coaxial: CoaxialGroup, stack: list[Section], shoulders: set[int]
+) -> Feature | None:
     bores = [section for section in stack if section.kind in ("cylinder", "thread")]
     faces = shoulders.union(*(section.faces for section in stack))
     mouths: dict[int, Opening] = {}
     for sign in (-1, 1):
-        rim = _end_rim(body, spindle, stack, faces, sign)
-        floor = [step for step in rim if step.rises or body.is_hollow(step.face, "sphere")]
+        rim = _end_rim(body, coaxial, stack, faces, sign)
+        floor = [step for step in rim if step.rises or body.is_concave(step.face, "sphere")]
         if rim and rim_length(floor) < 0.6 * rim_length(rim):
-            mouths[sign] = _mouth(body, spindle, stack[::-sign], [s for s in rim if s not in floor], sign)
+            mouths[sign] = _mouth(body, coaxial, stack[::-sign], [s for s in rim if s not in floor], sign)
         else:
             faces.update(
-                step.face for step in floor if _is_floor(body, spindle, step.face, stack[::-sign][0])
+                step.face for step in floor if _is_floor(body, coaxial, step.face, stack[::-sign][0])
             )
-    if not mouths or not (bores or _is_tapered_hole(body, spindle, stack, len(mouths))):
+    if not mouths or not (bores or _is_tapered_hole(body, coaxial, stack, len(mouths))):
         return None
 
     def wider_then_further_out(sign: int) -> tuple[float, float]:
         end = stack[-1].end_diameter if sign > 0 else stack[0].diameter
         return round(
             end / max(stack[0].diameter, stack[-1].end_diameter, body.tolerance), 3
-        ), sign * spindle.height(mouths[sign].centre)
+        ), sign * coaxial.height(mouths[sign].centre)
 
     entry = max(mouths, key=wider_then_further_out)
-    origin, axis = mouths[entry].centre, -entry * spindle.axis
-    sections = tuple(_from_entry(s, spindle.height(origin), entry) for s in stack[::-entry])
+    origin, axis = mouths[entry].centre, -entry * coaxial.axis
+    sections = tuple(_from_entry(s, coaxial.height(origin), entry) for s in stack[::-entry])
     narrowest = [s.diameter for s in bores] or [d for s in stack for d in (s.diameter, s.end_diameter)]
     depth = float((mouths[-entry].centre - origin) @ axis) if -entry in mouths else _depth(sections)
     return Feature(
@@ -189,32 +198,36 @@ def _hole(body: Body, spindle: Spindle, stack: list[Section], shoulders: set[int
 
 
 def _depth(sections: tuple[Section, ...]) -> float:
-    """As on a drawing, without the drill's point."""
+    """Return a blind hole's depth as a drawing gives it, without the drill's point."""
     last = sections[-1]
     pointed = len(sections) > 1 and last.kind == "cone" and last.end_diameter < 0.5 * last.diameter
     return last.start if pointed else last.end
 
 
-def _is_floor(body: Body, spindle: Spindle, face: int, end: Section) -> bool:
-    """Not so a large face against which a hole happens to stop."""
-    return spindle.measure(body.points([face])).outer < 0.51 * max(end.diameter, end.end_diameter)
+def _is_floor(body: FaceGraph, coaxial: CoaxialGroup, face: int, end: Section) -> bool:
+    """Say whether a face is the hole's own floor, and not a large face against which it stops."""
+    return coaxial.measure(body.points([face])).outer < 0.51 * max(end.diameter, end.end_diameter)
 
 
-def _is_tapered_hole(body: Body, spindle: Spindle, stack: list[Section], mouths: int) -> bool:
-    """Without a cylinder, cones may be no more than the chamfer or the floor of a socket."""
+def _is_tapered_hole(body: FaceGraph, coaxial: CoaxialGroup, stack: list[Section], mouths: int) -> bool:
+    """Say whether cones with no cylinder make a hole, and not a socket's chamfer or floor."""
     cones = [section for section in stack if section.kind == "cone"]
     if any(body.surfaces[cone.faces[0]].half_angle < 0.2 for cone in cones):
         return all(min(cone.diameter, cone.end_diameter) > body.tolerance for cone in cones[:1])
     borders = [border for cone in cones for face in cone.faces for border in body.borders[face]]
-    return bool(cones) and mouths == 2 and all(spindle.circles(body, border.edge) for border in borders)
+    return (
+        bool(cones) and mouths == 2 and all(coaxial.is_coaxial_arc(body, border.edge) for border in borders)
+    )
 
 
-def _mouth(body: Body, spindle: Spindle, inwards: list[Section], rim: list[Beyond], sign: int) -> Opening:
-    outward = sign * spindle.axis
+def _mouth(
+    body: FaceGraph, coaxial: CoaxialGroup, inwards: list[Section], rim: list[RimEdge], sign: int
+) -> Opening:
+    outward = sign * coaxial.axis
     bore = next((s for s in inwards if s.kind in ("cylinder", "thread")), None)
     width = bore.diameter if bore else (inwards[0].end_diameter if sign > 0 else inwards[0].diameter)
-    centre = spindle.origin + rim_height(body, rim, spindle.origin, outward) * outward
-    return Opening(longest_first(rim), centre, outward, width, width, any_perpendicular3(outward))
+    centre = coaxial.origin + rim_height(body, rim, coaxial.origin, outward) * outward
+    return Opening(faces_by_rim_length(rim), centre, outward, width, width, any_perpendicular3(outward))
 
 
 def _from_entry(section: Section, height: float, entry: int) -> Section:

@@ -1,4 +1,4 @@
-"""Engraved and raised lettering: many small, unlike outlines of one depth on one face, made one feature."""
+"""Recognises engraved and raised lettering: many small, different outlines of one depth on one face."""
 
 from __future__ import annotations
 
@@ -8,14 +8,15 @@ from dataclasses import replace
 import numpy as np
 
 from ..geometry.grouping import group_close_values
-from .body import Body
+from .face_graph import FaceGraph
 from .records import Feature
 
 _FEWEST_GLYPHS = 3  # of different sizes
 _LARGEST_GLYPH = 0.15  # of the shape's size
 
 
-def gather_lettering(body: Body) -> None:
+def gather_lettering(body: FaceGraph) -> None:
+    """Replace the pockets or bosses that make up a piece of text with one feature."""
     groups: dict[tuple[str, int], list[int]] = defaultdict(list)
     for number, feature in enumerate(body.features):
         small = feature.dimensions.get("length", body.size) < _LARGEST_GLYPH * body.size
@@ -45,7 +46,7 @@ def _is_text(glyphs: list[Feature]) -> bool:
     ) < 0.5 * np.median(lengths)
 
 
-def _merge(body: Body, glyphs: list[int]) -> list[int]:
+def _merge(body: FaceGraph, glyphs: list[int]) -> list[int]:
     """Add the lettering, and return what it replaces, the islands and eyes inside the letters included."""
     first = body.features[glyphs[0]]
     faces = {face for number in glyphs for face in body.features[number].faces}

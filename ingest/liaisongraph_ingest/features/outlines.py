@@ -1,4 +1,4 @@
-"""The form and size of a closed run of walls, seen along them."""
+"""Classifies and measures the cross-section of a closed loop of walls."""
 
 from __future__ import annotations
 
@@ -10,21 +10,23 @@ import numpy as np
 from ..geometry.vectors import any_perpendicular3, cross3, norm3, reject3, unit3
 from ..records import Floats
 from ..tolerances import COS_PARALLEL_FACES, SIN_DRAFT, SIN_PARALLEL_FACES, same_size
-from .body import Body
+from .face_graph import FaceGraph
 from .records import Profile
 
 _MOST_SIDES = 12  # of a polygon that anyone would count
 
 
 class Outline(NamedTuple):
+    """The profile, centre, direction and sizes (mm) of a cross-section."""
+
     profile: Profile
     centre: Floats  # in the plane through the frame's origin that is square to the axis
     direction: Floats  # along the length
     sizes: dict[str, float]  # width, length and, for a polygon, sides
 
 
-def outline(body: Body, walls: Sequence[int], points: Floats, axis: Floats) -> Outline:
-    """`points` are on the walls, and reach as far as the outline does."""
+def outline(body: FaceGraph, walls: Sequence[int], points: Floats, axis: Floats) -> Outline:
+    """Classify and measure the section of walls that run along `axis`, from points (n, 3) that span it."""
     planes = [wall for wall in walls if body.kinds[wall] == "plane"]
     curved = [wall for wall in walls if body.kinds[wall] != "plane"]
     rounded = _round_ended(body, planes, curved, axis)
@@ -53,7 +55,7 @@ def outline(body: Body, walls: Sequence[int], points: Floats, axis: Floats) -> O
 
 
 def _narrow_way(points: Floats, axis: Floats) -> Floats:
-    """Square to the longest chord."""
+    """Return the direction perpendicular to the outline's longest chord."""
     flat = points - np.outer(points @ axis, axis)
     flat = flat[:: 1 + len(flat) // 400]
     apart = np.linalg.norm(flat[:, None] - flat[None], axis=2)
@@ -61,7 +63,7 @@ def _narrow_way(points: Floats, axis: Floats) -> Floats:
     return unit3(cross3(axis, flat[first] - flat[second])) if apart.max() > 0 else any_perpendicular3(axis)
 
 
-def _is_corner(body: Body, wall: int, width: float) -> bool:
+def _is_corner(body: FaceGraph, wall: int, width: float) -> bool:
     """A rounded or relieved corner, which leaves a polygon what it is."""
     if body.kinds[wall] == "cylinder" and body.surfaces[wall].radius < 0.3 * width:
         return True
@@ -70,7 +72,7 @@ def _is_corner(body: Body, wall: int, width: float) -> bool:
     ))  # fmt: skip
 
 
-def _polygon(body: Body, planes: list[int], normals: Floats) -> tuple[Profile, int]:
+def _polygon(body: FaceGraph, planes: list[int], normals: Floats) -> tuple[Profile, int]:
     if len(planes) > 2 * _MOST_SIDES:
         return "irregular", 0
     offsets = np.array([body.surfaces[plane].origin @ body.normals[plane] for plane in planes])
@@ -84,7 +86,7 @@ def _polygon(body: Body, planes: list[int], normals: Floats) -> tuple[Profile, i
     return ("polygonal" if 3 < sides <= _MOST_SIDES else "irregular"), sides
 
 
-def _round_ended(body: Body, planes: list[int], curved: list[int], axis: Floats) -> Outline | None:
+def _round_ended(body: FaceGraph, planes: list[int], curved: list[int], axis: Floats) -> Outline | None:
     """Two half-round ends of one radius, joined by straight sides or by arcs."""
     surfaces = [body.surfaces[wall] for wall in curved]
     if not surfaces or any(s.kind != "cylinder" or abs(s.axis @ axis) < 1 - SIN_DRAFT**2 for s in surfaces):

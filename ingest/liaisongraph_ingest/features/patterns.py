@@ -1,4 +1,4 @@
-"""Patterns of equal holes: evenly spaced round a circle, along a line, or on a rectangular grid."""
+"""Recognises patterns of equal holes: evenly spaced round a circle, along a line, or on a grid."""
 
 from __future__ import annotations
 
@@ -12,14 +12,15 @@ from ..geometry.grouping import group_close_values
 from ..geometry.vectors import circumcentre, cross3, norm3, reject3, unit3
 from ..records import Floats, Indices
 from ..tolerances import COS_PARALLEL_FACES, SIN_PARALLEL_FACES, same_size
-from .body import Body
+from .face_graph import FaceGraph
 from .records import Feature, Profile
 
 _Found = tuple[Profile, Indices, Floats, Floats, Floats, dict[str, float]]  # rows, origin, axis, reference
 _EVEN = 0.01  # of the spacing
 
 
-def find_patterns(body: Body) -> None:
+def find_patterns(body: FaceGraph) -> None:
+    """Add a pattern for each set of three or more equal, evenly spaced holes."""
     for holes in _equal_holes(body):
         points = np.array([body.features[hole].origin for hole in holes])
         axes = np.array([body.features[hole].axis for hole in holes])
@@ -30,7 +31,7 @@ def find_patterns(body: Body) -> None:
             body.add(Feature("pattern", profile, (), origin, axis, reference, sizes, members=members))
 
 
-def _equal_holes(body: Body) -> list[list[int]]:
+def _equal_holes(body: FaceGraph) -> list[list[int]]:
     def alike_holes(a: Feature, b: Feature) -> bool:
         return (
             a.through == b.through
@@ -50,7 +51,7 @@ def _equal_holes(body: Body) -> list[list[int]]:
     return [group for group in groups if len(group) >= 3]
 
 
-def _patterns(body: Body, holes: list[int], points: Floats, axes: Floats) -> Iterator[_Found]:
+def _patterns(body: FaceGraph, holes: list[int], points: Floats, axes: Floats) -> Iterator[_Found]:
     left, lone = np.arange(len(points)), []
     while len(left):
         axis = axes[left[0]]
@@ -71,7 +72,7 @@ def _patterns(body: Body, holes: list[int], points: Floats, axes: Floats) -> Ite
         yield from _radial(body, np.array(lone), points[lone], axes[lone])
 
 
-def _radial(body: Body, rows: Indices, points: Floats, axes: Floats) -> Iterator[_Found]:
+def _radial(body: FaceGraph, rows: Indices, points: Floats, axes: Floats) -> Iterator[_Found]:
     """Holes drilled towards a common axis."""
     _, spread, directions = np.linalg.svd(axes, full_matrices=False)
     axis = directions[2]
@@ -87,7 +88,7 @@ def _radial(body: Body, rows: Indices, points: Floats, axes: Floats) -> Iterator
                 yield ring[0], rows[level][ring[1]], *ring[2:]
 
 
-def _in_plane(body: Body, points: Floats, axis: Floats) -> Iterator[_Found]:
+def _in_plane(body: FaceGraph, points: Floats, axis: Floats) -> Iterator[_Found]:
     hubs = [
         f.origin
         for f in body.features
@@ -117,7 +118,7 @@ def _in_plane(body: Body, points: Floats, axis: Floats) -> Iterator[_Found]:
         yield "linear", rows[line], points[rows[line[0]]], axis, unit3(step), {"pitch": norm3(step)}
 
 
-def _surrounds(body: Body, points: Floats, axis: Floats, hubs: list[Floats]) -> bool:
+def _surrounds(body: FaceGraph, points: Floats, axis: Floats, hubs: list[Floats]) -> bool:
     centre = points.mean(axis=0)
     hubs = hubs + [
         s.origin for s in body.surfaces if s.kind == "cylinder" and abs(s.axis @ axis) > COS_PARALLEL_FACES

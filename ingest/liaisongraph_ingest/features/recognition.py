@@ -1,4 +1,4 @@
-"""The order in which features are looked for, and which of them contains which."""
+"""Runs the feature recognisers in order, and works out which feature contains which."""
 
 from __future__ import annotations
 
@@ -8,29 +8,32 @@ from dataclasses import replace
 from typing import Any
 
 from ..records import Shape
-from .body import Body
 from .bosses import find_bosses
 from .chamfers import add_chamfers, mark_chamfers
-from .coaxial_faces import find_spindles
+from .coaxial_faces import find_coaxial_groups
+from .face_graph import FaceGraph
 from .fillets import add_fillets, mark_fillets
 from .floors import find_floors
-from .gear_teeth import find_toothing
+from .gear_teeth import find_teeth
 from .grooves import find_face_grooves, find_radial_grooves
 from .holes import find_holes
 from .lettering import gather_lettering
 from .patterns import find_patterns
 from .pockets import find_pockets, find_tapered_pockets
 from .records import Feature
-from .rings import find_rings
 from .slots import find_curved_slots, find_flat_slots, find_vee_slots
 from .steps import find_steps
 from .threads import find_threads
+from .wall_loops import find_wall_loops
 
 _CONTAINERS = ("hole", "pocket", "slot", "step", "groove", "boss")
 
 
 def find_features(shape: Shape, problems: list[str] | None = None) -> tuple[Feature, ...]:
-    """Given a list of `problems`, a search that fails on an odd shape is noted there and the others go on."""
+    """Recognise all the form features of a shape.
+
+    Given a list of `problems`, a search that fails on an odd shape is noted there and the others go on.
+    """
 
     def attempt(what: str, search: Callable[..., Any], *arguments: Any) -> Any:
         try:
@@ -41,19 +44,19 @@ def find_features(shape: Shape, problems: list[str] | None = None) -> tuple[Feat
             problems.append(f"The search for {what} stopped early ({type(error).__name__}: {error}).")
             return None
 
-    body = attempt("features", Body, shape)
+    body = attempt("features", FaceGraph, shape)
     if body is None:
         return ()
-    spindles = attempt("round features", find_spindles, body) or []
-    rings = attempt("pockets and gears", find_rings, body) or []
+    coaxials = attempt("round features", find_coaxial_groups, body) or []
+    rings = attempt("pockets and gears", find_wall_loops, body) or []
     # The most particular come first: the gap between two teeth would pass for a slot.
-    attempt("gear teeth", find_toothing, body, rings)
-    attempt("threads", find_threads, body, spindles)
-    attempt("fillets", mark_fillets, body, spindles)
-    legs = attempt("chamfers", mark_chamfers, body, spindles) or {}
-    attempt("face grooves", find_face_grooves, body, spindles)
-    attempt("holes", find_holes, body, spindles, rings)
-    attempt("grooves", find_radial_grooves, body, spindles)
+    serrations = attempt("gear teeth", find_teeth, body, rings) or []
+    attempt("threads", find_threads, body, coaxials)
+    attempt("fillets", mark_fillets, body, coaxials)
+    legs = attempt("chamfers", mark_chamfers, body, coaxials) or {}
+    attempt("face grooves", find_face_grooves, body, coaxials)
+    attempt("holes", find_holes, body, coaxials, rings)
+    attempt("grooves", find_radial_grooves, body, coaxials)
     attempt("pockets", find_pockets, body, rings)
     attempt("bosses", find_bosses, body)
     attempt("lettering", gather_lettering, body)
@@ -63,14 +66,14 @@ def find_features(shape: Shape, problems: list[str] | None = None) -> tuple[Feat
     attempt("curved slots", find_curved_slots, body)
     attempt("vee slots", find_vee_slots, body)
     attempt("steps", find_steps, body, floors)
-    attempt("chamfers", add_chamfers, body, spindles, legs)
+    attempt("chamfers", add_chamfers, body, coaxials, legs)
     attempt("fillets", add_fillets, body)
     attempt("hole patterns", find_patterns, body)
-    return attempt("features within features", _nested, body) or tuple(body.features)
+    return (*(attempt("features within features", _nested, body) or body.features), *serrations)
 
 
-def _nested(body: Body) -> tuple[Feature, ...]:
-    """A feature's parent is the smallest that has all its faces, or else the face that it starts from."""
+def _nested(body: FaceGraph) -> tuple[Feature, ...]:
+    """Give each feature its parent: the smallest that has all its faces, or the face that it starts from."""
     owners: dict[int, list[int]] = defaultdict(list)
     faces = [set(feature.faces) for feature in body.features]
     areas = [sum(body.areas[face] for face in own) for own in faces]
@@ -100,8 +103,8 @@ def _nested(body: Body) -> tuple[Feature, ...]:
     )
 
 
-def _can_hold(body: Body, container: int, feature: Feature) -> bool:
-    """A bore does not belong to the oil hole that it breaks into."""
+def _can_hold(body: FaceGraph, container: int, feature: Feature) -> bool:
+    """Say whether a feature is wide enough to contain another: a bore is not in its oil hole."""
 
     def breadth(of: Feature) -> float:
         return max((opening.width for opening in of.openings), default=0.0) or of.dimensions.get(

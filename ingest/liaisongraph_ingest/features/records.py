@@ -15,7 +15,9 @@ fillet    on its axis                                   radius                  
 thread    on the axis where it starts, along it         diameter (major), minor_diameter, external, internal
                                                         length, pitch
 toothing  on the axis at one end, towards the other     teeth, tip_diameter, module,      external, internal
-                                                        root_diameter, width
+                                                        root_diameter, width, tooth_depth
+                                                        (in modules), pointed (0 or 1)
+serration as a toothing, but so shallow that its faces are left to the other searches
 pattern   first hole or circle's centre, holes' axis    count, diameter (of each hole);   linear, circular,
                                                         pitch or circle_diameter, angle;  rectangular
                                                         rows, row_pitch
@@ -35,8 +37,9 @@ from typing import Literal
 from ..records import Floats
 
 FeatureKind = Literal[
-    "hole", "pocket", "slot", "step", "groove", "boss", "chamfer", "fillet", "thread", "toothing", "pattern"
-]
+    "hole", "pocket", "slot", "step", "groove", "boss", "chamfer", "fillet", "thread", "toothing",
+    "serration", "pattern",
+]  # fmt: skip
 Profile = Literal[
     "round", "round-ended", "rectangular", "triangular", "polygonal", "slanted", "irregular", "lettering",
     "shaft", "bore", "face", "straight", "concave", "convex", "external", "internal", "linear", "circular",
@@ -69,9 +72,11 @@ class Opening:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Feature:
+    """One recognised form feature. The module's table gives its frame and dimensions by kind."""
+
     kind: FeatureKind
     profile: Profile
-    faces: tuple[int, ...]  # rows of Shape.faces; none for a pattern
+    faces: tuple[int, ...]  # rows of Shape.faces; none for a pattern or a serration
     origin: Floats  # (3,)
     axis: Floats  # (3,) unit length
     reference: Floats  # (3,) unit length, square to `axis`

@@ -1,4 +1,4 @@
-"""Slots: two walls that face each other, open at the top and at one end or both."""
+"""Recognises slots: two facing walls, open at the top and at one end or both."""
 
 from __future__ import annotations
 
@@ -11,11 +11,11 @@ import numpy as np
 from ..geometry.vectors import cross3, norm3, reject3, unit3
 from ..records import Floats
 from ..tolerances import COS_PARALLEL_FACES, SIN_DRAFT, SIN_PARALLEL_FACES, same_size
-from .body import Body
+from .face_graph import FaceGraph
 from .floors import Floor
-from .hosts import along_round_host
 from .records import Feature, Opening, Profile
-from .rims import Beyond, beyond, longest_first, outside
+from .rims import RimEdge, faces_by_rim_length, outer_rim, rim_edge
+from .round_hosts import along_round_host
 
 _WIDEST = 8.0  # times its depth: beyond this, it is a floor between two ledges
 _THICKEST_CUTTER = 0.8  # of its radius
@@ -23,7 +23,8 @@ _WIDEST_VEE = math.cos(math.radians(35))  # between the normals: a wider vee is 
 _STEEP = 0.72  # a wall's normal has less than this along the floor's: dovetails and tapers up to 45°
 
 
-def find_flat_slots(body: Body, floors: list[Floor]) -> None:
+def find_flat_slots(body: FaceGraph, floors: list[Floor]) -> None:
+    """Add a slot for each planar floor that lies between two facing walls."""
     for floor in floors:
         if floor.face in body.claimed or not floor.unwalled or not 2 <= len(floor.walls) <= 12:
             continue
@@ -44,7 +45,7 @@ def find_flat_slots(body: Body, floors: list[Floor]) -> None:
         _add(body, profile, floor.faces(body), pair, [floor.face], floor.base, floor.up, sideways)
 
 
-def _facing_walls(body: Body, floor: Floor) -> tuple[int, int] | None:
+def _facing_walls(body: FaceGraph, floor: Floor) -> tuple[int, int] | None:
     planes = [w for w in floor.walls if body.kinds[w] == "plane" and abs(body.normals[w] @ floor.up) < _STEEP]
     for a, b in combinations(planes, 2):
         sideways = unit3(reject3(body.normals[a], floor.up))
@@ -59,9 +60,9 @@ def _facing_walls(body: Body, floor: Floor) -> tuple[int, int] | None:
     return None
 
 
-def _profile(body: Body, floor: Floor, pair: tuple[int, int], gap: float) -> Profile:
+def _profile(body: FaceGraph, floor: Floor, pair: tuple[int, int], gap: float) -> Profile:
     ends = [wall for wall in floor.walls if wall not in pair and wall not in body.fillets]
-    if any(body.is_hollow(wall) and same_size(2 * body.surfaces[wall].radius, gap) for wall in ends):
+    if any(body.is_concave(wall) and same_size(2 * body.surfaces[wall].radius, gap) for wall in ends):
         return "round-ended"
     cosines = np.abs(body.normals[ends] @ body.normals[pair[0]])
     square = (
@@ -71,8 +72,8 @@ def _profile(body: Body, floor: Floor, pair: tuple[int, int], gap: float) -> Pro
     return "rectangular" if square else "irregular"
 
 
-def find_curved_slots(body: Body) -> None:
-    """A half-round bottom between parallel walls, or the arc that a disc cutter leaves between them."""
+def find_curved_slots(body: FaceGraph) -> None:
+    """Add the slots with a half-round bottom, and those that a disc cutter leaves between parallel walls."""
     for face in body.of_kind("cylinder"):
         surface = body.surfaces[face]
         if surface.convex or face in body.claimed or face in body.fillets:
@@ -93,8 +94,8 @@ def find_curved_slots(body: Body) -> None:
                 _add(body, profile, {face, *walls}, walls, [face], base, up, sideways)  # type: ignore[arg-type]
 
 
-def find_vee_slots(body: Body) -> None:
-    """Two planes that meet in an inside corner, and both come out on a face that neither is square to."""
+def find_vee_slots(body: FaceGraph) -> None:
+    """Add a vee slot for each pair of planes that meet in a concave edge and come out on one face."""
     for row, edge in enumerate(body.edges):
         walls = edge.faces
         if edge.convexity != "concave" or not body.straight[row] or body.claimed.intersection(walls):
@@ -103,7 +104,7 @@ def find_vee_slots(body: Body) -> None:
             continue
         if body.normals[walls[0]] @ body.normals[walls[1]] > _WIDEST_VEE:
             continue
-        rim = outside(body, walls)
+        rim = outer_rim(body, walls)
         if any(step.rises for step in rim):
             continue
         along = body.directions[row]
@@ -115,7 +116,7 @@ def find_vee_slots(body: Body) -> None:
                 _add(body, "triangular", set(walls), walls, walls, body.middles[row], up, cross3(along, up))
 
 
-def _one_surface(body: Body, face: int, other: int) -> bool:
+def _one_surface(body: FaceGraph, face: int, other: int) -> bool:
     a, b = body.surfaces[face], body.surfaces[other]
     if a.kind == b.kind == "plane":
         return bool(a.axis @ b.axis > COS_PARALLEL_FACES)
@@ -123,17 +124,17 @@ def _one_surface(body: Body, face: int, other: int) -> bool:
     return a.kind == b.kind == "cylinder" and same_size(a.radius, b.radius) and apart < body.tolerance
 
 
-def _lengthwise(body: Body, wall: int, along: Floats) -> list[Beyond]:
+def _lengthwise(body: FaceGraph, wall: int, along: Floats) -> list[RimEdge]:
     borders = sorted(body.borders[wall], key=lambda border: -border.length)
     return [
-        beyond(body, wall, b)
+        rim_edge(body, wall, b)
         for b in borders
         if b.loop == 0 and abs(body.directions[b.edge] @ along) > COS_PARALLEL_FACES
     ]
 
 
 def _add(
-    body: Body,
+    body: FaceGraph,
     profile: Profile,
     faces: set[int],
     walls: Collection[int],
@@ -150,8 +151,8 @@ def _add(
     left, right = min(float(s[:, 1].min()) for s in sides), max(float(s[:, 1].max()) for s in sides)
     width, depth = right - left, min(float(side[:, 2].max()) for side in sides)
 
-    mouths: dict[int, list[Beyond]] = {0: [], -1: [], 1: []}
-    for step in outside(body, faces):
+    mouths: dict[int, list[RimEdge]] = {0: [], -1: [], 1: []}
+    for step in outer_rim(body, faces):
         if not step.rises:
             point = body.vertices[
                 body.edges[step.border.edge].vertices[len(body.edges[step.border.edge].vertices) // 2]
@@ -171,7 +172,7 @@ def _add(
         centres = [
             (body.surfaces[f].origin - base) @ along
             for f in faces
-            if body.is_hollow(f) and f not in body.fillets
+            if body.is_concave(f) and f not in body.fillets
         ]
         tip = float(centres[0]) - ends[0] * width / 2
         first, last = (tip, last) if ends[0] > 0 else (first, tip)
@@ -180,10 +181,10 @@ def _add(
         return base + np.array([length, (left + right) / 2, height]) @ frame
 
     origin = at((first + last) / 2, depth)
-    openings = [Opening(longest_first(top), origin, up, width, last - first, along)]
+    openings = [Opening(faces_by_rim_length(top), origin, up, width, last - first, along)]
     for way in ends:
         centre = at(last if way > 0 else first, depth / 2)
-        openings.append(Opening(longest_first(mouths[way]), centre, way * along, width, depth, up))
+        openings.append(Opening(faces_by_rim_length(mouths[way]), centre, way * along, width, depth, up))
     sizes = {"width": width, "length": last - first, "depth": depth}
     slot = Feature(
         "slot",

@@ -1,4 +1,4 @@
-"""Steps: a floor with upright walls along one side or round one corner, under a face parallel to it."""
+"""Recognises steps: a floor with upright walls along one side or round one corner, below a parallel face."""
 
 from __future__ import annotations
 
@@ -6,15 +6,16 @@ import numpy as np
 
 from ..geometry.vectors import cross3
 from ..tolerances import COS_PARALLEL_FACES, SIN_PARALLEL_FACES
-from .body import Body
+from .face_graph import FaceGraph
 from .floors import Floor
 from .records import Feature, Profile
-from .rims import longest_first, outside, rim_length
+from .rims import faces_by_rim_length, outer_rim, rim_length
 
 _THIN = 0.3
 
 
-def find_steps(body: Body, floors: list[Floor]) -> None:
+def find_steps(body: FaceGraph, floors: list[Floor]) -> None:
+    """Add a step for each unclaimed floor that has one or two upright planar walls."""
     for floor in floors:
         walls = [wall for wall in floor.walls if wall not in body.fillets]
         if floor.face in body.claimed or not 1 <= len(walls) <= 2 or body.claimed.intersection(walls):
@@ -25,15 +26,19 @@ def find_steps(body: Body, floors: list[Floor]) -> None:
         ):
             continue
         faces = floor.faces(body)
-        if any(step.rises for step in outside(body, faces)):
+        if any(step.rises for step in outer_rim(body, faces)):
             continue  # a corner of some larger hollow
         top = [step for step in floor.top(body) if body.faces_towards(step.face, floor.up)]
-        if top and len(body.runs(faces - {floor.face})) == 1 and _stays_in_front(body, floor, walls):
-            _add(body, floor, walls, faces, longest_first(top)[0])
+        if (
+            top
+            and len(body.connected_groups(faces - {floor.face})) == 1
+            and _stays_in_front(body, floor, walls)
+        ):
+            _add(body, floor, walls, faces, faces_by_rim_length(top)[0])
 
 
-def _stays_in_front(body: Body, floor: Floor, walls: list[int]) -> bool:
-    """Not so the face that a rib or a lug stands on, which spreads round it."""
+def _stays_in_front(body: FaceGraph, floor: Floor, walls: list[int]) -> bool:
+    """Say whether the floor lies wholly in front of its walls, unlike the face round a rib or a lug."""
     rim = rim_length(floor.walled) + rim_length(floor.unwalled)
     if rim_length(floor.walled) < 0.04 * rim:
         return False
@@ -42,7 +47,7 @@ def _stays_in_front(body: Body, floor: Floor, walls: list[int]) -> bool:
     return bool((ahead.max(axis=0) > -body.tolerance).all())
 
 
-def _add(body: Body, floor: Floor, walls: list[int], faces: set[int], top: int) -> None:
+def _add(body: FaceGraph, floor: Floor, walls: list[int], faces: set[int], top: int) -> None:
     normals = body.normals[walls]
     sides = body.normals[[step.face for step in floor.unwalled]]
     square_corner = len(walls) == 2 and abs(normals[0] @ normals[1]) < SIN_PARALLEL_FACES
@@ -78,7 +83,7 @@ def _add(body: Body, floor: Floor, walls: list[int], faces: set[int], top: int) 
     )
 
 
-def _is_angle(body: Body, floor: Floor, wall: int, top: int, width: float, depth: float) -> bool:
+def _is_angle(body: FaceGraph, floor: Floor, wall: int, top: int, width: float, depth: float) -> bool:
     """Thin both under the floor and behind the wall: an angle bracket or a flange, with nothing cut away."""
     sides = body.points({step.face for step in floor.unwalled})
     under = -float(((sides - floor.base) @ floor.up).min())

@@ -1,4 +1,4 @@
-"""Modelled threads: true helices, and the stacks of vee rings that some libraries draw in their place."""
+"""Recognises modelled threads: true helices, and the stacks of vee rings that some libraries draw instead."""
 
 from __future__ import annotations
 
@@ -10,8 +10,8 @@ import numpy as np
 
 from ..geometry.grouping import group_close_values
 from ..geometry.vectors import any_perpendicular3, dot
-from .body import Body
-from .coaxial_faces import Reach, Spindle
+from .coaxial_faces import CoaxialGroup, Extent
+from .face_graph import FaceGraph
 from .records import Feature
 
 _FLANK_ANGLES = (math.radians(46), math.radians(66))  # cone half-angles of 88° to 48° vees; a belt’s has 40°
@@ -27,24 +27,25 @@ class _Helix(NamedTuple):
     phase: float  # height at angle zero
 
 
-def find_threads(body: Body, spindles: list[Spindle]) -> None:
-    spindle_of = {face: spindle for spindle in spindles for face in spindle.reach}
-    candidates: dict[Spindle, set[int]] = defaultdict(set)
+def find_threads(body: FaceGraph, coaxials: list[CoaxialGroup]) -> None:
+    """Add a thread for each set of helical edges, or of evenly spaced vee rings, about a common axis."""
+    coaxial_of = {face: coaxial for coaxial in coaxials for face in coaxial.extents}
+    candidates: dict[CoaxialGroup, set[int]] = defaultdict(set)
     bent = {face: _bent_edges(body, face) for face in body.of_kind("freeform")}
-    for run in body.runs(face for face, edges in bent.items() if len(edges) >= 2):
-        near = {spindle_of[b.other] for face in run for b in body.borders[face] if b.other in spindle_of}
-        for spindle in sorted(near, key=lambda s: -sum(body.areas[face] for face in s.reach))[:3]:
-            candidates[spindle].update(edge for face in run for edge in bent[face])
-    for spindle, edges in candidates.items():
-        helices = [helix for edge in sorted(edges) if (helix := _helix(body, spindle, edge))]
+    for run in body.connected_groups(face for face, edges in bent.items() if len(edges) >= 2):
+        near = {coaxial_of[b.other] for face in run for b in body.borders[face] if b.other in coaxial_of}
+        for coaxial in sorted(near, key=lambda s: -sum(body.areas[face] for face in s.extents))[:3]:
+            candidates[coaxial].update(edge for face in run for edge in bent[face])
+    for coaxial, edges in candidates.items():
+        helices = [helix for edge in sorted(edges) if (helix := _helix(body, coaxial, edge))]
         for group in _one_thread_each(helices):
-            _add_helical(body, spindle, group)
-    for spindle in spindles:
-        if len(spindle.reach) >= 2 * _FEWEST_RINGS:
-            _add_ringed(body, spindle)
+            _add_helical(body, coaxial, group)
+    for coaxial in coaxials:
+        if len(coaxial.extents) >= 2 * _FEWEST_RINGS:
+            _add_ringed(body, coaxial)
 
 
-def _bent_edges(body: Body, face: int) -> list[int]:
+def _bent_edges(body: FaceGraph, face: int) -> list[int]:
     return [
         border.edge
         for border in body.borders[face]
@@ -52,11 +53,11 @@ def _bent_edges(body: Body, face: int) -> list[int]:
     ]
 
 
-def _helix(body: Body, spindle: Spindle, edge: int) -> _Helix | None:
-    radius = spindle.distance(body.starts[edge])
-    if abs(spindle.distance(body.ends[edge]) - radius) > 0.02 * radius:
+def _helix(body: FaceGraph, coaxial: CoaxialGroup, edge: int) -> _Helix | None:
+    radius = coaxial.distance(body.starts[edge])
+    if abs(coaxial.distance(body.ends[edge]) - radius) > 0.02 * radius:
         return None
-    heights, radii, angles = spindle.polar(body.vertices[body.edges[edge].vertices])
+    heights, radii, angles = coaxial.polar(body.vertices[body.edges[edge].vertices])
     angles = np.unwrap(angles)
     turned, risen = angles[-1] - angles[0], heights[-1] - heights[0]
     if abs(turned) < 0.7 or abs(risen) < 2 * body.tolerance or np.ptp(radii) > 0.03 * radius:
@@ -85,27 +86,27 @@ def _one_thread_each(helices: list[_Helix]) -> list[list[_Helix]]:
     return groups
 
 
-def _add_helical(body: Body, spindle: Spindle, helices: list[_Helix]) -> None:
+def _add_helical(body: FaceGraph, coaxial: CoaxialGroup, helices: list[_Helix]) -> None:
     longest = max(helices, key=lambda helix: helix.high - helix.low)
     lead = abs(longest.lead)
     radii = [helix.radius for helix in helices]
     beside = {face for helix in helices for face in body.edges[helix.edge].faces}
     flanks = [face for face in beside if body.kinds[face] == "freeform"]
-    low, high, _, _ = spindle.measure(body.points(flanks))
-    starts = _starts(body, spindle, helices, lead)
+    low, high, _, _ = coaxial.measure(body.points(flanks))
+    starts = _starts(body, coaxial, helices, lead)
     pitch = lead / starts
     if high - low < 1.5 * pitch or not 0.1 * pitch < max(radii) - min(radii) < 1.2 * pitch:
         return
     if not body.claimed.intersection(flanks):
         sizes = {"pitch": pitch, "starts": starts, "hand": math.copysign(1, longest.lead)}
-        _add(body, spindle, flanks, Reach(low, high, min(radii), max(radii)), sizes)
+        _add(body, coaxial, flanks, Extent(low, high, min(radii), max(radii)), sizes)
 
 
-def _starts(body: Body, spindle: Spindle, helices: list[_Helix], lead: float) -> int:
-    """Each start has one flank that faces along the axis; count where their outer edges lie in a lead."""
+def _starts(body: FaceGraph, coaxial: CoaxialGroup, helices: list[_Helix], lead: float) -> int:
+    """Count the thread's starts, from the phases of the outer edges of the flanks that face one way."""
 
     def faces_along(face: int) -> bool:
-        return body.facets([face])[1].sum(axis=0) @ spindle.axis > 0.3 * body.areas[face]
+        return body.facets([face])[1].sum(axis=0) @ coaxial.axis > 0.3 * body.areas[face]
 
     outer = max(helix.radius for helix in helices) - 0.02 * lead
     edges = sorted((helix for helix in helices if helix.radius > outer), key=lambda h: h.low - h.high)[:24]
@@ -118,44 +119,46 @@ def _starts(body: Body, spindle: Spindle, helices: list[_Helix], lead: float) ->
     return starts if evenly else 1
 
 
-def _add_ringed(body: Body, spindle: Spindle) -> None:
+def _add_ringed(body: FaceGraph, coaxial: CoaxialGroup) -> None:
     cones = [
         face
-        for face in spindle.reach
+        for face in coaxial.extents
         if body.kinds[face] == "cone" and _FLANK_ANGLES[0] < body.surfaces[face].half_angle < _FLANK_ANGLES[1]
     ]
-    outer = np.array([spindle.reach[face].outer for face in cones])
+    outer = np.array([coaxial.extents[face].outer for face in cones])
     for group in group_close_values(outer, 3 * body.tolerance):
-        flanks = sorted((cones[row] for row in group), key=lambda face: spindle.reach[face].low)
-        rising = [spindle.reach[f].low for f in flanks if body.surfaces[f].axis @ spindle.axis > 0]
+        flanks = sorted((cones[row] for row in group), key=lambda face: coaxial.extents[face].low)
+        rising = [coaxial.extents[f].low for f in flanks if body.surfaces[f].axis @ coaxial.axis > 0]
         steps = np.diff(rising)
         steps = steps[steps > body.tolerance]
         if min(len(steps) + 1, len(flanks) - len(rising)) < _FEWEST_RINGS:
             continue
-        reach, pitch = spindle.measure(body.points(flanks)), float(np.median(steps))
+        reach, pitch = coaxial.measure(body.points(flanks)), float(np.median(steps))
         if np.mean(np.abs(steps - pitch) < 0.02 * pitch) > 0.7 and reach.outer - reach.inner > 0.3 * pitch:
-            for run in _unbroken(spindle, flanks, pitch):
-                _add(body, spindle, run, spindle.measure(body.points(run)), {"pitch": pitch})
+            for run in _unbroken(coaxial, flanks, pitch):
+                _add(body, coaxial, run, coaxial.measure(body.points(run)), {"pitch": pitch})
 
 
-def _unbroken(spindle: Spindle, flanks: list[int], pitch: float) -> list[list[int]]:
-    runs = group_close_values(np.array([spindle.reach[face].low for face in flanks]), 1.5 * pitch)
+def _unbroken(coaxial: CoaxialGroup, flanks: list[int], pitch: float) -> list[list[int]]:
+    runs = group_close_values(np.array([coaxial.extents[face].low for face in flanks]), 1.5 * pitch)
     return [[flanks[row] for row in run] for run in runs if len(run) >= 2 * _FEWEST_RINGS]
 
 
-def _add(body: Body, spindle: Spindle, flanks: list[int], reach: Reach, sizes: dict[str, float]) -> None:
+def _add(
+    body: FaceGraph, coaxial: CoaxialGroup, flanks: list[int], reach: Extent, sizes: dict[str, float]
+) -> None:
     margin = 0.1 * sizes["pitch"]
     faces = set(flanks)
     for face in {border.other for flank in flanks for border in body.borders[flank]} - faces:
-        if spindle.is_square(body, face):
+        if coaxial.is_perpendicular(body, face):
             continue
-        low, high, inner, outer = spindle.reach.get(face) or spindle.measure(body.points([face]))
+        low, high, inner, outer = coaxial.extents.get(face) or coaxial.measure(body.points([face]))
         along = reach.low - margin <= low and high <= reach.high + margin
         if along and reach.inner - margin <= inner and outer <= reach.outer + margin:
             faces.add(face)
     centres, normals = body.facets(faces)
-    offsets = centres - spindle.origin
-    outward = dot(offsets - np.outer(offsets @ spindle.axis, spindle.axis), normals).sum() > 0
+    offsets = centres - coaxial.origin
+    outward = dot(offsets - np.outer(offsets @ coaxial.axis, coaxial.axis), normals).sum() > 0
     sizes = {"diameter": 2 * reach.outer, "minor_diameter": 2 * reach.inner, **sizes}
     sizes["length"] = reach.high - reach.low
     body.add(
@@ -163,9 +166,9 @@ def _add(body: Body, spindle: Spindle, flanks: list[int], reach: Reach, sizes: d
             "thread",
             "external" if outward else "internal",
             tuple(sorted(faces)),
-            spindle.at(reach.low),
-            spindle.axis,
-            any_perpendicular3(spindle.axis),
+            coaxial.at(reach.low),
+            coaxial.axis,
+            any_perpendicular3(coaxial.axis),
             sizes,
         )
     )

@@ -1,4 +1,4 @@
-"""States each distinct shape's overall form, from which rules tell standard parts."""
+"""Writes each distinct shape's descriptors as triples, from which rules classify parts."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from pyoxigraph import NamedNode
 
+from ...support.formatting import rounded
 from ..facts import Facts, child
 from ..names import Names
 from ..terms import LG
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
 
 
 def state(facts: Facts, measured: Measurements, names: Names) -> None:
+    """Add the envelope, shank, head, bore and other measured portions of every shape."""
     for key, found in measured.descriptors.items():
         shape = names.shape(key)
         for name, sizes in _portions(found).items():
@@ -26,8 +28,8 @@ def state(facts: Facts, measured: Measurements, names: Names) -> None:
 
 def _state_portion(facts: Facts, node: NamedNode, sizes: dict[str, Any]) -> NamedNode:
     # To a nanometre, so that equal sizes compare as equal in a rule.
-    tidy = {name: round(float(size), 6) if isinstance(size, float) else size for name, size in sizes.items()}
-    return facts.add(node, LG.Portion, **tidy)
+    sizes = {name: rounded(size) if isinstance(size, float) else size for name, size in sizes.items()}
+    return facts.add(node, LG.Portion, **sizes)
 
 
 def _portions(found: Descriptors) -> dict[str, dict[str, Any]]:

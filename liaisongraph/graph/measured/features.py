@@ -1,12 +1,14 @@
-"""States each distinct shape's form features, in the shape's own frame."""
+"""Writes each distinct shape's form features as triples, in the shape's own frame."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
 
+from ...support.formatting import rounded
 from ..facts import Facts, child
 from ..names import Names
 from ..terms import LG
@@ -25,7 +27,8 @@ _CLASSES = {
     "chamfer": LG.Chamfer,
     "fillet": LG.Fillet,
     "thread": LG.ModelledThread,
-    "toothing": LG.Toothing,
+    "toothing": LG.ToothRing,
+    "serration": LG.ToothRing,
     "pattern": LG.HolePattern,
 }
 _SECTION_SURFACES = {
@@ -34,17 +37,21 @@ _SECTION_SURFACES = {
     "blend": LG.Torus,
     "thread": LG.FreeformSurface,
 }
-_COUNTS = {"count", "sides", "teeth", "starts", "rows"}
+_TYPES: dict[str, Callable[[float], float]] = dict.fromkeys(
+    ("count", "sides", "teeth", "starts", "rows"), int
+)
+_TYPES["pointed"] = bool
 _PATTERN_NAMES = {"pitch": "spacing", "row_pitch": "row_spacing"}
 _FRAMELESS = {"fillet", "chamfer"}  # many, and nothing is located by them
 
 
 def feature_node(names: Names, shape_key: str, index: int) -> NamedNode:
-    """`index` is the feature's position among those found on the shape."""
+    """Return the IRI of a shape's feature; `index` is its position among those found on the shape."""
     return child(names.shape(shape_key), "feature", index)
 
 
 def state(facts: Facts, measured: Measurements, names: Names) -> None:
+    """Add every shape's features, with their sizes, frames, parents and pattern members."""
     for key, features in measured.features.items():
         nodes = [feature_node(names, key, index) for index in range(len(features))]
         facts.add(names.shape(key), feature=nodes)
@@ -56,7 +63,7 @@ def state(facts: Facts, measured: Measurements, names: Names) -> None:
 
 
 def state_faces(facts: Facts, measured: Measurements, names: Names) -> None:
-    """Ties the faces that other facts mention to their features, so it comes after all of those."""
+    """Link each face that other facts mention to its feature. Call it after all of those are stated."""
     shapes = {part.path: part.shape for part in measured.model.parts}
     owners = {
         (key, int(face)): index
@@ -75,7 +82,8 @@ def _state_feature(facts: Facts, node: NamedNode, feature: Feature) -> None:
     facts.add(node, **{_camel(name): value for name, value in _sizes(feature).items()})
     if feature.kind not in _FRAMELESS:
         has_direction = "length" in feature.dimensions and feature.kind != "thread"
-        reference = feature.reference if has_direction or feature.kind in ("pattern", "toothing") else None
+        has_direction |= feature.kind in ("pattern", "toothing", "serration")
+        reference = feature.reference if has_direction else None
         facts.frame(node, feature.origin, feature.axis, reference)
     if len(feature.sections) > 1:
         for number, section in enumerate(feature.sections):
@@ -85,11 +93,11 @@ def _state_feature(facts: Facts, node: NamedNode, feature: Feature) -> None:
 def _state_section(facts: Facts, node: NamedNode, section: Section) -> NamedNode:
     narrow, wide = sorted((section.diameter, section.end_diameter))
     length = section.end - section.start
-    facts.add(node, LG.HoleSection, surfaceKind=_SECTION_SURFACES[section.kind], diameter=_tidy(wide))
-    facts.add(node, depth=_tidy(section.start), length=_tidy(length))
+    facts.add(node, LG.HoleSection, surfaceKind=_SECTION_SURFACES[section.kind], diameter=rounded(wide))
+    facts.add(node, depth=rounded(section.start), length=rounded(length))
     if section.kind == "cone":
         included = math.degrees(2 * math.atan2((wide - narrow) / 2, length))
-        facts.add(node, minorDiameter=_tidy(narrow), angle=_tidy(included))
+        facts.add(node, minorDiameter=rounded(narrow), angle=rounded(included))
     return node
 
 
@@ -100,9 +108,7 @@ def _sizes(feature: Feature) -> dict[str, float]:
     if "hand" in sizes:  # lg:pitch is the signed advance in one turn
         sizes["pitch"] *= sizes.pop("hand") * sizes["starts"]
     renamed = _PATTERN_NAMES if feature.kind == "pattern" else {}
-    return {
-        renamed.get(name, name): int(size) if name in _COUNTS else _tidy(size) for name, size in sizes.items()
-    }
+    return {renamed.get(name, name): _TYPES.get(name, rounded)(size) for name, size in sizes.items()}
 
 
 def _label(feature: Feature) -> str:
@@ -111,8 +117,8 @@ def _label(feature: Feature) -> str:
         return f"Ø{sizes['diameter']} {'through' if feature.through else 'blind'} hole"
     if feature.kind == "pattern":
         return f"{feature.profile} pattern of {sizes['count']} × Ø{sizes['diameter']}"
-    if feature.kind == "toothing":
-        return f"{feature.profile} toothing, {sizes['teeth']} teeth, module {sizes['module']}"
+    if feature.kind in ("toothing", "serration"):
+        return f"{feature.profile} {feature.kind}, {sizes['teeth']} teeth, module {sizes['module']}"
     if feature.kind == "fillet":
         return f"R{sizes['radius']} {feature.profile} fillet"
     if feature.profile == "lettering":
@@ -127,8 +133,3 @@ def _label(feature: Feature) -> str:
 def _camel(name: str) -> str:
     first, *rest = name.split("_")
     return first + "".join(word.capitalize() for word in rest)
-
-
-def _tidy(size: float) -> float:
-    """To a nanometre, so that equal sizes compare as equal in a query."""
-    return round(float(size), 6)

@@ -1,4 +1,4 @@
-"""Worms, bevel gears, racks, belts, and spur gears whose teeth are not drawn."""
+"""The `gears` section of the intent file: gear, worm, rack and belt meshes that the user declares."""
 
 from __future__ import annotations
 
@@ -12,10 +12,18 @@ from pyoxigraph import NamedNode
 from liaisongraph_ingest.geometry.vectors import canonical_direction
 
 from ...assembly.axes import long_axis, main_axis
-from ...assembly.gears import DesignedJoint, Gear, carrying_axis, kind_by_axes, state_pair, toothed_gears
+from ...assembly.gears import (
+    DesignedJoint,
+    Gear,
+    axis_arrangement,
+    carrying_axis,
+    default_kind,
+    mesh_kind,
+    state_pair,
+    toothed_gears,
+)
 from ...graph.facts import child
 from ...graph.terms import LG
-from ...mechanics.gear_mesh import are_parallel
 from ...mechanics.relative_measures import Datum
 from ..context import Declaration
 from ..entities import Selector
@@ -24,10 +32,10 @@ from ..part_pairs import Pair, pairs
 from ..values import Several, Size, Word, one_of
 
 _AXES = {
-    "spur": "are parallel",
-    "bevel": "meet",
-    "worm": "cross at a distance",
-    None: "are one line",
+    "parallel": "are parallel",
+    "intersecting": "meet",
+    "skew": "cross at a distance",
+    "coincident": "are one line",
 }
 
 
@@ -48,6 +56,7 @@ class Mesh(Entry):
     )
 
     def check(self) -> None:
+        """Raise `ValueError` unless there are two parts, and two tooth counts or none."""
         if len(self.parts) != 2:
             raise ValueError("“parts” must be a list of two parts")
         if self.kind != "rack" and len(self.teeth) not in (0, 2):
@@ -58,10 +67,12 @@ Content = Several[Mesh]
 
 
 def introduces(meshes: list[Mesh]) -> list[str]:
+    """List the part names that the section mentions, for an intent file with no CAD model."""
     return [name for mesh in meshes for name in mesh.parts]
 
 
 def declare(meshes: list[Mesh], declaration: Declaration) -> None:
+    """Add a gear mesh for each pair of parts that an entry names."""
     for mesh in meshes:
         for pair in pairs(declaration, *mesh.parts):
             node = declaration.next_node(declaration.relate(*pair), "mesh")
@@ -72,7 +83,16 @@ def declare(meshes: list[Mesh], declaration: Declaration) -> None:
                 if kind == "rack"
                 else _ratio(mesh, declaration, first, second)
             )
-            state_pair(declaration.facts, node, kind, first, second, size, 1 if mesh.hand == "right" else -1)
+            state_pair(
+                declaration.graph,
+                declaration.facts,
+                node,
+                kind,
+                first,
+                second,
+                size,
+                1 if mesh.hand == "right" else -1,
+            )
             declaration.facts.add(node, LG.GearMesh, sourceLine=mesh.line or None)
 
 
@@ -112,12 +132,10 @@ def _joint_axis(declaration: Declaration, part: NamedNode) -> Datum | None:
 def _kind(mesh: Mesh, declaration: Declaration, first: Gear, second: Gear) -> str:
     if not first.axis or not second.axis:
         return mesh.kind or "spur"
-    found = kind_by_axes(first.axis, second.axis)
-    needed = "spur" if mesh.kind in ("internal", "belt") else mesh.kind or found
-    if found and found == needed:
-        return mesh.kind or found
-    if mesh.kind == "rack" and not are_parallel(first.axis, second.axis):
-        return mesh.kind
+    found = axis_arrangement(first.axis, second.axis)
+    kind = mesh.kind or default_kind(declaration.graph, first.axis, second.axis)
+    if kind and found in declaration.graph.values(mesh_kind(kind), LG.axisArrangement):
+        return kind
     names = " and ".join(declaration.label(gear.part) for gear in (first, second))
     cause = f"the axes of {names} {_AXES[found]}, which no {mesh.kind or 'gear'} mesh allows"
     raise declaration.refusal(mesh, cause, "Check “kind”, or pick the axes with “axes”.")

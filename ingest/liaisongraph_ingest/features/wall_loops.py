@@ -1,6 +1,6 @@
-"""Closed rings of walls that all run one way: the outline of a pocket, of a plate, or of a gear.
+"""Finds closed loops of walls extruded along one direction: the outline of a pocket, a plate or a gear.
 
-A ring is walked by entering each wall over a straight edge and leaving over the one opposite.
+A loop is traced by entering each wall over a straight edge and leaving over the opposite one.
 """
 
 from __future__ import annotations
@@ -14,14 +14,16 @@ import numpy as np
 from ..geometry.vectors import dot, unit3
 from ..records import Floats, Indices
 from ..tolerances import COS_PARALLEL_FACES
-from .body import Body
+from .face_graph import FaceGraph
 
 _OPPOSITE = -math.cos(math.radians(15))  # the two sides of a drafted wall converge
 _MOST_SIDES = 64  # a face with more straight edges than this in one loop is no wall
 
 
 @dataclass(frozen=True, eq=False)
-class Ring:
+class WallLoop:
+    """A closed loop of faces that are extruded along one axis."""
+
     walls: tuple[int, ...]  # in order
     sides: tuple[int, ...]  # the edges between them; none if one wall goes all round
     axis: Floats
@@ -30,14 +32,15 @@ class Ring:
     inward: bool  # the walls face each other
 
 
-def find_rings(body: Body) -> list[Ring]:
+def find_wall_loops(body: FaceGraph) -> list[WallLoop]:
+    """List all the wall loops of a shape."""
     halves = [
         (face, border.loop, border.edge, body.edges[border.edge].faces[0] == face)
         for face, borders in enumerate(body.borders)
         for border in borders
         if body.straight[border.edge]
     ]
-    rings: dict[frozenset[int], Ring] = {}
+    rings: dict[frozenset[int], WallLoop] = {}
     if halves:
         faces, loops, edges, forward = np.array(halves, int).T
         directions = body.directions[edges] * (2 * forward - 1)[:, None]
@@ -50,8 +53,10 @@ def find_rings(body: Body) -> list[Ring]:
     return [*rings.values(), *_single_walls(body)]
 
 
-def _next_halves(body: Body, faces: Indices, loops: Indices, edges: Indices, directions: Floats) -> list[int]:
-    """For each way into a face, the way into the next face, or -1."""
+def _next_halves(
+    body: FaceGraph, faces: Indices, loops: Indices, edges: Indices, directions: Floats
+) -> list[int]:
+    """Return, for each half-edge into a face, the half-edge into the next face, or -1."""
     starts = np.flatnonzero(np.r_[True, (np.diff(faces) != 0) | (np.diff(loops) != 0)])
     sizes = np.diff(np.r_[starts, len(faces)])
     choices = np.repeat(np.where(sizes > _MOST_SIDES, 0, sizes), sizes)
@@ -98,7 +103,7 @@ def _cycles(following: list[int]) -> Iterator[list[int]]:
             yield path[path.index(here) :]
 
 
-def _ring(body: Body, walls: list[int], sides: Indices, directions: Floats) -> Ring | None:
+def _ring(body: FaceGraph, walls: list[int], sides: Indices, directions: Floats) -> WallLoop | None:
     axis = unit3(directions.sum(axis=0))
     heights = np.array([body.starts[sides] @ axis, body.ends[sides] @ axis])
     low, high = float(heights.min(axis=0).max()), float(heights.max(axis=0).min())
@@ -115,10 +120,12 @@ def _ring(body: Body, walls: list[int], sides: Indices, directions: Floats) -> R
     outline -= outline[0]
     moment = outline[:-1].T @ outline[1:]
     turning = (moment - moment.T)[(1, 2, 0), (2, 0, 1)] @ axis
-    return Ring(tuple(dict.fromkeys(walls)), tuple(sides.tolist()), axis, low, high, bool(turning < 0))
+    return WallLoop(tuple(dict.fromkeys(walls)), tuple(sides.tolist()), axis, low, high, bool(turning < 0))
 
 
-def _arcs(body: Body, walls: Indices, starts: Floats, ends: Floats, entries: Floats) -> tuple[Floats, Floats]:
+def _arcs(
+    body: FaceGraph, walls: Indices, starts: Floats, ends: Floats, entries: Floats
+) -> tuple[Floats, Floats]:
     """Length and middle of each way round a cylinder, setting out to the left of the edge that is entered."""
     surfaces = [body.surfaces[wall] for wall in walls.tolist()]
     origins = np.array([surface.origin for surface in surfaces])
@@ -130,7 +137,7 @@ def _arcs(body: Body, walls: Indices, starts: Floats, ends: Floats, entries: Flo
     return angles * np.linalg.norm(radials, axis=1), middles
 
 
-def _single_walls(body: Body) -> Iterator[Ring]:
+def _single_walls(body: FaceGraph) -> Iterator[WallLoop]:
     """An ellipse or a closed spline, extruded between two planes."""
     for face in body.of_kind("freeform"):
         borders = body.borders[face]
@@ -143,4 +150,4 @@ def _single_walls(body: Body) -> Iterator[Ring]:
         if np.abs(normals @ axis).sum() < 0.15 * body.areas[face]:
             low, high = sorted(float(body.starts[border.edge] @ axis) for border in borders)
             flux = dot(centres - body.shape.faces[face].centroid, normals).sum()
-            yield Ring((face,), (), axis, low, high, bool(flux < 0))
+            yield WallLoop((face,), (), axis, low, high, bool(flux < 0))

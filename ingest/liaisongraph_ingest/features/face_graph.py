@@ -1,4 +1,4 @@
-"""A shape arranged for walking from face to face, with the features found on it so far."""
+"""A shape's attributed face adjacency graph, with the features recognised on it so far."""
 
 from __future__ import annotations
 
@@ -24,7 +24,9 @@ class Border(NamedTuple):
     loop: int
 
 
-class Body:
+class FaceGraph:
+    """A shape's faces, the edges between them and their convexity. Faces and edges are row numbers."""
+
     def __init__(self, shape: Shape) -> None:
         self.shape = shape
         self.edges = shape.edges
@@ -58,30 +60,35 @@ class Body:
                 yield Border(row, edge.faces[edge.faces[0] == face], edge.convexity, edge.length, number)
 
     def add(self, feature: Feature, on: Iterable[int] = ()) -> None:
+        """Record a feature and claim its faces. `on` lists the faces that it is cut into or stands on."""
         self.features.append(feature)
         self.supports.append((*on, *(opening.faces[0] for opening in feature.openings)))
         self.claimed.update(feature.faces)
 
     def of_kind(self, *kinds: str) -> list[int]:
+        """List the faces whose surface is of one of the given kinds."""
         return [face for face, kind in enumerate(self.kinds) if kind in kinds]
 
     def points(self, faces: Iterable[int]) -> Floats:
-        """(n, 3) corners of the faces' triangles, with repeats."""
+        """Return the corners (n, 3) of the faces' triangles, with repeats."""
         return self.vertices.take(
             np.concatenate([self.shape.mesh.triangles_of(f) for f in faces]).ravel(), axis=0
         )
 
     def edge_points(self, borders: Iterable[Border]) -> Floats:
+        """Return the mesh vertices (n, 3) along the given edges."""
         return self.vertices[np.concatenate([self.edges[border.edge].vertices for border in borders])]
 
     def faces_towards(self, face: int, direction: Floats, within: float = COS_PARALLEL_FACES) -> bool:
+        """Say whether a face is planar with its normal along a direction; `within` is a cosine."""
         return self.kinds[face] == "plane" and bool(self.surfaces[face].axis @ direction > within)
 
-    def is_hollow(self, face: int, kind: str = "cylinder") -> bool:
+    def is_concave(self, face: int, kind: str = "cylinder") -> bool:
+        """Say whether a face is a concave surface of the given kind."""
         return self.kinds[face] == kind and not self.surfaces[face].convex
 
     def normal_at(self, face: int, point: Floats) -> Floats:
-        """Out of the material. Exact on planes and cylinders; elsewhere that of the nearest triangle."""
+        """Return the outward unit normal near a point: exact on planes and cylinders, else from the mesh."""
         surface = self.surfaces[face]
         if surface.kind == "plane":
             return surface.axis
@@ -91,12 +98,14 @@ class Body:
         return unit3(normals[np.linalg.norm(centres - point, axis=1).argmin()])
 
     def facets(self, faces: Iterable[int]) -> tuple[Floats, Floats]:
-        """Each triangle's centre, and its normal with the length of its area."""
+        """Return the centres (n, 3) of the faces' triangles, and their normals (n, 3) scaled by area."""
         a, b, c = self.points(faces).reshape(-1, 3, 3).transpose(1, 0, 2)
         return (a + b + c) / 3, np.cross(b - a, c - a) / 2
 
-    def runs(self, faces: Iterable[int], joins: Callable[[int, int], bool] | None = None) -> list[list[int]]:
-        """The faces in connected groups."""
+    def connected_groups(
+        self, faces: Iterable[int], joins: Callable[[int, int], bool] | None = None
+    ) -> list[list[int]]:
+        """Split faces into connected components, crossing only the edges that `joins` accepts."""
         left = dict.fromkeys(faces)
         runs = []
         while left:
@@ -111,9 +120,10 @@ class Body:
 
     @cached_property
     def normals(self) -> Floats:
-        """(faces, 3) the normal of each plane, and zero for other faces."""
+        """Return the normal (faces, 3) of each plane, and zero for other faces."""
         return np.array([s.axis if s.kind == "plane" else (0.0, 0.0, 0.0) for s in self.surfaces])
 
     @cached_property
     def area_array(self) -> Floats:
+        """Return the area (faces,) of each face, in mm²."""
         return np.array(self.areas)

@@ -1,4 +1,4 @@
-"""Whether a pocket or a slot runs along a shaft or a bore, as the seat of a key does."""
+"""Relates a pocket or slot to the shaft or bore that it runs along, as a keyseat does."""
 
 from __future__ import annotations
 
@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from ..geometry.vectors import cross3, reject3
 from ..tolerances import COS_PARALLEL_KEYWAY
-from .body import Body
+from .face_graph import FaceGraph
 from .records import Feature
 
 
-def along_round_host(body: Body, feature: Feature) -> Feature:
-    """Adds `shaft_diameter` or `bore_diameter`, and measures the depth from the cylinder, as standards do."""
+def along_round_host(body: FaceGraph, feature: Feature) -> Feature:
+    """Add `shaft_diameter` or `bore_diameter` to a feature, and measure its depth from the cylinder."""
     if not feature.openings or (feature.kind == "pocket" and feature.through):
         return feature
     mouth = feature.openings[0]
