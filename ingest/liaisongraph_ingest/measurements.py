@@ -1,4 +1,4 @@
-"""Everything that is measured on a model once it is read. No step here needs the kernel."""
+"""Measures a model that has been read: contacts, form features, shape descriptors and fastener seats."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ FeaturesByShape = dict[str, tuple[Feature, ...]]
 
 @dataclass(frozen=True, eq=False)
 class Measurements:
+    """A model with all that was measured on it. Features and descriptors are listed by shape key."""
+
     model: Model
     tolerances: Tolerances
     touching: Touching
@@ -36,21 +38,22 @@ def measure(
     tolerances: Tolerances = Tolerances(),  # noqa: B008
     progress: Callable[[str], None] = lambda step: None,
 ) -> Measurements:
+    """Run every measuring step on a model. None of them needs the kernel."""
     progress("Finding contacts")
-    with ForkedTask(lambda: _forms(model, tolerances)) as forms:
+    with ForkedTask(lambda: _features_and_seats(model, tolerances)) as task:
         touching = find_contacts(model, tolerances)
         progress("Recognising form features")
-        features, failures, descriptors, seats = forms.result()
+        features, failures, descriptors, seats = task.result()
     progress("Measuring holes and what sits in them")
     seats = with_mountings(seats, model, features, touching)
     notices = (*model.notices, *touching.notices, *failures)
     return Measurements(model, tolerances, touching, features, descriptors, seats, notices)
 
 
-def _forms(
+def _features_and_seats(
     model: Model, tolerances: Tolerances
 ) -> tuple[FeaturesByShape, list[Notice], dict[str, Descriptors], Seats]:
-    """All that needs no contacts."""
+    """Run the steps that need no contacts, so that they can run beside the contact search."""
     features, failures = _features(model)
     descriptors = {key: describe(shape, features[key]) for key, shape in model.shapes.items()}
     return features, failures, descriptors, find_seats(model, descriptors, tolerances)

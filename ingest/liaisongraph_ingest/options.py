@@ -17,6 +17,8 @@ MAX_PARTS = 250_000  # placed products, and placed solids
 
 @dataclass(frozen=True)
 class ReadOptions:
+    """The user's choices for reading a CAD file."""
+
     time_limit: float = 600.0  # seconds that the kernel may take
     encoding: str | None = None  # of names that are neither escaped nor UTF-8; None guesses
     allow_outside: bool = False  # follow references that leave the model's folder

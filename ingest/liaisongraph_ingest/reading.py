@@ -12,10 +12,10 @@ __all__ = ["ReadOptions", "read_model", "start_reading"]
 
 
 def read_model(path: Path | str, options: ReadOptions = DEFAULTS) -> Model:
-    """Raises `IngestError` for a file that cannot be read."""
+    """Read a CAD file, raising `IngestError` if it cannot be read."""
     return start_reading(path, options).result()
 
 
 def start_reading(path: Path | str, options: ReadOptions = DEFAULTS) -> KernelJob[Model]:
-    """Returns at once, so that the caller can do other work before asking for the job's `result()`."""
+    """Start reading a CAD file, and return at once. The job's `result()` waits for the model."""
     return KernelJob("liaisongraph_ingest.kernel:load", (Path(path), options), path, options.time_limit)

@@ -63,6 +63,7 @@ class Edge:
 
     @property
     def closed(self) -> bool:
+        """Whether the edge ends where it starts."""
         return bool(self.vertices[0] == self.vertices[-1])
 
 
@@ -76,10 +77,12 @@ class Mesh:
     deflection: float  # the furthest that a triangle strays from the true surface
 
     def triangles_of(self, face: int) -> Indices:
+        """Return the (n, 3) vertex rows of one face's triangles."""
         return self.triangles[self.face_starts[face] : self.face_starts[face + 1]]
 
     @property
     def triangle_faces(self) -> Indices:
+        """The (t,) face number of each triangle."""
         return np.repeat(np.arange(len(self.face_starts) - 1), np.diff(self.face_starts))
 
 
@@ -141,6 +144,8 @@ class Notice:
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """A CAD model as read: its distinct shapes, and the tree of parts and assemblies that places them."""
+
     shapes: dict[str, Shape] = field(default_factory=dict)
     parts: tuple[Part, ...] = ()
     assemblies: tuple[Assembly, ...] = ()  # parents before children
@@ -149,5 +154,5 @@ class Model:
 
     @property
     def occurrences(self) -> tuple[Assembly | Part, ...]:
-        """Parents before children."""
+        """All assemblies and parts, parents before children."""
         return (*self.assemblies, *self.parts)

@@ -14,9 +14,9 @@ _LINKS = (b"APPLIED_DOCUMENT_REFERENCE", b"WITH_ASSOCIATED_DOCUMENTS")
 
 
 def written_references(path: Path, encoding: str | None) -> list[str] | None:
-    """The other files that a file names. None for a zip archive of other things than models.
+    """List the other files that a CAD file names, or give None for a zip archive with no model.
 
-    A file that cannot be read names none: reading it in earnest will say why.
+    A file that cannot be read names none: the analysis will report why.
     """
     sources = Sources(path)
     try:
@@ -35,7 +35,7 @@ def written_references(path: Path, encoding: str | None) -> list[str] | None:
 
 
 def files_of(top: Path, references: Callable[[Path], Iterable[str]], allow_outside: bool) -> list[Path]:
-    """The top file and each one that it leads to, found as the reader finds them."""
+    """List the top file and every file that its references reach, found as the reader finds them."""
     sources, files, seen = Sources(top, allow_outside), [top], {top}
     for file in files:
         for reference in references(file):

@@ -55,11 +55,13 @@ class Source:
 
     @property
     def name(self) -> str:
+        """The file's name, without its folder."""
         name = PurePosixPath(self.member).name if self.member else self.path.name
         return name.encode(errors="replace").decode()  # a file's name need not be valid text
 
     @property
     def stem(self) -> str:
+        """The file's name, without its CAD and archive suffixes."""
         name = self.name
         return (
             re.sub(r"(\.(step|stp|p21|brep|brp))?(\.(stpz|gz|zip))?$", "", name, flags=re.IGNORECASE) or name
@@ -67,7 +69,7 @@ class Source:
 
 
 class Sources:
-    """The files of one model. They share one allowance of bytes."""
+    """Opens the files of one model, and limits their total size."""
 
     def __init__(self, path: Path | str, allow_outside: bool = False) -> None:
         self._path = Path(path).absolute()
@@ -78,7 +80,7 @@ class Sources:
         self._listings: dict[Path, dict[str, list[Path]]] = {}
 
     def candidates(self, source: Source | None = None) -> list[Source]:
-        """The file itself, or the models in it if it is a zip archive."""
+        """List the file itself, or the models in it if it is a zip archive."""
         path = source.path if source else self._path
         if source and source.member:
             return [source]
@@ -92,6 +94,7 @@ class Sources:
         return [Source(path, name) for name in sorted(models or names)]
 
     def read(self, source: Source) -> tuple[Literal["step", "brep"], bytes]:
+        """Return a file's format and its unpacked bytes."""
         try:
             if source.member:
                 archive = self._archives[source.path]
@@ -109,7 +112,10 @@ class Sources:
         return _format_of(data, source), data
 
     def find(self, reference: str, origin: Source) -> Source | Literal["missing", "outside"]:
-        """Tries the reference as written, then its tails: it may be a path on the machine that wrote it."""
+        """Find the file that `origin` refers to.
+
+        The reference may be a path on the machine that wrote it, so its leading folders are dropped in turn.
+        """
         written = reference.replace("\\", "/")
         steps = [step for step in written.split("/") if step not in ("", ".")][-32:]
         tails = ["/".join(steps[start:]) for start in range(len(steps))]
@@ -141,7 +147,7 @@ class Sources:
         return self._allow_outside or path.is_relative_to(self._folder)
 
     def _in_any_case(self, wanted: Path, but: Path) -> Path | None:
-        """A part's file may differ from its assembly's in letter case alone, so that one is passed over."""
+        """Find a file in any letter case, except `but`: a part's and its assembly's may differ in case."""
         at = Path(wanted.anchor)
         try:
             for step in wanted.parts[1:]:
@@ -184,7 +190,7 @@ class Sources:
             raise IngestError("file-unreadable", f"{path}: cannot be read ({error.strerror})") from None
 
     def _take(self, stream: IO[bytes] | gzip.GzipFile, source: Source, packed: int | None = None) -> bytes:
-        """Counts the bytes as they come, since the size that an archive declares may be false."""
+        """Read a stream within the limits. Bytes are counted, since an archive may declare a false size."""
         chunks, size = [], 0
         while chunk := stream.read(_SMALL):
             chunks.append(chunk)

@@ -20,6 +20,8 @@ from ..support.source_text import SourceError, suggestion
 
 @dataclass(frozen=True)
 class Occurrence:
+    """A part or an assembly, with the names by which a user may refer to it."""
+
     node: NamedNode
     name: str
     label: str
@@ -29,14 +31,18 @@ class Occurrence:
 
 
 def plain(name: str) -> str:
+    """Normalise a name, so that letter case, spacing and Unicode form do not matter."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def is_glob(name: str) -> bool:
+    """Tell whether a name holds a wildcard."""
     return "*" in name or "?" in name
 
 
 class PartIndex:
+    """Looks up a graph's parts and assemblies by name, label, id, path or glob."""
+
     def __init__(self, graph: KnowledgeGraph) -> None:
         self.by_node: dict[NamedNode, Occurrence] = {}
         self._children: dict[NamedNode | None, list[Occurrence]] = defaultdict(list)
@@ -52,9 +58,11 @@ class PartIndex:
 
     @property
     def all_parts(self) -> list[Occurrence]:
+        """Every part, without the assemblies."""
         return [each for each in self.by_node.values() if each.id is not None]
 
     def add(self, found: Occurrence) -> None:
+        """Index one more occurrence."""
         self.by_node[found.node] = found
         self._children[found.parent].append(found)
         steps = found.path.split("/")
@@ -66,6 +74,8 @@ class PartIndex:
             self._loose[rank, plain(text)].append(found)
 
     def matching(self, name: str, assemblies_only: bool = False) -> list[Occurrence]:
+        """Return what a name stands for, or nothing. Exact matches come first, then loose, then globs."""
+
         def eligible(found: Iterable[Occurrence]) -> list[Occurrence]:
             return [each for each in dict.fromkeys(found) if each.id is None or not assemblies_only]
 
@@ -76,6 +86,7 @@ class PartIndex:
         return _globbed(plain(name), eligible(self.by_node.values())) if is_glob(name) else []
 
     def occurrences(self, name: str) -> list[Occurrence]:
+        """Return what a name stands for, refusing with a suggestion if it matches nothing."""
         if found := self.matching(name):
             return found
         known = [each.path if "/" in name else each.name for each in self.by_node.values()]
@@ -84,10 +95,11 @@ class PartIndex:
         raise SourceError(errors.UNKNOWN_PART, name, word=name, hint=hint)
 
     def parts(self, name: str) -> list[Occurrence]:
-        """An assembly stands for all the parts in it."""
+        """Return the parts that a name stands for. An assembly stands for all the parts in it."""
         return list(dict.fromkeys(part for each in self.occurrences(name) for part in self.parts_in(each)))
 
     def parts_in(self, found: Occurrence) -> list[Occurrence]:
+        """Return all the parts below an assembly, or a part itself."""
         if found.id is not None:
             return [found]
         return [part for member in self._children[found.node] for part in self.parts_in(member)]

@@ -48,6 +48,7 @@ def _with_whole_summaries(group: typer.Typer) -> typer.Typer:
 
 @cache
 def build() -> Callable[..., object]:
+    """Build the command line from the modules in `commands`."""
     # Plain help: drawing it with rich takes longer than everything else that --help does.
     app = typer.Typer(
         callback=_options,
@@ -66,7 +67,7 @@ def build() -> Callable[..., object]:
 
 @contextmanager
 def _system_faults_as_refusals() -> Iterator[None]:
-    """Those that no command expects, such as a full disk behind `> file`."""
+    """Turn system errors that no command expects, such as a full disk behind `> file`, into refusals."""
     try:
         try:
             yield
@@ -90,6 +91,7 @@ def _flush_results() -> None:
 
 
 def main() -> None:
+    """Run the command in `sys.argv`, and exit with its status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
@@ -108,12 +110,12 @@ def main() -> None:
 
 
 def run() -> None:
-    """`main`, in a process that is ours alone."""
-    # Our objects are many and live long. At Python's usual pace, sweeping them takes a fifth of a run.
+    """Run `main` with process-wide tuning. This is the `liaison` script's entry point."""
+    # Our objects are many and live long. At the default rate, garbage collection takes a fifth of a run.
     gc.set_threshold(200_000, 30, 100)
     allow_forks()
     stop_when_told()
     try:
         main()
     finally:
-        gc.freeze()  # spares the last sweep
+        gc.freeze()  # skips the garbage collection at exit

@@ -1,7 +1,7 @@
-"""Lets a command end without taking its graphs apart, which takes a second for each million triples."""
+"""Skips freeing a command's graphs at exit, which takes a second for each million triples."""
 
 
 def skip_deallocation(*things: object) -> None:
-    """Only a sweep frees a cycle, and the command's own process ends without one."""
+    """Keep objects alive in a reference cycle, which `app.run` ends without collecting."""
     cycle: list[object] = [things]
     cycle.append(cycle)

@@ -43,6 +43,7 @@ TimeLimit = Annotated[
 
 
 def assignments(option: str, texts: Iterable[str] | None) -> dict[str, str]:
+    """Parse the NAME=VALUE texts of a repeated option."""
     pairs = {}
     for text in texts or ():
         name, equals, value = text.partition("=")
@@ -53,6 +54,7 @@ def assignments(option: str, texts: Iterable[str] | None) -> dict[str, str]:
 
 
 def tolerances(texts: Iterable[str] | None) -> dict[str, float]:
+    """Parse the values of `--tolerance`."""
     numbers = {}
     for name, value in assignments("--tolerance", texts).items():
         try:

@@ -1,4 +1,4 @@
-"""Makes Ctrl-C and a polite kill end the command even inside a query, where Python cannot act on them."""
+"""Makes Ctrl-C and SIGTERM end the command even inside a query, where Python cannot handle them."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ _SHOW_CURSOR = b"\x1b[?25h\n"
 
 
 def stop_when_told() -> None:
-    """For a process of our own. Ending it at once is safe: results appear whole, and children follow it."""
+    """Start a thread that ends the process soon after Ctrl-C or SIGTERM.
+
+    That is safe, since results appear whole and child processes end with their parent.
+    """
     if sys.platform == "win32":  # which tells of signals through sockets only
         return
     listening, telling = os.pipe()

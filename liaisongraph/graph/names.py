@@ -23,6 +23,7 @@ _LONGEST_SLUG = 40
 
 
 def slug(text: str, fallback: str = "part") -> str:
+    """Reduce a name to lower-case ASCII words joined by hyphens, or to `fallback` if nothing is left."""
     plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
     return re.sub(r"[^a-z0-9]+", "-", plain)[:_LONGEST_SLUG].strip("-") or fallback
 
@@ -44,10 +45,13 @@ def numbered(wanted: Mapping[str, str], with_number: Callable[[str, int], str]) 
 
 
 def unique_ids(names: Mapping[str, str], fallback: str = "part") -> dict[str, str]:
+    """Give each key the slug of its name, numbered in order where several share one."""
     return numbered({key: slug(name, fallback) for key, name in names.items()}, "{}-{}".format)
 
 
 class Names:
+    """The ids, labels and IRIs of a model's parts, assemblies, shapes and faces. Parts go by path."""
+
     def __init__(self, base: str, model: Model) -> None:
         self.base = base
         part_names = {part.path: part.product.name for part in model.parts}
@@ -57,31 +61,38 @@ class Names:
         self.faces_in_use: dict[tuple[str, int], NamedNode] = {}
 
     def node(self, *steps: object) -> NamedNode:
+        """Return the IRI with these path steps below the base."""
         return NamedNode(self.base + "/".join(map(str, steps)))
 
     def part_id(self, path: str) -> str:
+        """Return a part's unique id."""
         return self._part_ids[path]
 
     def label(self, path: str) -> str:
+        """Return a part's name, made unique."""
         return self._labels[path]
 
     def part(self, path: str) -> NamedNode:
+        """Return a part's IRI."""
         return self.node("part", self._part_ids[path])
 
     def assembly(self, path: str) -> NamedNode:
+        """Return an assembly's IRI."""
         return self.node("assembly", self._assembly_ids[path])
 
     def shape(self, key: str) -> NamedNode:
+        """Return a shape's IRI."""
         return self.node("shape", key)
 
     def face(self, path: str, index: int) -> NamedNode:
-        """Only the faces that are asked for here get described in the graph."""
+        """Return the IRI of a part's face, and mark it as one that the graph must describe."""
         return self.faces_in_use.setdefault((path, int(index)), child(self.part(path), "face", index))
 
     def in_order(self, one: str, other: str) -> tuple[str, str]:
-        """Two part paths as `lg:firstPart` and `lg:secondPart` take them."""
+        """Order two part paths as `lg:firstPart` and `lg:secondPart` take them."""
         return (one, other) if self._part_ids[one] < self._part_ids[other] else (other, one)
 
     def liaison(self, one: str, other: str) -> NamedNode:
+        """Return the IRI of the liaison between two parts, in either order."""
         first, second = self.in_order(one, other)
         return child(self.part(first), "liaison", self._part_ids[second])

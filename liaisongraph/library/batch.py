@@ -34,6 +34,8 @@ _KNOWLEDGE = (".ttl", ".rq")
 
 @dataclass(frozen=True)
 class Options:
+    """The options of `liaison batch`. `time_limit` is in seconds for each model."""
+
     settings: Settings = field(default_factory=Settings)
     packs: tuple[Path, ...] = ()
     scheduler: str | None = None
@@ -45,7 +47,7 @@ class Options:
 
 @dataclass
 class Report:
-    """Models by their path below the tree."""
+    """The outcome of a batch. Models are given by their path below the tree."""
 
     analysed: list[str] = field(default_factory=list)
     unchanged: list[str] = field(default_factory=list)
@@ -58,13 +60,23 @@ class Report:
 
 
 class Watcher(Protocol):
-    def step(self, text: str) -> None: ...
-    def remark(self, text: str) -> None: ...
-    def expect(self, count: int) -> None: ...
-    def finished(self, model: str, error: str | None) -> None: ...
+    """Receives a batch's progress."""
+
+    def step(self, text: str) -> None:
+        """Show what the batch is doing now."""
+
+    def remark(self, text: str) -> None:
+        """Show a message that stays."""
+
+    def expect(self, count: int) -> None:
+        """Announce that so many more models will be analysed."""
+
+    def finished(self, model: str, error: str | None) -> None:
+        """Report that a model is done, or has failed with this error."""
 
 
 def run_batch(root: Path, output: Path, options: Options, watcher: Watcher) -> Report:
+    """Analyse the new and changed models below `root` into the library `output`."""
     _refuse_bad_options(options)
     watcher.step("Looking for models")
     tree = walk(root)
@@ -88,7 +100,7 @@ def _dask() -> Any:
 
 
 def _refuse_bad_options(options: Options) -> None:
-    """Once, rather than for every model."""
+    """Check the options once, rather than for every model."""
     _dask()
     with ingest_options.ingest_refusals():
         ingest_options.read_options(options.settings)

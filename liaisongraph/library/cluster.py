@@ -41,6 +41,7 @@ class _Worker(_NoWebServer, Worker):
 
 @contextmanager
 def connected(address: str | None, jobs: int | None) -> Iterator[Client]:
+    """Connect to the Dask scheduler at `address`, or start a local cluster for `jobs` models at once."""
     with ExitStack() as stack:
         stack.callback(logging.disable, logging.root.manager.disable)
         logging.disable()  # Dask logs tracebacks for what we report on one line
@@ -55,7 +56,7 @@ def connected(address: str | None, jobs: int | None) -> Iterator[Client]:
 
 @contextmanager
 def _local_cluster(jobs: int | None) -> Iterator[SpecCluster]:
-    """One worker's threads are enough, since each only waits for its task's own process."""
+    """Start one threaded worker, which is enough since each thread only waits for a child process."""
     loopback = {"host": "127.0.0.1", "protocol": "tcp", "port": 0, "dashboard": False}
     threads = jobs or max(1, min(CPU_COUNT, MEMORY_LIMIT // _MEMORY_PER_JOB))
     calm = {"distributed.worker.profile.enabled": False, "distributed.scheduler.worker-ttl": None}
@@ -71,7 +72,7 @@ def _local_cluster(jobs: int | None) -> Iterator[SpecCluster]:
 def outcomes(
     client: Client, tasks: Sequence[Task], remark: Callable[[str], None]
 ) -> Iterator[tuple[Task, str | None]]:
-    """Each task with the cause of its failure, or None. Earlier tasks start first."""
+    """Run the tasks, earlier ones first, and yield each with the cause of its failure or None."""
     suspects = []
     for task, future in _finished(client, tasks, remark):
         if isinstance(future.exception(), KilledWorker):

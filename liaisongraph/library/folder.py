@@ -38,17 +38,20 @@ class Record:
 
 
 def is_library(folder: Path) -> bool:
+    """Tell whether a folder is a library folder."""
     return is_made_by_us(folder / FILE_NAME)
 
 
 def product_id(model: str, taken: Collection[str]) -> str:
-    """A folder name that is valid everywhere, and follows from the model's path alone unless it is taken."""
+    """Make a portable folder name for a model, which follows from its path alone unless it is taken."""
     path, digest = PurePosixPath(model), hashlib.sha256(os.fsencode(model)).hexdigest()
     words = slug(f"{path.parent.name[:16]} {path.name.partition('.')[0]}", "model")
     return next(word for size in range(6, 65) if (word := f"{words}-{digest[:size]}") not in taken)
 
 
 class LibraryFolder:
+    """The paths and records of a library folder."""
+
     def __init__(self, path: Path) -> None:
         if not is_library(path):
             raise problems.NOT_A_LIBRARY(path=path)
@@ -64,7 +67,7 @@ class LibraryFolder:
     @classmethod
     @contextmanager
     def writing(cls, path: Path) -> Iterator[LibraryFolder]:
-        """The library at `path`, made if need be, for one batch at a time. A dead one's lock lapses."""
+        """Open or create a library, and lock it for one batch. The lock lapses if the process dies."""
         from filelock import FileLock, Timeout
 
         try:
@@ -85,7 +88,7 @@ class LibraryFolder:
             lock.release()
 
     def records(self) -> dict[str, Record]:
-        """By model. A damaged record is passed over, and the next batch analyses its model again."""
+        """Read the records, by model. A damaged one is skipped, so its model is analysed again."""
         found = []
         for file in self._records.glob("[!.]*.json"):
             try:
@@ -96,12 +99,15 @@ class LibraryFolder:
         return {record.model: record for record in sorted(found, key=lambda record: record.model)}
 
     def note(self, record: Record) -> None:
+        """Write a product's record."""
         write_whole(self._records / f"{record.id}.json", json.dumps(asdict(record), indent=1) + "\n")
 
     def forget(self, record: Record) -> None:
+        """Delete a product's record."""
         (self._records / f"{record.id}.json").unlink(missing_ok=True)
 
     def project(self, record: Record) -> Path:
+        """Return the path of a product's project folder."""
         return self.projects / record.id
 
 

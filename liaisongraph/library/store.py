@@ -29,6 +29,8 @@ _DATA, _CONTENTS, _DRAFT = "data", "contents.json", ".draft"
 
 
 class Member(NamedTuple):
+    """A product whose project belongs in the store."""
+
     record: Record
     folder: Path
     stamp: list[int]  # changes whenever a command rewrites the project
@@ -48,12 +50,13 @@ def members(library: LibraryFolder) -> dict[str, Member]:
 
 
 def version_of(wanted: Mapping[str, Member]) -> str:
+    """Return a digest that changes whenever the store's contents must."""
     stamps = [__version__, {word: member.stamp for word, member in wanted.items()}]
     return hashlib.sha256(json.dumps(stamps).encode()).hexdigest()[:16]
 
 
 def updated_store(library: LibraryFolder, wanted: Mapping[str, Member] | None = None) -> Store:
-    """For reading. It is brought up to date, or built anew if it is missing or damaged."""
+    """Open the store for reading, after updating it, or rebuilding it if it is missing or damaged."""
     wanted = members(library) if wanted is None else wanted
     place = library.store / version_of(wanted)
     if (store := _opened(place)) is not None:
@@ -118,7 +121,7 @@ def _write(draft: Path, earlier: Path | None, wanted: Mapping[str, Member]) -> N
 
 
 def _share(source: str, destination: str) -> Any:
-    """Tables are never changed once written, so two stores can have one copy."""
+    """Copy a store's file, or hard-link it if it is a table, since those never change."""
     if source.endswith(".sst"):
         with suppress(OSError):
             return os.link(source, destination)

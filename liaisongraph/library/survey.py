@@ -33,6 +33,8 @@ _OTHER_CAD = (
 
 @dataclass
 class Tree:
+    """The models and intent files that were found below a folder, and what was skipped."""
+
     root: Path
     models: list[Path] = field(default_factory=list)
     intents: dict[Path, dict[str, Path]] = field(default_factory=lambda: defaultdict(dict))  # by folder, name
@@ -41,10 +43,11 @@ class Tree:
     other_formats: Counter[str] = field(default_factory=Counter)  # CAD files that we cannot read, by suffix
 
     def name(self, path: Path) -> str:
+        """Return a path relative to the root, with forward slashes."""
         return Path(os.path.relpath(path, self.root)).as_posix()
 
     def intent_of(self, model: Path, alone: bool) -> Path | None:
-        """`alone` says that it is the only product in its folder."""
+        """Find a model's intent file. `alone` says that it is the only product in its folder."""
         stem, beside = CadFile(model).stem.casefold(), self.intents[model.parent]
         stems = [f"{stem}.intent", stem, *(["intent"] if alone else [])]
         names = (each + suffix for each in stems for suffix in INTENT_SUFFIXES)
@@ -52,6 +55,7 @@ class Tree:
 
 
 def walk(root: Path) -> Tree:
+    """Search a folder tree for models and intent files."""
     if not root.is_dir():
         raise problems.NOT_A_TREE(path=root)
     tree = Tree(root.resolve())
@@ -102,16 +106,19 @@ class Survey:
                 self._earlier = {path: _Seen(*seen) for path, seen in stored["files"].items()}
 
     def save(self) -> None:
+        """Write the digests and references for the next batch."""
         write_whole(self._cache, json.dumps({"key": self._key, "files": self._seen}))
 
     def digest(self, file: Path) -> str:
-        """Empty for a file that cannot be read."""
+        """Return a file's SHA-256, or an empty string if it cannot be read."""
         return self._look(file).sha256
 
     def is_model(self, file: Path) -> bool:
+        """Tell whether a file may hold a model: all do but archives of other things."""
         return self._look(file).references is not None
 
     def files(self, model: Path) -> list[Path]:
+        """List a model's own file and all that it refers to."""
         if model not in self._files:
             self._files[model] = files_of(
                 model, lambda file: self._look(file).references or (), self._settings.allow_outside
@@ -119,7 +126,7 @@ class Survey:
         return self._files[model]
 
     def tops(self, models: Collection[Path]) -> list[Path]:
-        """Those that no other leads to; all of them, if they only lead to each other."""
+        """Return the models that no other refers to; all of them, if they only refer to each other."""
         parts = {file for model in models for file in self.files(model)[1:]}
         return [model for model in models if model not in parts] or list(models)
 

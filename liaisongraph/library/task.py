@@ -1,4 +1,4 @@
-"""One product's analysis as a worker runs it: in a child process, which a hang or a crash ends alone."""
+"""Runs one product's analysis on a worker, in a child process so that a hang or a crash costs only it."""
 
 from __future__ import annotations
 
@@ -20,6 +20,8 @@ _running: set[KernelJob[str | None]] = set()
 
 @dataclass(frozen=True)
 class Task:
+    """All that a worker needs to analyse one product."""
+
     model: Path
     project: Path
     intent: Path | None
@@ -30,7 +32,7 @@ class Task:
 
 
 def run_task(task: Task) -> str | None:
-    """Gives the cause of a failure, or None."""
+    """Analyse a product in a child process, and return the cause of a failure or None."""
     if task.version != __version__:
         return str(problems.OTHER_VERSION(theirs=__version__, ours=task.version))
     for path in (task.model.parent, task.project.parent, *task.packs):
@@ -57,6 +59,7 @@ def stop_tasks() -> None:
 
 
 def analyse(task: Task) -> str | None:
+    """Analyse a product in this process, and return the cause of a refusal or None."""
     from ..pipeline import analysis as pipeline
 
     gc.enable()  # a kernel job starts with it off

@@ -1,40 +1,34 @@
-"""The one way through: CAD and intent in, facts, rules and mechanics, validation, a project folder out."""
+"""The analysis from end to end: gather evidence, add intent, run rules and mechanics, validate, save.
+
+    CAD file ──────▶ measured facts ─┐
+                                     ├─▶ graph ─▶ rules ⇄ mechanics ─▶ SHACL ─▶ project folder
+    intent file ───▶ declared facts ─┘
+
+Imports inside this package's functions are deliberate. Those modules take about a second to load, and a
+command loads them only once the kernel's process is at work, so that the two overlap.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from liaisongraph_ingest.reading import start_reading
-from liaisongraph_ingest.records import Model
-
 from ..graph.facts import Facts
-from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
-from ..project.manifest import Manifest, describe_analysis, describe_merge
+from ..graph.store import ONTOLOGY_GRAPH
 from ..project.project import Project
 from ..project.provenance import analysis_facts
 from ..project.replacement import require_replaceable
 from ..project.writer import save
 from ..report.page import render_page
-from ..support import ingest_options
 from ..support.settings import Settings
+from . import evidence
+from .evidence import Evidence, Progress, no_progress
 from .inputs import Inputs, split_inputs
 
 if TYPE_CHECKING:
-    from pyoxigraph import Triple
-
-    from liaisongraph_ingest.measurements import Measurements
-
     from ..export.lean.merge import Supply
-
-Progress = Callable[[str], None]
-
-
-def _quiet(step: str) -> None:
-    pass
 
 
 def analyze(
@@ -43,20 +37,16 @@ def analyze(
     intent: Path | None = None,
     packs: Sequence[Path] = (),
     settings: Settings = Settings(),  # noqa: B008
-    progress: Progress = _quiet,
+    progress: Progress = no_progress,
 ) -> Project:
+    """Analyse a CAD model, or an intent file on its own, into the project `folder`."""
     require_replaceable(folder)
     cad, inputs = split_inputs(model, intent, packs, settings)
     if cad is None:
-        manifest = describe_analysis(model, Model(), settings)
-        return _conclude(folder, manifest, Model(), _graph_of(manifest, Facts()), inputs, {}, progress)
-    measured = _measure(cad, inputs, settings, progress)
-    manifest = describe_analysis(cad, measured.model, settings)
-    progress("Building the graph")
-    from ..graph.measured import measured_facts
-
-    graph = _graph_of(manifest, measured_facts(measured, manifest.base))
-    return _conclude(folder, manifest, measured.model, graph, inputs, {}, progress)
+        known = evidence.without_geometry(model, settings)
+    else:
+        known = evidence.from_cad(cad, inputs, settings, progress)
+    return _reason_and_save(folder, known, inputs, progress)
 
 
 def merge(
@@ -65,20 +55,14 @@ def merge(
     intent: Path | None = None,
     packs: Sequence[Path] = (),
     settings: Settings = Settings(),  # noqa: B008
-    progress: Progress = _quiet,
+    progress: Progress = no_progress,
 ) -> Project:
-    """Suppliers' lean models stand in for the CAD."""
-    from ..export.lean.merge import LeanModel, merged_facts
-
+    """Analyse suppliers' lean models, in place of CAD, into the project `folder`."""
     require_replaceable(folder)
     inputs = Inputs().with_changes(intent, packs)
     inputs.load()
-    progress("Reading the lean models")
-    models = [LeanModel(supply) for supply in supplies]
-    manifest = describe_merge(folder.resolve().name, [model.digest for model in models], settings)
-    measured, supplied = merged_facts(models, manifest.base)
-    graph = _graph_of(manifest, measured)
-    return _conclude(folder, manifest, Model(), graph, inputs, {}, progress, supplied=supplied)
+    known = evidence.from_lean_models(supplies, folder.resolve().name, settings, progress)
+    return _reason_and_save(folder, known, inputs, progress)
 
 
 def infer(
@@ -86,75 +70,43 @@ def infer(
     intent: Path | None = None,
     packs: Sequence[Path] | None = None,
     settings: Settings | None = None,
-    progress: Progress = _quiet,
+    progress: Progress = no_progress,
 ) -> Project:
-    """Reason again over what was measured. Studies are dropped, since what they rest on may change."""
-    manifest = replace(project.manifest, settings=settings or project.manifest.settings)
-    return _again(project, manifest, Inputs.of(project).with_changes(intent, packs), {}, progress)
+    """Reason again over a project's measured facts. Studies are dropped, since their premises may change."""
+    inputs = Inputs.of(project).with_changes(intent, packs)
+    known = evidence.from_project(project, inputs, settings or project.manifest.settings, progress)
+    return _reason_and_save(project.folder, known, inputs, progress)
 
 
-def record_study(project: Project, name: str, facts: Facts, progress: Progress = _quiet) -> Project:
-    """Keep a command's results, in place of its last, where rules, queries and the report see them."""
+def record_study(project: Project, name: str, facts: Facts, progress: Progress = no_progress) -> Project:
+    """Store a study's results in place of its last ones, where rules, queries and the report see them."""
+    inputs = Inputs.of(project)
     studies = {kept: project.study(kept) for kept in project.manifest.studies} | {name: facts}
-    return _again(project, project.manifest, Inputs.of(project), studies, progress)
+    known = evidence.from_project(project, inputs, project.manifest.settings, progress)
+    return _reason_and_save(project.folder, replace(known, studies=studies), inputs, progress)
 
 
-def _measure(cad: Path, inputs: Inputs, settings: Settings, progress: Progress) -> Measurements:
-    tolerances = ingest_options.tolerances(settings)
-    progress(f"Reading {cad.name}")
-    with ingest_options.ingest_refusals(), start_reading(cad, ingest_options.read_options(settings)) as job:
-        inputs.load()  # on the other core meanwhile, so a slip in the intent file shows at once
-        from liaisongraph_ingest.measurements import measure
-
-        from .reasoning import prepare
-
-        prepare(inputs.knowledge)
-        return measure(job.result(), tolerances, progress)
-
-
-def _again(
-    project: Project, manifest: Manifest, inputs: Inputs, studies: Mapping[str, Facts], progress: Progress
-) -> Project:
-    progress("Opening the project")
-    with ThreadPoolExecutor(1) as beside:  # the store loads without Python's lock
-        begun = beside.submit(lambda: _graph_of(manifest, project.graph.facts(project.graph.measured)))
-        inputs.load()
-        from .reasoning import prepare
-
-        prepare(inputs.knowledge)
-        geometry, graph = project.geometry, begun.result()
-    supplied = project.graph.facts(graph.supplied)
-    return _conclude(project.folder, manifest, geometry, graph, inputs, studies, progress, project, supplied)
-
-
-def _graph_of(manifest: Manifest, measured: Iterable[Triple]) -> KnowledgeGraph:
-    graph = KnowledgeGraph(manifest.base)
-    graph.add(measured, graph.measured)
-    return graph
-
-
-def _conclude(
-    folder: Path,
-    manifest: Manifest,
-    geometry: Model,
-    graph: KnowledgeGraph,
-    inputs: Inputs,
-    studies: Mapping[str, Facts],
-    progress: Progress,
-    earlier: Project | None = None,
-    supplied: Iterable[Triple] = (),
-) -> Project:
+def _reason_and_save(folder: Path, known: Evidence, inputs: Inputs, progress: Progress) -> Project:
     from .reasoning import add_calculated, reason
 
+    graph, geometry = known.graph, known.geometry
     graph.add(inputs.knowledge.ontology_facts, ONTOLOGY_GRAPH)
-    graph.add(analysis_facts(graph, manifest), graph.node("graph", "analysis"))
-    graph.add(supplied, graph.supplied)
+    graph.add(analysis_facts(graph, known.manifest), graph.node("graph", "analysis"))
+    graph.add(known.supplied, graph.supplied)
     graph.add(inputs.declared_facts(graph, geometry), graph.declared)
-    for name, facts in studies.items():
+    for name, facts in known.studies.items():
         add_calculated(graph, "study", name, facts)
+
     reason(graph, geometry, inputs.knowledge, progress)
+
     progress("Writing the project")
     manifest = replace(
-        manifest, intent=inputs.intent_source, rule_packs=inputs.pack_sources, studies=tuple(studies)
+        known.manifest,
+        intent=inputs.intent_source,
+        rule_packs=inputs.pack_sources,
+        studies=tuple(known.studies),
     )
-    return save(folder, manifest, graph, geometry, inputs.intent_file, inputs.packs, render_page, earlier)
+    project = Project(folder, manifest)
+    project.graph, project.geometry = graph, geometry
+    save(project, inputs.intent_file, inputs.packs, render_page, known.earlier)
+    return project

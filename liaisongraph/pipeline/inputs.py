@@ -26,6 +26,8 @@ INTENT_SUFFIXES = (".yaml", ".yml", ".json", ".ttl")
 
 @dataclass(frozen=True)
 class Inputs:
+    """The intent file and rule packs of an analysis, each loaded when it is first needed."""
+
     intent_file: Path | None = None
     packs: tuple[Path, ...] = ()
     # Where they first came from; the files above may be a project's copies.
@@ -34,10 +36,12 @@ class Inputs:
 
     @classmethod
     def of(cls, project: Project) -> Inputs:
+        """Return the inputs that a project keeps copies of."""
         manifest = project.manifest
         return cls(project.intent_file, tuple(project.rule_packs), manifest.intent, manifest.rule_packs)
 
     def with_changes(self, intent: Path | None, packs: Sequence[Path] | None) -> Inputs:
+        """Return these inputs with another intent file or other packs. None keeps the present ones."""
         changed = self
         if intent is not None:
             changed = replace(changed, intent_file=intent, intent_source=Source.of(intent))
@@ -49,12 +53,14 @@ class Inputs:
 
     @cached_property
     def knowledge(self) -> Knowledge:
+        """The ontology, rules and shapes: the shipped ones and the packs'."""
         from ..inference.knowledge import load_knowledge
 
         return load_knowledge(self.packs)
 
     @cached_property
     def intent(self) -> Intent | None:
+        """The parsed intent file, if there is one."""
         if self.intent_file is None:
             return None
         from ..intent.reader import read_intent
@@ -62,10 +68,11 @@ class Inputs:
         return read_intent(self.intent_file)
 
     def load(self) -> None:
-        """Read it all now, to refuse bad input before any long step."""
+        """Read everything now, to refuse bad input before any long step."""
         _ = self.intent, self.knowledge
 
     def declared_facts(self, graph: KnowledgeGraph, geometry: Model) -> Facts:
+        """Turn the intent file into facts about the parts in `graph`."""
         if self.intent is None:
             return Facts()
         from ..intent.to_facts import declare
@@ -76,7 +83,7 @@ class Inputs:
 def split_inputs(
     model: Path, intent: Path | None, packs: Sequence[Path], settings: Settings
 ) -> tuple[Path | None, Inputs]:
-    """The CAD file, if there is one, and the rest. An intent file may stand in the model's place."""
+    """Return the CAD file, or None if `model` is an intent file, and the other inputs."""
     if settings.base_iri is not None:
         checked_base(settings.base_iri)
     if model.suffix.lower() not in INTENT_SUFFIXES:

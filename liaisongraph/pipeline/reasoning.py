@@ -15,14 +15,13 @@ from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, PROV
 from ..inference.engine import infer
 from ..inference.knowledge import Knowledge
+from ..inference.shacl import shapes_graph
 from ..inference.validation import validate
 from ..support.discovery import modules_of
 
 
-def prepare(knowledge: Knowledge) -> None:
-    """Do now what `reason` needs and no fact bears on, for a caller that would otherwise wait."""
-    from ..inference.shacl import shapes_graph
-
+def warm_up(knowledge: Knowledge) -> None:
+    """Fill the caches of rules and shapes that `reason` needs, while the caller waits for facts."""
     modules_of(calculations)
     _ = knowledge.ontology_facts, [rule.needs for rule in knowledge.turns], shapes_graph(knowledge)
 
@@ -33,6 +32,7 @@ def reason(
     knowledge: Knowledge,
     progress: Callable[[str], None] = lambda step: None,
 ) -> None:
+    """Run the rules, with each calculation after its stage, and then validate the graph."""
     after_stage: dict[int, list[Callable[[], None]]] = defaultdict(list)
     for calculation in modules_of(calculations):
         after_stage[calculation.AFTER_STAGE].append(partial(_calculate, calculation, graph, geometry))

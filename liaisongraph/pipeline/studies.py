@@ -6,11 +6,12 @@ from types import ModuleType
 from typing import Any
 
 from ..project.project import Project
-from .analysis import Progress, record_study
+from .analysis import record_study
+from .evidence import Progress, no_progress
 
 
 def run_study(
-    project: Project, study: ModuleType, progress: Progress = lambda step: None, **options: Any
+    project: Project, study: ModuleType, progress: Progress = no_progress, **options: Any
 ) -> Project:
     """Call `study.run` with the options, and keep its facts in the project under `study.NAME`."""
     facts = study.run(project, progress=progress, **options)

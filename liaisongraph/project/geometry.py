@@ -35,6 +35,7 @@ _NO_MESH = (np.zeros((0, 3)), np.zeros((0, 3), np.int64))
 
 
 def write_geometry(folder: Path, model: Model) -> None:
+    """Write a model's `geometry.json` and `model.glb` into a folder."""
     names = Names("", model)
     ids = {part.path: names.part_id(part.path) for part in model.parts}
     tables = {
@@ -48,6 +49,7 @@ def write_geometry(folder: Path, model: Model) -> None:
 
 
 def read_geometry(folder: Path) -> Model:
+    """Read the model back from a project folder."""
     try:
         tables = json.loads((folder / TABLES).read_bytes())
         meshes = from_glb((folder / MESHES).read_bytes())

@@ -18,7 +18,10 @@ _TO_GLTF = [0.001, 0, 0, 0, 0, 0, -0.001, 0, 0, 0.001, 0, 0, 0, 0, 0, 1]
 
 
 def to_glb(model: Model, part_ids: Mapping[str, str]) -> bytes:
-    """Vertices are stored from their shape's centroid, where 32 bits are enough however far out it lies."""
+    """Encode a model as binary glTF.
+
+    Vertices are stored relative to their shape's centroid, so that 32 bits are enough far from the origin.
+    """
     buffer = bytearray()
     views: list[dict[str, Any]] = []
     accessors: list[dict[str, Any]] = []
@@ -70,7 +73,7 @@ def to_glb(model: Model, part_ids: Mapping[str, str]) -> bytes:
 
 
 def from_glb(data: bytes) -> dict[str, tuple[Floats, Indices]]:
-    """Vertices (from the centroid) and triangles by shape key, of a file that `to_glb` wrote."""
+    """Decode a file from `to_glb` into (v, 3) vertices and (t, 3) triangles, by shape key."""
     text_length = int.from_bytes(data[12:16], "little")
     document = json.loads(data[20 : 20 + text_length])
 

@@ -34,6 +34,7 @@ class Source:
 
     @classmethod
     def of(cls, path: Path) -> Source:
+        """Hash a file, refusing one that cannot be read."""
         try:
             with path.open("rb") as file:
                 return cls(str(path.absolute()), hashlib.file_digest(file, "sha256").hexdigest())
@@ -41,11 +42,14 @@ class Source:
             raise files.UNREADABLE(path=path, cause=error.strerror) from None
 
     def is_unchanged(self) -> bool:
+        """Tell whether the file is still there with the same content."""
         return Path(self.path).is_file() and Source.of(Path(self.path)) == self
 
 
 @dataclass(frozen=True)
 class Manifest:
+    """The contents of `project.json`."""
+
     name: str
     base: str
     settings: Settings = field(default_factory=Settings)
@@ -55,12 +59,16 @@ class Manifest:
     studies: tuple[str, ...] = ()
 
     def to_json(self) -> str:
+        """Return the text of `project.json`."""
         made_by = {"generator": GENERATOR, "version": __version__, "format": FORMAT}
         return json.dumps(made_by | asdict(self), indent=2) + "\n"
 
 
 def describe_analysis(given: Path, model: Model, settings: Settings) -> Manifest:
-    """The default base IRI follows from the files' content, so that products in one store never collide."""
+    """Make the manifest of an analysis of the file `given`.
+
+    The default base IRI follows from the files' content, so that products in one store never collide.
+    """
     sources = tuple(Source.of(Path(file)) for file in model.files)
     tops = [placed.product.name for placed in model.occurrences if placed.parent is None]
     name = tops[0] if len(tops) == 1 and tops[0] else given.stem
@@ -69,6 +77,7 @@ def describe_analysis(given: Path, model: Model, settings: Settings) -> Manifest
 
 
 def describe_merge(name: str, digests: list[str], settings: Settings) -> Manifest:
+    """Make the manifest of a merge of the lean models with these digests."""
     return Manifest(name, _base(name, digests, settings), settings)
 
 
@@ -80,6 +89,7 @@ def _base(name: str, digests: list[str], settings: Settings) -> str:
 
 
 def checked_base(base: str) -> str:
+    """Return a base IRI with a separator at its end, refusing one that is not valid."""
     try:
         NamedNode(base)
     except ValueError as error:
@@ -88,10 +98,12 @@ def checked_base(base: str) -> str:
 
 
 def is_project(folder: Path) -> bool:
+    """Tell whether a folder is a project folder."""
     return is_made_by_us(folder / FILE_NAME)
 
 
 def is_made_by_us(manifest: Path) -> bool:
+    """Tell whether a JSON file names liaisongraph as its generator."""
     try:
         return json.loads(manifest.read_bytes())["generator"] == GENERATOR
     except (OSError, ValueError, KeyError, TypeError):
@@ -99,6 +111,7 @@ def is_made_by_us(manifest: Path) -> bool:
 
 
 def read_manifest(folder: Path) -> Manifest:
+    """Read a folder's `project.json`, refusing one that is missing, damaged or of a later format."""
     if not is_project(folder):
         if is_made_by_us(folder / LIBRARY_FILE_NAME):
             raise project.IS_A_LIBRARY(path=folder)

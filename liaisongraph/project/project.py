@@ -21,12 +21,15 @@ GRAPH, SUMMARY, REPORT, INPUTS = "graph.trig", "summary.json", "report.html", "i
 
 
 class Project:
+    """A project folder's manifest, graph, geometry and summary."""
+
     def __init__(self, folder: Path, manifest: Manifest | None = None) -> None:
         self.folder = folder
         self.manifest = manifest or read_manifest(folder)
 
     @cached_property
     def graph(self) -> KnowledgeGraph:
+        """The knowledge graph, loaded into memory."""
         store, path = Store(), self.folder / GRAPH
         try:
             store.load(path=path, format=RdfFormat.TRIG, lenient=True)
@@ -45,6 +48,7 @@ class Project:
 
     @cached_property
     def summary(self) -> dict[str, Any]:
+        """The contents of `summary.json`."""
         try:
             return json.loads((self.folder / SUMMARY).read_bytes())
         except (OSError, ValueError) as error:
@@ -62,18 +66,19 @@ class Project:
         return [pack_copy(self.folder, row) for row in range(len(self.manifest.rule_packs))]
 
     def study(self, name: str) -> Facts:
-        """The results that a command such as `sequence` recorded; none if it has not been run."""
+        """Return the results that a study such as `sequence` recorded; none if it has not been run."""
         facts = Facts()
         facts.extend(self.graph.triples(self.graph.node("graph", "study", name)))
         return facts
 
     def require_geometry(self) -> Model:
+        """Return the geometry, refusing a project that was made without CAD."""
         if not self.manifest.sources:
             raise problems.NO_GEOMETRY(path=self.folder)
         return self.geometry
 
     def require_source(self) -> Path:
-        """The CAD file, for the commands that write CAD."""
+        """Return the path of the CAD file, refusing one that is missing or has changed."""
         if not self.manifest.sources:
             raise problems.NO_GEOMETRY(path=self.folder)
         for source in self.manifest.sources:
@@ -83,8 +88,10 @@ class Project:
 
 
 def intent_copy(folder: Path, original: Path) -> Path:
+    """Return where a project folder keeps its copy of the intent file."""
     return folder / INPUTS / f"intent{original.suffix.lower()}"
 
 
 def pack_copy(folder: Path, row: int) -> Path:
+    """Return where a project folder keeps its copy of a rule pack, counted from 0."""
     return folder / INPUTS / f"rules-{row + 1}"

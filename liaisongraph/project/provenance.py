@@ -14,6 +14,7 @@ from .manifest import Manifest
 
 
 def analysis_facts(graph: KnowledgeGraph, manifest: Manifest) -> Facts:
+    """Describe the analysis, its settings and its source files in PROV-O."""
     facts, tolerances = Facts(), asdict(Tolerances()) | manifest.settings.tolerances
     analysis = facts.add(
         graph.node("analysis"),

@@ -21,6 +21,7 @@ _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 
 
 def require_replaceable(folder: Path) -> None:
+    """Refuse an output folder unless it is absent, empty, or a project of a known format."""
     try:
         if manifest.is_project(folder):
             manifest.read_manifest(folder)  # a newer format may hold things that we would lose
@@ -39,7 +40,7 @@ def replacing(folder: Path, ours: Collection[str]) -> Iterator[Path]:
     draft = (target if in_place else target.parent) / f"{_draft_prefix(target)}{uuid.uuid4().hex[:8]}"
     try:
         draft.mkdir(parents=True)
-        _sweep_abandoned(draft.parent, target)
+        _remove_abandoned_drafts(draft.parent, target)
         yield draft
         _flush(draft)
         if in_place:
@@ -61,7 +62,7 @@ def _entries(folder: Path) -> Iterator[Path]:
 
 
 def _must_stay(target: Path) -> bool:
-    """A mount point cannot be renamed, and renaming the current folder strands the user's shell."""
+    """Tell whether a folder cannot be renamed: a mount point, the current folder, or in a read-only one."""
     if not target.exists():
         return False
     return (
@@ -69,7 +70,7 @@ def _must_stay(target: Path) -> bool:
     )
 
 
-def _sweep_abandoned(parent: Path, target: Path) -> None:
+def _remove_abandoned_drafts(parent: Path, target: Path) -> None:
     for draft in parent.glob(glob.escape(_draft_prefix(target)) + "*"):
         with suppress(OSError):
             if time.time() - draft.stat().st_mtime > _ABANDONED_AFTER_SECONDS:

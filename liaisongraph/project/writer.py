@@ -10,10 +10,8 @@ from pathlib import Path
 from pyoxigraph import RdfFormat
 
 from liaisongraph_ingest.process.fork import ForkedTask
-from liaisongraph_ingest.records import Model
 
 from ..errors.project import CHANGED_MEANWHILE
-from ..graph.store import KnowledgeGraph
 from ..graph.terms import PREFIXES
 from . import geometry, manifest
 from .project import GRAPH, INPUTS, REPORT, SUMMARY, Project, intent_copy, pack_copy
@@ -25,19 +23,18 @@ _PACK_SUFFIXES = (".ttl", ".rq")
 
 
 def save(
-    folder: Path,
-    described: manifest.Manifest,
-    graph: KnowledgeGraph,
-    model: Model,
+    project: Project,
     intent: Path | None,
     packs: Sequence[Path],
     render_page: Callable[[Project], str],
     earlier: Project | None = None,
-) -> Project:
-    """`earlier` is the project that was reasoned over again; its geometry files already hold `model`."""
+) -> None:
+    """Write a project that is in memory to its folder, with copies of the intent file and rule packs.
+
+    `earlier` is the project that was reasoned over again, whose geometry files are reused.
+    """
+    folder, described, graph = project.folder, project.manifest, project.graph
     with replacing(folder, _OURS) as draft:
-        project = Project(draft, described)
-        project.graph, project.geometry = graph, model
         with ForkedTask(lambda: render_page(project).encode()) as page:
             project.summary = summarize(graph)
             (draft / manifest.FILE_NAME).write_text(described.to_json(), encoding="utf-8")
@@ -47,7 +44,7 @@ def save(
                 for name in (geometry.TABLES, geometry.MESHES):
                     shutil.copyfile(earlier.folder / name, draft / name)
             elif described.sources:
-                geometry.write_geometry(draft, model)
+                geometry.write_geometry(draft, project.geometry)
             (draft / REPORT).write_bytes(page.result())
         if intent:
             _copy(intent, intent_copy(draft, intent))
@@ -55,8 +52,6 @@ def save(
             _copy_pack(pack, pack_copy(draft, row))
         if earlier and manifest.read_manifest(folder).sources != earlier.manifest.sources:
             raise CHANGED_MEANWHILE(path=folder)
-    project.folder = folder
-    return project
 
 
 def _copy_pack(pack: Path, destination: Path) -> None:

@@ -1,4 +1,4 @@
-"""Hands the user's settings to the ingest package, and its refusals back as ours."""
+"""Converts the user's settings for the ingest package, and its errors to `LiaisonError`."""
 
 from __future__ import annotations
 
@@ -15,11 +15,13 @@ from .settings import Settings
 
 
 def read_options(settings: Settings) -> ReadOptions:
+    """Return the settings that concern reading a CAD file."""
     options = ReadOptions(encoding=settings.encoding, allow_outside=settings.allow_outside)
     return options if settings.time_limit is None else replace(options, time_limit=settings.time_limit)
 
 
 def tolerances(settings: Settings) -> Tolerances:
+    """Return the contact tolerances, refusing an unknown name or a bad value."""
     known = [field.name for field in fields(Tolerances)]
     try:
         for name in sorted(settings.tolerances.keys() - set(known)):
@@ -31,6 +33,7 @@ def tolerances(settings: Settings) -> Tolerances:
 
 @contextmanager
 def ingest_refusals() -> Iterator[None]:
+    """Re-raise an `IngestError` from the block as a `LiaisonError`."""
     try:
         yield
     except IngestError as error:

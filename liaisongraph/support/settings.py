@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True)
 class Settings:
+    """The options of `analyze` that decide its result."""
+
     ignore_names: bool = False
     presume_fasteners: bool = True
     base_iri: str | None = None

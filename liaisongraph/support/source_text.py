@@ -1,4 +1,4 @@
-"""Values that remember their line in the intent file, and the refusal that points at one.
+"""Values that remember their line in a YAML file, and errors that point at such a line.
 
 >>> folded("Set_Screw") == folded("set-screw") == folded("setScrew")
 True
@@ -30,16 +30,21 @@ class Text(str):
 
     @classmethod
     def on(cls, line: int, characters: str, quoted: bool = False) -> Text:
+        """Make a scalar that stands on this line."""
         text = cls(characters)
         text.line, text.quoted = line, quoted
         return text
 
 
 class Items(list[Any]):
+    """A YAML list that knows its line."""
+
     line = 0
 
 
 class Pairs(dict[Text, Any]):
+    """A YAML mapping that knows its line."""
+
     line = 0
 
 
@@ -53,26 +58,27 @@ class SourceError(Exception):
 
 @contextmanager
 def errors_in_file(path: Path | str) -> Iterator[None]:
+    """Re-raise a `SourceError` from the block as a `LiaisonError` that names the file and line."""
     try:
         yield
-    except SourceError as slip:
-        details = {k: shown(v) if k in ("key", "word") else v for k, v in slip.details.items()}
-        raise slip.problem(place=f"{path}, line {slip.line}" if slip.line else path, **details) from None
+    except SourceError as error:
+        details = {k: shown(v) if k in ("key", "word") else v for k, v in error.details.items()}
+        raise error.problem(place=f"{path}, line {error.line}" if error.line else path, **details) from None
 
 
 def shown(value: object) -> str:
-    """A user's text, made fit for a one-line message."""
+    """Shorten a user's text and remove its control characters, for a one-line message."""
     text = "".join(c if c.isprintable() else " " for c in str(value)[: _LONGEST_QUOTE + 1])
     return text if len(text) <= _LONGEST_QUOTE else f"{text[:_LONGEST_QUOTE]}…"
 
 
 def folded(word: str) -> str:
-    """A key or a keyword, whatever its letter case and separators."""
+    """Normalise a key or keyword, so that letter case and separators do not matter."""
     return re.sub(r"[\s_\-‐-―]+", "", unicodedata.normalize("NFKC", word).casefold())
 
 
 def suggestion(word: str, choices: Iterable[str], otherwise: str | None = None) -> str:
-    """The nearest choice; failing that `otherwise`, or the choices."""
+    """Return a hint that names the nearest choice; failing that `otherwise`, or a list of the choices."""
     by_folded = {folded(choice): choice for choice in choices}
     wanted = folded(word[:_LONGEST_QUOTE])
     close = get_close_matches(wanted, by_folded, n=1, cutoff=0.6)

@@ -33,6 +33,7 @@ def _encoding(data: bytes) -> str:
 
 
 def decode(data: bytes, path: Path | str) -> str:
+    """Decode UTF-8, UTF-16 or UTF-32 to text with plain line ends. `path` is for the error message."""
     try:
         text = data.decode(_encoding(data))
     except UnicodeDecodeError as error:
@@ -41,6 +42,7 @@ def decode(data: bytes, path: Path | str) -> str:
 
 
 def read_text(path: Path) -> str:
+    """Read and decode a text file, refusing one that is too large."""
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_MB * 2**20 + 1)

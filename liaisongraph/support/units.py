@@ -60,6 +60,7 @@ _DECIMAL = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.
 
 
 def quantity(value: object, units: Units) -> float:
+    """Parse a number with an optional unit into the table's first unit. Raise ValueError with the cause."""
     text = str(value).strip() if isinstance(value, str | int | float) else ""
     text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("⁄", "/")

@@ -28,11 +28,13 @@ _ODD_INDENT = re.compile(r"^[ \xa0]*\xa0[ \xa0]*", re.MULTILINE)
 
 
 def require_readable_size(text: str) -> None:
+    """Refuse a text that is too long to parse."""
     if len(text) > MOST_CHARACTERS:
         raise SourceError(errors.TOO_MUCH, 0, cause=f"is over {MOST_CHARACTERS:,} characters long")
 
 
 def parse(text: str, language: str) -> Any:
+    """Parse one document into `Text`, `Items` and `Pairs`. `language` is "YAML" or "JSON"."""
     require_readable_size(text)
     if language == "JSON":  # where a raw tab can only be white space
         text = text.replace("\t", " ")
@@ -42,10 +44,10 @@ def parse(text: str, language: str) -> Any:
         with warnings.catch_warnings(action="ignore"):
             return builder.document()
     except (YAMLError, ValueError, OverflowError, AssertionError) as error:  # the last three: bad escapes
-        raise _syntax_slip(error, text, language, builder.line) from None
+        raise _syntax_error(error, text, language, builder.line) from None
 
 
-def _syntax_slip(error: Exception, text: str, language: str, reached: int) -> SourceError:
+def _syntax_error(error: Exception, text: str, language: str, reached: int) -> SourceError:
     mark, opened = getattr(error, "problem_mark", None), getattr(error, "context_mark", None)
     line = mark.line + 1 if mark else text.count("\n", 0, getattr(error, "position", 0)) + 1
     line = line if mark or hasattr(error, "position") else reached

@@ -1,4 +1,4 @@
-"""Carries what was found for a pair of shapes to each pair of parts that is placed the same way."""
+"""Transforms the contacts and overlap of a pair of shapes into the frame of a pair of placed parts."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .records import Contact, Overlap
 
 
 def placed_contact(contact: Contact, parts: tuple[str, str], placement: Floats, swapped: bool) -> Contact:
-    """`swapped` says that the pair's first shape belongs to the second of the parts."""
+    """Move a contact by a (4, 4) placement. `swapped` says that its first shape is the second part's."""
     turn, sense = placement[:3, :3].T, -1.0 if swapped else 1.0
     axis_is_normal = not contact.radius
     curvatures = contact.curvatures and tuple(
@@ -32,6 +32,7 @@ def placed_contact(contact: Contact, parts: tuple[str, str], placement: Floats, 
 
 
 def placed_overlap(overlap: Overlap, parts: tuple[str, str], placement: Floats, swapped: bool) -> Overlap:
+    """Move an overlap by a (4, 4) placement. `swapped` says that its first shape is the second part's."""
     sleeve = overlap.sleeve and replace(
         overlap.sleeve,
         inner=overlap.sleeve.inner ^ swapped,

@@ -1,4 +1,4 @@
-"""Walks the pairs of parts whose boxes meet, and works out each distinct arrangement once."""
+"""The contact search: a broad phase over bounding boxes, then a narrow phase per distinct arrangement."""
 
 from __future__ import annotations
 
@@ -37,23 +37,23 @@ class _Arrangement(NamedTuple):
     relative: Floats
 
 
-class _Examiner:
-    """Measures arrangements, and keeps what it learns about each shape for the next."""
+class _PairMeasurer:
+    """The narrow phase. It keeps each shape's prepared data from one arrangement to the next."""
 
     def __init__(self, shapes: dict[str, Shape], tolerances: Tolerances) -> None:
         self._given = shapes, tolerances
         self.bodies = {
             key: Body(shape, tolerances) for key, shape in shapes.items() if len(shape.mesh.triangles)
         }
-        self._core_of = cache(InsetMesh)
+        self._inset_mesh_of = cache(InsetMesh)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _Examiner, self._given
+        return _PairMeasurer, self._given
 
     def __call__(self, arrangement: _Arrangement) -> _Found | None:
-        first, second = (self._core_of(self.bodies[key]) for key in arrangement[:2])
+        first, second = (self._inset_mesh_of(self.bodies[key]) for key in arrangement[:2])
         try:
-            return _between(Pair((first, second), arrangement.relative))
+            return _contacts_of(Pair((first, second), arrangement.relative))
         except (GEOSException, np.linalg.LinAlgError):
             return None
 
@@ -62,20 +62,21 @@ class _Examiner:
 
 
 def find_contacts(model: Model, tolerances: Tolerances) -> Touching:
-    examiner = _Examiner(model.shapes, tolerances)
-    bodies = examiner.bodies
+    """Find the contacts and overlaps between all of a model's parts."""
+    measurer = _PairMeasurer(model.shapes, tolerances)
+    bodies = measurer.bodies
     pairs, arrangements = [], dict[Hashable, _Arrangement]()
-    for one, other in _neighbours([part for part in model.parts if part.shape in bodies], bodies):
+    for one, other in _broad_phase([part for part in model.parts if part.shape in bodies], bodies):
         # Directions are taken from the larger part, whatever the order in the file.
         swapped = _rank(bodies[other.shape]) > _rank(bodies[one.shape])
         larger, smaller = (other, one) if swapped else (one, other)
         relative = inverse(larger.placement) @ smaller.placement
-        key = larger.shape, smaller.shape, _rounded(relative, bodies[smaller.shape])
+        key = larger.shape, smaller.shape, _placement_key(relative, bodies[smaller.shape])
         arrangements.setdefault(key, _Arrangement(larger.shape, smaller.shape, relative))
         pairs.append((key, ((one.path, other.path), larger.placement, swapped)))
     # In this order, two processes seldom both have to prepare the same heavy shape.
-    keys = sorted(arrangements, key=lambda key: examiner.heavier(arrangements[key]))
-    known = dict(zip(keys, shared(examiner, [arrangements[key] for key in keys]), strict=True))
+    keys = sorted(arrangements, key=lambda key: measurer.heavier(arrangements[key]))
+    known = dict(zip(keys, shared(measurer, [arrangements[key] for key in keys]), strict=True))
 
     contacts, overlaps, notices = [], [], []
     for key, place in pairs:
@@ -92,7 +93,7 @@ def find_contacts(model: Model, tolerances: Tolerances) -> Touching:
     return Touching(tuple(contacts), tuple(overlaps), tuple(notices))
 
 
-def _between(pair: Pair) -> _Found:
+def _contacts_of(pair: Pair) -> _Found:
     if not len(pair.near[0]):
         return [], overlap_of(pair, [])
     nested, sleeves = coaxial_contacts(pair)
@@ -105,7 +106,8 @@ def _between(pair: Pair) -> _Found:
     return sorted(contacts, key=lambda contact: -float(f"{contact.area:.6g}")), overlap
 
 
-def _neighbours(parts: list[Part], bodies: dict[str, Body]) -> Iterator[tuple[Part, Part]]:
+def _broad_phase(parts: list[Part], bodies: dict[str, Body]) -> Iterator[tuple[Part, Part]]:
+    """Yield the pairs of parts whose axis-aligned bounding boxes (AABBs) meet."""
     if len(parts) > 1:
         placed = np.array([boxes.moved(bodies[part.shape].box, part.placement) for part in parts])
         for i, j in zip(*boxes.meeting(placed, placed), strict=True):
@@ -117,8 +119,8 @@ def _rank(body: Body) -> tuple[float, str]:
     return float(f"{body.size:.6g}"), body.shape.key
 
 
-def _rounded(placement: Floats, body: Body) -> bytes:
-    """Where the body's middle and three points around it land, to a small part of the gap tolerance."""
-    turn = placement[:3, :3]
-    marks = np.append(turn * body.size, turn @ body.shape.centroid + placement[:3, 3])
+def _placement_key(placement: Floats, body: Body) -> bytes:
+    """Return a key that is equal for placements that differ by a small share of the gap tolerance."""
+    rotation = placement[:3, :3]
+    marks = np.append(rotation * body.size, rotation @ body.shape.centroid + placement[:3, 3])
     return np.round(marks / (_SAME_PLACE * body.gap)).astype(np.int64).tobytes()

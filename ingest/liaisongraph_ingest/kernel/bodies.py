@@ -28,6 +28,7 @@ SEWING_GAP = 1e-3  # mm between the edges of loose faces that are taken to meet
 
 
 def bodies_in(geometry: TopoDS_Shape) -> tuple[list[TopoDS_Shape], list[Notice]]:
+    """Return the solids in a product's geometry, with notices of what was closed or left out."""
     solids, made, loose = [], [], list(explore(geometry, TopAbs_FACE, TopAbs_SHELL))
     for solid in explore(geometry, TopAbs_SOLID):
         if _has_surfaces(solid):
@@ -62,7 +63,7 @@ def bodies_in(geometry: TopoDS_Shape) -> tuple[list[TopoDS_Shape], list[Notice]]
 
 
 def _hollowed(solids: list[TopoDS_Shape]) -> list[TopoDS_Shape]:
-    """A closed surface that lies in the material of another is a void in it."""
+    """Turn each closed surface that lies in the material of another into a void in it."""
     if len(solids) < 2:
         return solids
     bounds = np.array([_bounds(solid) for solid in solids])
@@ -95,7 +96,7 @@ def _encloses(outer: TopoDS_Shape, inner: TopoDS_Shape) -> bool:
 
 
 def _has_surfaces(body: TopoDS_Shape) -> bool:
-    """A tessellated body has faces that are triangles only."""
+    """Tell whether a body has exact surfaces, and is not tessellated."""
     first = next(explore(body, TopAbs_FACE), None)
     return first is None or BRep_Tool.IsGeometric_s(TopoDS.Face(first))
 

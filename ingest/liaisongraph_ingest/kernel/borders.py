@@ -41,7 +41,7 @@ class _Side:
 
 
 def find_borders(patches: list[Patch], points: Floats) -> tuple[list[Border], Indices]:
-    """The borders, and for each of the stacked `points` the first row that is the same vertex."""
+    """Return the borders, and for each of the stacked (n, 3) `points` the first row of the same vertex."""
     edges, sides, same = _sides(patches)
     found = []
     for edge, (lefts, rights) in zip(edges, sides, strict=True):
@@ -61,7 +61,10 @@ def find_borders(patches: list[Patch], points: Floats) -> tuple[list[Border], In
 
 
 def lowest_connected(count: int, firsts: list[int], seconds: list[int]) -> Indices:
-    """For each of `count` items, the lowest item that a chain of (first, second) pairs joins it to."""
+    """Label each of `count` items with the lowest item of its connected component.
+
+    SciPy has this, but importing it would add a third of a second to the kernel's process.
+    """
     labels = np.arange(count)
     a, b = np.array(firsts, dtype=np.int64), np.array(seconds, dtype=np.int64)
     while (labels[a] != labels[b]).any():

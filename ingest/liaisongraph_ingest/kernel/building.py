@@ -20,7 +20,7 @@ _MOST = 500  # representations; picking one out takes time in proportion to thei
 
 
 def built_solids(reader: STEPControl_Reader) -> Iterator[list[TopoDS_Shape]]:
-    """Product by product, the large ones first. Whatever is passed over is left to the transfer."""
+    """Build and yield each product's solids, large ones first. Any others are left to the transfer."""
     entities = reader.Model().Entities()
     entities.SelectType(StepShape_AdvancedBrepShapeRepresentation.get_type_descriptor_s(), True)
     listed = entities.Content()
@@ -39,7 +39,7 @@ def built_solids(reader: STEPControl_Reader) -> Iterator[list[TopoDS_Shape]]:
 
 
 def _count_faces(representation: StepShape_AdvancedBrepShapeRepresentation) -> int:
-    """0 where it might come out otherwise in its product, as when the kernel moves it to a frame in it."""
+    """Count a representation's faces, or give 0 if it may not be built apart from its product."""
     count = 0
     for item in map(representation.ItemsValue, range(1, representation.NbItems() + 1)):
         if isinstance(item, StepShape_ManifoldSolidBrep) and item.Outer() is not None:

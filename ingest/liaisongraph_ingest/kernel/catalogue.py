@@ -1,4 +1,4 @@
-"""Keeps one `Shape` for each distinct solid."""
+"""Collects a model's distinct solids, and measures each of them once."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from OCP.TopoDS import TopoDS_Shape
 
 from liaisongraph_ingest.kernel.congruence import Originals
 from liaisongraph_ingest.kernel.early_measurement import EarlyMeasurement
-from liaisongraph_ingest.kernel.soundness import Measured, measure
+from liaisongraph_ingest.kernel.repair import Measured, measure
 from liaisongraph_ingest.kernel.topology import ShapeIndex, count, matrix_of, transformed
 from liaisongraph_ingest.process.fork import parallel_map
 from liaisongraph_ingest.records import Floats
@@ -21,7 +21,7 @@ _WORTH_SHARING = 400  # edges in all; fewer are measured before other processes 
 
 
 class Catalogue:
-    """All the solids are entered first, so that the distinct ones can be measured side by side."""
+    """The distinct solids of a model. All are entered first, so that they can be measured in parallel."""
 
     def __init__(self) -> None:
         self._solids: dict[str, TopoDS_Shape] = {}
@@ -30,7 +30,7 @@ class Catalogue:
         self._originals = Originals[str]()
 
     def enter(self, solid: TopoDS_Shape, placement: Floats) -> tuple[str, Floats] | None:
-        """A shape's key, and the rigid placement that takes that shape to where the solid stands."""
+        """Register a solid. Return its shape's key and rigid (4, 4) placement, or None if degenerate."""
         if not solid.Location().IsIdentity():
             placement = placement @ matrix_of(solid.Location().Transformation())
             solid = solid.Located(TopLoc_Location(), False)
@@ -45,7 +45,7 @@ class Catalogue:
         return key, (placement / [scale, scale, scale, 1.0]) @ motion
 
     def measured(self, keep_solids: bool, ahead: EarlyMeasurement) -> dict[str, Measured]:
-        """Kernel objects cannot leave a process, so keeping them means working on one core."""
+        """Measure the solids, by key. `keep_solids` means one core: kernel objects cannot be sent back."""
         if keep_solids:
             return {key: measure(solid, key) for key, solid in self._solids.items()}
         taken = ahead.stop(self._solids)
@@ -76,4 +76,5 @@ class Catalogue:
 
 
 def scale_of(placement: Floats) -> float:
+    """Return the uniform scale of a (4, 4) placement, negative for a mirror."""
     return round(float(np.cbrt(np.linalg.det(placement[:3, :3]))), 9)

@@ -1,4 +1,4 @@
-"""Recognises a solid that a file spells out again in another place, as it does for patterned bodies."""
+"""Recognises congruent solids: copies that a file writes out again in another place, as in patterns."""
 
 from __future__ import annotations
 
@@ -28,10 +28,11 @@ class Originals(Generic[Value]):
         self._marked: dict[tuple[int, str], list[tuple[Floats, Value]]] = defaultdict(list)
 
     def add(self, solid: TopoDS_Shape, value: Value) -> None:
+        """Register a solid with its value."""
         self._unmarked.setdefault(_counts(solid), []).append((solid, value))
 
     def find(self, solid: TopoDS_Shape) -> tuple[Value, Floats] | None:
-        """The value of a congruent solid, and the motion that takes that solid onto this one."""
+        """Return the value of a congruent solid, and the (4, 4) motion that takes it onto this one."""
         waiting = self._unmarked.get(_counts(solid))
         if waiting is None:  # most solids have no rival, and never need their landmarks
             return None
@@ -57,7 +58,7 @@ def _spread(points: Floats) -> tuple[int, str]:
 
 
 def landmarks(solid: TopoDS_Shape) -> Floats:
-    """Points (n, 3) in the kernel's order that pin the solid down: on vertices, edges, curved faces."""
+    """Return (n, 3) points on vertices, edges and curved faces, in the kernel's order, that fix the solid."""
     points = [BRep_Tool.Pnt_s(TopoDS.Vertex(vertex)) for vertex in distinct(solid, TopAbs_VERTEX)]
     for edge in map(TopoDS.Edge, distinct(solid, TopAbs_EDGE)):
         if not BRep_Tool.Degenerated_s(edge):
@@ -74,7 +75,7 @@ def landmarks(solid: TopoDS_Shape) -> Floats:
 
 
 def motion_between(original: Floats, copy: Floats) -> Floats | None:
-    """The (4, 4) rigid motion that takes each landmark of `original` onto its fellow, if there is one."""
+    """Return the (4, 4) rigid motion that takes each (n, 3) point onto its counterpart, if there is one."""
     if original.shape != copy.shape:
         return None
     start, end = original.mean(axis=0), copy.mean(axis=0)

@@ -1,4 +1,4 @@
-"""Has the kernel read one file's bytes, and gives the products in it."""
+"""Reads one STEP or .brep file with the kernel, into a tree of products with their geometry."""
 
 from __future__ import annotations
 
@@ -45,12 +45,15 @@ class Node:
 
 @dataclass(frozen=True)
 class Document:
+    """The products of one file: the `top` one, and all `nodes`."""
+
     top: Node
     nodes: list[Node]
     faults: list[str] = field(default_factory=list)  # what the kernel's parser could not understand
 
 
 def new_document() -> TDocStd_Document:
+    """Create an empty XCAF document in millimetres, and silence the kernel's messages."""
     Message.DefaultMessenger_s().ChangePrinters().Clear()
     document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
     XCAFDoc_DocumentTool.SetLengthUnit_s(document, 0.001)
@@ -58,6 +61,7 @@ def new_document() -> TDocStd_Document:
 
 
 def read_brep(data: bytes, name: str) -> Document:
+    """Read a text or binary .brep file as one unnamed product."""
     shape = TopoDS_Shape()
     try:
         if data.lstrip().startswith(b"Open CASCADE"):
@@ -75,7 +79,7 @@ def read_brep(data: bytes, name: str) -> Document:
 
 
 def read_step(contents: Contents, name: str, offer: Offer | None = None) -> Document:
-    """`offer` is shown solids as soon as they are built."""
+    """Read prepared STEP text. `offer` is given solids as soon as they are built."""
     document, reader = new_document(), STEPCAFControl_Reader()
     for unused in ("Color", "Layer", "Props", "Meta", "ProductMeta", "SHUO", "GDT", "Mat", "View"):
         getattr(reader, f"Set{unused}Mode")(False)
@@ -102,7 +106,7 @@ def read_step(contents: Contents, name: str, offer: Offer | None = None) -> Docu
 
 
 def _assemble(top: Node, contents: Contents, nodes: dict[int, Node]) -> None:
-    """The kernel saw no usages, and gave each product by itself."""
+    """Link the products by the usages that we placed ourselves, and that the kernel did not see."""
     tags = {id(product): tag for tag, product in contents.products.items()}
     by_tag = {tags[id(node.product)]: node for node in nodes.values()}
     for parent, child, placement in contents.usages:
@@ -163,5 +167,6 @@ def _fill(
 
 
 def name_of(label: TDF_Label) -> str:
+    """Return the name of an XCAF label, or an empty string."""
     name, kind = TDataStd_Name(), TDataStd_Name.GetID_s()
     return name.Get().ToExtString() if label.IsAttribute(kind) and label.FindAttribute(kind, name) else ""

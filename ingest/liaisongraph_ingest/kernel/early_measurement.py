@@ -8,7 +8,7 @@ from dataclasses import replace
 from OCP.TopoDS import TopoDS_Shape
 
 from liaisongraph_ingest.kernel.congruence import Originals
-from liaisongraph_ingest.kernel.soundness import Measured, measure
+from liaisongraph_ingest.kernel.repair import Measured, measure
 from liaisongraph_ingest.kernel.topology import ShapeIndex
 from liaisongraph_ingest.process.fork import ForkedTask
 
@@ -27,6 +27,7 @@ class EarlyMeasurement:
         self._states = mmap.mmap(-1, 1)  # of the batch; the fork shares this memory
 
     def offer(self, solids: list[TopoDS_Shape]) -> None:
+        """Queue newly built solids, and start a fork on the queue if none is running."""
         self._waiting += [self._offered.Add(solid) for solid in solids if not self._offered.Contains(solid)]
         if self._waiting and (self._fork is None or self._fork.has_ended()):
             self._collect()
@@ -35,13 +36,13 @@ class EarlyMeasurement:
             self._fork = ForkedTask(self._work)
 
     def stop(self, solids: dict[str, TopoDS_Shape]) -> set[str]:
-        """Begins no more, and gives the keys of the solids that are done or in hand."""
+        """Start no more solids, and return the keys of those that are finished or in progress."""
         self._withdraw()
         taken = {*self._measured, *(n for row, n in enumerate(self._batch) if self._states[row] == _TAKEN)}
         return {key for key, solid in solids.items() if self._number(solid) in taken}
 
     def measured(self, solids: dict[str, TopoDS_Shape]) -> dict[str, Measured]:
-        """Waits for the solid in hand. Those that a fork lost are left out."""
+        """Wait for the solid in progress, and return the results by key. A failed fork's are missing."""
         self._collect()
         return {
             key: replace(found, shape=found.shape and replace(found.shape, key=key))

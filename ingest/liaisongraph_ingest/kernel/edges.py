@@ -20,7 +20,10 @@ _STATIONS = (0.0, 0.09, 0.21, 0.34, 0.48, 0.63, 0.77, 0.9, 1.0)  # uneven, so as
 
 
 def whole_edges(borders: list[Border], face_of: list[int], vertex_of: Indices, points: Floats) -> list[Edge]:
-    """`face_of` gives each patch's whole face, and `vertex_of` each node's row of `points`."""
+    """Join borders into the edges between merged faces.
+
+    `face_of` gives each patch's merged face, and `vertex_of` each node's row of `points`.
+    """
     between: dict[tuple[int, int], list[Edge]] = defaultdict(list)
     for border in borders:
         left, right = face_of[border.left], face_of[border.right]
@@ -32,7 +35,7 @@ def whole_edges(borders: list[Border], face_of: list[int], vertex_of: Indices, p
 
 
 def loops_of(edges: list[Edge], faces: int) -> list[list[tuple[int, ...]]]:
-    """For each face, its edges in the order in which one walks round it."""
+    """List each face's loops, as rows of `edges` in the order in which they run round it."""
     leaving: list[dict[int, list[tuple[int, int]]]] = [defaultdict(list) for _ in range(faces)]
     for row, edge in enumerate(edges):
         start, end = int(edge.vertices[0]), int(edge.vertices[-1])
@@ -42,7 +45,7 @@ def loops_of(edges: list[Edge], faces: int) -> list[list[tuple[int, ...]]]:
 
 
 def outer_first(loops: list[tuple[int, ...]], edges: list[Edge], points: Floats) -> list[tuple[int, ...]]:
-    """On a plane, the outer loop is the one that spans the most."""
+    """Put a planar face's outer loop, which is the one with the largest extent, first."""
 
     def span(loop: tuple[int, ...]) -> float:
         return float(np.ptp(points[np.concatenate([edges[row].vertices for row in loop])], axis=0).sum())
@@ -101,7 +104,7 @@ def _joined(pieces: list[Edge], points: Floats) -> list[Edge]:
     following: dict[Edge, Edge] = {}
     for piece in pieces:
         after = None if piece.closed else starting.get(int(piece.vertices[-1]))
-        if after is not None and _carries_on(piece, after, points):
+        if after is not None and _continues(piece, after, points):
             following[piece] = after
     followers, used, edges = set(following.values()), set(), []
     for first in sorted(
@@ -118,7 +121,7 @@ def _joined(pieces: list[Edge], points: Floats) -> list[Edge]:
     return edges
 
 
-def _carries_on(piece: Edge, after: Edge, points: Floats) -> bool:
+def _continues(piece: Edge, after: Edge, points: Floats) -> bool:
     if (piece.curve, piece.convexity) != (after.curve, after.convexity):
         return False
     if piece.centre is not None and after.centre is not None:

@@ -15,7 +15,7 @@ _Z = np.array([0.0, 0.0, 1.0])
 
 
 def fit_surface(points: Floats, normals: Floats, tolerance: float) -> Surface | None:
-    """The simplest analytic surface through `points` (n, 3) with these outward `normals` (n, 3)."""
+    """Fit the simplest analytic surface to (n, 3) points and outward normals, within `tolerance` mm."""
     middle = points.mean(axis=0)
     size = float(np.abs(points - middle).max())
     if not size > 0:
@@ -38,7 +38,7 @@ def fit_surface(points: Floats, normals: Floats, tolerance: float) -> Surface | 
 
 
 def offsets(surface: Surface, points: Floats) -> tuple[Floats, Floats]:
-    """Signed distances (n,) from an analytic surface, and the directions (n, 3) in which they grow."""
+    """Return the signed distances (n,) of points from an analytic surface, and their gradients (n, 3)."""
     relative, axis = points - surface.origin, surface.axis
     height = relative @ axis
     if surface.kind == "plane":
@@ -57,7 +57,7 @@ def offsets(surface: Surface, points: Floats) -> tuple[Floats, Floats]:
 
 
 def fit_circle(points: Floats, tolerance: float) -> tuple[Floats, Floats, float] | None:
-    """Centre, axis and radius, if all of `points` (n, 3) lie on one circle."""
+    """Return the centre, axis and radius of the circle through (n, 3) points, if they lie on one."""
     middle = points.mean(axis=0)
     frame = np.linalg.svd(points - middle, full_matrices=False)[2]
     local = (points - middle) @ frame.T

@@ -30,6 +30,8 @@ _NO_AREA = 1e-30
 
 @dataclass(frozen=True, eq=False)
 class Integrals:
+    """The areas (mm²) and centroids of a solid's faces, and its mass properties at unit density."""
+
     areas: Floats  # (faces,)
     centroids: Floats  # (faces, 3)
     volume: float  # negative for a solid that is inside out
@@ -43,7 +45,10 @@ class Integrals:
 
 
 def integrate(faces: list[TopoDS_Face], thorough: bool = False) -> Integrals:
-    """Each face adds the cone from one point to it. `thorough` adapts the points on long splines too."""
+    """Integrate over the faces of a solid, by the divergence theorem.
+
+    `thorough` uses adaptive quadrature on long splines too.
+    """
     near = _point_on(faces[0])  # sums taken about a far origin would lose digits
     apex, total, rows = np.array(near.Coord()), GProp_GProps(near), []
     volume, first, second = 0.0, np.zeros(3), np.zeros((3, 3))
@@ -77,7 +82,7 @@ def integrate(faces: list[TopoDS_Face], thorough: bool = False) -> Integrals:
 
 
 def _region(face: TopoDS_Face) -> tuple[BRepGProp_Face, ...]:
-    """Made anew for each integral, which uses it up. A face with no wire is its whole surface."""
+    """Return the integrator's arguments for a face. They can be used once only."""
     return (BRepGProp_Face(face), BRepGProp_Domain(face)) if face.NbChildren() else (BRepGProp_Face(face),)
 
 

@@ -15,8 +15,8 @@ from liaisongraph_ingest.kernel.bodies import bodies_in
 from liaisongraph_ingest.kernel.catalogue import Catalogue, scale_of
 from liaisongraph_ingest.kernel.documents import Node
 from liaisongraph_ingest.kernel.early_measurement import EarlyMeasurement
-from liaisongraph_ingest.kernel.soundness import UNUSABLE, Measured
-from liaisongraph_ingest.kernel.trees import Tree
+from liaisongraph_ingest.kernel.product_tree import ProductTree
+from liaisongraph_ingest.kernel.repair import UNUSABLE, Measured
 from liaisongraph_ingest.options import DEFAULTS, ReadOptions
 from liaisongraph_ingest.process.fork import may_fork
 from liaisongraph_ingest.records import Assembly, Floats, Model, Notice, Part
@@ -27,18 +27,19 @@ _EMPTY = Notice("empty-product", "A product holds no solid or surface, and is le
 
 
 def load(path: Path | str, options: ReadOptions = DEFAULTS) -> Model:
+    """Read a CAD file and measure its distinct solids."""
     return _loaded(path, options, keep_solids=False)[0]
 
 
 def load_with_solids(path: Path | str, options: ReadOptions) -> tuple[Model, dict[str, TopoDS_Shape]]:
-    """Also gives the kernel's solid for each shape key."""
+    """Read a CAD file, and also return the kernel's solid for each shape key."""
     model, measured = _loaded(path, options, keep_solids=True)
     return model, {key: measured[key].solid for key in model.shapes}
 
 
 def _loaded(path: Path | str, options: ReadOptions, keep_solids: bool) -> tuple[Model, dict[str, Measured]]:
     ahead = EarlyMeasurement()
-    tree = Tree(path, options, ahead.offer if may_fork() and not keep_solids else None)
+    tree = ProductTree(path, options, ahead.offer if may_fork() and not keep_solids else None)
     unfolding = _Unfolding(str(path))
     unfolding.survey(tree.top)
     top = unfolding.use(tree.top, np.eye(4))
@@ -88,7 +89,7 @@ class _Unfolding:
                 self._solids[node] += [(solid, placement) for solid in solids]
                 node.notices += notices
             if self._solids[node]:  # beside a solid, loose surfaces are decals and construction geometry
-                node.notices = [_aside(notice) for notice in node.notices]
+                node.notices = [_as_note(notice) for notice in node.notices]
             if not (self._solids[node] or node.children or node.notices):
                 node.notices.append(_EMPTY)
             below = sum(self.survey(child, depth + 1) for child, _ in node.children)
@@ -125,7 +126,7 @@ class _Unfolding:
             del self.assemblies[row:]
 
 
-def _aside(notice: Notice) -> Notice:
+def _as_note(notice: Notice) -> Notice:
     return replace(notice, severity="info") if notice.code == "surface-body" else notice
 
 

@@ -20,6 +20,7 @@ from OCP.TopAbs import TopAbs_EDGE, TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
+from liaisongraph_ingest.geometry.transforms import transform_points
 from liaisongraph_ingest.kernel.topology import compound_of, explore, faces_of, matrix_of
 from liaisongraph_ingest.process.fork import may_fork
 from liaisongraph_ingest.records import Floats, Indices
@@ -43,7 +44,7 @@ class Patch:
 
 
 def triangulate(solid: TopoDS_Shape, size: float) -> list[Patch]:
-    """A patch for each face that the kernel can mesh."""
+    """Mesh a solid that is `size` mm across, and return a patch for each face that could be meshed."""
     faces = faces_of(solid)
     BRepTools.Clean_s(solid)
     for face in faces:
@@ -68,8 +69,7 @@ def triangulate(solid: TopoDS_Shape, size: float) -> list[Patch]:
     for (row, face, triangulation, location), table in zip(meshed, tables, strict=True):
         points, parameters, triangles, deflection = table
         if not location.IsIdentity():
-            matrix = matrix_of(location.Transformation())
-            points = points @ matrix[:3, :3].T + matrix[:3, 3]
+            points = transform_points(matrix_of(location.Transformation()), points)
         if face.Orientation() == TopAbs_REVERSED:
             triangles = triangles[:, ::-1]
         patches.append(Patch(row, face, triangulation, location, points, parameters, triangles, deflection))
@@ -77,7 +77,7 @@ def triangulate(solid: TopoDS_Shape, size: float) -> list[Patch]:
 
 
 def _trim_seams(cone: TopoDS_Face) -> None:
-    """The mesher tells a cone's two seam curves apart by where they start, which fails for endless lines."""
+    """Trim a cone's two seam curves. The mesher tells them apart by their starts, which lines lack."""
     face = TopoDS.Face(cone.Oriented(TopAbs_FORWARD))
     for edge in map(TopoDS.Edge, explore(face, TopAbs_EDGE)):
         if edge.Orientation() == TopAbs_FORWARD and BRep_Tool.IsClosed_s(edge, face):
@@ -89,13 +89,14 @@ def _trim_seams(cone: TopoDS_Face) -> None:
 
 
 def serialised(shape: TopoDS_Shape, with_triangles: bool = False) -> bytes:
+    """Return a shape in the kernel's binary .brep format."""
     stream = io.BytesIO()
     BinTools.Write_s(shape, stream, with_triangles, False, BinTools_FormatVersion(3))
     return stream.getvalue()
 
 
 def _arrays_of(triangulations: list[Poly_Triangulation]) -> list[tuple[Floats, Floats, Indices, float]]:
-    """The bindings hand out one vertex a call, so read them from the kernel's binary format instead."""
+    """Convert triangulations to arrays through the binary format: the bindings give one vertex a call."""
     builder, carriers = BRep_Builder(), []
     for triangulation in triangulations:
         carriers.append(TopoDS_Face())

@@ -37,7 +37,7 @@ _PER_SPAN = 4  # the fewest in a span of a spline
 
 
 def samples_of(face: TopoDS_Face) -> tuple[Floats, Floats, Floats]:
-    """Points (n, 3), their shares of the area (n,), which may be negative, and outward area vectors."""
+    """Return a face's quadrature points (n, 3), signed area weights (n,) and outward area vectors (n, 3)."""
     surface = BRepAdaptor_Surface(face, False)
     kind, pieces = surface.GetType(), 1
     extruded = kind == GeomAbs_SurfaceOfExtrusion

@@ -1,4 +1,4 @@
-"""Says which surface lies under a kernel face, whatever form the file stored it in."""
+"""Identifies the analytic surface under a kernel face, whatever form the file stored it in."""
 
 from __future__ import annotations
 
@@ -23,6 +23,7 @@ _WEIGHTS = np.random.default_rng(0).dirichlet((1.5, 1.5, 1.5), _SAMPLES)  # wher
 
 
 def surface_of(patch: Patch, area: float, centroid: Floats) -> Surface:
+    """Return the stored or recognised analytic surface of a patch, or else a freeform one."""
     surface = _stored(patch, centroid) or _recognised(patch, area)
     if surface is not None:
         return surface
@@ -35,7 +36,7 @@ def surface_of(patch: Patch, area: float, centroid: Floats) -> Surface:
 
 
 def anchored(surface: Surface, centroid: Floats) -> Surface:
-    """Brings the origin of a plane or a cylinder, which a file may put anywhere, next to the face."""
+    """Move the origin of a plane or a cylinder, which a file may put anywhere, next to the face."""
     along = float((centroid - surface.origin) @ surface.axis) * surface.axis
     if surface.kind == "plane":
         return replace(surface, origin=centroid - along)
@@ -45,7 +46,7 @@ def anchored(surface: Surface, centroid: Floats) -> Surface:
 
 
 def continues(surface: Surface, other: Surface, other_points: Floats, tolerance: float) -> bool:
-    """Whether a tangent neighbour is another piece of the same analytic surface."""
+    """Tell whether a tangent neighbour is another piece of the same analytic surface."""
     if surface.kind == "freeform" or (surface.kind, surface.convex) != (other.kind, other.convex):
         return False
     sizes = abs(surface.radius - other.radius) + abs(surface.minor_radius - other.minor_radius)

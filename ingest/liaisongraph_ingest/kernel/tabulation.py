@@ -17,7 +17,7 @@ from liaisongraph_ingest.records import Face, Floats, Indices, Mesh, Shape, Surf
 
 
 def tabulate(solid: TopoDS_Shape, key: str = "s1", mass: Integrals | None = None) -> Shape:
-    """The solid's whole faces, edges, mesh and mass properties, where the solid stands."""
+    """Return a solid's merged faces, edges, mesh and mass properties, in the frame in which it stands."""
     mass = mass or integrate(faces_of(solid))
     patches = triangulate(solid, mass.size)
     meshed = [patch.row for patch in patches]

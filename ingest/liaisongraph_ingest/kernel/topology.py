@@ -1,4 +1,4 @@
-"""Small conversions between kernel objects and Python's."""
+"""Walks the kernel's topology, and converts its transforms to and from NumPy matrices."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from liaisongraph_ingest.records import Floats
 def explore(
     shape: TopoDS_Shape, kind: TopAbs_ShapeEnum, outside: TopAbs_ShapeEnum = TopAbs_SHAPE
 ) -> Iterator[TopoDS_Shape]:
-    """Each use of a sub-shape of `kind`, leaving out those that belong to a shape of kind `outside`."""
+    """Yield each use of a sub-shape of `kind`, except those that belong to a shape of kind `outside`."""
     explorer = TopExp_Explorer(shape, kind, outside)
     while explorer.More():
         yield explorer.Current()
@@ -27,16 +27,18 @@ def explore(
 
 
 def faces_of(shape: TopoDS_Shape) -> list[TopoDS_Face]:
-    """The faces in the kernel's order, which `Face.kernel_faces` counts in."""
+    """List the faces in the kernel's order, which `Face.kernel_faces` counts in."""
     return [TopoDS.Face(face) for face in distinct(shape, TopAbs_FACE)]
 
 
 def distinct(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> list[TopoDS_Shape]:
+    """List each sub-shape of `kind` once, in the kernel's order."""
     index = _indexed(shape, kind)
     return [index.FindKey(row + 1) for row in range(index.Extent())]
 
 
 def count(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> int:
+    """Count the distinct sub-shapes of `kind`."""
     return _indexed(shape, kind).Extent()
 
 
@@ -47,6 +49,7 @@ def _indexed(shape: TopoDS_Shape, kind: TopAbs_ShapeEnum) -> ShapeIndex:
 
 
 def compound_of(shapes: Iterable[TopoDS_Shape]) -> TopoDS_Compound:
+    """Gather shapes into one compound."""
     compound, builder = TopoDS_Compound(), BRep_Builder()
     builder.MakeCompound(compound)
     for shape in shapes:
@@ -55,11 +58,13 @@ def compound_of(shapes: Iterable[TopoDS_Shape]) -> TopoDS_Compound:
 
 
 def matrix_of(transformation: gp_Trsf) -> Floats:
+    """Convert a kernel transform to a (4, 4) matrix."""
     rows = [[transformation.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)]
     return np.array([*rows, [0.0, 0.0, 0.0, 1.0]])
 
 
 def transformation_of(matrix: Floats) -> gp_Trsf:
+    """Convert a (4, 4) matrix to a kernel transform."""
     transformation = gp_Trsf()
     transformation.SetValues(*np.asarray(matrix, dtype=float)[:3].ravel().tolist())
     if abs(transformation.ScaleFactor() - 1) < 1e-9:
@@ -68,5 +73,5 @@ def transformation_of(matrix: Floats) -> gp_Trsf:
 
 
 def transformed(shape: TopoDS_Shape, matrix: Floats) -> TopoDS_Shape:
-    """A copy that shares nothing with `shape`, with its faces in the same order."""
+    """Return a deep copy of a shape, moved by a (4, 4) matrix, with its faces in the same order."""
     return BRepBuilderAPI_Transform(shape, transformation_of(matrix), True).Shape()

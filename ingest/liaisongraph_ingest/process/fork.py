@@ -1,4 +1,4 @@
-"""Shares work among forks of this process, which inherit all that it holds, the kernel's objects too.
+"""Runs work in forks of this process, which inherit all that it holds, the kernel's objects included.
 
 >>> with ForkedTask(lambda: 6 * 7) as product:
 ...     product.result()
@@ -24,18 +24,19 @@ _task: Callable[[str], Any]
 
 
 def allow_forks() -> None:
-    """For a process of our own: another's threads and libraries may not survive a fork, nor do macOS's."""
+    """Permit forks, on Linux. Only call it in our own processes: a host's threads may not survive a fork."""
     global _cores
     if sys.platform == "linux":
         _cores = min(len(os.sched_getaffinity(0)), MOST_FORKS)
 
 
 def may_fork() -> bool:
+    """Tell whether forking is permitted, safe in this thread, and has a second core to run on."""
     return _cores > 1 and threading.current_thread() is threading.main_thread()
 
 
 class ForkedTask(Generic[Result]):
-    """Starts `work` in a fork. Where there is none, or it fails, `result` does the work here instead."""
+    """Runs `work` in a fork. If forking is not possible or fails, `result` runs it in this process."""
 
     def __init__(self, work: Callable[[], Result]) -> None:
         self._work, self._fork, parent = work, 0, os.getpid()
@@ -57,6 +58,7 @@ class ForkedTask(Generic[Result]):
                 os.waitpid(self._fork, 0)
 
     def has_ended(self) -> bool:
+        """Tell whether the fork has exited, without waiting."""
         with contextlib.suppress(ChildProcessError):
             return not self._fork or bool(
                 os.waitid(os.P_PID, self._fork, os.WEXITED | os.WNOHANG | os.WNOWAIT)
@@ -64,6 +66,7 @@ class ForkedTask(Generic[Result]):
         return True
 
     def result(self) -> Result:
+        """Wait for the work, and return its value."""
         if self._fork:
             with contextlib.suppress(ChildProcessError):  # where the caller's caller ignores SIGCHLD
                 os.waitpid(self._fork, 0)
@@ -84,7 +87,7 @@ class ForkedTask(Generic[Result]):
 
 
 def parallel_map(task: Callable[[str], Result], keys: Sequence[str]) -> dict[str, Result]:
-    """Put the longest work first."""
+    """Run `task` on each key on all cores. Keys start in order, so put the longest work first."""
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor
 

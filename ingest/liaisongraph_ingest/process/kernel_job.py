@@ -70,10 +70,11 @@ class KernelJob(Generic[Result]):
         self.close()
 
     def close(self) -> None:
+        """Kill the child process if it still runs, and free its files."""
         self._release()
 
     def result(self) -> Result:
-        """Waits for the job, and gives its value or raises its error."""
+        """Wait for the job, and return its value or raise its error."""
         if self._answer is None:
             with self:
                 self._answer = self._wait()

@@ -22,7 +22,7 @@ _BATCHES = 400
 
 
 def shared(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
-    """`work` must pickle. Whatever the second process fails to deliver is done here."""
+    """Map `work`, which must pickle, over the tasks in two processes. Any that are lost are redone."""
     done: dict[int, Result] = {}
     if len(tasks) >= (_WORTH_FORKING if may_fork() else _WORTH_STARTING) and _cores() > 1:
         with (
@@ -47,6 +47,7 @@ def _second_process(
 
 
 def from_the_end(packed: bytes, claims: str) -> dict[int, object]:
+    """Do the pickled tasks from the last one backwards. This is the second process's entry point."""
     work, tasks = pickle.loads(packed)
     return _until_met(work, tasks, claims, backwards=True)
 

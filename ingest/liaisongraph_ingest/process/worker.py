@@ -21,11 +21,12 @@ _INSTALL_HINT = "Install cadquery-ocp-novtk with pip. On Linux it needs the pack
 
 
 def main() -> None:
+    """Read a job from standard input, run it, and write its pickled result to standard output."""
     function, arguments, subject, time_limit, parent = pickle.load(sys.stdin.buffer)
     _end_with(parent)
     faulthandler.dump_traceback_later(time_limit + 1, exit=True)  # fires even while the kernel holds the lock
     allow_forks()
-    gc.disable()  # the records hold no cycles, and sweeping them again and again is slow
+    gc.disable()  # the records hold no cycles, and repeated garbage collection is slow
     with os.fdopen(os.dup(1), "wb") as output:
         os.dup2(2, 1)  # the kernel's chatter goes to the log
         answer = _answer(function, arguments, subject)

@@ -9,7 +9,7 @@ _DENSITIES = (1.0, 30_000.0)  # kg/m³, from foam to beyond osmium
 
 
 def find_materials(text: StepText) -> tuple[dict[int, bytes], dict[int, float]]:
-    """Names, and densities in kg/m³, by the number of the product definition."""
+    """Return material names, and densities in kg/m³, by the number of the product definition."""
     names: dict[int, bytes] = {}
     densities: dict[int, float] = {}
     for designation in text.of_kind("MATERIAL_DESIGNATION"):
@@ -33,7 +33,7 @@ def find_materials(text: StepText) -> tuple[dict[int, bytes], dict[int, float]]:
 
 
 def _definition(text: StepText, number: int) -> int:
-    """A property may hang on the product's shape, or on one body of it."""
+    """Follow a property's owner, which may be a product's shape or one body, to the product definition."""
     for kind in ("SHAPE_ASPECT", "PRODUCT_DEFINITION_SHAPE"):
         if text[number].kind == kind:
             number = text[number].reference(2)
@@ -54,7 +54,7 @@ def _density(text: StepText, item: Entity) -> float | None:
 
 
 def in_si(text: StepText, unit: Entity) -> float:
-    """The unit in kilograms or metres; not a number if the file does not say."""
+    """Return a unit's size in kilograms or metres, or NaN if the file does not say."""
     factor = 1.0
     for _ in range(4):  # a foot is 12 inches, of 25.4 millimetres
         if si := unit.facet("SI_UNIT"):

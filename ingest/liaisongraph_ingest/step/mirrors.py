@@ -12,7 +12,7 @@ _OPERATOR = "CARTESIAN_TRANSFORMATION_OPERATOR_3D"
 
 
 def restated_mirrors(text: StepText, spare: Iterator[int]) -> dict[int, str]:
-    """`spare` gives entity numbers that the file does not use.
+    """Return replacements for mirroring and scaling operators. `spare` gives unused entity numbers.
 
     The kernel ignores the second axis, and divides by the scale, origin included, where it should multiply.
     A mirror becomes a negative scale, since [x, -y, z] is -1 × [-x, y, -z].

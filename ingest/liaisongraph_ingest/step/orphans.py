@@ -1,4 +1,4 @@
-"""Gives geometry with no product structure a product, without which the kernel passes it over."""
+"""Adds a product for geometry that has no product structure, which the kernel would otherwise skip."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _REPRESENTATIONS = [
 
 
 def adoptions(text: StepText, spare: Iterator[int]) -> str:
-    """Entities to add to the text. `spare` gives numbers that the file does not use."""
+    """Return the entities that make products of loose geometry. `spare` gives unused entity numbers."""
     if text.count("PRODUCT_DEFINITION", "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS") and text.count(
         "SHAPE_DEFINITION_REPRESENTATION"
     ):

@@ -21,6 +21,8 @@ _USAGE = "NEXT_ASSEMBLY_USAGE_OCCURRENCE"
 
 @dataclass(frozen=True, eq=False)
 class Usage:
+    """One placement of a product in an assembly."""
+
     parent: int  # a product definition, as is the child
     child: int
     placement: Floats  # (4, 4) in millimetres
@@ -32,7 +34,7 @@ class _UnusualError(Exception):
 
 
 def plain_usages(text: StepText) -> list[Usage]:
-    """All the usages in the file's order, or none."""
+    """Return all usages in the file's order, or none if they are few or any has an unusual form."""
     if text.count(_USAGE) < MANY_USAGES:
         return []
     try:

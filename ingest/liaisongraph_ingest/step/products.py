@@ -31,12 +31,16 @@ _KERNEL_DEFAULT_NAME = re.compile(r"Open CASCADE STEP translator [\d. ]+")
 
 @dataclass(frozen=True)
 class Guess:
+    """A guessed code page, and a name as it reads in it."""
+
     encoding: str
     example: str
 
 
 @dataclass(frozen=True)
 class Contents:
+    """What a STEP file's text says about its products, and the text to give to the kernel."""
+
     products: dict[str, Product]  # by tag; a product that the file does not name has an empty name
     references: dict[str, list[str]]  # by tag: the files that hold the product's geometry
     guess: Guess | None
@@ -47,6 +51,7 @@ class Contents:
 
 
 def read_contents(text: StepText, encoding: str | None = None) -> Contents:
+    """Read the products of a STEP file. `encoding` is the code page of raw names; None guesses it."""
     definitions = list(text.of_kind("PRODUCT_DEFINITION", _WITH_DOCUMENTS))
     check_nesting(_usages(text), text.name)
     materials, densities = find_materials(text)
@@ -88,7 +93,7 @@ def read_contents(text: StepText, encoding: str | None = None) -> Contents:
 
 
 def check_nesting(children: dict[int, list[int]], name: str) -> None:
-    """Refuses a tree that holds itself or is beyond the limits, before anything unfolds it."""
+    """Refuse a product tree that has a cycle or is beyond the limits, before anything unfolds it."""
     depths: dict[int, int] = {}
     sizes: dict[int, int] = {}
     try:
@@ -103,6 +108,7 @@ def check_nesting(children: dict[int, list[int]], name: str) -> None:
 
 
 def check_size(name: str, depth: int = 0, parts: int = 0) -> None:
+    """Refuse a model that is nested too deeply or has too many parts."""
     if depth > MAX_DEPTH:
         message = f"{name}: sub-assemblies are nested more than {MAX_DEPTH} deep"
         raise IngestError("too-deep", message, "Flatten the assembly.")

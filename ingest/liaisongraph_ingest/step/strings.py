@@ -38,12 +38,16 @@ _EVERYDAY_LEADS = {"cp932": range(0x81, 0x99), "gb18030": range(0xB0, 0xD8)}
 
 
 def decode(raw: bytes, encoding: str) -> str:
-    """One line of printable text. The code page comes first: a Shift-JIS character may end in a backslash."""
+    """Decode a STEP string to one line of printable text.
+
+    The code page is applied before the escapes, since a Shift-JIS character may end in a backslash.
+    """
     text = raw.decode("utf-8" if is_utf8(raw) else encoding, "replace")
     return unicodedata.normalize("NFC", _CONTROL.sub(" ", unescape(text))).strip()
 
 
 def is_utf8(raw: bytes) -> bool:
+    """Tell whether the bytes are valid UTF-8."""
     try:
         raw.decode()
     except UnicodeDecodeError:
@@ -52,6 +56,7 @@ def is_utf8(raw: bytes) -> bool:
 
 
 def unescape(text: str) -> str:
+    """Replace the escapes of ISO 10303-21 with the characters that they stand for."""
     page = "iso8859-1"
 
     def character(escape: re.Match[str]) -> str:
@@ -71,7 +76,7 @@ def unescape(text: str) -> str:
 
 
 def guess_encoding(strings: Iterable[bytes]) -> str:
-    """The code page in which the strings look most like words."""
+    """Return the code page in which the strings look most like words."""
     sample = b" ".join(sorted(set(strings)))[:20_000]
 
     def plausibility(encoding: str) -> float:

@@ -41,7 +41,9 @@ _NON_ASCII = bytes(range(128)) + b"_" * 128
 
 @dataclass(frozen=True)
 class Entity:
-    """Strings are `bytes`, references `int`, numbers `float`, and keywords and enumerations `str`.
+    """One parsed STEP entity.
+
+    Strings are `bytes`, references `int`, numbers `float`, and keywords and enumerations `str`.
 
     The accessors forgive a missing or mistyped value, since real files have both.
     """
@@ -51,12 +53,15 @@ class Entity:
     values: list[Any] = field(default_factory=list)
 
     def string(self, at: int) -> bytes:
+        """Return the string at a position, or an empty one."""
         return self._value(at, bytes, b"")
 
     def reference(self, at: int) -> int:
+        """Return the entity number at a position, or -1."""
         return self._value(at, int, -1)
 
     def references(self, at: int) -> list[int]:
+        """Return the entity numbers in the list at a position."""
         return [value for value in self._value(at, list, []) if isinstance(value, int)]
 
     def numbers(self) -> list[float]:
@@ -77,6 +82,8 @@ class Entity:
 
 
 class StepText:
+    """An index of a STEP file's entities, by number and by kind. `name` is for error messages."""
+
     def __init__(self, data: bytes, name: str) -> None:
         self.name, self._data = name, as_bytes(data)
         self._starts: dict[int, int] = {}
@@ -87,7 +94,7 @@ class StepText:
         self._begin, self._end = start.start(), self._index(start.end())
 
     def __getitem__(self, number: int) -> Entity:
-        """An entity that the file lacks comes back empty."""
+        """Parse the entity with this number. One that the file lacks comes back empty."""
         statement = _STATEMENT.match(self._data, self._starts[number]) if number in self._starts else None
         if statement is None:
             return Entity()
@@ -95,19 +102,23 @@ class StepText:
 
     @property
     def highest_number(self) -> int:
+        """The largest entity number in the file."""
         return max(self._starts, default=0)
 
     def mentions(self, keyword: bytes) -> bool:
+        """Tell whether the keyword occurs anywhere in the text."""
         return keyword in self._data
 
     def of_kind(self, *kinds: str) -> Iterator[Entity]:
+        """Parse and yield the entities of these kinds. Complex entities have the empty kind."""
         return (self[number] for kind in kinds for number in self._kinds.get(kind.encode(), ()))
 
     def count(self, *kinds: str) -> int:
+        """Count the entities of these kinds."""
         return sum(len(self._kinds.get(kind.encode(), ())) for kind in kinds)
 
     def rewritten(self, replacements: Mapping[int, str], additions: str = "") -> bytes:
-        """Plain ASCII, with the given entities' right-hand sides replaced, and `additions` after the last."""
+        """Return the text as ASCII, with some right-hand sides replaced and `additions` appended."""
         pieces, at = [], self._begin
         for number in sorted(replacements, key=self._starts.__getitem__):
             statement = _STATEMENT.match(self._data, self._starts[number])
@@ -166,7 +177,7 @@ class StepText:
 
 
 def as_bytes(data: bytes) -> bytes:
-    """Without a byte-order mark, and in UTF-8 if an editor saved it as UTF-16 or UTF-32."""
+    """Remove a byte-order mark, and convert UTF-16 or UTF-32 to UTF-8."""
     encoding = next((encoding for mark, encoding in _MARKS.items() if data.startswith(mark)), None)
     if encoding:
         data = data.decode(encoding, "replace").encode()
@@ -174,6 +185,7 @@ def as_bytes(data: bytes) -> bytes:
 
 
 def is_step(data: bytes) -> bool:
+    """Tell whether the bytes begin as a STEP file does."""
     return _START.match(as_bytes(data[:65536])) is not None
 
 

@@ -42,7 +42,7 @@ class _Watcher:
 
 @contextmanager
 def watching() -> Iterator[_Watcher]:
-    """The bar shows on a terminal only; the lines also serve a log."""
+    """Show a batch's progress: a line for each model, and on a terminal also a bar."""
     console = Console(stderr=True)
     columns = (
         SpinnerColumn(),
@@ -57,6 +57,7 @@ def watching() -> Iterator[_Watcher]:
 
 
 def show_report(report: Report, folder: Path, pruned: bool) -> None:
+    """Print what failed, was removed or was skipped, and the totals."""
     for model, cause in report.failed.items():
         kept = " Queries still give its earlier result." if model in report.outdated else ""
         show(("failed   ", "red"), f"{model}: {cause.rstrip('.')}.{kept}")

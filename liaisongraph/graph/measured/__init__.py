@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 
 def measured_facts(measured: Measurements, base: str) -> Facts:
+    """Turn all of a model's measurements into facts, with IRIs that start with `base`."""
     from . import contacts, descriptors, features, notices, seats, structure
 
     model = measured.model

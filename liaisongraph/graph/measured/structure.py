@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from pyoxigraph import NamedNode
 
+from liaisongraph_ingest.geometry.transforms import transform_points
 from liaisongraph_ingest.records import Assembly, Model, Part, Product, Shape
 
 from ..facts import Facts, child
@@ -13,6 +14,7 @@ from ..terms import LG
 
 
 def state(facts: Facts, model: Model, names: Names) -> None:
+    """Add the product tree to `facts`."""
     for shape in model.shapes.values():
         facts.add(names.shape(shape.key), LG.Shape, size=_size(shape))
     definitions = _definitions(facts, model, names)
@@ -29,7 +31,7 @@ def state(facts: Facts, model: Model, names: Names) -> None:
     for part in model.parts:
         shape, node = model.shapes[part.shape], names.part(part.path)
         occurrence(node, part)
-        x, y, z = part.placement[:3, :3] @ shape.centroid + part.placement[:3, 3]
+        x, y, z = transform_points(part.placement, shape.centroid)
         facts.add(
             node,
             LG.Part,

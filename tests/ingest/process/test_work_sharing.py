@@ -44,7 +44,7 @@ def test_every_task_is_answered_in_order(tmp_path, monkeypatch, fatal, processes
 
 def test_the_search_can_be_handed_over_after_it_has_begun(tmp_path):
     model = model_of({"table": table(), "puck": cylinder(5, 5)})
-    examiner = search._Examiner(model.shapes, Tolerances())
+    examiner = search._PairMeasurer(model.shapes, Tolerances())
     task = search._Arrangement("s1", "s2", placement((40, 0, 0)))
     examiner(task)
     ((contact,), overlap) = work_sharing.from_the_end(pickle.dumps((examiner, [task])), str(tmp_path))[0]

@@ -1,4 +1,4 @@
-"""Measures one solid, mending it first where it needs it."""
+"""Measures one solid, and repairs it if its mesh is not watertight."""
 
 from __future__ import annotations
 
@@ -35,27 +35,29 @@ _OPEN = Notice(
 
 @dataclass(frozen=True, eq=False)
 class Measured:
+    """The result of measuring one solid."""
+
     shape: Shape | None  # None for a solid that is left out
     notices: tuple[Notice, ...]
-    solid: TopoDS_Shape | None = None  # as mended: what the shape's `kernel_faces` count in
+    solid: TopoDS_Shape | None = None  # as repaired: what the shape's `kernel_faces` count in
 
 
 def measure(solid: TopoDS_Shape, key: str) -> Measured:
-    """The solid as it is if it meshes soundly, or else the remedy that does best."""
+    """Tabulate a solid as it is if its mesh is watertight, or else after the repair that does best."""
     best, fewest = Measured(None, (UNUSABLE,)), np.inf
-    for remedy in (None, _halved, _healed):
-        with _survived():
-            mended = remedy(BRepBuilderAPI_Copy(solid).Shape()) if remedy else solid
+    for remedy in (None, _split_closed_faces, _healed):
+        with _ignoring_kernel_errors():
+            repaired = remedy(BRepBuilderAPI_Copy(solid).Shape()) if remedy else solid
             notices = [_REPAIRED] if remedy is _healed else []
-            mass = integrate(faces_of(mended))
+            mass = integrate(faces_of(repaired))
             if mass.volume < 0:
-                mended, notices = mended.Reversed(), [*notices, _INVERTED]
-                mass = integrate(faces_of(mended))
+                repaired, notices = repaired.Reversed(), [*notices, _INVERTED]
+                mass = integrate(faces_of(repaired))
             if mass.volume > 1e-9 * mass.size**3:
-                shape = _checked(tabulate(mended, key, mass), mended)
-                if (flaws := _flaws(shape)) < fewest:
+                shape = _with_checked_volume(tabulate(repaired, key, mass), repaired)
+                if (flaws := _open_edge_count(shape)) < fewest:
                     best, fewest = (
-                        Measured(shape, (*notices, _OPEN) if flaws else tuple(notices), mended),
+                        Measured(shape, (*notices, _OPEN) if flaws else tuple(notices), repaired),
                         flaws,
                     )
         if not fewest:
@@ -64,7 +66,7 @@ def measure(solid: TopoDS_Shape, key: str) -> Measured:
 
 
 @contextlib.contextmanager
-def _survived() -> Iterator[None]:
+def _ignoring_kernel_errors() -> Iterator[None]:
     try:
         yield
     except MemoryError:
@@ -73,8 +75,8 @@ def _survived() -> Iterator[None]:
         pass
 
 
-def _checked(shape: Shape, solid: TopoDS_Shape) -> Shape:
-    """The quick integral can stray on a modelled thread, which the mesh's volume gives away."""
+def _with_checked_volume(shape: Shape, solid: TopoDS_Shape) -> Shape:
+    """Integrate again, thoroughly, if the volume disagrees with the mesh's, as on a modelled thread."""
     if all(face.surface.kind != "freeform" for face in shape.faces):
         return shape
     a, b, c = (shape.mesh.vertices - shape.centroid)[shape.mesh.triangles.T]
@@ -84,16 +86,16 @@ def _checked(shape: Shape, solid: TopoDS_Shape) -> Shape:
     return replace(shape, volume=mass.volume, centroid=mass.centroid, inertia=mass.inertia)
 
 
-def _flaws(shape: Shape) -> int:
-    """Triangle sides that no neighbour runs back along."""
+def _open_edge_count(shape: Shape) -> int:
+    """Count the triangle sides that have no opposite side in a neighbouring triangle."""
     starts, ends = shape.mesh.triangles.ravel(), np.roll(shape.mesh.triangles, 1, axis=1).ravel()
     count = len(shape.mesh.vertices)
     forth, back = np.sort(starts * count + ends), np.sort(ends * count + starts)
     return int((back.take(back.searchsorted(forth), mode="clip") != forth).sum())
 
 
-def _halved(solid: TopoDS_Shape) -> TopoDS_Shape:
-    """The mesher stumbles over seams; faces in halves have none."""
+def _split_closed_faces(solid: TopoDS_Shape) -> TopoDS_Shape:
+    """Split closed faces in halves, which removes the seams that the mesher can fail on."""
     divider = ShapeUpgrade_ShapeDivideClosed(solid)
     divider.Perform()
     return divider.Result()

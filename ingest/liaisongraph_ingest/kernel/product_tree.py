@@ -30,8 +30,8 @@ _FAULTS_OF_ONE_FILE = {
 }
 
 
-class Tree:
-    """The `top` product, the `files` that were read, and the `notices` that concern a whole file."""
+class ProductTree:
+    """A model's `top` product, the `files` that were read, and the `notices` about whole files."""
 
     def __init__(self, path: Path | str, options: ReadOptions, offer: Offer | None = None) -> None:
         self.files: list[str] = []
@@ -145,7 +145,7 @@ class Tree:
 
 
 def _graft(inner: Node, stub: Node) -> None:
-    """The referring file names the product, and the referenced file fills in what it leaves open."""
+    """Fill a product that refers to a file with that file's contents. The referring file's names win."""
     stub.geometry += inner.geometry
     stub.children += inner.children
     stub.notices += inner.notices
@@ -165,7 +165,7 @@ def _has_faces(node: Node) -> bool:
 
 
 def _count_bodies(document: Document) -> int:
-    """A solid that the kernel could not close comes as a shell, and is reported as that."""
+    """Count solids and free shells: a solid that the kernel could not close comes as a shell."""
     bodies = ShapeIndex()
     for shape in (shape for node in document.nodes for shape, _ in node.geometry):
         for body in (*explore(shape, TopAbs_SOLID), *explore(shape, TopAbs_SHELL, TopAbs_SOLID)):

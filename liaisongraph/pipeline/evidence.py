@@ -1,0 +1,100 @@
+"""Gathers the facts that an analysis starts from: from CAD, from lean models or from an earlier project."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from liaisongraph_ingest.reading import start_reading
+from liaisongraph_ingest.records import Model
+
+from ..graph.facts import Facts
+from ..graph.store import KnowledgeGraph
+from ..project.manifest import Manifest, describe_analysis, describe_merge
+from ..project.project import Project
+from ..support import ingest_options
+from ..support.settings import Settings
+from .inputs import Inputs
+
+if TYPE_CHECKING:
+    from pyoxigraph import Triple
+
+    from ..export.lean.merge import Supply
+
+Progress = Callable[[str], None]
+
+
+def no_progress(step: str) -> None:
+    """Ignore a progress message."""
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """What is known before the intent file is read and any rule runs."""
+
+    manifest: Manifest
+    graph: KnowledgeGraph  # holds the measured facts only
+    geometry: Model = field(default_factory=Model)
+    supplied: Iterable[Triple] = ()  # what suppliers' lean models conclude
+    studies: Mapping[str, Facts] = field(default_factory=dict)
+    earlier: Project | None = None  # the project that all this was taken from
+
+
+def from_cad(cad: Path, inputs: Inputs, settings: Settings, progress: Progress) -> Evidence:
+    """Read and measure a CAD model. The intent file and the rules are loaded while the kernel reads."""
+    tolerances = ingest_options.tolerances(settings)
+    progress(f"Reading {cad.name}")
+    with ingest_options.ingest_refusals(), start_reading(cad, ingest_options.read_options(settings)) as job:
+        inputs.load()  # first, so that a mistake in the intent file shows at once
+        from liaisongraph_ingest.measurements import measure
+
+        from ..graph.measured import measured_facts
+        from .reasoning import warm_up
+
+        warm_up(inputs.knowledge)
+        measured = measure(job.result(), tolerances, progress)
+    manifest = describe_analysis(cad, measured.model, settings)
+    progress("Building the graph")
+    return Evidence(manifest, _graph_of(manifest, measured_facts(measured, manifest.base)), measured.model)
+
+
+def without_geometry(intent_file: Path, settings: Settings) -> Evidence:
+    """Return the empty evidence of an analysis that has only an intent file."""
+    manifest = describe_analysis(intent_file, Model(), settings)
+    return Evidence(manifest, _graph_of(manifest, ()))
+
+
+def from_lean_models(
+    supplies: Sequence[Supply], name: str, settings: Settings, progress: Progress
+) -> Evidence:
+    """Merge suppliers' lean models into the evidence for one product called `name`."""
+    from ..export.lean.merge import LeanModel, merged_facts
+
+    progress("Reading the lean models")
+    models = [LeanModel(supply) for supply in supplies]
+    manifest = describe_merge(name, [model.digest for model in models], settings)
+    measured, supplied = merged_facts(models, manifest.base)
+    return Evidence(manifest, _graph_of(manifest, measured), supplied=supplied)
+
+
+def from_project(project: Project, inputs: Inputs, settings: Settings, progress: Progress) -> Evidence:
+    """Take the measured facts of an earlier project. The rules are loaded while its graph is parsed."""
+    progress("Opening the project")
+    manifest = replace(project.manifest, settings=settings)
+    with ThreadPoolExecutor(1) as pool:  # the store loads without the interpreter lock
+        loading = pool.submit(lambda: _graph_of(manifest, project.graph.facts(project.graph.measured)))
+        inputs.load()
+        from .reasoning import warm_up
+
+        warm_up(inputs.knowledge)
+        geometry, graph = project.geometry, loading.result()
+    return Evidence(manifest, graph, geometry, project.graph.facts(graph.supplied), earlier=project)
+
+
+def _graph_of(manifest: Manifest, measured: Iterable[Triple]) -> KnowledgeGraph:
+    graph = KnowledgeGraph(manifest.base)
+    graph.add(measured, graph.measured)
+    return graph
