@@ -14,13 +14,13 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses signals, r
 INTENT = "liaisons: [{parts: [base, lid], intent: fixed}]"
 WAIT_WHILE_WRITING = """
 import time
-from liaisongraph.project import replacing
-replacing._flush = lambda draft: print("written", flush=True) or time.sleep(300)
+from liaisongraph.project import replacement
+replacement._flush = lambda draft: print("written", flush=True) or time.sleep(300)
 """
 SAY_WHEN_QUERYING = """
-from liaisongraph.cli import stopping
+from liaisongraph.cli import signals
 from liaisongraph.graph.store import KnowledgeGraph
-stopping.GRACE_SECONDS, query = 0.1, KnowledgeGraph.query
+signals.GRACE_SECONDS, query = 0.1, KnowledgeGraph.query
 KnowledgeGraph.query = lambda *given: print("asking", flush=True) or query(*given)
 """
 

@@ -12,7 +12,7 @@ from liaisongraph.inference import engine
 from liaisongraph.inference.speculation import SpeculativeRunner
 from liaisongraph.pipeline import analysis
 from liaisongraph.project.project import Project
-from liaisongraph_ingest.process import fork as cores
+from liaisongraph_ingest.process import fork as forking
 from liaisongraph_ingest.process.work_sharing import shared
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
@@ -24,39 +24,39 @@ pytestmark = [
 
 @pytest.fixture
 def forks(monkeypatch):
-    monkeypatch.setattr(cores, "may_fork", lambda: True)
+    monkeypatch.setattr(forking, "may_fork", lambda: True)
 
 
 def test_a_library_caller_is_never_forked():
-    with cores.Beside(os.getpid) as job:
+    with forking.ForkedTask(os.getpid) as job:
         assert job.result() == os.getpid()
 
 
 def test_the_work_runs_in_another_process(forks):
-    with cores.Beside(os.getpid) as job:
+    with forking.ForkedTask(os.getpid) as job:
         assert job.result() != os.getpid()
 
 
 def test_work_that_a_fork_lost_is_done_here(forks):
     here = os.getpid()
-    with cores.Beside(lambda: "done" if os.getpid() == here else os._exit(3)) as job:
+    with forking.ForkedTask(lambda: "done" if os.getpid() == here else os._exit(3)) as job:
         assert job.result() == "done"
 
 
 def test_an_error_is_raised_here(forks):
-    with cores.Beside(lambda: 1 / 0) as job, pytest.raises(ZeroDivisionError):
+    with forking.ForkedTask(lambda: 1 / 0) as job, pytest.raises(ZeroDivisionError):
         job.result()
 
 
 def test_leaving_early_stops_the_fork(forks):
-    with cores.Beside(lambda: time.sleep(600)) as job:
+    with forking.ForkedTask(lambda: time.sleep(600)) as job:
         fork = job._fork
     with pytest.raises(ProcessLookupError):
         os.kill(fork, 0)
 
 
 def test_shared_tasks_come_back_in_order(forks, monkeypatch):
-    monkeypatch.setattr("liaisongraph_ingest.process.work_sharing.may_fork", cores.may_fork)
+    monkeypatch.setattr("liaisongraph_ingest.process.work_sharing.may_fork", forking.may_fork)
     assert shared(lambda number: number**2, range(1003)) == [number**2 for number in range(1003)]
 
 

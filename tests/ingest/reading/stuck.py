@@ -12,4 +12,4 @@ def spin_on_every_core(folder):
         sum(range(10**11))  # like the kernel, it holds the interpreter's lock
 
     fork._cores = 2
-    fork.shared_out(spin, ["a", "b"])
+    fork.parallel_map(spin, ["a", "b"])

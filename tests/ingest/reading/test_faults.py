@@ -16,7 +16,7 @@ from tests.ingest.reading.samples import blocks, paths
 
 CALLER = """
 import signal, sys
-from liaisongraph_ingest.child import KernelJob
+from liaisongraph_ingest.process.kernel_job import KernelJob
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
 with KernelJob("tests.ingest.reading.stuck:" + sys.argv[1], (sys.argv[2],), "m.step", 60) as job:
     job.result()
