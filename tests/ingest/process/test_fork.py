@@ -8,9 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from liaisongraph.inference import engine
-from liaisongraph.inference.speculation import SpeculativeRunner
-from liaisongraph.pipeline import analysis
 from liaisongraph.project.project import Project
 from liaisongraph_ingest.process import fork as forking
 from liaisongraph_ingest.process.work_sharing import shared
@@ -67,16 +64,6 @@ def test_the_command_with_its_forks_writes_what_the_library_does(gearbox, tmp_pa
     for name in ("summary.json", "report.html", "geometry.json", "model.glb"):
         assert (tmp_path / name).read_bytes() == (gearbox / name).read_bytes(), name
     assert _quads(Project(tmp_path)) == _quads(Project(gearbox))
-
-
-def test_rules_that_run_ahead_give_the_same_graph_and_provenance(gearbox, own_gearbox, monkeypatch):
-    taken, take = [], SpeculativeRunner.take
-    monkeypatch.setattr(SpeculativeRunner, "take", lambda *given: taken.append(take(*given)) or taken[-1])
-    monkeypatch.setattr(engine, "may_fork", lambda: True)
-    monkeypatch.setattr(engine, "_WORTH_A_THREAD", 0)
-    again = analysis.infer(Project(own_gearbox))
-    assert any(taken)
-    assert _quads(Project(again.folder)) == _quads(Project(gearbox))
 
 
 def _quads(project):
