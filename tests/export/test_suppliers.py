@@ -5,11 +5,11 @@ import json
 import pytest
 import rdflib
 
+from benchmarks import consumers
 from liaisongraph.export.lean import model as lean
 from liaisongraph.export.records import Request
 from liaisongraph.graph.terms import LG
 from liaisongraph.project.project import Project
-from tests.support import consumers
 
 TERMS = rdflib.Namespace(LG.iri)
 BETWEEN = """
