@@ -26,16 +26,17 @@ ROW = "{:26} {:>5} {:>5} {:>4} {:>5} {:>6} {:>9} {:>7} {:>8}  {}"
 HEADINGS = ("project", "parts", "steps", "subs", "turns", "forced", "no driver", "plan", "command", "result")
 
 
-def verdict(problem: DisassemblyModel, steps: list[Step]) -> str:
+def verdict(assembly: DisassemblyModel, steps: list[Step]) -> str:
     blockages = [step.stage.blockage for step in steps if step.stage.blockage]
     if not blockages:
         moves = [step.stage.move for step in steps if step.stage.move]
         provisos = {
             "overlaps are mended": any(move.forced for move in moves),
-            "rings are split": any(m.stretch and problem.of(min(m.parts), LG.stretchIfSplit) for m in moves),
+            "rings are split": any(m.stretch and assembly.of(min(m.parts), LG.stretchIfSplit) for m in moves),
             "wires are bent": any(move.hooked for move in moves),
             "bought units are opened": any(
-                problem.bought_units(step.stage.parts) & problem.bought_units(step.present) for step in steps
+                assembly.bought_units(step.stage.parts) & assembly.bought_units(step.present)
+                for step in steps
             ),
         }
         needed = " and ".join(words for words, holds in provisos.items() if holds)
@@ -57,13 +58,13 @@ def command_seconds(folder: Path, limit: float) -> float:
 def measure(folder: Path, limit: float, with_command: bool) -> str:
     start = time.process_time()
     project = Project(folder)
-    problem = DisassemblyModel(project.graph, project.require_geometry())
-    steps = plan(problem, limit=limit)
+    assembly = DisassemblyModel(project.graph, project.require_geometry())
+    steps = plan(assembly, limit=limit)
     unreachable = sum(bool(covers) for step in steps for covers in step.screws.values())
     seconds = time.process_time() - start
     moves = [step.stage.move for step in steps if step.stage.move]
     counts = (
-        len(problem.nodes),
+        len(assembly.nodes),
         len(steps),
         sum(bool(step.stage.inner) for step in steps),
         sum(move.first is not None for move in moves),
@@ -71,8 +72,8 @@ def measure(folder: Path, limit: float, with_command: bool) -> str:
         unreachable,
     )
     whole = f"{command_seconds(folder, limit):.1f} s" if with_command else ""
-    print(ROW.format(folder.name, *counts, f"{seconds:.1f} s", whole, verdict(problem, steps)), flush=True)
-    return verdict(problem, steps)
+    print(ROW.format(folder.name, *counts, f"{seconds:.1f} s", whole, verdict(assembly, steps)), flush=True)
+    return verdict(assembly, steps)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,7 @@
-"""All that the graph knows about taking an assembly apart, as arrays. Parts are rows of `Model.parts`."""
+"""Reads from the graph what disassembly and collision studies need: contacts, allowances and handling units.
+
+A part is its row in `Model.parts`. A unit is a set of parts that is handled as one piece.
+"""
 
 from __future__ import annotations
 
@@ -12,23 +15,22 @@ import networkx as nx
 import numpy as np
 from pyoxigraph import NamedNode
 
+from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
 from liaisongraph_ingest.geometry.vectors import reject, unit
 from liaisongraph_ingest.records import Floats, Model
 from liaisongraph_ingest.tolerances import Tolerances
 
 from ..collision.scene import Relief, Scene
-from ..collision.solids import transformed
 from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, RDF
+from ..support.formatting import tie_break
 
 Parts = frozenset[int]
 
-_MOST_PIECES = 8  # a bought unit with more is a machine of its own, which nobody opens to fit it
-
 
 @dataclass(frozen=True, eq=False, slots=True)
-class Touch:
+class PartContact:
     """A contact, seen from one of its two parts."""
 
     other: int
@@ -38,21 +40,25 @@ class Touch:
     reference: Floats | None
     area: float
     round: bool
-    encloses: bool  # a round contact that goes more than half way round
-    firm: bool  # no sliver, and no mere edge
+    encloses: bool  # a round contact that keeps its shaft from leaving sideways
+    firm: bool  # neither a sliver nor an edge contact
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Allowance:
+    """Permission for a part to pass through its host's material, as a screw does through its thread."""
+
     node: NamedNode
     kind: str  # the key of an lg:AllowanceKind
     part: int
     host: int
     point: Floats
-    ways: tuple[Floats, ...]  # the directions in which `part` may leave `host`
+    directions: tuple[Floats, ...]  # the directions in which `part` may leave `host`
 
 
 class DisassemblyModel:
+    """An assembly's parts, contacts, allowances and units, with a collision scene of its meshes."""
+
     def __init__(self, graph: KnowledgeGraph, model: Model) -> None:
         self.graph, self.columns, self.model = graph, Columns(graph), model
         by_path = {
@@ -62,7 +68,7 @@ class DisassemblyModel:
         self.rows = {node: row for row, node in enumerate(self.nodes)}
         self.volumes = np.array([abs(model.shapes[part.shape].volume) for part in model.parts])
         self.centroids = np.array(
-            [transformed(model.shapes[p.shape].centroid[None], p.placement)[0] for p in model.parts]
+            [transform_points(p.placement, model.shapes[p.shape].centroid) for p in model.parts]
         )
         self.touches = self._touches()
         self.allowances: dict[Parts, Allowance] = {}
@@ -84,53 +90,59 @@ class DisassemblyModel:
         self.scene = Scene(model, Tolerances(gap=gap), reliefs)
 
     def of(self, part: int, predicate: NamedNode, default: Any = None) -> Any:
+        """Return a part's first value for a property."""
         return self.columns.one(self.nodes[part], predicate, default)
 
     def related(self, node: NamedNode, predicate: NamedNode) -> Parts:
+        """Return the parts among a node's values for a property."""
         return frozenset(self.rows[each] for each in self.columns.all(node, predicate) if each in self.rows)
 
     def pair_of(self, relation: NamedNode) -> Parts:
+        """Return the two parts of a contact, liaison or overlap."""
         return self.related(relation, LG.firstPart) | self.related(relation, LG.secondPart)
 
     def frame(self, owner: Any) -> tuple[Floats, Floats] | None:
-        frame = self.columns.one(owner, LG.frame)
-        point, direction = self.columns.point(frame), self.columns.direction(frame)
-        if direction is None or not any(direction):
+        """Return the (3,) origin and unit z axis of a node's frame, or None."""
+        frame = self.columns.frame_of(owner)
+        if frame is None or frame.direction is None or not any(frame.direction):
             return None
-        return np.array(point or (0.0, 0.0, 0.0)), unit(np.array(direction))
+        return np.array(frame.point or (0.0, 0.0, 0.0)), unit(np.array(frame.direction))
 
     def stem(self, part: int) -> tuple[Floats, Floats] | None:
-        """A point at the head end, and the direction of the tip."""
+        """Return a point at a fastener's head and the direction of its tip, or None."""
         return self.frame(self.of(part, LG.stem))
 
     def pieces(self, parts: Parts) -> list[Parts]:
-        """What a unit would come apart into; only itself unless it is bought."""
+        """Return the pieces that a bought unit may be opened into, or else just the unit."""
         pieces: dict[NamedNode | None, set[int]] = defaultdict(set)
         for part in sorted(parts):
             pieces[self.of(part, LG.comesOffWith)].add(part)
-        if None in pieces or len(pieces) > _MOST_PIECES:
+        if None in pieces or not all(self.columns.one(u, LG.mayBeOpened) for u in self.bought_units(parts)):
             return [parts]
         return [frozenset(piece) for piece in pieces.values()]
 
     def handle_as(self, units: Iterable[Parts]) -> None:
+        """Treat each of the given sets of parts as one unit from now on."""
         for parts in units:
             for part in parts:
                 self.units[part] = parts
 
     def bought_units(self, parts: Parts) -> set[NamedNode]:
+        """Return the bought units with removable pieces that the parts belong to."""
         pieces = (part for part in parts if self.of(part, LG.comesOffWith))
         wholes = (whole for part in pieces for whole in self.columns.all(self.nodes[part], LG.movesWith))
         return {whole for whole in wholes if whole not in self.rows}
 
     def rank(self, parts: Parts) -> float:
+        """Return the parts' highest removal rank, which is infinite if one is a custom part."""
         return max(self.of(part, LG.removalRank, math.inf) for part in parts)
 
     def volume(self, parts: Parts) -> float:
-        """To five figures, so that rounding never tells like parts apart."""
-        return float(f"{sum(self.volumes[part] for part in parts):.5g}")
+        """Return the parts' volume in mm³, rounded so that equal parts tie."""
+        return tie_break(sum(self.volumes[part] for part in parts))
 
     def name(self, parts: Parts) -> str:
-        """The label of a part or a bought unit, or that of the largest part with a word on the rest."""
+        """Name a part, a bought unit, or a group after its largest part."""
         largest = max(sorted(parts), key=lambda part: self.volumes[part])
         if len(parts) == 1:
             return self.columns.label(self.nodes[largest])
@@ -145,7 +157,7 @@ class DisassemblyModel:
     def _is_part(self, node: NamedNode) -> bool:
         return LG.Part in self.columns.all(node, RDF.type)
 
-    def _touches(self) -> list[list[Touch]]:
+    def _touches(self) -> list[list[PartContact]]:
         one, touches = self.columns.one, defaultdict(list)
         for node in self.graph.instances(LG.Contact):
             frame, (first, second) = self.frame(node), map(self.rows.get, self.columns.ends(node))
@@ -154,7 +166,7 @@ class DisassemblyModel:
             reference = [one(one(node, LG.frame), name) for name in (LG.ux, LG.uy, LG.uz)]
             is_round = one(node, LG.diameter) is not None
             for part, other, sense in ((first, second, 1), (second, first, 1 if is_round else -1)):
-                touch = Touch(
+                touch = PartContact(
                     other,
                     self.columns.key(node, LG.contactKind) or "",
                     frame[0],
@@ -162,7 +174,7 @@ class DisassemblyModel:
                     None if None in reference else np.array(reference),
                     one(node, LG.area, 0.0),
                     is_round,
-                    encloses=one(node, LG.wrap, 0.0) > 200,
+                    encloses=one(node, LG.enclosesShaft, False),
                     firm=not (one(node, LG.sliver) or one(node, LG.sharp)),
                 )
                 touches[part].append(touch)
@@ -178,16 +190,17 @@ class DisassemblyModel:
         point, axis = frame or (self.centroids[part], unit(apart))
         if LG.Feature in self.columns.all(guide, RDF.type):  # stated once for the shape
             placement = self.model.parts[part].placement
-            point, axis = transformed(point[None], placement)[0], placement[:3, :3] @ axis
-        ways: tuple[Floats, ...] = (-axis, axis)
-        if kind == "form" and not one(node, LG.reversible):
-            ways = (-axis,)
-        elif kind == "snap":
-            ways = (axis if axis @ apart >= 0 else -axis,)
-        elif kind == "clip":  # away from its gap
-            ways = (unit(reject(self.centroids[part] - point, axis)),)
+            point, axis = transform_points(placement, point), rotate_vectors(placement, axis)
+        directions: tuple[Floats, ...] = (-axis, axis)
+        way_out = one(one(node, LG.allowanceKind), LG.wayOut)
+        if way_out == LG.HeadFirst and not one(node, LG.reversible):
+            directions = (-axis,)
+        elif way_out == LG.AwayFromHost:
+            directions = (axis if axis @ apart >= 0 else -axis,)
+        elif way_out == LG.AwayFromGap:  # an open ring's centroid lies opposite its gap
+            directions = (unit(reject(self.centroids[part] - point, axis)),)
         pair = frozenset((part, host))
-        self.allowances[pair] = Allowance(node, kind, part, host, point, ways)
+        self.allowances[pair] = Allowance(node, kind, part, host, point, directions)
         crests, roots = self.columns.all(node, LG.diameter), self.columns.all(node, LG.reliefDiameter)
         if crests and roots:
             reliefs[pair] = Relief(part, point, axis, max(crests) / 2, min(roots) / 2)

@@ -1,1 +1,1 @@
-"""What is in the way of a moving part. Arrays in and out: nothing here knows the graph or what a part is."""
+"""Continuous collision detection between triangle meshes. It takes arrays, and knows nothing of the graph."""

@@ -1,4 +1,4 @@
-"""Oriented boxes, which rule out most pairs of parts before any mesh is looked at."""
+"""Oriented bounding boxes, for the broad phase of collision detection."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _FACES_TRIED = 12
 
 
 def fitted(shape: Shape) -> tuple[Floats, Floats, Floats]:
-    """The centre, axes (as rows) and half sizes of a small box round a shape, however that was drawn."""
+    """Fit an oriented box to a shape, and return its centre, (3, 3) axes as rows, and half sizes."""
     largest = sorted(shape.faces, key=lambda face: -face.area)
     axes = [f.surface.axis for f in largest if f.surface.kind not in ("sphere", "freeform")][:_FACES_TRIED]
     frames = []
@@ -32,6 +32,8 @@ def fitted(shape: Shape) -> tuple[Floats, Floats, Floats]:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Boxes:
+    """The oriented bounding boxes of n parts."""
+
     centres: Floats  # (n, 3)
     axes: Floats  # (n, 3, 3) as rows
     halves: Floats  # (n, 3)
@@ -41,16 +43,16 @@ class Boxes:
 
     @property
     def corners(self) -> Floats:
-        """(n, 8, 3)"""
+        """The (n, 8, 3) corners."""
         return self.centres[:, None] + (_CORNERS * self.halves[:, None]) @ self.axes
 
     def spans(self, direction: Floats) -> tuple[Floats, Floats]:
-        """Where each box begins and ends along a direction."""
+        """Return where each box begins and ends along a unit direction."""
         middle, reach = self.centres @ direction, dot(np.abs(self.axes @ direction), self.halves)
         return middle - reach, middle + reach
 
     def met_by(self, centre: Floats, axes: Floats, halves: Floats, move: Floats) -> Flags:
-        """Which boxes another may touch as it slides by `move`, by the separating axis test."""
+        """Flag the boxes that another may touch as it translates by `move` (separating axis test)."""
         both = np.concatenate([self.axes, np.broadcast_to(axes, self.axes.shape)], axis=1)
         tests = np.concatenate([both, cross(both, move)], axis=1)
         extents = np.concatenate([self.halves, np.broadcast_to(halves, self.halves.shape)], axis=1)

@@ -1,4 +1,4 @@
-"""The first meeting of two meshes along a path, found continuously, so that nothing tunnels.
+"""Continuous collision detection: finds the first contact of two meshes along a path.
 
 Meshes that are apart can first meet in three ways only: a vertex of either runs into a triangle of the
 other, or two edges cross. The first two are rays along the vertices' tracks. For the third, one mesh's
@@ -23,6 +23,8 @@ _SIDEWAYS = 1e-7  # a triangle that faces the motion less than this is slid alon
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Hit:
+    """The first contact on a path."""
+
     at: float  # along the poses: 2.5 is halfway from the third to the fourth
     point: Floats  # (3,) in the still solid's frame
     normal: Floats  # (3,) of the plane of touching, in that frame, either way up
@@ -30,7 +32,7 @@ class Hit:
 
 
 def crosses(mover: Solid, still: Solid, pose: Floats) -> bool:
-    """Whether two solids overlap, `pose` taking the first one's frame to the other's."""
+    """Tell whether two solids overlap. `pose` (4, 4) takes the mover's frame to the other's."""
     for one, other, relative in ((mover, still, pose), (still, mover, inverted(pose))):
         points = transformed(one.vertices, relative)
         codes = outcodes(points, other.bounds)
@@ -46,7 +48,7 @@ def crosses(mover: Solid, still: Solid, pose: Floats) -> bool:
 
 
 def blocks(mover: Solid, still: Solid, poses: Floats) -> bool:
-    """Whether there is any hit on a straight slide between two poses that ends well clear."""
+    """Tell whether a translation between two (2, 4, 4) poses, which must end clear, has any collision."""
     if _vertex_hit(mover, still, poses) or _vertex_hit(still, mover, inverted(poses)):
         return True
     # With no vertex in the way, an obstacle must cross the outline, so the other edges need no ribbons.
@@ -57,7 +59,10 @@ def blocks(mover: Solid, still: Solid, poses: Floats) -> bool:
 
 
 def first_hit(mover: Solid, still: Solid, poses: Floats) -> Hit | None:
-    """`poses` (k, 4, 4) take the mover's frame to the other's; points go straight from each to the next."""
+    """Find the first contact along a path, or None.
+
+    `poses` (k, 4, 4) take the mover's frame to the other's. Points move straight from each to the next.
+    """
     stride = max(1, _POINTS_AT_ONCE // (len(mover.vertices) + len(still.vertices)))
     for start in range(0, len(poses) - 1, stride):
         if hit := _first_in(mover, still, poses[start : start + stride + 1]):
@@ -79,7 +84,7 @@ def _first_in(mover: Solid, still: Solid, poses: Floats) -> Hit | None:
 
 
 def seen_back(hit: Hit, poses: Floats) -> Hit:
-    """A hit that was found in the mover's frame, in the still solid's."""
+    """Convert a hit from the mover's frame to the still solid's."""
     step = min(int(hit.at), len(poses) - 2)
     before, after = transformed(hit.point[None], poses[step : step + 2])[:, 0]
     point = before + (hit.at - step) * (after - before)
@@ -136,7 +141,7 @@ def _edge_hit(
 
 
 def _crossings(target: Target, segments: Floats, every: bool) -> tuple[Indices, Floats, Floats]:
-    """The triangles that segments pass through, where, and the segments' directions."""
+    """Return the triangles that segments cross, the crossing points, and the segments' directions."""
     starts, lengths = segments[:, 0], norm(segments[:, 1] - segments[:, 0])
     along, found = unit(segments[:, 1] - starts), []
     nudge = 1e-4 * float(lengths.max())
@@ -157,7 +162,7 @@ def _crossings(target: Target, segments: Floats, every: bool) -> tuple[Indices, 
 
 
 def _when(ribbons: Floats, points: Floats) -> tuple[Floats, Floats]:
-    """The share of its step at which each swept edge passes a point, and its move there."""
+    """Return the share of its step at which each swept edge passes a point, and its displacement there."""
     start, edge = ribbons[:, 0], ribbons[:, 1] - ribbons[:, 0]
     first_move, second_move = ribbons[:, 3] - start, ribbons[:, 2] - ribbons[:, 1]
     shares = np.zeros(len(points))

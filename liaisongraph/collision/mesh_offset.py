@@ -1,4 +1,4 @@
-"""Shrinks and swells meshes, so that touching and faceting never count as a collision.
+"""Offsets meshes inwards or outwards, so that contact and tessellation error never count as a collision.
 
 Two shrunken meshes cross only where the true solids overlap by more than the two margins. A bore's facets
 stand inside the true bore, so they are drawn back by their sag as well.
@@ -19,7 +19,7 @@ _REWEIGHTINGS = 3
 
 
 def offset(shape: Shape, distance: float) -> Solid:
-    """The mesh moved clear of the true surface by `distance`: outwards if that is positive, else inwards."""
+    """Offset a shape's mesh from its true surface by `distance` mm: outwards if positive, else inwards."""
     plain = Solid(shape.mesh.vertices, shape.mesh.triangles)
     sags = _sags(shape, plain, outwards=distance > 0)
     corners, count = plain.triangles.ravel(), len(plain.vertices)
@@ -35,7 +35,7 @@ def offset(shape: Shape, distance: float) -> Solid:
 
 
 def thinned(solid: Solid, point: Floats, axis: Floats, crest: float, root: float) -> Solid:
-    """The solid with all between two radii about an axis turned down to the smaller, as for a thread."""
+    """Move the vertices between the radii `root` and `crest` about an axis to `root`, removing a thread."""
     radial = solid.vertices - point
     radial -= np.outer(radial @ axis, axis)
     radius = norm(radial)
@@ -44,14 +44,14 @@ def thinned(solid: Solid, point: Floats, axis: Floats, crest: float, root: float
 
 
 def stretched(solid: Solid, point: Floats, axis: Floats, by: float) -> Solid:
-    """A ring opened out from its axis, or closed in where `by` is negative."""
+    """Expand a ring radially by `by` mm, or contract it where that is negative."""
     radial = solid.vertices - point
     radial -= np.outer(radial @ axis, axis)
     return Solid(solid.vertices + unit(radial) * np.maximum(by, -norm(radial))[:, None], solid.triangles)
 
 
 def _meeting(corners: Indices, count: int, normals: Floats, weights: Floats, wanted: Floats) -> Floats:
-    """For each vertex, the shortest move that goes about as far as wanted along each of its normals."""
+    """Solve, by least squares, each vertex's displacement from the offsets wanted along its normals."""
 
     def summed(values: Floats) -> Floats:
         return np.stack([np.bincount(corners, weights * column, count) for column in values.T], axis=1)
@@ -63,14 +63,14 @@ def _meeting(corners: Indices, count: int, normals: Floats, weights: Floats, wan
 
 
 def _corner_weights(solid: Solid) -> Floats:
-    """(t, 3) The sine of each corner's angle: a sliver, whose normal is noise, has no say."""
+    """Return the (t, 3) sines of the corner angles, so that slivers with noisy normals weigh little."""
     corners = solid.vertices[solid.triangles]
     sides = unit(np.roll(corners, -1, axis=1) - corners)
     return norm(cross(sides, np.roll(sides, 1, axis=1)))
 
 
 def _sags(shape: Shape, plain: Solid, outwards: bool) -> Floats:
-    """For each face, how far its facets stray from it: into the material if `outwards`, else out of it."""
+    """Return each face's chordal deviation: into the material if `outwards`, else out of it."""
     faces, sense = shape.mesh.triangle_faces, -1.0 if outwards else 1.0
     surfaces = Surfaces.of([face.surface for face in shape.faces])
     sags = np.zeros(len(shape.faces))

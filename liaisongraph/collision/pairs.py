@@ -1,4 +1,4 @@
-"""Two solids as they must be tested against each other, given the overlap that the model already has."""
+"""Narrow-phase collision tests for one pair of solids, which may already overlap as modelled."""
 
 from __future__ import annotations
 
@@ -23,13 +23,16 @@ _STEPS_IN_OVERLAP, _MOST_STEPS = 4, 60
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Side:
+    """One solid of a pair, offset inwards and (on demand) outwards."""
+
     core: Solid  # shrunk by its margin
     swollen: Callable[[], Solid]
 
 
 class Pair:
-    """Space that both solids claim at the start belongs to one of them only, and either may be the one.
+    """Caches the collision tests between two solids in one relative pose.
 
+    Space that both occupy at the start is cut from one of them, and either choice may clear a path.
     So a part may slide out of an overlap, but never into material that it did not overlap.
     """
 
@@ -44,21 +47,23 @@ class Pair:
         self._unread = self._carvings() if self.overlapping else iter(())
 
     def blocked(self, move: Floats) -> bool:
-        """Whether the small solid is stopped on its way clear; `move` is in the large one's frame."""
+        """Tell whether the small solid collides as it translates by `move`, in the large one's frame."""
         return self.blocked_along(self._slide(move))
 
     def works_free(self, move: Floats) -> bool:
-        """Whether the overlap ends without growing much, and nothing is met after that."""
+        """Tell whether a translation ends the overlap without enlarging it much, and is clear after that."""
         if (key := _key(move)) not in self._escapes:
             self._escapes[key] = self.overlapping and self._works_free(move)
         return self._escapes[key]
 
     def blocked_along(self, poses: Floats) -> bool:
+        """Tell whether the small solid collides as it translates between two (2, 4, 4) poses."""
         if (key := _key(poses)) not in self._slides:
             self._slides[key] = all(reading and blocks(*reading, poses) for reading in self._each_reading())
         return self._slides[key]
 
     def first_hit(self, poses: Floats) -> Hit | None:
+        """Find the small solid's first contact along (k, 4, 4) poses, or None."""
         if (key := _key(poses)) not in self._hits:
             self._hits[key] = self._latest_hit(poses)
         return self._hits[key]
@@ -115,7 +120,7 @@ def _key(motion: Floats) -> bytes:
 
 
 def _carved(solid: Solid, tool: Solid) -> tuple[Solid, bool]:
-    """What is left of a solid outside a tool, and whether that is still most of it, in one piece."""
+    """Subtract a tool from a solid, and tell whether most of the solid is left, in one piece."""
     if solid.closed is None or tool.closed is None:
         return _trimmed(solid, tool), False
     rest, volume = solid.closed - tool.closed, solid.closed.volume()
@@ -124,7 +129,7 @@ def _carved(solid: Solid, tool: Solid) -> tuple[Solid, bool]:
 
 
 def _trimmed(solid: Solid, tool: Solid) -> Solid:
-    """An open mesh cannot be cut, so it loses the whole of each triangle that the tool reaches."""
+    """Drop the triangles of an open mesh that a tool reaches, since booleans need a closed one."""
     corners = solid.vertices[solid.triangles]
     sides = np.roll(corners, -1, axis=1) - corners
     reached = tool.target.cast(corners.reshape(-1, 3), sides.reshape(-1, 3), 1.0)[0] >= 0

@@ -1,4 +1,4 @@
-"""Rigid motions as arrays of poses.
+"""Builds and refines rigid-body paths, as (k, 4, 4) arrays of poses.
 
 >>> quarter = turning(np.zeros(3), np.array([0.0, 0.0, 1.0]), np.array([np.pi / 2]))[0]
 >>> (quarter @ [1, 0, 0, 1]).round(9).tolist()
@@ -17,12 +17,14 @@ from .solids import inverted, transformed
 
 
 def sliding(direction: Floats, distances: Floats) -> Floats:
+    """Return the poses of a translation by each of the distances (mm) along a unit direction."""
     poses = np.tile(np.eye(4), (len(distances), 1, 1))
     poses[:, :3, 3] = np.outer(distances, direction)
     return poses
 
 
 def turning(point: Floats, axis: Floats, angles: Floats) -> Floats:
+    """Return the poses of a rotation by each of the angles (radians) about an axis through a point."""
     poses = np.tile(np.eye(4), (len(angles), 1, 1))
     poses[:, :3, :3] = Rotation.from_rotvec(np.outer(angles, axis)).as_matrix()
     poses[:, :3, 3] = point - poses[:, :3, :3] @ point
@@ -30,19 +32,19 @@ def turning(point: Floats, axis: Floats, angles: Floats) -> Floats:
 
 
 def twists_of(poses: Floats) -> Floats:
-    """(k - 1, 6) the screw from each pose to the next: its turn, and the velocity of the origin."""
+    """Return the (k - 1, 6) twists from each pose to the next: (ω, v), taken at the origin."""
     return RigidTransform.from_matrix(poses[1:] @ inverted(poses[:-1])).as_exp_coords()
 
 
 def between(poses: Floats, at: float) -> Floats:
-    """The pose at a fractional index."""
+    """Interpolate the pose at a fractional index, along a screw motion."""
     step = min(int(at), len(poses) - 2)
     twist = twists_of(poses[step : step + 2])[0]
     return RigidTransform.from_exp_coords(twist * (at - step)).as_matrix() @ poses[step]
 
 
 def refined(poses: Floats, mover: Floats, still: Floats | None, error: float) -> tuple[Floats, Floats]:
-    """Poses so close that a chord strays less than `error` from its arc, and where each lies in the old ones.
+    """Subdivide a path until chords deviate less than `error` mm, and return the poses and their old indices.
 
     `mover` and `still` are points, each in its own frame, round all that can meet. From one of the given
     poses to the next, the motion is taken to be a screw.

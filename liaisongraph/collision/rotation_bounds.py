@@ -1,6 +1,6 @@
-"""Rules out a collision in a turn about a fixed axis, with no sweep.
+"""Broad phase for rotation about a fixed axis.
 
-Such a turn keeps each point's radius and height. Two surfaces that share no radius at any height never meet.
+Such a rotation keeps each point's radius and height. Surfaces that share no radius at any height never meet.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ from .solids import Solid, transformed
 
 
 def fixed_axis(moves: Floats, around: Floats, error: float) -> tuple[Floats, Floats] | None:
-    """A point and the direction of the line that all moves leave in place, beside the given points."""
+    """Find the axis (point, direction) that all moves leave in place near the points `around`, or None."""
     turns = (moves[:, :3, :3] - np.eye(3)).reshape(-1, 3)
     _, sizes, axes = np.linalg.svd(turns, full_matrices=False)
     if sizes[1] < 1e-3:
@@ -28,7 +28,7 @@ def fixed_axis(moves: Floats, around: Floats, error: float) -> tuple[Floats, Flo
 
 
 def rings(solid: Solid, point: Floats, axis: Floats) -> shapely.STRtree:
-    """For each triangle, the box in (radius, height) that holds the ring which it sweeps."""
+    """Index, for each triangle, the box in (radius, height) that bounds its surface of revolution."""
     offsets = solid.vertices - point
     heights, corners = (offsets @ axis)[solid.triangles], reject(offsets, axis)[solid.triangles]
     sides = np.roll(corners, -1, axis=1) - corners
@@ -41,5 +41,6 @@ def rings(solid: Solid, point: Floats, axis: Floats) -> shapely.STRtree:
 
 
 def never_meet(one: shapely.STRtree, other: shapely.STRtree) -> bool:
+    """Tell whether two results of `rings` have no box in common."""
     boxes = one.geometries
     return not any(other.query(boxes[start : start + 256]).size for start in range(0, len(boxes), 256))

@@ -1,4 +1,4 @@
-"""The placed parts of a model, and what each meets as it moves. Parts are rows of `Model.parts`."""
+"""Collision queries on the placed parts of a model. A part is its row in `Model.parts`."""
 
 from __future__ import annotations
 
@@ -38,6 +38,8 @@ class Relief:
 
 
 class Scene:
+    """The offset meshes, bounding boxes and cached pair tests of a model, in the assembly's frame."""
+
     def __init__(
         self, model: Model, tolerances: Tolerances, reliefs: Mapping[frozenset[int], Relief] | None = None
     ) -> None:
@@ -56,14 +58,15 @@ class Scene:
         self.pair, self._rings = cache(self._pair), lru_cache(512)(self._rings_about)
 
     def core(self, part: int) -> Solid:
-        """In the part's own frame."""
+        """Return a part's mesh offset inwards by its margin, in the part's own frame."""
         return self._offset(part, -1)
 
     def swollen(self, part: int) -> Solid:
+        """Return a part's mesh offset outwards by its margin, in the part's own frame."""
         return self._offset(part, 1)
 
     def near_path(self, part: int, moves: Floats) -> Indices:
-        """The parts whose boxes this one's may meet under a run of displacements."""
+        """Return the parts whose boxes this one's may meet under (k, 4, 4) displacements."""
         corners = self.boxes[[part]].corners[0]
         track = transformed(corners, refined(moves, corners, None, self.sizes[part] / 50)[0]).reshape(-1, 3)
         spans = track @ self.boxes.axes[part].T
@@ -74,7 +77,7 @@ class Scene:
         return np.flatnonzero(met & self.meshed & self.meshed[part])
 
     def in_the_way(self, part: int, move: Floats, start: Floats | None = None) -> Indices:
-        """The parts whose boxes this one's may meet as it slides by `move`, from a displaced `start`."""
+        """Return the parts whose boxes this one's may meet as it translates by `move` from `start`."""
         centre, axes = self.boxes.centres[part], self.boxes.axes[part]
         if start is not None:
             centre, axes = transformed(centre[None], start)[0], axes @ start[:3, :3].T
@@ -83,7 +86,7 @@ class Scene:
         return np.flatnonzero(met & self.meshed & self.meshed[part])
 
     def blocked(self, part: int, other: int, direction: Floats, start: Floats | None = None) -> bool:
-        """Whether `other` stops `part` from sliding clear."""
+        """Tell whether `other` stops `part` from translating clear, from the displacement `start`."""
         small, large = self._by_size(part, other)
         turn, pair = self._inverses[large, :3, :3], self.pair(small, large)
         move = turn @ direction * (self.far if small == part else -self.far)
@@ -94,15 +97,16 @@ class Scene:
         return pair.blocked_along(poses)
 
     def works_free(self, part: int, other: int, direction: Floats) -> bool:
-        """Whether `part` slides clear of an overlap with `other` and never makes it much larger."""
+        """Tell whether `part` slides clear of an overlap with `other` and never makes it much larger."""
         small, large = self._by_size(part, other)
         move = self._inverses[large, :3, :3] @ direction * (self.far if small == part else -self.far)
         return self.pair(small, large).works_free(move)
 
     def first_hit(self, part: int, other: int, moves: Floats) -> Hit | None:
-        """`moves` (k, 4, 4) displace `part` in the assembly's frame while `other` stays where it is drawn.
+        """Find where `part` first touches `other`, or None.
 
-        The hit is where the true surfaces touch, as nearly as the margins tell.
+        `moves` (k, 4, 4) displace `part` in the assembly's frame, while `other` stays as modelled.
+        The hit is corrected for the margins, so it is close to where the true surfaces touch.
         """
         if self._turns_clear(part, other, moves):
             return None
@@ -127,7 +131,7 @@ class Scene:
         return replace(hit, at=float(touch), point=point, normal=normal)
 
     def meets(self, probe: Solid, other: int, direction: Floats | None = None) -> bool:
-        """Whether a solid in the assembly's frame overlaps a part or, given a direction, runs into it."""
+        """Tell whether a solid in the assembly's frame overlaps a part or hits it along a direction."""
         pose, core = self._inverses[other], self.core(other)
         if crosses(probe, core, pose):
             return True
@@ -138,10 +142,11 @@ class Scene:
         return blocks(probe, core, poses)
 
     def points(self, part: int) -> Floats:
+        """Return a part's (n, 3) mesh vertices in the assembly's frame."""
         return transformed(self.shapes[part].mesh.vertices, self.placements[part])
 
     def reach(self, part: int, direction: Floats) -> float:
-        """How far a part extends along a direction."""
+        """Return the greatest coordinate of a part along a unit direction."""
         placement = self.placements[part]
         heights = self.shapes[part].mesh.vertices @ (direction @ placement[:3, :3])
         return float(heights.max(initial=-np.inf) + placement[:3, 3] @ direction)

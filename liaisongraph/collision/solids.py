@@ -1,4 +1,4 @@
-"""A mesh with what sweeps need of it: normals, edges, a box and a target for rays."""
+"""Triangle meshes with the derived data that collision tests need: normals, edges, AABB and ray target."""
 
 from __future__ import annotations
 
@@ -24,12 +24,16 @@ _REFUSAL = getattr(manifold3d, "ManifoldError", RuntimeError)  # before version 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Edges:
+    """The edges of a triangle mesh, with their dihedral angles."""
+
     ends: Indices  # (e, 2) vertices
     sides: Indices  # (e, 2) triangles; the same twice on the border of an open mesh
     folds: Floats  # (e,) radians, positive where convex
 
 
 class Solid:
+    """A triangle mesh of (n, 3) vertices and (t, 3) indices, whose derived data are computed on demand."""
+
     def __init__(self, vertices: Floats, triangles: Indices, normals: Floats | None = None) -> None:
         """`normals` are those of the mesh before an offset, which may flip a narrow triangle."""
         self.vertices, self.triangles = vertices, triangles
@@ -43,23 +47,27 @@ class Solid:
 
     @cached_property
     def normals(self) -> Floats:
+        """The (t, 3) unit normals."""
         return unit(self._products)
 
     @cached_property
     def double_areas(self) -> Floats:
+        """Twice the area of each triangle."""
         return norm(self._products)
 
     @cached_property
     def bounds(self) -> Floats:
-        """(2, 3) lowest and highest corner."""
+        """The AABB, as (2, 3) lowest and highest corner."""
         return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
 
     @cached_property
     def target(self) -> Target:
+        """The mesh as a target for rays."""
         return Target(self.vertices, self.triangles)
 
     @cached_property
     def edges(self) -> Edges:
+        """All the edges."""
         starts, ends = self.triangles.ravel(), np.roll(self.triangles, -1, axis=1).ravel()
         keys = np.minimum(starts, ends) * len(self.vertices) + np.maximum(starts, ends)
         order = np.argsort(keys, kind="stable")
@@ -79,7 +87,7 @@ class Solid:
 
     @cached_property
     def closed(self) -> Manifold | None:
-        """For booleans; None where the mesh has a hole."""
+        """The mesh as an operand of booleans, or None if it has a hole."""
         try:
             manifold = Manifold(Mesh64(np.ascontiguousarray(self.vertices), self.triangles.astype(np.uint64)))
         except _REFUSAL:
@@ -89,11 +97,12 @@ class Solid:
 
     @classmethod
     def of(cls, manifold: Manifold) -> Solid:
+        """Convert the result of a boolean."""
         mesh = manifold.to_mesh64()
         return cls(np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, np.int64))
 
     def voids(self) -> list[Solid]:
-        """The closed cavities, each turned inside out into a solid."""
+        """Return the closed cavities, each inverted into a solid."""
         if not len(self.triangles):
             return []
         ends, count = self.edges.ends, len(self.vertices)
@@ -105,10 +114,12 @@ class Solid:
         return [self.part(shells == shell, flipped=True) for shell in np.flatnonzero(inwards)]
 
     def part(self, kept: Flags, flipped: bool = False) -> Solid:
+        """Return the mesh of the flagged triangles, reversed if `flipped`."""
         used, triangles = np.unique(self.triangles[kept], return_inverse=True)
         return Solid(self.vertices[used], triangles.reshape(-1, 3)[:, :: -1 if flipped else 1])
 
     def moved(self, pose: Floats) -> Solid:
+        """Return a copy under a (4, 4) pose."""
         return Solid(transformed(self.vertices, pose), self.triangles)
 
 
@@ -117,17 +128,19 @@ _WITH_MANIFOLD: WeakSet[Solid] = WeakSet()
 
 @atexit.register
 def _release() -> None:
-    """The command skips the last sweep of garbage, and manifold3d would list what is left as leaks."""
+    """Free the manifolds at exit. The command skips garbage collection, and manifold3d would report leaks."""
     for solid in _WITH_MANIFOLD:
         vars(solid).pop("closed", None)
 
 
 def transformed(points: Floats, poses: Floats) -> Floats:
-    """(n, 3) points under one pose, or (k, n, 3) under k poses."""
+    """Apply one pose to (n, 3) points, or each of k poses to give (k, n, 3)."""
+    # One matrix product for each pose is several times faster than broadcasting `transform_points`.
     return points @ np.swapaxes(poses[..., :3, :3], -1, -2) + poses[..., None, :3, 3]
 
 
 def inverted(poses: Floats) -> Floats:
+    """Invert (..., 4, 4) rigid transforms."""
     inverse = np.zeros_like(poses)
     inverse[..., :3, :3] = np.swapaxes(poses[..., :3, :3], -1, -2)
     inverse[..., :3, 3] = -np.einsum("...ij,...j->...i", inverse[..., :3, :3], poses[..., :3, 3])
@@ -136,12 +149,12 @@ def inverted(poses: Floats) -> Floats:
 
 
 def outcodes(points: Floats, bounds: Floats) -> Indices:
-    """A bit for each side of the box that a point lies beyond. Points that share one span nothing inside."""
+    """Return Cohen–Sutherland outcodes: a bit for each side of an AABB that a point lies beyond."""
     return (points < bounds[0]).view(np.uint8) @ _SLAB_BITS + (
         (points > bounds[1]).view(np.uint8) @ _SLAB_BITS << 3
     )
 
 
 def near(codes: Indices, ends: Indices) -> Flags:
-    """Which edges may reach into the box that the codes are for."""
+    """Flag the edges that may reach into the AABB, from the outcodes of their ends."""
     return (codes[..., ends[:, 0]] & codes[..., ends[:, 1]]) == 0

@@ -1,4 +1,4 @@
-"""Refusals about assembly orders and travel."""
+"""Errors in a user's assembly order."""
 
 from . import ErrorTemplate
 

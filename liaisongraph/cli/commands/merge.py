@@ -1,4 +1,4 @@
-"""`liaison merge`."""
+"""The `merge` command, which joins suppliers' lean models into one project."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""`liaison place`."""
+"""The `place` command, which solves part positions from declared liaisons."""
 
 from __future__ import annotations
 
@@ -11,11 +11,8 @@ from .. import options
 
 if TYPE_CHECKING:
     from ...project.project import Project
-    from ...studies.placement.study import Placement
 
 app = typer.Typer()
-
-_MOST_NAMED = 6
 
 
 @app.command()
@@ -36,26 +33,22 @@ def place(
     The exit status is 1 if declarations conflict. No file is written then.
     """
     from ...assembly.part_index import PartIndex
-    from ...pipeline import analysis
+    from ...pipeline.studies import run_study
     from ...project.project import Project
     from ...studies.motion.drives import parts_named
-    from ...studies.placement import results, study
+    from ...studies.placement import study
     from ..console import progress, show, show_json
 
     project = Project(folder)
-    geometry, index = project.require_geometry(), PartIndex(project.graph)
+    project.require_geometry()
+    index = PartIndex(project.graph)
     held = [part for name in ground or () for part in parts_named(index, name, "--ground", name)]
     with progress() as step:
-        step("Placing the parts")
-        placement = study.place(project.graph, geometry, held, keep)
-        if output and not placement.conflicts:
+        project = run_study(project, study, step, ground=held, keep=keep)
+        result = study.read(project.graph) or {}
+        if output and result["feasible"]:
             step(f"Writing {output.name}")
-            _write(project, placement, output)
-        project = analysis.record_study(
-            project, results.NAME, results.facts_of(project.graph, placement), step
-        )
-    result = results.placement_of(project.graph)
-    assert result is not None
+            _write(project, result, output)
     if as_json:
         show_json(result)
     else:
@@ -65,13 +58,15 @@ def place(
     raise typer.Exit(0 if result["feasible"] else 1)
 
 
-def _write(project: Project, placement: Placement, output: Path) -> None:
+def _write(project: Project, result: dict[str, Any], output: Path) -> None:
+    import numpy as np
+
     from liaisongraph_ingest.writing import write_assembly
 
-    from ...graph.terms import LG
     from ...support import ingest_options
 
-    moves = {project.graph.value(part, LG.path): pose for part, pose in placement.displacements.items()}
+    paths = {part["id"]: part["path"] for part in project.summary["parts"]}
+    moves = {paths[part["id"]]: np.reshape(part["displacement"], (4, 4)) for part in result["parts"]}
     placements = {p.path: moves[p.path] @ p.placement for p in project.geometry.parts if p.path in moves}
     with ingest_options.ingest_refusals():
         write_assembly(
@@ -83,12 +78,11 @@ def _write(project: Project, placement: Placement, output: Path) -> None:
 
 
 def _show(result: dict[str, Any], labels: dict[str, str], asked_to_keep: bool) -> None:
-    from ...mechanics.words import listed
-    from ..console import counted, show, show_table
+    from ...support.formatting import format_count, format_list
+    from ..console import show, show_table
 
     def some(ids: list[str]) -> str:
-        more = [f"{len(ids) - _MOST_NAMED} more"] * (len(ids) > _MOST_NAMED)
-        return listed([labels[part] for part in ids[:_MOST_NAMED]] + more)
+        return format_list([labels[part] for part in ids])
 
     for line in result["unused"]:
         show(("Not used: ", "yellow"), f"{line}.")
@@ -102,13 +96,13 @@ def _show(result: dict[str, Any], labels: dict[str, str], asked_to_keep: bool) -
     standing = [part["id"] for part in result["parts"] if part["ground"]]
     about = f" about {some(standing)}" if standing else ""
     show(
-        (f"Placed {counted(len(result['parts']), 'part')}{about}. ", "bold"),
+        (f"Placed {format_count(len(result['parts']), 'part')}{about}. ", "bold"),
         f"Moved: {some(moved) or 'none'}.",
     )
     if result["not_placed"]:
         show(f"Left where they were: {some(result['not_placed'])}.")
     free = [each for each in result["freedoms"] if each["dof"]]
-    show(f"{counted(result['mobility'], 'freedom is', 'freedoms are')} left{':' if free else '.'}")
+    show(f"{format_count(result['mobility'], 'freedom is', 'freedoms are')} left{':' if free else '.'}")
     rows = [(*(labels[part] for part in each["parts"]), each["joint"], each["motion"]) for each in free]
     if rows:
         show_table(["first", "second", "joint", "motion"], sorted(rows, key=lambda row: row[:2]))

@@ -1,4 +1,4 @@
-"""`liaison sequence`."""
+"""The `sequence` command, which finds or verifies an assembly order."""
 
 from __future__ import annotations
 
@@ -36,13 +36,12 @@ def sequence(
     from ...pipeline.studies import run_study
     from ...project.project import Project
     from ...studies.sequence import study
-    from ...studies.sequence.results import sequence_of
     from ..console import progress, show_json
     from ..output.sequence import show_sequence
 
     with progress() as report:
         project = run_study(Project(folder), study, report, order=verify, limit=search_limit)
-    result = sequence_of(project.graph) or {}
+    result = study.read(project.graph) or {}
     if as_json:
         show_json(result)
     else:

@@ -1,11 +1,12 @@
-"""An assembly sequence, as a table of steps and a verdict."""
+"""Prints an assembly sequence as a table of steps and a verdict."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..console import counted, show, show_table
+from ...support.formatting import format_count, format_list, rounded
+from ..console import show, show_table
 
 Row = Mapping[str, Any]
 _NAMED_AT_MOST = 3
@@ -14,6 +15,7 @@ _HOW = {"thread": "screwed", "press": "pressed", "form": "tail formed", "snap": 
 
 
 def show_sequence(result: Row, labels: Mapping[str, str]) -> None:
+    """Print the steps, warnings, blockages and verdict. `labels` names the parts by id."""
     steps, blocked = result["steps"], {blockage["step"] for blockage in result["blockages"]}
     rows = [
         (
@@ -35,22 +37,22 @@ def show_sequence(result: Row, labels: Mapping[str, str]) -> None:
         _show_blockage(blockage)
     subject = "This order" if result["given"] else "The assembly"
     if not result["feasible"]:
-        show((f"{subject} has {counted(len(blocked), 'blockage')}.", "bold red"))
+        show((f"{subject} has {format_count(len(blocked), 'blockage')}.", "bold red"))
         return
     verdict = "works" if result["given"] else "can be put together"
     provisos = " and ".join(_provisos(steps))
     proviso = f", if {provisos}" if provisos else ""
-    size = f"{counted(len(result['order']), 'part')} in {counted(len(steps), 'step')}"
+    size = f"{format_count(len(result['order']), 'part')} in {format_count(len(steps), 'step')}"
     show((f"{subject} {verdict}: {size}{proviso}.", "bold green"))
 
 
 def _provisos(steps: list[Row]) -> Iterator[str]:
     if count := sum(bool(step["forced_past"]) for step in steps):
-        yield f"the overlaps that {counted(count, 'step')} must pass are mended"
+        yield f"the overlaps that {format_count(count, 'step')} must pass are mended"
     if count := sum(step["only_if_split"] for step in steps):
-        yield f"{counted(count, 'ring')} drawn whole can be sprung"
+        yield f"{format_count(count, 'ring')} drawn whole can be sprung"
     if count := sum(bool(step["bent_into"]) for step in steps):
-        yield f"{counted(count, 'wire')} can be hooked in"
+        yield f"{format_count(count, 'wire')} can be hooked in"
     if units := sorted({unit for step in steps for unit in step["refits"]}):
         yield f"{some(units, {})} can be opened"
 
@@ -63,7 +65,8 @@ def _show_blockage(blockage: Row) -> None:
     else:
         status = "Not proved: no straight path, sub-assembly or path with one turn was found."
     show(
-        ("blocked", "red"), f"  step {blockage['step']}, {counted(len(blockage['parts']), 'part')}. {status}"
+        ("blocked", "red"),
+        f"  step {blockage['step']}, {format_count(len(blockage['parts']), 'part')}. {status}",
     )
     for stopped in blockage["obstructions"][:_OBSTRUCTIONS_SHOWN]:
         way = f"{stopped['travel']:g} mm along {direction_text(stopped['direction'])}"
@@ -83,14 +86,15 @@ def _leg(leg: Row) -> str:
 
 
 def direction_text(vector: list[float]) -> str:
-    """
+    """Write a unit vector as a signed axis if it is one, and else as coordinates.
+
     >>> direction_text([0.0, -1.0, 0.0]), direction_text([0.6, 0.0, 0.8])
     ('-y', '(0.6, 0, 0.8)')
     """
     for name, value in zip("xyz", vector, strict=True):
         if abs(value) > 0.99999:
             return f"{'+' if value > 0 else '-'}{name}"
-    return f"({', '.join(f'{round(value, 2) + 0.0:g}' for value in vector)})"
+    return f"({', '.join(f'{rounded(value, 2):g}' for value in vector)})"
 
 
 def _notes(step: Row, labels: Mapping[str, str]) -> Iterator[str]:
@@ -116,5 +120,5 @@ def _notes(step: Row, labels: Mapping[str, str]) -> Iterator[str]:
 
 
 def some(parts: list[str], labels: Mapping[str, str]) -> str:
-    more = f" and {len(parts) - _NAMED_AT_MOST} more" if len(parts) > _NAMED_AT_MOST else ""
-    return ", ".join(labels.get(part, part) for part in parts[:_NAMED_AT_MOST]) + more
+    """List the labels of a few parts, and count the rest."""
+    return format_list([labels.get(part, part) for part in parts], _NAMED_AT_MOST)

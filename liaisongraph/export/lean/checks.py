@@ -1,4 +1,4 @@
-"""A lean model comes from another company. These checks keep a damaged one from passing as a design."""
+"""Validates a lean model from another company, so that a damaged one cannot pass as a design."""
 
 from __future__ import annotations
 
@@ -21,12 +21,13 @@ _PYTHON_TYPES = {XSD.double: (int, float), XSD.integer: int, XSD.boolean: bool, 
 
 
 def require_sound(triples: Sequence[Triple], base: str, path: Path) -> None:
+    """Raise an error if the triples have foreign subjects, ill-typed values or broken parts."""
     for cause in (*_foreign(triples, base), *_ill_typed(triples, base), *_broken_parts(triples, base)):
         raise problems.NOT_LEAN(path=path, cause=cause)
 
 
 def _foreign(triples: Sequence[Triple], base: str) -> Iterator[str]:
-    """A supplier describes its own parts: not our terms, and not another supplier's parts."""
+    """Report subjects outside the supplier's base IRI, such as our terms or another supplier's parts."""
     for subject in {triple.subject for triple in triples}:
         if isinstance(subject, NamedNode) and not subject.value.startswith(base):
             yield f"it describes {subject}, which is not its own"

@@ -36,6 +36,8 @@ class Supply:
 
 
 class LeanModel:
+    """A lean model that has been read and validated."""
+
     def __init__(self, supply: Supply) -> None:
         self.supply, path = supply, supply.path
         if path.is_dir():
@@ -60,7 +62,7 @@ class LeanModel:
         require_sound([*self._graph(MEASURED), *self._graph(DECLARED)], self._base, path)
 
     def restated(self, base: str, key: str) -> tuple[Facts, Facts]:
-        """The measured and the declared, below `base`. Ids start with `key`, and paths with the name."""
+        """Return the measured and the declared facts under `base`, with `key` in front of each id."""
         name, measured, declared = self.supply.name, Facts(), Facts()
         stated = [*self._graph(MEASURED), *self._graph(DECLARED)]
         occurrences = {t.subject for t in stated if t.predicate == LG.path}
@@ -119,7 +121,7 @@ class LeanModel:
 
 
 def merged_facts(models: Sequence[LeanModel], base: str) -> tuple[Facts, Facts]:
-    """What the suppliers measured, and what they declared."""
+    """Return the measured and the declared facts of all the models, under one base IRI."""
     measured, declared = Facts(), Facts()
     declared.add(NamedNode(f"{base}graph/supplied"), LG.DeclaredFacts, label="what the suppliers declared")
     names: dict[str, str] = {}

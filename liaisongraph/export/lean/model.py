@@ -1,4 +1,4 @@
-"""A supplier's lean model: how the parts relate and where they can be joined, with none of their shapes.
+"""Writes a supplier's lean model: how the parts relate and where they can be joined, without their shapes.
 
 It is TriG. One graph each holds what was measured at the interfaces, what was declared, and what was
 concluded. A merge reasons again from the first two, so the customer's own rules see the same evidence.
@@ -41,6 +41,7 @@ _OMISSIONS = [
 
 
 def export(request: Request) -> Export:
+    """Write the project as a lean model in TriG."""
     graph, columns, project = request.project.graph, request.columns, request.project
     head = Facts()
     head.add(graph.node("lean"), LG.LeanModel, label=project.manifest.name, formatVersion=FORMAT)
@@ -62,7 +63,7 @@ def export(request: Request) -> Export:
 
 
 def _interface_features(columns: Columns) -> set[NamedNode]:
-    """Those that mate with another part, and those that a customer could fasten to or drive."""
+    """Return the features that mate with another part, or that a customer could fasten to or drive."""
     graph = columns.graph
     mating = (columns.column(name).values() for name in (LG.onFeature, LG.mountingFeature))
     found = {feature for column in mating for features in column for feature in features}
@@ -97,12 +98,12 @@ def _without(triples: Iterable[Triple], hidden: set[NamedNode]) -> list[Triple]:
 
 
 def _gear_pairs(graph: KnowledgeGraph) -> Iterator[Triple]:
-    """They were measured on solids, which the customer will not have."""
+    """Return the calculated gear pairs, which a customer without the solids cannot calculate again."""
     return graph.triples(graph.node("graph", "calculated", "gears"))
 
 
 def _placed_features(request: Request, features: set[NamedNode]) -> Facts:
-    """A feature is stated in its shape's frame, and the customer has no placements."""
+    """State interface features in the assembly's frame, since the customer has no placements."""
     columns, facts = request.columns, Facts()
     placements = {part.path: part.placement for part in request.project.geometry.parts}
     for part in columns.graph.instances(LG.CustomPart):
@@ -121,7 +122,7 @@ def _placed_features(request: Request, features: set[NamedNode]) -> Facts:
 
 
 def _categories(columns: Columns) -> Facts:
-    """The supplier's classification stands, since the forms that it rested on stay at home."""
+    """State each part's category as declared, since the geometry that it rests on is left out."""
     facts = Facts()
     for part in columns.graph.instances(LG.Part):
         facts.add(part, declaredCategory=columns.one(part, LG.category, LG.NoCategory))

@@ -21,21 +21,17 @@ from ...mechanics.relative_measures import Datum
 from .entities import Entity, face_entity
 from .relations import requirement
 
-_ROUND_JOINTS = {
-    "revolute": "cylinder",
-    "cylindrical": "cylinder",
-    "screw": "cylinder",
-    "spherical": "sphere",
-}
-_FIT, _THREAD = 0.03, 0.25  # shares by which the diameters of a shaft and its bore may differ
-
 
 def is_modelled(columns: Columns, liaison: NamedNode) -> bool:
+    """Tell whether the model has contacts, fasteners or a gear mesh for a liaison."""
     return any(columns.all(liaison, sign) for sign in (LG.contact, LG.fasteningSet, LG.gearMesh))
 
 
 class Declared:
-    """`body_of` numbers the parts. `sources` says which declaration each requirement comes from."""
+    """The placement requirements of all declared liaisons.
+
+    `body_of` numbers the parts. `sources` says which declaration each requirement comes from.
+    """
 
     def __init__(self, graph: KnowledgeGraph, geometry: Model, body_of: Mapping[NamedNode, int]) -> None:
         self._graph, self._geometry, self._body_of = graph, geometry, body_of
@@ -66,12 +62,12 @@ class Declared:
         for joining in joinings:
             self._join(joining, pair)
         asked = list(self.sources)[before:]
-        form = _ROUND_JOINTS.get(columns.key(liaison, LG.designedJoint) or "")
+        fit = next(iter(columns.subjects(LG.placesJoint, columns.one(liaison, LG.designedJoint))), None)
         if any(columns.one(columns.one(each, LG.method), LG.followsFit) for each in joinings):
-            form = form or "cylinder"
-        if form and pair not in self._centred and not self._is_fitted(liaison):
-            threaded = columns.key(liaison, LG.designedJoint) == "screw"
-            self._fit(design, pair, form, _THREAD if threaded else _FIT, required=not asked)
+            fit = fit or LG.ShaftInBore
+        if fit and pair not in self._centred and not self._is_fitted(liaison):
+            form, mismatch = columns.one(fit, LG.fitSurface), columns.one(fit, LG.diameterMismatch)
+            self._fit(design, pair, form, mismatch, required=not asked)
         elif not asked and is_modelled(columns, liaison):
             self.as_modelled.add(liaison)
         elif not asked:
@@ -120,13 +116,13 @@ class Declared:
         return any(fits) or bool(self._columns.all(liaison, LG.fasteningSet))
 
     def _fit(
-        self, design: NamedNode, pair: tuple[NamedNode, NamedNode], form: str, play: float, required: bool
+        self, design: NamedNode, pair: tuple[NamedNode, NamedNode], form: str, mismatch: float, required: bool
     ) -> None:
-        """With no faces named, the one shaft of either part that suits one bore of the other."""
+        """Align the one shaft of either part that suits a bore of the other, where no faces are named."""
         fits = [
             (a, b)
             for a, b in product(*(self._faces(part, form) for part in pair))
-            if a.hollow != b.hollow and abs(a.radius + b.radius) <= play * abs(a.radius)
+            if a.hollow != b.hollow and abs(a.radius + b.radius) <= mismatch * abs(a.radius)
         ]
         fits.sort(key=lambda fit: round(abs(fit[0].radius + fit[1].radius), 6))
         rivals = [fit for fit in fits[1:] if not all(map(_in_line, fit, fits[0]))]

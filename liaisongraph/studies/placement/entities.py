@@ -16,12 +16,16 @@ from ...mechanics.relative_measures import Datum
 
 
 class End(NamedTuple):
+    """One end of a cylindrical face."""
+
     height: float  # along the axis, from the entity's point
     closed: bool  # by a shoulder or a floor
 
 
 @dataclass(frozen=True, eq=False)
 class Entity:
+    """A face, edge or axis of one body, in the assembly's frame."""
+
     form: str  # plane, cylinder, cone, circle, line, sphere or other
     datum: Datum  # a cone's is at its apex
     radius: float = 0.0  # negative for a bore or a socket
@@ -30,6 +34,7 @@ class Entity:
 
 
 def face_entity(part: Part, shape: Shape, index: int, body: int) -> Entity:
+    """Describe face `index` of a placed part."""
     face = shape.faces[index]
     surface, point, ends = face.surface, face.surface.origin, None
     if surface.kind in ("plane", "freeform"):
@@ -78,8 +83,10 @@ def _borders(shape: Shape, index: int) -> list[tuple[int, int]]:
 
 
 def insertion(shaft: Entity, bore: Entity) -> tuple[int, Datum, Datum]:
-    """How a shaft goes into a bore: +1 or −1 if their axes must agree or oppose, else 0, and two datums to
-    bring level. It goes in until a shoulder or a floor stops it; with neither, their middles meet.
+    """Work out how far and which way round a shaft goes into a bore.
+
+    Returns +1 or −1 if their axes must agree or oppose (else 0), and two datums to bring level.
+    The shaft goes in until a shoulder or a floor stops it; with neither, their middles meet.
     """
     assert shaft.ends is not None and bore.ends is not None
     shoulders = [side for side, end in zip((-1, 1), shaft.ends, strict=True) if end.closed]

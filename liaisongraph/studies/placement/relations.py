@@ -25,7 +25,10 @@ _FILLS = 0.25  # a shaft or a ball within this share of its seat's radius is cen
 def requirement(
     kind: str, first: Entity, second: Entity, precision: Precision, offset: float = 0.0, angle: float = 0.0
 ) -> Requirement | None:
-    """`kind` is the key of an lg:RelationshipKind. None if it has no meaning for these forms."""
+    """Build the equations of one relationship, or None if it has no meaning for these forms.
+
+    `kind` is the key of an lg:RelationshipKind. `offset` is in mm and `angle` in degrees.
+    """
     if first.form not in _ORDER or second.form not in _ORDER:
         return None
     a, b = sorted((first, second), key=lambda each: _ORDER.index(each.form))

@@ -3,33 +3,50 @@
 from __future__ import annotations
 
 import json
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 from pyoxigraph import NamedNode
+
+from liaisongraph_ingest.geometry.vectors import Floats
 
 from ...assembly.kinematics import state_motion
 from ...graph.columns import Columns
 from ...graph.facts import Facts, child
 from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
-from ...mechanics.words import listed
-
-if TYPE_CHECKING:
-    from .study import Placement
+from ...mechanics.twists import TwistSpace
+from ...support.formatting import format_list, rounded_all
 
 NAME = "placement"
 FORMAT = 1
 
+Pair = tuple[NamedNode, NamedNode]
+
+
+@dataclass
+class Placement:
+    """The solved displacements, the remaining freedoms, and the conflicts of a placement."""
+
+    keeps_joints: bool  # of the model, besides what is declared
+    unused: dict[NamedNode, str]  # declarations, and why
+    conflicts: list[list[NamedNode]] = field(default_factory=list)  # of declarations and modelled liaisons
+    displacements: dict[NamedNode, Floats] = field(default_factory=dict)  # of each part that was placed
+    standing: list[NamedNode] = field(default_factory=list)
+    freedoms: dict[Pair, TwistSpace] = field(default_factory=dict)
+    mobility: int = 0
+
 
 def facts_of(graph: KnowledgeGraph, placement: Placement) -> Facts:
+    """Convert a placement to facts."""
     facts, columns = Facts(), Columns(graph)
     study = facts.add(
         graph.node("study", NAME), LG.PlacementStudy, label=NAME, keepsJoints=placement.keeps_joints
     )
     facts.add(study, freedomsLeft=None if placement.conflicts else placement.mobility)
     for part, pose in placement.displacements.items():
-        rows = json.dumps([(pose[:3].ravel().round(9) + 0.0).tolist()], separators=(",", ":"))
+        rows = json.dumps([rounded_all(pose[:3].ravel(), 9)], separators=(",", ":"))
         node = facts.add(child(study, "part", columns.one(part, LG.id)), LG.PlacedPart, ofPart=part)
         facts.add(node, displacements=rows, standsStill=part in placement.standing or None)
     for number, (pair, space) in enumerate(placement.freedoms.items(), 1):
@@ -38,7 +55,9 @@ def facts_of(graph: KnowledgeGraph, placement: Placement) -> Facts:
     for number, members in enumerate(placement.conflicts, 1):
         node = facts.add(child(study, "conflict", number), LG.PlacementConflict, conflicting=members)
         parts = {p for each in members for p in columns.all(each, LG.involvesPart) or columns.ends(each)}
-        facts.add(node, involvesPart=parts, inWords=listed([_named(columns, each) for each in members]))
+        facts.add(
+            node, involvesPart=parts, inWords=format_list([_named(columns, each) for each in members], None)
+        )
     for number, (source, cause) in enumerate(placement.unused.items(), 1):
         words = f"{_named(columns, source)}: {cause}"
         facts.add(child(study, "unused", number), LG.UnusedDeclaration, source=source, inWords=words)
@@ -49,17 +68,13 @@ def _named(columns: Columns, source: NamedNode) -> str:
     label, line = columns.label(source), columns.one(source, LG.sourceLine)
     if columns.one(source, LG.method):
         label += f" of {' – '.join(map(columns.label, columns.all(source, LG.involvesPart)))}"
-    return (
-        f"{label} (line {line})"
-        if line
-        else f"the modelled joint {label}"
-        if columns.one(source, LG.firstPart)
-        else label
-    )
+    if line:
+        return f"{label} (line {line})"
+    return f"the modelled joint {label}" if columns.one(source, LG.firstPart) else label
 
 
-def placement_of(graph: KnowledgeGraph) -> dict[str, Any] | None:
-    """What `liaison place --json` prints; None if it has not been run."""
+def read(graph: KnowledgeGraph) -> dict[str, Any] | None:
+    """Return the recorded placement as `liaison place --json` prints it, or None."""
     study, columns = next(iter(graph.instances(LG.PlacementStudy)), None), Columns(graph)
     if study is None:
         return None

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 from pyoxigraph import NamedNode
@@ -15,34 +15,38 @@ from liaisongraph_ingest.records import Model
 from ...assembly.bodies import polar_moments
 from ...assembly.mechanism import Mechanism
 from ...graph.columns import Columns
+from ...graph.facts import Facts
 from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
 from ...mechanics import pose_solver
 from ...mechanics.pose_solver import Requirement
 from ...mechanics.solver import LoopSolver
 from ...mechanics.twists import Precision, TwistSpace
+from ...project.project import Project
 from .declared import Declared, is_modelled
+from .results import NAME, Pair, Placement, facts_of, read
 
-Pair = tuple[NamedNode, NamedNode]
+__all__ = ["NAME", "place", "read", "run"]
 
 
-@dataclass
-class Placement:
-    keeps_joints: bool  # of the model, besides what is declared
-    unused: dict[NamedNode, str]  # declarations, and why
-    conflicts: list[list[NamedNode]] = field(default_factory=list)  # of declarations and modelled liaisons
-    displacements: dict[NamedNode, Floats] = field(default_factory=dict)  # of each part that was placed
-    standing: list[NamedNode] = field(default_factory=list)
-    freedoms: dict[Pair, TwistSpace] = field(default_factory=dict)
-    mobility: int = 0
+def run(
+    project: Project,
+    progress: Callable[[str], None] = lambda step: None,
+    ground: Sequence[NamedNode] = (),
+    keep: bool = False,
+) -> Facts:
+    """Place the parts of a project, and return the result as facts. The options are those of `place`."""
+    progress("Placing the parts")
+    return facts_of(project.graph, place(project.graph, project.require_geometry(), ground, keep))
 
 
 def place(
     graph: KnowledgeGraph, geometry: Model, ground: Sequence[NamedNode] = (), keep: bool = False
 ) -> Placement:
-    """With `keep`, or where nothing that is declared places a part, the model's own joints are kept.
+    """Solve the parts' poses from the declared liaisons, leaving the `ground` parts where they are.
 
-    Otherwise only those are, of liaisons that are declared and name nothing to place their parts by.
+    With `keep`, or where nothing declared places a part, all the model's own joints are kept.
+    Otherwise only those are kept whose declared liaison names nothing to place its parts by.
     """
     columns, mechanism = Columns(graph), None
     bodies = _bodies(graph, columns, None)

@@ -1,1 +1,1 @@
-"""Whether an assembly can be put together, and how far it moves before something hits."""
+"""Assembly sequence planning, by disassembly. Private."""

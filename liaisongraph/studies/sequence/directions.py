@@ -1,4 +1,4 @@
-"""The directions in which parts might leave, the most natural first."""
+"""Proposes candidate removal directions from contacts, fastener axes and bounding boxes."""
 
 from __future__ import annotations
 
@@ -20,26 +20,29 @@ _MOST = 48
 
 
 class Directions:
-    def __init__(self, problem: DisassemblyModel) -> None:
-        self._problem = problem
+    """Caches the candidate removal directions of each set of parts."""
+
+    def __init__(self, assembly: DisassemblyModel) -> None:
+        self._assembly = assembly
         self._known: dict[Parts, list[Floats]] = {}
         self._axes: dict[int, list[Floats]] = defaultdict(list)
-        self._ways: dict[int, list[tuple[int, Floats]]] = defaultdict(list)
-        for node in (*problem.graph.instances(LG.Mounting), *problem.graph.instances(LG.Seat)):
-            if frame := problem.frame(node):
-                for part in problem.pair_of(node) | problem.related(node, LG.host):
+        self._allowed: dict[int, list[tuple[int, Floats]]] = defaultdict(list)
+        for node in (*assembly.graph.instances(LG.Mounting), *assembly.graph.instances(LG.Seat)):
+            if frame := assembly.frame(node):
+                for part in assembly.pair_of(node) | assembly.related(node, LG.host):
                     self._axes[part].append(frame[1])
-        for allowance in problem.allowances.values():
-            self._ways[allowance.part] += [(allowance.host, way) for way in allowance.ways]
-            self._ways[allowance.host] += [(allowance.part, -way) for way in allowance.ways]
+        for allowance in assembly.allowances.values():
+            self._allowed[allowance.part] += [(allowance.host, way) for way in allowance.directions]
+            self._allowed[allowance.host] += [(allowance.part, -way) for way in allowance.directions]
 
     def of(self, parts: Parts) -> list[Floats]:
+        """Return the (3,) unit directions in which the parts might leave, the most natural first."""
         if parts not in self._known:
             self._known[parts] = distinct(self._suggested(parts))[:_MOST]
         return self._known[parts]
 
     def shared(self, units: Iterable[Parts]) -> list[Floats]:
-        """One of each two opposite directions of the units, those that most of them favour first."""
+        """Return the lines along which the units might leave, those that most of them favour first."""
         lines: list[Floats] = []
         votes: list[float] = []
         for parts in units:
@@ -52,33 +55,33 @@ class Directions:
         return [lines[row] for row in np.argsort(np.negative(votes), kind="stable")[:_MOST]]
 
     def _suggested(self, parts: Parts) -> Iterator[Floats]:
-        problem = self._problem
-        members = sorted(parts, key=lambda part: (-problem.volumes[part], part))
-        touches = [touch for part in members for touch in problem.touches[part] if touch.other not in parts]
-        stem = problem.stem(members[0]) if len(parts) == 1 and problem.rank(parts) < np.inf else None
+        assembly = self._assembly
+        members = sorted(parts, key=lambda part: (-assembly.volumes[part], part))
+        touches = [touch for part in members for touch in assembly.touches[part] if touch.other not in parts]
+        stem = assembly.stem(members[0]) if len(parts) == 1 and assembly.rank(parts) < np.inf else None
         if stem:
-            yield from (way for _, way in self._ways[members[0]])
-            if problem.of(members[0], LG.category) != LG.Key:
+            yield from (way for _, way in self._allowed[members[0]])
+            if assembly.of(members[0], LG.category) != LG.Key:
                 yield from (-stem[1], stem[1])
         yield from _both(touch.axis for touch in touches if touch.round and touch.encloses)
         normals = distinct(touch.axis for touch in touches if not touch.round)
         yield from (-normal for normal in normals[:_NORMALS_COMBINED])
         yield from _both(stem[1:] if stem else ())  # a key is lifted if it can be, and else driven out
-        yield from (way for part in members for other, way in self._ways[part] if other not in parts)
+        yield from (way for part in members for other, way in self._allowed[part] if other not in parts)
         yield from _both(axis for part in members for axis in self._axes[part])
-        for part in (problem.volumes.argmax(), members[0]):
-            yield from _both(problem.scene.boxes.axes[part])
+        for part in (assembly.volumes.argmax(), members[0]):
+            yield from _both(assembly.scene.boxes.axes[part])
         for touch in touches:
             yield from _both([touch.axis] if touch.reference is None else [touch.axis, touch.reference])
         for one, other in itertools.combinations(normals[:_NORMALS_COMBINED], 2):
             if norm(cross(one, other)) > 0.02:
                 yield from (*_both([unit(cross(one, other))]), -unit(one + other))
-        for neighbour in sorted({other for part in members for other in problem.neighbours[part]} - parts):
-            yield from _both(problem.scene.boxes.axes[neighbour])
+        for neighbour in sorted({other for part in members for other in assembly.neighbours[part]} - parts):
+            yield from _both(assembly.scene.boxes.axes[neighbour])
 
 
 def distinct(directions: Iterable[Floats]) -> list[Floats]:
-    """Without repeats, in order.
+    """Drop repeated directions, keeping the order.
 
     >>> len(distinct([np.array([0.0, 0.0, 1.0]), np.array([1e-9, 0.0, 1.0]), np.array([0.0, 0.0, -1.0])]))
     2

@@ -1,4 +1,4 @@
-"""A way out for some parts, and what stands in it."""
+"""Removal moves, and the collision checks that say which parts block them."""
 
 from __future__ import annotations
 
@@ -32,6 +32,7 @@ class Leg:
 
     @property
     def poses(self) -> Floats:
+        """The (k, 4, 4) displacements along the leg."""
         if self.pivot is None:
             return sliding(self.direction, np.array([0.0, self.amount]))
         count = int(abs(self.amount) / _TWIST_STEP) + 2
@@ -40,6 +41,8 @@ class Leg:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Move:
+    """A path by which parts leave the assembly."""
+
     parts: Parts
     direction: Floats  # in which they slide clear
     first: Leg | None = None  # before that, on a path with one turn
@@ -49,18 +52,19 @@ class Move:
 
 
 class CollisionChecker:
-    """Says what is in the way of a move, and remembers it: parts only ever leave, so answers stay true."""
+    """Finds the parts that block a move, and caches each pair's answer."""
 
-    def __init__(self, problem: DisassemblyModel) -> None:
-        self._problem, self._scene = problem, problem.scene
+    def __init__(self, assembly: DisassemblyModel) -> None:
+        self._assembly, self._scene = assembly, assembly.scene
         self._near: dict[tuple[int, bytes], list[int]] = {}
         self._blocked: dict[tuple[int, int, bytes], bool] = {}
 
     def obstacle(self, move: Move, others: Set[int]) -> Obstacle | None:
+        """Return one obstacle to a move among `others`, or None if the move is free."""
         return next(self.obstacles(move, others), None)
 
     def obstacles(self, move: Move, others: Set[int]) -> Iterator[Obstacle]:
-        """Those that are quickest to find come first. The same one may come twice."""
+        """Yield the obstacles to a move, the cheapest to find first. One may come twice."""
         others = others - move.forced - move.hooked
         yield from self._binding_threads(move, others)
         if move.stretch:
@@ -72,16 +76,16 @@ class CollisionChecker:
             yield from self._on_straight_path(move, others)
 
     def allowances(self, parts: Parts, others: Set[int]) -> list[Allowance]:
-        """Those between the parts and the others."""
+        """Return the allowances between the parts and the others."""
         pairs = (
-            frozenset((p, o)) for p in sorted(parts) for o in sorted(self._problem.neighbours[p] & others)
+            frozenset((p, o)) for p in sorted(parts) for o in sorted(self._assembly.neighbours[p] & others)
         )
-        return [allowance for pair in pairs if (allowance := self._problem.allowances.get(pair))]
+        return [allowance for pair in pairs if (allowance := self._assembly.allowances.get(pair))]
 
     def by_contact(self, move: Move, others: Set[int]) -> Iterator[Obstacle]:
-        """What the exact faces in contact rule out, with no need for meshes."""
+        """Yield the obstacles that the contact faces alone show, with no mesh test."""
         for part in sorted(move.parts):
-            for touch in self._problem.touches[part]:
+            for touch in self._assembly.touches[part]:
                 if touch.other not in others or not touch.firm:
                     continue
                 along = float(touch.axis @ move.direction)
@@ -91,7 +95,7 @@ class CollisionChecker:
                     yield part, touch.other
 
     def room(self, parts: Parts, leg: Leg, others: Set[int]) -> tuple[float, Obstacle | None]:
-        """The share of a leg that is free, and what ends it."""
+        """Return the share of a leg that is free, and the obstacle that ends it."""
         share, obstacle = 1.0, None
         for part, other in self._near_leg(parts, leg, others):
             poses = Leg(leg.direction, share * leg.amount, leg.pivot).poses
@@ -102,7 +106,7 @@ class CollisionChecker:
         return share, obstacle
 
     def on_leg(self, parts: Parts, leg: Leg, others: Set[int]) -> Iterator[Obstacle]:
-        """All that is met anywhere on a leg."""
+        """Yield every obstacle on a leg."""
         poses = leg.poses
         for part, other in self._near_leg(parts, leg, others):
             if (key := (part, other, poses.tobytes())) not in self._blocked:
@@ -113,13 +117,14 @@ class CollisionChecker:
                 yield part, other
 
     def ring(self, part: int, stretch: float) -> Solid:
-        """In the assembly's frame."""
+        """Return a ring's mesh, expanded by `stretch` mm in radius, in the assembly's frame."""
         point, axis = self.ring_axis(part)
         return stretched(self._scene.core(part).moved(self._scene.placements[part]), point, axis, stretch)
 
     def ring_axis(self, part: int) -> tuple[Floats, Floats]:
+        """Return a point on a ring's axis, and its direction."""
         boxes = self._scene.boxes
-        return self._problem.stem(part) or (
+        return self._assembly.stem(part) or (
             boxes.centres[part],
             boxes.axes[part, boxes.halves[part].argmin()],
         )
@@ -129,19 +134,19 @@ class CollisionChecker:
         threads = [each for each in self.allowances(move.parts, others) if each.kind == "thread"]
         direction = move.first.direction if move.first else move.direction
         for thread in threads:
-            offset = norm(reject(thread.point - threads[0].point, thread.ways[0]))
+            offset = norm(reject(thread.point - threads[0].point, thread.directions[0]))
             reach = 0.02 * self._scene.sizes[[thread.part, threads[0].part]].min()
-            if abs(thread.ways[0] @ direction) < COS_PARALLEL_REMOVAL or offset > reach:
+            if abs(thread.directions[0] @ direction) < COS_PARALLEL_REMOVAL or offset > reach:
                 yield (thread.part, thread.host) if thread.part in move.parts else (thread.host, thread.part)
 
     def _excused(self, move: Move, part: int, other: int) -> bool:
-        allowance = self._problem.allowances.get(frozenset((part, other)))
+        allowance = self._assembly.allowances.get(frozenset((part, other)))
         if allowance is None or allowance.kind in ("thread", "press"):  # the scene has thinned their shafts
             return False
         if allowance.kind != "snap" and move.parts != {allowance.part}:
             return False
         direction = move.direction if part == allowance.part else -move.direction
-        return any(way @ direction > COS_PARALLEL_REMOVAL for way in allowance.ways)
+        return any(way @ direction > COS_PARALLEL_REMOVAL for way in allowance.directions)
 
     def _on_straight_path(self, move: Move, others: Set[int]) -> Iterator[Obstacle]:
         key = (np.round(move.direction, 6) + 0.0).tobytes()
@@ -156,7 +161,9 @@ class CollisionChecker:
                         untried.append((part, other))
                     elif self._blocked[part, other, key]:
                         yield part, other
-        for part, other in sorted(untried, key=lambda pair: pair[1] not in self._problem.neighbours[pair[0]]):
+        for part, other in sorted(
+            untried, key=lambda pair: pair[1] not in self._assembly.neighbours[pair[0]]
+        ):
             self._blocked[part, other, key] = self._scene.blocked(part, other, move.direction)
             if self._blocked[part, other, key]:
                 yield part, other
@@ -197,5 +204,5 @@ class CollisionChecker:
 
     def _nearest_first(self, part: int, others: list[int]) -> list[int]:
         distances = norm(self._scene.boxes.centres[others] - self._scene.boxes.centres[part])
-        strangers = [other not in self._problem.neighbours[part] for other in others]
+        strangers = [other not in self._assembly.neighbours[part] for other in others]
         return [others[row] for row in np.lexsort((distances.round(3), strangers))]

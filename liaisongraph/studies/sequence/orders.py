@@ -15,13 +15,13 @@ from ...assembly.disassembly_model import DisassemblyModel, Parts
 from ...assembly.part_index import PartIndex
 from ...errors import planning as problems
 from ...graph.terms import LG
+from ...support.formatting import format_list
 from ...support.source_text import suggestion
 from ...support.textfile import read_text
 
 _DEEPEST = 50
 _BULLET = re.compile(r"^(?:[-*]|\d+[.)])\s+")
 _SEPARATOR = re.compile(r"[,;\t]")
-_NAMED_AT_MOST = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,35 +33,35 @@ class Entry:
 
     @property
     def parts(self) -> Parts:
+        """All the parts of the entry."""
         return frozenset[int]().union(*self.pieces, *(entry.parts for entry in self.inner))
 
 
-def read_order(problem: DisassemblyModel, order: str) -> list[Entry]:
-    """`order` is a file's name, or the order itself."""
+def read_order(assembly: DisassemblyModel, order: str) -> list[Entry]:
+    """Parse a user's assembly order. `order` is a file's name, or the order itself."""
     is_file = os.path.exists(order)  # noqa: PTH110 (Path.exists raises on a long list of names)
-    reader = _Reader(problem, order if is_file else "--verify")
+    reader = _Reader(assembly, order if is_file else "--verify")
     if is_file or (not _SEPARATOR.search(order) and Path(order).suffix and not reader.named(order)):
         return reader.entries(read_text(Path(order)))
     return reader.entries(order)
 
 
 class _Reader:
-    def __init__(self, problem: DisassemblyModel, source: str) -> None:
-        self._problem, self._source = problem, source
+    def __init__(self, assembly: DisassemblyModel, source: str) -> None:
+        self._assembly, self._source = assembly, source
         self._listed: set[int] = set()
-        self._index = PartIndex(problem.graph)
-        self._ids = {problem.of(part, LG.id): part for part in range(len(problem.nodes))}
+        self._index = PartIndex(assembly.graph)
+        self._ids = {assembly.of(part, LG.id): part for part in range(len(assembly.nodes))}
 
     def entries(self, text: str) -> list[Entry]:
         items = (
             self._from_json(text) if re.match(r'\s*(\{|\[\s*["\[\]])', text) else list(self._from_lines(text))
         )
         entries = self._level(items, 0)
-        units = self._problem.units
+        units = self._assembly.units
         if missing := {unit for unit in units if not unit & self._listed}:
-            names = sorted(map(self._problem.name, missing))
-            more = f" and {len(names) - _NAMED_AT_MOST} more" if len(names) > _NAMED_AT_MOST else ""
-            raise problems.PARTS_LEFT_OUT(place=self._source, parts=", ".join(names[:_NAMED_AT_MOST]) + more)
+            names = sorted(map(self._assembly.name, missing))
+            raise problems.PARTS_LEFT_OUT(place=self._source, parts=format_list(names))
         return [self._completed(entry) for entry in entries]
 
     def named(self, word: str) -> set[int]:
@@ -69,7 +69,7 @@ class _Reader:
         if word in self._ids:
             return {self._ids[word]}
         found = (part for each in self._index.matching(word.strip()) for part in self._index.parts_in(each))
-        return {self._problem.rows[part.node] for part in found}
+        return {self._assembly.rows[part.node] for part in found}
 
     def _from_json(self, text: str) -> list[Any]:
         try:
@@ -114,19 +114,19 @@ class _Reader:
         if not (new := named - self._listed):
             raise problems.PART_REPEATED(place=place, name=word)
         self._listed |= new
-        return Entry(tuple(dict.fromkeys(self._problem.units[part] & new for part in sorted(new))))
+        return Entry(tuple(dict.fromkeys(self._assembly.units[part] & new for part in sorted(new))))
 
     def _join_unit(self, entries: list[Entry]) -> None:
         """Parts of one unit that are listed together arrive together."""
         with suppress(ValueError):
             (before,), (last,) = (entry.pieces for entry in entries[-2:])
-            if before <= self._problem.units[min(last)]:
+            if before <= self._assembly.units[min(last)]:
                 entries[-2:] = [Entry((before | last,))]
 
     def _completed(self, entry: Entry) -> Entry:
         """The unlisted parts of a unit arrive with the first that is listed."""
         pieces = []
         for piece in entry.pieces:
-            pieces.append(piece | (self._problem.units[min(piece)] - self._listed))
+            pieces.append(piece | (self._assembly.units[min(piece)] - self._listed))
             self._listed |= pieces[-1]
         return Entry(tuple(pieces), tuple(map(self._completed, entry.inner)))

@@ -16,7 +16,7 @@ from ...assembly.disassembly_model import DisassemblyModel, Parts
 from ...graph.terms import LG
 from .directions import Directions, distinct
 from .moves import CollisionChecker, Leg, Move
-from .tool_access import Drivers
+from .tool_access import ToolAccess
 
 Moves = Callable[[Parts, Set[int], set[int]], Iterator[Move]]  # adds to the set what it meets itself
 
@@ -28,18 +28,21 @@ _SHORT_OF_STOP = 0.998
 _SECOND_LEGS = 14
 
 
-class OutOfTime(Exception):
+class BudgetSpent(Exception):
+    """The search has used all its processor time."""
+
     pass
 
 
-class Clock:
-    """Counts only the time spent in `running`: that of the searches which may take without end."""
+class SearchBudget:
+    """Limits the processor time, in seconds, of the searches that have no natural end."""
 
     def __init__(self, limit: float) -> None:
         self._left, self._since = limit, 0.0
 
     @contextmanager
     def running(self) -> Iterator[None]:
+        """Charge the enclosed block to the budget."""
         self._since = time.process_time()
         try:
             self.check()
@@ -48,34 +51,39 @@ class Clock:
             self._left -= time.process_time() - self._since
 
     def check(self) -> None:
+        """Raise `BudgetSpent` if no time is left."""
         if time.process_time() - self._since >= self._left:
-            raise OutOfTime
+            raise BudgetSpent
 
 
 class RemovalPathFinder:
-    def __init__(self, problem: DisassemblyModel, clock: Clock) -> None:
-        self.problem, self.clock = problem, clock
-        self.judge, self.directions, self.drivers = (
-            CollisionChecker(problem),
-            Directions(problem),
-            Drivers(problem),
+    """Finds a collision-free path by which given parts leave the others."""
+
+    def __init__(self, assembly: DisassemblyModel, budget: SearchBudget) -> None:
+        self.assembly, self.budget = assembly, budget
+        self.checker, self.directions, self.tools = (
+            CollisionChecker(assembly),
+            Directions(assembly),
+            ToolAccess(assembly),
         )
         self._stopped_by: dict[tuple[Moves, Parts], set[int]] = {}
 
     def direct(self, parts: Parts, others: Set[int]) -> Move | None:
+        """Find a straight path, on which a ring may be sprung."""
         return self._first_free(self._direct_moves, parts, others)
 
     def drawn_out(self, parts: Parts, others: Set[int]) -> Move | None:
-        """A fastener under an overhang: along its axis until it is out of its seat, and then aside."""
+        """Find a fastener's path from under an overhang: along its axis, and then aside."""
         return self._first_free(self._drawn_moves, parts, others)
 
     def bent(self, parts: Parts, others: Set[int]) -> Move | None:
+        """Find a path of two legs: a translation or a rotation, and then a translation."""
         return self._first_free(self._bent_moves, parts, others)
 
     def as_if_split(self, parts: Parts, others: Set[int]) -> Move | None:
-        """A slender ring that is drawn whole, sprung out of its groove."""
-        moves = self._sprung_moves(parts, self.problem.of(min(parts), LG.stretchIfSplit, 0.0))
-        return next((move for move in moves if self.judge.obstacle(move, others) is None), None)
+        """Find a path on which a slender ring that is drawn whole is sprung out of its groove."""
+        moves = self._sprung_moves(parts, self.assembly.of(min(parts), LG.stretchIfSplit, 0.0))
+        return next((move for move in moves if self.checker.obstacle(move, others) is None), None)
 
     def _first_free(self, moves: Moves, parts: Parts, others: Set[int]) -> Move | None:
         """Parts are not tried again while all that stopped them is still there."""
@@ -83,27 +91,27 @@ class RemovalPathFinder:
             return None
         met: set[int] = set()
         for move in moves(parts, others, met):
-            if (obstacle := self.judge.obstacle(move, others)) is None:
+            if (obstacle := self.checker.obstacle(move, others)) is None:
                 return move
             met.add(obstacle[1])
         self._stopped_by[moves, parts] = met
         return None
 
     def _drawn_moves(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Move]:
-        problem, scene = self.problem, self.problem.scene
-        main = max(sorted(parts), key=lambda part: problem.volumes[part])
-        stem, seats = problem.stem(main), problem.neighbours[main] & others
+        assembly, scene = self.assembly, self.assembly.scene
+        main = max(sorted(parts), key=lambda part: assembly.volumes[part])
+        stem, seats = assembly.stem(main), assembly.neighbours[main] & others
         for way in (-stem[1], stem[1]) if stem and seats else ():
-            if obstacle := next(self.judge.by_contact(Move(parts, way), others), None):
+            if obstacle := next(self.checker.by_contact(Move(parts, way), others), None):
                 met.add(obstacle[1])
                 continue
             length = scene.reach(main, way) + scene.reach(main, -way)
-            mates = (scene.reach(mate, way) for mate in problem.set_mates.get(main, parts) & others)
+            mates = (scene.reach(mate, way) for mate in assembly.set_mates.get(main, parts) & others)
             out = max(length, max(mates, default=-np.inf) + scene.reach(main, -way)) + 0.1 * length
             yield from self._turned_aside(parts, others, Leg(way, out), met)
 
     def _turned_aside(self, parts: Parts, others: Set[int], first: Leg, met: set[int]) -> Iterator[Move]:
-        if obstacle := next(self.judge.on_leg(parts, first, others), None):
+        if obstacle := next(self.checker.on_leg(parts, first, others), None):
             met.add(obstacle[1])
         else:
             yield from self._second_legs(parts, first)
@@ -111,7 +119,7 @@ class RemovalPathFinder:
     def _bent_moves(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Move]:
         for first in self._first_legs(parts, others, met):
             for move in self._second_legs(parts, first):
-                self.clock.check()
+                self.budget.check()
                 yield move
 
     def _second_legs(self, parts: Parts, first: Leg) -> Iterator[Move]:
@@ -120,31 +128,31 @@ class RemovalPathFinder:
                 yield Move(parts, direction, first)
 
     def forced(self, parts: Parts, others: Set[int]) -> Move | None:
-        """A straight way that is blocked only by overlaps which the model has, and makes none worse."""
-        problem, moves = self.problem, []
-        pairs = [(part, other) for part in parts for other in problem.neighbours[part] & others]
-        clashing = frozenset(other for part, other in pairs if frozenset((part, other)) in problem.overlaps)
+        """Find a straight path that only modelled overlaps block, and that enlarges none of them."""
+        assembly, moves = self.assembly, []
+        pairs = [(part, other) for part in parts for other in assembly.neighbours[part] & others]
+        clashing = frozenset(other for part, other in pairs if frozenset((part, other)) in assembly.overlaps)
         for direction in self.directions.of(parts) if clashing else ():
             move = Move(parts, direction)
-            if self.judge.obstacle(move, others - clashing) is None:
-                met = set(self.judge.obstacles(move, clashing))
-                if all(problem.scene.works_free(part, other, direction) for part, other in met):
+            if self.checker.obstacle(move, others - clashing) is None:
+                met = set(self.checker.obstacles(move, clashing))
+                if all(assembly.scene.works_free(part, other, direction) for part, other in met):
                     moves.append(replace(move, forced=frozenset(other for _, other in met)))
         return min(moves, key=self._forcing, default=None)
 
     def unhooked(self, parts: Parts, others: Set[int]) -> Move | None:
-        """A wire's straight way out, once it is bent clear of the parts that it touches."""
-        if len(parts) > 1 or not self.problem.of(min(parts), LG.bendable):
+        """Find a wire's straight path, once it is bent clear of the parts that it touches."""
+        if len(parts) > 1 or not self.assembly.of(min(parts), LG.bendable):
             return None
-        holders = self.problem.neighbours[min(parts)] & others
+        holders = self.assembly.neighbours[min(parts)] & others
         for move in (Move(parts, direction) for direction in self.directions.of(parts)):
-            if self.judge.obstacle(move, others - holders) is None:
-                return replace(move, hooked=frozenset(o for _, o in self.judge.obstacles(move, holders)))
+            if self.checker.obstacle(move, others - holders) is None:
+                return replace(move, hooked=frozenset(o for _, o in self.checker.obstacles(move, holders)))
         return None
 
     def _forcing(self, move: Move) -> tuple[int, float]:
         """How many parts a move is forced past, and over what length."""
-        boxes = self.problem.scene.boxes
+        boxes = self.assembly.scene.boxes
         through = (
             boxes[list(move.forced)].spans(move.direction)[1]
             - boxes[list(move.parts)].spans(move.direction)[0].min()
@@ -153,31 +161,31 @@ class RemovalPathFinder:
 
     def _direct_moves(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Move]:
         yield from (Move(parts, direction) for direction in self.directions.of(parts))
-        yield from self._sprung_moves(parts, self.problem.of(min(parts), LG.stretch, 0.0))
+        yield from self._sprung_moves(parts, self.assembly.of(min(parts), LG.stretch, 0.0))
 
     def _sprung_moves(self, parts: Parts, share: float) -> Iterator[Move]:
         part = min(parts)
-        if len(parts) > 1 or not share or not self.problem.scene.meshed[part]:
+        if len(parts) > 1 or not share or not self.assembly.scene.meshed[part]:
             return
-        point, axis = self.judge.ring_axis(part)
-        radii = norm(reject(self.problem.scene.points(part) - point, axis))
+        point, axis = self.checker.ring_axis(part)
+        radii = norm(reject(self.assembly.scene.points(part) - point, axis))
         # By little more than its own section, so that it cannot jump a wall.
         most = min(share * radii.max(), 1.25 * np.ptp(radii))
         for stretch in np.outer(np.linspace(0.2, 1.0, 5), [most, -most]).ravel().tolist():
             yield from (Move(parts, way, stretch=stretch) for way in (axis, -axis))
 
     def _first_legs(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Leg]:
-        scene = self.problem.scene
+        scene = self.assembly.scene
         least = _LEAST_ROOM * scene.margins[list(parts)].max()
         for direction in self.directions.of(parts)[:_SECOND_LEGS]:
-            self.clock.check()
-            share, obstacle = self.judge.room(parts, Leg(direction, scene.far), others)
+            self.budget.check()
+            share, obstacle = self.checker.room(parts, Leg(direction, scene.far), others)
             met.update(obstacle[1:] if obstacle else ())
             lengths = [stop * _SHORT_OF_STOP * share * scene.far for stop in _STOPS]
             yield from (Leg(direction, length) for length in lengths if obstacle and length > least)
         for point, axis in self._pivots(parts, others):
-            self.clock.check()
-            share, obstacle = self.judge.room(parts, Leg(axis, np.pi, point), others)
+            self.budget.check()
+            share, obstacle = self.checker.room(parts, Leg(axis, np.pi, point), others)
             met.update(obstacle[1:] if obstacle else ())
             free = _SHORT_OF_STOP * share * np.pi
             angles = [free, *_TWIST_STOPS[free > _TWIST_STOPS]] if obstacle else _TWIST_STOPS
@@ -185,6 +193,6 @@ class RemovalPathFinder:
 
     def _pivots(self, parts: Parts, others: Set[int]) -> list[tuple[Floats, Floats]]:
         """The axis of the largest round contact, both ways: a bayonet is twisted before it is pulled."""
-        touches = [t for part in sorted(parts) for t in self.problem.touches[part] if t.other in others]
+        touches = [t for part in sorted(parts) for t in self.assembly.touches[part] if t.other in others]
         fit = max((touch for touch in touches if touch.round), key=lambda touch: touch.area, default=None)
         return [(fit.point, axis) for axis in distinct([fit.axis, -fit.axis])] if fit else []

@@ -1,4 +1,4 @@
-"""Reads the recorded studies back from the graph, as the dictionaries that `--json` prints."""
+"""Reads the recorded sequence from the graph, as the dictionary that `--json` prints."""
 
 from __future__ import annotations
 
@@ -9,12 +9,13 @@ from pyoxigraph import NamedNode
 from ...graph.columns import Columns
 from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
+from ...support.formatting import rounded_all
 
 Row = dict[str, Any]
 
 
-def sequence_of(graph: KnowledgeGraph) -> Row | None:
-    """None if no sequence has been recorded."""
+def read(graph: KnowledgeGraph) -> Row | None:
+    """Return the recorded sequence, or None."""
     columns, root = Columns(graph), graph.node("sequence")
     if columns.one(root, LG.feasible) is None:
         return None
@@ -29,69 +30,6 @@ def sequence_of(graph: KnowledgeGraph) -> Row | None:
         "nested_order": _nested(steps, None),
         "steps": steps,
         "blockages": sorted(blockages, key=lambda blockage: blockage["step"]),
-    }
-
-
-def travel_of(graph: KnowledgeGraph) -> Row | None:
-    """None if no travel has been recorded."""
-    study = next(iter(graph.instances(LG.TravelStudy)), None)
-    if study is None:
-        return None
-    columns = Columns(graph)
-    ranges = sorted(
-        columns.all(study, LG.freeRange), key=lambda node: [*map(int, node.value.split("/")[-2:])]
-    )
-    return {
-        "format": 1,
-        "joints": [_range(columns, node) for node in ranges],
-        "unexamined": [columns.ids(columns.ends(each)) for each in columns.all(study, LG.unexaminedLiaison)],
-    }
-
-
-def collisions_of(graph: KnowledgeGraph) -> list[Row]:
-    """Those of the recorded motion, by the position of its drive."""
-    columns = Columns(graph)
-    nodes = [node for study in graph.instances(LG.MotionStudy) for node in columns.all(study, LG.collision)]
-    rows = [
-        {
-            "position": columns.one(node, LG.reachedAt),
-            **_collision(columns, node),
-            "carries": columns.ids(columns.all(node, LG.carriedPart)),
-            "in_step": columns.one(node, LG.inStep),
-            "unreached_limit": columns.one(node, LG.unreachedLimit),
-        }
-        for node in nodes
-    ]
-    return sorted(rows, key=lambda row: row["position"])
-
-
-def _collision(columns: Columns, node: NamedNode) -> Row:
-    striking, struck = (
-        columns.one(columns.one(node, end), LG.id) for end in (LG.strikingPart, LG.struckPart)
-    )
-    return {"part": striking, "hits": struck, "point": columns.point(columns.one(node, LG.frame))}
-
-
-def _range(columns: Columns, node: NamedNode) -> Row:
-    one = columns.one
-    frame, turns = one(node, LG.frame), one(node, LG.movementFreedom) == LG.RotationZ
-    ends = {
-        name: {
-            "position": one(end, LG.reachedAt),
-            "cause": columns.key(end, LG.endCause),
-            "collision": (collision := one(end, LG.collision)) and _collision(columns, collision),
-            "unreached_limit": one(end, LG.unreachedLimit),
-        }
-        for name, end in (("lower", one(node, LG.lowerEnd)), ("upper", one(node, LG.upperEnd)))
-    }
-    return {
-        "part": one(one(node, LG.movingPart), LG.id),
-        "base": one(one(node, LG.basePart), LG.id),
-        "movement": "turn" if turns else "slide",
-        "unit": "deg" if turns else "mm",
-        "axis": {"point": _tidy(columns.point(frame)), "direction": _tidy(columns.direction(frame))},
-        "held_by_friction": one(node, LG.heldByFriction, False),
-        **ends,
     }
 
 
@@ -176,4 +114,4 @@ def _blockage(columns: Columns, node: NamedNode) -> Row:
 
 
 def _tidy(vector: list[float] | None) -> list[float]:
-    return [round(value, 9) + 0.0 for value in vector or ()]
+    return rounded_all(vector or (), 9)

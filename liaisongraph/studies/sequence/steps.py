@@ -20,6 +20,8 @@ from .removal_paths import RemovalPathFinder
 
 @dataclass(eq=False)
 class Step:
+    """A stage in its place in the sequence."""
+
     stage: Stage
     present: Parts  # what the parts are added to
     travel: float = 0.0  # of the slide that clears them
@@ -31,19 +33,21 @@ class Step:
 
 
 class Scheduler:
-    def __init__(self, ways: RemovalPathFinder) -> None:
-        problem = self._problem = ways.problem
-        self._judge, self._drivers = ways.judge, ways.drivers
+    """Orders stages into steps, within their precedence constraints."""
+
+    def __init__(self, finder: RemovalPathFinder) -> None:
+        assembly = self._assembly = finder.assembly
+        self._checker, self._tools = finder.checker, finder.tools
         self._liaisons: dict[int, list[tuple[NamedNode, Parts]]] = defaultdict(list)
-        columns = problem.columns
-        for node in problem.graph.instances(LG.Liaison):
-            sets = [problem.related(each, LG.member) for each in columns.all(node, LG.fasteningSet)]
-            needs = problem.pair_of(node).union(*sets)
+        columns = assembly.columns
+        for node in assembly.graph.instances(LG.Liaison):
+            sets = [assembly.related(each, LG.member) for each in columns.all(node, LG.fasteningSet)]
+            needs = assembly.pair_of(node).union(*sets)
             for part in needs:
                 self._liaisons[part].append((node, needs))
 
     def steps(self, stages: list[Stage], reorder: bool) -> list[Step]:
-        """All steps, those of a sub-assembly just before the one that moves it."""
+        """Return all steps, those of a sub-assembly just before the one that moves it."""
         precedence = self._precedence(stages)
         steps, own, present = [], {}, frozenset[int]()
         for row in self._tidied(stages, precedence) if reorder else range(len(stages)):
@@ -51,9 +55,9 @@ class Scheduler:
             step = own[row] = Step(stage, present, completes=self._completed(stage.parts, present))
             if stage.move:
                 step.travel = self._travel(stage.move, present)
-                step.allowances = self._judge.allowances(stage.parts, present)
-                for screw in self._drivers.tightened(stage.parts, present):
-                    step.screws[screw] = self._drivers.in_the_way(screw, present | stage.parts)
+                step.allowances = self._checker.allowances(stage.parts, present)
+                for screw in self._tools.tightened(stage.parts, present):
+                    step.screws[screw] = self._tools.in_the_way(screw, present | stage.parts)
             inner = self.steps(stage.inner, reorder)
             for each in inner:
                 each.prepares = each.prepares or step
@@ -71,16 +75,16 @@ class Scheduler:
         for row, stage in enumerate(stages):
             later -= stage.parts
             if stage.move:
-                graph.add_edges_from((row, row_of[o]) for _, o in self._judge.obstacles(stage.move, later))
+                graph.add_edges_from((row, row_of[o]) for _, o in self._checker.obstacles(stage.move, later))
             earlier = row_of.keys() - later - stage.parts
-            groups = (self._problem.set_mates, self._problem.held)
+            groups = (self._assembly.set_mates, self._assembly.held)
             needed = {other for part in stage.parts for group in groups for other in group.get(part, ())}
-            for allowance in self._judge.allowances(stage.parts, earlier):
+            for allowance in self._checker.allowances(stage.parts, earlier):
                 needed |= {allowance.part, allowance.host}
             graph.add_edges_from((row_of[other], row) for other in needed & earlier)
-            for screw in self._drivers.tightened(stage.parts, earlier):
-                covers = self._drivers.swept(screw, earlier | stage.parts) & later
-                joint = self._drivers.joints[screw]
+            for screw in self._tools.tightened(stage.parts, earlier):
+                covers = self._tools.swept(screw, earlier | stage.parts) & later
+                joint = self._tools.joints[screw]
                 graph.add_edges_from((row_of[part], row_of[cover]) for part in joint for cover in covers)
         return graph
 
@@ -90,18 +94,18 @@ class Scheduler:
         graph = precedence.copy()
         graph.add_edges_from((0, row) for row in range(1, len(stages)))
         for part, row in row_of.items():
-            beside = (row_of.get(other, row) for other in self._problem.neighbours[part])
+            beside = (row_of.get(other, row) for other in self._assembly.neighbours[part])
             graph.add_edges_from((earlier, row) for earlier in beside if earlier < row)
-        is_custom = [self._problem.rank(stage.parts) == math.inf for stage in stages]
+        is_custom = [self._assembly.rank(stage.parts) == math.inf for stage in stages]
         return list(nx.lexicographical_topological_sort(graph, key=lambda row: (is_custom[row], row)))
 
     def _travel(self, move: Move, present: Parts) -> float:
         """How far the parts slide until they are past all that stands beside their path."""
-        scene = self._problem.scene
+        scene = self._assembly.scene
         start = move.first.poses[-1] if move.first else np.eye(4)
         beside: set[int] = set()
         for part in move.parts:
-            beside |= present & self._problem.neighbours[part]
+            beside |= present & self._assembly.neighbours[part]
             beside |= present & set(scene.in_the_way(part, scene.far * move.direction, start).tolist())
         points = np.concatenate([scene.points(part) for part in move.parts])
         heights = transformed(points, start) @ move.direction
@@ -118,7 +122,7 @@ class Scheduler:
         return sorted(liaisons, key=lambda node: (-self._area(node), node.value))
 
     def _area(self, liaison: NamedNode) -> float:
-        columns = self._problem.columns
+        columns = self._assembly.columns
         return round(
             sum(columns.one(contact, LG.area, 0.0) for contact in columns.all(liaison, LG.contact)), 3
         )

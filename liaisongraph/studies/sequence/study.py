@@ -11,16 +11,20 @@ from pyoxigraph import NamedNode
 from ...assembly.disassembly_model import DisassemblyModel, Parts
 from ...graph.facts import Facts, child
 from ...graph.terms import LG
+from ...support.formatting import format_list
 from .blockages import Blockage
 from .disassembly import take_apart
 from .moves import Move
 from .orders import read_order
-from .removal_paths import Clock, RemovalPathFinder
+from .removal_paths import RemovalPathFinder, SearchBudget
+from .results import read
 from .steps import Scheduler, Step
 from .verification import follow
 
 if TYPE_CHECKING:
     from ...project.project import Project
+
+__all__ = ["NAME", "plan", "read", "run"]
 
 NAME = "sequence"
 SEARCH_LIMIT = 60.0  # seconds of processor time
@@ -29,80 +33,82 @@ _BLOCKERS_NAMED = 3
 
 def run(
     project: Project,
+    progress: Callable[[str], None] = lambda step: None,
     order: str | None = None,
     limit: float = SEARCH_LIMIT,
-    progress: Callable[[str], None] = lambda step: None,
 ) -> Facts:
     """Find an assembly order or, if one is given, verify the user's. `limit` is in processor seconds."""
     progress("Opening the project")
-    problem = DisassemblyModel(project.graph, project.require_geometry())
-    return sequence_facts(problem, plan(problem, order, limit, progress), given=order is not None)
+    assembly = DisassemblyModel(project.graph, project.require_geometry())
+    return sequence_facts(assembly, plan(assembly, order, limit, progress), given=order is not None)
 
 
 def plan(
-    problem: DisassemblyModel,
+    assembly: DisassemblyModel,
     order: str | None = None,
     limit: float = SEARCH_LIMIT,
     progress: Callable[[str], None] = lambda step: None,
 ) -> list[Step]:
-    ways = RemovalPathFinder(problem, Clock(limit))
+    """Search for an assembly order, or follow the given one, and return its steps."""
+    finder = RemovalPathFinder(assembly, SearchBudget(limit))
     if order is None:
-        stages = take_apart(ways, frozenset(range(len(problem.nodes))), progress)
+        stages = take_apart(finder, frozenset(range(len(assembly.nodes))), progress)
     else:
         progress("Checking the order")
-        stages = follow(ways, read_order(problem, order))
+        stages = follow(finder, read_order(assembly, order))
     progress("Working out precedence")
-    return Scheduler(ways).steps(stages, reorder=order is None)
+    return Scheduler(finder).steps(stages, reorder=order is None)
 
 
-def sequence_facts(problem: DisassemblyModel, steps: list[Step], given: bool = False) -> Facts:
-    facts, root = Facts(), problem.graph.node("sequence")
+def sequence_facts(assembly: DisassemblyModel, steps: list[Step], given: bool = False) -> Facts:
+    """Convert the steps to facts."""
+    facts, root = Facts(), assembly.graph.node("sequence")
     nodes = {step: child(root, "step", number) for number, step in enumerate(steps, 1)}
     feasible = not any(step.stage.blockage for step in steps)
     facts.add(root, LG.AssemblySequence, label="assembly sequence", feasible=feasible, givenByUser=given)
     for number, (step, node) in enumerate(nodes.items(), 1):
         parts = step.stage.parts
-        beside = frozenset(other for part in parts for other in problem.neighbours[part]) & step.present
+        beside = frozenset(other for part in parts for other in assembly.neighbours[part]) & step.present
         facts.add(root, step=node)
         facts.add(
             node,
             LG.AssemblyStep,
             label=f"step {number}",
-            name=problem.name(parts),
+            name=assembly.name(parts),
             stepNumber=number,
-            places=_nodes(problem, parts),
-            onto=_nodes(problem, beside),
+            places=_nodes(assembly, parts),
+            onto=_nodes(assembly, beside),
             prepares=nodes.get(step.prepares),  # type: ignore[arg-type]
             precedes=[nodes[later] for later in (*step.precedes, step.prepares) if later],
             completes=step.completes,
             sideEffect=step.completes[1:],
-            refits=sorted(problem.bought_units(parts) & problem.bought_units(step.present), key=str),
+            refits=sorted(assembly.bought_units(parts) & assembly.bought_units(step.present), key=str),
             usesAllowance=[allowance.node for allowance in step.allowances],
         )
         if step.stage.move:
-            _state_move(facts, problem, node, step.stage.move, step.travel)
+            _state_move(facts, assembly, node, step.stage.move, step.travel)
         if step.stage.blockage:
-            blockage = _state_blockage(facts, problem, child(node, "blockage"), step.stage.blockage)
+            blockage = _state_blockage(facts, assembly, child(node, "blockage"), step.stage.blockage)
             facts.add(root, blockage=blockage)
             facts.add(blockage, step=node)
         for screw, covers in step.screws.items():
-            access = child(node, "driver", problem.of(screw, LG.id))
+            access = child(node, "driver", assembly.of(screw, LG.id))
             facts.add(node, driverAccess=access)
             facts.add(
-                access, LG.DriverAccess, ofPart=problem.nodes[screw], obstructedBy=_nodes(problem, covers)
+                access, LG.DriverAccess, ofPart=assembly.nodes[screw], obstructedBy=_nodes(assembly, covers)
             )
     return facts
 
 
-def _nodes(problem: DisassemblyModel, parts: Parts) -> list[NamedNode]:
-    return [problem.nodes[part] for part in sorted(parts)]
+def _nodes(assembly: DisassemblyModel, parts: Parts) -> list[NamedNode]:
+    return [assembly.nodes[part] for part in sorted(parts)]
 
 
-def _state_move(facts: Facts, problem: DisassemblyModel, step: NamedNode, move: Move, travel: float) -> None:
-    """A move is a way out; legs are the way in."""
-    facts.add(step, stretchedBy=round(2 * move.stretch, 3) or None, forcedPast=_nodes(problem, move.forced))
-    facts.add(step, bentInto=_nodes(problem, move.hooked))
-    centre = problem.centroids[sorted(move.parts)].mean(axis=0)
+def _state_move(facts: Facts, assembly: DisassemblyModel, step: NamedNode, move: Move, travel: float) -> None:
+    """State a removal move in reverse, as the legs of the way in."""
+    facts.add(step, stretchedBy=round(2 * move.stretch, 3) or None, forcedPast=_nodes(assembly, move.forced))
+    facts.add(step, bentInto=_nodes(assembly, move.hooked))
+    centre = assembly.centroids[sorted(move.parts)].mean(axis=0)
     approach = facts.add(child(step, "leg", 1), LG.Leg, legNumber=1, travel=round(travel, 3))
     facts.frame(approach, centre, -move.direction + 0.0)
     facts.add(step, leg=approach)
@@ -117,32 +123,31 @@ def _state_move(facts: Facts, problem: DisassemblyModel, step: NamedNode, move: 
 
 
 def _state_blockage(
-    facts: Facts, problem: DisassemblyModel, node: NamedNode, blockage: Blockage
+    facts: Facts, assembly: DisassemblyModel, node: NamedNode, blockage: Blockage
 ) -> NamedNode:
     sentences = []
     for number, stopped in enumerate(blockage.obstructions, 1):
         names = sorted(
-            {problem.name(problem.units[other] & stopped.by or stopped.by) for other in stopped.by}
+            {assembly.name(assembly.units[other] & stopped.by or stopped.by) for other in stopped.by}
         )
-        more = f" and {len(names) - _BLOCKERS_NAMED} more" if len(names) > _BLOCKERS_NAMED else ""
         sentences.append(
-            f"{problem.name(stopped.parts)} is stopped by {', '.join(names[:_BLOCKERS_NAMED])}{more}"
+            f"{assembly.name(stopped.parts)} is stopped by {format_list(names, _BLOCKERS_NAMED)}"
         )
         each = facts.add(
             child(node, number),
             LG.Obstruction,
-            ofPart=_nodes(problem, stopped.parts),
-            obstructedBy=_nodes(problem, stopped.by),
+            ofPart=_nodes(assembly, stopped.parts),
+            obstructedBy=_nodes(assembly, stopped.by),
             travel=round(stopped.room, 2),
             inWords=sentences[-1],
         )
-        facts.frame(each, problem.centroids[min(stopped.parts)], stopped.direction + 0.0)
+        facts.frame(each, assembly.centroids[min(stopped.parts)], stopped.direction + 0.0)
         facts.add(node, obstruction=each)
     others = f"; {len(sentences) - 2} more are locked with them" if len(sentences) > 2 else ""
     return facts.add(
         node,
         LG.Blockage,
-        involvesPart=_nodes(problem, blockage.parts),
+        involvesPart=_nodes(assembly, blockage.parts),
         proved=blockage.proof is not None,
         searchCutShort=blockage.cut_short and blockage.proof is None,
         inWords=blockage.proof.words if blockage.proof else "; ".join(sentences[:2]) + others,

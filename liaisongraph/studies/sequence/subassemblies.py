@@ -1,7 +1,7 @@
-"""Finds parts that can leave only together.
+"""Finds sub-assemblies that can leave only together, from directional blocking graphs.
 
-For one direction, draw an arrow from each unit to those that stop it. A set with no arrow leading out can
-move. Arrows are costly, so they are looked for only where the known ones still leave such a set.
+For one direction, an arc runs from each unit to those that block it. A set with no outgoing arc can
+move. Arcs cost a collision test, so they are sought only where the known ones still leave such a set.
 """
 
 from __future__ import annotations
@@ -22,46 +22,46 @@ from .removal_paths import RemovalPathFinder
 _DIRECTIONS_AFTER_A_FIND = 6  # that are still tried for a split whose two sides each hold together
 
 
-def touching(problem: DisassemblyModel, parts: Parts) -> nx.Graph:
-    """The units among the parts, joined where they touch."""
+def touching(assembly: DisassemblyModel, parts: Parts) -> nx.Graph:
+    """Return the contact graph of the units among the parts."""
     graph = nx.Graph()
     for part in sorted(parts):
-        unit = problem.units[part]
+        unit = assembly.units[part]
         graph.add_node(unit)
-        others = (problem.units[other] for other in sorted(problem.neighbours[part] & parts))
+        others = (assembly.units[other] for other in sorted(assembly.neighbours[part] & parts))
         graph.add_edges_from((unit, other) for other in others if other != unit)
     return graph
 
 
-def split(ways: RemovalPathFinder, parts: Parts, contacts: nx.Graph) -> Move | None:
-    """A sub-assembly and its way out; if it can be had, one that leaves both sides in one piece."""
+def split(finder: RemovalPathFinder, parts: Parts, contacts: nx.Graph) -> Move | None:
+    """Find a sub-assembly with a straight way out, preferring one that leaves both sides connected."""
     units, fallback, tries_left = list(contacts), None, _DIRECTIONS_AFTER_A_FIND
     pieces = nx.number_connected_components(contacts)
-    for direction in ways.directions.shared(units):
-        for move in _splits(ways, units, parts, direction):
+    for direction in finder.directions.shared(units):
+        for move in _splits(finder, units, parts, direction):
             sides = [[unit for unit in units if (unit <= move.parts) == side] for side in (True, False)]
             if sum(nx.number_connected_components(contacts.subgraph(side)) for side in sides) <= pieces + 1:
-                return _lighter_side(ways, move, parts)
+                return _lighter_side(finder, move, parts)
             fallback = fallback or move
         tries_left -= fallback is not None
         if not tries_left:
             break
-    return fallback and _lighter_side(ways, fallback, parts)
+    return fallback and _lighter_side(finder, fallback, parts)
 
 
-def _lighter_side(ways: RemovalPathFinder, move: Move, parts: Parts) -> Move:
+def _lighter_side(finder: RemovalPathFinder, move: Move, parts: Parts) -> Move:
     rest = parts - move.parts
     other_way = Move(rest, -move.direction)
-    lighter = ways.problem.volume(rest) < ways.problem.volume(move.parts)
-    return other_way if lighter and ways.judge.obstacle(other_way, move.parts) is None else move
+    lighter = finder.assembly.volume(rest) < finder.assembly.volume(move.parts)
+    return other_way if lighter and finder.checker.obstacle(other_way, move.parts) is None else move
 
 
-def _splits(ways: RemovalPathFinder, units: list[Parts], parts: Parts, line: Floats) -> Iterator[Move]:
+def _splits(finder: RemovalPathFinder, units: list[Parts], parts: Parts, line: Floats) -> Iterator[Move]:
     number = {part: row for row, unit in enumerate(units) for part in unit}
     arrows = {
         (number[part], number[other])
         for unit in units
-        for part, other in ways.judge.by_contact(Move(unit, line), parts - unit)
+        for part, other in finder.checker.by_contact(Move(unit, line), parts - unit)
     }
     offered = set()
     while True:
@@ -70,9 +70,9 @@ def _splits(ways: RemovalPathFinder, units: list[Parts], parts: Parts, line: Flo
             moving = frozenset().union(*(units[row] for row in rows))
             if (moving, sense) in offered:
                 continue
-            ways.clock.check()
+            finder.budget.check()
             move = Move(moving, sense * line)
-            if obstacle := ways.judge.obstacle(move, parts - moving):
+            if obstacle := finder.checker.obstacle(move, parts - moving):
                 arrows.add((number[obstacle[0]], number[obstacle[1]])[::sense])  # type: ignore[arg-type]
             else:
                 offered.add((moving, sense))

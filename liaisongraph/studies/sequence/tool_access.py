@@ -1,4 +1,4 @@
-"""Whether a screw's tool can reach its head when its joint is made tight."""
+"""Checks that a fastener's tool has room when the fastener is tightened."""
 
 from __future__ import annotations
 
@@ -18,24 +18,28 @@ from ...collision.solids import Solid
 from ...graph.terms import LG
 
 _SPANNER_PLACES = 12
-_SPANNER_REACH = 3.0  # jaw widths from the axis, beyond which the handle may be cranked
 
 
-class Drivers:
-    def __init__(self, problem: DisassemblyModel) -> None:
-        self._problem = problem
+class ToolAccess:
+    """Tests the space that each fastener's tool takes against the parts around it."""
+
+    def __init__(self, assembly: DisassemblyModel) -> None:
+        self._assembly = assembly
         self.joints: dict[int, Parts] = {}  # each driven screw, with all that it is threaded into
         self._screws: dict[int, list[int]] = defaultdict(list)
-        for screw, node in enumerate(problem.nodes):
-            driven = problem.of(screw, LG.category) == LG.Screw and problem.of(screw, LG.driverDiameter)
-            if driven and len(problem.units[screw]) == 1 and problem.stem(screw):
-                self.joints[screw] = problem.related(node, LG.threadedInto) | {screw}
+        for screw, node in enumerate(assembly.nodes):
+            if (
+                assembly.of(screw, LG.needsToolRoom)
+                and len(assembly.units[screw]) == 1
+                and assembly.stem(screw)
+            ):
+                self.joints[screw] = assembly.related(node, LG.threadedInto) | {screw}
                 for part in self.joints[screw]:
                     self._screws[part].append(screw)
         self._from_above, self._from_beside = cache(self._met_from_above), cache(self._met_from_beside)
 
     def tightened(self, parts: Parts, present: Set[int]) -> list[int]:
-        """The screws whose last thread engages as the parts join those that are present."""
+        """Return the screws whose last thread engages as the parts join those that are present."""
         screws = sorted({screw for part in parts for screw in self._screws.get(part, ())})
         return [
             screw
@@ -45,11 +49,11 @@ class Drivers:
         ]
 
     def in_the_way(self, screw: int, present: Set[int]) -> Parts:
-        """Nothing if the tool has any way to the head, and else what stops it from above."""
+        """Return the parts that block the tool from above, or none if it has any way to the head."""
         return self.swept(screw, present) & present
 
     def swept(self, screw: int, present: Set[int]) -> Parts:
-        """All parts in the space that the tool takes, held where those that are present let it be."""
+        """Return all parts in the tool's space, for the first approach that those present leave free."""
         return next((met for met in self._holds(screw) if not met & present), self._from_above(screw))
 
     def _holds(self, screw: int) -> Iterator[Parts]:
@@ -59,27 +63,27 @@ class Drivers:
 
     def _grip(self, screw: int) -> float:
         """How far a socket or a spanner goes over the head."""
-        problem, one = self._problem, self._problem.columns.one
-        height = one(one(problem.of(screw, LG.shape), LG.head), LG.length, 0.0)
-        return height / 2 if problem.of(screw, LG.spannerWidth) else 0.0
+        return self._assembly.of(screw, LG.toolGrip, 0.0)
 
     def _met_from_above(self, screw: int) -> Parts:
-        of, grip = self._problem.of, self._grip(screw)
+        of, grip = self._assembly.of, self._grip(screw)
         driver = Manifold.cylinder(
             of(screw, LG.driverLength, 0.0) + grip, of(screw, LG.driverDiameter) / 2, -1.0, 24
         )
         return self._met(screw, driver.translate((0, 0, -grip)), np.eye(4))
 
     def _met_from_beside(self, screw: int, place: int) -> Parts:
-        jaws, grip = self._problem.of(screw, LG.spannerWidth), self._grip(screw)
-        spanner = Manifold.cube((_SPANNER_REACH * jaws, jaws, grip)).translate((0, -jaws / 2, -grip))
+        jaws, grip = self._assembly.of(screw, LG.spannerWidth), self._grip(screw)
+        spanner = Manifold.cube((self._assembly.of(screw, LG.spannerReach), jaws, grip)).translate(
+            (0, -jaws / 2, -grip)
+        )
         turn = turning(np.zeros(3), np.eye(3)[2], np.array([2 * np.pi * place / _SPANNER_PLACES]))[0]
         return self._met(screw, spanner, turn)
 
     def _met(self, screw: int, tool: Manifold, turn: Floats) -> Parts:
         """The tool is drawn along z, with the top of the head at the origin."""
-        scene, local, pose = self._problem.scene, Solid.of(tool), np.eye(4)
-        top, down = self._problem.stem(screw) or (np.zeros(3), np.eye(3)[2])
+        scene, local, pose = self._assembly.scene, Solid.of(tool), np.eye(4)
+        top, down = self._assembly.stem(screw) or (np.zeros(3), np.eye(3)[2])
         pose[:3, :3], pose[:3, 3] = axes_from(-down, scene.boxes.axes[screw].sum(axis=0)).T, top
         pose = pose @ turn
         low, high = local.bounds

@@ -9,31 +9,34 @@ from .blockages import Blockage, obstruction, proof_of_lock, split_ring
 from .disassembly import Stage
 from .moves import Move
 from .orders import Entry
-from .removal_paths import OutOfTime, RemovalPathFinder
+from .removal_paths import BudgetSpent, RemovalPathFinder
 
 
-def follow(ways: RemovalPathFinder, entries: Sequence[Entry]) -> list[Stage]:
-    """A step with no path gets a blockage, and the rest are checked as if it had succeeded."""
+def follow(finder: RemovalPathFinder, entries: Sequence[Entry]) -> list[Stage]:
+    """Find a path for each entry of a given order.
+
+    A step with no path gets a blockage, and the rest are checked as if it had succeeded.
+    """
     stages: list[Stage] = []
     present = frozenset[int]().union(*(entry.parts for entry in entries))
     for entry in reversed(entries):
         pieces = list(reversed(entry.pieces)) or [entry.parts]
         while pieces:
-            stage = _last_of(ways, pieces, present)
-            stage.inner = follow(ways, entry.inner)
-            stages += (stage.blockage and entry.pieces and _opened(ways, stage.parts, present)) or [stage]
+            stage = _last_of(finder, pieces, present)
+            stage.inner = follow(finder, entry.inner)
+            stages += (stage.blockage and entry.pieces and _opened(finder, stage.parts, present)) or [stage]
             pieces.remove(stage.parts)
             present -= stage.parts
     return stages[::-1]
 
 
-def _opened(ways: RemovalPathFinder, unit: Parts, present: Parts) -> list[Stage]:
+def _opened(finder: RemovalPathFinder, unit: Parts, present: Parts) -> list[Stage]:
     """A bought unit that does not go in whole, piece by piece and last first; nothing if that fails too."""
-    pieces, stages = ways.problem.pieces(unit), list[Stage]()
+    pieces, stages = finder.assembly.pieces(unit), list[Stage]()
     if len(pieces) == 1:
         return []
     while pieces:
-        stages.append(stage := _last_of(ways, pieces, present))
+        stages.append(stage := _last_of(finder, pieces, present))
         if stage.blockage:
             return []
         pieces.remove(stage.parts)
@@ -41,24 +44,24 @@ def _opened(ways: RemovalPathFinder, unit: Parts, present: Parts) -> list[Stage]
     return stages
 
 
-def _last_of(ways: RemovalPathFinder, pieces: list[Parts], present: Parts) -> Stage:
+def _last_of(finder: RemovalPathFinder, pieces: list[Parts], present: Parts) -> Stage:
     if pieces[0] == present:
         return Stage(present)
-    move: Move | None = next(filter(None, (ways.direct(piece, present - piece) for piece in pieces)), None)
-    move, cut_short = move or split_ring(ways, pieces, present), False
+    move: Move | None = next(filter(None, (finder.direct(piece, present - piece) for piece in pieces)), None)
+    move, cut_short = move or split_ring(finder, pieces, present), False
     try:
-        with ways.clock.running():
-            move = move or next(filter(None, (ways.bent(piece, present - piece) for piece in pieces)), None)
-    except OutOfTime:
+        with finder.budget.running():
+            move = move or next(filter(None, (finder.bent(piece, present - piece) for piece in pieces)), None)
+    except BudgetSpent:
         cut_short = True
     if move:
         return Stage(move.parts, move)
     piece, others = pieces[0], present - pieces[0]
-    stopped = obstruction(ways, piece, others)
+    stopped = obstruction(finder, piece, others)
     proofs = (
-        proof_of_lock(ways.problem, [piece, ways.problem.units[other] & others]) for other in stopped.by
+        proof_of_lock(finder.assembly, [piece, finder.assembly.units[other] & others]) for other in stopped.by
     )
     proof = next(filter(None, proofs), None)
-    if not proof and (move := ways.unhooked(piece, others) or ways.forced(piece, others)):
+    if not proof and (move := finder.unhooked(piece, others) or finder.forced(piece, others)):
         return Stage(piece, move)
     return Stage(piece, blockage=Blockage(piece | stopped.by, [stopped], proof, cut_short))

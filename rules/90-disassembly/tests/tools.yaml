@@ -25,3 +25,17 @@ cases:
   - name: a washer takes nothing
     given: ":part lg:category lg:Washer ."
     reject: ":part lg:tool ?any"
+  - name: a split pin takes pliers in place of a punch
+    given: ":part lg:category lg:Pin ; lg:subcategory lg:SplitPin ."
+    expect: ":part lg:tool lg:Pliers"
+    reject: ":part lg:tool lg:Punch"
+  - name: a slot takes a flat screwdriver, which has no size
+    given: ':part lg:category lg:Screw . :shape lg:recess [ lg:outline "slot" ; lg:width 1.0 ] .'
+    expect: ":part lg:tool lg:FlatScrewdriver ; lg:needsToolRoom true"
+    reject: [":part lg:toolSize ?any", ":part lg:spannerReach ?any"]
+  - name: a spanner grips half of a head
+    given: ":part lg:category lg:Screw . :shape lg:flats [ lg:width 10.0 ] ; lg:head [ lg:length 4.0 ] ."
+    expect: ":part lg:toolGrip ?grip ; lg:spannerReach ?reach FILTER (?grip = 2 && ABS(?reach - 54) < 1e-6)"
+  - name: only a screw needs room for its tool
+    given: ":part lg:category lg:Pin ; lg:driverDiameter 5.0 ."
+    reject: ":part lg:needsToolRoom ?any"

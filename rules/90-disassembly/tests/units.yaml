@@ -51,3 +51,24 @@ cases:
   - name: nothing comes off a bearing
     given: ":unit a lg:BoughtUnit . :a lg:within :unit ; lg:category lg:Bearing . :b lg:within :unit ."
     reject: "?part lg:comesOffWith ?any"
+  - name: a unit of two pieces may be opened
+    given: ":servo a lg:BoughtUnit . :a lg:within :servo . :b lg:within :servo ."
+    expect: ":servo lg:mayBeOpened true"
+  - name: one of nine may not
+    given: |
+      :motor a lg:BoughtUnit .
+      :a lg:within :motor . :b lg:within :motor .
+      :c a lg:Part ; lg:within :motor .
+      :d a lg:Part ; lg:within :motor .
+      :e a lg:Part ; lg:within :motor .
+      :f a lg:Part ; lg:within :motor .
+      :g a lg:Part ; lg:within :motor .
+      :h a lg:Part ; lg:within :motor .
+      :i a lg:Part ; lg:within :motor .
+    reject: ":motor lg:mayBeOpened ?any"
+  - name: a whole bore encloses its shaft
+    given: ":fit a lg:Contact ; lg:wrap 360.0 ."
+    expect: ":fit lg:enclosesShaft true"
+  - name: a half shell does not
+    given: ":fit a lg:Contact ; lg:wrap 180.0 ."
+    reject: ":fit lg:enclosesShaft ?any"

@@ -7,7 +7,7 @@ import numpy as np
 import liaisongraph
 from liaisongraph.assembly.disassembly_model import DisassemblyModel
 from liaisongraph.project.project import Project
-from liaisongraph.studies.sequence.results import sequence_of
+from liaisongraph.studies.sequence.results import read
 from liaisongraph.studies.sequence.study import plan, sequence_facts
 from liaisongraph_ingest.kernel import modelling as cad
 
@@ -57,8 +57,8 @@ def findings(folder, code):
 def planned(project, order=None, limit=60.0):
     """The plan as `--json` prints it, without the run of the rules that recording it would take."""
     graph = project.graph
-    problem, origin = DisassemblyModel(graph, project.geometry), graph.node("graph", "trial")
-    graph.add(sequence_facts(problem, plan(problem, order, limit), given=order is not None), origin)
-    found = sequence_of(graph)
+    assembly, origin = DisassemblyModel(graph, project.geometry), graph.node("graph", "trial")
+    graph.add(sequence_facts(assembly, plan(assembly, order, limit), given=order is not None), origin)
+    found = read(graph)
     graph.drop(origin)
     return found

@@ -9,7 +9,7 @@ import pytest
 from liaisongraph.assembly.disassembly_model import DisassemblyModel
 from liaisongraph.pipeline.studies import run_study
 from liaisongraph.studies.sequence import study
-from liaisongraph.studies.sequence.results import sequence_of
+from liaisongraph.studies.sequence.results import read
 from liaisongraph_ingest.kernel import modelling as cad
 
 from . import scenes
@@ -36,7 +36,7 @@ def layout(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def plan(layout):
-    return sequence_of(layout.project.graph)
+    return read(layout.project.graph)
 
 
 @pytest.fixture(scope="module")
@@ -179,10 +179,10 @@ def test_precedence_is_in_the_graph(layout, liaison):
 
 
 def test_a_planned_order_passes_its_own_check(layout, plan):
-    problem = DisassemblyModel(layout.project.graph, layout.project.geometry)
-    steps = study.plan(problem, json.dumps(plan))
+    assembly = DisassemblyModel(layout.project.graph, layout.project.geometry)
+    steps = study.plan(assembly, json.dumps(plan))
     assert not any(each.stage.blockage for each in steps)
-    assert sorted(problem.name(each.stage.parts) for each in steps) == sorted(
+    assert sorted(assembly.name(each.stage.parts) for each in steps) == sorted(
         s["name"] for s in plan["steps"]
     )
 
