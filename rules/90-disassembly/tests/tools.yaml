@@ -39,3 +39,8 @@ cases:
   - name: only a screw needs room for its tool
     given: ":part lg:category lg:Pin ; lg:driverDiameter 5.0 ."
     reject: ":part lg:needsToolRoom ?any"
+  - name: a key has no grip over its head
+    given: |
+      :part lg:category lg:Screw . :shape lg:head [ lg:length 6.0 ] ; lg:recess [ lg:outline "hexagon" ; lg:width 5.0 ] .
+      :other lg:category lg:Nut ; lg:shape [ lg:flats [ lg:width 10.0 ] ] .
+    reject: [":part lg:toolGrip ?any", ":part lg:spannerReach ?any"]
