@@ -15,6 +15,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from pyoxigraph import NamedNode
+
 from ..graph.facts import Facts
 from ..graph.store import ONTOLOGY_GRAPH
 from ..project.project import Project
@@ -82,6 +84,20 @@ def record_study(project: Project, name: str, facts: Facts, progress: Progress =
     """Store a study's results in place of its last ones, where rules, queries and the report see them."""
     inputs = Inputs.of(project)
     studies = {kept: project.study(kept) for kept in project.manifest.studies} | {name: facts}
+    known = evidence.from_project(project, inputs, project.manifest.settings, progress)
+    return _reason_and_save(project.folder, replace(known, studies=studies), inputs, progress)
+
+
+def with_current_rules(project: Project, progress: Progress = no_progress) -> Project:
+    """Reason again, keeping the studies, if the project lacks terms of the installed ontology.
+
+    A study reads the conclusions of rules, which a project from an earlier release may not have.
+    """
+    inputs = Inputs.of(project)
+    stored = {triple.subject for triple in project.graph.triples(ONTOLOGY_GRAPH)}
+    if all(t.subject in stored for t in inputs.knowledge.ontology if isinstance(t.subject, NamedNode)):
+        return project
+    studies = {kept: project.study(kept) for kept in project.manifest.studies}
     known = evidence.from_project(project, inputs, project.manifest.settings, progress)
     return _reason_and_save(project.folder, replace(known, studies=studies), inputs, progress)
 
