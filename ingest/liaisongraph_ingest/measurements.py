@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from liaisongraph_ingest.cache.code_version import code_version
+from liaisongraph_ingest.cache.codec import encode
+from liaisongraph_ingest.cache.records import cached, content_digest, recall, remember
+from liaisongraph_ingest.cache.store import NO_CACHE, Cache, key_of
 from liaisongraph_ingest.contacts import find_contacts
 from liaisongraph_ingest.contacts.records import Touching
-from liaisongraph_ingest.descriptors import describe
 from liaisongraph_ingest.descriptors.records import Descriptors
-from liaisongraph_ingest.features import find_features
 from liaisongraph_ingest.features.records import Feature
 from liaisongraph_ingest.process.fork import ForkedTask
-from liaisongraph_ingest.records import Model, Notice
+from liaisongraph_ingest.records import Model, Notice, Shape
 from liaisongraph_ingest.seats import find_seats, with_mountings
 from liaisongraph_ingest.seats.records import Seats
+from liaisongraph_ingest.shape_analysis import ShapeAnalysis, analyse_shape
 from liaisongraph_ingest.tolerances import Tolerances
 
 FeaturesByShape = dict[str, tuple[Feature, ...]]
@@ -37,35 +40,42 @@ def measure(
     model: Model,
     tolerances: Tolerances = Tolerances(),  # noqa: B008
     progress: Callable[[str], None] = lambda step: None,
+    cache: Cache = NO_CACHE,
 ) -> Measurements:
-    """Run every measuring step on a model. None of them needs the kernel."""
+    """Run every measuring step on a model, or take its result from the cache. None needs the kernel."""
     progress("Finding contacts")
-    with ForkedTask(lambda: _features_and_seats(model, tolerances)) as task:
-        touching = find_contacts(model, tolerances)
+    digests = {key: content_digest(shape) for key, shape in model.shapes.items()} if cache else {}
+    # Seats and mountings depend on many parts at once, so they are kept for the assembly as a whole.
+    whole = key_of(code_version(__name__), tolerances, digests, encode(model.parts)) if cache else ""
+    seats: Seats | None = recall(cache, whole)
+
+    def analyse_shapes() -> tuple[dict[str, ShapeAnalysis], Seats]:
+        found = {key: _analysis(shape, digests.get(key), cache) for key, shape in model.shapes.items()}
+        descriptors = {key: each.descriptors for key, each in found.items()}
+        return found, seats or find_seats(model, descriptors, tolerances)
+
+    with ForkedTask(analyse_shapes) as task:  # this needs no contacts, so it runs beside their search
+        touching = find_contacts(model, tolerances, cache, digests)
         progress("Recognising form features")
-        features, failures, descriptors, seats = task.result()
-    progress("Measuring holes and what sits in them")
-    seats = with_mountings(seats, model, features, touching)
-    notices = (*model.notices, *touching.notices, *failures)
+        analyses, shank_seats = task.result()
+    features = {key: each.features for key, each in analyses.items()}
+    descriptors = {key: each.descriptors for key, each in analyses.items()}
+    if seats is None:
+        progress("Measuring holes and what sits in them")
+        seats = remember(cache, whole, with_mountings(shank_seats, model, features, touching))
+    notices = (*model.notices, *touching.notices, *_feature_notices(model, analyses))
     return Measurements(model, tolerances, touching, features, descriptors, seats, notices)
 
 
-def _features_and_seats(
-    model: Model, tolerances: Tolerances
-) -> tuple[FeaturesByShape, list[Notice], dict[str, Descriptors], Seats]:
-    """Run the steps that need no contacts, so that they can run beside the contact search."""
-    features, failures = _features(model)
-    descriptors = {key: describe(shape, features[key]) for key, shape in model.shapes.items()}
-    return features, failures, descriptors, find_seats(model, descriptors, tolerances)
+def _analysis(shape: Shape, digest: str | None, cache: Cache) -> ShapeAnalysis:
+    key = key_of(code_version(analyse_shape.__module__), digest) if cache else ""
+    return cached(cache, key, lambda: analyse_shape(shape))
 
 
-def _features(model: Model) -> tuple[FeaturesByShape, list[Notice]]:
-    features, notices = {}, []
-    for key, shape in model.shapes.items():
-        problems: list[str] = []
-        features[key] = find_features(shape, problems)
-        if problems:
+def _feature_notices(model: Model, analyses: dict[str, ShapeAnalysis]) -> Iterator[Notice]:
+    for key, analysis in analyses.items():
+        if analysis.problems:
             parts = [part for part in model.parts if part.shape == key]
-            message = f"Some form features of {parts[0].product.name} are unknown: {' '.join(problems)}"
-            notices.append(Notice("features-incomplete", message, tuple(part.path for part in parts)))
-    return features, notices
+            message = f"Some form features of {parts[0].product.name} are unknown"
+            paths = tuple(part.path for part in parts)
+            yield Notice("features-incomplete", f"{message}: {' '.join(analysis.problems)}", paths)

@@ -10,6 +10,16 @@ import typer
 
 from ..errors.project import BAD_ASSIGNMENT
 
+
+def _switch_cache_off(context: typer.Context, wanted: bool) -> bool:
+    """Set the environment variable, which child processes see too, until the command ends."""
+    if wanted:
+        from liaisongraph_ingest.cache.store import switched_off
+
+        context.with_resource(switched_off())
+    return wanted
+
+
 Folder = Annotated[Path, typer.Argument(metavar="DIR", help="A project folder, as analyze writes it.")]
 Intent = Annotated[
     Path | None, typer.Option("--intent", metavar="FILE", help="Design intent, as YAML, JSON or Turtle.")
@@ -39,6 +49,12 @@ AllowOutside = Annotated[
 TimeLimit = Annotated[
     float | None,
     typer.Option("--time-limit", metavar="SECONDS", min=0.001, help="How long the CAD kernel may take."),
+]
+NoCache = Annotated[
+    bool,
+    typer.Option(
+        "--no-cache", callback=_switch_cache_off, help="Measure everything anew, and store nothing."
+    ),
 ]
 
 

@@ -219,7 +219,8 @@ class _Batch:
         )
         settings = replace(options.settings, base_iri=base, time_limit=options.time_limit)
         project = self.library.project(record).absolute()
-        return Task(model, project, intent, self.packs, settings, options.time_limit, __version__)
+        use_cache = bool(ingest_options.user_cache())
+        return Task(model, project, intent, self.packs, settings, options.time_limit, __version__, use_cache)
 
     def fingerprint(self, task: Task) -> str:
         inputs = [*self.survey.files(task.model), *([task.intent] if task.intent else [])]

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import gc
 import re
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
+from liaisongraph_ingest.cache.store import switched_off
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.process.kernel_job import KernelJob
 
@@ -29,6 +31,7 @@ class Task:
     settings: Settings
     time_limit: float
     version: str
+    use_cache: bool = True  # the worker's own
 
 
 def run_task(task: Task) -> str | None:
@@ -65,7 +68,8 @@ def analyse(task: Task) -> str | None:
     gc.enable()  # a kernel job starts with it off
     gc.set_threshold(200_000, 30, 100)  # as the command does
     try:
-        pipeline.analyze(task.model, task.project, task.intent, task.packs, task.settings)
+        with nullcontext() if task.use_cache else switched_off():
+            pipeline.analyze(task.model, task.project, task.intent, task.packs, task.settings)
     except LiaisonError as error:
         return str(error)
     return None

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from liaisongraph_ingest.reading import start_reading
+from liaisongraph_ingest.reading import Reading
 from liaisongraph_ingest.records import Model
 
 from ..graph.facts import Facts
@@ -45,9 +45,9 @@ class Evidence:
 
 def from_cad(cad: Path, inputs: Inputs, settings: Settings, progress: Progress) -> Evidence:
     """Read and measure a CAD model. The intent file and the rules are loaded while the kernel reads."""
-    tolerances = ingest_options.tolerances(settings)
+    tolerances, cache = ingest_options.tolerances(settings), ingest_options.user_cache()
     progress(f"Reading {cad.name}")
-    with ingest_options.ingest_refusals(), start_reading(cad, ingest_options.read_options(settings)) as job:
+    with ingest_options.ingest_refusals(), Reading(cad, ingest_options.read_options(settings), cache) as job:
         inputs.load()  # first, so that a mistake in the intent file shows at once
         from liaisongraph_ingest.measurements import measure
 
@@ -55,7 +55,7 @@ def from_cad(cad: Path, inputs: Inputs, settings: Settings, progress: Progress) 
         from .reasoning import warm_up
 
         warm_up(inputs.knowledge)
-        measured = measure(job.result(), tolerances, progress)
+        measured = measure(job.result(), tolerances, progress, cache)
     manifest = describe_analysis(cad, measured.model, settings)
     progress("Building the graph")
     return Evidence(manifest, _graph_of(manifest, measured_facts(measured, manifest.base)), measured.model)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import fields, replace
 
+from liaisongraph_ingest.cache.store import Cache
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.options import ReadOptions
 from liaisongraph_ingest.tolerances import Tolerances
@@ -29,6 +30,12 @@ def tolerances(settings: Settings) -> Tolerances:
         return Tolerances(**settings.tolerances)
     except ValueError as error:
         raise project.BAD_TOLERANCE(cause=error, known=", ".join(known)) from None
+
+
+def user_cache() -> Cache:
+    """Return the cache that the environment asks for, refusing a bad size limit."""
+    with ingest_refusals():
+        return Cache.from_environment()
 
 
 @contextmanager

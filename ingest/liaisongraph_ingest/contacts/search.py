@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
-from functools import cache
+from collections.abc import Hashable, Iterator, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 from shapely.errors import GEOSException
 
+from ..cache.code_version import code_version
+from ..cache.records import recall, remember
+from ..cache.store import NO_CACHE, Cache, key_of
 from ..geometry import boxes
 from ..process.work_sharing import shared
 from ..records import Floats, Model, Notice, Part, Shape
@@ -41,14 +44,14 @@ class _PairMeasurer:
     """The narrow phase. It keeps each shape's prepared data from one arrangement to the next."""
 
     def __init__(self, shapes: dict[str, Shape], tolerances: Tolerances) -> None:
-        self._given = shapes, tolerances
+        self._shapes, self.tolerances = shapes, tolerances
         self.bodies = {
             key: Body(shape, tolerances) for key, shape in shapes.items() if len(shape.mesh.triangles)
         }
-        self._inset_mesh_of = cache(InsetMesh)
+        self._inset_mesh_of = lru_cache(maxsize=None)(InsetMesh)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _PairMeasurer, self._given
+        return _PairMeasurer, (self._shapes, self.tolerances)
 
     def __call__(self, arrangement: _Arrangement) -> _Found | None:
         first, second = (self._inset_mesh_of(self.bodies[key]) for key in arrangement[:2])
@@ -61,8 +64,13 @@ class _PairMeasurer:
         return max((len(self.bodies[key].mesh.triangles), key) for key in arrangement[:2])
 
 
-def find_contacts(model: Model, tolerances: Tolerances) -> Touching:
-    """Find the contacts and overlaps between all of a model's parts."""
+def find_contacts(
+    model: Model, tolerances: Tolerances, cache: Cache = NO_CACHE, digests: Mapping[str, str] | None = None
+) -> Touching:
+    """Find the contacts and overlaps between all of a model's parts.
+
+    The cache needs `digests`, which gives the content digest of each shape.
+    """
     measurer = _PairMeasurer(model.shapes, tolerances)
     bodies = measurer.bodies
     pairs, arrangements = [], dict[Hashable, _Arrangement]()
@@ -74,9 +82,7 @@ def find_contacts(model: Model, tolerances: Tolerances) -> Touching:
         key = larger.shape, smaller.shape, _placement_key(relative, bodies[smaller.shape])
         arrangements.setdefault(key, _Arrangement(larger.shape, smaller.shape, relative))
         pairs.append((key, ((one.path, other.path), larger.placement, swapped)))
-    # In this order, two processes seldom both have to prepare the same heavy shape.
-    keys = sorted(arrangements, key=lambda key: measurer.heavier(arrangements[key]))
-    known = dict(zip(keys, shared(measurer, [arrangements[key] for key in keys]), strict=True))
+    known = _narrow_phase(measurer, arrangements, cache, digests or {})
 
     contacts, overlaps, notices = [], [], []
     for key, place in pairs:
@@ -91,6 +97,28 @@ def find_contacts(model: Model, tolerances: Tolerances) -> Touching:
         message = "Contacts of these parts were not measured, because they could not be meshed."
         notices.append(Notice("contacts-not-measured", message, unmeshed))
     return Touching(tuple(contacts), tuple(overlaps), tuple(notices))
+
+
+def _narrow_phase(
+    measurer: _PairMeasurer,
+    arrangements: dict[Hashable, _Arrangement],
+    cache: Cache,
+    digests: Mapping[str, str],
+) -> dict[Hashable, _Found | None]:
+    """Measure each arrangement that is not in the cache."""
+    names = dict.fromkeys(arrangements, "")
+    if cache:
+        context = key_of(code_version(__name__), measurer.tolerances)
+        for key, (larger, smaller, relative) in arrangements.items():
+            names[key] = key_of(context, digests[larger], digests[smaller], relative.tobytes())
+    known = {key: recall(cache, name) for key, name in names.items()}
+    # In this order, two processes seldom both have to prepare the same heavy shape.
+    missing = sorted(
+        (key for key in known if known[key] is None), key=lambda k: measurer.heavier(arrangements[k])
+    )
+    for key, found in zip(missing, shared(measurer, [arrangements[key] for key in missing]), strict=True):
+        known[key] = found and remember(cache, names[key], found)
+    return known
 
 
 def _contacts_of(pair: Pair) -> _Found:

@@ -10,6 +10,8 @@ from pathlib import Path
 import numpy as np
 from OCP.TopoDS import TopoDS_Shape
 
+from liaisongraph_ingest.cache.codec import encode
+from liaisongraph_ingest.cache.store import Cache
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.kernel.bodies import bodies_in
 from liaisongraph_ingest.kernel.catalogue import Catalogue, scale_of
@@ -23,12 +25,21 @@ from liaisongraph_ingest.records import Assembly, Floats, Model, Notice, Part
 from liaisongraph_ingest.step.products import check_size
 
 UNNAMED = "unnamed"
+_OTHER_FILES = {"missing-file", "outside-reference", "unreadable-file"}
 _EMPTY = Notice("empty-product", "A product holds no solid or surface, and is left out.", severity="info")
 
 
 def load(path: Path | str, options: ReadOptions = DEFAULTS) -> Model:
     """Read a CAD file and measure its distinct solids."""
     return _loaded(path, options, keep_solids=False)[0]
+
+
+def load_encoded(path: Path | str, options: ReadOptions, cache: Cache) -> tuple[bytes, bool]:
+    """Return the encoded model, and whether it depends on this file's content alone."""
+    model = load(path, options)
+    return encode(model), len(model.files) == 1 and not {
+        notice.code for notice in model.notices
+    } & _OTHER_FILES
 
 
 def load_with_solids(path: Path | str, options: ReadOptions) -> tuple[Model, dict[str, TopoDS_Shape]]:

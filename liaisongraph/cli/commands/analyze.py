@@ -32,6 +32,7 @@ def analyze(
     encoding: options.Encoding = None,
     allow_outside: options.AllowOutside = False,
     time_limit: options.TimeLimit = None,
+    no_cache: options.NoCache = False,
 ) -> None:
     """Turn an assembly into a validated knowledge graph."""
     from ...pipeline import analysis

@@ -39,6 +39,7 @@ def batch(
     ] = None,
     encoding: options.Encoding = None,
     allow_outside: options.AllowOutside = False,
+    no_cache: options.NoCache = False,
     as_json: options.AsJson = False,
 ) -> None:
     """Analyse a folder tree of models into a library.

@@ -75,7 +75,7 @@ def test_a_full_disk_behind_a_redirection_is_one_line(gearbox):
 def test_the_kernel_is_stopped_at_the_time_limit(liaison, own_gearbox, tmp_path):
     model = block().save(tmp_path / "m.step")
     before = content(tmp_path)
-    done = liaison("analyze", model, "-o", own_gearbox, "--time-limit", 0.01)
+    done = liaison("analyze", model, "-o", own_gearbox, "--time-limit", 0.01, "--no-cache")
     assert (done.status, "m.step: the geometry kernel did not finish within 0.01 s" in done.err) == (2, True)
     assert content(tmp_path) == before
 

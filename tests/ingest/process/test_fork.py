@@ -60,7 +60,7 @@ def test_shared_tasks_come_back_in_order(forks, monkeypatch):
 def test_the_command_with_its_forks_writes_what_the_library_does(gearbox, tmp_path):
     model, intent = EXAMPLES / "gearbox.step", EXAMPLES / "gearbox.yaml"
     command = [sys.executable, "-m", "liaisongraph", "analyze", model, "--intent", intent, "-o", tmp_path]
-    subprocess.run(command, check=True, capture_output=True)
+    subprocess.run([*command, "--no-cache"], check=True, capture_output=True)
     for name in ("summary.json", "report.html", "geometry.json", "model.glb"):
         assert (tmp_path / name).read_bytes() == (gearbox / name).read_bytes(), name
     assert _quads(Project(tmp_path)) == _quads(Project(gearbox))
