@@ -12,6 +12,7 @@ from pyoxigraph import NamedNode
 from ..graph.terms import LG, OWL, PREFIXES, RDF, RDFS, SH, SHAPE, SKOS, local_name
 from ..inference.entailment import ENTAILMENTS
 from ..inference.knowledge import Knowledge
+from ..inference.parameters import parameter, parameter_readers
 from ..inference.shapes import FindingKind, finding_kinds
 from ..inference.sources import Descriptions, Source, short
 
@@ -32,7 +33,12 @@ _KINDS = {OWL.Class: "class", OWL.ObjectProperty: "property", OWL.DatatypeProper
 
 def reference_pages(knowledge: Knowledge) -> dict[str, str]:
     """Return the reference as Markdown, by file name."""
-    pages = {"ontology.md": _terms, "rules.md": _rules, "findings.md": _findings}
+    pages = {
+        "ontology.md": _terms,
+        "rules.md": _rules,
+        "findings.md": _findings,
+        "parameters.md": _parameters,
+    }
     return {name: "\n\n".join(blocks(knowledge)) + "\n" for name, blocks in pages.items()}
 
 
@@ -129,3 +135,24 @@ def _findings(knowledge: Knowledge) -> Iterator[str]:
         if described.one(k.shape, SH.deactivated) is not True
     )
     yield _table(["code", "severity", "message", "remedy", "shape"], rows)
+
+
+def _parameters(knowledge: Knowledge) -> Iterator[str]:
+    described, readers = knowledge.described, parameter_readers(knowledge.described)
+    yield "# Parameter reference"
+    yield f"{_NOTE} A pack sets a parameter with one line: `param:name lg:value 0.5 .`"
+    by_file = defaultdict(list)
+    for node in described.members(LG.Parameter):
+        by_file[described.source[node].name].append(parameter(node, described))
+    for name, parameters in by_file.items():
+        yield f"## {_text(name)}"
+        rows = (
+            [
+                _code(p.name),
+                f"{p.value:g} {p.unit}".strip(),
+                _text(p.reason),
+                ", ".join(map(_code, readers[p.node])),
+            ]
+            for p in parameters
+        )
+        yield _table(["parameter", "value", "reason", "read by"], rows)

@@ -36,6 +36,7 @@ class Namespace:
 LG = Namespace("https://w3id.org/liaisongraph/ontology#")
 RULE = Namespace("https://w3id.org/liaisongraph/rules#")
 SHAPE = Namespace("https://w3id.org/liaisongraph/shapes#")
+PARAM = Namespace("https://w3id.org/liaisongraph/parameters#")
 RDF = Namespace("http://www.w3.org/1999/02/22-rdf-syntax-ns#")
 RDFS = Namespace("http://www.w3.org/2000/01/rdf-schema#")
 OWL = Namespace("http://www.w3.org/2002/07/owl#")
@@ -43,11 +44,13 @@ XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
 SH = Namespace("http://www.w3.org/ns/shacl#")
 SKOS = Namespace("http://www.w3.org/2004/02/skos/core#")
 PROV = Namespace("http://www.w3.org/ns/prov#")
+QUDT = Namespace("http://qudt.org/schema/qudt/")
 
 PREFIXES = {
     "lg": LG.iri,
     "rule": RULE.iri,
     "shape": SHAPE.iri,
+    "param": PARAM.iri,
     "rdf": RDF.iri,
     "rdfs": RDFS.iri,
     "owl": OWL.iri,
@@ -55,7 +58,7 @@ PREFIXES = {
     "sh": SH.iri,
     "skos": SKOS.iri,
     "prov": PROV.iri,
-    "qudt": "http://qudt.org/schema/qudt/",
+    "qudt": QUDT.iri,
     "unit": "http://qudt.org/vocab/unit/",
 }
 

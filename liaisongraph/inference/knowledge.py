@@ -23,6 +23,7 @@ from ..graph.sparql.guards import check_syntax, refuse_network
 from ..graph.terms import OWL, PREFIXES, RDF, SH
 from ..support.resources import SHIPPED
 from .entailment import Schema
+from .parameters import inline_parameters, malformed_parameters
 from .rules import Rule, compile_rule, prefixes_for
 from .schedule import Stage, schedule
 from .sources import Descriptions, files_below, nearest, turtle_files
@@ -105,7 +106,8 @@ def load_knowledge(packs: Sequence[Path] = (), refusals: list[LiaisonError] | No
             raise errors.EMPTY_PACK(path=pack)
         with _noted(refusals):
             described.add_layer(pack, turtle_files(pack), shipped=False)
-    if faults := list(malformed_statements(described)):
+    faults = [*malformed_statements(described), *malformed_parameters(described)]
+    if faults := faults or list(inline_parameters(described)):
         if refusals is None:
             raise faults[0]
         refusals.extend(faults)
@@ -134,7 +136,10 @@ def _shipped_descriptions() -> Descriptions:
 
 @cache
 def _shipped() -> Knowledge:
-    return Knowledge((), _shipped_descriptions(), _rules(_shipped_descriptions(), None))
+    described = _shipped_descriptions().copy()
+    for fault in inline_parameters(described):
+        raise fault
+    return Knowledge((), described, _rules(described, None))
 
 
 def _is_axiom(node: Any, described: Descriptions) -> bool:

@@ -15,9 +15,10 @@ from ..errors import rules as errors
 from ..graph.sparql import plan, tree
 from ..graph.sparql.guards import check_syntax, refuse_network
 from ..graph.sparql.parser import Unreadable, is_anonymous, parse
-from ..graph.terms import OWL, PREFIXES, RDF, RDFS, RULE, SH, local_name
+from ..graph.terms import OWL, RDF, RDFS, RULE, SH, local_name
 from .dependencies import Footprint, Use, footprint, uses
-from .sources import Descriptions, Source, short
+from .parameters import Parameter, parameters_of
+from .sources import Descriptions, Source, prefixes_for, short
 
 UNNAMED = "urn:liaisongraph:"
 TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)
@@ -42,6 +43,7 @@ class Rule:
     focus: str  # a graph pattern that binds ?this to each target
     conditions: tuple[Any, ...]
     footprint: Footprint
+    parameters: tuple[Parameter, ...] = ()  # their values are in the text already
 
     @property
     def place(self) -> str:
@@ -93,18 +95,6 @@ class Rule:
         return " ".join([f"{{ {plan.plan_group(where, scope, focus)} }}", *names])
 
 
-def prefixes_for(node: Any, described: Descriptions) -> dict[str, str]:
-    """Return a node's prefixes: those of `sh:prefixes`, over its file's, over the usual ones."""
-    prefixes = {**PREFIXES, **described.source[node].prefixes}
-    holders = list(described.values(node, SH.prefixes))
-    for holder in holders:
-        holders.extend(other for other in described.values(holder, OWL.imports) if other not in holders)
-        for declaration in described.values(holder, SH.declare):
-            namespace = described.one(declaration, SH.namespace, "")
-            prefixes[str(described.one(declaration, SH.prefix, ""))] = getattr(namespace, "value", namespace)
-    return prefixes
-
-
 def target_classes(shape: Any, described: Descriptions) -> list[Any]:
     """Return the classes that a shape targets, itself too if it is a class."""
     is_class = {RDFS.Class, OWL.Class} & set(described.values(shape, RDF.type))
@@ -140,6 +130,7 @@ def check_as_rule(constraint: Any, shape: Any, described: Descriptions) -> Rule:
         focus=compiler.focus([shape]),
         conditions=(),
         footprint=footprint(parse(text), prefixes),
+        parameters=tuple(parameters_of(constraint, described)),
     )
 
 
@@ -184,6 +175,7 @@ class _Compiler:
             focus=focus,
             conditions=tuple(conditions),
             footprint=replace(found, reads=reads),
+            parameters=tuple(parameters_of(node, described)),
         )
 
     def order(self, node: Any) -> float:

@@ -132,12 +132,15 @@ class Descriptions:
         self.source: dict[Any, Source] = {}
         self.stage: dict[Any, int] = {}
         self.files: list[Source] = []
+        self.parameters: dict[Any, list[NamedNode]] = {}  # those whose values were put into a node's query
+        self.overridden: dict[tuple[Any, NamedNode], Source] = {}  # the later file that set a property
 
     def copy(self) -> Descriptions:
         """Return a copy that can be changed without changing this one."""
         other = Descriptions()
         other.about = {node: {p: list(v) for p, v in stated.items()} for node, stated in self.about.items()}
         other.source, other.stage, other.files = dict(self.source), dict(self.stage), list(self.files)
+        other.overridden = dict(self.overridden)
         return other
 
     def values(self, node: Any, predicate: NamedNode) -> list[Any]:
@@ -197,9 +200,12 @@ class Descriptions:
         names = (short(node, source.prefixes) for source in files)
         return next((name for name in names if name[0] != "<"), short(node))
 
-    def place(self, node: Any) -> str:
-        """Return the file and line of a node; for a blank node, those of the named node that holds it."""
-        source, seen = self.source[node], [node]
+    def place(self, node: Any, predicate: Any = None) -> str:
+        """Return the file and line of a node, or of the later file that set its `predicate`.
+
+        A blank node is placed by the named node that holds it.
+        """
+        source, seen = self.overridden.get((node, predicate), self.source[node]), [node]
         while isinstance(seen[-1], BlankNode):
             holders = (n for n, stated in self.about.items() if any(seen[-1] in vs for vs in stated.values()))
             seen.append(next((holder for holder in holders if holder not in seen), None))
@@ -261,3 +267,16 @@ class Descriptions:
                 if value not in values and not (replaces and getattr(value, "language", None) in languages)
             ]
             earlier[predicate] = [*old, *values]
+            self.overridden[node, predicate] = layer.source[node]
+
+
+def prefixes_for(node: Any, described: Descriptions) -> dict[str, str]:
+    """Return a node's prefixes: those of `sh:prefixes`, over its file's, over the usual ones."""
+    prefixes = {**PREFIXES, **described.source[node].prefixes}
+    holders = list(described.values(node, SH.prefixes))
+    for holder in holders:
+        holders.extend(other for other in described.values(holder, OWL.imports) if other not in holders)
+        for declaration in described.values(holder, SH.declare):
+            namespace = described.one(declaration, SH.namespace, "")
+            prefixes[str(described.one(declaration, SH.prefix, ""))] = getattr(namespace, "value", namespace)
+    return prefixes

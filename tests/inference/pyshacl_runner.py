@@ -5,6 +5,7 @@ from hashlib import sha256
 
 import rdflib
 from pyoxigraph import DefaultGraph, NamedNode, Quad, Store
+from pyshacl.functions import apply_functions, gather_functions
 from pyshacl.graph_abstraction import DataGraph
 from pyshacl.pytypes import SHACLExecutor
 from pyshacl.rules import gather_rules
@@ -32,13 +33,17 @@ ENTAILMENTS = """
 @cache
 def rules_of(stage):
     """Read by rdflib from the files, as any SHACL engine would."""
-    graph = rdflib.Graph().parse(SHIPPED / "ontology" / "core.ttl")
+    graph = (
+        rdflib.Graph().parse(SHIPPED / "ontology" / "core.ttl").parse(SHIPPED / "ontology" / "parameters.ttl")
+    )
     for path in sorted((SHIPPED / "rules").glob(f"{stage}-*/*.ttl")):
         graph.parse(path)
     shapes = ShapesGraph(graph)
     for shape in shapes.shapes:
         shape.set_advanced(True)
-    return sorted(gather_rules(EXECUTOR, shapes).items(), key=lambda item: item[0].order)
+    functions = gather_functions(EXECUTOR, shapes)
+    rules = sorted(gather_rules(EXECUTOR, shapes).items(), key=lambda item: item[0].order)
+    return rules, functions
 
 
 def size_of(store):
@@ -75,6 +80,8 @@ def name_blank_nodes(store, rule, given):
 def run_pyshacl(store, stage):
     data, given = DataGraph.from_oxigraph_store(store), blank_nodes(store)
     data.default_union = True
+    by_shape, functions = rules_of(stage)
+    apply_functions(EXECUTOR, functions, data)
 
     def entail():
         until_settled(store, lambda: store.update(ENTAILMENTS, prefixes=PREFIXES))
@@ -89,8 +96,8 @@ def run_pyshacl(store, stage):
             entail()
 
     entail()
-    for order in sorted({shape.order for shape, _ in rules_of(stage)}):
-        shapes = {shape: rules for shape, rules in rules_of(stage) if shape.order <= order}
+    for order in sorted({shape.order for shape, _ in by_shape}):
+        shapes = {shape: rules for shape, rules in by_shape if shape.order <= order}
         until_settled(store, lambda shapes=shapes: one_pass(shapes))
 
 

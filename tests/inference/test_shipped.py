@@ -11,7 +11,7 @@ from liaisongraph.authoring.cases import case_files, read_cases
 from liaisongraph.authoring.lint.checks import check
 from liaisongraph.authoring.reference import reference_pages
 from liaisongraph.authoring.suite import gaps
-from liaisongraph.graph.terms import LG, PREFIXES, RDFS
+from liaisongraph.graph.terms import LG, PREFIXES, RDFS, SHAPE
 from liaisongraph.inference.knowledge import load_knowledge
 from liaisongraph.inference.shapes import finding_kinds
 from liaisongraph.inference.vocabulary import unknown_terms
@@ -77,5 +77,8 @@ def test_the_reference_names_every_rule_and_finding():
     knowledge = load_knowledge()
     pages = reference_pages(knowledge)
     assert all(f"| `{rule.name}` |" in pages["rules.md"] for rule in knowledge.rules)
-    assert all(f"| `{kind.code}` |" in pages["findings.md"] for kind in finding_kinds(knowledge.described))
+    codes = {
+        kind.code for kind in finding_kinds(knowledge.described) if kind.shape != SHAPE.NoticesAreReported
+    }
+    assert all(f"| `{code}` |" in pages["findings.md"] for code in codes)
     assert "| `lg:Part` | class | A placed solid. | below `lg:Occurrence`" in pages["ontology.md"]

@@ -17,7 +17,7 @@ from ...graph.sparql.guards import check_syntax
 from ...graph.sparql.parser import Unreadable, is_anonymous, parse
 from ...graph.sparql.tokens import tokenize
 from ...graph.store import KnowledgeGraph
-from ...graph.terms import LG, PREFIXES, RDFS, SH, SKOS
+from ...graph.terms import LG, PREFIXES, RDF, RDFS, SH, SKOS
 from ...inference.dependencies import expand, walk
 from ...inference.engine import ask
 from ...inference.knowledge import Knowledge, load_knowledge
@@ -167,11 +167,18 @@ class _Checks:
         for group, prefixes in shape_patterns(node, described) if targeted else ():
             for text in misused_terms(_patterns(group), prefixes, described):
                 yield self.fault("error", node, text)
+        yield from self.term_faults(node)
+
+    def term_faults(self, node: Any) -> Iterator[Fault]:
+        described = self.described
+        stated = described.about[node]
         if isinstance(node, NamedNode) and described.is_term(node) and node.value.startswith(LG.iri):
             is_table_row = "tables" in described.source[node].path.parts
             for needed in (RDFS.label, SKOS.definition)[: 2 - is_table_row]:
                 if needed not in stated and node.value != LG.iri:
                     yield self.fault("warning", node, f"has no {short(needed)}")
+        if LG.Parameter in described.values(node, RDF.type) and RDFS.comment not in stated:
+            yield self.fault("warning", node, "has no rdfs:comment to say why it has its value")
         for text in (*described.values(node, SH.select), *described.values(node, SH.ask)):
             try:
                 check_syntax(text.value, described.place(node), prefixes_for(node, described))

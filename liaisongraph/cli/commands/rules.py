@@ -64,6 +64,19 @@ def list_rules(
 
 
 @rules.command()
+def parameters(packs: Packs = None, more: MorePacks = None) -> None:
+    """List the thresholds that a pack can set, with their values and reasons."""
+    from ...graph.terms import LG
+    from ...inference.knowledge import load_knowledge
+    from ...inference.parameters import parameter
+    from ..console import show_table
+
+    described = load_knowledge([*(packs or ()), *(more or ())]).described
+    found = (parameter(node, described) for node in described.members(LG.Parameter))
+    show_table(["parameter", "value", "unit", "reason"], ([p.name, p.value, p.unit, p.reason] for p in found))
+
+
+@rules.command()
 def check(packs: Packs = None, more: MorePacks = None) -> None:
     """Name syntax errors, unknown terms, early negations and rules that would never settle.
 

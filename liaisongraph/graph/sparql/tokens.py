@@ -18,6 +18,8 @@ _STRING = "|".join(
     [rf"{q * 3}(?:\\.|(?!{q * 3})[^\\])*{q * 3}" for q in "\"'"]
     + [rf"{q}(?:\\.|[^{q}\\\n])*{q}" for q in "\"'"]
 )
+IRI_OR_NAME = f"{_IRI}|{_NAME}"
+STRING_OR_COMMENT = rf"{_STRING}|\#[^\n\r]*"
 _TOKEN = re.compile(
     rf"""(?P<space>\s+|\#[^\n\r]*)
     |(?P<variable>[?$]\w+)
