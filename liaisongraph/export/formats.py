@@ -37,6 +37,8 @@ FORMATS = {
     "trig": Format("rdf", "trig", (".trig",), _RDF_OPTIONS),
     "ap242": Format("ap242.document", "export", (".stpx",)),
     "bom": Format("tables", "bom", (".csv", ".xlsx"), ("--density",)),
+    "bom-tree": Format("tables", "bom_tree", (".tree.csv",), ("--density",)),
+    "cut-list": Format("tables", "cuts", (".cuts.csv",)),
     "joints": Format("tables", "joints", (".joints.csv",)),
     "graphml": Format("graphml", "export", (".graphml",)),
     "urdf": Format("simulation.urdf", "export", (".urdf",), _SIMULATION_OPTIONS, several_files=True),

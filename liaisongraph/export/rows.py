@@ -13,6 +13,7 @@ from ..graph.columns import Columns
 from ..graph.terms import LG
 
 Row = dict[str, Any]
+Table = tuple[list[str], list[list[Any]]]  # the header, and the rows
 
 _CUBIC_METRES_PER_MM3 = 1e-9
 _NUMBERED = re.compile(r"(.*) #([0-9]{1,9})")
@@ -31,6 +32,8 @@ def material_of(columns: Columns, part: NamedNode) -> NamedNode | None:
 
 def mass_of(columns: Columns, part: NamedNode, usual_density: float | None = None) -> float | None:
     """Return a part's mass in kilograms. `usual_density`, in kg/m³, stands in for an unknown one."""
+    if stated := columns.one(part, LG.statedMass):
+        return stated
     density, volume = density_of(columns, part) or usual_density, columns.one(part, LG.volume)
     return density * volume * _CUBIC_METRES_PER_MM3 if density and volume else None
 
@@ -135,9 +138,9 @@ def _items(columns: Columns, members: Iterable[NamedNode]) -> list[NamedNode]:
 
 
 def ordered_as(columns: Columns, part: NamedNode) -> NamedNode:
-    """Return the occurrence that a buyer orders to get a part: its bought unit, or the part."""
+    """Return the occurrence that a buyer orders to get a part: its bought unit, its product, or itself."""
     whole = columns.one(part, LG.pieceOf, part)
-    return columns.one(whole, LG.boughtUnit, whole)
+    return columns.one(whole, LG.boughtUnit) or columns.one(whole, LG.orderedWith, whole)
 
 
 def _joining_name(columns: Columns, joining: NamedNode) -> str:

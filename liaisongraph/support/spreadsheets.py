@@ -23,7 +23,5 @@ def inert(value: object) -> object:
 def to_csv(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """Return a header and rows as CSV text."""
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(
-        [columns, *([inert(cell) for cell in row] for row in rows)]
-    )
+    csv.writer(text, lineterminator="\n").writerows([inert(cell) for cell in row] for row in (columns, *rows))
     return text.getvalue()

@@ -1,27 +1,31 @@
-"""Materials, categories and attributes, by a part’s name, label, path or glob. A later entry wins."""
+"""Materials, masses, categories and attributes, by a part’s name, label, path or glob. A later entry wins."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Iterator
+from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 from pyoxigraph import NamedNode
 
-from ...assembly.part_index import plain
+from ...assembly.part_index import is_glob, plain
 from ...graph.terms import LG
 from ..context import Declaration
 from ..entries import Entry
-from ..values import Attributes, Word
+from ..values import Attributes, Word, measured_in, positive
 
 ORDER = 20
+_MASS = {"kg": 1, "g": 1e-3, "mg": 1e-6, "t": 1e3, "lb": 0.45359237, "oz": 0.45359237 / 16}
 
 
 class Part(Entry):
     """What is said of a part, or of all the parts in an assembly."""
 
     material: Word | None = Field(None, description="A name from `materials`, or a new one.")
+    mass: Annotated[float, *measured_in(_MASS), AfterValidator(positive)] | None = Field(
+        None, description="Of each part or assembly that is named, in place of its volume times its density."
+    )
     category: Word | None = Field(None, description="Such as screw or bearing, or custom for none.")
     bought_unit: bool | None = Field(None, description="Whether an assembly is bought whole.")
     attributes: Attributes = {}
@@ -36,7 +40,7 @@ def introduces(parts: dict[Word, Part | None]) -> Iterable[str]:
 
 
 def declare(parts: dict[Word, Part | None], declaration: Declaration) -> None:
-    """Add each part's material, category and attributes to the declared facts."""
+    """Add each part's material, mass, category and attributes to the declared facts."""
     stated: dict[NamedNode, dict[str, Any]] = defaultdict(dict)
     attributes: dict[NamedNode, dict[Word, Any]] = defaultdict(dict)
     for name, entry in parts.items():
@@ -54,10 +58,35 @@ def declare(parts: dict[Word, Part | None], declaration: Declaration) -> None:
                 stated[node]["declaredBoughtUnit"] = part.bought_unit
         for each in named:
             attributes[each.node].update(part.attributes)
+        if part.mass:
+            for node, share in _mass_shares(name, declaration):
+                stated[node]["statedMass"] = part.mass * share
     for node, properties in stated.items():
         declaration.facts.add(node, **properties)
     for node, values in attributes.items():
         declaration.attributes(node, values)
+
+
+def _mass_shares(name: Word, declaration: Declaration) -> Iterator[tuple[NamedNode, float]]:
+    """Yield the solids of everything that is named, each with its share of that thing's volume.
+
+    The solids of a product bear its name too. They share its mass, and do not each get all of it.
+    """
+    graph, index = declaration.graph, declaration.index
+    products = {each.node: each for each in index.matching(name, assemblies_only=True)}
+    multi_solid = set(graph.instances(LG.MultiSolidProduct))
+
+    def is_solid(node: NamedNode) -> bool:
+        return not is_glob(name) or graph.value(node, LG.parent) in multi_solid
+
+    wholes = [
+        products.get(graph.value(each.node, LG.parent), each) if is_solid(each.node) else each
+        for each in index.occurrences(name)
+    ]
+    for whole in dict.fromkeys(wholes):
+        solids = [part.node for part in index.parts_in(whole)]
+        volumes = [graph.value(node, LG.volume) or 1.0 for node in solids]
+        yield from ((node, volume / sum(volumes)) for node, volume in zip(solids, volumes, strict=True))
 
 
 def _material(name: Word, declaration: Declaration) -> NamedNode:

@@ -1,0 +1,1 @@
+"""The bill of materials: flat, indented, and as a cut list."""
