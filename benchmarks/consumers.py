@@ -62,6 +62,11 @@ def ap242(path, project, schema=SCHEMA):
     by_uid = {each.get("uid"): each for each in root.xpath("//*[@uid]")}
     assert len(by_uid) == len(root.xpath("//@uid")), "a uid repeats"
     assert set(root.xpath("//@uidRef")) <= set(by_uid), "a reference dangles"
+    for parent in root.xpath("//*[*[@uidRef]]"):
+        listed = [(each.tag, each.get("uidRef")) for each in parent if each.get("uidRef")]
+        assert len(listed) == len(set(listed)), f"{parent.tag} repeats a reference"
+    namespace, _ = root.get(XSI_TYPE.replace("type", "schemaLocation")).split()
+    assert namespace == etree.QName(root).namespace
     assert len(root.xpath("//OccurrenceRelationship")) == len(project.summary["liaisons"])
 
     def leaves(view, placement):

@@ -75,10 +75,10 @@ def _bar(shape: Shape) -> Stock | None:
     if width > _WIDEST_FLAT_BAR * height:
         return None
     form, sizes = _section_name(shape, axis, section)
-    ends = _end_angles(shape, axis)
-    if form == "flat bar" and None in ends:  # shaped ends are cut from sheet
+    angles = _end_angles(shape, axis)
+    if form == "flat bar" and None in angles:  # shaped ends are cut from sheet
         return None
-    return Stock(form, sizes, rounded(length, 1), end_angles=ends)
+    return Stock(form, sizes, rounded(length, 1), end_angles=angles)
 
 
 def _side_area(shape: Shape, axis: Floats) -> float:
@@ -179,7 +179,7 @@ def _end_angles(shape: Shape, axis: Floats) -> tuple[float | None, float | None]
                 and face.surface.kind == "plane"
                 and (cosine := sense * face.surface.axis @ axis) > _SIN_SQUARE
             ):
-                found.add(rounded(math.degrees(math.acos(min(cosine, 1.0))), 1))
+                found.add(rounded(math.degrees(math.acos(min(float(cosine), 1.0))), 1))
         angles.append(found.pop() if len(found) == 1 else None)
     first, second = sorted(angles, key=lambda angle: math.inf if angle is None else angle)
     return first, second

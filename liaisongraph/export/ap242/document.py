@@ -13,9 +13,11 @@ from .mating import write_liaisons
 from .mechanism import write_mechanism
 from .structure import Structure
 
+_DOMAIN_MODEL = "https://standards.iso.org/iso/ts/10303/-4442/ed-5/tech/xml-schema/domain_model"
 _NAMESPACES = {
-    "xmlns:n0": "https://standards.iso.org/iso/ts/10303/-4442/ed-5/tech/xml-schema/domain_model",
+    "xmlns:n0": _DOMAIN_MODEL,
     "xmlns:xsi": "http://www.w3.org/2001/XMLSchema-instance",
+    "xsi:schemaLocation": f"{_DOMAIN_MODEL} {_DOMAIN_MODEL}/DomainModel.xsd",
 }
 
 

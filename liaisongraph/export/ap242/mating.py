@@ -11,6 +11,7 @@ from pyoxigraph import NamedNode
 from ...graph.columns import Columns
 from ...graph.terms import LG
 from ..records import Omissions
+from ..rows import ordered_as
 from ..xml_text import add
 from .elements import CONTEXT, Uids, add_class, add_reference, add_text, insert_before
 from .structure import Structure
@@ -61,8 +62,11 @@ def write_liaisons(columns: Columns, structure: Structure, uids: Uids, omissions
             sets = [each for joining in joinings for each in columns.all(joining, LG.realisedBy)]
             if members := sorted({part for each in sets for part in columns.all(each, LG.member)}, key=str):
                 materials = add(mated, "MatingMaterials")
-                for member in members:
-                    add_reference(materials, "DefinitionBasedOccurrence", structure.single_occurrence(member))
+                # Copies of a sub-assembly share their occurrences, and a list may name each only once.
+                for used in dict.fromkeys(
+                    structure.single_occurrence(ordered_as(columns, m)) for m in members
+                ):
+                    add_reference(materials, "DefinitionBasedOccurrence", used)
             add(mated, "MatingType", mating_type)
             add_reference(mated, "Related", association(second))
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable
+from typing import Any
 
 from pyoxigraph import NamedNode
 
@@ -27,7 +27,7 @@ def cut_list(columns: Columns, items: Items, omissions: Omissions) -> Table:
     The members of a weldment are listed one by one, though the bill has the weldment as one item.
     """
     stocks: dict[int, Stock | None] = {}
-    cuts: dict[Hashable, list[NamedNode]] = defaultdict(list)
+    cuts: dict[tuple[Any, ...], list[NamedNode]] = defaultdict(list)
     for part in (s for item in items.by_node.values() if item.kind == "custom" for s in item.solids):
         shape = items.shapes.get(columns.one(part, LG.path))
         if {LG.FlexiblePart, LG.WeldBead}.intersection(columns.all(part, RDF.type)):
@@ -41,15 +41,13 @@ def cut_list(columns: Columns, items: Items, omissions: Omissions) -> Table:
         else:
             name = columns.one(part, LG.bodyName) or columns.one(part, LG.name) or columns.label(part)
             omissions.add("These parts are not cut from a tube, bar or sheet", name)
-    rows = []
-    for (stock, material, _), parts in cuts.items():  # type: ignore[misc]
-        count = len(parts)
-        totals = (
-            [None, rounded(count * stock.area, 0)] if stock.area else [rounded(count * stock.length, 1), None]
-        )
-        sizes = [stock.length, stock.width, stock.thickness, *(stock.end_angles or (None, None))]
+    rows: list[list[Any]] = []
+    for key, parts in cuts.items():
+        cut, material, count = key[0], key[1], len(parts)
+        totals = [None, rounded(count * cut.area, 0)] if cut.area else [rounded(count * cut.length, 1), None]
+        sizes = [cut.length, cut.width, cut.thickness, *(cut.end_angles or (None, None))]
         rows.append(
-            [stock.form, stock.section, material, count, *sizes, *totals, in_runs(map(columns.label, parts))]
+            [cut.form, cut.section, material, count, *sizes, *totals, in_runs(map(columns.label, parts))]
         )
     rows.sort(
         key=lambda row: (row[0], natural_order(row[1]), row[2] or "", -(row[4] or 0), natural_order(row[-1]))

@@ -55,9 +55,8 @@ def _joins(sides: Sequence[Collection[object]], one: object, other: object) -> b
 def locked_by_rule(mechanism: Mechanism) -> list[Connection]:
     """Return the connections that have a liaison which the rules mark `lg:lockedInSimulation`."""
     one = mechanism.columns.one
-    predicate, value = LG.lockedInSimulation, True
-    if not one(predicate, RDF.type):  # the project was inferred before that term existed
-        predicate, value = LG.designedJoint, LG.FixedJoint
+    known = one(LG.lockedInSimulation, RDF.type)  # not in a project that was inferred before the term existed
+    predicate, value = (LG.lockedInSimulation, True) if known else (LG.designedJoint, LG.FixedJoint)
     return [
         each
         for each in mechanism.connections

@@ -58,9 +58,8 @@ def declare(parts: dict[Word, Part | None], declaration: Declaration) -> None:
                 stated[node]["declaredBoughtUnit"] = part.bought_unit
         for each in named:
             attributes[each.node].update(part.attributes)
-        if part.mass:
-            for node, share in _mass_shares(name, declaration):
-                stated[node]["statedMass"] = part.mass * share
+        for node, share in _mass_shares(name, declaration) if part.mass else ():
+            stated[node]["statedMass"] = share * (part.mass or 0.0)
     for node, properties in stated.items():
         declaration.facts.add(node, **properties)
     for node, values in attributes.items():
