@@ -196,7 +196,10 @@ def contacts(path, project):
     areas = named_areas(path.parent / content["step"])
     assert len(content["contacts"]) >= len(project.summary["contacts"])
     measured = len(project.summary["contacts"])
-    tied = [{frozenset(faces) for faces in product(*pair["faces"])} for pair in content["contacts"]]
+    tied = [
+        {frozenset(zip(pair["parts"], faces, strict=True)) for faces in product(*pair["faces"])}
+        for pair in content["contacts"]
+    ]
     assert set().union(*tied[:measured]).isdisjoint(set().union(*tied[measured:])), "a pair is tied twice"
     for pair in content["contacts"]:
         for side in pair["faces"]:

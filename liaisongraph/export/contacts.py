@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import tempfile
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
@@ -27,7 +27,11 @@ _UNITS = {"length": "mm", "area": "mm2", "force": "N", "moment": "N m", "stress"
 
 def export(request: Request) -> Export:
     """Write the contacts, bolts, joinings and loads, and the STEP file that they refer to."""
-    reader, graph, omissions = _Reader(request.columns), request.project.graph, Omissions()
+    reader, graph, omissions = (
+        _Reader(request.columns, request.copy_products),
+        request.project.graph,
+        Omissions(),
+    )
     columns = request.columns
     overlaps = graph.instances(LG.Overlap)
     for overlap in overlaps:
@@ -95,9 +99,37 @@ def _bonded_by_presumption(columns: Columns) -> Iterator[NamedNode]:
                 yield contact
 
 
+def _face_pairs(row: Row) -> list[frozenset[tuple[str, str]]]:
+    """Return each pair of faces of a row, a face being its part's id and its name."""
+    sides = [[(part, name) for name in names] for part, names in zip(row["parts"], row["faces"], strict=True)]
+    return [frozenset(pair) for pair in product(*sides)]
+
+
+def _copies(columns: Columns, copy_products: bool) -> dict[NamedNode, tuple[str, list[NamedNode]]]:
+    """Map each part to the stem of its faces' names, and to all the parts that share those names.
+
+    STEP names a face in its product, so uses of one product share the names unless the product is copied.
+    """
+    groups: dict[object, list[NamedNode]] = defaultdict(list)
+    for part in columns.graph.instances(LG.Part):
+        key, parent = columns.one(part, LG.definition, part), columns.one(part, LG.parent)
+        if LG.MultiSolidProduct in columns.all(parent, RDF.type):
+            key = columns.one(parent, LG.definition), columns.one(part, LG.path).rpartition("/")[2]
+        groups[part if copy_products else key].append(part)
+    firsts = [columns.ids(parts)[0] for parts in groups.values()]
+    bare = Counter(first.rpartition("-")[0] for first in firsts)
+    found = {}
+    for first, parts in zip(firsts, groups.values(), strict=True):
+        stem = first.rpartition("-")[0]
+        shared = len(parts) > 1 and bare[stem] == 1 and stem and stem not in firsts
+        found |= dict.fromkeys(parts, (stem if shared else first, parts))
+    return found
+
+
 class _Reader:
-    def __init__(self, columns: Columns) -> None:
+    def __init__(self, columns: Columns, copy_products: bool) -> None:
         self._columns = columns
+        self._copies = _copies(columns, copy_products)
         self.face_names: dict[str, dict[int, str]] = defaultdict(dict)  # by the part's path
         self._presumed = set(_bonded_by_presumption(columns))
 
@@ -115,12 +147,12 @@ class _Reader:
     def pairs(self, contacts: list[NamedNode], overlaps: list[NamedNode]) -> list[Row]:
         """Return a row per face pair. An overlap of faces in contact joins that row, to be tied once."""
         rows = [self._pair(each) for each in contacts]
-        by_faces: dict[frozenset[str], list[Row]] = defaultdict(list)
+        by_faces: dict[frozenset[tuple[str, str]], list[Row]] = defaultdict(list)
         for row in rows:
-            for faces in product(*row["faces"]):
-                by_faces[frozenset(faces)].append(row)
+            for faces in _face_pairs(row):
+                by_faces[faces].append(row)
         for overlap in map(self._pair, overlaps):
-            same = [row for faces in product(*overlap["faces"]) for row in by_faces[frozenset(faces)]]
+            same = [row for faces in _face_pairs(overlap) for row in by_faces[faces]]
             if not same:
                 rows.append(overlap)
             for row in same if overlap["bonded_by"] else ():
@@ -192,14 +224,17 @@ class _Reader:
         faces = [each for each in entities if LG.Face in self._columns.all(each, RDF.type)]
         named = [each for each in faces if self._columns.one(each, LG.faceIndex) is not None]
         edges = [self._place(each) for each in entities if each not in faces]
-        return {"faces": [self._face(face) for face in named], "edges": edges}
+        owners = [self._columns.one(self._columns.one(face, LG.ofPart), LG.id) for face in named]
+        return {"faces": [self._face(face) for face in named], "face_parts": owners, "edges": edges}
 
     def _face(self, face: NamedNode) -> str:
         columns = self._columns
         part, index = columns.one(face, LG.ofPart), columns.one(face, LG.faceIndex)
         # Letters, digits and underscores: what solvers take as the name of a set.
-        name = f"{columns.one(part, LG.id).replace('-', '_')}_f{index}"
-        self.face_names[columns.one(part, LG.path)][index] = name
+        stem, copies = self._copies[part]
+        name = f"{stem.replace('-', '_')}_f{index}"
+        for copy in copies:
+            self.face_names[columns.one(copy, LG.path)][index] = name
         return name
 
     def _place(self, owner: NamedNode) -> Row:

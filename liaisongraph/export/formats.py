@@ -45,7 +45,7 @@ FORMATS = {
     "mjcf": Format(
         "simulation.mjcf", "export", (".mjcf.xml", ".mjcf"), _SIMULATION_OPTIONS, several_files=True
     ),
-    "contacts": Format("contacts", "export", (".contacts.json",), several_files=True),
+    "contacts": Format("contacts", "export", (".contacts.json",), ("--copy-products",), several_files=True),
     "lean": Format("lean.model", "export", (".lean.trig", ".lean")),
 }
 

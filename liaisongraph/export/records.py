@@ -30,6 +30,9 @@ class Request:
     density: float | None = None  # kg/m³, for parts whose material gives none
     ground: tuple[str, ...] = ()  # names of parts
     keep: tuple[str, ...] = ()  # names or kinds of joints; with any, the others are locked
+    geometric: bool = False  # the joints that the geometry permits, in place of the working ones
+    collisions: str | None = None  # "pieces", "hulls" or "none"; by default the best that is installed
+    copy_products: bool = False  # so that each use of a product has face names of its own
 
     @cached_property
     def columns(self) -> Columns:

@@ -4,6 +4,7 @@ import json
 import math
 import shutil
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 import rdflib
@@ -197,3 +198,22 @@ def test_a_failed_export_leaves_the_earlier_files(tmp_path):
     assert sorted(each.name for each in tmp_path.glob("m/*")) == [old[2:], "mine.stl"]
     write(Export(b"new", companions={new: b"2"}), path)
     assert sorted(each.name for each in tmp_path.glob("m/*")) == [new[2:], "mine.stl"]
+
+
+def test_the_fea_model_holds_each_product_once_unless_asked(bench, export):
+    def products_and_names(*words):
+        path = export(bench, "fea.contacts.json", *words)[0]
+        content, _ = consumers.contacts(path, bench)
+        named = {
+            (part, name)
+            for pair in content["contacts"]
+            for part, names in zip(pair["parts"], pair["faces"], strict=True)
+            for name in names
+        }
+        return (path.parent / content["step"]).read_bytes().count(b"PRODUCT("), named
+
+    count, named = products_and_names()
+    assert count == Path(bench.manifest.sources[0].path).read_bytes().count(b"PRODUCT(")
+    assert len({name for _, name in named}) < len(named)
+    _, named = products_and_names("--copy-products")
+    assert len({name for _, name in named}) == len(named)

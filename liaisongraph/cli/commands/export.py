@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -71,6 +72,10 @@ def export(
             help="URDF, MJCF: lock all joints but PART, PART,BASE or a kind like revolute. May be repeated.",
         ),
     ] = None,
+    copy_products: Annotated[
+        bool,
+        typer.Option("--copy-products", help="Contacts: give each use of a product face names of its own."),
+    ] = False,
 ) -> None:
     """Write the project for a PLM system, a simulator, a spreadsheet or a customer.
 
@@ -91,7 +96,7 @@ def export(
         "--base-iri": base_iri,
         "--density": density,
     }
-    given |= {"--ground": ground, "--keep": keep}
+    given |= {"--ground": ground, "--keep": keep, "--copy-products": copy_products}
     for option in filter(given.get, given):
         require_option(name, option)
     chosen, printing = FORMATS[name], str(output) == "-"
@@ -102,7 +107,8 @@ def export(
     with progress() as step:
         step(f"Exporting {name}")
         settings = (not no_inferred, tuple(align or ()), base_iri, density)
-        made = chosen.load()(Request(project, output, *settings, tuple(ground or ()), tuple(keep or ())))
+        request = Request(project, output, *settings, tuple(ground or ()), tuple(keep or ()))
+        made = chosen.load()(replace(request, copy_products=copy_products))
     if printing:
         sys.stdout.buffer.write(made.content)
     else:
