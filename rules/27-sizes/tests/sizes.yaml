@@ -26,3 +26,10 @@ cases:
       :nut a lg:StandardPart ; lg:category lg:Nut ; lg:shape [ lg:bar [ lg:width 10 ; lg:height 5 ; lg:length 20 ] ] .
     expect: ':key lg:designation "15 × 12.5 × 62 key"'
     reject: [":nut lg:nominalWidth ?any", ":nut lg:nominalLength ?any"]
+  - name: a guessed size gives way to the named one
+    given: |
+      :ten rdfs:label "#10" ; lg:listedDiameter 4.826 .
+      :ring a lg:StandardPart ; lg:category lg:Washer ; lg:namedSize :ten ; lg:measuredAs [
+        lg:sizeMatch [ lg:ofCategory lg:Washer ; lg:standardSize :m5 ; lg:misfit 0.08 ] ] .
+    expect: ':ring lg:designation "#10 washer"'
+    reject: [":ring lg:standardSize :m5", ":lump lg:standardSize ?any"]
