@@ -25,6 +25,16 @@ class Run:
     err: str
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _own_cache(tmp_path_factory, worker_id):
+    """One cache for this run of the tests, in place of the user's."""
+    root = tmp_path_factory.getbasetemp()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("LIAISON_CACHE", str((root if worker_id == "master" else root.parent) / "cache"))
+        patch.delenv("LIAISON_CACHE_MB", raising=False)
+        yield
+
+
 @pytest.fixture(scope="session")
 def gearbox(tmp_path_factory, worker_id):
     """The project folder of the gearbox with its intent file. All workers share it: do not change it."""
