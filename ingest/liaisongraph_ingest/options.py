@@ -13,6 +13,7 @@ MAX_DEPTH = 64  # levels of sub-assemblies
 MAX_BRACKETS = 32  # levels of lists inside one entity
 MAX_SEWN_FACES = 20_000  # loose faces or mesh triangles that are sewn into solids, in one product
 MAX_PARTS = 250_000  # placed products, and placed solids
+UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "um": 0.001, "in": 25.4, "ft": 304.8}  # in millimetres
 
 
 @dataclass(frozen=True)
@@ -22,10 +23,15 @@ class ReadOptions:
     time_limit: float = 600.0  # seconds that the kernel may take
     encoding: str | None = None  # of names that are neither escaped nor UTF-8; None guesses
     allow_outside: bool = False  # follow references that leave the model's folder
+    unit: str | None = None  # a key of UNITS, to use in place of the file's length unit
+    include_hidden: bool = False  # keep the bodies that the file marks as hidden
 
     def __post_init__(self) -> None:
         if not self.time_limit > 0:
             raise IngestError("bad-time-limit", f"The time limit must be above 0 s, not {self.time_limit:g}")
+        if self.unit is not None and self.unit not in UNITS:
+            message = f"{self.unit[:40]!r} is not a length unit"
+            raise IngestError("bad-unit", message, f"Give one of {', '.join(UNITS)}.")
         try:
             keeps_ascii = b"ISO-10303;'\\".decode(self.encoding or "ascii") == "ISO-10303;'\\"
         except (LookupError, ValueError):

@@ -119,6 +119,7 @@ class Assembly:
     product: Product
     placement: Floats  # (4, 4) into the top assembly's frame
     multi_solid: bool = False
+    instance_name: str | None = None  # what the parent assembly calls this placement
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -130,6 +131,19 @@ class Part:
     product: Product
     shape: str  # a key of Model.shapes
     placement: Floats  # (4, 4) rotation and translation only: a mirrored or scaled copy is its own Shape
+    instance_name: str | None = None  # what the parent assembly calls this placement of the product
+    body_name: str | None = None  # what the product calls this solid
+    colour: str | None = None  # "#rrggbb" in sRGB, of most of its faces
+    layers: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class HiddenBody:
+    """A solid that is left out as hidden. It keeps its number, so that hiding it renames no other part."""
+
+    path: str
+    name: str  # of its product
+    row: int  # where it would stand in Model.parts if nothing were hidden
 
 
 @dataclass(frozen=True, slots=True)
@@ -151,6 +165,9 @@ class Model:
     assemblies: tuple[Assembly, ...] = ()  # parents before children
     notices: tuple[Notice, ...] = ()
     files: tuple[str, ...] = ()  # every file that was read, the root first
+    hidden: tuple[HiddenBody, ...] = ()
+    unit: float | None = None  # mm in the length unit that the root file was read in; None if it has none
+    system: str | None = None  # the CAD system that wrote the root file
 
     @property
     def occurrences(self) -> tuple[Assembly | Part, ...]:

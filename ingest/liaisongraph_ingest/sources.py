@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import gzip
+import hashlib
 import io
 import lzma
+import os
 import posixpath
 import re
 import unicodedata
@@ -13,7 +15,7 @@ import zlib
 from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
-from typing import IO, Literal
+from typing import IO, Literal, NamedTuple
 
 from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.options import MAX_BYTES, MAX_EXPANSION, MAX_FILES
@@ -66,6 +68,26 @@ class Source:
         return (
             re.sub(r"(\.(step|stp|p21|brep|brp))?(\.(stpz|gz|zip))?$", "", name, flags=re.IGNORECASE) or name
         )
+
+
+class Lookup(NamedTuple):
+    """What a reference led to. Paths are relative to the model's folder, so that it may be moved."""
+
+    origin: str
+    reference: str
+    found: str  # a path, "missing" or "outside"
+    digest: str  # of that file's content
+
+
+def digest_of(path: Path) -> str:
+    """Return the SHA-256 of a file, or an empty string for one that cannot or may not be read."""
+    try:
+        if not path.is_file() or path.stat().st_size > MAX_BYTES:
+            return ""
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError:
+        return ""
 
 
 class Sources:
@@ -142,6 +164,24 @@ class Sources:
                     return Source(found)
                 outside = True
         return "outside" if outside else "missing"
+
+    def lookup(self, reference: str, origin: Path) -> Lookup:
+        """Find the file that `origin` refers to, and describe the outcome so that it can be checked later."""
+        found = self.find(reference, Source(origin))
+        start = self._relative(origin.parent.resolve() / origin.name)
+        if isinstance(found, Source):
+            return Lookup(start, reference, self._relative(found.path), digest_of(found.path))
+        return Lookup(start, reference, found, "")
+
+    def path_of(self, relative: str) -> Path:
+        """Return the absolute form of a path in a `Lookup`."""
+        return Path(os.path.normpath(self._folder / relative))
+
+    def _relative(self, path: Path) -> str:
+        try:
+            return os.path.relpath(path, self._folder)
+        except ValueError:  # on another drive
+            return str(path)
 
     def _may_open(self, path: Path) -> bool:
         return self._allow_outside or path.is_relative_to(self._folder)

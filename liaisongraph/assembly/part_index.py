@@ -14,7 +14,7 @@ from pyoxigraph import NamedNode
 from ..errors import intent as errors
 from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import LG
+from ..graph.terms import LG, SKOS
 from ..support.source_text import SourceError, suggestion
 
 
@@ -28,6 +28,8 @@ class Occurrence:
     path: str
     id: str | None  # None for an assembly
     parent: NamedNode | None = None
+    plain_label: str | None = None  # numbered, where the label holds an instance or body name instead
+    cad_names: tuple[str, ...] = ()  # of the instance and the body
 
 
 def plain(name: str) -> str:
@@ -54,7 +56,14 @@ class PartIndex:
             label = columns.label(node)
             name, path = columns.one(node, LG.name, label), columns.one(node, LG.path, label)
             part_id = None if node in assemblies else columns.one(node, LG.id, label)
-            self.add(Occurrence(node, name, label, path, part_id, columns.one(node, LG.parent)))
+            parent, plain_label = columns.one(node, LG.parent), columns.one(node, SKOS.altLabel)
+            cad_names = (*columns.all(node, LG.instanceName), *columns.all(node, LG.bodyName))
+            self.add(Occurrence(node, name, label, path, part_id, parent, plain_label, cad_names))
+        self._hidden = {
+            plain(name)
+            for body in graph.instances(LG.HiddenBody)
+            for name in (columns.label(body), *columns.all(body, LG.hiddenAs))
+        }
 
     @property
     def all_parts(self) -> list[Occurrence]:
@@ -69,7 +78,9 @@ class PartIndex:
         ends = ["/".join(steps[start:]) for start in range(1, len(steps))]
         # A part's name comes before an assembly's, which is often called after its main part.
         ranked = [(0 if found.id else 3, found.name), (1 if found.id else 3, found.label), (2, found.path)]
-        for rank, text in dict.fromkeys([*ranked, (4, found.id or found.path), *((5, end) for end in ends)]):
+        ranked += [(1, found.plain_label)] if found.plain_label else []
+        ranked += [(4, found.id or found.path), *((5, end) for end in ends)]
+        for rank, text in dict.fromkeys([*ranked, *((6, name) for name in found.cad_names)]):
             self._exact[rank, text].append(found)
             self._loose[rank, plain(text)].append(found)
 
@@ -80,7 +91,7 @@ class PartIndex:
             return [each for each in dict.fromkeys(found) if each.id is None or not assemblies_only]
 
         for table, text in ((self._exact, str(name)), (self._loose, plain(name.replace("\\", "/")))):
-            for rank in range(6):
+            for rank in range(7):
                 if found := eligible(table.get((rank, text), ())):
                     return found
         return _globbed(plain(name), eligible(self.by_node.values())) if is_glob(name) else []
@@ -89,6 +100,9 @@ class PartIndex:
         """Return what a name stands for, refusing with a suggestion if it matches nothing."""
         if found := self.matching(name):
             return found
+        if plain(name) in self._hidden:
+            hint = "The CAD file marks it as hidden. Analyse the model with --include-hidden."
+            raise SourceError(errors.UNKNOWN_PART, name, word=name, hint=hint)
         known = [each.path if "/" in name else each.name for each in self.by_node.values()]
         otherwise = "`liaison query DIR parts` lists them; `liaison intent init DIR` writes a draft."
         hint = suggestion(name, known, otherwise if len(set(known)) > 8 else None)
@@ -111,9 +125,12 @@ def _globbed(glob: str, among: list[Occurrence]) -> list[Occurrence]:
 
     def hit(each: Occurrence) -> bool:
         if "/" not in glob:
-            return any(matches(plain(text)) for text in (each.name, each.label, each.id or each.name))
+            names = (each.name, each.plain_label or each.label, each.id or each.name)
+            return any(matches(plain(text)) for text in names)
         steps = plain(each.path).split("/")
         return any(matches("/".join(steps[start:])) for start in range(len(steps)))
 
     found = [each for each in among if hit(each)]
+    # Instance and body names count only where nothing else matches, so they never widen a glob.
+    found = found or [each for each in among if any(matches(plain(n)) for n in (each.label, *each.cad_names))]
     return [each for each in found if each.id is not None] or found

@@ -46,6 +46,13 @@ Encoding = Annotated[
 AllowOutside = Annotated[
     bool, typer.Option("--allow-outside", help="Follow references that leave the model's folder.")
 ]
+Unit = Annotated[
+    str | None,
+    typer.Option("--unit", metavar="UNIT", help="Override the file's length unit: mm, cm, m, um, in or ft."),
+]
+IncludeHidden = Annotated[
+    bool, typer.Option("--include-hidden", help="Keep the bodies that the file marks as hidden.")
+]
 TimeLimit = Annotated[
     float | None,
     typer.Option("--time-limit", metavar="SECONDS", min=0.001, help="How long the CAD kernel may take."),

@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING
 from pyoxigraph import NamedNode
 
 from .facts import child
+from .labels import part_labels
 
 if TYPE_CHECKING:
     from liaisongraph_ingest.records import Model
@@ -54,10 +55,20 @@ class Names:
 
     def __init__(self, base: str, model: Model) -> None:
         self.base = base
-        part_names = {part.path: part.product.name for part in model.parts}
+        listed = [(part.path, part.product.name) for part in model.parts]
+        for body in model.hidden:  # they keep their numbers, so that hiding one renames no other part
+            listed.insert(body.row, (body.path, body.name))
+        part_names = dict(listed)
         self._part_ids = unique_ids(part_names)
         self._assembly_ids = unique_ids({a.path: a.product.name for a in model.assemblies}, "assembly")
-        self._labels = numbered({path: name or "part" for path, name in part_names.items()}, "{} #{}".format)
+        wanted = {path: name or "part" for path, name in part_names.items()}
+        self._plain_labels = numbered(wanted, "{} #{}".format)
+        numbers = {
+            path: int(label.rpartition("#")[2])
+            for path, label in self._plain_labels.items()
+            if label != wanted[path]
+        }
+        self._labels = numbered(part_labels(model, numbers), "{} #{}".format)
         self.faces_in_use: dict[tuple[str, int], NamedNode] = {}
 
     def node(self, *steps: object) -> NamedNode:
@@ -69,8 +80,12 @@ class Names:
         return self._part_ids[path]
 
     def label(self, path: str) -> str:
-        """Return a part's name, made unique."""
+        """Return a part's name, made unique by its instance and body names or else by a number."""
         return self._labels[path]
+
+    def plain_label(self, path: str) -> str:
+        """Return a part's name, made unique by a number alone."""
+        return self._plain_labels[path]
 
     def part(self, path: str) -> NamedNode:
         """Return a part's IRI."""

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import json
 from dataclasses import asdict
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,7 @@ from liaisongraph_ingest.records import (
     Edge,
     Face,
     Floats,
+    HiddenBody,
     Indices,
     Mesh,
     Model,
@@ -31,6 +33,7 @@ from ..graph.names import Names
 from .gltf import from_glb, to_glb
 
 TABLES, MESHES = "geometry.json", "model.glb"
+_OPTIONAL = ("instance_name", "body_name", "colour", "layers")
 _NO_MESH = (np.zeros((0, 3)), np.zeros((0, 3), np.int64))
 
 
@@ -42,6 +45,9 @@ def write_geometry(folder: Path, model: Model) -> None:
         "shapes": [_shape_row(shape) for shape in model.shapes.values()],
         "parts": [{"id": ids[p.path], **_placed_row(p), "shape": p.shape} for p in model.parts],
         "assemblies": [{**_placed_row(a), "multi_solid": a.multi_solid} for a in model.assemblies],
+        "hidden": [asdict(body) for body in model.hidden],
+        "unit": model.unit,
+        "system": model.system,
     }
     text = json.dumps(tables, separators=(",", ":"), default=lambda array: array.tolist())
     (folder / TABLES).write_text(text, encoding="utf-8")
@@ -59,19 +65,35 @@ def read_geometry(folder: Path) -> Model:
             assemblies=tuple(
                 Assembly(**_placed(r), multi_solid=r["multi_solid"]) for r in tables["assemblies"]
             ),
+            hidden=tuple(HiddenBody(**row) for row in tables.get("hidden", ())),
+            unit=tables.get("unit"),
+            system=tables.get("system"),
         )
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise project.DAMAGED(path=folder, cause=f"its geometry cannot be read ({error})") from None
 
 
 def _placed_row(placed: Part | Assembly) -> dict[str, Any]:
-    product = asdict(placed.product)
-    return {"path": placed.path, "parent": placed.parent, "product": product, "placement": placed.placement}
+    row = {"path": placed.path, "parent": placed.parent, "product": _product_row(placed.product)}
+    stated = {name: value for name in _OPTIONAL if (value := getattr(placed, name, None))}
+    return {**row, "placement": placed.placement, **stated}
+
+
+@lru_cache(maxsize=4096)
+def _product_row(product: Product) -> dict[str, Any]:
+    return asdict(product)
 
 
 def _placed(row: dict[str, Any]) -> dict[str, Any]:
     product, placement = Product(**row["product"]), np.array(row["placement"], float)
-    return {"path": row["path"], "parent": row["parent"], "product": product, "placement": placement}
+    stated = {name: tuple(row[name]) if name == "layers" else row[name] for name in _OPTIONAL if name in row}
+    return {
+        "path": row["path"],
+        "parent": row["parent"],
+        "product": product,
+        "placement": placement,
+        **stated,
+    }
 
 
 def _shape_row(shape: Shape) -> dict[str, Any]:

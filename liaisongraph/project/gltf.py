@@ -13,6 +13,7 @@ from liaisongraph_ingest.records import Floats, Indices, Model
 
 _FLOAT, _UNSIGNED = 5126, 5125
 _VERTEX_BUFFER, _INDEX_BUFFER = 34962, 34963
+_GREY = (0.6, 0.6, 0.65)
 # glTF is in metres with y up; the assembly is in millimetres with z up.
 _TO_GLTF = [0.001, 0, 0, 0, 0, 0, -0.001, 0, 0, 0.001, 0, 0, 0, 0, 0, 1]
 
@@ -32,8 +33,7 @@ def to_glb(model: Model, part_ids: Mapping[str, str]) -> bytes:
         accessors.append({"bufferView": len(views) - 1, "count": len(array), **fields})
         return len(accessors) - 1
 
-    meshes: list[dict[str, Any]] = []
-    mesh_of = {}
+    primitives = {}
     for key, shape in model.shapes.items():
         if not len(shape.mesh.triangles):
             continue
@@ -42,23 +42,26 @@ def to_glb(model: Model, part_ids: Mapping[str, str]) -> bytes:
         positions = accessor(points, _VERTEX_BUFFER, componentType=_FLOAT, type="VEC3", **bounds)
         corners = shape.mesh.triangles.astype("<u4").ravel()
         indices = accessor(corners, _INDEX_BUFFER, componentType=_UNSIGNED, type="SCALAR")
-        mesh_of[key] = len(meshes)
-        primitive = {"attributes": {"POSITION": positions}, "indices": indices, "material": 0}
-        meshes.append({"name": key, "primitives": [primitive]})
+        primitives[key] = {"attributes": {"POSITION": positions}, "indices": indices}
+    # A glTF mesh has its colour, so there is one for each colour of a shape. They share the vertices.
+    colours: dict[str | None, int] = {}
+    mesh_of: dict[tuple[str, int], int] = {}
     nodes = []
     for part in model.parts:
         matrix = part.placement.copy()
         matrix[:3, 3] += matrix[:3, :3] @ model.shapes[part.shape].centroid
         node: dict[str, Any] = {"name": part_ids[part.path], "matrix": matrix.T.ravel().tolist()}
-        nodes.append(node | ({"mesh": mesh_of[part.shape]} if part.shape in mesh_of else {}))
+        if part.shape in primitives:
+            material = colours.setdefault(part.colour, len(colours))
+            node["mesh"] = mesh_of.setdefault((part.shape, material), len(mesh_of))
+        nodes.append(node)
+    meshes = [{"name": key, "primitives": [primitives[key] | {"material": row}]} for key, row in mesh_of]
     document = {
         "asset": {"version": "2.0", "generator": "liaisongraph"},
         "scene": 0,
         "scenes": [{"nodes": [len(nodes)]}],
         "nodes": [*nodes, {"name": "assembly", "matrix": _TO_GLTF, "children": list(range(len(nodes)))}],
-        "materials": [
-            {"pbrMetallicRoughness": {"baseColorFactor": [0.6, 0.6, 0.65, 1], "metallicFactor": 0}}
-        ],
+        "materials": list(map(_material, colours)),
         "meshes": meshes,
         "accessors": accessors,
         "bufferViews": views,
@@ -70,6 +73,13 @@ def to_glb(model: Model, part_ids: Mapping[str, str]) -> bytes:
         struct.pack("<I4s", len(text), b"JSON") + text + struct.pack("<I4s", len(buffer), b"BIN\0") + buffer
     )
     return struct.pack("<4sII", b"glTF", 2, 12 + len(chunks)) + chunks
+
+
+def _material(colour: str | None) -> dict[str, Any]:
+    """Return the glTF material for an sRGB colour. glTF's factors are linear."""
+    shares = [byte / 255 for byte in bytes.fromhex(colour[1:])] if colour else []
+    linear = [share / 12.92 if share <= 0.04045 else ((share + 0.055) / 1.055) ** 2.4 for share in shares]
+    return {"pbrMetallicRoughness": {"baseColorFactor": [*(linear or _GREY), 1], "metallicFactor": 0}}
 
 
 def from_glb(data: bytes) -> dict[str, tuple[Floats, Indices]]:

@@ -35,6 +35,9 @@ def save(
     """
     folder, described, graph = project.folder, project.manifest, project.graph
     with replacing(folder, _OURS) as draft:
+        if intent:
+            _copy(intent, intent_copy(draft, intent))
+        project.folder = draft  # the report embeds the new intent file
         with ForkedTask(lambda: render_page(project).encode()) as page:
             project.summary = summarize(graph)
             (draft / manifest.FILE_NAME).write_text(described.to_json(), encoding="utf-8")
@@ -46,12 +49,11 @@ def save(
             elif described.sources:
                 geometry.write_geometry(draft, project.geometry)
             (draft / REPORT).write_bytes(page.result())
-        if intent:
-            _copy(intent, intent_copy(draft, intent))
         for row, pack in enumerate(packs):
             _copy_pack(pack, pack_copy(draft, row))
         if earlier and manifest.read_manifest(folder).sources != earlier.manifest.sources:
             raise CHANGED_MEANWHILE(path=folder)
+    project.folder = folder
 
 
 def _copy_pack(pack: Path, destination: Path) -> None:

@@ -13,11 +13,17 @@ from liaisongraph_ingest.tolerances import Tolerances
 
 from ..errors import LiaisonError, project
 from .settings import Settings
+from .units import unit_name
 
 
 def read_options(settings: Settings) -> ReadOptions:
     """Return the settings that concern reading a CAD file."""
-    options = ReadOptions(encoding=settings.encoding, allow_outside=settings.allow_outside)
+    options = ReadOptions(
+        encoding=settings.encoding,
+        allow_outside=settings.allow_outside,
+        unit=settings.unit and unit_name(settings.unit),
+        include_hidden=settings.include_hidden,
+    )
     return options if settings.time_limit is None else replace(options, time_limit=settings.time_limit)
 
 

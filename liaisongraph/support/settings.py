@@ -16,3 +16,5 @@ class Settings:
     encoding: str | None = None
     allow_outside: bool = False
     time_limit: float | None = None
+    unit: str | None = None  # in place of the file's length unit
+    include_hidden: bool = False

@@ -44,6 +44,7 @@ LARGEST = 1e9  # keeps squares and products of values far from overflow
 _SPELLINGS = {
     "in": ('"', "′′", "”", "inch", "inches"),
     "mm": ("millimetre", "millimetres", "millimeter", "millimeters"),
+    "cm": ("centimetre", "centimetres", "centimeter", "centimeters"),
     "m": ("metre", "metres", "meter", "meters"),
     "um": ("μm", "micron", "microns"),
     "thou": ("mil", "mils"),
@@ -83,11 +84,20 @@ def _factor(unit: str, units: Units) -> float:
         raise ValueError("must have a decimal point and no comma")
     if not units:
         raise ValueError("must be a number with no unit")
-    wanted = _plain(unit)
+    wanted = unit_name(unit)
     for name, factor in units.items():
-        if _plain(name) == _USUAL.get(wanted, wanted):
+        if _plain(name) == wanted:
             return factor
     raise ValueError(f"“{shown(unit)}” is not a unit of this quantity. {suggestion(unit, units)}")
+
+
+def unit_name(unit: str) -> str:
+    """Return the usual short name of a unit, however it is spelt.
+
+    >>> unit_name("Inches"), unit_name("µm")
+    ('in', 'um')
+    """
+    return _USUAL.get(_plain(unit), _plain(unit))
 
 
 def _plain(unit: str) -> str:

@@ -31,12 +31,12 @@ def bodies_in(geometry: TopoDS_Shape) -> tuple[list[TopoDS_Shape], list[Notice]]
     """Return the solids in a product's geometry, with notices of what was closed or left out."""
     solids, made, loose = [], [], list(explore(geometry, TopAbs_FACE, TopAbs_SHELL))
     for solid in explore(geometry, TopAbs_SOLID):
-        if _has_surfaces(solid):
+        if has_surfaces(solid):
             solids.append(solid)
         else:
             loose += faces_of(solid)
     for shell in explore(geometry, TopAbs_SHELL, TopAbs_SOLID):
-        if _has_surfaces(shell) and BRep_Tool.IsClosed_s(shell):
+        if has_surfaces(shell) and BRep_Tool.IsClosed_s(shell):
             made.append(_solid_of(shell))
         else:
             loose += faces_of(shell)
@@ -95,7 +95,7 @@ def _encloses(outer: TopoDS_Shape, inner: TopoDS_Shape) -> bool:
     return True
 
 
-def _has_surfaces(body: TopoDS_Shape) -> bool:
+def has_surfaces(body: TopoDS_Shape) -> bool:
     """Tell whether a body has exact surfaces, and is not tessellated."""
     first = next(explore(body, TopAbs_FACE), None)
     return first is None or BRep_Tool.IsGeometric_s(TopoDS.Face(first))
@@ -122,7 +122,7 @@ def _sewn(faces: list[TopoDS_Face]) -> tuple[list[TopoDS_Shape], bool]:
 
 
 def _facet_count(face: TopoDS_Shape) -> int:
-    if _has_surfaces(face):
+    if has_surfaces(face):
         return 1
     triangulation = BRep_Tool.Triangulation_s(TopoDS.Face(face), TopLoc_Location())
     return triangulation.NbTriangles() if triangulation else 0
@@ -130,7 +130,7 @@ def _facet_count(face: TopoDS_Shape) -> int:
 
 def _facets(face: TopoDS_Face) -> Iterator[TopoDS_Face]:
     """The face itself, or a flat face for each of its triangles if it has no surface."""
-    if _has_surfaces(face):
+    if has_surfaces(face):
         yield face
         return
     location = TopLoc_Location()

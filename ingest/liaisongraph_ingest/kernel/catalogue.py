@@ -1,8 +1,8 @@
-"""Collects a model's distinct solids, and measures each of them once."""
+"""Collects a model's distinct solids, and has each measured once: on all cores, or from the cache."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
@@ -10,27 +10,36 @@ from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shape
 
+from liaisongraph_ingest.cache.code_version import code_version
+from liaisongraph_ingest.cache.codec import decode, encode
+from liaisongraph_ingest.cache.records import recall
+from liaisongraph_ingest.cache.store import Cache, key_of
 from liaisongraph_ingest.kernel.congruence import Originals
-from liaisongraph_ingest.kernel.early_measurement import EarlyMeasurement
-from liaisongraph_ingest.kernel.repair import Measured, measure
-from liaisongraph_ingest.kernel.topology import ShapeIndex, count, matrix_of, transformed
+from liaisongraph_ingest.kernel.meshing import serialised
+from liaisongraph_ingest.kernel.repair import Measured, Solid, measure
+from liaisongraph_ingest.kernel.topology import ShapeIndex, count, matrix_of
 from liaisongraph_ingest.process.fork import parallel_map
 from liaisongraph_ingest.records import Floats
 
-_WORTH_SHARING = 400  # edges in all; fewer are measured before other processes have started
+_WORTH_SHARING = 100  # edges in all; fewer are measured before other processes have started
 
 
 class Catalogue:
     """The distinct solids of a model. All are entered first, so that they can be measured in parallel."""
 
     def __init__(self) -> None:
-        self._solids: dict[str, TopoDS_Shape] = {}
+        self._solids: list[Solid] = []
         self._seen = ShapeIndex()
-        self._entries: dict[tuple[int, float], tuple[str, Floats]] = {}
-        self._originals = Originals[str]()
+        self._entries: dict[tuple[int, float], tuple[int, Floats]] = {}
+        self._originals: dict[float, Originals[int]] = defaultdict(Originals)  # by scale
 
-    def enter(self, solid: TopoDS_Shape, placement: Floats) -> tuple[str, Floats] | None:
-        """Register a solid. Return its shape's key and rigid (4, 4) placement, or None if degenerate."""
+    def enter(
+        self, solid: TopoDS_Shape, precision: float | None, placement: Floats
+    ) -> tuple[int, Floats] | None:
+        """Register a solid. Return its row and rigid (4, 4) placement, or None if that is degenerate.
+
+        `precision` is in mm, or None for a solid that needs no healing.
+        """
         if not solid.Location().IsIdentity():
             placement = placement @ matrix_of(solid.Location().Transformation())
             solid = solid.Located(TopLoc_Location(), False)
@@ -39,42 +48,63 @@ class Catalogue:
         identity = (self._seen.Add(solid), scale)
         if identity not in self._entries:
             # A mirror is a negative scale. It goes into the shape, which leaves a rigid placement.
-            sized = solid if scale == 1 else transformed(solid, np.diag([scale, scale, scale, 1.0]))
-            self._entries[identity] = self._copy_of(sized) or self._new(sized)
-        key, motion = self._entries[identity]
-        return key, (placement / [scale, scale, scale, 1.0]) @ motion
+            found = Solid(solid, precision, scale)
+            self._entries[identity] = self._copy_of(found) or self._new(found)
+        row, motion = self._entries[identity]
+        return row, (placement / [scale, scale, scale, 1.0]) @ motion
 
-    def measured(self, keep_solids: bool, ahead: EarlyMeasurement) -> dict[str, Measured]:
-        """Measure the solids, by key. `keep_solids` means one core: kernel objects cannot be sent back."""
-        if keep_solids:
-            return {key: measure(solid, key) for key, solid in self._solids.items()}
-        taken = ahead.stop(self._solids)
-        found = self._side_by_side(key for key in self._solids if key not in taken)
-        found |= ahead.measured(self._solids)
-        lost = [key for key in self._solids if key not in found]
-        found |= {key: measure(self._solids[key], key) for key in lost}
-        return {key: found[key] for key in self._solids}
+    def measured(self, cache: Cache, keep_solids: bool = False) -> list[Measured]:
+        """Measure the solids, row by row, and give their shapes the keys s1, s2 and so on.
 
-    def _side_by_side(self, keys: Iterable[str]) -> dict[str, Measured]:
-        edges = {key: count(self._solids[key], TopAbs_EDGE) for key in keys}
-        if sum(edges.values()) < _WORTH_SHARING:
-            return {key: measure(self._solids[key], key) for key in edges}
-        longest_first = sorted(edges, key=edges.__getitem__, reverse=True)
-        return parallel_map(lambda key: replace(measure(self._solids[key], key), solid=None), longest_first)
+        `keep_solids` means one core and no cache, since kernel objects cannot leave their process.
+        """
+        results = list(map(measure, self._solids)) if keep_solids else self._in_parallel(cache)
+        number = 1
+        for row, result in enumerate(results):
+            shapes = tuple(replace(shape, key=f"s{n}") for n, shape in enumerate(result.shapes, number))
+            results[row] = replace(result, shapes=shapes)
+            number += len(shapes) or 1
+        return results
 
-    def _copy_of(self, solid: TopoDS_Shape) -> tuple[str, Floats] | None:
+    def _in_parallel(self, cache: Cache) -> list[Measured]:
+        keys = [_content_key(solid) if cache else "" for solid in self._solids]
+        results: list[Measured] = [recall(cache, key) for key in keys]
+
+        def measure_row(row: int) -> bytes:
+            data = encode(replace(measure(self._solids[row]), solids=()))
+            cache.put(keys[row], data)
+            return data
+
+        missing = [row for row, result in enumerate(results) if result is None]
+        edges = {row: count(self._solids[row].shape, TopAbs_EDGE) for row in missing}
+        missing.sort(key=edges.__getitem__, reverse=True)
+        shared = sum(edges.values()) >= _WORTH_SHARING
+        encoded = parallel_map(measure_row, missing) if shared else map(measure_row, missing)
+        for row, data in zip(missing, encoded, strict=True):
+            results[row] = decode(data)
+        return results
+
+    def _copy_of(self, solid: Solid) -> tuple[int, Floats] | None:
         try:
-            return self._originals.find(solid)
+            found = self._originals[solid.scale].find(solid.shape)
         except Exception:  # a damaged solid is no copy, and measuring it will say what is wrong
             return None
+        if found:
+            found[1][:3, 3] *= solid.scale
+        return found
 
-    def _new(self, solid: TopoDS_Shape) -> tuple[str, Floats]:
-        key = f"s{len(self._solids) + 1}"
-        self._solids[key] = solid
-        self._originals.add(solid, key)
-        return key, np.eye(4)
+    def _new(self, solid: Solid) -> tuple[int, Floats]:
+        self._originals[solid.scale].add(solid.shape, len(self._solids))
+        self._solids.append(solid)
+        return len(self._solids) - 1, np.eye(4)
 
 
 def scale_of(placement: Floats) -> float:
     """Return the uniform scale of a (4, 4) placement, negative for a mirror."""
-    return round(float(np.cbrt(np.linalg.det(placement[:3, :3]))), 9)
+    (a, b, c), (d, e, f), (g, h, i) = placement[:3, :3].tolist()
+    return round(float(np.cbrt(a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g))), 9)
+
+
+def _content_key(solid: Solid) -> str:
+    """Hash a solid in the kernel's binary form, which holds no names and no entity numbers."""
+    return key_of(code_version(measure.__module__), serialised(solid.shape), solid.precision, solid.scale)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
-from OCP.GeomAbs import GeomAbs_Plane
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_VERTEX
+from OCP.GeomAbs import GeomAbs_Sphere, GeomAbs_Torus
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_REVERSED, TopAbs_VERTEX
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from liaisongraph_ingest.kernel.topology import count, distinct, faces_of
@@ -20,12 +20,20 @@ _LOOKALIKES = 8  # how many solids of the same counts and spread one is compared
 Value = TypeVar("Value")
 
 
+class Landmarks(NamedTuple):
+    """Enough of a solid to tell it from any other."""
+
+    points: Floats  # (n, 3) on vertices, edges and curved faces, in the kernel's order
+    radii: Floats  # of its spheres and tori, negative where they are concave
+    signature: object  # equal for congruent solids, wherever they stand
+
+
 class Originals(Generic[Value]):
     """Solids with a value each, looked up by shape."""
 
     def __init__(self) -> None:
         self._unmarked: dict[tuple[int, ...], list[tuple[TopoDS_Shape, Value]]] = {}
-        self._marked: dict[tuple[int, str], list[tuple[Floats, Value]]] = defaultdict(list)
+        self._marked: dict[object, list[tuple[Landmarks, Value]]] = defaultdict(list)
 
     def add(self, solid: TopoDS_Shape, value: Value) -> None:
         """Register a solid with its value."""
@@ -36,13 +44,14 @@ class Originals(Generic[Value]):
         waiting = self._unmarked.get(_counts(solid))
         if waiting is None:  # most solids have no rival, and never need their landmarks
             return None
-        for original, value in waiting:
-            points = landmarks(original)
-            self._marked[_spread(points)].append((points, value))
-        waiting.clear()
-        points = landmarks(solid)
-        for original_points, value in self._marked[_spread(points)][-_LOOKALIKES:]:
-            if (motion := motion_between(original_points, points)) is not None:
+        while waiting:
+            original, value = waiting.pop(0)
+            marks = landmarks(original)
+            self._marked[marks.signature].append((marks, value))
+        marks = landmarks(solid)
+        for known, value in self._marked[marks.signature][-_LOOKALIKES:]:
+            same_radii = np.allclose(known.radii, marks.radii, rtol=1e-6, atol=0)
+            if same_radii and (motion := motion_between(known.points, marks.points)) is not None:
                 return value, motion
         return None
 
@@ -51,27 +60,38 @@ def _counts(solid: TopoDS_Shape) -> tuple[int, ...]:
     return tuple(count(solid, kind) for kind in (TopAbs_FACE, TopAbs_EDGE, TopAbs_VERTEX))
 
 
-def _spread(points: Floats) -> tuple[int, str]:
-    return len(
-        points
-    ), f"{points.var(axis=0).sum() * np.pi:.4e}"  # π keeps round sizes off a rounding boundary
-
-
-def landmarks(solid: TopoDS_Shape) -> Floats:
-    """Return (n, 3) points on vertices, edges and curved faces, in the kernel's order, that fix the solid."""
+def landmarks(solid: TopoDS_Shape) -> Landmarks:
+    """Return what fixes a solid's form. It need not be healed, so no face's parameter range is used."""
     points = [BRep_Tool.Pnt_s(TopoDS.Vertex(vertex)) for vertex in distinct(solid, TopAbs_VERTEX)]
     for edge in map(TopoDS.Edge, distinct(solid, TopAbs_EDGE)):
         if not BRep_Tool.Degenerated_s(edge):
             curve = BRepAdaptor_Curve(edge)
             first, last = curve.FirstParameter(), curve.LastParameter()
             points += [curve.Value(first + share * (last - first)) for share in (0.3, 0.6)]
+    kinds, radii = [], []
     for face in faces_of(solid):
-        surface = BRepAdaptor_Surface(face)
-        if surface.GetType() != GeomAbs_Plane:
-            u = 0.6 * surface.FirstUParameter() + 0.4 * surface.LastUParameter()
-            v = 0.4 * surface.FirstVParameter() + 0.6 * surface.LastVParameter()
-            points.append(surface.Value(u, v))
-    return np.array([(point.X(), point.Y(), point.Z()) for point in points])
+        surface = BRepAdaptor_Surface(face, False)
+        kind = surface.GetType()
+        kinds.append(kind.value)
+        if kind in (GeomAbs_Sphere, GeomAbs_Torus):  # a dome and a dimple have one rim and one centre
+            geometry = surface.Sphere() if kind == GeomAbs_Sphere else surface.Torus()
+            convex = geometry.Position().Direct() == (face.Orientation() != TopAbs_REVERSED)
+            radius = geometry.Radius() if kind == GeomAbs_Sphere else geometry.MinorRadius()
+            radii.append(radius if convex else -radius)
+            points.append(geometry.Location())
+            if kind == GeomAbs_Torus and count(face, TopAbs_VERTEX) < 2:  # edges may not fix its axis
+                points += [surface.Value(0.0, 1.0), surface.Value(2.0, 1.0)]
+        elif kind.value > GeomAbs_Torus.value:  # edges fix a plane, a cylinder or a cone, but no other
+            u = _within(surface.FirstUParameter(), surface.LastUParameter(), 0.4)
+            points.append(surface.Value(u, _within(surface.FirstVParameter(), surface.LastVParameter(), 0.6)))
+    table = np.array([(point.X(), point.Y(), point.Z()) for point in points])
+    spread = f"{table.var(axis=0).sum() * np.pi:.4e}"  # π keeps round sizes off a rounding boundary
+    return Landmarks(table, np.array(radii), (len(table), spread, tuple(kinds)))
+
+
+def _within(first: float, last: float, share: float) -> float:
+    """Return a parameter at a share of a range, or 0 if the range is endless."""
+    return first + share * (last - first) if last - first < 1e50 else 0.0
 
 
 def motion_between(original: Floats, copy: Floats) -> Floats | None:

@@ -95,6 +95,13 @@ def serialised(shape: TopoDS_Shape, with_triangles: bool = False) -> bytes:
     return stream.getvalue()
 
 
+def deserialised(data: bytes) -> TopoDS_Shape:
+    """Read a shape from the kernel's binary .brep format."""
+    shape = TopoDS_Shape()
+    BinTools.Read_s(shape, io.BytesIO(data))
+    return shape
+
+
 def _arrays_of(triangulations: list[Poly_Triangulation]) -> list[tuple[Floats, Floats, Indices, float]]:
     """Convert triangulations to arrays through the binary format: the bindings give one vertex a call."""
     builder, carriers = BRep_Builder(), []

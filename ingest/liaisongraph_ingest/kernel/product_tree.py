@@ -5,15 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 
+import numpy as np
 from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL, TopAbs_SOLID
 from OCP.TopLoc import TopLoc_Location
 
 from liaisongraph_ingest.errors import IngestError
-from liaisongraph_ingest.kernel.documents import Document, Node, Offer, read_brep, read_step
+from liaisongraph_ingest.kernel.documents import Document, Node, read_brep, read_step
 from liaisongraph_ingest.kernel.topology import ShapeIndex, explore
-from liaisongraph_ingest.options import MAX_FILES, ReadOptions
+from liaisongraph_ingest.options import MAX_FILES, UNITS, ReadOptions
 from liaisongraph_ingest.records import Notice
-from liaisongraph_ingest.sources import Source, Sources
+from liaisongraph_ingest.sources import Lookup, Source, Sources
 from liaisongraph_ingest.step.products import Contents, check_size, read_contents
 from liaisongraph_ingest.step.syntax import StepText
 
@@ -33,10 +34,13 @@ _FAULTS_OF_ONE_FILE = {
 class ProductTree:
     """A model's `top` product, the `files` that were read, and the `notices` about whole files."""
 
-    def __init__(self, path: Path | str, options: ReadOptions, offer: Offer | None = None) -> None:
+    def __init__(self, path: Path | str, options: ReadOptions) -> None:
         self.files: list[str] = []
         self.notices: list[Notice] = []
-        self._encoding, self._offer = options.encoding, offer
+        self.lookups: list[Lookup] = []  # each reference that was looked for on disk
+        self.unit: float | None = None  # of the top file, as is the system
+        self.system: str | None = None
+        self._encoding, self._unit = options.encoding, UNITS.get(options.unit or "")
         self._sources = Sources(path, options.allow_outside)
         self._opened: dict[Source, Contents | bytes] = {}
         self._tops: dict[Source, Node] = {}
@@ -52,7 +56,7 @@ class ProductTree:
             kind, data = self._sources.read(source)
             step = kind == "step"
             self._opened[source] = (
-                read_contents(StepText(data, str(source)), self._encoding) if step else data
+                read_contents(StepText(data, str(source)), self._encoding, self._unit) if step else data
             )
         return self._opened[source]
 
@@ -91,10 +95,16 @@ class ProductTree:
         contents = self._open(source)
         del self._opened[source]
         if isinstance(contents, Contents):
-            document = read_step(contents, str(source), self._offer)
+            document = read_step(contents, str(source))
             self._report(source, contents, document)
         else:
             document = read_brep(contents, str(source))
+        stated = contents.unit if isinstance(contents, Contents) else None
+        if self._unit and not stated:
+            _scale(document.top, self._unit)
+        if not within:
+            self.unit = self._unit or stated
+            self.system = contents.system if isinstance(contents, Contents) else None
         if str(source.path) not in self.files:
             self.files.append(str(source.path))
         if not document.top.product.name:
@@ -109,6 +119,8 @@ class ProductTree:
 
     def _follow(self, node: Node, reference: str, within: tuple[Source, ...]) -> None:
         found = self._sources.find(reference, within[-1])
+        if not within[-1].member:
+            self.lookups.append(self._sources.lookup(reference, within[-1].path))
         if found == "missing":
             message = f"The file “{reference}” is missing, so its parts are left out."
             node.notices.append(Notice("missing-file", f"{message} Put it beside {within[-1].name}."))
@@ -139,8 +151,10 @@ class ProductTree:
         if lost > 0:
             message = f"{lost} of the {contents.solids} solids in {source.name} are left out"
             self.notices.append(Notice("lost-solid", f"{message}: they are damaged or belong to no product."))
-        if contents.solids and not contents.states_unit:
-            message = f"{source.name} states no length unit, and was read as millimetres."
+        if contents.solids and not (contents.unit or self._unit):
+            message = (
+                f"{source.name} states no length unit, and was read as millimetres. If not, give --unit."
+            )
             self.notices.append(Notice("assumed-unit", message))
 
 
@@ -160,14 +174,21 @@ def _graft(inner: Node, stub: Node) -> None:
     )
 
 
+def _scale(top: Node, factor: float) -> None:
+    """Scale all that a file holds, where it states no unit that could be replaced."""
+    scaling = np.diag([factor, factor, factor, 1.0])
+    top.geometry = [held._replace(placement=scaling @ held.placement) for held in top.geometry]
+    top.children = [child._replace(placement=scaling @ child.placement) for child in top.children]
+
+
 def _has_faces(node: Node) -> bool:
-    return any(True for shape, _ in node.geometry for _ in explore(shape, TopAbs_FACE))
+    return any(True for held in node.geometry for _ in explore(held.shape, TopAbs_FACE))
 
 
 def _count_bodies(document: Document) -> int:
     """Count solids and free shells: a solid that the kernel could not close comes as a shell."""
     bodies = ShapeIndex()
-    for shape in (shape for node in document.nodes for shape, _ in node.geometry):
+    for shape in (held.shape for node in document.nodes for held in node.geometry):
         for body in (*explore(shape, TopAbs_SOLID), *explore(shape, TopAbs_SHELL, TopAbs_SOLID)):
             bodies.Add(body.Located(TopLoc_Location()))
     return bodies.Extent()

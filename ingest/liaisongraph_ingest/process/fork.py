@@ -16,11 +16,12 @@ import threading
 from collections.abc import Callable, Sequence
 from typing import Any, Generic, Self, TypeVar
 
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 MOST_FORKS = 8
 _PR_SET_PDEATHSIG = 1
 _cores = 1
-_task: Callable[[str], Any]
+_task: Callable[[Any], Any]
 
 
 def allow_forks() -> None:
@@ -86,24 +87,24 @@ class ForkedTask(Generic[Result]):
             os._exit(0)
 
 
-def parallel_map(task: Callable[[str], Result], keys: Sequence[str]) -> dict[str, Result]:
-    """Run `task` on each key on all cores. Keys start in order, so put the longest work first."""
+def parallel_map(task: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
+    """Run `task` on each item on all cores. Items start in order, so put the longest work first."""
     import multiprocessing
     from concurrent.futures import ProcessPoolExecutor
 
-    forks = min(_cores, len(keys))
+    forks = min(_cores, len(items))
     if forks > 1 and may_fork():
         try:
             with ProcessPoolExecutor(
                 forks, multiprocessing.get_context("fork"), _begin, (task, os.getpid())
             ) as pool:
-                return dict(zip(keys, pool.map(_run, keys), strict=True))
+                return list(pool.map(_run, items))
         except (OSError, NotImplementedError):  # a system that has no semaphores, or no more processes
             pass
-    return {key: task(key) for key in keys}
+    return list(map(task, items))
 
 
-def _begin(task: Callable[[str], Any], parent: int) -> None:
+def _begin(task: Callable[[Any], Any], parent: int) -> None:
     global _task
     _task = task
     _become_fork_of(parent)
@@ -119,5 +120,5 @@ def _become_fork_of(parent: int) -> None:
         os._exit(1)
 
 
-def _run(key: str) -> Any:
-    return _task(key)
+def _run(item: Any) -> Any:
+    return _task(item)

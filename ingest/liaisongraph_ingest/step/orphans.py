@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from liaisongraph_ingest.step.syntax import StepText
 
 SOLIDS = ("MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP")
-_BODIES = (*SOLIDS, "SHELL_BASED_SURFACE_MODEL", "TESSELLATED_SOLID", "TESSELLATED_SHELL")
-_REPRESENTATIONS = [
+BODIES = (*SOLIDS, "SHELL_BASED_SURFACE_MODEL", "TESSELLATED_SOLID", "TESSELLATED_SHELL")
+REPRESENTATIONS = [
     f"{form}SHAPE_REPRESENTATION"
     for form in ("", "ADVANCED_BREP_", "FACETED_BREP_", "MANIFOLD_SURFACE_", "TESSELLATED_")
 ]
@@ -27,11 +27,11 @@ def adoptions(text: StepText, spare: Iterator[int]) -> str:
         added.append(f"#{number}={entity};")
         return f"#{number}"
 
-    bodies = {body.number for body in text.of_kind(*_BODIES)}
+    bodies = {body.number for body in text.of_kind(*BODIES)}
     contents = bodies | {item.number for item in text.of_kind("MAPPED_ITEM")}
     mapped = {mapping.reference(1) for mapping in text.of_kind("REPRESENTATION_MAP")}
     tops = []
-    for representation in text.of_kind(*_REPRESENTATIONS):
+    for representation in text.of_kind(*REPRESENTATIONS):
         items = set(representation.references(1))
         bodies -= items
         if items & contents and representation.number not in mapped:

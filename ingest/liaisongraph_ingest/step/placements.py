@@ -12,11 +12,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from liaisongraph_ingest.records import Floats
-from liaisongraph_ingest.step.materials import in_si
+from liaisongraph_ingest.step.occurrences import USAGE
 from liaisongraph_ingest.step.syntax import StepText
+from liaisongraph_ingest.step.units import Units
 
 MANY_USAGES = 1000
-_USAGE = "NEXT_ASSEMBLY_USAGE_OCCURRENCE"
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,27 +26,27 @@ class Usage:
     parent: int  # a product definition, as is the child
     child: int
     placement: Floats  # (4, 4) in millimetres
-    entities: tuple[int, ...]  # those that state it
+    entities: tuple[int, ...]  # those that state it, the usage itself first
 
 
 class _UnusualError(Exception):
     pass
 
 
-def plain_usages(text: StepText) -> list[Usage]:
+def plain_usages(text: StepText, units: Units) -> list[Usage]:
     """Return all usages in the file's order, or none if they are few or any has an unusual form."""
-    if text.count(_USAGE) < MANY_USAGES:
+    if text.count(USAGE) < MANY_USAGES:
         return []
     try:
-        usages = _Reader(text).usages()
-        return [usages[usage.number] for usage in text.of_kind(_USAGE)]
+        usages = _Reader(text, units).usages()
+        return [usages[usage.number] for usage in text.of_kind(USAGE)]
     except (_UnusualError, KeyError):
         return []
 
 
 class _Reader:
-    def __init__(self, text: StepText) -> None:
-        self._text = text
+    def __init__(self, text: StepText, units: Units) -> None:
+        self._text, self._units = text, units
         self._owners: dict[int, set[int]] = defaultdict(set)
         self._spaces: dict[int, tuple[set[int], float]] = {}
         self._frames: dict[tuple[int, float], Floats] = {}
@@ -59,7 +59,7 @@ class _Reader:
             relation, shape = text[link.reference(0)], text[link.reference(1)]
             usage, ends = text[shape.reference(2)], relation.facet("REPRESENTATION_RELATIONSHIP")
             moved = relation.facet("REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION")
-            if usage.kind != _USAGE or usage.number in found or not ends or not moved:
+            if usage.kind != USAGE or usage.number in found or not ends or not moved:
                 raise _UnusualError
             motion, parent, child = text[moved.reference(0)], usage.reference(3), usage.reference(4)
             inner, outer = ends.reference(2), ends.reference(3)
@@ -79,14 +79,11 @@ class _Reader:
     def _space(self, representation: int) -> tuple[set[int], float]:
         """Its items, and its length unit in millimetres."""
         if representation not in self._spaces:
-            text = self._text
-            entity = text[representation]
-            assigned = text[entity.reference(2)].facet("GLOBAL_UNIT_ASSIGNED_CONTEXT")
-            units = [text[number] for number in assigned.references(0)] if assigned else []
-            sizes = [in_si(text, unit) * 1000 for unit in units if unit.facet("LENGTH_UNIT")]
-            if len(sizes) != 1 or not 1e-9 < sizes[0] < 1e9:
+            entity = self._text[representation]
+            unit = self._units.length(entity.reference(2))
+            if unit is None:
                 raise _UnusualError
-            self._spaces[representation] = set(entity.references(1)), sizes[0]
+            self._spaces[representation] = set(entity.references(1)), unit
         return self._spaces[representation]
 
     def _frame(self, number: int, home: int, other: int) -> Floats:

@@ -18,15 +18,20 @@ from liaisongraph_ingest.records import Floats, Product
 from liaisongraph_ingest.step import strings
 from liaisongraph_ingest.step.materials import find_materials
 from liaisongraph_ingest.step.mirrors import restated_mirrors
+from liaisongraph_ingest.step.occurrences import USAGE, Details, Occurrences, tag_of
 from liaisongraph_ingest.step.orphans import SOLIDS, adoptions
 from liaisongraph_ingest.step.placements import plain_usages
 from liaisongraph_ingest.step.syntax import Entity, StepText
+from liaisongraph_ingest.step.units import Units
 
 _WITH_DOCUMENTS = "PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS"
 _NOTHING = "DOCUMENT_TYPE('')"  # stands in for an entity that the kernel is not to see
 _PLACEHOLDERS = {"", "none", "any", "unknown", "not specified", "unspecified", "<not specified>"}
 _SOLIDWORKS_REVISION = "Symmetric"  # some releases give every product this, where the others write ANY
 _KERNEL_DEFAULT_NAME = re.compile(r"Open CASCADE STEP translator [\d. ]+")
+
+
+PlacedUsage = tuple[str, str, str, Floats]  # the tags of the parent, child and usage, and the placement
 
 
 @dataclass(frozen=True)
@@ -45,13 +50,21 @@ class Contents:
     references: dict[str, list[str]]  # by tag: the files that hold the product's geometry
     guess: Guess | None
     solids: int
-    states_unit: bool
+    unit: float | None  # the length unit in mm, if it states one
+    precision: float  # mm, of geometry that has no details
+    system: str | None  # the CAD system that wrote it
+    details: dict[str, Details]  # of bodies and usages, by tag
     for_kernel: bytes
-    usages: list[tuple[str, str, Floats]]  # parent, child and placement, if they are kept from the kernel
+    usages: list[PlacedUsage]  # if they are kept from the kernel
 
 
-def read_contents(text: StepText, encoding: str | None = None) -> Contents:
-    """Read the products of a STEP file. `encoding` is the code page of raw names; None guesses it."""
+def read_contents(text: StepText, encoding: str | None = None, unit: float | None = None) -> Contents:
+    """Read the products of a STEP file.
+
+    `encoding` is the code page of raw names, or None to guess it. `unit`, in mm, overrides the length unit.
+    """
+    units = Units(text, unit)
+    occurrences = Occurrences(text, units)
     definitions = list(text.of_kind("PRODUCT_DEFINITION", _WITH_DOCUMENTS))
     check_nesting(_usages(text), text.name)
     materials, densities = find_materials(text)
@@ -72,7 +85,7 @@ def read_contents(text: StepText, encoding: str | None = None) -> Contents:
             density_of[number] = densities.get(definition.number)
             files_of[number] += documents.get(definition.number, [])
 
-    raw = [value for row in (*fields.values(), *files_of.values()) for value in row]
+    raw = [value for row in (*fields.values(), *files_of.values()) for value in row] + occurrences.raw_names()
     foreign = [value for value in raw if not strings.is_utf8(value)]
     page = encoding or strings.guess_encoding(foreign)
     guess = Guess(page, strings.decode(foreign[0], page)) if foreign and not encoding else None
@@ -85,11 +98,24 @@ def read_contents(text: StepText, encoding: str | None = None) -> Contents:
         for number, files in files_of.items()
     }
     solids = text.count(*SOLIDS)
-    usages, spent = _kept_usages(text, definitions)
-    replacements |= dict.fromkeys(spent, _NOTHING)
+    usages, spent = _kept_usages(text, definitions, units)
+    replacements |= occurrences.tagged() | dict.fromkeys(spent, _NOTHING)
     spare = itertools.count(text.highest_number + 1)
-    for_kernel = text.rewritten(replacements | restated_mirrors(text, spare), adoptions(text, spare))
-    return Contents(products, references, guess, solids, text.mentions(b"LENGTH_UNIT"), for_kernel, usages)
+    replacements |= restated_mirrors(text, spare) | units.restated(spare)
+    header = text.header("FILE_NAME")
+    systems = (strings.decode(header.string(at), page) for at in (5, 4))  # the originator, the translator
+    return Contents(
+        products,
+        references,
+        guess,
+        solids,
+        units.usual or (1.0 if units.are_stated else None),
+        units.precision(),
+        next((name for name in systems if name.lower() not in _PLACEHOLDERS), None),
+        occurrences.details(lambda raw: strings.decode(raw, page)),
+        text.rewritten(replacements, adoptions(text, spare)),
+        usages,
+    )
 
 
 def check_nesting(children: dict[int, list[int]], name: str) -> None:
@@ -134,17 +160,17 @@ def _product(fields: list[str], density: float | None) -> Product:
 
 def _usages(text: StepText) -> dict[int, list[int]]:
     children = defaultdict(list)
-    for usage in text.of_kind("NEXT_ASSEMBLY_USAGE_OCCURRENCE"):
+    for usage in text.of_kind(USAGE):
         if min(usage.reference(3), usage.reference(4)) >= 0:
             children[usage.reference(3)].append(usage.reference(4))
     return children
 
 
 def _kept_usages(
-    text: StepText, definitions: list[Entity]
-) -> tuple[list[tuple[str, str, Floats]], list[int]]:
+    text: StepText, definitions: list[Entity], units: Units
+) -> tuple[list[PlacedUsage], list[int]]:
     """The usages that we place ourselves, and the entities that state them."""
-    usages = plain_usages(text)
+    usages = plain_usages(text, units)
     if not usages:
         return [], []
     products = {entity.number: text[text[entity.reference(2)].reference(2)] for entity in definitions}
@@ -153,7 +179,7 @@ def _kept_usages(
         use.parent in tags and use.child in tags for use in usages
     ):
         return [], []
-    placed = [(tags[usage.parent], tags[usage.child], usage.placement) for usage in usages]
+    placed = [(tags[use.parent], tags[use.child], tag_of(use.entities[0]), use.placement) for use in usages]
     return placed, [number for usage in usages for number in usage.entities]
 
 

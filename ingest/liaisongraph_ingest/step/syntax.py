@@ -26,6 +26,9 @@ _STATEMENT = re.compile(
     % (_GAP, _GAP, _GAP, _STRING, _COMMENT)
 )
 _TOKEN = re.compile(rb"%s|%s|[()]|[^\s,()'/]++" % (_STRING, _COMMENT))
+_KIND = re.compile(rb"%s#\d++%s=%s([\w-]*+)" % (_GAP, _GAP, _GAP))
+_LINK = re.compile(rb"%s|%s|#(\d{1,18})" % (_STRING, _COMMENT))
+_FIRST_VALUE = re.compile(rb"\A%s\(%s(?:%s|\$)" % (_GAP, _GAP, _STRING))
 _NUMBER = re.compile(rb"[+-]?\d++\.?\d*+(?:[eE][+-]?\d++)?")
 _START = re.compile(rb"%sISO-10303-21%s;" % (_GAP, _GAP), re.IGNORECASE)
 _MARKS = {
@@ -88,6 +91,7 @@ class StepText:
         self.name, self._data = name, as_bytes(data)
         self._starts: dict[int, int] = {}
         self._kinds: dict[bytes, list[int]] = defaultdict(list)
+        self._headers: dict[bytes, re.Match[bytes]] = {}
         start = _START.match(self._data)
         if start is None:
             raise ValueError(f"{name} is not STEP text")
@@ -105,13 +109,43 @@ class StepText:
         """The largest entity number in the file."""
         return max(self._starts, default=0)
 
-    def mentions(self, keyword: bytes) -> bool:
-        """Tell whether the keyword occurs anywhere in the text."""
-        return keyword in self._data
+    def kind_of(self, number: int) -> str:
+        """Return an entity's kind without parsing it; empty for a complex or a missing one."""
+        start = _KIND.match(self._data, self._starts[number]) if number in self._starts else None
+        return start[1].decode().upper() if start else ""
+
+    def links(self, number: int) -> list[int]:
+        """List all the entities that one refers to, in order. This is quicker than parsing it."""
+        statement = _STATEMENT.match(self._data, self._starts[number]) if number in self._starts else None
+        return [int(digits) for digits in _LINK.findall(statement[3]) if digits] if statement else []
+
+    def mentioning(self, kind: str) -> Iterator[Entity]:
+        """Yield the entities that are of this kind, or are complex and have a part of this kind."""
+        yield from self.of_kind(kind)
+        for number in self._kinds.get(b"", ()):
+            statement = _STATEMENT.match(self._data, self._starts[number])
+            if statement and kind.encode() in statement[3].upper():
+                yield self[number]
+
+    def numbers_of(self, *kinds: str) -> Iterator[int]:
+        """Yield the numbers of the entities of these kinds."""
+        return (number for kind in kinds for number in self._kinds.get(kind.encode(), ()))
+
+    def header(self, kind: str) -> Entity:
+        """Return the header entity of this kind, such as FILE_NAME, or an empty one."""
+        statement = self._headers.get(kind.encode())
+        return Entity(0, kind, self._parse(statement)) if statement else Entity()
+
+    def renamed(self, number: int, name: str) -> str:
+        """Return an entity's right-hand side as ASCII on one line, with its first value replaced."""
+        statement = _STATEMENT.match(self._data, self._starts[number])
+        assert statement is not None
+        values = _FIRST_VALUE.sub(f"('{name}'".encode(), statement[3], count=1)
+        return (statement[2] + values).translate(_NON_ASCII, b"\r\n").decode()
 
     def of_kind(self, *kinds: str) -> Iterator[Entity]:
         """Parse and yield the entities of these kinds. Complex entities have the empty kind."""
-        return (self[number] for kind in kinds for number in self._kinds.get(kind.encode(), ()))
+        return map(self.__getitem__, self.numbers_of(*kinds))
 
     def count(self, *kinds: str) -> int:
         """Count the entities of these kinds."""
@@ -149,6 +183,8 @@ class StepText:
                 kinds[kind.upper()].append(number)
             elif kind.upper() == b"END-ISO-10303-21":
                 return statement.end()
+            else:
+                self._headers.setdefault(kind.upper(), statement)
             at = statement.end()
         line = data.count(b"\n", 0, at) + 1
         if b"END-ISO-10303-21;" in data[at:]:
@@ -164,9 +200,8 @@ class StepText:
                 stack[-1].append([])
                 stack.append(stack[-1][-1])
                 if len(stack) > MAX_BRACKETS:
-                    message = (
-                        f"{self.name}: entity #{int(statement[1])} nests over {MAX_BRACKETS} brackets deep"
-                    )
+                    entity = f"entity #{int(statement[1])}" if statement[1] else "the header"
+                    message = f"{self.name}: {entity} nests over {MAX_BRACKETS} brackets deep"
                     raise IngestError("step-damaged", message, "Export the file again.")
             elif token == b")":
                 if len(stack) > 1:

@@ -31,6 +31,8 @@ def analyze(
     ] = None,
     encoding: options.Encoding = None,
     allow_outside: options.AllowOutside = False,
+    unit: options.Unit = None,
+    include_hidden: options.IncludeHidden = False,
     time_limit: options.TimeLimit = None,
     no_cache: options.NoCache = False,
 ) -> None:
@@ -48,6 +50,8 @@ def analyze(
         encoding=encoding,
         allow_outside=allow_outside,
         time_limit=time_limit,
+        unit=unit,
+        include_hidden=include_hidden,
     )
     with progress() as step:
         project = analysis.analyze(model, output, intent, rules or (), settings, step)

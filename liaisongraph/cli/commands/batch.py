@@ -39,6 +39,8 @@ def batch(
     ] = None,
     encoding: options.Encoding = None,
     allow_outside: options.AllowOutside = False,
+    unit: options.Unit = None,
+    include_hidden: options.IncludeHidden = False,
     no_cache: options.NoCache = False,
     as_json: options.AsJson = False,
 ) -> None:
@@ -60,6 +62,8 @@ def batch(
         tolerances=options.tolerances(tolerance),
         encoding=encoding,
         allow_outside=allow_outside,
+        unit=unit,
+        include_hidden=include_hidden,
     )
     wanted = Options(settings, tuple(rules or ()), scheduler, jobs, time_limit, force, prune)
     with watching() as watcher:

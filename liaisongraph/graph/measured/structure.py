@@ -10,7 +10,7 @@ from liaisongraph_ingest.records import Assembly, Model, Part, Product, Shape
 
 from ..facts import Facts, child
 from ..names import Names, unique_ids
-from ..terms import LG
+from ..terms import LG, SKOS
 
 
 def state(facts: Facts, model: Model, names: Names) -> None:
@@ -23,7 +23,7 @@ def state(facts: Facts, model: Model, names: Names) -> None:
     def occurrence(node: NamedNode, placed: Part | Assembly) -> None:
         parent = None if placed.parent is None else names.assembly(placed.parent)
         facts.add(node, name=placed.product.name, path=placed.path, parent=parent)
-        facts.add(node, definition=definitions[placed.path])
+        facts.add(node, definition=definitions[placed.path], instanceName=placed.instance_name)
 
     for assembly in model.assemblies:
         kind = LG.MultiSolidProduct if assembly.multi_solid else LG.Assembly
@@ -41,7 +41,18 @@ def state(facts: Facts, model: Model, names: Names) -> None:
             volume=shape.volume,
             centroid=facts.add(child(node, "centroid"), LG.Frame, x=x, y=y, z=z),
             modelMaterial=materials.get((part.product.material, part.product.density)),
+            bodyName=part.body_name,
+            colour=part.colour,
+            layer=part.layers,
         )
+        if names.plain_label(part.path) != names.label(part.path):
+            facts.state(node, SKOS.altLabel, names.plain_label(part.path))
+    for body in model.hidden:
+        word, label = names.part_id(body.path), names.plain_label(body.path)
+        facts.add(
+            names.node("hidden", word), LG.HiddenBody, label=label, hiddenAs=[word, body.name, body.path]
+        )
+    facts.add(names.node("analysis"), originatingSystem=model.system, lengthUnit=model.unit)
 
 
 def _size(shape: Shape) -> float:

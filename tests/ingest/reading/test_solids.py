@@ -24,6 +24,7 @@ from liaisongraph_ingest.kernel.modelling import (
 from liaisongraph_ingest.kernel.topology import explore, faces_of
 from liaisongraph_ingest.step import placements
 from liaisongraph_ingest.step.syntax import StepText
+from liaisongraph_ingest.step.units import Units
 from tests.ingest.reading.samples import Step, codes, paths
 from tests.support.models import centroids_of
 
@@ -73,7 +74,8 @@ def test_our_placements_for_large_assemblies_are_the_kernels(tmp_path, monkeypat
     plain = load(path)
     monkeypatch.setattr(placements, "MANY_USAGES", 0)
     fast = load(path)
-    assert len(placements.plain_usages(StepText(path.read_bytes(), "m.step"))) >= 14
+    text = StepText(path.read_bytes(), "m.step")
+    assert len(placements.plain_usages(text, Units(text))) >= 14
     assert (paths(fast), fast.notices) == (paths(plain), plain.notices)
     assert np.allclose([part.placement for part in fast.parts], [part.placement for part in plain.parts])
 
