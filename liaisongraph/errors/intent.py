@@ -32,3 +32,8 @@ NO_PARTS = ErrorTemplate(
 WOULD_REPLACE = ErrorTemplate(
     "intent-exists", "{path}: exists, and may hold your work", "Choose another name, or add --force."
 )
+NOT_INSERTABLE = ErrorTemplate(
+    "intent-not-insertable",
+    "{place}: “{section}” is written in a way that cannot be added to without changing something else",
+    "Add this to it in an editor: {entry}",
+)

@@ -13,7 +13,7 @@ SAME_BASE = ErrorTemplate(
 FOREIGN_HOST = ErrorTemplate(
     "request-host", "The host name {host!r} is not served", "Start the server with --allow-host NAME."
 )
-FOREIGN_PAGE = ErrorTemplate("request-origin", "A page of another site may not query this server")
+FOREIGN_PAGE = ErrorTemplate("request-origin", "A page of another site may not use this server")
 READ_ONLY = ErrorTemplate("request-update", "This endpoint is read-only, and refuses updates")
 NO_PRODUCT = ErrorTemplate(
     "request-product", "No product is served as {name!r}", "The start page lists them."
@@ -36,3 +36,32 @@ CRASHED = ErrorTemplate(
     "Simplify it.",
 )
 BUSY = ErrorTemplate("server-busy", "The server is busy with other queries", "Try again shortly.")
+EDIT_ADDRESS = ErrorTemplate(
+    "serve-edit-address",
+    "--edit works on the loopback address only, and {option} would open the server to other machines",
+    "Leave out one of the two.",
+)
+EDIT_ONE_PROJECT = ErrorTemplate(
+    "serve-edit-project", "--edit takes one project folder, and no library", "Start a server for each."
+)
+EDIT_FILE = ErrorTemplate(
+    "serve-edit-file", "{path}: cannot take corrections, as {cause}", "Name another file with --intent."
+)
+INTENT_WITHOUT_EDIT = ErrorTemplate(
+    "serve-intent", "--intent names the file that corrections are written to", "Add --edit."
+)
+EDITING_OFF = ErrorTemplate("request-edit", "This server does not edit", "Start it with --edit.")
+NO_TOKEN = ErrorTemplate(
+    "request-token",
+    "The request lacks this server’s token",
+    "Open the address that `liaison serve --edit` printed when it started.",
+)
+NOTHING_TO_UNDO = ErrorTemplate("edit-no-undo", "There is nothing to undo")
+CHANGED_ELSEWHERE = ErrorTemplate(
+    "edit-conflict",
+    "{path} was changed outside this server, and undoing would lose that change",
+    "Take the entry out of the intent file in an editor.",
+)
+EMPTY_STUDY = ErrorTemplate(
+    "study-empty", "The {name} study found nothing to record", "`liaison {name} DIR` says why."
+)

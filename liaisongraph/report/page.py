@@ -24,9 +24,15 @@ _THREE_PACKAGE, _THREE_FILE = "jupyter-threejs-sage", "jupyter_threejs_sage/stat
 _RELATIVE_IMPORT = re.compile(r'(?<=from ")\.\.?/[^"]+')
 
 
-def render_page(project: Project, queries: list[dict[str, Any]] | None = None) -> str:
-    """Return a project's page. With `queries` it has a query panel, and may call its server."""
-    content = page_content(project) | {"queries": queries}
+def render_page(
+    project: Project, queries: list[dict[str, Any]] | None = None, editing: dict[str, Any] | None = None
+) -> str:
+    """Return a project's page.
+
+    With `queries` it has a query panel, and may call its server. With `editing`, the server's intent file
+    and history, it sends corrections there instead of collecting them.
+    """
+    content = page_content(project) | {"queries": queries, "editing": editing}
     scripts = {"three": _three(), "modules": _import_map(), "start": 'import "liaison/main.js";'}
     policy = [
         "default-src 'none'",

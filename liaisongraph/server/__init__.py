@@ -1,1 +1,1 @@
-"""`liaison serve`: a read-only SPARQL endpoint, and each product's page with a query panel."""
+"""`liaison serve`: a read-only SPARQL endpoint, each product's page, and with `--edit` its corrections."""

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Awaitable, Callable, Collection
 from dataclasses import dataclass
+from typing import Any
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
-from starlette.responses import PlainTextResponse, RedirectResponse, Response
+from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Route
 
 from ..errors import LiaisonError
@@ -16,7 +17,8 @@ from ..errors import server as problems
 from ..errors.project import DAMAGED
 from . import requests
 from .descriptions import product_list, service_description
-from .jobs import Job, Page, Reply
+from .editor import Editor
+from .jobs import Infer, Job, Page, Reply, Study
 from .sources import Source
 from .workers import Workers
 
@@ -26,8 +28,12 @@ _HEADERS = {"X-Content-Type-Options": "nosniff", "X-Frame-Options": "DENY", "Cac
 _STATUS = {
     problems.FOREIGN_PAGE.code: 403,
     problems.READ_ONLY.code: 403,
+    problems.EDITING_OFF.code: 403,
+    problems.NO_TOKEN.code: 403,
     problems.NO_PRODUCT.code: 404,
     problems.NOT_ACCEPTABLE.code: 406,
+    problems.NOTHING_TO_UNDO.code: 409,
+    problems.CHANGED_ELSEWHERE.code: 409,
     problems.TOO_LONG.code: 413,
     problems.MEDIA_TYPE.code: 415,
     problems.CRASHED.code: 500,
@@ -38,9 +44,11 @@ _STATUS = {
 }
 
 
-def make_app(source: Source, workers: Workers, hosts: Collection[str]) -> Starlette:
+def make_app(
+    source: Source, workers: Workers, hosts: Collection[str], editor: Editor | None = None
+) -> Starlette:
     """Return the ASGI application, which answers only requests for the given host names."""
-    site = _Site(source, workers, hosts)
+    site = _Site(source, workers, hosts, editor)
     return Starlette(
         routes=[
             Route("/", site.guarded(site.start)),
@@ -48,6 +56,9 @@ def make_app(source: Source, workers: Workers, hosts: Collection[str]) -> Starle
             Route("/products/{product}/", site.guarded(site.page)),
             Route("/products/{product}/sparql", site.guarded(site.sparql), methods=["GET", "POST"]),
             Route("/products/{product}/table", site.guarded(site.table), methods=["POST"]),
+            Route("/products/{product}/corrections", site.guarded(site.correct), methods=["POST"]),
+            Route("/products/{product}/studies/{study}", site.guarded(site.study), methods=["POST"]),
+            Route("/products/{product}/undo", site.guarded(site.undo), methods=["POST"]),
         ]
     )
 
@@ -57,6 +68,7 @@ class _Site:
     source: Source
     workers: Workers
     hosts: Collection[str]
+    editor: Editor | None
 
     def guarded(self, handler: Handler) -> Handler:
         async def answer(request: Request) -> Response:
@@ -79,7 +91,8 @@ class _Site:
         return _response(product_list(self.source.products))
 
     async def page(self, request: Request) -> Response:
-        return await self._run(Page(request.path_params["product"]))
+        editing = _state_of(self.editor) if self.editor else None
+        return await self._run(Page(request.path_params["product"], editing))
 
     async def sparql(self, request: Request) -> Response:
         requests.require_own_page(request)
@@ -92,8 +105,39 @@ class _Site:
         requests.require_own_page(request)
         return await self._run(await requests.table_job(request, request.path_params["product"]))
 
+    async def correct(self, request: Request) -> Response:
+        editor = self._admitted(request)
+        correction, label = await requests.correction_of(request)
+        job = Infer(request.path_params["product"], editor.path)
+        await run_in_threadpool(editor.correct, correction, label, lambda: self.workers.run(job))
+        return JSONResponse(_state_of(editor))
+
+    async def study(self, request: Request) -> Response:
+        editor = self._admitted(request)
+        job = Study(request.path_params["product"], requests.study_of(request))
+        label = f"Run the {job.name} study"
+        await run_in_threadpool(editor.change_project, label, lambda: self.workers.run(job))
+        return JSONResponse(_state_of(editor))
+
+    async def undo(self, request: Request) -> Response:
+        editor = self._admitted(request)
+        await run_in_threadpool(editor.undo)
+        return JSONResponse(_state_of(editor))
+
+    def _admitted(self, request: Request) -> Editor:
+        """Return the editor, if the request may use it."""
+        if self.editor is None:
+            raise problems.EDITING_OFF()
+        requests.require_own_page(request)
+        requests.require_token(request, self.editor.token)
+        return self.editor
+
     async def _run(self, job: Job) -> Response:
         return _response(await run_in_threadpool(self.workers.run, job))
+
+
+def _state_of(editor: Editor) -> dict[str, Any]:
+    return {"file": str(editor.path), "history": editor.history}
 
 
 def _response(reply: Reply) -> Response:

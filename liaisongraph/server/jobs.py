@@ -1,11 +1,13 @@
-"""The jobs that requests ask for: queries and pages. They run in worker processes, which can be stopped."""
+"""The jobs that requests ask for: queries, pages and reasoning. They run in worker processes."""
 
 from __future__ import annotations
 
+import importlib
 import io
 import json
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from pyoxigraph import NamedNode, QueryTriples
@@ -23,6 +25,8 @@ from ..querying.runner import Answer, run
 from ..report.page import render_page
 from . import negotiation
 from .sources import Source
+
+STUDIES = ("motion", "variation", "constraints", "sequence")
 
 _UPDATES = {"INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY", "WITH"}
 _LARGEST_ANSWER = 256  # MB
@@ -107,15 +111,52 @@ class Page:
     """A request for one product's page."""
 
     product: str
+    editing: dict[str, Any] | None = None  # the file and the steps to undo, where the server edits
 
     def reply(self, source: Source) -> Reply:
         """Render the page, with the project's named queries."""
         project = source.project(self.product)
         catalogue = [asdict(query) | {"file": None} for query in named_queries(project.rule_packs).values()]
-        return Reply("text/html", render_page(project, catalogue).encode())
+        return Reply("text/html", render_page(project, catalogue, self.editing).encode())
 
 
-Job = Sparql | Table | Page
+@dataclass(frozen=True)
+class Infer:
+    """A request to reason again over a project, with an intent file."""
+
+    product: str
+    intent: Path
+
+    def reply(self, source: Source) -> Reply:
+        """Rewrite the project."""
+        from ..pipeline.analysis import infer
+
+        infer(source.project(self.product), self.intent)
+        return Reply("text/plain", b"")
+
+
+@dataclass(frozen=True)
+class Study:
+    """A request to run one of `STUDIES` with its default options."""
+
+    product: str
+    name: str
+
+    def reply(self, source: Source) -> Reply:
+        """Record the study in the project."""
+        from ..pipeline.studies import run_study
+
+        project = source.project(self.product)
+        if (
+            run_study(project, importlib.import_module(f"..studies.{self.name}.study", __package__))
+            is project
+        ):
+            raise problems.EMPTY_STUDY(name=self.name)
+        return Reply("text/plain", b"")
+
+
+Query = Sparql | Table
+Job = Query | Page | Infer | Study
 
 
 class _Bounded(io.BytesIO):

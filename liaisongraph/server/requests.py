@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import json
+import secrets
 from collections.abc import Collection
 from urllib.parse import parse_qs, urlsplit
 
 from starlette.requests import Request
 
 from ..errors import server as problems
-from .jobs import Sparql, Table
+from ..intent.corrections import Correction
+from .jobs import STUDIES, Sparql, Table
 
 _LONGEST = 2**20  # bytes
 _FORM, _QUERY, _UPDATE = (
@@ -36,6 +38,34 @@ def require_own_page(request: Request) -> None:
     foreign = origin is not None and origin.partition("://")[2] != request.headers.get("host")
     if foreign or site not in ("none", "same-origin"):
         raise problems.FOREIGN_PAGE()
+
+
+def require_token(request: Request, token: str) -> None:
+    """Refuse a request whose Authorization header does not bear the token."""
+    given = request.headers.get("authorization", "")
+    if not secrets.compare_digest(given.encode(), f"Bearer {token}".encode()):
+        raise problems.NO_TOKEN()
+
+
+async def correction_of(request: Request) -> tuple[Correction, str]:
+    """Parse a posted correction. Return it with its label, which names it in the history."""
+    try:
+        asked = json.loads(await _body(request))
+        correction = Correction(asked["section"], asked["entry"], asked.get("name"))
+        label = asked.get("label", correction.section)
+        json.dumps(asked, ensure_ascii=False, allow_nan=False).encode()
+        if correction.is_well_formed() and isinstance(label, str):
+            return correction, label
+    except (ValueError, LookupError, TypeError, RecursionError):
+        pass
+    raise problems.MALFORMED(cause="must be JSON with a section of the intent file and an entry for it")
+
+
+def study_of(request: Request) -> str:
+    """Return the name of the study that a request's path asks for."""
+    if (name := request.path_params["study"]) not in STUDIES:
+        raise problems.MALFORMED(cause=f"must name one of the studies {', '.join(STUDIES)}")
+    return name
 
 
 async def sparql_job(request: Request, product: str | None) -> Sparql | None:

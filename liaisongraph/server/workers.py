@@ -14,7 +14,7 @@ from typing import Any
 
 from ..errors import LiaisonError
 from ..errors import server as problems
-from .jobs import Job, Page, Reply
+from .jobs import Job, Query, Reply
 from .sources import Source
 
 _COUNT = 2  # one goes on answering while the other is held up
@@ -35,13 +35,13 @@ class Workers:
         self._all[-1].start()
 
     def run(self, job: Job) -> Reply:
-        """Run a job on an idle worker within the time limit, and return its reply."""
+        """Run a job on an idle worker and return its reply. The time limit is for queries only."""
         try:
             worker = self._idle.get(timeout=2 * self._time_limit + _GRACE)
         except queue.Empty:
             raise problems.BUSY() from None
         try:
-            return worker.run(job, None if isinstance(job, Page) else self._time_limit)
+            return worker.run(job, self._time_limit if isinstance(job, Query) else None)
         finally:
             self._idle.put(worker)
 

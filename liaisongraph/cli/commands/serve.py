@@ -25,15 +25,35 @@ def serve(
     time_limit: Annotated[
         float, typer.Option(min=0.001, max=86400, metavar="SECONDS", help="How long one query may run.")
     ] = 30,
+    edit: Annotated[
+        bool,
+        typer.Option(
+            "--edit", help="Write corrections made in the browser to the intent file, and apply them."
+        ),
+    ] = False,
+    intent: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="With --edit: the intent file to write, if not the project’s own."),
+    ] = None,
 ) -> None:
     """Serve the liaison browser with live queries, and a read-only SPARQL endpoint."""
+    from ...errors import server as problems
+    from ...library.folder import is_library
+    from ...server.editor import Editor
     from ...server.listener import Server
     from ...server.sources import source_of
     from ..console import remark, show
 
-    server = Server(source_of(folders), host, port, time_limit, allow_host or ())
-    show(("Browser  ", "dim"), server.url)
+    if intent and not edit:
+        raise problems.INTENT_WITHOUT_EDIT()
+    if edit and (len(folders) > 1 or is_library(folders[0])):
+        raise problems.EDIT_ONE_PROJECT()
+    editor = Editor(folders[0], intent) if edit else None
+    server = Server(source_of(folders), host, port, time_limit, allow_host or (), editor)
+    show(("Browser  ", "dim"), server.page_url)
     show(("SPARQL   ", "dim"), f"{server.url}sparql")
+    if editor:
+        show(("Editing  ", "dim"), str(editor.path))
     if not server.is_private:
         remark("There is no login: anyone who can reach this address can read the projects.")
     remark("Ctrl+C stops the server.")
