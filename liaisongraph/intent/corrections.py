@@ -20,10 +20,10 @@ from typing import Any
 from ..errors import intent as errors
 from ..support.source_text import errors_in_file, folded
 from ..support.yaml_document import parse
-from .insertion_points import LIST_SECTIONS, NAMED_SECTIONS, insertion_points
+from .insertion_points import LIST_SECTIONS, NAMED_SECTIONS, insertion_points, language_of
 
 _PLAIN = re.compile(r"(?!(null|true|false)$)[a-z]([\w ./-]*\w)?", re.IGNORECASE | re.ASCII)
-# YAML takes these for line breaks or does not allow them, and the reader takes a no-break space for indentation.
+# YAML forbids these or takes them for line breaks; the reader takes a no-break space for indentation.
 _UNPRINTABLE = re.compile("[\x7f-\xa0\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
 
 
@@ -44,11 +44,6 @@ class Correction:
                 self.section != "parts" or list(self.entry) == ["category"]
             )
         return self.section in LIST_SECTIONS and self.name is None
-
-
-def language_of(path: Path) -> str:
-    """Return "YAML", "JSON" or "Turtle", by an intent file's suffix."""
-    return {".json": "JSON", ".ttl": "Turtle"}.get(path.suffix.lower(), "YAML")
 
 
 def corrected(text: str, correction: Correction, path: Path) -> str:

@@ -14,6 +14,7 @@ import re
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML, events
@@ -66,6 +67,11 @@ class _Node:
 
     def pairs(self) -> Iterator[tuple[_Node, _Node]]:
         return zip(self.members[::2], self.members[1::2], strict=True)
+
+
+def language_of(path: Path) -> str:
+    """Return "YAML", "JSON" or "Turtle", by an intent file's suffix."""
+    return {".json": "JSON", ".ttl": "Turtle"}.get(path.suffix.lower(), "YAML")
 
 
 def insertion_points(text: str, language: str) -> InsertionPoints:

@@ -17,7 +17,8 @@ from pathlib import Path
 
 from ..errors import files
 from ..errors import server as problems
-from ..intent.corrections import Correction, corrected, language_of
+from ..intent.corrections import Correction, corrected
+from ..intent.insertion_points import language_of
 from ..intent.reader import intent_from
 from ..project import manifest
 from ..project.project import GRAPH, INPUTS, REPORT, SUMMARY, Project

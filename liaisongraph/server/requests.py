@@ -10,7 +10,7 @@ from urllib.parse import parse_qs, urlsplit
 from starlette.requests import Request
 
 from ..errors import server as problems
-from ..intent.corrections import Correction
+from ..intent.corrections import Correction, written
 from .jobs import STUDIES, Sparql, Table
 
 _LONGEST = 2**20  # bytes
@@ -54,6 +54,7 @@ async def correction_of(request: Request) -> tuple[Correction, str]:
         correction = Correction(asked["section"], asked["entry"], asked.get("name"))
         label = asked.get("label", correction.section)
         json.dumps(asked, ensure_ascii=False, allow_nan=False).encode()
+        written(correction.entry, "YAML")  # one nested too deeply is refused here
         if correction.is_well_formed() and isinstance(label, str):
             return correction, label
     except (ValueError, LookupError, TypeError, RecursionError):

@@ -4,6 +4,7 @@ import os
 import shutil
 import threading
 from contextlib import contextmanager
+from functools import reduce
 
 import pytest
 from filelock import FileLock
@@ -17,6 +18,14 @@ from liaisongraph_ingest.kernel.exporting import Item, write_step
 
 MARKUP = "</script><b>x"
 TIME_LIMIT = 2
+CRANK_INTENT = f"""\
+# The crank 🔩, as designed.
+tolerances:
+  - {{part: base, face: +z, offset: 0.1}}  # milled
+  - {{part: "{MARKUP}", face: +z, offset: 0.2}}
+measurements:
+  height: {{distance: [{{part: base, face: -z}}, {{part: "{MARKUP}", face: +z}}], within: 0.15}}
+"""
 
 
 def crank():
@@ -36,24 +45,27 @@ def crank():
 
 @pytest.fixture(scope="session")
 def faulty(tmp_path_factory, worker_id):
-    """The crank's project folder, with a motion and a sequence recorded."""
+    """The crank's project folder, with its intent and with every study that the report shows."""
     from liaisongraph.project.project import Project
-    from liaisongraph.studies.motion import study
+    from liaisongraph.studies.constraints import study as constraints
+    from liaisongraph.studies.motion import study as motion
     from liaisongraph.studies.sequence import study as sequence
+    from liaisongraph.studies.variation import study as variation
 
     root = tmp_path_factory.getbasetemp()
     folder = (root if worker_id == "master" else root.parent) / "faulty"
     with FileLock(f"{folder}.lock"):
         if not folder.exists():
             write_step(folder.with_suffix(".step"), crank())
-            liaisongraph.analyze(folder.with_suffix(".step"), folder)
-            run_study(run_study(Project(folder), study), sequence)
+            folder.with_suffix(".yaml").write_text(CRANK_INTENT, encoding="utf-8")
+            liaisongraph.analyze(folder.with_suffix(".step"), folder, intent=folder.with_suffix(".yaml"))
+            reduce(run_study, (motion, sequence, constraints, variation), Project(folder))
     return folder
 
 
 @contextmanager
-def serving(*folders):
-    server = Server(Folders(folders), "127.0.0.1", 0, TIME_LIMIT, ["plm.example"])
+def serving(*folders, editor=None):
+    server = Server(Folders(folders), "127.0.0.1", 0, TIME_LIMIT, [] if editor else ["plm.example"], editor)
     thread = threading.Thread(target=server.serve_until_stopped)
     thread.start()
     try:

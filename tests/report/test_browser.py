@@ -1,43 +1,18 @@
 """The page in headless Chromium. A console error, or a request to another place, fails its test."""
 
-import io
 import math
-from contextlib import contextmanager
+import shutil
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from PIL import Image
 from playwright.sync_api import expect
+from ruamel.yaml import YAML
 
 import liaisongraph
 
-from .conftest import MARKUP
-
-expect.set_options(timeout=20_000)
-FIRST_END, SECOND_END = "blue", "orange"
-
-
-class Report:
-    """An open page. Opening one costs more than any test, so tests share it and reset it."""
-
-    def __init__(self, chromium, url):
-        self.page = page = chromium.new_page(viewport={"width": 1100, "height": 680})
-        self.faults, own = [], ("data:", "blob:", url)
-        page.set_default_timeout(45_000)
-        page.on("pageerror", lambda error: self.faults.append(error.stack))
-        page.on("console", lambda line: line.type == "error" and self.faults.append(line.text))
-        page.on("console", lambda line: "GL_INVALID" in line.text and self.faults.append(line.text))
-        page.on("request", lambda request: request.url.startswith(own) or self.faults.append(request.url))
-        page.goto(url)
-        page.wait_for_selector("body[data-ready]")
-
-    @contextmanager
-    def in_use(self):
-        yield self.page
-        self.page.locator("#details").press("Escape")
-        faults, self.faults = self.faults, []
-        assert faults == []
+from .conftest import CRANK_INTENT, MARKUP
+from .pages import FIRST_END, SECOND_END, Report, click_at, correct, fact, moved, pick, pixels, rows, section
 
 
 @pytest.fixture(scope="module")
@@ -60,37 +35,8 @@ def served(reports, server):
         yield page
 
 
-def rows(page, panel, state=""):
-    return page.locator(f"#{panel} .row{state}:visible")
-
-
-def pick(page, panel, text):
-    rows(page, panel).filter(has_text=text).first.click()
-
-
-def section(page, name):
-    return page.locator(f"#details section[aria-label='{name}'] li")
-
-
-def pixels(page):
-    """Where the 3D view is solidly blue and where orange, without the legend over it."""
-    picture = page.locator("canvas").screenshot(style="#legend, #caption, #triad { display: none }")
-    red, green, blue = np.asarray(Image.open(io.BytesIO(picture)).convert("RGB"), int).transpose(2, 0, 1)
-    return {"blue": (blue > red + 80) & (green > 95), "orange": red > blue + 90}
-
-
-def moved(page, name, point):
-    """Where the instant that is on show puts a point of a part."""
-    script = """async ([name, point]) => {
-        const { state } = await import("liaison/state.js");
-        const { parts } = await import("liaison/content.js");
-        const move = state.pose.moves.get(parts.findIndex((part) => part.name === name));
-        return new THREE.Vector3(...point).applyMatrix4(move ?? new THREE.Matrix4()).toArray();
-    }"""
-    return np.array(page.evaluate(script, [name, point]))
-
-
 def test_picking_a_liaison_shows_what_it_holds_and_lights_it_up_everywhere(served):
+    served.get_by_role("tab", name="Liaisons").click()
     pick(served, "liaisons", "cover – housing")
     expect(served.locator(".verdict")).to_have_text("Fixed joint, 0 DOF")
     expect(section(served, "Contacts")).to_contain_text(["Planar"])
@@ -221,7 +167,7 @@ def test_colouring_by_category_counts_a_bearing_once(served):
     ("tab", "words"),
     [
         ("Relationships", {"base", MARKUP, "Ø10 through hole", "against", "inter-feature"}),
-        ("Liaison graph", {"loose", MARKUP}),
+        ("Liaisons", {"loose", MARKUP}),
     ],
 )
 def test_diagrams_are_linked_and_export_as_svg(crank, tab, words):
@@ -245,7 +191,7 @@ def test_a_row_of_an_answer_highlights_its_parts(served):
     served.get_by_label("SPARQL").press("Control+Enter")
     served.locator("#answer tr", has_text="part/cover").click()
     expect(served.locator("#details h2")).to_have_text("cover")
-    served.get_by_role("tab", name="Liaison graph").click()
+    served.get_by_role("tab", name="Liaisons").click()
 
 
 def test_a_project_without_cad_shows_its_lists_and_diagrams(reports, tmp_path):
@@ -270,3 +216,148 @@ def test_meshes_arrive_whole(served, gearbox):
     corners = np.array(served.evaluate(script)).reshape(-1, 3, 3)
     assert np.linalg.det(corners).sum() / 6 == pytest.approx(math.pi * (6**2 - 3.2**2) * 1.6, rel=0.02)
     assert "Permission is hereby granted" in (gearbox / "report.html").read_text(encoding="utf-8")
+
+
+def marked_faces(page):
+    """The names of the parts on which each colour of the picked study row marks faces."""
+    script = """async () => {
+        const { entry } = (await import("liaison/state.js")).state.selection;
+        const { parts } = await import("liaison/content.js");
+        return entry.marks.map(({ name, faces }) => [name, faces.map(([part]) => parts[part].name).sort()]);
+    }"""
+    return dict(page.evaluate(script))
+
+
+def test_a_picked_part_has_one_colour_in_the_tree_and_the_view(served):
+    pick(served, "liaisons", "output shaft – wheel")
+    for name in ("output shaft", "wheel"):
+        tree, legend = (
+            served.locator(f"{place}:has(.name[title='{name}']) .swatch")
+            for place in ("#tree li", "#legend li")
+        )
+        expect(tree).to_have_css(
+            "background-color", legend.evaluate("it => getComputedStyle(it).backgroundColor")
+        )
+
+
+def test_picked_faces_give_their_diameter_distance_and_angle(crank):
+    crank.get_by_role("button", name="Measure", exact=True).click()
+    click_at(crank, [5050, 20, 16])  # the top of the arm
+    click_at(crank, [5075, 30, 10])  # and of the base
+    expect(crank.locator(".verdict strong")).to_have_text("Distance 6 mm")
+    expect(crank.locator("#dimension")).to_have_text("6 mm")
+    click_at(crank, [5050, 20, 16])
+    click_at(crank, [5040, 0, 5])  # the front of the base
+    expect(crank.locator(".verdict strong")).to_have_text("Angle 90°")
+    crank.keyboard.press("m")
+    click_at(crank, [5075, 30, 10])
+    crank.keyboard.press("h")  # bares the arm's pin
+    crank.keyboard.press("m")
+    click_at(crank, [5020, 15, 2])
+    expect(fact(crank, "Diameter")).to_have_text("10 mm")
+    click_at(crank, [5062, 20, 13])  # the end of the arm
+    expect(crank.locator(".verdict strong")).to_have_text("Distance 42 mm")
+    expect(fact(crank, "Between surfaces")).to_have_text("37 mm")
+    crank.get_by_text("Show 1 hidden").click()
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "expected"),
+    [
+        (("plane", [0, 0, 0], [0, 0, -1]), ("plane", [0, 0, 0], [-0.5, 0, 0.75**0.5]), {"angle": 30}),
+        (
+            ("cylinder", [0, 0, 0], [0, 0, 1], 2),
+            ("cylinder", [9, 7, 3], [1, 0, 1], 1),
+            {"angle": 45, "distance": 7},
+        ),
+        (
+            ("cylinder", [0, 0, 0], [0, 0, 1], 5),
+            ("cylinder", [0.1, 0, 8], [0, 0, -1], 4),
+            {"distance": 0.1, "gap": 0.9},
+        ),
+        (
+            ("sphere", [3, 4, 9], [1, 0, 0], 1),
+            ("cylinder", [0, 0, 0], [0, 0, 1], 2),
+            {"distance": 5, "gap": 2},
+        ),
+        (
+            ("cylinder", [0, 0, 0], [0, 3, 4], 1),
+            ("plane", [0, 0, 0], [0, 0, 1]),
+            {"angle": math.degrees(math.asin(0.8))},
+        ),
+    ],
+)
+def test_measuring_follows_the_closed_forms_wherever_the_pair_is(crank, one, other, expected):
+    script = """async (surfaces) => {
+        const { measure } = await import("liaison/measuring.js");
+        const { screw, toVector } = await import("liaison/scene/space.js");
+        const picks = surfaces.map(([kind, origin, axis, radius]) => ({
+            point: toVector(origin),
+            surface: { kind, radius, origin: toVector(origin), axis: toVector(axis).normalize() },
+        }));
+        return measure(picks, () => screw(toVector([900, -40, 7]), toVector([2, 3, 6]).normalize(), 1));
+    }"""
+    found = crank.evaluate(script, [one, other])
+    assert {key: found[key] for key in ("angle", "distance", "gap") if found[key]} == pytest.approx(expected)
+
+
+def test_the_variation_study_shows_its_histogram_contributors_and_chain(crank):
+    crank.get_by_role("tab", name="Variation").click()
+    expect(crank.locator(".study .lead")).to_contain_text("Distance of 16 mm, limits 15.85 to 16.15 mm")
+    expect(crank.locator(".plot .limit")).to_have_count(2)
+    assert 0 < crank.locator(".plot .bar.outside").count() < crank.locator(".plot .bar").count()
+    expect(crank.locator(".study .share")).to_have_text(["80.0%", "20.0%"])  # 0.2² and 0.1²
+    crank.locator(".study tr.pickable").last.click()
+    assert marked_faces(crank) == {"Measured faces": [MARKUP, "base"], "This face": ["base"]}
+    crank.get_by_role("button", name="Chain").click()
+    expect(crank.get_by_role("grid", name="Chain")).to_contain_text(f"base → {MARKUP}")
+
+
+def test_a_redundant_constraint_shows_the_faces_on_both_sides(crank):
+    crank.get_by_role("tab", name="Constraints").click()
+    expect(crank.locator(".study .lead")).to_contain_text("Over-constrained in 2 directions")  # 3 + 4 − 5
+    crank.get_by_role("grid", name="Redundant constraints").locator("tr.pickable").first.click()
+    assert marked_faces(crank) == {"Redundant with": [MARKUP, "base"], "To release": [MARKUP, "base"]}
+
+
+def test_long_names_wrap_within_a_table(served):
+    served.get_by_role("tab", name="Query").click()
+    served.get_by_label("Named query").select_option(label="Your own query")
+    served.get_by_label("SPARQL").fill(
+        f"SELECT * {{ VALUES (?a ?b ?n) {{ ('{'x' * 150}' '{'y' * 150}' 1) }} }}"
+    )
+    served.get_by_label("SPARQL").press("Control+Enter")
+    expect(served.locator("#answer td.number")).to_be_in_viewport(ratio=0.99)
+
+
+def test_the_offline_report_saves_its_corrections_in_the_intent_file(crank, faulty, tmp_path):
+    pick(crank, "findings", "Interference")
+    correct(crank, "Waive", reason="cast in: see #4")
+    pick(crank, "tree", "loose")
+    correct(crank, "Category", category="pin")
+    correct(crank, "Category", category="key")  # takes the place of the first
+    crank.keyboard.press("Escape")
+    crank.keyboard.press("m")
+    click_at(crank, [5089, 11, 20])  # the top of the sunk block
+    correct(crank, "Tolerance", upper="0.3", lower="-0.1")
+    click_at(crank, [5075, 30, 10])
+    correct(crank, "Welded, riveted here", method="weld")
+    crank.get_by_role("button", name="Corrections").click()
+    expect(crank.locator(".steps li")).to_have_count(4)
+    with crank.expect_download() as download:
+        crank.get_by_role("button", name="Save").click()
+    saved = tmp_path / download.value.suggested_filename
+    download.value.save_as(saved)
+    for _ in range(4):
+        crank.get_by_role("button", name="Remove").first.click()
+    crank.keyboard.press("Escape")
+
+    lines = iter(saved.read_text("utf-8").splitlines())
+    assert all(line in lines for line in CRANK_INTENT.splitlines())
+    assert YAML(typ="safe").load(saved)["tolerances"][-1]["offset"] == [-0.1, 0.3]
+    project = liaisongraph.infer(shutil.copytree(faulty, tmp_path / "out"), intent=saved)
+    assert {part["name"]: part["category"] for part in project.summary["parts"]}["loose"] == "key"
+    asked = (
+        "SELECT ?reason ?z { [] lg:waivedBy/lg:reason ?reason . [] lg:method lg:Welding ; lg:frame/lg:z ?z }"
+    )
+    assert project.query(asked) == [{"reason": "cast in: see #4", "z": pytest.approx(20)}]

@@ -7,11 +7,14 @@ from typing import TYPE_CHECKING
 from ...graph.findings import read_findings
 from ...graph.terms import LG
 from ...support.version import __version__
+from .editing import intent_row, vocabulary
 from .liaisons import liaison_rows
 from .meshes import shape_rows
 from .reader import Reader, Row, present
 from .structure import assembly_rows, part_rows, touching_pairs
 from .studies import motion_row, sequence_row
+from .tolerancing import constraints_row, variation_row
+from .upright import up_axis
 
 if TYPE_CHECKING:
     from ...project.project import Project
@@ -22,6 +25,7 @@ def page_content(project: Project) -> Row:
     reader, analysis = Reader(project.graph), project.graph.node("analysis")
     return {
         "name": project.manifest.name,
+        "base": project.manifest.base,
         "version": __version__,
         "mobility": reader.one(analysis, LG.mobility, 0),
         "redundant": reader.one(analysis, LG.redundant, 0),
@@ -33,6 +37,13 @@ def page_content(project: Project) -> Row:
         "findings": _finding_rows(reader),
         "sequence": sequence_row(reader),
         "motion": motion_row(reader),
+        "constraints": constraints_row(reader),
+        "variation": variation_row(reader),
+        "dropped": [],
+        "measurements": [reader.label(node) for node in reader.numbered(LG.Measurement)],
+        "vocabulary": vocabulary(reader),
+        "intent": intent_row(project),
+        "up": up_axis(project.geometry, reader.one(analysis, LG.originatingSystem, "")),
         "shapes": shape_rows(project.geometry),
     }
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from heapq import nsmallest
 from typing import Any
 
 from pyoxigraph import NamedNode
@@ -13,11 +14,36 @@ from .freedoms import freedom_rows
 from .reader import Reader, Row, present
 from .relations import relation_rows
 
+_MOST_DETAILED = 3000
+
 
 def liaison_rows(reader: Reader) -> list[Row]:
-    """Return a row for each liaison."""
-    constraints = ConstraintReader(reader.graph)
-    return [_liaison(reader, constraints, node) for node in reader.liaisons]
+    """Return a row for each liaison. Beyond `_MOST_DETAILED`, the fixed ones of small parts are brief."""
+
+    def importance(node: NamedNode) -> tuple[bool, float]:
+        volume = min(reader.one(part, LG.volume, 0.0) for part in reader.ends(node))
+        return not reader.one(node, LG.effectiveDof), -volume
+
+    constraints, detailed = (
+        ConstraintReader(reader.graph),
+        set(nsmallest(_MOST_DETAILED, reader.liaisons, importance)),
+    )
+    return [
+        _liaison(reader, constraints, node) if node in detailed else _brief(reader, node)
+        for node in reader.liaisons
+    ]
+
+
+def _brief(reader: Reader, node: NamedNode) -> Row:
+    return present(
+        parts=reader.part_numbers(reader.ends(node)),
+        joint=reader.key(node, LG.joint) or "unknown",
+        dof=reader.one(node, LG.dof),
+        effective=present(
+            joint=reader.key(node, LG.effectiveJoint) or "unknown", dof=reader.one(node, LG.effectiveDof)
+        ),
+        brief=True,
+    )
 
 
 def _liaison(reader: Reader, constraints: ConstraintReader, node: NamedNode) -> Row:

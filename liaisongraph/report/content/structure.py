@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import TYPE_CHECKING
 
+import numpy as np
 from pyoxigraph import NamedNode
 
 from ...graph.terms import LG
-from .reader import Reader, Row, present, rounded
+from .reader import Reader, Row, present
 
 if TYPE_CHECKING:
     from liaisongraph_ingest.records import Model
@@ -36,6 +37,8 @@ def part_rows(reader: Reader, model: Model) -> list[Row]:
     for fastening in reader.numbered(LG.FasteningSet):
         for member in reader.all(fastening, LG.member):
             held[member] += reader.part_numbers(reader.all(fastening, LG.holds))
+    matrices = np.array([part.placement[:3].ravel() for part in model.parts]).round(7) + 0.0
+    placements = dict(zip(placed, matrices.tolist(), strict=True))
     rows = []
     for node in reader.parts:
         part, material = placed.get(reader.one(node, LG.path)), reader.one(node, LG.material)
@@ -52,11 +55,12 @@ def part_rows(reader: Reader, model: Model) -> list[Row]:
                 designation=reader.one(node, LG.designation),
                 evidence=[text for text in reader.all(node, LG.evidence) if isinstance(text, str)] or None,
                 material=material and reader.label(material),
+                colour=reader.one(node, LG.colour),
                 volume=reader.one(node, LG.volume),
                 group=groups.get(reader.one(node, LG.rigidGroup)),
                 holds=held.get(node),
                 shape=part and shapes[part.shape],
-                placement=part and rounded(part.placement[:3].ravel(), 7),
+                placement=part and placements[part.path],
             )
         )
     return rows

@@ -42,23 +42,41 @@ def _leg(reader: Reader, leg: NamedNode) -> Row:
 
 
 def motion_row(reader: Reader) -> Row | None:
-    """Return the driven values and each body's poses, or None if there is no motion study."""
+    """Return the driven values, each follower's and each body's poses; None if there is no motion study."""
     study = next(iter(reader.numbered(LG.MotionStudy)), None)
     if study is None:
         return None
     drive = reader.one(study, LG.leadingDrive)
-    driver = reader.one(drive, LG.movingPart) or reader.one(drive, LG.basePart)
-    turns = reader.one(drive, LG.movementFreedom) == LG.RotationZ
-    values = json.loads(reader.one(drive, LG.positions, "[]"))
-    goes_round = turns and values and round(abs(values[-1] - values[0])) >= 360
-    return {
-        "driver": reader.label(driver),
-        "unit": "°" if turns else " mm",
-        "values": values,
-        "swings": not goes_round or bool(reader.all(study, LG.driveStop)),
+    driven = _movement(reader, drive)
+    values = driven["values"]
+    goes_round = driven["unit"] == "°" and values and round(abs(values[-1] - values[0])) >= 360
+    others = [node for node in reader.all(study, LG.jointMovement) if node != drive]
+    others.sort(key=lambda node: (len(node.value), node.value))
+    stops = [
+        {
+            "at": reader.one(stop, LG.stopPosition),
+            "cause": "limit" if reader.one(stop, LG.limitOf) else "lock-up",
+        }
+        for stop in reader.all(study, LG.driveStop)
+    ]
+    return driven | {
+        "swings": not goes_round or bool(stops),
+        "stops": stops,
+        "followers": [row for node in others if len(set((row := _movement(reader, node))["values"])) > 1],
         "bodies": [
             {"parts": reader.part_numbers(reader.all(body, LG.member)), "poses": json.loads(poses)}
             for body in reader.all(study, LG.rigidBody)
             if (poses := reader.one(body, LG.displacements))
         ],
+    }
+
+
+def _movement(reader: Reader, node: NamedNode) -> Row:
+    ends = [end for side in (LG.movingPart, LG.basePart) if (end := reader.one(node, side))]
+    return {
+        "name": reader.label(ends[0]),
+        "base": reader.label(ends[1]) if len(ends) > 1 else "the surroundings",
+        "parts": reader.part_numbers(ends),
+        "unit": "°" if reader.one(node, LG.movementFreedom) == LG.RotationZ else " mm",
+        "values": json.loads(reader.one(node, LG.positions, "[]")),
     }

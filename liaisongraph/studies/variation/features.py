@@ -70,6 +70,8 @@ class Features:
         for contact in self._columns.column(LG.contactKind):
             for face in self._columns.all(contact, LG.face):
                 self._contacts[self.place(face)].append(contact)
+        ends = (self._columns.column(end).values() for end in (LG.fromFace, LG.toFace))
+        self._measured = {self.place(faces[0]) for column in ends for faces in column}
         self._found: dict[tuple[NamedNode, int], Feature | None] = {}
 
     def place(self, face: NamedNode) -> tuple[NamedNode, int]:
@@ -155,12 +157,22 @@ class Features:
     def _among(self, nodes: list[NamedNode], faces: tuple[int, ...]) -> bool:
         return any(self.place(node)[1] in faces for node in nodes)
 
+    def _named_face(self, feature: Feature, tolerance: NamedNode | None) -> int:
+        """Return the face that stands for a feature: one that is toleranced, measured or in contact."""
+        toleranced = {self.place(face)[1] for face in self._columns.all(tolerance, LG.tolerancedFace)}
+
+        def relevance(index: int) -> tuple[bool, ...]:
+            place = feature.part, index
+            return index in toleranced, place in self._measured, bool(self._contacts.get(place))
+
+        return max(feature.faces, key=relevance)
+
     def _varying(self, feature: Feature, kind: str, tolerance: NamedNode | None) -> Deviation:
-        one, surface, index = self._columns.one, feature.surface, feature.faces[0]
+        one, surface, index = self._columns.one, feature.surface, self._named_face(feature, tolerance)
         count = 1 if kind in ("offset", "diameter") else 3 if surface.kind == "sphere" else 2
         high = one(tolerance, LG.upperDeviation, 0.0)
         source = Source(
-            f"{self.network.id(feature.part)}/{index}/{kind}",
+            f"{self.network.id(feature.part)}/{feature.faces[0]}/{kind}",
             count,
             one(tolerance, LG.lowerDeviation, -high) if count == 1 else -high,
             high,

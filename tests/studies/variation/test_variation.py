@@ -399,3 +399,21 @@ def test_the_command_records_results_and_refuses_what_is_free(tmp_path, liaison)
         "out-of-limits",
         "measurement-undetermined",
     }
+
+
+def test_a_contributor_names_the_toleranced_one_of_two_coplanar_faces():
+    z = scenes.height_of(scenes.stack) + 20
+    faces = set()
+    for x in (-5, 80):  # the tops of the channel's two walls
+        top = f"{{part: channel, face: [{x}, 10, {z}]"
+        text = f"""
+tolerances: {top}, offset: 0.1}}
+measurements: {{height: {{distance: [{{part: channel, face: -z}}, {{part: channel, face: +z}}]}}}}
+"""
+        (contributor,) = measured(text)["contributors"]
+        model = scenes.bench(False).model
+        shape = next(model.shapes[part.shape] for part in model.parts if part.path == "channel")
+        assert shape.faces[contributor["face"]].centroid[0] == pytest.approx(x, abs=1)
+        assert f"face {contributor['face']} " in contributor["words"]
+        faces.add(contributor["face"])
+    assert len(faces) == 2

@@ -1,6 +1,17 @@
 // Sorts parts into classes, each with a colour and a name for the legend.
 
-import { findings, findingsOf, groupBy, itemCount, numbersOf, parts } from "./content.js";
+import {
+  findings,
+  findingsOf,
+  groupBy,
+  itemCount,
+  joints,
+  jointsOf,
+  links,
+  mechanism,
+  numbersOf,
+  parts,
+} from "./content.js";
 import { selectedPair } from "./selection.js";
 import { state } from "./state.js";
 import { capital, listed } from "./words.js";
@@ -21,13 +32,48 @@ const PALETTE = [
 const SHORT = 28; // letters that fit a row of the legend
 const NEUTRAL = "#cdd2d9";
 const STEEL = "#7f8792";
+const FLEXIBLE = "#56606c";
 const SEVERITIES = { error: "#dc4a3d", warning: "#f2b544", info: "#79aee6" };
 
-export const HIGHLIGHTS = { ends: ["#4f93e3", "#f0a03c"], fastener: "#727b88", spot: "#d81b7a" };
+export const HIGHLIGHTS = {
+  ends: ["#4f93e3", "#f0a03c"],
+  fastener: "#727b88",
+  spot: "#d81b7a",
+  other: "#0b8f6a",
+};
+export const PICKED_FACES = [HIGHLIGHTS.spot, HIGHLIGHTS.other];
 
 const all = numbersOf(parts);
 const largestFirst = (groups) => [...groups].sort(([, a], [, b]) => b.length - a.length);
 const cycled = (number) => PALETTE[number % PALETTE.length];
+
+/** The palette in turn, skipping the colours of a link's neighbours. Its first, the palest, is the ground's. */
+const linkColours = [];
+links.forEach((_, number) => {
+  const taken = new Set(
+    jointsOf[number].flatMap((joint) => joints[joint].links).map((end) => linkColours[end]),
+  );
+  const offers = PALETTE.slice(1).map(
+    (_, step, rest) => rest[(number + rest.length - 1 + step) % rest.length],
+  );
+  linkColours.push(number === 0 ? PALETTE[0] : (offers.find((colour) => !taken.has(colour)) ?? offers[0]));
+});
+
+export const linkColourOf = (link) => linkColours[link];
+
+function byLink() {
+  const classes = links.map(({ name, parts: members }, link) => ({
+    name,
+    colour: linkColours[link],
+    members,
+  }));
+  return [...classes, { name: "Flexible parts", colour: FLEXIBLE, members: mechanism?.flexible ?? [] }];
+}
+
+function byCadColour() {
+  const groups = groupBy(all, (part) => parts[part].colour ?? NEUTRAL);
+  return [...groups].map(([colour, members]) => ({ colour, members }));
+}
 
 function byGroup() {
   const groups = groupBy(all, (part) => parts[part].group);
@@ -64,7 +110,7 @@ function byFinding() {
   const groups = groupBy(all, (part) => worstFindingOf(part)?.severity ?? "no finding");
   return Object.entries({ ...SEVERITIES, "no finding": NEUTRAL }).map(([severity, colour]) => {
     const members = groups.get(severity) ?? [];
-    return { name: `${capital(severity)} (${members.length})`, colour, members };
+    return { name: `${capital(severity.replace("info", "note"))} (${members.length})`, colour, members };
   });
 }
 
@@ -74,8 +120,27 @@ function scheme(classes) {
   return { classes: classes.filter(({ members }) => members.length), colours };
 }
 
-const SCHEMES = { group: scheme(byGroup()), category: scheme(byCategory()), finding: scheme(byFinding()) };
+const SCHEMES = {
+  link: scheme(byLink()),
+  group: scheme(byGroup()),
+  category: scheme(byCategory()),
+  finding: scheme(byFinding()),
+  cad: scheme(byCadColour()),
+};
 
+// Standard parts are a darker shade of their link, so that they stand out from what they fasten.
+const SHADES = new Map(
+  PALETTE.map((colour) => [
+    colour,
+    `#${new THREE.Color(colour).lerp(new THREE.Color("#39424e"), 0.4).getHexString()}`,
+  ]),
+);
+SCHEMES.link.colours = all.map((part) => {
+  const colour = SCHEMES.link.colours[part] ?? NEUTRAL;
+  return (parts[part].category && SHADES.get(colour)) || colour;
+});
+
+export const hasCadColours = parts.some((part) => part.colour);
 export const colourOf = (part) => SCHEMES[state.colouring].colours[part];
 
 /** A selected pair gets colours of its own, since its parts often share a class. */
@@ -88,12 +153,18 @@ export function shownColourOf(part) {
 
 export const rigidGroups = SCHEMES.group.classes.filter(({ members }) => "group" in parts[members[0]]);
 
+/** The parts of each link, or else of each rigid group, the largest first. */
+export const largestBodies = mechanism
+  ? links.toSorted((a, b) => b.volume - a.volume).map((link) => link.parts)
+  : rigidGroups.map(({ members }) => members);
+
 export function legendEntries() {
   const { selection, colouring, spot } = state;
   const pair = selectedPair();
+  if (selection?.entry) return selection.entry.marks.filter(({ faces }) => faces.length);
   if (!pair) {
     const isSeen = ({ members }) => !selection || members.some((part) => selection.parts.has(part));
-    return SCHEMES[colouring].classes.filter(isSeen);
+    return SCHEMES[colouring].classes.filter((each) => each.name && isSeen(each));
   }
   return [
     ...pair.map((end, side) => ({ name: parts[end].label, colour: HIGHLIGHTS.ends[side] })),

@@ -1,22 +1,40 @@
 // The analysis, as `report/content` wrote it into the page, with the look-ups that several panels need.
 
 export const content = JSON.parse(document.getElementById("content").textContent);
-export const { parts, assemblies, liaisons, findings } = content;
+export const { parts, assemblies, liaisons, findings, mechanism } = content;
+export const { links = [], joints = [], merges = [] } = mechanism ?? {};
+
+// Of very many liaisons, the least important come without their lists.
+const LISTS = [
+  "meshes",
+  "lacks",
+  "freedoms",
+  "contacts",
+  "mountings",
+  "sets",
+  "joinings",
+  "reasons",
+  "relations",
+];
+for (const liaison of liaisons) for (const list of liaison.brief ? LISTS : []) liaison[list] = [];
 
 export const numbersOf = (list) => [...list.keys()];
 export const hasShape = (part) => parts[part].shape !== undefined;
 export const isMoving = (liaison) => liaison.effective.dof > 0;
+export const isAssumed = ({ basis }) => basis === "assumed";
 export const fastenersOf = (liaison) =>
   liaison.sets.flatMap((set) => set.repeats.flatMap((repeat) => repeat.parts));
 
 const collator = new Intl.Collator("en", { numeric: true });
-const nameOf = (liaison) => liaison.parts.map((end) => parts[end].label).join(" ");
-const smallerVolume = (liaison) => Math.min(...liaison.parts.map((end) => parts[end].volume ?? 0));
-const compare = (a, b) =>
-  isMoving(b) - isMoving(a) || smallerVolume(b) - smallerVolume(a) || collator.compare(nameOf(a), nameOf(b));
+const ranks = liaisons.map((liaison) => ({
+  moving: isMoving(liaison),
+  volume: Math.min(...liaison.parts.map((end) => parts[end].volume ?? 0)),
+  name: liaison.parts.map((end) => parts[end].label).join(" "),
+}));
+const compare = (a, b) => b.moving - a.moving || b.volume - a.volume || collator.compare(a.name, b.name);
 
 /** The liaisons' numbers: moving ones first, and those of large parts before those of small ones. */
-export const byImportance = numbersOf(liaisons).sort((a, b) => compare(liaisons[a], liaisons[b]));
+export const byImportance = numbersOf(liaisons).sort((a, b) => compare(ranks[a], ranks[b]));
 
 function perPart(rows, partsOfRow) {
   const found = parts.map(() => []);
@@ -33,6 +51,18 @@ export const findingsOf = perPart(findings, (finding) => finding.parts);
 /** How many items some parts are, the solids of one bearing counting once. */
 export const itemCount = (chosen) =>
   new Set(chosen.map((part) => parts[part].pieceOf ?? parts[part].path ?? part)).size;
+
+/** Each part's link, each link's joints, and the joints that each liaison is part of. */
+export const linkOf = [];
+export const jointsOf = links.map(() => []);
+export const jointsAt = [];
+links.forEach((link, number) => {
+  for (const part of link.parts) linkOf[part] = number;
+});
+joints.forEach((joint, number) => {
+  for (const link of joint.links) jointsOf[link].push(number);
+  for (const liaison of joint.liaisons) jointsAt[liaison] = [...(jointsAt[liaison] ?? []), number];
+});
 
 export const otherEnd = (pair, part) => (pair[0] === part ? pair[1] : pair[0]);
 export const neighboursOf = perPart(content.touching, (pair) => pair).map((rows, part) =>

@@ -67,8 +67,9 @@ export function arrowKeys(container, selector, [back, forward] = ["ArrowUp", "Ar
   });
 }
 
-export function download(name, blob) {
+/** Saves a file. Unless `asGiven`, all but letters, digits and full stops in its name become hyphens. */
+export function download(name, blob, asGiven = false) {
   const href = URL.createObjectURL(blob);
-  html("a", { href, download: name.replace(/[^\p{L}\p{N}.]+/gu, "-") }).click();
+  html("a", { href, download: asGiven ? name : name.replace(/[^\p{L}\p{N}.]+/gu, "-") }).click();
   setTimeout(() => URL.revokeObjectURL(href), 10000);
 }

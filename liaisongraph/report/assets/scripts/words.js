@@ -1,6 +1,6 @@
 // Numbers and names as an engineer writes them.
 
-import { parts } from "./content.js";
+import { isAssumed, joints, links, mechanism, merges, parts } from "./content.js";
 
 const FORMAT = new Intl.NumberFormat("en", { maximumFractionDigits: 3, signDisplay: "negative" });
 
@@ -9,12 +9,19 @@ export function figure(value) {
   return FORMAT.format(short).replace("-", "−");
 }
 
+/** A measured value with all its decimals, up to a micrometre or as many as are asked for. */
+export const exact = (value, decimals = 3) => String(Number(value.toFixed(decimals)) + 0).replace("-", "−");
+export const quantity = (value, unit) => exact(value, unit === "°" ? 0 : 1) + unit;
+
 export const vector = (values) =>
   `(${values
     .map(figure)
     .join(", ")
     .replace(/(?<=\d),(?=\d)/g, "")})`;
-export const counted = (count, noun) => `${FORMAT.format(count)} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count, noun, plural = `${noun}s`) =>
+  `${FORMAT.format(count)} ${count === 1 ? noun : plural}`;
+export const sentenceList = (items) =>
+  [items.slice(0, -1).join(", "), items.at(-1)].filter(Boolean).join(" and ");
 export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 export const titleOf = (code) => capital(code.replaceAll("-", " "));
 /** Cut in the middle, since names often differ only at their end. */
@@ -39,4 +46,34 @@ export function direction(values) {
 
 export function place({ point, direction: along }) {
   return along ? `${direction(along)} at ${vector(point)}` : `at ${vector(point)}`;
+}
+
+export const jointName = (joint) => joint.links.map((link) => links[link].name).join(" – ");
+export const jointWords = ({ kind, transmission }) => `${kind} ${transmission ? "transmission" : "joint"}`;
+export const interfaceName = ({ name, number }) => `${name} [${number}]`;
+
+export function faceWords({ kind, convex }) {
+  const round = { cylinder: ["bore", "shaft"], sphere: ["socket", "ball"] }[kind];
+  return capital(round?.[Number(convex)] ?? (kind === "freeform" ? "freeform face" : kind));
+}
+
+/** As in "6 links, 5 revolute joints, 5 motions; 2 joints assumed". */
+export function mechanismWords() {
+  if (!mechanism) return "";
+  const pairs = joints.filter((joint) => !joint.transmission);
+  const kinds = [...new Set(pairs.map(({ kind }) => kind))];
+  const assumedMerges = merges.filter(isAssumed).reduce((sum, merge) => sum + merge.pairs.length, 0);
+  const some = (count, noun) => (count ? [counted(count, noun)] : []);
+  const counts = [
+    counted(links.length, "link"),
+    ...some(pairs.length, kinds.length === 1 ? `${kinds[0]} joint` : "joint"),
+    ...some(joints.length - pairs.length, "transmission"),
+    mechanism.motions ? counted(mechanism.motions, "motion") : "no motion",
+  ];
+  const assumed = [
+    ...some(pairs.filter(isAssumed).length, "joint"),
+    ...some(joints.filter((joint) => joint.transmission && isAssumed(joint)).length, "transmission"),
+    ...some(assumedMerges, "merge"),
+  ];
+  return counts.join(", ") + (assumed.length ? `; ${sentenceList(assumed)} assumed` : "");
 }

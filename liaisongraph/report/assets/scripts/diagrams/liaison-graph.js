@@ -1,22 +1,16 @@
 // The liaison graph: a node for each custom part and a line for each liaison.
 
 import { shownColourOf } from "../colours.js";
-import { isMoving, liaisons, liaisonsOf, numbersOf, otherEnd, parts } from "../content.js";
+import { isMoving, liaisons, numbersOf, parts } from "../content.js";
 import { svg } from "../dom.js";
 import { jointPath } from "../icons.js";
-import { isSelected, select } from "../selection.js";
-import { state, watch } from "../state.js";
+import { isAdding, isSelected, select } from "../selection.js";
+import { state } from "../state.js";
 import { clipped, pairName } from "../words.js";
-import { labelWidth, thinOut } from "./labels.js";
-import { layOut, spread } from "./layout.js";
-import { caption, INK, pickable, Sheet } from "./sheet.js";
+import { Network } from "./network.js";
+import { caption, INK, pickable } from "./sheet.js";
 
-// Pixels to an edge length. A tall graph is flattened, since labels and the panel are wider than high.
-const ACROSS = 240;
-const DOWN = { least: 56, most: 110 };
-const PANEL_ASPECT = 3.6;
-const NODE_HEIGHT = 40; // with its label
-const FEW = 12;
+const RADIUS = 9;
 const STROKES = {
   fixed: { "stroke-width": 3 },
   moving: { "stroke-width": 1.2 },
@@ -25,23 +19,6 @@ const STROKES = {
 };
 
 const labelOf = (part) => clipped(parts[part].label, 28);
-
-function placesOf(custom) {
-  const spots = layOut(
-    custom,
-    liaisons.map((liaison) => liaison.parts),
-  );
-  const [width, height] = [0, 1].map((axis) => Math.max(1, ...[...spots.values()].map((spot) => spot[axis])));
-  const down = Math.min(DOWN.most, Math.max(DOWN.least, ((width + 1) * ACROSS) / PANEL_ASPECT / height));
-  const boxes = [...spots].map(([part, [x, y]]) => ({
-    part,
-    x: x * ACROSS,
-    y: y * down,
-    width: labelWidth(labelOf(part)),
-  }));
-  spread(boxes, NODE_HEIGHT);
-  return new Map(boxes.map(({ part, x, y }) => [part, [Math.round(x), Math.round(y)]]));
-}
 
 function badge(joint, x, y) {
   const outline = {
@@ -58,8 +35,8 @@ function badge(joint, x, y) {
   );
 }
 
-function edge(liaison, number, places) {
-  const [[x1, y1], [x2, y2]] = liaison.parts.map((end) => places.get(end));
+function drawEdge(number, [x1, y1], [x2, y2]) {
+  const liaison = liaisons[number];
   const stroke = {
     ...STROKES[isMoving(liaison) ? "moving" : "fixed"],
     ...(liaison.virtual && STROKES.virtual),
@@ -74,21 +51,12 @@ function edge(liaison, number, places) {
   );
 }
 
-/** In a small graph a label goes on the side that its lines leave free; a crowded one has room only below. */
-function isLabelledAbove(part, places) {
-  const drops = liaisonsOf[part].map(
-    (number) => places.get(otherEnd(liaisons[number].parts, part))[1] - places.get(part)[1],
-  );
-  return places.size <= FEW && drops.reduce((sum, drop) => sum + drop, 0) > 0;
-}
-
-function node(part, places) {
-  const [x, y] = places.get(part);
+function drawNode(part, [x, y], isAbove) {
   return pickable(
     parts[part].label,
-    () => select("part", part),
-    svg("circle", { cx: x, cy: y, r: 9, stroke: INK.text }),
-    caption(x, y + (isLabelledAbove(part, places) ? -15 : 23), labelOf(part), { class: "label" }),
+    (event) => select("part", part, isAdding(event)),
+    svg("circle", { cx: x, cy: y, r: RADIUS, stroke: INK.text }),
+    caption(x, y + (isAbove ? -15 : 23), labelOf(part), { class: "label" }),
   );
 }
 
@@ -105,12 +73,12 @@ function concerned() {
 function highlight(nodes, edges) {
   const { selection } = state;
   const near = concerned();
-  edges.forEach((element, number) => {
+  for (const [number, element] of edges) {
     const chosen = selection?.liaisons.has(number);
     element.setAttribute("stroke", chosen ? INK.accent : INK.line);
     element.setAttribute("opacity", selection && !chosen ? 0.3 : 1);
     element.setAttribute("aria-pressed", isSelected("liaison", number));
-  });
+  }
   for (const [part, element] of nodes) {
     const chosen = Boolean(selection?.parts.has(part));
     element.setAttribute("opacity", !selection || near.has(part) ? 1 : 0.55);
@@ -121,31 +89,21 @@ function highlight(nodes, edges) {
   }
 }
 
-/** The selected parts' labels first, then their neighbours', then those of the largest parts. */
-function rankedLabels(nodes) {
-  const near = concerned();
-  const rank = (part) => Number(near.has(part)) + Number(Boolean(state.selection?.parts.has(part)));
-  return [...nodes.keys()]
-    .sort((a, b) => rank(b) - rank(a) || (parts[b].volume ?? 0) - (parts[a].volume ?? 0))
-    .map((part) => {
-      const element = nodes.get(part).querySelector("text");
-      const [x, y] = ["x", "y"].map((axis) => Number(element.getAttribute(axis)));
-      return { element, x, y, width: labelWidth(element.textContent) };
-    });
-}
-
 export function liaisonGraphTab() {
   const ends = new Set(liaisons.flatMap((liaison) => liaison.parts));
-  const custom = numbersOf(parts).filter((part) => !parts[part].category || ends.has(part));
-  const places = placesOf(custom);
-  const nodes = new Map(custom.map((part) => [part, node(part, places)]));
-  const edges = liaisons.map((liaison, number) => edge(liaison, number, places));
-  const sheet = new Sheet("Liaison graph");
-  const backing = [...places.values()].map(([cx, cy]) => svg("circle", { cx, cy, r: 9, fill: INK.paper }));
-  sheet.show(edges, backing, [...nodes.values()]);
-  sheet.explain(key());
-  sheet.magnifier = (scale) => thinOut(rankedLabels(nodes), scale);
-  watch(["selection", "colouring"], () => highlight(nodes, edges));
-  watch(["selection"], () => sheet.focusOn([...concerned()].map((part) => nodes.get(part)).filter(Boolean)));
-  return sheet;
+  return new Network({
+    name: "Liaison graph",
+    nodes: numbersOf(parts).filter((part) => !parts[part].category || ends.has(part)),
+    edges: liaisons.map((liaison) => liaison.parts),
+    labelOf,
+    weightOf: (part) => parts[part].volume ?? 0,
+    across: { least: 240, most: 240 },
+    nodeHeight: 40,
+    radius: RADIUS,
+    drawNode,
+    drawEdge,
+    highlight,
+    concerned,
+    key: key(),
+  });
 }

@@ -11,6 +11,7 @@ import { caption, INK, pickable, Sheet } from "./sheet.js";
 
 const ROW = 32;
 const RADIUS = 19;
+const MOST_NEIGHBOURS = 200;
 // Distances from the middle line, in pixels.
 const [INNER, OUTER, PART] = [66, 276, 345];
 const BODY = "body"; // the base feature, which holds all others
@@ -113,13 +114,13 @@ class Column {
 /** The part to put on the left and the liaisons to draw; failing a selection, the best connected part's. */
 function subject() {
   const chosen = [...(state.selection?.liaisons ?? [])];
-  const candidates = chosen.length ? chosen : numbersOf(liaisons);
-  const within = (part) => liaisonsOf[part].filter((number) => candidates.includes(number));
-  const ends = [...new Set(candidates.flatMap((number) => liaisons[number].parts))];
+  const candidates = new Set(chosen.length ? chosen : numbersOf(liaisons));
+  const within = (part) => liaisonsOf[part].filter((number) => candidates.has(number));
+  const ends = [...new Set([...candidates].flatMap((number) => liaisons[number].parts))];
+  const counts = new Map(ends.map((end) => [end, within(end).length]));
   const hub =
-    ends.find((end) => isSelected("part", end)) ??
-    ends.sort((a, b) => within(b).length - within(a).length)[0];
-  return [hub, hub === undefined ? [] : within(hub)];
+    ends.find((end) => isSelected("part", end)) ?? ends.sort((a, b) => counts.get(b) - counts.get(a))[0];
+  return [hub, hub === undefined ? [] : within(hub).slice(0, MOST_NEIGHBOURS)];
 }
 
 function joinings(number, left, right) {

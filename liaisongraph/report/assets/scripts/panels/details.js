@@ -8,22 +8,30 @@ import {
   groupBy,
   itemCount,
   liaisons,
+  linkOf,
+  links,
+  mechanism,
   neighboursOf,
   numbersOf,
   parts,
 } from "../content.js";
 import { button, byId, fill, html, partName, swatch } from "../dom.js";
+import { categoryAction, partsActions, waiverAction } from "../editing/actions.js";
+import { correctSection } from "../editing/forms.js";
 import { icon, severityIcon, severityOf } from "../icons.js";
 import { hideSelection, selectParts } from "../selection.js";
 import { state, watch } from "../state.js";
 import { capital, counted, figure, titleOf } from "../words.js";
+import { faceDetails } from "./face-details.js";
 import { liaisonDetails } from "./liaison-details.js";
+import { jointDetails, linkDetails, linkItem, mechanismSections, mergeDetails } from "./mechanism-details.js";
 import {
   aside,
   facts,
   findingsSection,
   grow,
   item,
+  later,
   liaisonItem,
   partItem,
   section,
@@ -32,8 +40,8 @@ import {
 
 const all = numbersOf(parts);
 const line = (text) => html("li", null, text);
-const liaisonsSection = () => section("Liaisons", [...state.selection.liaisons].map(liaisonItem));
-const partsSection = () => section("Parts", [...state.selection.parts].map(partItem));
+const liaisonsSection = () => section("Liaisons", [...state.selection.liaisons].map(later(liaisonItem)));
+const partsSection = () => section("Parts", [...state.selection.parts].map(later(partItem)));
 
 function hideButton() {
   const hidden = [...state.selection.parts].every((part) => state.hidden.has(part));
@@ -53,6 +61,9 @@ function tallies(items, keyOf, partsOfItem, describe, count = (members) => membe
     );
 }
 
+const groupItem = ({ name, colour, members }) =>
+  item(() => selectParts(members), swatch(colour), partName(name), aside(members.length));
+
 function overview() {
   const standard = all.filter((part) => parts[part].category);
   const solids = itemCount(standard) < standard.length ? ` in ${standard.length} solids` : "";
@@ -63,12 +74,14 @@ function overview() {
     title("Assembly", content.name),
     facts({
       Parts: `${parts.length - standard.length} custom, ${itemCount(standard)} standard${solids}`,
+      Liaisons: figure(liaisons.length),
       Mobility: `${mobility}${heldByFriction ? `, of which friction holds ${heldByFriction}` : ""}`,
       Redundant: counted(content.redundant, "constraint"),
       Presumed: presumed > 0 && `fasteners in ${counted(presumed, "liaison")}`,
     }),
+    mechanism && mechanismSections(),
     section(
-      "Joints",
+      "Liaisons by joint",
       tallies(
         liaisons,
         jointOf,
@@ -76,12 +89,7 @@ function overview() {
         (joint) => [icon(joint), grow(capital(joint))],
       ),
     ),
-    section(
-      "Rigid groups",
-      rigidGroups.map(({ name, colour, members }) =>
-        item(() => selectParts(members), swatch(colour), partName(name), aside(members.length)),
-      ),
-    ),
+    !mechanism && section("Rigid groups", rigidGroups.map(later(groupItem))),
     section(
       "Standard parts",
       tallies(
@@ -92,7 +100,12 @@ function overview() {
         itemCount,
       ),
     ),
-    section("Assembly order is blocked", (content.sequence?.blockages ?? []).map(line), "plain"),
+    section(
+      "Dropped by the last change",
+      content.dropped.map((name) => line(`The ${name} study`)),
+      "plain",
+    ),
+    section("Assembly order is blocked", (content.sequence?.blockages ?? []).map(later(line)), "plain"),
   ];
 }
 
@@ -112,11 +125,13 @@ function partDetails(number) {
       Volume: part.volume && `${figure(part.volume)} mm³`,
       Path: part.path,
     }),
+    correctSection([categoryAction(number)], "Ctrl+click other parts to join them to this one."),
+    linkOf[number] !== undefined && section("Link", [linkItem(linkOf[number])]),
     findingsSection(),
     section("Why this category", (part.evidence ?? []).map(capital).map(line), "plain"),
     liaisonsSection(),
-    section("Touches", neighboursOf[number].map(partItem)),
-    section("Rigid with", mates.map(partItem)),
+    section("Touches", neighboursOf[number].map(later(partItem))),
+    !mechanism && section("Rigid with", mates.map(later(partItem))),
   ];
 }
 
@@ -127,9 +142,13 @@ function findingDetails(number) {
     title(`Finding: ${severityOf(finding)}`, titleOf(finding.code)),
     html("div", { class: "verdict" }, severityIcon(finding), grow(finding.message)),
     facts({ "To do": finding.remedy, Waived: finding.waived, Repeats: finding.count > 1 && finding.count }),
+    correctSection([
+      finding.waived === undefined && waiverAction(finding),
+      ...(finding.parts.length === 2 ? partsActions(finding.parts) : []),
+    ]),
     partsSection(),
     liaisonsSection(),
-    section("Each repeat", repeats.map(line), "plain"),
+    section("Each repeat", repeats.map(later(line)), "plain"),
   ];
 }
 
@@ -138,6 +157,7 @@ function setDetails(kicker, name, path) {
     hideButton(),
     title(kicker, name),
     facts({ Path: path }),
+    correctSection(partsActions([...state.selection.parts])),
     findingsSection(),
     partsSection(),
     liaisonsSection(),
@@ -148,6 +168,13 @@ const DETAILS = {
   part: partDetails,
   liaison: liaisonDetails,
   finding: findingDetails,
+  link: (number) => [links[number].parts.length > 0 && hideButton(), linkDetails(number)],
+  joint: jointDetails,
+  merge: mergeDetails,
+  study() {
+    const { kicker, name, facts: entries, actions = [] } = state.selection.entry;
+    return [title(kicker, name), facts(entries), correctSection(actions), partsSection()];
+  },
   parts: () => setDetails("Selection", counted(state.selection.parts.size, "part")),
   assembly(number) {
     const { bought, label, path } = assemblies[number];
@@ -157,10 +184,11 @@ const DETAILS = {
 
 export function showDetails() {
   const panel = byId("details");
-  watch(["selection"], () => {
-    const { selection } = state;
+  watch(["selection", "measuring", "faces"], () => {
+    const { selection, measuring } = state;
     const hadFocus = panel.contains(document.activeElement);
-    fill(panel, selection ? DETAILS[selection.kind](selection.number) : overview()).scrollTop = 0;
+    const ofSelection = () => (selection ? DETAILS[selection.kind](selection.number) : overview());
+    fill(panel, measuring ? faceDetails() : ofSelection()).scrollTop = 0;
     if (hadFocus) panel.focus({ preventScroll: true });
     fill(byId("announcer"), selection && `${panel.querySelector("h2").textContent} selected`);
   });

@@ -2,6 +2,7 @@
 
 import { arrowKeys, button, byId, fill, html } from "../dom.js";
 import { icon } from "../icons.js";
+import { state, update } from "../state.js";
 
 const KEY_STEP = 40; // pixels
 const SIZES = ["folded", "", "enlarged"];
@@ -60,6 +61,7 @@ export function showDock(tabs) {
 
   function open(title) {
     if (panel.hidden) setSize("");
+    update({ tab: title });
     for (const tab of buttons) {
       tab.setAttribute("aria-selected", String(tab.textContent === title));
       tab.tabIndex = tab.textContent === title ? 0 : -1;
@@ -77,5 +79,5 @@ export function showDock(tabs) {
     html("div", { class: "toolbar" }, list, html("span", { class: "spacer" }), tools, sizers),
     panel,
   );
-  open(Object.keys(tabs)[0]);
+  open(Object.hasOwn(tabs, state.tab) ? state.tab : Object.keys(tabs)[0]);
 }

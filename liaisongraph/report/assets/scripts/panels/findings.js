@@ -4,7 +4,7 @@ import { findings, groupBy, parts } from "../content.js";
 import { html } from "../dom.js";
 import { severityIcon, severityOf } from "../icons.js";
 import { capital, titleOf } from "../words.js";
-import { List, makeRow } from "./list.js";
+import { List, Row } from "./list.js";
 
 export function concerns(number, selection) {
   const finding = findings[number];
@@ -15,17 +15,17 @@ export function concerns(number, selection) {
 }
 
 function row(finding, number) {
-  const names = finding.parts.map((part) => parts[part].label);
-  return makeRow(
-    "finding",
-    number,
-    [finding.code, severityOf(finding), finding.message, ...names].join(" "),
-    (selection) => concerns(number, selection),
-    { class: "row finding" },
-    severityIcon(finding),
-    html("div", { class: "grow" }, titleOf(finding.code), html("p", null, finding.message)),
-    finding.count > 1 && html("span", { class: "aside" }, `× ${finding.count}`),
-  );
+  const names = () => finding.parts.map((part) => parts[part].label);
+  return new Row("finding", number, {
+    text: () => [finding.code, severityOf(finding), finding.message, ...names()].join(" "),
+    isLinked: (selection) => concerns(number, selection),
+    build: () => [
+      { class: "row finding" },
+      severityIcon(finding),
+      html("div", { class: "grow" }, titleOf(finding.code), html("p", null, finding.message)),
+      finding.count > 1 && html("span", { class: "aside" }, `× ${finding.count}`),
+    ],
+  });
 }
 
 function filtersBy(keyOf, nameOf) {

@@ -1,10 +1,13 @@
 // All that one liaison holds. Picking a row shows where it is in the 3D view.
 
-import { groupBy, liaisons } from "../content.js";
+import { groupBy, jointsAt, liaisons } from "../content.js";
 import { html, tag } from "../dom.js";
+import { partsActions } from "../editing/actions.js";
+import { correctSection } from "../editing/forms.js";
 import { icon } from "../icons.js";
 import { state, update } from "../state.js";
 import { capital, counted, figure, pairName, place, titleOf } from "../words.js";
+import { jointItem } from "./mechanism-details.js";
 import { aside, facts, findingsSection, grow, item, partItem, section, small, title } from "./pieces.js";
 
 const LEVELS = ["conceptual", "kinematic", "process", "analysis"];
@@ -127,6 +130,8 @@ export function liaisonDetails(number) {
       Held: liaison.friction && "by friction only",
       Presumed: liaison.presumed && "fasteners that the model leaves out",
     }),
+    correctSection(partsActions(liaison.parts, effective.joint)),
+    section("In the mechanism", (jointsAt[number] ?? []).map(jointItem)),
     findingsSection(),
     section("Parts", liaison.parts.map(partItem)),
     section("Contacts", described(liaison.contacts, describeContact)),
@@ -137,6 +142,14 @@ export function liaisonDetails(number) {
       liaison.sets.map((set) => repeatsItem(set.repeats, set.label)),
     ),
     section("Joinings", described(liaison.joinings, joining)),
-    section("Why this joint", reasons(liaison), "reasons"),
+    liaison.brief
+      ? html(
+          "p",
+          { class: "why" },
+          "There are too many liaisons to detail each. ",
+          html("code", null, "liaison explain"),
+          " has this one’s.",
+        )
+      : section("Why this joint", reasons(liaison), "reasons"),
   ];
 }

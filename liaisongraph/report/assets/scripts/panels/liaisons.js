@@ -1,40 +1,35 @@
 // The liaisons, moving ones first. Each shows the joint that is left once the assembly's loops are closed.
 
-import { byImportance, findings, isMoving, liaisons, parts } from "../content.js";
-import { html, partName, tag } from "../dom.js";
+import { byImportance, findings, isMoving, joints, liaisons, parts } from "../content.js";
+import { tag } from "../dom.js";
 import { icon } from "../icons.js";
 import { capital, pairName } from "../words.js";
-import { List, makeRow } from "./list.js";
+import { List, Row } from "./list.js";
+import { aside, pair } from "./pieces.js";
 
 const faulted = new Set(findings.flatMap((finding) => finding.liaisons));
 
 function row(number) {
   const liaison = liaisons[number];
   const { joint } = liaison.effective;
-  const [first, second] = liaison.parts.map((end) => partName(parts[end].label));
-  const words = [
+  const words = () => [
     pairName(liaison),
     joint,
     liaison.joint,
     ...liaison.sets.map((set) => set.label),
     ...liaison.joinings.map((joining) => joining.method),
   ];
-  return makeRow(
-    "liaison",
-    number,
-    words.join(" "),
-    (selection) => selection.liaisons.has(number),
-    { title: pairName(liaison) },
-    icon(joint),
-    html(
-      "span",
-      { class: "pair" },
-      html("span", null, first, html("span", { class: "muted" }, " – ")),
-      second,
-    ),
-    liaison.presumed && tag("presumed"),
-    html("span", { class: "aside" }, joint),
-  );
+  return new Row("liaison", number, {
+    text: () => words().join(" "),
+    isLinked: (selection) => selection.liaisons.has(number),
+    build: () => [
+      { title: pairName(liaison) },
+      icon(joint),
+      pair(liaison.parts.map((end) => parts[end].label)),
+      liaison.presumed && tag("presumed"),
+      aside(joint),
+    ],
+  });
 }
 
 function filters() {
@@ -67,5 +62,6 @@ export function showLiaisons() {
     rows: byImportance.map(row),
     filters: [["All", () => true], ...filters()],
     empty: "No two custom parts are related.",
+    folded: joints.length > 0,
   }).start();
 }

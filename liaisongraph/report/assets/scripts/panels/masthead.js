@@ -1,10 +1,10 @@
 // The bar at the top: totals, the search box and the help.
 
-import { content, findings, liaisons, parts } from "../content.js";
+import { content, findings, liaisons, mechanism, parts } from "../content.js";
 import { button, byId, fill, html } from "../dom.js";
 import { icon, JOINT_PATHS } from "../icons.js";
 import { update } from "../state.js";
-import { capital, counted } from "../words.js";
+import { capital, counted, figure, mechanismWords } from "../words.js";
 import { facts } from "./pieces.js";
 
 const KEYS = {
@@ -16,12 +16,14 @@ const KEYS = {
   "/": "Search",
   F: "Fit the selection, or everything",
   H: "Hide the selection, or show it again",
-  X: "See through the largest rigid group",
+  X: "See through the largest body",
+  M: "Pick faces, to measure or correct them",
   P: "Play or pause",
   Esc: "Stop playing and select nothing",
 };
 const POINTER = {
   Click: "Pick a part or a joint symbol",
+  "Ctrl+click": "Add a part to those picked",
   Drag: "Rotate",
   "Right drag": "Pan",
   Wheel: "Zoom at the pointer",
@@ -49,7 +51,7 @@ function help() {
     html(
       "p",
       null,
-      "A liaison is all that relates two custom parts. Screws, keys and bearings belong to the liaisons that they make.",
+      "A link is the parts that move as one in use, and a joint connects two links. A liaison is all that relates two custom parts. Screws, keys and bearings belong to the liaisons that they make.",
     ),
     html(
       "div",
@@ -75,10 +77,10 @@ function help() {
 export function showMasthead() {
   const totals = {
     Findings: findingTotals(),
-    Parts: parts.length,
-    Liaisons: liaisons.length,
-    Mobility: content.mobility,
+    Parts: figure(parts.length),
+    ...(!mechanism && { Liaisons: figure(liaisons.length), Mobility: content.mobility }),
   };
+  fill(byId("headline"), mechanismWords()).title = mechanismWords();
   fill(
     byId("totals"),
     Object.entries(totals).map(([name, value]) =>
@@ -89,7 +91,7 @@ export function showMasthead() {
   byId("show-help").addEventListener("click", () => byId("help").showModal());
   byId("search").addEventListener("input", ({ target }) => update({ search: target.value }));
   byId("search").addEventListener("keydown", ({ key }) => {
-    const first = document.querySelector("#lists .row:not([hidden], [aria-expanded])");
+    const first = document.querySelector("#lists .row:not([aria-expanded])");
     if (key !== "Enter" || !first) return;
     first.focus();
     first.click();

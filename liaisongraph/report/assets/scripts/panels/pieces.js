@@ -2,7 +2,7 @@
 
 import { shownColourOf } from "../colours.js";
 import { findings, liaisons, numbersOf, parts } from "../content.js";
-import { button, html, swatch, tag } from "../dom.js";
+import { button, html, partName, swatch, tag } from "../dom.js";
 import { icon, severityIcon } from "../icons.js";
 import { select } from "../selection.js";
 import { state } from "../state.js";
@@ -10,12 +10,24 @@ import { pairName, titleOf } from "../words.js";
 import { concerns } from "./findings.js";
 
 const FIRST_ROWS = 12;
+const MORE_ROWS = 500;
 
 export const title = (kicker, text) => [html("p", { class: "kicker" }, kicker), html("h2", null, text)];
 export const small = (...text) => html("span", { class: "small" }, text);
 export const grow = (...children) => html("span", { class: "grow" }, children);
 export const aside = (text) => html("span", { class: "aside" }, text);
 export const item = (onclick, ...children) => html("li", null, button(children, onclick, { class: "item" }));
+
+/** Marks what the geometry alone did not settle. */
+export const basisTag = ({ basis }) => basis !== "measured" && html("span", { class: `tag ${basis}` }, basis);
+
+export function pair([first, second]) {
+  const dash = html("span", { class: "muted" }, " – ");
+  return html("span", { class: "pair" }, html("span", null, partName(first), dash), partName(second));
+}
+
+/** Turns a maker of rows into one whose rows `section` builds only once they are shown. */
+export const later = (make) => (thing) => () => make(thing);
 
 /** A table of the entries that have a value. */
 export function facts(entries) {
@@ -30,18 +42,23 @@ export function facts(entries) {
 /** A heading and its rows; nothing if there are none. A long list shows its first rows until asked. */
 export function section(heading, rows, className) {
   if (!rows.length) return null;
-  const list = html(
-    "ul",
-    { class: className },
-    rows.length > FIRST_ROWS + 2 ? rows.slice(0, FIRST_ROWS) : rows,
-  );
-  if (list.children.length < rows.length) {
-    const showAll = () => {
-      list.replaceChildren(...rows);
-      rows[FIRST_ROWS].querySelector("button")?.focus();
+  const list = html("ul", { class: className });
+  function extend(from, to) {
+    const added = rows.slice(from, to).map((row) => (typeof row === "function" ? row() : row));
+    const words = rows.length - to > MORE_ROWS ? `Show more of ${rows.length}` : `Show all ${rows.length}`;
+    const showMore = () => {
+      list.lastChild.remove();
+      extend(to, to + MORE_ROWS)[0]
+        .querySelector("button")
+        ?.focus();
     };
-    list.append(item(showAll, html("span", { class: "info" }, `Show all ${rows.length}`)));
+    list.append(
+      ...added,
+      ...(to < rows.length ? [item(showMore, html("span", { class: "info" }, words))] : []),
+    );
+    return added;
   }
+  extend(0, rows.length > FIRST_ROWS + 2 ? FIRST_ROWS : rows.length);
   return html("section", { "aria-label": heading }, html("h3", null, heading), list);
 }
 
@@ -66,11 +83,13 @@ export function liaisonItem(number) {
 
 export function findingsSection() {
   const related = numbersOf(findings).filter((number) => concerns(number, state.selection));
-  const rows = related.map((number) =>
-    item(
-      () => select("finding", number),
-      severityIcon(findings[number]),
-      grow(titleOf(findings[number].code), small(findings[number].message)),
+  const rows = related.map(
+    later((number) =>
+      item(
+        () => select("finding", number),
+        severityIcon(findings[number]),
+        grow(titleOf(findings[number].code), small(findings[number].message)),
+      ),
     ),
   );
   return section("Findings", rows);

@@ -1,10 +1,13 @@
 // Named and free SPARQL queries, answered by `liaison serve`. Picking a row highlights the parts that it names.
 
 import { content, groupBy, numbersOf, parts } from "../content.js";
-import { arrowKeys, fill, html, labelled, menu, notice } from "../dom.js";
+import { fill, html, labelled, menu, notice } from "../dom.js";
 import { selectParts } from "../selection.js";
+import { post } from "../server.js";
+import { numberCell, pickableTable, textCell } from "../studies/table.js";
 import { counted, figure } from "../words.js";
 
+const MOST_OFFERED = 2000; // names of parts that a field offers to complete
 const OWN = {
   name: "",
   summary: "",
@@ -28,51 +31,17 @@ function partsIn({ cells, ids }, kinds) {
 }
 
 function cell(value) {
-  if (typeof value === "number") {
-    return html(
-      "td",
-      { class: "number", title: value },
-      Number.isInteger(value) ? String(value) : figure(value),
-    );
-  }
-  return html("td", null, typeof value === "boolean" ? String(value) : value);
+  if (typeof value !== "number") return textCell(typeof value === "boolean" ? String(value) : value);
+  return Object.assign(numberCell(Number.isInteger(value) ? String(value) : figure(value)), { title: value });
 }
 
 function table({ columns, rows, kinds }) {
-  const body = html("tbody");
-  const pick = (row, { currentTarget }) => {
-    for (const each of body.children) each.setAttribute("aria-selected", String(each === currentTarget));
-    selectParts(partsIn(row, kinds));
-  };
-  const line = (row, number) =>
-    html(
-      "tr",
-      { class: "row-of-answer", tabindex: number ? -1 : 0, onclick: (event) => pick(row, event) },
-      row.cells.map(cell),
-    );
-  arrowKeys(fill(body, rows.map(line)), "tr");
   const isNumeric = (column) => rows.some((row) => typeof row.cells[column] === "number");
-  const heads = columns.map((name, column) => html("th", { class: isNumeric(column) && "number" }, name));
-  return html(
-    "table",
-    { role: "grid", "aria-label": "Answer" },
-    html("thead", null, html("tr", null, heads)),
-    body,
+  return pickableTable(
+    "Answer",
+    columns.map((name, column) => [name, isNumeric(column)]),
+    rows.map((row) => ({ cells: row.cells.map(cell), pick: () => selectParts(partsIn(row, kinds)) })),
   );
-}
-
-async function ask(request) {
-  const options = {
-    method: "POST",
-    headers: { "Content-Type": "application/json" },
-    body: JSON.stringify(request),
-  };
-  try {
-    const response = await fetch("table", options);
-    return response.ok ? await response.json() : { problem: await response.text() };
-  } catch {
-    return { problem: "The server does not answer. Is liaison serve still running?" };
-  }
 }
 
 function field({ name, kind, meaning, default: value }) {
@@ -100,7 +69,7 @@ class QueryPanel {
     const partNames = html(
       "datalist",
       { id: "part-names" },
-      parts.map(({ label }) => html("option", { value: label })),
+      parts.slice(0, MOST_OFFERED).map(({ label }) => html("option", { value: label })),
     );
     const form = html(
       "form",
@@ -143,7 +112,7 @@ class QueryPanel {
     };
     this.latest = request;
     fill(this.tools, "Running…");
-    const answer = await ask(request);
+    const answer = await post("table", request);
     if (this.latest !== request) return;
     if (answer.problem) {
       fill(this.answer, html("p", { class: "notice error", role: "alert" }, answer.problem));

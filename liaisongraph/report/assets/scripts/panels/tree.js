@@ -1,25 +1,28 @@
 // The product tree, as flat rows with a depth. Searching, filtering and selecting open the branches they need.
 
-import { colourOf, worstFindingOf } from "../colours.js";
-import { assemblies, groupBy, holdersOf, numbersOf, parts, partsWithin } from "../content.js";
+import { shownColourOf, worstFindingOf } from "../colours.js";
+import { assemblies, groupBy, holdersOf, joints, numbersOf, parts, partsWithin } from "../content.js";
 import { html, partName, swatch } from "../dom.js";
 import { icon, severityIcon } from "../icons.js";
 import { state, watch } from "../state.js";
 import { capital } from "../words.js";
-import { List, makeRow, twisty } from "./list.js";
+import { List, Row, twisty } from "./list.js";
 
 const collator = new Intl.Collator("en", { numeric: true });
 
-function treeRow(kind, number, source, isLinked, ...children) {
+function treeRow(kind, number, source, isLinked, children) {
   const holders = holdersOf(source);
-  const attributes = {
+  const attributes = () => ({
     role: "treeitem",
     title: source.path,
     style: `--depth:${holders.length}`,
     "aria-level": holders.length + 1,
-  };
-  const text = [source.label, source.path, source.category, source.designation, source.number].join(" ");
-  return { ...makeRow(kind, number, text, isLinked, attributes, children), holders };
+  });
+  const text = () =>
+    [source.label, source.path, source.category, source.designation, source.number].join(" ");
+  return Object.assign(new Row(kind, number, { text, isLinked, build: () => [attributes(), children()] }), {
+    holders,
+  });
 }
 
 function partRow(number) {
@@ -30,27 +33,26 @@ function partRow(number) {
     number,
     part,
     (selection) => selection.parts.has(number),
-    twisty(false),
-    swatch(colourOf(number)),
-    partName(part.label),
-    part.category && html("span", { class: "aside" }, part.category),
-    finding && severityIcon(finding),
+    () => [
+      twisty(false),
+      swatch(shownColourOf(number)),
+      partName(part.label),
+      part.category && html("span", { class: "aside" }, part.category),
+      finding && severityIcon(finding),
+    ],
   );
 }
 
 function assemblyRow(number) {
   const assembly = assemblies[number];
-  return treeRow(
-    "assembly",
-    number,
-    assembly,
-    (selection) =>
-      assembly.parent !== undefined && partsWithin[number].some((part) => selection.parts.has(part)),
+  const isLinked = (selection) =>
+    assembly.parent !== undefined && partsWithin[number].some((part) => selection.parts.has(part));
+  return treeRow("assembly", number, assembly, isLinked, () => [
     twisty(),
     icon("assembly"),
     partName(assembly.label),
     html("span", { class: "aside" }, `${assembly.bought ? "bought, " : ""}${partsWithin[number].length}`),
-  );
+  ]);
 }
 
 function allRows() {
@@ -72,53 +74,62 @@ class Tree extends List {
   open = new Set(numbersOf(assemblies).filter((number) => assemblies[number].parent === undefined));
 
   start() {
-    for (const { kind, number, element } of this.rows) {
-      if (kind !== "assembly") continue;
-      element.firstChild.addEventListener("click", (event) => {
-        event.stopPropagation();
-        this.turn(number, !this.open.has(number));
-      });
-      element.addEventListener("keydown", ({ key }) => {
-        if (key === "ArrowLeft" || key === "ArrowRight") this.turn(number, key === "ArrowRight");
-      });
-    }
+    const assemblyAt = (target) =>
+      this.shown.find((row) => row.kind === "assembly" && row.element.contains(target));
+    const foldByPointer = (event) => {
+      const row = event.target.closest(".twisty") && assemblyAt(event.target);
+      if (!row) return;
+      event.stopPropagation();
+      this.unfold(row.number, !this.open.has(row.number));
+    };
+    this.list.addEventListener("click", foldByPointer, { capture: true });
+    this.list.addEventListener("keydown", ({ key, target }) => {
+      const row = (key === "ArrowLeft" || key === "ArrowRight") && assemblyAt(target);
+      if (row) this.unfold(row.number, key === "ArrowRight");
+    });
     watch(["selection"], () => this.reveal());
-    watch(["colouring", "hidden"], () => this.paint());
     super.start();
+    watch(["colouring", "hidden", "spot"], () => this.mark());
   }
 
-  turn(assembly, opened) {
+  unfold(assembly, opened) {
     if (opened) this.open.add(assembly);
     else this.open.delete(assembly);
     this.applyFilter();
   }
 
+  /** Opens the branches that hold the picked parts; of a link or a joint, those of its main parts. */
   reveal() {
-    const { selection } = state;
-    if (!selection || selection.kind === "assembly") return;
-    const chosen = [...selection.parts].slice(0, selection.kind === "liaison" ? 2 : undefined);
-    for (const part of chosen) for (const holder of holdersOf(parts[part])) this.open.add(holder);
-    this.applyFilter();
+    const { kind, number, parts: chosen = [] } = state.selection ?? {};
+    const main =
+      kind === "joint"
+        ? joints[number].parts
+        : [...chosen].slice(0, { liaison: 2, link: 1, assembly: 0 }[kind]);
+    const before = this.open.size;
+    for (const part of main) for (const holder of holdersOf(parts[part])) this.open.add(holder);
+    if (this.open.size > before) this.applyFilter();
   }
 
-  paint() {
-    for (const { kind, number, element } of this.rows) {
-      if (kind !== "part") continue;
-      element.querySelector(".swatch").style.background = colourOf(number);
+  mark() {
+    super.mark();
+    for (const { kind, number, element } of this.shown) {
+      if (kind === "assembly") {
+        element.setAttribute("aria-expanded", String(this.unfolded.has(number)));
+        continue;
+      }
+      element.querySelector(".swatch").style.background = shownColourOf(number);
       element.classList.toggle("concealed", state.hidden.has(number));
     }
   }
 
   applyFilter() {
-    const found = new Set(this.rows.filter((row) => row.kind === "part" && this.passes(row)));
+    const found = new Set(this.passing(this.rows.filter((row) => row.kind === "part")));
     const needed = new Set([...found].flatMap((row) => row.holders));
-    const open = found.size < parts.length ? needed : this.open;
-    for (const row of this.rows) {
-      const wanted = row.kind === "part" ? found.has(row) : needed.has(row.number);
-      row.element.hidden = !wanted || !row.holders.every((holder) => open.has(holder));
-      if (row.kind === "assembly") row.element.setAttribute("aria-expanded", String(open.has(row.number)));
-    }
-    this.tally(found.size, parts.length);
+    this.unfolded = found.size < parts.length ? needed : this.open;
+    const isListed = (row) =>
+      (row.kind === "part" ? found.has(row) : needed.has(row.number)) &&
+      row.holders.every((holder) => this.unfolded.has(holder));
+    this.offer(this.rows.filter(isListed), found.size, parts.length);
   }
 }
 

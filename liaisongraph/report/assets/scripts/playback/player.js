@@ -11,7 +11,7 @@ import { sequenceAnimation } from "./sequence.js";
 
 const ANIMATIONS = {
   freedom: ["Joint freedom", freedomAnimation],
-  mechanism: ["Driven mechanism", mechanismAnimation],
+  mechanism: ["Motion study", mechanismAnimation],
   sequence: ["Assembly order", sequenceAnimation],
 };
 
@@ -40,22 +40,28 @@ export class Player {
     byId("viewport").append(this.caption);
     this.choice.value = content.motion ? "mechanism" : "freedom";
     this.load();
+    watch(["pose"], () => {
+      if (state.pose?.source !== this) this.rewind();
+      fill(this.caption, state.pose?.caption);
+    });
     watch(["selection"], () => {
-      const idle = !state.pose;
-      if (idle && selectedLiaison()?.dof) this.choice.value = "freedom";
+      if (!state.pose && selectedLiaison()?.dof) this.choice.value = "freedom";
       if (this.choice.value === "freedom") this.load();
     });
   }
 
   load(explain = false) {
-    this.pause();
+    if (state.pose?.source === this) update({ pose: null });
+    this.rewind();
     this.animation = ANIMATIONS[this.choice.value][1]();
-    this.share = 0;
     this.progress.step = this.animation.steps ? 1 / this.animation.steps : 0.01;
-    this.progress.value = 0;
     this.progress.disabled = Boolean(this.animation.missing);
     fill(this.caption, explain && this.whyMissing());
-    if (state.pose) update({ pose: null });
+  }
+
+  rewind() {
+    this.pause();
+    this.share = this.progress.value = 0;
   }
 
   whyMissing() {
@@ -64,12 +70,11 @@ export class Player {
   }
 
   show(share) {
-    if (!state.pose && this.animation.wholeAssembly) this.fitView();
-    const { caption, ...pose } = this.animation.at(share);
+    if (state.pose?.source !== this && this.animation.wholeAssembly) this.fitView();
+    const pose = { ...this.animation.at(share), source: this };
     this.share = share;
     this.progress.value = share;
-    this.progress.setAttribute("aria-valuetext", caption);
-    fill(this.caption, caption);
+    this.progress.setAttribute("aria-valuetext", pose.caption);
     update({ pose });
   }
 

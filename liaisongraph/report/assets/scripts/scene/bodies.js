@@ -1,6 +1,6 @@
 // The parts, drawn by instancing: a few draw calls for each distinct shape, however often it is placed.
 
-import { groupBy, parts } from "../content.js";
+import { groupBy, hasShape, parts } from "../content.js";
 import { MATERIALS } from "./materials.js";
 import { Section } from "./section.js";
 import { modelCentre, placements, shift, solids, toVector } from "./space.js";
@@ -9,6 +9,13 @@ export const LAYERS = { shown: 0, solid: 1, faded: 2 };
 
 // The scene is centred on the model in double precision, so parts far from the origin do not jitter.
 const CENTRING = shift(modelCentre.clone().negate());
+
+const channels = new Map();
+
+function channelsOf(colour) {
+  if (!channels.has(colour)) channels.set(colour, new THREE.Color(colour).toArray());
+  return channels.get(colour);
+}
 
 /** Placements and colours for up to `capacity` copies of one shape, shared by its surface and its edges. */
 class Batch {
@@ -35,7 +42,7 @@ class Batch {
     const { tint, partNumber } = this.attributes;
     copies.forEach(({ part, matrix, colour, opacity }, at) => {
       matrix.toArray(placement.array, 16 * at);
-      tint.setXYZW(at, ...new THREE.Color(colour).toArray(), opacity);
+      tint.setXYZW(at, ...channelsOf(colour), opacity);
       partNumber.setX(at, part);
     });
     for (const attribute of [placement, tint, partNumber]) attribute.needsUpdate = true;
@@ -47,6 +54,7 @@ class Batch {
 export class Bodies {
   constructor(scene, shapes) {
     this.shapes = shapes;
+    this.modelled = [];
     this.marks = new THREE.Group();
     this.section = new Section();
     scene.add(this.marks, this.section);
@@ -64,8 +72,10 @@ export class Bodies {
   }
 
   matrixOf(part, displacement) {
-    const middle = shift(toVector(this.shapes[parts[part].shape].middle));
-    return CENTRING.clone().multiply(displacement).multiply(placements[part]).multiply(middle);
+    this.modelled[part] ??= placements[part]
+      .clone()
+      .multiply(shift(toVector(this.shapes[parts[part].shape].middle)));
+    return CENTRING.clone().multiply(displacement).multiply(this.modelled[part]);
   }
 
   /** `lookOf(part)` is { colour, opacity }; a part of no opacity is not drawn. */
@@ -90,11 +100,16 @@ export class Bodies {
     }
   }
 
-  /** Tints faces, given as pairs of part and face, so that they show through whatever is in front. */
-  mark(faces, colour, opacity) {
+  /** Tints faces which also show faintly through what is in front. A mark is { colour, faces }, each face [part, number]. */
+  mark(marks, opacity) {
     for (const group of this.marks.children) group.children[0].geometry.dispose();
     this.marks.clear();
-    this.marked = [...groupBy(faces, ([part]) => part)].map(([part, own]) => {
+    const patches = marks.flatMap(({ colour, faces }) =>
+      [...groupBy(faces, ([part]) => part)]
+        .filter(([part]) => hasShape(part))
+        .map((entry) => [colour, ...entry]),
+    );
+    this.marked = patches.map(([colour, part, own], order) => {
       const { surface, faceStarts } = this.shapes[parts[part].shape];
       const corners = [...new Set(own.map(([, face]) => face))].flatMap((face) => [
         ...surface.index.array.subarray(3 * faceStarts[face], 3 * faceStarts[face + 1]),
@@ -106,7 +121,8 @@ export class Bodies {
         );
       const patch = { index: null, position: picked(surface.position), normal: picked(surface.normal) };
       const batch = new Batch(1);
-      batch.draw(THREE.Mesh, patch, MATERIALS.marked, 4);
+      for (const material of [MATERIALS.marked, MATERIALS.markedBehind])
+        batch.draw(THREE.Mesh, patch, material, 4 + order);
       this.marks.add(batch.group);
       return { batch, part, colour, opacity };
     });

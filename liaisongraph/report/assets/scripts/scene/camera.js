@@ -1,17 +1,25 @@
 // An orthographic camera, moved by mouse, touch or keys.
 
+import { content } from "../content.js";
 import { modelCentre, modelSize, toVector } from "./space.js";
 
 const { Vector3 } = THREE;
 
-/** For each view: its name, where the eye is, and what is up. */
-export const VIEWS = {
+const Z_UP = {
   iso: ["Iso, Z up", [0.8, -1.25, 0.95], [0, 0, 1]],
-  isoY: ["Iso, Y up", [0.8, 0.95, 1.25], [0, 1, 0]],
   front: ["From −Y", [0, -1, 0], [0, 0, 1]],
   side: ["From +X", [1, 0, 0], [0, 0, 1]],
   top: ["From +Z", [0, 0, 1], [0, 1, 0]],
 };
+const Y_UP = {
+  iso: ["Iso, Y up", [0.8, 0.95, 1.25], [0, 1, 0]],
+  front: ["From +Z", [0, 0, 1], [0, 1, 0]],
+  side: ["From +X", [1, 0, 0], [0, 1, 0]],
+  top: ["From +Y", [0, 1, 0], [0, 0, -1]],
+};
+
+/** For each view: its name, where the eye is, and what is up. The last is for a model whose up was misjudged. */
+export const VIEWS = content.up === "y" ? { ...Y_UP, other: Z_UP.iso } : { ...Z_UP, other: Y_UP.iso };
 
 const REACH = 20 * modelSize; // room for an exploded view
 const MARGIN = 1.14;
@@ -30,6 +38,7 @@ export class CameraRig {
 
   look(view) {
     const [, eye, up] = VIEWS[view];
+    this.view = view;
     this.camera.up.fromArray(up);
     this.camera.position.copy(toVector(eye).setLength(REACH));
     this.controls?.dispose(); // they read which way is up only when they are made
@@ -39,6 +48,27 @@ export class CameraRig {
     this.controls.addEventListener("start", () => {
       this.moved = true;
     });
+  }
+
+  /** All that `restore` needs, as plain values. */
+  saved() {
+    const { camera, controls, view, moved } = this;
+    return {
+      view,
+      moved,
+      eye: camera.position.toArray(),
+      target: controls.target.toArray(),
+      zoom: camera.zoom,
+    };
+  }
+
+  restore({ view, moved, eye, target, zoom }) {
+    this.look(view);
+    this.camera.position.fromArray(eye);
+    this.controls.target.fromArray(target);
+    this.camera.zoom = zoom;
+    this.pan(new Vector3());
+    this.moved = moved;
   }
 
   resize() {
@@ -56,14 +86,14 @@ export class CameraRig {
     return [((1 + x) * this.canvas.clientWidth) / 2, ((1 - y) * this.canvas.clientHeight) / 2];
   }
 
-  /** Whether points are all in view, and spread enough to be made out. */
-  showsWell(points) {
+  /** Whether points are all in view, and spread over more than a share of it. */
+  showsWell(points, share = 0.4) {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     const box = new THREE.Box2().setFromPoints(
       points.map((point) => new THREE.Vector2(...this.onScreen(point))),
     );
     const inView = box.min.x >= 0 && box.min.y >= 0 && box.max.x <= width && box.max.y <= height;
-    return inView && box.min.distanceTo(box.max) > Math.min(width, height) / 2.5;
+    return inView && box.min.distanceTo(box.max) > share * Math.min(width, height);
   }
 
   fit(points, margin = MARGIN) {

@@ -44,6 +44,7 @@ const PIECES = {
   spherical: () => [ball(0.4), hoop(0.85), hoop(0.85).rotateX(QUARTER), hoop(0.85).rotateY(QUARTER)],
   screw: () => [wire((t) => [0.5 * Math.cos(10 * t), 0.5 * Math.sin(10 * t), 0.85 * t]), ...slideArrow()],
   gear: () => [rod(0.62, 0.2), rod(0.14, 0.7), ...teeth(10)],
+  belt: () => [hoop(0.75), rod(0.45, 0.25), rod(0.14, 0.7)],
   "point-curve": () => [ball(0.26), wire((t) => [0.25 * Math.sin(3 * t), 0, 1.2 * t])],
   "point-surface": () => [plate(), tip(0.3, 0.8).translate(0, 0, -0.44)],
   "curve-curve": () => [bow(1), bow(-1)],

@@ -1,6 +1,6 @@
 // How each part looks, given what is selected, hidden and being played.
 
-import { colourOf, HIGHLIGHTS, shownColourOf } from "../colours.js";
+import { colourOf, HIGHLIGHTS, largestBodies, shownColourOf } from "../colours.js";
 import { parts } from "../content.js";
 import { selectedPair } from "../selection.js";
 import { state } from "../state.js";
@@ -11,7 +11,8 @@ const FEW = 24;
 // Faded parts add up, so the more there are the fainter each must be.
 const FADED = { colour: "#9aa6b5", opacity: Math.max(0.022, Math.min(0.07, 0.4 / Math.sqrt(solids.length))) };
 
-const isCasing = (part) => state.xray && parts[part].group === 0;
+const CASING = new Set(largestBodies[0]);
+const isCasing = (part) => state.xray && CASING.has(part);
 
 const encloses = (large, small) =>
   parts[large].volume > parts[small].volume && boxOf([large]).containsPoint(centreOf([small]));
@@ -19,6 +20,8 @@ const encloses = (large, small) =>
 /** The parts of a selected pair or finding that are drawn as glass, because another may lie inside. */
 function enclosingParts() {
   const { selection } = state;
+  if (selection?.entry) return selection.entry.marks.length ? selection.entry.parts : [];
+  if (selection?.kind === "joint") return [...selection.parts].filter(isCasing);
   const isSmallFinding = selection?.kind === "finding" && selection.parts.size <= FEW;
   const chosen = selectedPair() ?? (isSmallFinding ? [...selection.parts] : []);
   const casings = chosen.filter(isCasing);

@@ -53,6 +53,7 @@ const ONCE_A_PIXEL = {
   stencilFunc: THREE.NotEqualStencilFunc,
   stencilZPass: THREE.ReplaceStencilOp,
 };
+const TINT = "mix(lit(colour.rgb, n * sign(n.z)), colour.rgb, 0.4)";
 const DIGITS = "mod(floor((floor(number + 0.5) + 1.0) / vec3(65536.0, 256.0, 1.0)), 256.0) / 255.0";
 
 export const MATERIALS = {
@@ -64,10 +65,11 @@ export const MATERIALS = {
     ...SEE_THROUGH,
     ...ONCE_A_PIXEL,
   }),
-  marked: material("vec4(mix(lit(colour.rgb, n * sign(n.z)), colour.rgb, 0.4), colour.a)", {
+  marked: material(`vec4(${TINT}, colour.a)`, { ...SEE_THROUGH, side: THREE.DoubleSide }),
+  markedBehind: material(`vec4(${TINT}, 0.35 * colour.a)`, {
     ...SEE_THROUGH,
     side: THREE.DoubleSide,
-    depthTest: false,
+    depthFunc: THREE.GreaterDepth,
   }),
   number: material(`vec4(${DIGITS}, 1.0)`, { side: THREE.DoubleSide }),
 };

@@ -1,5 +1,6 @@
 // The section view: parts are clipped in the shader, and their cut faces are worked out and hatched here.
 
+import { content } from "../content.js";
 import { cut, cutFaceMaterials } from "./materials.js";
 import { boxOf, modelCentre, solids } from "./space.js";
 
@@ -11,7 +12,7 @@ function planeOf({ axis, share }) {
   const { min, max } = BOX;
   // The nudge keeps the plane off the faces and seams that designers put in a model's middle.
   const at = min[axis] + (share + 1e-4) * (max[axis] - min[axis]) - modelCentre[axis];
-  const side = axis === "y" ? -1 : 1; // the half that is nearer in the opening view goes
+  const side = axis === "y" && content.up !== "y" ? -1 : 1; // the half that is nearer in the opening view goes
   return new Plane(Object.assign(new Vector3(), { [axis]: side }), -side * at);
 }
 

@@ -1,6 +1,8 @@
 // Unpacks the meshes of `report/content/meshes.py`. Positions come out relative to the middle of their box.
 
 const STEPS = 65535;
+const KINDS = ["plane", "cylinder", "cone", "sphere", "torus", "freeform"];
+const COLUMNS = 11; // of the table of surfaces
 
 async function inflate(base64) {
   const text = atob(base64);
@@ -82,11 +84,27 @@ function segmentsOf(lengths, chains, isWanted) {
   return new Uint32Array(pairs);
 }
 
+/** A face's exact surface. `minor` is a torus's minor radius, or a cone's half angle. */
+function surfaceOf(table, face) {
+  const column = (_, at) => table[(at * table.length) / COLUMNS + face];
+  const [kind, convex, radius, minor, area, ...frame] = Array.from({ length: COLUMNS }, column);
+  return {
+    kind: KINDS[kind],
+    convex: convex > 0,
+    radius,
+    minor,
+    area,
+    origin: frame.slice(0, 3),
+    axis: frame.slice(3),
+  };
+}
+
 export async function unpackShape(row) {
   const [grid, triangles, faceStarts, lengths, smooth, chains] = runsOf(
     await inflate(row.packed),
     row.lengths,
   );
+  const surfaces = new Float32Array((await inflate(row.surfaces)).buffer);
   const points = pointsOf(grid, row);
   const { positions, index } = splitByFace(points, triangles, faceStarts);
   const attribute = (values, size) => new THREE.BufferAttribute(values, size);
@@ -98,6 +116,7 @@ export async function unpackShape(row) {
     middle: row.low.map((low, axis) => (low + row.high[axis]) / 2),
     reach: Math.hypot(...row.low.map((low, axis) => row.high[axis] - low)) / 2,
     faceStarts,
+    surfaceOf: (face) => surfaceOf(surfaces, face),
     surface: {
       position: attribute(positions, 3),
       normal: attribute(normalsOf(positions, index), 3),

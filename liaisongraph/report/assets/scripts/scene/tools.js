@@ -1,21 +1,40 @@
 // The controls above the 3D view, and its legend.
 
-import { legendEntries } from "../colours.js";
+import { hasCadColours, legendEntries } from "../colours.js";
+import { mechanism } from "../content.js";
 import { button, byId, fill, html, labelled, menu, partName, slider, swatch } from "../dom.js";
 import { state, update, watch } from "../state.js";
 import { VIEWS } from "./camera.js";
 
 const LEGEND_ROWS = 7;
 const COLOURINGS = [
+  mechanism && ["link", "Link"],
   ["group", "Rigid group"],
   ["category", "Category"],
   ["finding", "Finding"],
-];
+  hasCadColours && ["cad", "As in CAD"],
+].filter(Boolean);
 const SYMBOLS = [
-  ["moving", "Moving"],
-  ["all", "All"],
+  mechanism && ["mechanism", "Mechanism"],
+  ["moving", "Moving liaisons"],
+  ["all", "All liaisons"],
   ["none", "None"],
-];
+].filter(Boolean);
+
+function stateMenu(options, key) {
+  return Object.assign(
+    menu(options, (value) => update({ [key]: value })),
+    { value: state[key] },
+  );
+}
+
+export const toggleMeasuring = () => update({ measuring: !state.measuring, faces: [] });
+
+function measureButton() {
+  const element = button("Measure", toggleMeasuring, { title: "Pick faces, to measure or correct them (M)" });
+  watch(["measuring"], () => element.setAttribute("aria-pressed", String(state.measuring)));
+  return element;
+}
 
 function sectionTools() {
   const apply = () => {
@@ -58,32 +77,22 @@ export function showViewTools(viewer) {
   });
   fill(
     byId("view-tools"),
-    labelled(
-      "Colour",
-      menu(COLOURINGS, (colouring) => update({ colouring })),
-    ),
+    labelled("Colour", stateMenu(COLOURINGS, "colouring")),
     html(
       "div",
       { class: "cluster" },
-      labelled(
-        "Joints",
-        menu(SYMBOLS, (symbols) => update({ symbols })),
-      ),
+      labelled("Joints", stateMenu(SYMBOLS, "symbols")),
       slider([0.4, 3.4, 1], (symbolScale) => update({ symbolScale }), {
         "aria-label": "Size of the joint symbols",
         title: "Size of the joint symbols",
       }),
     ),
     sectionTools(),
-    html("label", { title: "See through the largest rigid group (X)" }, xray, html("span", null, "X-ray")),
-    html(
-      "div",
-      { class: "cluster spacer" },
-      html("span", { class: "spacer" }),
-      showAll,
-      menu(views, (view) => viewer.look(view), { "aria-label": "View" }),
-      button("Fit", () => viewer.fit(), { title: "Fit the selection, or everything (F)" }),
-    ),
+    html("label", { title: "See through the largest body (X)" }, xray, html("span", null, "X-ray")),
+    html("div", { class: "cluster spacer" }, html("span", { class: "spacer" }), showAll, measureButton()),
   );
-  byId("viewport").append(legend());
+  const view = menu(views, (name) => viewer.look(name), { "aria-label": "View" });
+  view.value = viewer.rig.view;
+  const fit = button("Fit", () => viewer.fit(), { title: "Fit the selection, or everything (F)" });
+  byId("viewport").append(legend(), html("div", { id: "camera-tools", class: "cluster" }, view, fit));
 }
