@@ -72,15 +72,32 @@ class Sleeve:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
+class OverlapRegion:
+    """One connected piece of the space that two parts share, or several small ones that lie together."""
+
+    volume: float
+    depth: float  # how far the parts must move to clear here; round a shaft, the radial interference
+    thickness: float  # of the region where it is thickest
+    location: Floats  # (3,) a point inside it
+    direction: Floats  # (3,) along which `depth` is measured, in either sense
+    points: Floats  # (n, 3) spread over its boundary
+    pieces: int = 1
+    passes_through: bool = False  # one part spans the region, as a rod spans the plate that it pierces
+    gripped_width: float = 0.0  # of the slot or bore, where one part also bears on its opposite wall
+    sleeve: Sleeve | None = None  # if the region is exactly that
+
+
+@dataclass(frozen=True, eq=False, slots=True)
 class Overlap:
     """All the space that two parts both claim. Whether that is a fault is for rules to say."""
 
     parts: tuple[str, str]
     faces: FacesOfPair  # the faces that bound the common volume, the largest share first
     volume: float
-    depth: float  # thickness of the common volume where it is thickest
-    location: Floats  # (3,) centroid of the largest piece
+    depth: float  # that of the deepest region
+    location: Floats  # (3,) inside the largest region
     sleeve: Sleeve | None = None  # the largest, if there is one
+    regions: tuple[OverlapRegion, ...] = ()  # the largest first
 
 
 @dataclass(frozen=True, eq=False, slots=True)
