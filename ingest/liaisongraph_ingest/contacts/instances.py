@@ -7,7 +7,7 @@ from typing import Any
 
 from ..records import Floats
 from .pair import apply
-from .records import Contact, Overlap
+from .records import Contact, Overlap, Sleeve
 
 
 def placed_contact(contact: Contact, parts: tuple[str, str], placement: Floats, swapped: bool) -> Contact:
@@ -33,16 +33,33 @@ def placed_contact(contact: Contact, parts: tuple[str, str], placement: Floats, 
 
 def placed_overlap(overlap: Overlap, parts: tuple[str, str], placement: Floats, swapped: bool) -> Overlap:
     """Move an overlap by a (4, 4) placement. `swapped` says that its first shape is the second part's."""
-    sleeve = overlap.sleeve and replace(
-        overlap.sleeve,
-        inner=overlap.sleeve.inner ^ swapped,
-        faces=_ordered(overlap.sleeve.faces, swapped),
-        origin=apply(placement, overlap.sleeve.origin),
-        axis=placement[:3, :3] @ overlap.sleeve.axis,
+    regions = tuple(
+        replace(
+            region,
+            location=apply(placement, region.location),
+            direction=placement[:3, :3] @ region.direction,
+            points=apply(placement, region.points),
+            sleeve=_placed_sleeve(region.sleeve, placement, swapped),
+        )
+        for region in overlap.regions
     )
-    location = apply(placement, overlap.location)
     return replace(
-        overlap, parts=parts, faces=_ordered(overlap.faces, swapped), location=location, sleeve=sleeve
+        overlap,
+        parts=parts,
+        faces=_ordered(overlap.faces, swapped),
+        location=apply(placement, overlap.location),
+        sleeve=_placed_sleeve(overlap.sleeve, placement, swapped),
+        regions=regions,
+    )
+
+
+def _placed_sleeve(sleeve: Sleeve | None, placement: Floats, swapped: bool) -> Sleeve | None:
+    return sleeve and replace(
+        sleeve,
+        inner=sleeve.inner ^ swapped,
+        faces=_ordered(sleeve.faces, swapped),
+        origin=apply(placement, sleeve.origin),
+        axis=placement[:3, :3] @ sleeve.axis,
     )
 
 
