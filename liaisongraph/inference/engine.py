@@ -52,12 +52,13 @@ class Effort:
 def infer(
     graph: KnowledgeGraph,
     knowledge: Knowledge,
-    after_stage: Mapping[int, Sequence[Callable[[], None]]] | None = None,
+    after_stage: Mapping[int, Sequence[Callable[[], Iterable[object] | None]]] | None = None,
     stages: range | None = None,
 ) -> dict[Rule, Effort]:
     """Run the rules, and return what each cost and gave.
 
-    `after_stage[n]` is called once all stages up to n are done. `stages` leaves the others out.
+    `after_stage[n]` is called once all stages up to n are done. If it returns an iterator, stage n runs
+    again after each of its items. `stages` leaves the others out.
     """
     after_stage = after_stage or {}
     chosen = {s.number: s for s in knowledge.stages if stages is None or s.number in stages}
@@ -68,7 +69,10 @@ def infer(
             if number in chosen:
                 run.run_to_fixpoint(chosen[number])
             for callback in after_stage.get(number, ()):
-                callback()
+                for _ in callback() or ():
+                    run.entail()
+                    if number in chosen:
+                        run.run_to_fixpoint(chosen[number])
                 run.entail()
     return dict(run.efforts)
 

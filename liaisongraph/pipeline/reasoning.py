@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from types import ModuleType
 
@@ -33,7 +33,7 @@ def reason(
     progress: Callable[[str], None] = lambda step: None,
 ) -> None:
     """Run the rules, with each calculation after its stage, and then validate the graph."""
-    after_stage: dict[int, list[Callable[[], None]]] = defaultdict(list)
+    after_stage: dict[int, list[Callable[[], Iterator[None]]]] = defaultdict(list)
     for calculation in modules_of(calculations):
         after_stage[calculation.AFTER_STAGE].append(partial(_calculate, calculation, graph, geometry))
     progress("Running rules and mechanics")
@@ -42,9 +42,15 @@ def reason(
     validate(graph, knowledge)
 
 
-def _calculate(calculation: ModuleType, graph: KnowledgeGraph, geometry: Model) -> None:
+def _calculate(calculation: ModuleType, graph: KnowledgeGraph, geometry: Model) -> Iterator[None]:
     name = calculation.__name__.rpartition(".")[2].replace("_", "-")
-    add_calculated(graph, "calculated", name, calculation.calculate(graph, geometry))
+    result = calculation.calculate(graph, geometry)
+    if isinstance(result, Facts):
+        add_calculated(graph, "calculated", name, result)
+        return
+    for facts in result:
+        add_calculated(graph, "calculated", name, facts)
+        yield
 
 
 def add_calculated(graph: KnowledgeGraph, family: str, name: str, facts: Facts) -> None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from pyoxigraph import NamedNode
 
+from ..assembly.links import LinkJoint, WorkingMechanism
 from ..graph.columns import Columns
 from ..graph.findings import Finding, read_findings
 from ..graph.store import KnowledgeGraph
@@ -29,6 +30,7 @@ def summarize(graph: KnowledgeGraph) -> Row:
         "mobility": columns.one(analysis, LG.mobility),
         "redundant": columns.one(analysis, LG.redundant),
         "rigid_groups": sorted(groups, key=lambda ids: (-len(ids), ids)),
+        "mechanism": _mechanism(columns, WorkingMechanism(graph)),
         "findings": [finding_row(finding) for finding in read_findings(columns)],
     }
 
@@ -43,6 +45,27 @@ def finding_row(finding: Finding) -> Row:
         "remedy": finding.remedy,
         "count": finding.count,
         "waived": finding.waived,
+    }
+
+
+def _mechanism(columns: Columns, mechanism: WorkingMechanism) -> Row:
+    def common(joint: LinkJoint) -> Row:
+        return {"links": [joint.first.id, joint.second.id], "basis": joint.basis, "reason": joint.reason}
+
+    return {
+        "links": [
+            {"id": link.id, "name": link.name, "parts": columns.ids(link.parts), "ground": link.is_ground}
+            for link in mechanism.links
+        ],
+        "joints": [
+            {**common(joint), "joint": joint.kind, "axis": _axis(columns, joint.node), "pitch": joint.pitch}
+            for joint in mechanism.joints
+        ],
+        "transmissions": [
+            {**common(each), "kind": each.kind, "ratio": each.ratio} for each in mechanism.transmissions
+        ],
+        "flexible": columns.ids(mechanism.flexible),
+        "motions": mechanism.motions,
     }
 
 

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+from ...assembly.links import headline
 from ...support.formatting import format_list
 from ..console import counted, show
 
@@ -29,6 +30,7 @@ def show_overview(project: Project) -> None:
     groups = counted(len(summary["rigid_groups"]), "rigid group")
     show((summary["name"], "bold"))
     for title, text in {
+        "mechanism": _mechanism(summary.get("mechanism")),
         "parts": _tally(part["category"] or "custom" for part in parts),
         "contacts": _tally(contact["kind"] for contact in summary["contacts"]),
         "liaisons": _tally(liaison["effective"]["joint"] or "unknown" for liaison in liaisons),
@@ -37,17 +39,17 @@ def show_overview(project: Project) -> None:
     }.items():
         show((f"  {title:<9} ", "dim"), text)
     for finding in findings[:_FINDINGS_IN_OVERVIEW]:
-        show("    ", *_headline(finding))
+        show("    ", *_finding_line(finding))
     folder = shlex.quote(str(project.folder))
     if len(findings) > _FINDINGS_IN_OVERVIEW:
         show(f"    … and {len(findings) - _FINDINGS_IN_OVERVIEW} more")
-    show(f"Next: liaison check {folder}, or liaison query {folder} liaisons")
+    show(f"Next: liaison check {folder}, or liaison query {folder} joints")
 
 
 def show_findings(findings: Sequence[Row], labels: Mapping[str, str]) -> None:
     """Print each finding with its parts and remedy, then the totals. `labels` is by part id."""
     for finding in findings:
-        show(*_headline(finding))
+        show(*_finding_line(finding))
         names = [labels[part] for part in finding["parts"]]
         if names:
             show(("    parts: ", "dim"), format_list(names, _PARTS_LISTED, last=", "))
@@ -62,7 +64,15 @@ def show_findings(findings: Sequence[Row], labels: Mapping[str, str]) -> None:
     show((", ".join(totals) if findings else "No findings.", "bold"))
 
 
-def _headline(finding: Row) -> list[str | tuple[str, str]]:
+def _mechanism(mechanism: Row | None) -> str:
+    if mechanism is None:
+        return "unknown; `liaison infer` finds it"
+    joints = [(joint["joint"], joint["basis"]) for joint in mechanism["joints"]]
+    transmissions = [each["kind"] for each in mechanism["transmissions"]]
+    return headline(len(mechanism["links"]), joints, transmissions, mechanism["motions"])
+
+
+def _finding_line(finding: Row) -> list[str | tuple[str, str]]:
     word = finding["severity"] if finding["waived"] is None else "waived"
     return [(word, _STYLES.get(word, "dim")), " ", (finding["code"], "bold"), f": {finding['message']}"]
 

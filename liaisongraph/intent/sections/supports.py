@@ -1,4 +1,4 @@
-"""Bearings and guides in a frame that the model leaves out. For motion, constraints and variation."""
+"""Bearings and guides in a frame that the model leaves out."""
 
 from __future__ import annotations
 
@@ -30,7 +30,10 @@ Content = Several[Support]
 
 def declare(supports: list[Support], declaration: Declaration) -> None:
     """State each support as a constraint between its part and the surroundings."""
+    if supports:
+        declaration.facts.add(declaration.graph.node("surroundings"), LG.Surroundings, label="surroundings")
     for support in supports:
+        joint = declaration.kind(LG.JointKind, support.joint)
         for part in declaration.parts(support.part):
             point, direction = support.at, support.axis
             if placed := declaration.shape(part):
@@ -44,9 +47,8 @@ def declare(supports: list[Support], declaration: Declaration) -> None:
                 LG.Support,
                 label=f"support of {declaration.label(part)}",
                 ofPart=part,
-                constraintKind=declaration.graph.value(
-                    declaration.kind(LG.JointKind, support.joint), LG.designedAs
-                ),
+                constraintKind=declaration.graph.value(joint, LG.designedAs),
+                supportJoint=joint,
                 sourceLine=support.line or None,
             )
             declaration.frame(node, point, direction)

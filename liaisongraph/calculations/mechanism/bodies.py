@@ -1,0 +1,114 @@
+"""Merges solids into bodies, and tells whether a merge would lock a joint."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from scipy.cluster.hierarchy import DisjointSet
+
+from ...assembly.joint_graph import JointGraph
+from ...mechanics.twists import TwistSpace
+from .clues import Clue
+from .solids import Solids
+
+_LONGEST_LOOP = 5  # joints; a longer loop keeps a motion when it is closed
+_MOST_NEIGHBOURS = 40  # a body with more is a frame, and is not searched through
+
+
+class Bodies:
+    """A partition of the solids. A body is known by the row of one of its solids, its root."""
+
+    def __init__(self, solids: Solids) -> None:
+        self.solids = solids
+        self._sets = DisjointSet(range(len(solids)))
+        self._hardware_only = set(solids.hardware)
+        self._joints: dict[int, dict[int, list[Clue]]] = defaultdict(dict)
+        self._connected = DisjointSet()
+
+    def of(self, row: int) -> int:
+        """Return the body that a solid is in."""
+        return int(self._sets[row])
+
+    def members(self, body: int) -> list[int]:
+        """Return the rows of a body's solids, in ascending order."""
+        return sorted(self._sets.subset(body))
+
+    def roots(self) -> list[int]:
+        """Return every body that is not a flexible part."""
+        return sorted({self.of(row) for row in range(len(self.solids))} - self.solids.flexible)
+
+    def is_loose_hardware(self, body: int) -> bool:
+        """Tell whether a body holds nothing but hardware."""
+        return body in self._hardware_only
+
+    def protect(self, joints: Iterable[Clue]) -> None:
+        """Set the joints that merges must respect."""
+        self._joints.clear()
+        self._connected = DisjointSet(range(len(self.solids)))
+        for clue in joints:
+            first, second = self.of(clue.one[0]), self.of(clue.other[0])
+            if first != second:
+                shared = self._joints[first].setdefault(second, [])
+                self._joints[second][first] = shared
+                shared.append(clue)
+                self._connected.merge(first, second)
+
+    def may_merge(self, first: int, second: int, clue: Clue) -> bool:
+        """Tell whether an attachment may join two bodies, given the joints that outrank it."""
+        kind = clue.kind
+        if kind.seats_hardware:
+            return self.is_loose_hardware(first) or self.is_loose_hardware(second)
+        if not self._connected.connected(first, second):
+            return True
+        for joint in self._joints[first].get(second, ()):
+            from_another_pair = kind.is_of_bodies and kind.yields and joint.node != clue.node
+            if joint.kind.precedence > kind.precedence or from_another_pair:
+                return False
+        if kind.only_if_unjointed:
+            return False
+        return not self._would_lock(first, second, 0 if kind.yields else kind.precedence)
+
+    def merge(self, first: int, second: int) -> None:
+        """Make two bodies one."""
+        self._sets.merge(first, second)
+        kept = self.of(first)
+        gone = second if kept == first else first
+        if gone not in self._hardware_only:
+            self._hardware_only.discard(kept)
+        if first in self._connected:
+            self._connected.merge(first, second)
+        for other, clues in self._joints.pop(gone, {}).items():
+            del self._joints[other][gone]
+            if other != kept:
+                self._joints[kept][other] = self._joints[other][kept] = (
+                    self._joints[kept].get(other, []) + clues
+                )
+
+    def _would_lock(self, first: int, second: int, above: float) -> bool:
+        """Tell whether fixing two bodies to each other stops any other body that is jointed to them."""
+        start, end = sorted((first, second), key=lambda body: len(self._joints[body]))
+        near = {body for path in self._paths([start], end, above) for body in path}
+        joints = [
+            (body, other, best.space)
+            for body in sorted(near)
+            for other in sorted(near.intersection(self._joints[body]))
+            if body < other and {body, other} != {first, second}
+            if (best := max(self._joints[body][other], key=lambda c: c.kind.precedence)).kind.precedence
+            > above
+            if best.space is not None
+        ]
+        if not joints:
+            return False
+        before = JointGraph(joints, [first, second]).rigid_sets()
+        after = JointGraph([*joints, (first, second, TwistSpace.fixed())]).rigid_sets()
+        return len(after) < len(before) - 1
+
+    def _paths(self, path: list[int], end: int, above: float) -> Iterator[list[int]]:
+        neighbours = self._joints[path[-1]]
+        if len(path) > 1 and end in neighbours:
+            yield [*path, end]
+        if len(path) < _LONGEST_LOOP - 1 and len(neighbours) <= _MOST_NEIGHBOURS:
+            for other, clues in neighbours.items():
+                if other != end and other not in path and any(c.kind.precedence > above for c in clues):
+                    yield from self._paths([*path, other], end, above)

@@ -1,0 +1,179 @@
+"""Finds the axes that two solids share: a shaft in a bore, two holes in line, a fastener or a bearing."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from pyoxigraph import NamedNode
+
+from liaisongraph_ingest.geometry import boxes
+from liaisongraph_ingest.geometry.transforms import transform_points
+from liaisongraph_ingest.geometry.vectors import Floats, dot, norm, norm3, reject, reject3, unit
+from liaisongraph_ingest.tolerances import COS_PARALLEL_JOINTS
+
+from ...graph.terms import LG, PARAM
+from .round_features import RoundFeatures, round_features
+from .solids import Solids
+
+Form = Literal["fit", "holes", "fastener", "bearing"]
+_WHOLE_HOLE = math.radians(250)  # the end of a slot wraps less
+
+
+@dataclass(eq=False)
+class SharedAxis:
+    """An axis of two solids, in the assembly's frame and in millimetres. In a fit, `first` is the shaft."""
+
+    first: int
+    second: int
+    form: Form
+    point: Floats
+    direction: Floats
+    diameter: float
+    length: float = 0.0  # along which shaft and bore overlap
+    gap: float = 0.0  # radial in a fit, and negative for interference; axial between holes
+    offset: float = 0.0  # between the two features' axes
+    shaft_surplus: tuple[float, float] = (0.0, 0.0)  # shaft beyond the bore, backwards and forwards
+    bore_surplus: tuple[float, float] = (0.0, 0.0)
+    source: NamedNode | None = None  # the joining, contact or bearing, if it is not measured here
+    lines: tuple[int, int] | None = None  # the two solids' own numbered axes
+    at_shaft_end: bool = False
+
+    def is_collinear(self, other: SharedAxis) -> bool:
+        """Tell whether both lie on one line, to within the play of their fits."""
+        if abs(self.direction @ other.direction) < COS_PARALLEL_JOINTS:
+            return False
+        apart = other.point - self.point
+        allowed = 0.15 * max(self.diameter, other.diameter) + 0.002 * norm3(apart) + 1e-3
+        return norm3(reject3(apart, self.direction)) <= allowed
+
+
+class PlacedFeatures:
+    """The round features of all solids, in the assembly's frame."""
+
+    def __init__(self, solids: Solids) -> None:
+        of_shape: dict[str, RoundFeatures] = {}
+        columns: list[list[np.ndarray]] = [[np.zeros((0, 3))] * 2 + [np.zeros(0, kind) for kind in "d?dll"]]
+        lines = 0
+        for row, part, shape in solids.with_geometry():
+            if part.shape not in of_shape:
+                of_shape[part.shape] = round_features(shape)
+            own = of_shape[part.shape]
+            ends = [transform_points(part.placement, points) for points in (own.starts, own.ends)]
+            owners = np.full(len(own.radii), row)
+            columns.append([*ends, own.radii, own.convex, own.wraps, own.axes + lines, owners])
+            lines += int(own.axes.max(initial=-1)) + 1
+        self.starts, self.ends, self.radii, self.convex, self.wraps, self.lines, self.solids = (
+            np.concatenate(column) for column in zip(*columns, strict=True)
+        )
+        self.directions, self.lengths = unit(self.ends - self.starts), norm(self.ends - self.starts)
+
+
+def shared_axes(solids: Solids) -> list[SharedAxis]:
+    """Return every fit, pair of holes in line and bearing between two solids."""
+    features = PlacedFeatures(solids)
+    found = [*_coaxial_features(solids, features), *_bearings(solids, features)]
+    _mark_shaft_ends(found, solids)
+    return found
+
+
+def _coaxial_features(solids: Solids, features: PlacedFeatures) -> Iterator[SharedAxis]:
+    graph = solids.columns.graph
+    clearance, misalignment, spacing, likeness = (
+        graph.value(PARAM[name], LG.value)
+        for name in ("greatestPivotClearance", "greatestPivotOffset", "greatestHoleSpacing", "alikeHoleRatio")
+    )
+    radii, convex, directions = features.radii, features.convex, features.directions
+    reach = directions * (np.where(convex, 0.0, spacing) * radii)[:, None]
+    tips = np.stack([features.starts - reach, features.ends + reach], axis=1)
+    bounds = boxes.grown(np.stack([tips.min(axis=1), tips.max(axis=1)], axis=1), misalignment * radii)
+    bores = np.flatnonzero(~convex)
+    if not len(bores):
+        return
+    a, b = boxes.meeting(bounds, bounds[bores])
+    b = bores[b]
+    kept = (features.solids[a] != features.solids[b]) & (convex[a] | (a < b))
+    kept &= np.abs(dot(directions[a], directions[b])) > COS_PARALLEL_JOINTS
+    a, b = a[kept], b[kept]
+    # Heights along the first feature's axis, from its start.
+    heights = np.sort(
+        [dot(end[b] - features.starts[a], directions[a]) for end in (features.starts, features.ends)], 0
+    )
+    low, high = np.maximum(heights[0], 0), np.minimum(heights[1], features.lengths[a])
+    points = features.starts[a] + directions[a] * ((low + high) / 2)[:, None]
+    offsets = norm(reject(points - features.starts[b], directions[b]))
+    small, large = np.minimum(radii[a], radii[b]), np.maximum(radii[a], radii[b])
+    shortest = np.minimum(np.minimum(features.lengths[a], features.lengths[b]), 2 * small)
+    fits = convex[a] & (large - small <= clearance * large) & (high - low > 0.1 * shortest)
+    holes = ~convex[a] & (large <= likeness * small) & (low - high <= 2 * spacing * large)
+    holes &= (np.minimum(features.wraps[a], features.wraps[b]) > _WHOLE_HOLE) & (high - low < 0.5 * shortest)
+    for row in np.flatnonzero((fits | holes) & (offsets <= misalignment * large)).tolist():
+        one, other = int(a[row]), int(b[row])
+        before, after = float(heights[0, row]), float(features.lengths[one] - heights[1, row])
+        yield SharedAxis(
+            int(features.solids[one]),
+            int(features.solids[other]),
+            "fit" if fits[row] else "holes",
+            points[row],
+            directions[one],
+            2 * float(radii[one] if fits[row] else small[row]),
+            max(0.0, float(high[row] - low[row])),
+            float(radii[other] - radii[one]) if fits[row] else max(0.0, float(low[row] - high[row])),
+            float(offsets[row]),
+            (max(0.0, before), max(0.0, after)) if fits[row] else (0.0, 0.0),
+            (max(0.0, -before), max(0.0, -after)) if fits[row] else (0.0, 0.0),
+            lines=(int(features.lines[one]), int(features.lines[other])),
+        )
+
+
+def _bearings(solids: Solids, features: PlacedFeatures) -> Iterator[SharedAxis]:
+    """Yield the axis between the inner and the outer ring of each bearing that is drawn as several solids."""
+    columns = solids.columns
+    for node in columns.subjects(LG.method, LG.BearingSupport):
+        rows = [row for row in solids.rows_of(columns.all(node, LG.member)) if is_bearing(solids, row)]
+        if len(rows) < 2:
+            continue
+        own = np.flatnonzero(np.isin(features.solids, rows))
+        outer = max(own[features.convex[own]], key=lambda row: features.radii[row], default=None)
+        if outer is None:
+            continue
+        point, direction = (features.starts[outer] + features.ends[outer]) / 2, features.directions[outer]
+        central = norm(reject(features.starts[own] - point, direction)) < 0.05 * features.radii[outer]
+        inner = min(own[central & ~features.convex[own]], key=lambda row: features.radii[row], default=outer)
+        if features.solids[inner] != features.solids[outer]:
+            yield SharedAxis(
+                int(features.solids[inner]),
+                int(features.solids[outer]),
+                "bearing",
+                point,
+                direction,
+                2 * float(features.radii[inner]),
+                source=node,
+                lines=(int(features.lines[inner]), int(features.lines[outer])),
+            )
+
+
+def is_bearing(solids: Solids, row: int) -> bool:
+    """Tell whether a solid is a bearing, or a piece of one."""
+    return bool(solids.columns.one(solids.nodes[row], LG.category) == LG.Bearing)
+
+
+def _mark_shaft_ends(axes: list[SharedAxis], solids: Solids) -> None:
+    """Mark the fits that are the last on their shaft, with less than a diameter of it beyond them."""
+    on_shaft = defaultdict(list)
+    for axis in axes:
+        if axis.form == "fit" and axis.lines and axis.second not in solids.hardware:
+            on_shaft[axis.lines[0]].append(axis)
+    for fits in on_shaft.values():
+        part, direction = solids.placed[fits[0].first], fits[0].direction
+        assert part is not None
+        heights = solids.geometry.shapes[part.shape].mesh.vertices @ (direction @ part.placement[:3, :3])
+        ends = np.array([heights.min(), heights.max()]) + part.placement[:3, 3] @ direction
+        for end in ends:
+            distances = [abs(end - fit.point @ direction) - fit.length / 2 for fit in fits]
+            for fit, distance in zip(fits, distances, strict=True):
+                fit.at_shaft_end |= bool(distance < min(fit.diameter, min(distances) + 0.05 * fit.diameter))

@@ -1,0 +1,109 @@
+"""The placed solids as a table, and the mass properties of groups of them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from pyoxigraph import NamedNode
+
+from liaisongraph_ingest.geometry.transforms import transform_points
+from liaisongraph_ingest.geometry.vectors import IDENTITY, Floats, axes_from, norm3, reject3
+from liaisongraph_ingest.records import Model, Part, Shape
+
+from ...graph.columns import Columns
+from ...graph.terms import LG
+from ...support.formatting import tie_break
+
+
+class Solids:
+    """Every part in a row of its own. The last row is the surroundings, which supports stand on."""
+
+    def __init__(self, columns: Columns, geometry: Model) -> None:
+        graph = columns.graph
+        self.columns, self.geometry = columns, geometry
+        self.surroundings = graph.node("surroundings")
+        self.nodes = [*graph.instances(LG.Part), *graph.instances(LG.UndrawnBody), self.surroundings]
+        self.rows = {node: row for row, node in enumerate(self.nodes)}
+        by_path = {part.path: part for part in geometry.parts}
+        self.placed = [by_path.get(columns.one(node, LG.path)) for node in self.nodes]
+        self.flexible = {row for row, node in enumerate(self.nodes) if columns.is_a(node, LG.FlexiblePart)}
+        self.hardware = {row for row, node in enumerate(self.nodes) if columns.is_a(node, LG.Hardware)}
+        self.volumes = np.array([abs(columns.one(node, LG.volume, 0.0)) for node in self.nodes])
+        self.centroids, self.moments = np.zeros((len(self.nodes), 3)), np.zeros((len(self.nodes), 3, 3))
+        for row, part, shape in self.with_geometry():
+            rotation = part.placement[:3, :3]
+            self.centroids[row] = transform_points(part.placement, shape.centroid)
+            self.moments[row] = (
+                rotation @ (np.trace(shape.inertia) / 2 * IDENTITY - shape.inertia) @ rotation.T
+            )
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+    def with_geometry(self) -> list[tuple[int, Part, Shape]]:
+        """Return the row, placement and shape of each rigid part whose geometry is at hand."""
+        return [
+            (row, part, self.geometry.shapes[part.shape])
+            for row, part in enumerate(self.placed)
+            if part and row not in self.flexible
+        ]
+
+    def rows_of(self, nodes: Sequence[NamedNode]) -> list[int]:
+        """Return the rows of those nodes that are rigid parts."""
+        return [
+            row for node in nodes if (row := self.rows.get(node)) is not None and row not in self.flexible
+        ]
+
+    def largest(self, rows: Sequence[int]) -> int:
+        """Return the row that stands for a group: its largest solid, hardware coming last."""
+        return min(rows, key=lambda row: (row in self.hardware, -tie_break(self.volumes[row]), row))
+
+    def mass(self, rows: Sequence[int]) -> Mass:
+        """Return the mass properties of solids together, at unit density and without their hardware."""
+        rows = [row for row in rows if row not in self.hardware] or list(rows)
+        volumes = self.volumes[rows]
+        centroid = volumes @ self.centroids[rows] / (volumes.sum() or 1.0)
+        apart = self.centroids[rows] - centroid
+        moments = self.moments[rows].sum(axis=0) + (apart.T * volumes) @ apart
+        return Mass(float(volumes.sum()), centroid, moments / (volumes.sum() or 1.0))
+
+    @cached_property
+    def size(self) -> float:
+        """The radius of gyration of the whole assembly, in mm."""
+        return self.mass(range(len(self))).radius or 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class Mass:
+    """A body's volume, centroid and (3, 3) second moments per unit volume, in millimetres."""
+
+    volume: float
+    centroid: Floats
+    moments: Floats
+
+    @property
+    def radius(self) -> float:
+        """The radius of gyration about the centroid."""
+        return math.sqrt(max(0.0, float(np.trace(self.moments))))
+
+    @property
+    def polar_moment(self) -> float:
+        """The polar moment of volume, which is greatest for a housing or a frame."""
+        return tie_break(self.volume * self.radius**2)
+
+    def about(self, point: Floats, direction: Floats) -> tuple[float, float, float]:
+        """Return the radius of gyration about an axis, the centroid's offset over it, and the ovality.
+
+        The last two are zero for a body of revolution, and for any other with threefold symmetry or more.
+        """
+        across = axes_from(direction)[:2]
+        least, most = np.linalg.eigvalsh(across @ self.moments @ across.T)
+        if least + most <= 0:
+            return 0.0, 1.0, 1.0
+        offset = norm3(reject3(self.centroid - point, direction))
+        radius = math.sqrt(least + most + offset**2)
+        return radius, offset / radius, float((most - least) / (most + least))
