@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 from pyoxigraph import NamedNode
@@ -110,7 +111,7 @@ class BodyPair:
     def coaxial(self, axis: SharedAxis, *free: str) -> Constraint:
         """Return the constraint that leaves the `free` motions on an axis, with the play of its fit."""
         play = axis.offset + (abs(axis.gap) if axis.form == "fit" else 0.02 * axis.diameter)
-        precision = Precision(self.precision.slack + play, self.precision.angle)
+        precision = Precision(self.precision.slack + play, max(self.precision.angle, 8 * axis.tilt))
         return Constraint.at(free, axis.point, axis.direction, precision=precision)
 
     @cached_property
@@ -137,10 +138,13 @@ class BodyPair:
         """Whether one body lies on both sides of the other along the lone axis, as a fork does."""
         axis = self.axis
         holes = [a for a in self.lines[0] if a.form == "holes" and a.source is None] if axis else []
-        if axis is None or len(holes) < 2:
-            return False
-        heights = [a.point @ axis.direction for a in holes]
-        return bool(np.ptp(heights) > 0.1 * axis.diameter + max(a.gap for a in holes))
+        first = self.bodies.of(self.first)
+        sides = {
+            (a.second_is_ahead == (self.bodies.of(a.first) == first))
+            == (a.direction @ holes[0].direction > 0)
+            for a in holes
+        }
+        return len(sides) > 1
 
     def is_shouldered(self, fit: SharedAxis) -> bool:
         """Tell whether the two solids of a fit also meet on a face perpendicular to it."""
@@ -190,25 +194,25 @@ class BodyPair:
     @cached_property
     def round_ends(self) -> tuple[SharedAxis, float] | None:
         """The axis of two concentric round faces in contact, and the smaller radius over the larger."""
-        solids = self.bodies.solids
-        for touch in self.faces[:1] if len(self.space.turns) == 1 else ():
-            circles = []
-            for row, indexes in self._faces_by_solid(touch).items():
-                part = solids.placed[row]
-                assert part is not None
-                shape = solids.geometry.shapes[part.shape]
-                outlines = [each for index in indexes for each in round_outlines(shape, shape.faces[index])]
-                circles.append([(transform_points(part.placement, c), r) for c, r in outlines])
-            normal = self.normal(touch)
-            for (centre, radius), (other, second) in (
-                ((a, b) for a in circles[0] for b in circles[-1]) if circles else ()
-            ):
-                small, large = sorted((radius, second))
-                if norm3(reject3(other - centre, normal)) < 0.02 * small:
-                    return SharedAxis(
-                        touch.first, touch.second, "holes", centre, normal, 2 * small
-                    ), small / large
-        return None
+        if len(self.space.turns) != 1 or not self.faces:
+            return None
+        solids, touch, circles = self.bodies.solids, self.faces[0], []
+        for row, indexes in self._faces_by_solid(touch).items():
+            part = solids.placed[row]
+            assert part is not None
+            shape = solids.geometry.shapes[part.shape]
+            outlines = [each for index in indexes for each in round_outlines(shape, shape.faces[index])]
+            circles.append([(transform_points(part.placement, c), r) for c, r in outlines[:_MOST_AXES]])
+        normal, found = self.normal(touch), []
+        for (centre, radius), (other, second) in product(*circles) if circles else ():
+            small, large = sorted((radius, second))
+            if norm3(reject3(other - centre, normal)) < 0.02 * small:
+                found.append(
+                    (SharedAxis(touch.first, touch.second, "holes", centre, normal, 2 * small), small / large)
+                )
+        if any(not axis.is_collinear(found[0][0]) for axis, _ in found):
+            return None  # two copies of one outline are laminated
+        return max(found, key=lambda each: each[1], default=None)
 
     def _faces_by_solid(self, touch: Touch) -> dict[int, list[int]]:
         """Return the face numbers that each of a contact's solids has in it; nothing without geometry."""

@@ -41,6 +41,7 @@ def describe(pair: BodyPair, network: PairNetwork, connections: Connections) -> 
 
 def _common_traits(pair: BodyPair, network: PairNetwork, connections: Connections) -> Traits:
     columns, touches, ends = pair.bodies.solids.columns, pair.connection.touches, {pair.first, pair.second}
+    yield "Overlapping", pair.connection.overlaps
     yield "FacesTouch", any(not columns.one(touch.node, LG.hasPlay) for touch in pair.faces)
     yield "RecognisedGuideway", any(columns.is_a(touch.node, LG.Guideway) for touch in touches)
     yield (
@@ -95,7 +96,7 @@ def _shaft_traits(pair: BodyPair, fit: SharedAxis, network: PairNetwork, ratios:
     yield "Shouldered", pair.is_shouldered(fit)
     yield "AtShaftEnd", fit.at_shaft_end
     yield "Piston", any(_is_piston(pair, each, network) for each in fits)
-    yield "AtTubeEnd", any(_is_tube_end(pair, each, network) for each in fits)
+    yield "AtTubeEnd", any(_is_tube_end(pair, each) for each in fits)
     yield (
         "CrossPivot",
         any(
@@ -111,7 +112,11 @@ def _shaft_traits(pair: BodyPair, fit: SharedAxis, network: PairNetwork, ratios:
     if support in (shaft, hub) or carrier is None or _holds_fast(carrier):
         return
     yield "CarriedByShaft", True
-    yield "HubHasNoOtherAxis", network.is_coaxial_only(hub, pair)
+    yield (
+        "HubHasNoOtherAxis",
+        network.is_coaxial_only(hub, pair)
+        and not any(each.has_bearing for each in network.on_line(hub, pair)),
+    )
     yield "HubMeshes", network.is_meshed(hub)
     yield (
         "ShaftCarriesMore",
@@ -154,20 +159,12 @@ def _is_piston(pair: BodyPair, fit: SharedAxis, network: PairNetwork) -> bool:
     return is_long and is_driven and not pair.is_shouldered(fit)
 
 
-def _is_tube_end(pair: BodyPair, fit: SharedAxis, network: PairNetwork) -> bool:
-    """Tell whether a fit lies at the end of a thin tube that goes on for at least its diameter."""
-    solids = pair.bodies.solids
-    for row in (fit.first, fit.second):
-        mass = solids.mass([row])
-        length = math.sqrt(12 * fit.direction @ mass.moments @ fit.direction)
-        radius, offset, _ = mass.about(fit.point, fit.direction)
-        at_end = abs((fit.point - mass.centroid) @ fit.direction) > length / 4
-        if (
-            at_end
-            and length > fit.length + 0.75 * fit.diameter
-            and offset < 0.2
-            and 0.85 < 2 * radius / (fit.diameter or 1) < 1.45
-        ):
+def _is_tube_end(pair: BodyPair, fit: SharedAxis) -> bool:
+    """Tell whether a fit lies at the mouth of a thin tube that goes on for most of its diameter."""
+    for row, surplus in ((fit.first, fit.shaft_surplus), (fit.second, fit.bore_surplus)):
+        radius, *unevenness = pair.bodies.solids.mass([row]).about(fit.point, fit.direction)
+        is_tube = max(unevenness) < 0.2 and 0.85 < 2 * radius / (fit.diameter or 1.0) < 1.45
+        if is_tube and max(surplus) > 0.6 * fit.diameter and min(surplus) < 0.01 * fit.diameter:
             return True
     return False
 
@@ -188,6 +185,8 @@ def _round_side_traits(
         radius, shaft, body, neighbours = min(found)
         ratios["rimRatio"], ratios["relativeSize"] = 2 * radius / shaft, radius / pair.bodies.solids.size
         yield "SeatOfRoundBody", True
+        fits = [each.fit for each in network.on_line(body, pair) if each.fit]
+        yield "RoundBodyIsSleeve", any(pair.bodies.of(fit.second) == body for fit in fits)
         yield "OnlySeat", neighbours == 1
         yield "RoundBodyIsAssembled", len(set(pair.bodies.members(body)) - pair.bodies.solids.hardware) > 1
 
@@ -229,7 +228,6 @@ def _contact_traits(pair: BodyPair, network: PairNetwork, ratios: dict[str, floa
     """Yield the traits of two bodies that share no axis."""
     space, touches, ends = pair.space, pair.connection.touches, (pair.first, pair.second)
     solids = pair.bodies.solids
-    yield "Overlapping", pair.connection.overlaps
     yield "TouchesOverArea", any(touch.kind not in HIGHER_PAIRS for touch in touches)
     yield "TouchesAlongLine", any(touch.kind in HIGHER_PAIRS for touch in touches)
     yield "Immobile", pair.connection.constraints and space.dof == 0
@@ -238,6 +236,7 @@ def _contact_traits(pair: BodyPair, network: PairNetwork, ratios: dict[str, floa
     yield "SeveralFaces", any(normal @ normals[0] < COS_PARALLEL_JOINTS for normal in normals)
     if normals and all(abs(normal @ normals[0]) > COS_PARALLEL_JOINTS for normal in normals):
         yield "ThrustFace", any(network.turns_about(body, normals[0], pair) for body in ends)
+        yield "EndOfPin", any(_stands_on_its_end(pair, body, network) for body in ends)
     smaller = min(ends, key=lambda body: network.mass(body).polar_moment)
     yield "SmallerCarriesMore", len(network.pairs_of[smaller]) > 1 or _is_elongated(network, smaller)
     if pair.slide is not None:
@@ -249,6 +248,7 @@ def _contact_traits(pair: BodyPair, network: PairNetwork, ratios: dict[str, floa
             "Driven",
             network.pivots_of[smaller] or network.jointed[smaller] or network.has_cam(smaller, pair),
         )
+        yield "DrivenAlongSlide", _is_driven_along(pair, smaller, pair.slide, network)
         main = solids.nodes[solids.largest(pair.bodies.members(smaller))]
         yield "BareMotor", solids.columns.subjects(LG.motorHousing, main)
     if pair.round_ends:
@@ -256,8 +256,36 @@ def _contact_traits(pair: BodyPair, network: PairNetwork, ratios: dict[str, floa
         ratios["relativeArea"] = pair.faces[0].area / axis.diameter**2
         ratios["relativeSize"] = axis.diameter / (network.mass(smaller).radius or 1.0)
         yield "NeitherRound", not any(network.is_round(body, axis) for body in ends)
-        yield "BothRound", all(network.is_round(body, axis) for body in ends)
         yield "InChainOfRoundEnds", any(_has_other_round_end(pair, body, axis, network) for body in ends)
+
+
+def _stands_on_its_end(pair: BodyPair, body: int, network: PairNetwork) -> bool:
+    """Tell whether a body is a pin in one bore, and stands on its end on a third body."""
+    pivots, touch = network.pivots_of[body], pair.faces[0]
+    fit = pivots[0].fit if len(pivots) == 1 else None
+    if fit is None or pair.bodies.of(fit.first) != body or not network.is_round(body, fit):
+        return False
+    beside = {pivots[0].other(body), pair.other(body)}
+    if any(each.lines and {each.first, each.second} == beside for each in network.pairs_of[pair.other(body)]):
+        return False
+    return (
+        norm3(reject3(touch.point - fit.point, fit.direction))
+        < 0.1 * fit.diameter
+        < math.sqrt(touch.area) / 6
+    )
+
+
+def _is_driven_along(pair: BodyPair, slider: int, direction: Floats, network: PairNetwork) -> bool:
+    """Tell whether a shaft along the slide, a screw or a gear acts on the slider and is held by the track."""
+    of, track = pair.bodies.of, pair.other(slider)
+    drivers = {of(row) for clue in network.jointed[slider] for row in (clue.one[0], clue.other[0])}
+    drivers |= {
+        each.other(slider)
+        for each in network.pivots_of[slider]
+        if each.fit and abs(each.fit.direction @ direction) > COS_PARALLEL_JOINTS
+    }
+    drivers -= {slider, track}
+    return any(each.other(driver) == track for driver in drivers for each in network.pivots_of[driver])
 
 
 def _is_elongated(network: PairNetwork, body: int) -> bool:

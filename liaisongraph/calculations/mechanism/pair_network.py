@@ -115,7 +115,7 @@ class PairNetwork:
 
     @cached_property
     def in_linkage(self) -> Collection[BodyPair]:
-        """The pairs whose lone axes are parallel, and close a loop on at least four different lines."""
+        """The pairs whose lone axes are parallel, and close a loop of four or more that is no truss of triangles."""
         pivots = [pair for pair in self.pairs if pair.axis and pair.stopped_senses < 2]
         directions = np.array([canonical_direction(p.lines[0][0].direction) for p in pivots]).reshape(-1, 3)
         found = set()
@@ -123,7 +123,11 @@ class PairNetwork:
             network = nx.Graph((pivots[row].first, pivots[row].second, {"pair": pivots[row]}) for row in rows)
             for edges in nx.biconnected_component_edges(network):
                 block = [network.edges[edge]["pair"] for edge in edges]
-                if len(block) > 3 and _count_lines([pair.lines[0][0] for pair in block], 4) > 3:
+                if (
+                    len(block) > 3
+                    and not nx.is_chordal(nx.Graph(edges))
+                    and _count_lines([pair.lines[0][0] for pair in block], 4) > 3
+                ):
                     found.update(block)
         return found
 

@@ -9,12 +9,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import KDTree
 
-from liaisongraph_ingest.geometry.grouping import component_labels, group_close_values
+from liaisongraph_ingest.geometry.grouping import component_labels, group_close_rows, group_close_values
 from liaisongraph_ingest.geometry.vectors import Flags, Floats, canonical_direction, dot, norm3, reject3
 from liaisongraph_ingest.records import Face, Indices, Shape
 from liaisongraph_ingest.tolerances import SAME_PLACE, SAME_SIZE
 
 LEAST_WRAP = math.radians(150)  # a fillet wraps less, and half a bearing more
+_LEAST_ARC = math.radians(100)
 _SAME_AXIS = 20 * SAME_PLACE  # of the shape's size, and radians
 _BRIDGED_GAP = 0.5  # of the diameter: grooves and reliefs this narrow do not divide a shaft
 
@@ -54,16 +55,16 @@ def round_features(shape: Shape) -> RoundFeatures:
 
 
 def round_outlines(shape: Shape, face: Face) -> list[tuple[Floats, float]]:
-    """Return the centre and radius of each circle that the outline of a flat face follows half way round."""
-    arcs: dict[tuple[float, ...], float] = defaultdict(float)
-    circles = {}
-    step = _SAME_AXIS * math.sqrt(face.area)
-    for edge in (shape.edges[row] for loop in face.loops[:1] for row in loop):
-        if edge.curve == "circle" and edge.centre is not None:
-            key = tuple(np.round([*edge.centre / step, edge.radius / step]))
-            arcs[key] += edge.length / edge.radius
-            circles[key] = (edge.centre, edge.radius)
-    return [circles[key] for key, arc in arcs.items() if arc >= LEAST_WRAP]
+    """Return the centre and radius of each circle that a flat face's outline follows beyond 100°."""
+    edges = [
+        shape.edges[row] for loop in face.loops[:1] for row in loop if shape.edges[row].centre is not None
+    ]
+    keys = np.array([[*edge.centre, edge.radius] for edge in edges]).reshape(-1, 4)  # type: ignore[misc]
+    return [
+        (keys[rows[0], :3], float(keys[rows[0], 3]))
+        for rows in group_close_rows(keys, _SAME_AXIS * math.sqrt(face.area))
+        if sum(edges[row].length / edges[row].radius for row in rows) >= _LEAST_ARC
+    ]
 
 
 def _coaxial_groups(shape: Shape, rows: list[int]) -> list[list[int]]:

@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+import networkx as nx
 import numpy as np
 from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.geometry import boxes
 from liaisongraph_ingest.geometry.transforms import transform_points
-from liaisongraph_ingest.geometry.vectors import Floats, dot, norm, norm3, reject, reject3, unit
-from liaisongraph_ingest.tolerances import COS_PARALLEL_JOINTS
+from liaisongraph_ingest.geometry.vectors import Floats, cross3, dot, norm, norm3, reject, reject3, unit
+from liaisongraph_ingest.tolerances import COS_PARALLEL_JOINTS, Tolerances
 
 from ...graph.terms import LG, PARAM
 from .round_features import RoundFeatures, round_features
@@ -42,6 +43,8 @@ class SharedAxis:
     source: NamedNode | None = None  # the joining, contact or bearing, if it is not measured here
     lines: tuple[int, int] | None = None  # the two solids' own numbered axes
     at_shaft_end: bool = False
+    second_is_ahead: bool = False  # of two holes, along `direction`
+    tilt: float = 0.0  # radians between the two features' axes
 
     def is_collinear(self, other: SharedAxis) -> bool:
         """Tell whether both lie on one line, to within the play of their fits."""
@@ -87,6 +90,10 @@ def _coaxial_features(solids: Solids, features: PlacedFeatures) -> Iterator[Shar
         graph.value(PARAM[name], LG.value)
         for name in ("greatestPivotClearance", "greatestPivotOffset", "greatestHoleSpacing", "alikeHoleRatio")
     )
+    loosest = graph.value(PARAM.loosestPivotFit, LG.value)
+    tolerances = Tolerances(
+        clearance=graph.value(graph.node("analysis"), LG.clearanceTolerance, Tolerances().clearance)
+    )
     radii, convex, directions = features.radii, features.convex, features.directions
     reach = directions * (np.where(convex, 0.0, spacing) * radii)[:, None]
     tips = np.stack([features.starts - reach, features.ends + reach], axis=1)
@@ -109,6 +116,7 @@ def _coaxial_features(solids: Solids, features: PlacedFeatures) -> Iterator[Shar
     small, large = np.minimum(radii[a], radii[b]), np.maximum(radii[a], radii[b])
     shortest = np.minimum(np.minimum(features.lengths[a], features.lengths[b]), 2 * small)
     fits = convex[a] & (large - small <= clearance * large) & (high - low > 0.1 * shortest)
+    fits &= 2 * (radii[b] - radii[a]) <= loosest * tolerances.clearance_for(2 * small)
     holes = ~convex[a] & (large <= likeness * small) & (low - high <= 2 * spacing * large)
     holes &= (np.minimum(features.wraps[a], features.wraps[b]) > _WHOLE_HOLE) & (high - low < 0.5 * shortest)
     for row in np.flatnonzero((fits | holes) & (offsets <= misalignment * large)).tolist():
@@ -127,17 +135,19 @@ def _coaxial_features(solids: Solids, features: PlacedFeatures) -> Iterator[Shar
             (max(0.0, before), max(0.0, after)) if fits[row] else (0.0, 0.0),
             (max(0.0, -before), max(0.0, -after)) if fits[row] else (0.0, 0.0),
             lines=(int(features.lines[one]), int(features.lines[other])),
+            second_is_ahead=before > after,
+            tilt=norm3(cross3(directions[one], directions[other])),
         )
 
 
 def _bearings(solids: Solids, features: PlacedFeatures) -> Iterator[SharedAxis]:
     """Yield the axis between the inner and the outer ring of each bearing that is drawn as several solids."""
-    columns = solids.columns
-    for node in columns.subjects(LG.method, LG.BearingSupport):
-        rows = [row for row in solids.rows_of(columns.all(node, LG.member)) if is_bearing(solids, row)]
-        if len(rows) < 2:
-            continue
-        own = np.flatnonzero(np.isin(features.solids, rows))
+    rows_of: dict[int, list[int]] = defaultdict(list)
+    for row, solid in enumerate(features.solids.tolist()):
+        rows_of[solid].append(row)
+    hollow = set(features.solids[~features.convex].tolist())
+    for pieces in _bearing_pieces(solids, hollow):
+        own = np.array([row for piece in sorted(pieces) for row in rows_of[piece]], int)
         outer = max(own[features.convex[own]], key=lambda row: features.radii[row], default=None)
         if outer is None:
             continue
@@ -152,9 +162,21 @@ def _bearings(solids: Solids, features: PlacedFeatures) -> Iterator[SharedAxis]:
                 point,
                 direction,
                 2 * float(features.radii[inner]),
-                source=node,
                 lines=(int(features.lines[inner]), int(features.lines[outer])),
             )
+
+
+def _bearing_pieces(solids: Solids, hollow: set[int]) -> Iterator[set[int]]:
+    """Yield the solids of each bearing: those of one fastening set, or rings and the balls between them."""
+    columns, pieces = solids.columns, nx.Graph()
+    for node in columns.subjects(LG.method, LG.BearingSupport):
+        nx.add_path(
+            pieces, [row for row in solids.rows_of(columns.all(node, LG.member)) if is_bearing(solids, row)]
+        )
+    for row in [row for row in pieces if row not in hollow]:
+        touched = solids.rows_of(columns.all(solids.nodes[row], LG.touches))
+        pieces.add_edges_from((row, other) for other in touched if is_bearing(solids, other))
+    return (group for group in nx.connected_components(pieces) if len(group) > 1)
 
 
 def is_bearing(solids: Solids, row: int) -> bool:

@@ -24,7 +24,6 @@ from .joint_geometry import clue_joint, clue_space
 from .partition import Partition
 
 _MOST_CONTACTS_TRIED = 4  # of one pair of links
-_FIRM = 840  # the precedence from which a joint is listed even where the loops lock it
 
 
 @dataclass(eq=False)
@@ -127,7 +126,9 @@ class WorkingJoints:
         )
 
     def _merge_locked(self) -> None:
-        loose = [joint for joint in self.joints if joint.precedence < _FIRM]
+        """Merge the links that their loops lock, unless a joint among them is too evident to be doubted."""
+        columns = self._partition.solids.columns
+        loose = [joint for joint in self.joints if not columns.one(joint.kind, LG.keptIfLocked)]
         groups = {body: n for n, rigid in enumerate(self._graph(self.joints).rigid_sets()) for body in rigid}
         firm = {
             groups[a]
