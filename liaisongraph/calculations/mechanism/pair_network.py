@@ -115,7 +115,7 @@ class PairNetwork:
 
     @cached_property
     def in_linkage(self) -> Collection[BodyPair]:
-        """The pairs whose lone axes are parallel, and close a loop of four or more that is no truss of triangles."""
+        """The pairs whose lone axes are parallel, in a loop of four or more that is no truss."""
         pivots = [pair for pair in self.pairs if pair.axis and pair.stopped_senses < 2]
         directions = np.array([canonical_direction(p.lines[0][0].direction) for p in pivots]).reshape(-1, 3)
         found = set()

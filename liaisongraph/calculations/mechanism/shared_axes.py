@@ -81,7 +81,21 @@ def shared_axes(solids: Solids) -> list[SharedAxis]:
     features = PlacedFeatures(solids)
     found = [*_coaxial_features(solids, features), *_bearings(solids, features)]
     _mark_shaft_ends(found, solids)
-    return found
+    return _without_separate_pivots(found)
+
+
+def _without_separate_pivots(axes: list[SharedAxis]) -> list[SharedAxis]:
+    """Drop holes in line across a gap that each have a shaft of their own, as two pistons side by side do."""
+    shafts = defaultdict(set)
+    for axis in axes:
+        if axis.form == "fit" and axis.lines:
+            shafts[axis.lines[1]].add(axis.first)
+
+    def is_separate(axis: SharedAxis) -> bool:
+        one, other = (shafts[line] for line in axis.lines or ())
+        return bool(one and other and one.isdisjoint(other)) and axis.gap > 0.01 * axis.diameter
+
+    return [axis for axis in axes if axis.form != "holes" or not is_separate(axis)]
 
 
 def _coaxial_features(solids: Solids, features: PlacedFeatures) -> Iterator[SharedAxis]:
