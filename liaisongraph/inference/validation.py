@@ -1,20 +1,20 @@
-"""Turn the failures of SHACL shapes into findings: grouped, folded inside bought units, and waived."""
+"""Turns the failures of SHACL shapes into findings, with their messages, measures and waivers."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Iterable, Iterator
 from hashlib import sha256
 from typing import TYPE_CHECKING, Any
 
 from pyoxigraph import Literal, NamedNode
 
-from ..graph.facts import Facts
+from ..graph.facts import Facts, child
 from ..graph.names import slug
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import LG, PROV, RDFS, SH
+from ..graph.terms import LG, PROV, RDFS, SH, to_python
+from ..support.formatting import significant
+from .folding import FOLDED_CODE, Folder, Group, Violation
 from .knowledge import Knowledge
 from .labels import place, words
 from .shapes import PLACEHOLDER, SEVERITIES, code_from_name, inherited
@@ -22,20 +22,8 @@ from .shapes import PLACEHOLDER, SEVERITIES, code_from_name, inherited
 if TYPE_CHECKING:
     from .shacl import Failure
 
-FOLDED_CODE = "inside-bought-unit"
-
-
-@dataclass(frozen=True)
-class _Violation:
-    """One failure of one node against one constraint."""
-
-    code: str
-    severity: str
-    message: str
-    remedy: str
-    focus: Any
-    parts: frozenset[NamedNode]
-    sources: tuple[Any, ...]
+_LONGEST_NAME = 40  # characters of a part's label in a message
+_NAME_TAIL = 16  # of them from its end, where catalogue names have the size and the occurrence's number
 
 
 def findings_graph(graph: KnowledgeGraph) -> NamedNode:
@@ -50,55 +38,95 @@ def validate(graph: KnowledgeGraph, knowledge: Knowledge) -> list[NamedNode]:
     graph.drop(findings_graph(graph))
     writer = _FindingWriter(graph, knowledge)
     violations = {writer.violation(failure) for failure in Checker(graph, knowledge).failures()}
-    facts = writer.findings(
-        sorted(violations, key=lambda i: (i.code, str(i.focus), i.message, str(i.sources)))
+    ordered = sorted(
+        violations, key=lambda v: (v.code, str(v.focus), v.message, str(v.sources), str(v.causes))
     )
-    graph.add(facts, findings_graph(graph))
+    graph.add(writer.findings(ordered), findings_graph(graph))
     return graph.instances(LG.Finding)
 
 
+def short_names(labels: Iterable[str]) -> dict[str, str]:
+    """Return a short form of each long label, unless another label would then read the same.
+
+    >>> short_names(["lid", "socket head cap screw_iso_ISO 4762 M10 x 35 - 35N #1"]).values()
+    dict_values(['socket head cap screw_i…10 x 35 - 35N #1'])
+    """
+    head = _LONGEST_NAME - _NAME_TAIL - 1
+    short = {
+        label: f"{label[:head].rstrip()}…{label[-_NAME_TAIL:].lstrip()}"
+        for label in sorted(set(labels), key=lambda label: (-len(label), label))
+        if len(label) > _LONGEST_NAME
+    }
+    uses = Counter(short.values())
+    return {label: form for label, form in short.items() if uses[form] == 1}
+
+
 class _FindingWriter:
-    """Words the violations, and groups them into findings."""
+    """Words the violations, and states the findings that they fold into."""
 
     def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge) -> None:
-        self.graph, self.described = graph, knowledge.described
+        self.graph, self.described, self.folder = graph, knowledge.described, Folder(graph)
         self.parts = set(graph.instances(LG.Part))
-        self.units = set(graph.instances(LG.BoughtUnit))
-        self.kind_of = cache(self._kind_of)
-        self.units_of = cache(lambda part: self.units.intersection(graph.values(part, LG.within)))
-        self.waivers: dict[str, list[tuple[NamedNode, set[NamedNode]]]] = defaultdict(list)
-        for waiver in graph.instances(LG.Waiver):
-            parts = {*graph.values(waiver, LG.concerns), *graph.values(waiver, LG.involvesPart)}
-            for code in graph.values(waiver, LG.code):
-                self.waivers[code].append((waiver, parts))
+        self.short_names = short_names(map(graph.label, self.parts))
 
-    def violation(self, failure: Failure) -> _Violation:
+    def violation(self, failure: Failure) -> Violation:
         graph, focus = self.graph, failure.focus
 
+        def of_shape(predicate: NamedNode) -> Any:
+            return inherited(failure.sources, predicate, self.described)
+
         def stated(on_shape: NamedNode, on_focus: NamedNode) -> Any:
-            found = inherited(failure.sources, on_shape, self.described)
+            found = of_shape(on_shape)
             return found if found is not None or isinstance(focus, Literal) else graph.value(focus, on_focus)
 
         def filled(text: object) -> str:
             template = " ".join(str(text).split())
-            return PLACEHOLDER.sub(lambda found: self.show(failure.values.get(found[1])), template)
+            return self.shortened(
+                PLACEHOLDER.sub(lambda found: self.show(failure.values.get(found[1])), template)
+            )
 
         code = str(stated(LG.code, LG.code) or code_from_name(failure.shape))
         severity = stated(SH.severity, LG.severity)
-        template = inherited(failure.sources, SH.message, self.described)
+        template = of_shape(SH.message)
         involved = [] if isinstance(focus, Literal) else graph.values(focus, LG.involvesPart)
-        return _Violation(
+        parts = frozenset([*involved, *self.parts.intersection([focus, failure.values.get("value")])])
+        return Violation(
             code=code,
             severity=severity if severity in SEVERITIES.values() else SEVERITIES.get(severity, "error"),
             message=filled(template) if template else self.default_message(failure, code),
             remedy=filled(stated(LG.remedy, LG.remedy) or ""),
             focus=focus,
-            parts=frozenset([*involved, *self.parts.intersection([focus, failure.values.get("value")])]),
+            parts=parts,
             sources=failure.sources,
+            causes=tuple(self.causes(failure, parts)),
+            measures=tuple(self.measures(failure)),
+            once=of_shape(LG.reportedOnce) is True,
+            external=of_shape(LG.foldsInUnit) is False,
         )
+
+    def causes(self, failure: Failure, parts: frozenset[NamedNode]) -> Iterator[tuple[Any, str]]:
+        """Yield the causes that the constraint selects, then those that rules state for the parts."""
+        cause, code = (failure.values.get(name) for name in ("symptomOf", "symptomOfCode"))
+        if cause is not None and code is not None:
+            yield cause, code.value
+        for part in sorted(parts, key=str):
+            for code in self.graph.values(part, LG.symptomOfCode):
+                yield from ((cause, code) for cause in self.graph.values(part, LG.symptomOf))
+
+    def measures(self, failure: Failure) -> Iterator[tuple[str, float]]:
+        names = (name for each in failure.sources for name in self.described.values(each, LG.worsensWith))
+        for name in sorted({name.value for name in names}):
+            term = failure.values.get(name)
+            if isinstance(term, Literal) and isinstance(value := to_python(term), int | float):
+                yield name, significant(value, 4)
 
     def show(self, term: Any) -> str:
         return "unknown" if term is None else place(self.graph, term) or words(self.graph, term)
+
+    def shortened(self, text: str) -> str:
+        for label, short in self.short_names.items():
+            text = text.replace(label, short)
+        return text
 
     def default_message(self, failure: Failure, code: str) -> str:
         text = failure.default_message
@@ -108,55 +136,30 @@ class _FindingWriter:
         label = inherited(failure.sources, RDFS.label, self.described) or code
         return f"{self.show(failure.focus)} fails the check “{label}”" + (f": {text}." if text else ".")
 
-    def _kind_of(self, node: NamedNode) -> str:
-        """Return a key that all the occurrences of one part or unit share."""
-        kind = [self.graph.value(node, predicate) for predicate in (LG.definition, LG.shape)]
-        return " ".join(term.value for term in kind if term) or node.value
-
-    def waiver(self, code: str, parts: frozenset[NamedNode]) -> NamedNode | None:
-        """Return a waiver of the code whose parts are all in the finding, or include all the finding's."""
-        waivers = self.waivers.get(code, ())
-        return next((w for w, named in waivers if named <= parts or (parts and parts <= named)), None)
-
-    def unit(self, violation: _Violation) -> NamedNode | None:
-        """Return the outermost bought unit that holds all the parts."""
-        shared = set.intersection(*map(self.units_of, violation.parts)) if violation.parts else set()
-        return min(shared, key=lambda unit: (len(self.units_of(unit)), unit.value), default=None)
-
-    def findings(self, violations: Iterable[_Violation]) -> Facts:
-        groups: dict[tuple[Any, ...], list[_Violation]] = defaultdict(list)
-        for violation in violations:
-            waiver = self.waiver(violation.code, violation.parts)
-            if not waiver and (unit := self.unit(violation)):
-                groups[FOLDED_CODE, self.waiver(FOLDED_CODE, violation.parts), self.kind_of(unit)].append(
-                    violation
-                )
-            else:
-                kinds = sorted(map(self.kind_of, violation.parts)) or [violation.message]
-                groups[violation.code, waiver, violation.severity, *violation.sources, *kinds].append(
-                    violation
-                )
+    def findings(self, violations: list[Violation]) -> Facts:
         facts, taken = Facts(), set[NamedNode]()
-        for (code, waiver, *rest), members in groups.items():
+        for group in self.folder.groups(violations):
+            code, waiver, *rest = group.key
             # Named by what it is about, so that it keeps its IRI when a number or a wording changes.
             seed = [str(term) for term in rest if isinstance(term, str | NamedNode)] + [str(waiver)]
             node = self.node(code, seed)
             while node in taken:
                 node = self.node(code, [node.value])
             taken.add(node)
-            self.state(facts, facts.add(node, LG.Finding, code=code, waivedBy=waiver), code, members)
+            self.state(facts, facts.add(node, LG.Finding, code=code, waivedBy=waiver), code, group)
         return facts
 
     def node(self, code: str, seed: list[str]) -> NamedNode:
         digest = sha256(" ".join(seed).replace(self.graph.base, "").encode()).hexdigest()[:8]
         return self.graph.node("finding", f"{slug(code, 'finding')}-{digest}")
 
-    def state(self, facts: Facts, node: NamedNode, code: str, members: list[_Violation]) -> None:
-        first, more = members[0], len(members) - 1
-        message, remedy, severity = first.message, first.remedy, first.severity
+    def state(self, facts: Facts, node: NamedNode, code: str, group: Group) -> None:
+        members, more = group.members, len(group.members) - 1
+        worst = max(members, key=lambda member: [significant(value, 2) for _, value in member.measures])
+        message, remedy, severity = worst.message, worst.remedy, worst.severity
         if code == FOLDED_CODE:
             tally = ", ".join(f"{n} {kind}" for kind, n in Counter(m.code for m in members).most_common())
-            message = f"Inside the bought unit {self.show(self.unit(first))}: {tally}."
+            message = f"Inside the bought unit {self.show(self.folder.unit(worst.parts))}: {tally}."
             remedy, severity = "Nothing, unless the unit is your own design.", "info"
         elif more:
             message += f" ({more} more like this.)"
@@ -168,8 +171,14 @@ class _FindingWriter:
             remedy=remedy or None,
             count=len(members),
             detail=[m.message for m in members] if more or code == FOLDED_CODE else None,
-            concerns=set().union(*(m.parts for m in members)),
+            consequence={m.message for m in (*group.symptoms, *group.omitted)},
+            concerns=set().union(*(m.parts for m in (*members, *group.symptoms))),
             about={m.focus for m in members if not isinstance(m.focus, Literal)},
         )
         for shape in {m.sources[-1] for m in members}:
             facts.state(node, PROV.wasAttributedTo, shape if isinstance(shape, NamedNode) else None)
+        numbers: dict[str, int] = defaultdict(int)
+        for name, value in (each for m in members if code != FOLDED_CODE for each in m.measures):
+            numbers[name] += 1
+            measure = child(node, "measure", slug(name, "measure"), numbers[name])
+            facts.add(node, findingMeasure=facts.add(measure, LG.FindingMeasure, label=name, magnitude=value))

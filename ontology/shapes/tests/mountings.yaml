@@ -15,3 +15,11 @@ cases:
     given: ":holes a lg:MisalignedMounting ."
     findings: [misaligned-mounting]
     no-findings: [missing-fastener]
+  - name: spare holes are reported
+    given: |
+      :holes a lg:EmptyMounting, lg:OrdinaryEmptyMounting .
+    findings: [missing-fastener]
+  - name: so are fasteners that are left out
+    given: |
+      :holes a lg:EmptyMounting, lg:OrdinaryEmptyMounting . :analysis lg:omitsFasteners true .
+    findings: [missing-fastener]

@@ -25,7 +25,9 @@ def summary(tmp_path_factory):
 
 def of_scene(summary, key, scene):
     prefix = f"s{list(SCENES).index(scene)}-"
-    return [row for row in summary[key] if any(part.startswith(prefix) for part in row["parts"])]
+    rows = [row for row in summary[key] if any(part.startswith(prefix) for part in row["parts"])]
+    # The scenes stand apart, so each is a floating group.
+    return [row for row in rows if row.get("code") != "floating-part" or len(row["parts"]) == 1]
 
 
 @pytest.mark.parametrize(
