@@ -15,6 +15,7 @@ from ..errors import intent as errors
 from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, SKOS
+from ..support.pasted_text import INVISIBLE
 from ..support.source_text import SourceError, suggestion
 
 
@@ -34,7 +35,7 @@ class Occurrence:
 
 def plain(name: str) -> str:
     """Normalise a name, so that letter case, spacing and Unicode form do not matter."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", INVISIBLE.sub("", name)).casefold().split())
 
 
 def is_glob(name: str) -> bool:

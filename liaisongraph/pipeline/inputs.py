@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import project as problems
 from ..graph.facts import Facts
+from ..graph.terms import LG
 from ..project.manifest import Source, checked_base
 from ..support.settings import Settings
 
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from ..project.project import Project
 
 INTENT_SUFFIXES = (".yaml", ".yml", ".json", ".ttl")
+EMPTY_INTENT = "empty-intent"
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,14 @@ class Inputs:
             return Facts()
         from ..intent.to_facts import declare
 
-        return declare(self.intent, graph, geometry, self.knowledge)
+        facts = declare(self.intent, graph, geometry, self.knowledge)
+        if not len(facts) and not any(self.intent.sections.values()):
+            name = Path(self.intent_source.path).name if self.intent_source else self.intent.path.name
+            message = f"The intent file {name} is empty: it states nothing to check the design against."
+            facts.add(
+                graph.node("notice", "intent"), LG.Notice, code=EMPTY_INTENT, message=message, severity="info"
+            )
+        return facts
 
 
 def split_inputs(

@@ -23,6 +23,7 @@ def analysis_facts(graph: KnowledgeGraph, manifest: Manifest) -> Facts:
         usesNames=not manifest.settings.ignore_names,
         presumesFasteners=manifest.settings.presume_fasteners,
         hasGeometry=bool(manifest.sources),
+        unitIsGiven=True if manifest.settings.unit else None,
         gapTolerance=float(tolerances["gap"]),
         clearanceTolerance=float(tolerances["clearance"]),
         angleTolerance=float(tolerances["angle"]),

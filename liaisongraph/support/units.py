@@ -64,7 +64,8 @@ def quantity(value: object, units: Units) -> float:
     """Parse a number with an optional unit into the table's first unit. Raise ValueError with the cause."""
     text = str(value).strip() if isinstance(value, str | int | float) else ""
     text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)
-    text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("⁄", "/")
+    text = unicodedata.normalize("NFKC", text).replace("⁄", "/")
+    text = re.sub("[\u2010-\u2014\u2212]", "-", text)  # hyphens, dashes and the minus sign
     text = text.lstrip("Øø⌀ ") if units is LENGTH else text
     if (fraction := _FRACTION.fullmatch(text)) and int(fraction[4]):
         sign, whole, above, below, unit = fraction.groups()

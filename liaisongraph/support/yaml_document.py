@@ -7,7 +7,7 @@ r"""Parses YAML or JSON into texts, lists and mappings that know their lines, wi
 
 from __future__ import annotations
 
-import re
+import contextlib
 import warnings
 from collections.abc import Iterator
 from typing import Any
@@ -16,6 +16,7 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import YAMLError
 
 from ..errors import intent as errors
+from .pasted_text import as_typed
 from .source_text import Items, Pairs, SourceError, Text, shown
 
 MOST_CHARACTERS = 5_000_000
@@ -23,8 +24,6 @@ MOST_VALUES = 500_000  # with every alias counted as the values that it repeats
 DEEPEST = 32
 _NULLS = ("", "~", "null", "Null", "NULL")
 _MERGE = "<<"
-# Text pasted from a web page or a word processor is often indented with no-break spaces.
-_ODD_INDENT = re.compile(r"^[ \xa0]*\xa0[ \xa0]*", re.MULTILINE)
 
 
 def require_readable_size(text: str) -> None:
@@ -38,7 +37,17 @@ def parse(text: str, language: str) -> Any:
     require_readable_size(text)
     if language == "JSON":  # where a raw tab can only be white space
         text = text.replace("\t", " ")
-    text = _ODD_INDENT.sub(lambda found: " " * len(found[0]), text)
+    typed = as_typed(text)
+    try:
+        return _parsed(typed, language)
+    except SourceError:
+        if typed != text:  # its curly quotes or dashes may be text after all
+            with contextlib.suppress(SourceError):
+                return _parsed(text, language)
+        raise
+
+
+def _parsed(text: str, language: str) -> Any:
     builder = _Builder(YAML(typ="safe", pure=True).parse(text), language)
     try:
         with warnings.catch_warnings(action="ignore"):

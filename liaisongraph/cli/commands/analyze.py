@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from .. import options
 from ..fast_exit import skip_deallocation
 
+if TYPE_CHECKING:
+    from ...project.project import Project
+
 app = typer.Typer()
+_ABOUT_INPUTS = ("empty-intent", "hidden-body")  # notes that the user would not look for
 
 
 @app.command()
@@ -55,6 +59,7 @@ def analyze(
     )
     with progress() as step:
         project = analysis.analyze(model, output, intent, rules or (), settings, step)
+    _remark_on_inputs(project)
     show_overview(project)
     skip_deallocation(project)
 
@@ -98,5 +103,14 @@ def infer(
         remark("The project's copies of its rule packs were used. Pass changed packs with --rules.")
     if earlier.manifest.studies:
         remark(f"Out of date and dropped: {', '.join(earlier.manifest.studies)}. Run those commands again.")
+    _remark_on_inputs(project)
     show_overview(project)
     skip_deallocation(project, earlier)
+
+
+def _remark_on_inputs(project: Project) -> None:
+    from ..console import remark
+
+    for finding in project.summary["findings"]:
+        if finding["code"] in _ABOUT_INPUTS:
+            remark(finding["message"])
