@@ -28,6 +28,7 @@ from ..support.settings import Settings
 from . import evidence
 from .evidence import Evidence, Progress, no_progress
 from .inputs import Inputs, split_inputs
+from .stale_studies import stale_studies
 
 if TYPE_CHECKING:
     from ..export.lean.merge import Supply
@@ -74,18 +75,22 @@ def infer(
     settings: Settings | None = None,
     progress: Progress = no_progress,
 ) -> Project:
-    """Reason again over a project's measured facts. Studies are dropped, since their premises may change."""
+    """Reason again over a project's measured facts, keeping the studies that the change cannot affect."""
     inputs = Inputs.of(project).with_changes(intent, packs)
-    known = evidence.from_project(project, inputs, settings or project.manifest.settings, progress)
-    return _reason_and_save(project.folder, known, inputs, progress)
+    settings = settings or project.manifest.settings
+    known = evidence.from_project(project, inputs, settings, progress)
+    _reason(known, inputs, progress)
+    if stale := stale_studies(project.graph, known.graph, known.studies):
+        known = evidence.from_project(project, inputs, settings, progress).without_studies(stale)
+        _reason(known, inputs, progress)
+    return _save(project.folder, known, inputs, progress)
 
 
 def record_study(project: Project, name: str, facts: Facts, progress: Progress = no_progress) -> Project:
     """Store a study's results in place of its last ones, where rules, queries and the report see them."""
     inputs = Inputs.of(project)
-    studies = {kept: project.study(kept) for kept in project.manifest.studies} | {name: facts}
     known = evidence.from_project(project, inputs, project.manifest.settings, progress)
-    return _reason_and_save(project.folder, replace(known, studies=studies), inputs, progress)
+    return _reason_and_save(project.folder, known.with_study(name, facts), inputs, progress)
 
 
 def with_current_rules(project: Project, progress: Progress = no_progress) -> Project:
@@ -97,12 +102,17 @@ def with_current_rules(project: Project, progress: Progress = no_progress) -> Pr
     stored = {triple.subject for triple in project.graph.triples(ONTOLOGY_GRAPH)}
     if all(t.subject in stored for t in inputs.knowledge.ontology if isinstance(t.subject, NamedNode)):
         return project
-    studies = {kept: project.study(kept) for kept in project.manifest.studies}
     known = evidence.from_project(project, inputs, project.manifest.settings, progress)
-    return _reason_and_save(project.folder, replace(known, studies=studies), inputs, progress)
+    return _reason_and_save(project.folder, known, inputs, progress)
 
 
 def _reason_and_save(folder: Path, known: Evidence, inputs: Inputs, progress: Progress) -> Project:
+    _reason(known, inputs, progress)
+    return _save(folder, known, inputs, progress)
+
+
+def _reason(known: Evidence, inputs: Inputs, progress: Progress) -> None:
+    """Complete the evidence's graph: the ontology, declared facts, studies, conclusions and findings."""
     from .reasoning import add_calculated, reason
 
     graph, geometry = known.graph, known.geometry
@@ -112,9 +122,10 @@ def _reason_and_save(folder: Path, known: Evidence, inputs: Inputs, progress: Pr
     graph.add(inputs.declared_facts(graph, geometry), graph.declared)
     for name, facts in known.studies.items():
         add_calculated(graph, "study", name, facts)
-
     reason(graph, geometry, inputs.knowledge, progress)
 
+
+def _save(folder: Path, known: Evidence, inputs: Inputs, progress: Progress) -> Project:
     progress("Writing the project")
     manifest = replace(
         known.manifest,
@@ -123,6 +134,6 @@ def _reason_and_save(folder: Path, known: Evidence, inputs: Inputs, progress: Pr
         studies=tuple(known.studies),
     )
     project = Project(folder, manifest)
-    project.graph, project.geometry = graph, geometry
+    project.graph, project.geometry = known.graph, known.geometry
     save(project, inputs.intent_file, inputs.packs, render_page, known.earlier)
     return project

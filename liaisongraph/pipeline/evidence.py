@@ -42,6 +42,18 @@ class Evidence:
     studies: Mapping[str, Facts] = field(default_factory=dict)
     earlier: Project | None = None  # the project that all this was taken from
 
+    def with_study(self, name: str, facts: Facts) -> Evidence:
+        """Return this evidence with a study's new results."""
+        dropped = tuple(other for other in self.manifest.dropped_studies if other != name)
+        manifest = replace(self.manifest, dropped_studies=dropped)
+        return replace(self, manifest=manifest, studies={**self.studies, name: facts})
+
+    def without_studies(self, stale: Sequence[str]) -> Evidence:
+        """Return this evidence without some studies, which the manifest then lists as dropped."""
+        manifest = replace(self.manifest, dropped_studies=(*self.manifest.dropped_studies, *stale))
+        kept = {name: facts for name, facts in self.studies.items() if name not in stale}
+        return replace(self, manifest=manifest, studies=kept)
+
 
 def from_cad(cad: Path, inputs: Inputs, settings: Settings, progress: Progress) -> Evidence:
     """Read and measure a CAD model. The intent file and the rules are loaded while the kernel reads."""
@@ -81,7 +93,7 @@ def from_lean_models(
 
 
 def from_project(project: Project, inputs: Inputs, settings: Settings, progress: Progress) -> Evidence:
-    """Take the measured facts of an earlier project. The rules are loaded while its graph is parsed."""
+    """Take an earlier project's measured facts and studies. The rules load while its graph is parsed."""
     progress("Opening the project")
     manifest = replace(project.manifest, settings=settings)
     with ThreadPoolExecutor(1) as pool:  # the store loads without the interpreter lock
@@ -91,7 +103,8 @@ def from_project(project: Project, inputs: Inputs, settings: Settings, progress:
 
         warm_up(inputs.knowledge)
         geometry, graph = project.geometry, loading.result()
-    return Evidence(manifest, graph, geometry, project.graph.facts(graph.supplied), earlier=project)
+    studies = {name: project.study(name) for name in manifest.studies}
+    return Evidence(manifest, graph, geometry, project.graph.facts(graph.supplied), studies, project)
 
 
 def _graph_of(manifest: Manifest, measured: Iterable[Triple]) -> KnowledgeGraph:

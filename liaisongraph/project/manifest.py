@@ -23,6 +23,9 @@ FILE_NAME = "project.json"
 LIBRARY_FILE_NAME = "library.json"
 GENERATOR = "liaisongraph"
 DEFAULT_BASE = "https://w3id.org/liaisongraph/data/"
+# What each version of the measuring code added. A change that rules can profit from gets the next number.
+_MEASUREMENTS = {2: "springs, belts, gears, guides, shallow overlaps, colours and the names of bodies"}
+MEASUREMENT_VERSION = max(_MEASUREMENTS)
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,14 @@ class Manifest:
     intent: Source | None = None
     rule_packs: tuple[str, ...] = ()  # where they were copied from
     studies: tuple[str, ...] = ()
+    dropped_studies: tuple[str, ...] = ()  # put out of date by a change, and not run since
+    measurement_version: int = MEASUREMENT_VERSION
+
+    @property
+    def missing_measurements(self) -> list[str]:
+        """What a new analysis of the CAD would measure that this project lacks."""
+        newer = (gain for version, gain in _MEASUREMENTS.items() if version > self.measurement_version)
+        return list(newer) if self.sources else []
 
     def to_json(self) -> str:
         """Return the text of `project.json`."""
@@ -128,6 +139,8 @@ def read_manifest(folder: Path) -> Manifest:
             intent=stored["intent"] and Source(**stored["intent"]),
             rule_packs=tuple(stored["rule_packs"]),
             studies=tuple(stored["studies"]),
+            dropped_studies=tuple(stored.get("dropped_studies", ())),
+            measurement_version=int(stored.get("measurement_version", 1)),
         )
-    except (KeyError, TypeError) as error:
+    except (KeyError, TypeError, ValueError) as error:
         raise project.DAMAGED(path=folder / FILE_NAME, cause=f"bad or missing entry {error}") from None

@@ -17,7 +17,7 @@ _FENCE = re.compile(r"\A(\s*)```\w* *$|^``` *(?=\s*\Z)", re.MULTILINE)
 _BULLET = re.compile("^( *)[\u2010-\u2015\u2212•·](?= )", re.MULTILINE)
 _WIDE_COLON = re.compile(r"^( *(?:- +)?[A-Za-z_]+)： ?", re.MULTILINE)
 _NUMBER_LIST = re.compile(r"\[[-+\d.,， ]*\]")
-_OPENING, _CLOSING = r"(?:^|(?<=[\s\[{,:]))", r"(?= *(?:[,:\]}\#]|$))"
+_OPENING, _CLOSING = r"(?:^|(?<=[\s\[{,:]))", r"(?=[ ]*(?:[,:\]}\#]|$))"
 _QUOTED = re.compile(
     rf"""{_OPENING}(?:
         "(?:[^"\\]|\\.){{0,2000}}+" | '(?:[^']|''){{0,2000}}+'  # straight quotes, whose content stays

@@ -101,8 +101,14 @@ def infer(
         remark(f"{stated.path} has changed, and the project's copy was used. Pass it with --intent.")
     if earlier.manifest.rule_packs and not rules and not no_rules:
         remark("The project's copies of its rule packs were used. Pass changed packs with --rules.")
-    if earlier.manifest.studies:
-        remark(f"Out of date and dropped: {', '.join(earlier.manifest.studies)}. Run those commands again.")
+    if dropped := [name for name in earlier.manifest.studies if name not in project.manifest.studies]:
+        remark(f"Out of date and dropped: {', '.join(dropped)}. Run those commands again.")
+    if project.manifest.studies:
+        remark(f"Not affected, and kept: {', '.join(project.manifest.studies)}.")
+    if missing := project.manifest.missing_measurements:
+        remark(
+            f"An earlier release measured this model. A new analyze would also measure {'; '.join(missing)}."
+        )
     _remark_on_inputs(project)
     show_overview(project)
     skip_deallocation(project, earlier)

@@ -64,7 +64,7 @@ class Step:
         units = f"GLOBAL_UNIT_ASSIGNED_CONTEXT(({length},{angle}))"
         return self.add(f"(GEOMETRIC_REPRESENTATION_CONTEXT(3) {units} REPRESENTATION_CONTEXT('',''))")
 
-    def block(self, size=(1, 2, 3), at=(0, 0, 0)):
+    def block(self, size=(1, 2, 3), at=(0, 0, 0), name=""):
         """A faceted solid."""
         corners = CORNERS * size + at
         points, faces = [self.point(corner) for corner in corners], []
@@ -75,7 +75,7 @@ class Step:
             bound = self.add(f"FACE_OUTER_BOUND('',{loop},.T.)")
             faces.append(self.add(f"FACE_SURFACE('',({bound}),{plane},.T.)"))
         shell = self.add(f"CLOSED_SHELL('',({','.join(faces)}))")
-        return self.add(f"FACETED_BREP('',{shell})")
+        return self.add(f"FACETED_BREP('{name}',{shell})")
 
     def mesh(self, size=(1, 2, 3)):
         """An AP242 tessellated solid."""
@@ -109,7 +109,7 @@ class Step:
         self.add(f"APPLIED_DOCUMENT_REFERENCE({document},'',({product[0]}))")
         return product
 
-    def place(self, parent, child, at=(0, 0, 0), axes=None, scale=1.0):
+    def place(self, parent, child, at=(0, 0, 0), axes=None, scale=1.0, name=""):
         """With `axes`, by the operator that systems use for a mirrored or scaled copy."""
         if axes is None:
             motion = self.add(f"ITEM_DEFINED_TRANSFORMATION('','',{self.frame()},{self.frame(at)})")
@@ -122,9 +122,28 @@ class Step:
             f"(REPRESENTATION_RELATIONSHIP('','',{child[1]},{parent[1]})"
             f" REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({motion}) SHAPE_REPRESENTATION_RELATIONSHIP())"
         )
-        usage = self.add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('','','',{parent[0]},{child[0]},$)")
+        usage = self.add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('','{name}','',{parent[0]},{child[0]},$)")
         shape = self.add(f"PRODUCT_DEFINITION_SHAPE('','',{usage})")
         self.add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({link},{shape})")
+        return link
+
+    def style(self, item, colour="COLOUR_RGB('',1.,0.5,0.)", within=None):
+        """Give an item a surface colour, everywhere or only `within` one placement."""
+        style = self.add(colour)
+        for wrapper in (
+            "FILL_AREA_STYLE_COLOUR('',{})",
+            "FILL_AREA_STYLE('',({}))",
+            "SURFACE_STYLE_FILL_AREA({})",
+            "SURFACE_SIDE_STYLE('',({}))",
+            "SURFACE_STYLE_USAGE(.BOTH.,{})",
+        ):
+            style = self.add(wrapper.format(style))
+        black = self.add("DRAUGHTING_PRE_DEFINED_COLOUR('black')")
+        edges = self.add(f"CURVE_STYLE('',$,POSITIVE_LENGTH_MEASURE(0.1),{black})")
+        styles = self.add(f"PRESENTATION_STYLE_ASSIGNMENT(({edges},{style}))")
+        if within:
+            return self.add(f"CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('',({styles}),{item},$,({within}))")
+        return self.add(f"STYLED_ITEM('',({styles}),{item})")
 
     def row(self, *children, name="top"):
         """An assembly of the children, 10 apart along x."""
