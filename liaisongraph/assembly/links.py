@@ -99,20 +99,23 @@ class WorkingMechanism:
         if joint.mesh:
             found = (reader.constraint(node, precision) for node in nodes)
             return StatedLiaison(joint.node, *joint.parts, [each for each in found if each])
-        assert joint.frame is not None
+        frame = columns.frame_of(joint.node)  # in general position where the joint has no place
+        assert frame is not None
         kind = (
             LG.PointOnPlane
             if joint.contact
             else columns.one(columns.one(joint.node, LG.workingJoint), LG.designedAs)
         )
         precision = Precision(columns.one(joint.node, LG.jointPlay), precision.angle)
-        point, direction, reference = joint.frame
+        point, direction, reference = frame
         pitch = joint.pitch or UNKNOWN_LEAD
         constraint = Constraint.at(
             reader.freedoms(kind), point, direction or (0, 0, 1), reference, pitch, precision
         )
         return StatedLiaison(
-            joint.node, *joint.parts, [StatedConstraint(joint.node, source, constraint, True, False, False)]
+            joint.node,
+            *joint.parts,
+            [StatedConstraint(joint.node, source, constraint, joint.frame is not None, False, False)],
         )
 
     @cached_property
@@ -149,7 +152,7 @@ class WorkingMechanism:
                     first=self._by_node[columns.one(node, LG.firstLink)],
                     second=self._by_node[columns.one(node, LG.secondLink)],
                     kind=columns.key(node, LG.workingJoint) or drive,
-                    frame=columns.frame_of(node),
+                    frame=None if columns.one(node, LG.assumesGeneralPosition) else columns.frame_of(node),
                     pitch=columns.one(node, LG.pitch),
                     ratio=columns.one(node, LG.transmissionRatio),
                     mesh=mesh,

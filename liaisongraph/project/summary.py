@@ -58,7 +58,12 @@ def _mechanism(columns: Columns, mechanism: WorkingMechanism) -> Row:
             for link in mechanism.links
         ],
         "joints": [
-            {**common(joint), "joint": joint.kind, "axis": _axis(columns, joint.node), "pitch": joint.pitch}
+            {
+                **common(joint),
+                "joint": joint.kind,
+                "axis": joint.frame and _axis(columns, joint.node),
+                "pitch": joint.pitch,
+            }
             for joint in mechanism.joints
         ],
         "transmissions": [

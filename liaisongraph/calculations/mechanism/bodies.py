@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
+from dataclasses import replace
 
 from scipy.cluster.hierarchy import DisjointSet
 
+from liaisongraph_ingest.geometry.vectors import NO_VECTORS
+
 from ...assembly.joint_graph import JointGraph
+from ...graph.terms import LG
 from ...mechanics.twists import TwistSpace
 from .clues import Clue
 from .solids import Solids
 
-_LONGEST_LOOP = 5  # joints; a longer loop keeps a motion when it is closed
+_LONGEST_LOOP = 7  # joints, counting both seats of each pin; a longer loop keeps a motion when it is closed
 _MOST_NEIGHBOURS = 40  # a body with more is a frame, and is not searched through
 
 
@@ -87,10 +91,15 @@ class Bodies:
 
     def _would_lock(self, first: int, second: int, above: float) -> bool:
         """Tell whether fixing two bodies to each other stops any other body that is jointed to them."""
-        start, end = sorted((first, second), key=lambda body: len(self._joints[body]))
-        near = {body for path in self._paths([start], end, above) for body in path}
+        ways = self._distances(first, second, above), self._distances(second, first, above)
+        near = {
+            body
+            for body, steps in ways[0].items()
+            if steps + ways[1].get(body, _LONGEST_LOOP) <= _LONGEST_LOOP
+        }
+        near |= {first, second}
         joints = [
-            (body, other, best.space)
+            (body, other, _without_end_play(best))
             for body in sorted(near)
             for other in sorted(near.intersection(self._joints[body]))
             if body < other and {body, other} != {first, second}
@@ -104,11 +113,26 @@ class Bodies:
         after = JointGraph([*joints, (first, second, TwistSpace.fixed())]).rigid_sets()
         return len(after) < len(before) - 1
 
-    def _paths(self, path: list[int], end: int, above: float) -> Iterator[list[int]]:
-        neighbours = self._joints[path[-1]]
-        if len(path) > 1 and end in neighbours:
-            yield [*path, end]
-        if len(path) < _LONGEST_LOOP - 1 and len(neighbours) <= _MOST_NEIGHBOURS:
-            for other, clues in neighbours.items():
-                if other != end and other not in path and any(c.kind.precedence > above for c in clues):
-                    yield from self._paths([*path, other], end, above)
+    def _distances(self, start: int, end: int, above: float) -> dict[int, int]:
+        """Return the number of joints from one body to each near it, on paths that do not pass the other."""
+        distances, front = {start: 0}, [start]
+        for steps in range(1, _LONGEST_LOOP):
+            reached = [
+                other
+                for body in front
+                if body != end and (body == start or len(self._joints[body]) <= _MOST_NEIGHBOURS)
+                for other, clues in self._joints[body].items()
+                if other not in distances and any(clue.kind.precedence > above for clue in clues)
+            ]
+            front = list(dict.fromkeys(reached))
+            distances |= dict.fromkeys(front, steps)
+            if len(distances) > _MOST_NEIGHBOURS**2:
+                break
+        return distances
+
+
+def _without_end_play(clue: Clue) -> TwistSpace:
+    """Return a joint's motion; for a pivot, its rotation alone, since end play would hide a lock."""
+    assert clue.space is not None
+    is_pivot = clue.kind.joint == LG.RevoluteJoint and clue.space.dof == 2
+    return replace(clue.space, slides=NO_VECTORS) if is_pivot else clue.space

@@ -137,7 +137,9 @@ class BodyPair:
     def is_straddled(self) -> bool:
         """Whether one body lies on both sides of the other along the lone axis, as a fork does."""
         axis = self.axis
-        holes = [a for a in self.lines[0] if a.form == "holes" and a.source is None] if axis else []
+        hardware = self.bodies.solids.hardware
+        holes = [a for a in self.lines[0] if a.form == "holes" and a.lines] if axis else []
+        holes = [a for a in holes if hardware.isdisjoint((a.first, a.second))]
         first = self.bodies.of(self.first)
         sides = {
             (a.second_is_ahead == (self.bodies.of(a.first) == first))

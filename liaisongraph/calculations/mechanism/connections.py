@@ -13,6 +13,7 @@ from liaisongraph_ingest.geometry.vectors import Floats
 
 from ...assembly.kinematics import ConstraintReader, StatedConstraint
 from ...graph.terms import LG
+from .rolling_elements import rolling_bearings
 from .shared_axes import Form, SharedAxis, shared_axes
 from .solids import Solids
 
@@ -62,6 +63,8 @@ class Connections:
             if frozenset((axis.first, axis.second)) not in slotted:
                 self._of(axis.first, axis.second).axes.append(axis)
         self.stacks = _stacks([axis for each in self.between.values() for axis in each.axes])
+        for axis in rolling_bearings(solids, {row for each in axes for row in (each.first, each.second)}):
+            self._of(axis.first, axis.second).axes.append(axis)
         acting = set()
         for liaison in reader.liaisons():
             if len(ends := self._ends(liaison.node)) == 2:

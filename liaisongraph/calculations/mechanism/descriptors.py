@@ -79,8 +79,7 @@ def _axis_traits(pair: BodyPair, axis: SharedAxis, network: PairNetwork, ratios:
     yield "InLinkage", pair in network.in_linkage
     yield "StoppedOneWay", pair.stopped_senses == 1
     yield "StoppedBothWays", pair.stopped_senses == 2
-    offsets = [network.mass(body).about(axis.point, axis.direction)[1] for body in (pair.first, pair.second)]
-    ratios["relativeOffset"] = max(offsets)
+    ratios["relativeOffset"] = max(network.offset(body, axis) for body in (pair.first, pair.second))
     if axis.diameter and pair.thrust_faces:
         ratios["relativeArea"] = pair.thrust_faces[0].area / axis.diameter**2
 
@@ -117,6 +116,10 @@ def _shaft_traits(pair: BodyPair, fit: SharedAxis, network: PairNetwork, ratios:
         network.is_coaxial_only(hub, pair)
         and not any(each.has_bearing for each in network.on_line(hub, pair)),
     )
+    yield (
+        "ShaftSlides",
+        any(_is_piston(each, a, network) for each in others for a in each.lines[0] if a.form == "fit"),
+    )
     yield "HubMeshes", network.is_meshed(hub)
     yield (
         "ShaftCarriesMore",
@@ -147,6 +150,8 @@ def _is_piston(pair: BodyPair, fit: SharedAxis, network: PairNetwork) -> bool:
     if fit.first in pair.bodies.solids.hardware or max(fit.shaft_surplus) > 0.01 * fit.diameter:
         return False
     body = pair.bodies.of(fit.first)
+    if _is_plain_rod(pair, fit):
+        return False
     is_long = sum(fit.bore_surplus) > max(0.4 * fit.diameter, 0.5 * fit.length)
     mass = network.mass(body)
     has_rod = math.sqrt(12 * fit.direction @ mass.moments @ fit.direction) > 1.5 * fit.length
@@ -157,6 +162,13 @@ def _is_piston(pair: BodyPair, fit: SharedAxis, network: PairNetwork) -> bool:
         or (len(network.pairs_of[body]) > 1 and not is_sleeve)
     )
     return is_long and is_driven and not pair.is_shouldered(fit)
+
+
+def _is_plain_rod(pair: BodyPair, fit: SharedAxis) -> bool:
+    """Tell whether a fit's shaft goes on well beyond it, no thinner."""
+    mass = pair.bodies.solids.mass([fit.first])
+    length = math.sqrt(12 * fit.direction @ mass.moments @ fit.direction)
+    return length > 3 * fit.length and 2 * mass.about(fit.point, fit.direction)[0] > 0.68 * fit.diameter
 
 
 def _is_tube_end(pair: BodyPair, fit: SharedAxis) -> bool:
@@ -178,12 +190,19 @@ def _round_side_traits(
         if network.jointed[body] or not network.depths.get(body) or not network.is_coaxial_only(body, pair):
             continue
         line = network.on_line(body, pair)
-        if network.is_round(body, axis) and pair is min(line, key=_looseness):
+        if (
+            network.is_round(body, axis)
+            and pair is min(line, key=_looseness)
+            and not network.is_guided(body, axis)
+        ):
             shaft = min(each.diameter or math.inf for other in line for each in other.lines[0][:1])
             found.append((network.mass(body).about(axis.point, axis.direction)[0], shaft, body, len(line)))
     if found:
         radius, shaft, body, neighbours = min(found)
         ratios["rimRatio"], ratios["relativeSize"] = 2 * radius / shaft, radius / pair.bodies.solids.size
+        ratios["relativeThickness"] = math.sqrt(
+            1.5 * axis.direction @ network.mass(body).moments @ axis.direction
+        ) / (radius or 1.0)
         yield "SeatOfRoundBody", True
         fits = [each.fit for each in network.on_line(body, pair) if each.fit]
         yield "RoundBodyIsSleeve", any(pair.bodies.of(fit.second) == body for fit in fits)

@@ -46,6 +46,7 @@ class PairNetwork:
         graph = bodies.solids.columns.graph
         self._unevenness = graph.value(PARAM.greatestRoundBodyUnevenness, LG.value)
         self.mass = cache(self._mass)
+        self.largest = cache(lambda body: bodies.solids.largest(bodies.members(body)))
         self._line_numbers = cache(self._lines_of)
 
     def _mass(self, body: int) -> Mass:
@@ -87,6 +88,21 @@ class PairNetwork:
             for each in self.pairs_of[body]
             if each is not but
         )
+
+    def is_guided(self, body: int, axis: SharedAxis) -> bool:
+        """Tell whether the body lies with a flat side, parallel to an axis, against another body."""
+        return any(
+            abs(pair.normal(touch) @ axis.direction) < 0.5
+            for pair in self.pairs_of[body]
+            if not pair.lines
+            for touch in pair.faces[:2]
+        )
+
+    def offset(self, body: int, axis: SharedAxis) -> float:
+        """Return how far off an axis the body lies, or its largest solid if that is less, from 0 to 1."""
+        solids = self.bodies.solids
+        masses = self.mass(body), solids.mass([self.largest(body)])
+        return min(mass.about(axis.point, axis.direction)[1] for mass in masses)
 
     def turns_about(self, body: int, direction: Floats, but: BodyPair) -> list[SharedAxis]:
         """Return the lone axes of a body that run along a direction and leave it free to turn."""

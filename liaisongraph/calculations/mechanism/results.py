@@ -138,6 +138,13 @@ class _Writer:
         node, _ = self._state_ends(joint, LG.MechanismJoint, "joint")
         space, columns = joint.space, self.columns
         self.facts.add(node, workingJoint=joint.joint, jointPlay=space.precision.slack)
+        is_placed = any(self.solids.placed[row] for row in (joint.first, joint.second)) or columns.frame_of(
+            joint.source
+        )
+        if not is_placed and not (
+            joint.pair and (joint.pair.lines or any(c.placed for c in joint.pair.connection.constraints))
+        ):
+            self.facts.add(node, assumesGeneralPosition=True)
         if joint.contacts:
             self.facts.add(node, restsOnContact=joint.contacts[0].node)
             self.facts.frame(node, joint.contacts[0].point, joint.contacts[0].normal)

@@ -49,6 +49,7 @@ class WorkingJoints:
         self._partition, self._of = partition, partition.bodies.of
         self.joints, self.transmissions = self._marked()
         self._name_by_loops()
+        self._guide_driven_nuts()
         self._merge_locked()
         self._drop_repeated()
         self._groups = self._jointed_groups()
@@ -111,6 +112,30 @@ class WorkingJoints:
                     joint.space = replace(space, slides=NO_VECTORS)
                 else:
                     joint.space = replace(space, turns=NO_VECTORS, drifts=NO_VECTORS)
+
+    def _guide_driven_nuts(self) -> None:
+        """Let a nut slide in its screw's frame, where nothing else but holes in line connects it to anything."""
+        bodies = self._partition.bodies
+        for screw in [joint for joint in self.joints if joint.kind == LG.DrivingThread]:
+            shaft, nut = self._ends(screw)
+            seats = [
+                j
+                for j in self.joints
+                if j is not screw and shaft in self._ends(j) and _are_coaxial(j.space, screw.space)
+            ]
+            if len(seats) != 1 or seats[0].joint != LG.RevoluteJoint:
+                continue
+            frame = seats[0].first if self._of(seats[0].second) == shaft else seats[0].second
+            others = [j for j in self.joints if j is not screw and nut in self._ends(j)]
+            holes = [j for j in others if j.kind == LG.HolesInLine and self._of(frame) in self._ends(j)]
+            rest = nx.Graph(self._ends(j) for j in self.joints if j is not screw and j not in holes)
+            sizes = [bodies.solids.mass(bodies.members(body)).polar_moment for body in (nut, self._of(frame))]
+            if sizes[0] < sizes[1] and not (nut in rest and nx.has_path(rest, nut, self._of(frame))):
+                slide = replace(screw.space, turns=NO_VECTORS, drifts=NO_VECTORS, slides=screw.space.turns)
+                guide = WorkingJoint(
+                    frame, screw.second, LG.TranslationalJoint, slide, LG.UndrawnGuide, screw.source
+                )
+                self.joints = [joint for joint in self.joints if joint not in holes] + [guide]
 
     def _turning_end(self, joint: WorkingJoint) -> int | None:
         """Return the link of a joint's shaft, unless it is a rack that the joint guides."""
