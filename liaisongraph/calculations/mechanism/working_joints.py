@@ -114,7 +114,7 @@ class WorkingJoints:
                     joint.space = replace(space, turns=NO_VECTORS, drifts=NO_VECTORS)
 
     def _guide_driven_nuts(self) -> None:
-        """Let a nut slide in its screw's frame, where nothing else but holes in line connects it to anything."""
+        """Let a nut slide in its screw's frame, where at most holes in line connect the two."""
         bodies = self._partition.bodies
         for screw in [joint for joint in self.joints if joint.kind == LG.DrivingThread]:
             shaft, nut = self._ends(screw)
