@@ -12,6 +12,10 @@ from pathlib import Path
 
 import numpy as np
 
+from liaisongraph.export.simulation.names import part_names
+from liaisongraph.graph.columns import Columns
+from liaisongraph.graph.terms import LG
+
 _SCHEMAS = [above / "shared/schemas/ap242-domain-model-ed5.xsd" for above in Path(__file__).parents[2:]]
 SCHEMA = next(filter(Path.exists, _SCHEMAS), Path("ap242-domain-model-ed5.xsd"))
 XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
@@ -143,7 +147,8 @@ def urdf(path, project):
     assert len(robot.link_map) == len(robot.robot.links) and len(robot.joint_map) == len(robot.robot.joints)
     robot.update_cfg(np.zeros(robot.num_actuated_joints))
     assert len(robot.scene.graph.nodes_geometry) >= len(project.geometry.parts), "meshes are missing"
-    ids = {part["path"]: part["id"] for part in project.summary["parts"]}
+    columns = Columns(project.graph)
+    ids = {columns.one(part, LG.path): name for part, name in part_names(columns).items()}
     visuals = {each.name: (link, each) for link in robot.robot.links for each in link.visuals}
     for part in project.geometry.parts:
         link, visual = visuals[f"{ids[part.path]}_visual"]
@@ -171,6 +176,8 @@ def mjcf(path, project, seconds=0.05):
     mujoco.mj_forward(model, data)
     points = []
     for geom, mesh in enumerate(model.geom_dataid):
+        if model.geom_contype[geom]:
+            continue
         vertices = model.mesh_vert[model.mesh_vertadr[mesh] :][: model.mesh_vertnum[mesh]]
         points.append(vertices @ data.geom_xmat[geom].reshape(3, 3).T + data.geom_xpos[geom])
     found = np.array([np.vstack(points).min(axis=0), np.vstack(points).max(axis=0)])
@@ -181,6 +188,43 @@ def mjcf(path, project, seconds=0.05):
     assert gape(data) < 1e-3, f"a loop gapes by {gape(data):.2g}"
     mujoco.mj_resetData(model, data)
     return model, data
+
+
+def stands(path, project):
+    """With its actuators at zero it stands under gravity for a second: no warning, and no part strays."""
+    import mujoco
+
+    model, data = mjcf(path, project, seconds=0)
+    mujoco.mj_forward(model, data)
+    assert data.ncon == 0, "links collide in the modelled pose"
+    start, size = data.geom_xpos.copy(), np.linalg.norm(np.ptp(_bounds(project), axis=0))
+    for _ in range(20):
+        mujoco.mj_step(model, data, nstep=round(0.05 / model.opt.timestep))
+        assert not any(data.warning.number), "the simulation is unstable"
+        strayed = np.linalg.norm(data.geom_xpos - start, axis=1)
+        free = any(
+            model.jnt_type == mujoco.mjtJoint.mjJNT_BALL
+        )  # a ball joint has no actuator, and may swing
+        assert strayed.max() < (1 if free else 0.02) * size, (
+            f"{model.geom(strayed.argmax()).name} moved by {1000 * strayed.max():.3g} mm"
+        )
+    assert gape(data) < 1e-3, f"a loop gapes by {gape(data):.2g}"
+    return model, data
+
+
+def ros2(path, project):
+    """Every mesh that the package's URDF names is in the package, and the SRDF names only its links."""
+    from lxml import etree
+
+    package = etree.parse(path).findtext("name")
+    robot = etree.parse(next(path.parent.glob("urdf/*.urdf")))
+    for uri in robot.xpath("//mesh/@filename"):
+        assert (path.parent / uri.removeprefix(f"package://{package}/")).is_file(), f"{uri} is missing"
+    assert len(robot.xpath("//visual")) >= len(project.geometry.parts)
+    excluded = etree.parse(next(path.parent.glob("config/*.srdf"))).xpath("//@link1 | //@link2")
+    assert set(excluded) <= set(robot.xpath("/robot/link/@name"))
+    compile((path.parent / "launch/display.launch.py").read_text(encoding="utf-8"), "launch", "exec")
+    return robot
 
 
 def gape(data):

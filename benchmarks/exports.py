@@ -27,6 +27,9 @@ from liaisongraph.pipeline import analysis
 from liaisongraph.project.manifest import is_project
 from liaisongraph.project.project import Project
 
+STOOD: list[str] = []  # the mechanisms that stood in MuJoCo
+STEP_SIZES: list[float] = []  # of each FEA model, over that of its source
+
 
 def cpu() -> float:
     return sum(sum(resource.getrusage(who)[:2]) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
@@ -38,6 +41,22 @@ def merge_back(path: Path, project: Project) -> None:
     consumers.lean(path, project, merged)
 
 
+def simulate(path: Path, project: Project) -> None:
+    """A model with a working motion must stand for a second; any other need only load."""
+    if project.summary.get("mechanism", {}).get("motions"):
+        consumers.stands(path, project)
+        STOOD.append(project.folder.name)
+    else:
+        consumers.mjcf(path, project)
+
+
+def fea(path: Path, project: Project) -> None:
+    content, _ = consumers.contacts(path, project)
+    source = sum(Path(each.path).stat().st_size for each in project.manifest.sources)
+    STEP_SIZES.append((path.parent / content["step"]).stat().st_size / source)
+    assert STEP_SIZES[-1] < 2, f"the STEP file is {STEP_SIZES[-1]:.1f} times its source"
+
+
 def readers(schema: Path) -> dict:
     """By the suffix of the file to write."""
     syntaxes = {"ttl": "turtle", "jsonld": "json-ld", "rdf": "xml", "trig": "trig"}
@@ -46,11 +65,13 @@ def readers(schema: Path) -> dict:
         "stpx": partial(consumers.ap242, schema=schema),
         "csv": consumers.bom,
         "xlsx": consumers.bom,
+        "tree.csv": lambda path, project: consumers.table(path),
+        "cuts.csv": lambda path, project: consumers.table(path),
         "joints.csv": consumers.joints,
         "graphml": consumers.graphml,
         "urdf": consumers.urdf,
-        "mjcf.xml": consumers.mjcf,
-        "contacts.json": consumers.contacts,
+        "mjcf.xml": simulate,
+        "contacts.json": fea,
         "lean.trig": merge_back,
     }
 
@@ -87,6 +108,10 @@ def main() -> int:
     print(f"{'file':<15}{'accepted':>10}{'× opening':>11}")
     for suffix in chosen:
         print(f"{suffix:<15}{f'{accepted[suffix]}/{len(folders)}':>10}{seconds[suffix] / opening:>11.1f}")
+    if STOOD:
+        print(f"{len(STOOD)} models with a working motion stood for a second in MuJoCo")
+    if STEP_SIZES:
+        print(f"FEA STEP over source: median {np.median(STEP_SIZES):.2f}, greatest {max(STEP_SIZES):.2f}")
     return int(any(accepted[suffix] < len(folders) for suffix in chosen))
 
 

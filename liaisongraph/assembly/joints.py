@@ -14,7 +14,7 @@ from liaisongraph_ingest.tolerances import FLAT_CURVATURE, SAME_CURVATURE
 
 from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import LG
+from ..graph.terms import LG, RDF
 from ..mechanics.conditions import Condition, Surface, lower_pair, mate, touch, turn_gauge
 from ..mechanics.constraints import intersect
 from ..mechanics.gear_mesh import Push, mesh_condition
@@ -38,7 +38,10 @@ def axial_joint_kinds(columns: Columns) -> dict[frozenset[str] | None, NamedNode
 
 @dataclass(eq=False)
 class Connection:
-    """All the constraints between two rigid bodies. `base` is the body nearer to the ground."""
+    """All the constraints between two rigid bodies. `base` is the body nearer to the ground.
+
+    `liaisons` holds its liaisons and supports or, between links, its working joints and transmissions.
+    """
 
     graph: KnowledgeGraph
     base: int
@@ -46,7 +49,29 @@ class Connection:
     body_of: dict[NamedNode, int]
     axial_kinds: dict[frozenset[str] | None, NamedNode]
     liaisons: list[StatedLiaison] = field(default_factory=list)
+    behind: list[NamedNode] = field(default_factory=list)  # the `lg:Liaison`s that a working joint rests on
     effective: TwistSpace = field(default_factory=TwistSpace.fixed)
+
+    @property
+    def relations(self) -> list[NamedNode]:
+        """The nodes that may hold its limits: those of `liaisons`, and those behind them."""
+        return list(dict.fromkeys([*(each.node for each in self.liaisons), *self.behind]))
+
+    @cached_property
+    def main_liaison(self) -> NamedNode | None:
+        """The `lg:Liaison` that stands for it, if there is one: by preference, that of its two `parts`."""
+        value = self.graph.value
+        found = [
+            node
+            for node in [self.liaison.node, *self.behind]
+            if LG.Liaison in self.graph.values(node, RDF.type)
+        ]
+        ends = set(self.parts)
+        return min(
+            found,
+            key=lambda node: {value(node, LG.firstPart), value(node, LG.secondPart)} != ends,
+            default=None,
+        )
 
     @cached_property
     def constraints(self) -> list[StatedConstraint]:
@@ -209,8 +234,8 @@ class Coordinate:
         names = (
             (LG.leastAngle, LG.greatestAngle) if self.kind == "turn" else (LG.leastTravel, LG.greatestTravel)
         )
-        for liaison in self.connection.liaisons:
-            design = graph.value(liaison.node, LG.design)
+        for relation in self.connection.relations:
+            design = graph.value(relation, LG.design)
             if design is None or graph.value(design, names[0]) is None:
                 continue
             frame = graph.frame(design)

@@ -17,7 +17,17 @@ WOULD_OVERWRITE = ErrorTemplate(
 NO_SUCH_JOINT = ErrorTemplate(
     "export-no-joint",
     "--keep {text!r}: names no joint that moves",
-    "`liaison export DIR --format joints -o -` lists the joints.",
+    "`liaison motion DIR --list` lists the joints; with --geometric, those of the geometry.",
+)
+NO_DECOMPOSITION = ErrorTemplate(
+    "export-needs-extra",
+    "--collisions pieces needs V-HACD, which is not installed",
+    "Run: pip install 'liaisongraph[simulation]', or give --collisions hulls.",
+)
+OTHER_PACKAGE = ErrorTemplate(
+    "export-overwrites-package",
+    "{path}: belongs to a package that liaison did not write",
+    "Name a new folder.",
 )
 NO_PARTS = ErrorTemplate(
     "export-no-parts", "{path}: has no parts to export", "Check the model or the intent file."

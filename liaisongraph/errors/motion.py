@@ -9,7 +9,7 @@ SEVERAL_JOINTS = ErrorTemplate(
 NO_JOINT = ErrorTemplate(
     "drive-no-joint",
     "--drive {text!r}: names no joint that can {move}",
-    "`liaison motion DIR --list` shows those that can be driven.",
+    "`liaison motion DIR --list` shows those that can be driven{more}.",
 )
 BAD_RANGE = ErrorTemplate(
     "drive-bad-range", "--drive {text!r}: {cause}", "Write a range as =90, =-30..60, =2rev or =5mm."

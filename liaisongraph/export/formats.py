@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from .records import Export, Request
 
 _RDF_OPTIONS = ("--no-inferred", "--align", "--base-iri")
-_SIMULATION_OPTIONS = ("--density", "--ground", "--keep")
+_SIMULATION_OPTIONS = ("--density", "--ground", "--keep", "--geometric", "--collisions")
 
 
 class Format(NamedTuple):
@@ -24,6 +24,7 @@ class Format(NamedTuple):
     suffixes: tuple[str, ...]  # the usual one first
     options: tuple[str, ...] = ()
     several_files: bool = False
+    main_file: str | None = None  # its name, for a format that fills a folder
 
     def load(self) -> Callable[[Request], Export]:
         """Import and return the function that writes the format."""
@@ -35,7 +36,7 @@ FORMATS = {
     "jsonld": Format("rdf", "json_ld", (".jsonld",), _RDF_OPTIONS),
     "rdfxml": Format("rdf", "rdf_xml", (".rdf", ".owl"), _RDF_OPTIONS),
     "trig": Format("rdf", "trig", (".trig",), _RDF_OPTIONS),
-    "ap242": Format("ap242.document", "export", (".stpx",)),
+    "ap242": Format("ap242.document", "export", (".stpx",), ("--geometric",)),
     "bom": Format("tables", "bom", (".csv", ".xlsx"), ("--density",)),
     "bom-tree": Format("tables", "bom_tree", (".tree.csv",), ("--density",)),
     "cut-list": Format("tables", "cuts", (".cuts.csv",)),
@@ -45,6 +46,7 @@ FORMATS = {
     "mjcf": Format(
         "simulation.mjcf", "export", (".mjcf.xml", ".mjcf"), _SIMULATION_OPTIONS, several_files=True
     ),
+    "ros2": Format("simulation.ros2", "export", (), _SIMULATION_OPTIONS, True, "package.xml"),
     "contacts": Format("contacts", "export", (".contacts.json",), ("--copy-products",), several_files=True),
     "lean": Format("lean.model", "export", (".lean.trig", ".lean")),
 }

@@ -36,9 +36,10 @@ def test_structure_and_matings(bench, export):
     assert "no MatedPartRelationship" in said
 
 
-def test_both_frames_of_a_pair_meet_on_the_joints_axis(gearbox, export):
+@pytest.mark.parametrize(("words", "pairs"), [((), 1), (("--geometric",), 2)])
+def test_both_frames_of_a_pair_meet_on_the_joints_axis(gearbox, export, words, pairs):
     project = Project(gearbox)
-    root = consumers.ap242(export(project, "g.stpx")[0], project, schema=None)
+    root = consumers.ap242(export(project, "g.stpx", *words)[0], project, schema=None)
     paths = {part["id"]: part["path"] for part in project.summary["parts"]}
     placements = {part.path: part.placement for part in project.geometry.parts}
     shafts = []
@@ -51,8 +52,11 @@ def test_both_frames_of_a_pair_meet_on_the_joints_axis(gearbox, export):
             frames.append([*(placement @ [*point, 1])[:3], *placement[:3, :3] @ axis])
         assert frames[0] == pytest.approx(frames[1], abs=1e-6) and abs(frames[0][5]) == pytest.approx(1)
         shafts.append(round(frames[0][0], 3))
-    assert sorted(shafts) == [0, 0, 51, 51]
+    assert sorted(shafts) == [0] * pairs + [51] * pairs
     assert [float(each.text) for each in root.xpath("//GearRatio")] == [pytest.approx(-17 / 34)]
+    if not words:  # housing and two shafts, with every part in one of them
+        assert len(root.xpath("//Representation[contains(@uid, 'KinematicLink')]")) == 3
+        assert len(root.xpath("//KinematicLinkToOccurrenceAssociation")) == len(paths)
 
 
 @pytest.mark.skipif(not consumers.SCHEMA.exists(), reason="shared/schemas is not beside the checkout")

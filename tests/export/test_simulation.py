@@ -5,6 +5,7 @@ import math
 import mujoco
 import numpy as np
 import pytest
+from lxml import etree
 
 from benchmarks import consumers
 from liaisongraph.export.files import write
@@ -62,9 +63,12 @@ def project(analysed):
     return analysed(cad.Item("machines", items), INTENT % ", ".join(map(str, ASKEW[:3, 2])))
 
 
+GEOMETRIC = {"geometric": True, "collisions": "none"}
+
+
 def exported(project, folder, name, **options):
     path = folder / f"machines.{name}"
-    write(made := FORMATS[name].load()(Request(project, path, density=2700.0, **options)), path)
+    write(made := FORMATS[name].load()(Request(project, path, density=2700.0, **GEOMETRIC | options)), path)
     return path, " ".join(made.omissions)
 
 
@@ -139,7 +143,7 @@ def test_the_stops_that_travel_found_become_limits(analysed, liaison, tmp_path):
     rail = cad.fuse(cad.box(20, 20, 80), *(cad.box(40, 40, 5, (-10, -10, z)) for z in (-5, 80)))
     items = [cad.Item("rail", rail, ASKEW), cad.Item("slider", small_joints()["slider"], ASKEW)]
     folder = analysed(cad.Item("guide", items), "{}").folder
-    assert liaison("travel", folder).status == 0
+    assert liaison("travel", folder, "--geometric").status == 0
     project = Project(folder)
     slide = consumers.mjcf(exported(project, tmp_path, "mjcf")[0], project)[0].joint("rail_slider")
     assert sorted(slide.range * (slide.axis @ ASKEW[:3, 2])) == pytest.approx([-0.03, 0.04], abs=2e-4)
@@ -156,7 +160,7 @@ def test_only_a_kept_joint_moves_and_it_carries_its_load(project, tmp_path, join
     case, horn, idler, fork = (int(model.geom(name).bodyid[0]) for name in ("case", "horn", "idler", "fork"))
     assert (model.njnt, model.neq, model.jnt_bodyid[0]) == (1, 0, horn)
     assert case == idler != horn == fork
-    assert "locked" in said and "span a kept one: fork – idler." in said and "largest" not in said
+    assert "locked" in said and "span a kept one: fork – idler." in said and "No ground" not in said
 
 
 def test_joints_are_kept_by_kind(project, tmp_path):
@@ -191,7 +195,9 @@ def test_urdf_opens_the_loops_and_says_so(project, tmp_path):
 
 def test_the_gearbox_halves_its_speed_in_urdf(gearbox, export):
     project = Project(gearbox)
-    robot = consumers.urdf(export(project, "gear box.urdf")[0], project)
+    path = export(project, "gear box.urdf", "--collisions", "hulls")[0]
+    robot = consumers.urdf(path, project)
     (follower,) = (joint for joint in robot.robot.joints if joint.mimic)
     ratio = follower.mimic.multiplier * (follower.axis @ robot.joint_map[follower.mimic.joint].axis)
-    assert ratio == pytest.approx(-0.5 if "output" in follower.name else -2)
+    assert ratio == pytest.approx(-0.5)  # the slow shaft follows the input
+    assert etree.parse(path).xpath("//transmission/joint/@name") == [follower.mimic.joint]

@@ -26,6 +26,14 @@ class Alignment(StrEnum):
     oslc = "oslc"
 
 
+class Collisions(StrEnum):
+    """The collision shapes of a simulator export."""
+
+    pieces = "pieces"
+    hulls = "hulls"
+    none = "none"
+
+
 NoInferred = Annotated[
     bool, typer.Option("--no-inferred", help="RDF: only what was measured or declared, and the ontology.")
 ]
@@ -72,6 +80,12 @@ def export(
             help="URDF, MJCF: lock all joints but PART, PART,BASE or a kind like revolute. May be repeated.",
         ),
     ] = None,
+    geometric: Annotated[
+        bool, typer.Option("--geometric", help="AP242, URDF, MJCF: every joint that the geometry permits.")
+    ] = False,
+    collisions: Annotated[
+        Collisions | None, typer.Option(case_sensitive=False, help="URDF, MJCF: the collision shapes.")
+    ] = None,
     copy_products: Annotated[
         bool,
         typer.Option("--copy-products", help="Contacts: give each use of a product face names of its own."),
@@ -97,24 +111,29 @@ def export(
         "--density": density,
     }
     given |= {"--ground": ground, "--keep": keep, "--copy-products": copy_products}
+    given |= {"--geometric": geometric, "--collisions": collisions}
     for option in filter(given.get, given):
         require_option(name, option)
     chosen, printing = FORMATS[name], str(output) == "-"
     if printing and chosen.several_files:
         raise NEEDS_FILE(format=name)
-    if output.is_dir():
+    if chosen.main_file:
+        output /= chosen.main_file
+    elif output.is_dir():
         output /= slug(project.manifest.name, "model") + chosen.suffixes[0]
     with progress() as step:
         step(f"Exporting {name}")
         settings = (not no_inferred, tuple(align or ()), base_iri, density)
         request = Request(project, output, *settings, tuple(ground or ()), tuple(keep or ()))
-        made = chosen.load()(replace(request, copy_products=copy_products))
+        made = chosen.load()(
+            replace(request, geometric=geometric, collisions=collisions, copy_products=copy_products)
+        )
     if printing:
         sys.stdout.buffer.write(made.content)
     else:
         require_not_an_input(project, [output, *(output.parent / each for each in made.companions)])
         write(made, output)
-        beside = {Path(each).parts[0] for each in made.companions}
+        beside = {Path(each).parts[0] for each in made.companions if not chosen.main_file}
         count = f" ({counted(len(made.companions), 'file')})" if len(made.companions) > 1 else ""
         remark(f"Wrote {' and '.join(map(str, [output, *(output.parent / each for each in beside)]))}{count}")
     for omission in made.omissions:

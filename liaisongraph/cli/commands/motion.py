@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -22,6 +22,12 @@ def motion(
     ] = None,
     steps: Annotated[int, typer.Option("--steps", min=1, max=10_000, help="Steps through the range.")] = 72,
     only_list: Annotated[bool, typer.Option("--list", help="List the joints that can be driven.")] = False,
+    geometric: Annotated[
+        bool,
+        typer.Option(
+            "--geometric", help="Move every joint that the geometry permits, not the working joints."
+        ),
+    ] = False,
     as_json: options.AsJson = False,
     frames: Annotated[bool, typer.Option("--frames", help="With --json, add every part’s poses.")] = False,
 ) -> None:
@@ -29,17 +35,20 @@ def motion(
 
     With no --drive, the likeliest input is driven.
     """
+    from ...assembly.mechanism import NO_MECHANISM, Mechanism
     from ...pipeline.studies import run_study
     from ...project.project import Project
     from ...studies.motion import study
     from ...studies.motion.drives import drivable
     from ...studies.motion.results import FORMAT
-    from ..console import progress, show_json
+    from ..console import progress, remark, show_json
     from ..output.motion import show_choices, show_motion
     from ..output.travel import show_collisions
 
     project, result = Project(folder), None
-    chosen = {"drives": drive or (), "ground": ground or ()}
+    if not geometric and not Mechanism.is_stated(project.graph):
+        remark(f"{NO_MECHANISM}.")
+    chosen: dict[str, Any] = {"drives": drive or (), "ground": ground or (), "geometric": geometric}
     with progress() as step:
         if (
             not only_list

@@ -54,7 +54,7 @@ def show_motion(result: Record, summary: Record) -> None:
     standard = {part["id"] for part in summary["parts"] if part["category"]}
 
     def label(part: str | None) -> str:
-        return "the surroundings" if part is None else labels[part]
+        return "the surroundings" if part is None else labels.get(part, part)
 
     leader, followers = result["joints"][0], _followers(result)
     for joint in result["joints"]:
@@ -85,11 +85,11 @@ def _show_bodies(bodies: list[Record], label: Label, standard: set[str], is_grou
 
     def how(body: Record) -> str:
         if body["ground"]:
-            return "held still" if is_grounded else "held still, as the largest (see --ground)"
+            return "held still" if is_grounded else "held still (see --ground)"
         if not body["moved_by"]:
             return "driven"
         through = _MESHES.get(body["through"], f"{body['through']} joint")
-        return f"by {label(body['moved_by'])}, through the {through}"
+        return f"by {by_main[body['moved_by']]['name']}, through the {through}"
 
     def riders(body: Record) -> list[str]:
         riding = [each for each in bodies if each["moved_by"] == body["main"] and not each["through"]]
@@ -105,7 +105,7 @@ def _show_bodies(bodies: list[Record], label: Label, standard: set[str], is_grou
     grounds = sorted((body for body in bodies if body["ground"]), key=lambda body: -len(body["parts"]))
     moving = [body for body in bodies if body["moves"] and (body["through"] or not body["moved_by"])]
     rows = [
-        (label(body["main"]), how(body), names(body["parts"], body["main"]), names(riders(body)))
+        (body["name"], how(body), names(body["parts"], body["main"]), names(riders(body)))
         for body in grounds[:1] + sorted(moving, key=depth)
     ]
     show("")
@@ -115,7 +115,9 @@ def _show_bodies(bodies: list[Record], label: Label, standard: set[str], is_grou
 
 def _followers(result: Record) -> list[Record]:
     """Return the joints that follow the drive, without those that merely repeat it."""
-    passed_on = {part for body in result["bodies"] if body["through"] for part in body["parts"]}
+    passed_on = {
+        part for body in result["bodies"] if body["through"] for part in (body["main"], *body["parts"])
+    }
     return [
         each
         for each in result["joints"][1:]
@@ -158,10 +160,10 @@ def _show_notes(result: Record, label: Label, alone: bool) -> None:
     if idle := named(lambda each: each["role"] == "idle"):
         others = counted(len(idle), "other movement is", "other movements are")
         notes.append(f"{others} independent of this drive, and held still.")
-    if result["outcome"] == "mechanism" and alone:
+    if result["outcome"] == "mechanism" and alone and (result["geometric"] or len(result["drivable"]) == 1):
         notes.append(
             "If bearings, guides, threads or teeth are not modelled, declare them in the intent file: "
-            "“supports”, “intent: screw” or “gears”."
+            "“joints”, “supports” or “gears”."
         )
     if rough := [" – ".join(map(label, pair)) for pair in result["approximated"]]:
         notes.append(f"True only near the modelled pose, for curved contacts: {_some(rough, 4)}.")

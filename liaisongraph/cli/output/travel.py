@@ -26,9 +26,10 @@ def show_travel(result: Row, labels: Mapping[str, str]) -> None:
             if end["unreached_limit"] is not None:
                 limit = _amount(end["unreached_limit"], joint["unit"])
                 show(
-                    ("error", "red"), f"  {labels[joint['part']]} cannot reach its designed limit of {limit}."
+                    ("error", "red"),
+                    f"  {_side(joint['part'], labels)} cannot reach its designed limit of {limit}.",
                 )
-    if pairs := [f"{labels[first]}–{labels[second]}" for first, second in result["unexamined"]]:
+    if pairs := [f"{_side(first, labels)}–{_side(second, labels)}" for first, second in result["unexamined"]]:
         cause = "no single axis, or beyond --search-limit"
         show(f"{counted(len(pairs), 'moving joint')} not examined ({cause}): {format_list(pairs)}.")
 
@@ -59,11 +60,15 @@ def _row(joint: Row, labels: Mapping[str, str]) -> list[str]:
     if ends == ["-360°: free", "360°: free"]:
         ends = ["turns all the way round", ""]
     return [
-        labels[joint["part"]],
-        labels[joint["base"]],
+        _side(joint["part"], labels),
+        _side(joint["base"], labels),
         f"{movement}, held by friction" if joint["held_by_friction"] else movement,
         *ends,
     ]
+
+
+def _side(side: str | None, labels: Mapping[str, str]) -> str:
+    return "the surroundings" if side is None else labels.get(side, side)
 
 
 def _end(end: Row, joint: Row, labels: Mapping[str, str]) -> str:

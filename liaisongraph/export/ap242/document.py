@@ -38,7 +38,7 @@ def export(request: Request) -> Export:
             "Different solids or poses share these part numbers, which got /1, /2 and so on", number
         )
     write_liaisons(request.columns, structure, uids, omissions)
-    write_mechanism(request.columns, structure, container, uids, omissions)
+    write_mechanism(request, structure, container, uids, omissions)
     if faults := reference_faults(root):
         raise problems.DANGLING_REFERENCE(cause=faults[0])
     return Export(document(root), omissions.sentences())

@@ -11,11 +11,13 @@ from operator import contains
 
 import networkx as nx
 
-from ...assembly.joints import Connection
+from ...assembly.joints import Connection, axial_joint_kinds
+from ...assembly.kinematics import StatedLiaison
 from ...assembly.mechanism import Mechanism
 from ...assembly.part_index import PartIndex
 from ...errors import exports as problems
 from ...graph.terms import LG, RDF
+from ...mechanics.conditions import lower_pair
 from ...studies.motion.drives import parts_named
 from ...support.formatting import tie_break
 
@@ -30,7 +32,7 @@ def joints_named(mechanism: Mechanism, index: PartIndex, text: str) -> list[Conn
         found = [
             each
             for each in mechanism.connections
-            if any(columns.key(liaison.node, LG.effectiveJoint) == text for liaison in each.liaisons)
+            if any(_kind_of(mechanism, liaison) == text for liaison in each.liaisons)
         ]
     else:
         commas = [] if index.matching(text) else [at for at, letter in enumerate(text) if letter == ","]
@@ -46,6 +48,17 @@ def joints_named(mechanism: Mechanism, index: PartIndex, text: str) -> list[Conn
     if not found:
         raise problems.NO_SUCH_JOINT(text=text)
     return found
+
+
+def _kind_of(mechanism: Mechanism, liaison: StatedLiaison) -> str | None:
+    """Return the key of a working joint's, a liaison's or a support's kind."""
+    columns, node = mechanism.columns, liaison.node
+    kinds = axial_joint_kinds(columns)
+    kind = columns.one(node, LG.workingJoint) or columns.one(node, LG.effectiveJoint)
+    if kind is None and columns.is_a(node, LG.Support):
+        held = columns.one(node, LG.constraintKind)
+        kind = kinds.get(lower_pair(liaison.space)) or next(iter(columns.subjects(LG.designedAs, held)), None)
+    return columns.one(kind, LG.key)
 
 
 def _joins(sides: Sequence[Collection[object]], one: object, other: object) -> bool:

@@ -17,24 +17,23 @@ from liaisongraph_ingest.records import Floats
 
 from ..records import Export, Request
 from ..xml_text import add, document, element
-from .couplings import Coupling, solve_couplings
+from .couplings import Coupling
 from .joint_axes import METRES_PER_MM, Axis, is_ball
-from .links import Link
+from .links import Link, Visual
 from .multibody import Joint, Multibody
 
 _TIMESTEP = 0.0005  # s
 # MuJoCo's usual softness suits a robot, and lets a mechanism's loops gape by a millimetre.
 _STIFF = {"solref": (2 * _TIMESTEP, 1), "solimp": (0.99, 0.999, 0.001)}
+_CONTACT = (10 * _TIMESTEP, 1)
 _FAR = 1e4  # radians or metres, for the open end of a range
 _LEAST_INERTIA = 1e-14  # kg m², just above what MuJoCo takes for none
-_COLOURS = [(0.55, 0.65, 0.8), (0.85, 0.6, 0.35), (0.5, 0.75, 0.55), (0.8, 0.5, 0.55), (0.7, 0.6, 0.8)]
-_STANDARD_COLOUR = (0.35, 0.35, 0.38)
+_COLLISION_GROUP = 3  # hidden in MuJoCo's viewer until it is switched on
 
 
 def export(request: Request) -> Export:
     """Write the mechanism as an MJCF model with its meshes."""
-    model = Multibody(request)
-    model.omissions.add("Collisions are off: MuJoCo would take each mesh's convex hull, and jam every joint")
+    model = Multibody(request, f"{request.path.name}.meshes")
     root = _Writer(model, request.project.manifest.name).root
     return Export(document(root), model.omissions.sentences(), model.meshes)
 
@@ -51,16 +50,22 @@ class _Writer:
             self._bodies[link] = self._body(world, np.zeros(3), link.name, link)
         for joint in model.tree:
             self._bodies[joint.child] = self._jointed(joint, joint.child.name)
-        for number, link in enumerate(model.links):
-            self._write_geoms(link, _COLOURS[number % len(_COLOURS)])
+        for link in model.links:
+            self._write_geoms(link)
         equality, tendons = element("equality"), element("tendon")
         for joint in model.loops:
             self._jointed(joint, half := f"{joint.name}_half")
             add(equality, "weld", name=f"{joint.name}_loop", body1=half, body2=joint.child.name)
-        axes = [axis for joint in (*model.tree, *model.loops) for axis in joint.axes]
-        for coupling in solve_couplings(model.equations, axes):
+        for coupling in model.couplings([*model.tree, *model.loops]):
             _write_coupling(coupling, equality, tendons)
-        self.root.extend(section for section in (tendons, equality) if len(section))
+        contact, actuators = element("contact"), element("actuator")
+        for one, other in model.excluded:
+            add(contact, "exclude", body1=one.name, body2=other.name)
+        for axis in model.inputs:
+            rating = model.ratings[axis]
+            gains = {"kp": rating.stiffness, "kv": rating.servo_damping}
+            add(actuators, "position", name=axis.name, joint=axis.name, **gains, ctrlrange=_range(axis))
+        self.root.extend(section for section in (contact, tendons, equality, actuators) if len(section))
 
     def _write_settings(self) -> None:
         add(
@@ -81,6 +86,8 @@ class _Writer:
         add(default, "geom", type="mesh", contype=0, conaffinity=0, density=0)
         add(default, "joint", solreflimit=_STIFF["solref"], solimplimit=_STIFF["solimp"])
         add(default, "equality", **_STIFF)
+        collision = add(default, "default", **{"class": "collision"})
+        add(collision, "geom", contype=1, conaffinity=1, group=_COLLISION_GROUP, solref=_CONTACT)
         assets = add(self.root, "asset")
         for file in self._model.meshes:
             add(assets, "mesh", name=PurePosixPath(file).stem, file=file)
@@ -104,7 +111,7 @@ class _Writer:
 
     def _jointed(self, joint: Joint, name: str) -> tuple[Element, Floats]:
         body, origin = self._body(*self._bodies[joint.parent], name, joint.child)
-        turns = joint.axes[-3:]
+        turns, ratings = joint.axes[-3:], self._model.ratings
         ball = is_ball(turns) and not any(
             axis in self._coupled or axis.limits != (None, None) for axis in turns
         )
@@ -117,23 +124,27 @@ class _Writer:
                 type="hinge" if axis.turning else "slide",
                 **place,
                 range=_range(axis),
+                damping=ratings[axis].damping,
+                armature=ratings[axis].rotor_inertia if axis in self._model.inputs else None,
             )
         if ball:
-            add(body, "joint", name=joint.name, type="ball", pos=_offset(turns[0].point, origin))
-        return body, origin
-
-    def _write_geoms(self, link: Link, colour: tuple[float, ...]) -> None:
-        body, origin = self._bodies[link]
-        for visual in link.visuals:
+            damping = min(ratings[axis].damping for axis in turns)
             add(
                 body,
-                "geom",
-                name=visual.name,
-                mesh=PurePosixPath(visual.file).stem,
-                pos=(visual.position - origin).round(12),
-                quat=_quaternion(visual.rotation),
-                rgba=(*(_STANDARD_COLOUR if visual.standard else colour), 1),
+                "joint",
+                name=joint.name,
+                type="ball",
+                pos=_offset(turns[0].point, origin),
+                damping=damping,
             )
+        return body, origin
+
+    def _write_geoms(self, link: Link) -> None:
+        body, origin = self._bodies[link]
+        for each in (*link.visuals, *link.colliders):
+            place = {"pos": (each.position - origin).round(12), "quat": _quaternion(each.rotation)}
+            look = {"rgba": (*each.colour, 1)} if isinstance(each, Visual) else {"class": "collision"}
+            add(body, "geom", name=each.name, mesh=PurePosixPath(each.file).stem, **place, **look)
 
 
 def _write_coupling(coupling: Coupling, equality: Element, tendons: Element) -> None:

@@ -4,25 +4,29 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import networkx as nx
 import numpy as np
 from pyoxigraph import NamedNode
 
+from ...assembly.joint_limits import joint_range
 from ...assembly.joints import Connection
-from ...assembly.mechanism import Mechanism
-from ...assembly.part_index import PartIndex
+from ...assembly.mechanism import NO_MECHANISM, SURROUNDINGS, Mechanism
 from ...graph.terms import LG
 from ...mechanics.conditions import lower_pair
 from ...mechanics.constraints import intersect
-from ...studies.motion.drives import parts_named
-from ..ranges import joint_range
+from ...studies.motion.drives import body_index, parts_named
+from ...studies.motion.inputs import likely_inputs
 from ..records import Omissions, Request
-from .couplings import Equation
+from .actuators import rate_axes
+from .couplings import Coupling, Equation, solve_couplings
+from .exclusions import excluded_pairs
 from .joint_axes import METRES_PER_MM, Axis, chain
 from .links import Link, LinkBuilder
 from .locking import joints_named, linked_bodies, locked_by_rule
+from .names import UniqueNames, ascii_slug
 
 _NO_SHARE = 1e-4  # of a mesh's greatest coefficient: an axis that moves its teeth less takes no part
 
@@ -41,55 +45,134 @@ class Joint:
 class Multibody:
     """The model that URDF and MJCF share: links, a spanning tree of joints, loop joints and couplings."""
 
-    def __init__(self, request: Request) -> None:
+    def __init__(self, request: Request, mesh_folder: str) -> None:
         project, self._columns, self.omissions = request.project, request.columns, Omissions()
-        builder = LinkBuilder(request, self.omissions)
-        index = PartIndex(project.graph)
+        self._builder, self._names = LinkBuilder(request, mesh_folder, self.omissions), UniqueNames()
+        index = body_index(project.graph)
         held = [part for name in request.ground for part in parts_named(index, name, "--ground", name)]
-        mechanism = self._mechanism = Mechanism(project.graph, project.require_geometry(), held)
+        mechanism = Mechanism(project.graph, project.require_geometry(), held, working=not request.geometric)
+        self._mechanism, ground = mechanism, next(iter(mechanism.roots), 0)
+        if not (mechanism.is_working or request.geometric):
+            self.omissions.add(NO_MECHANISM)
         kept = [each for text in request.keep for each in joints_named(mechanism, index, text)]
         groups, self._moving = self._lock(kept)
-        loose = [part for part in project.graph.instances(LG.Part) if part not in mechanism.body_of]
-        ground = next(iter(mechanism.roots), 0)
-        self.links: list[Link] = []
         self._link_of: dict[int, Link] = {}  # by body
         for group in groups:
-            parts = [part for body in group for part in mechanism.members(body)]
-            self.links.append(builder.link(parts + loose if ground in group else parts))
-            self._link_of |= dict.fromkeys(group, self.links[-1])
-        if not groups:
-            self.links, self._link_of = [only := builder.link(loose)], {ground: only}
-        self.meshes = builder.files
+            self._link_of |= dict.fromkeys(group, self._link(group))
+        self._link_of = self._link_of or {ground: Link("base")}
+        self.links = list(dict.fromkeys(self._link_of.values()))
         self.roots: list[Link] = []  # each stands still; the first is the ground
         self.loops: list[Joint] = []
         self.equations: list[Equation] = []
         self._above: dict[Link, Joint] = {}
+        self._axes_of: dict[Connection, list[Axis]] = {}
         self._build_tree(ground)
         for connection in self._moving:
             self._couple_gears(connection)
-        for part in loose if mechanism.bodies else ():
-            self.omissions.add(
-                "Nothing carries these standard parts, so they stand still", self._columns.label(part)
-            )
+        self._add_loose_parts()
+        self._weigh_undrawn_links()
+        self.meshes = self._builder.files
+        self.ratings = rate_axes(self.links, self.tree, self.loops, self.equations, self._preferred_inputs())
+        # Most of the geometric joints are play, which no motor drives.
+        driven = mechanism.is_working or kept
+        self.inputs = [axis for axis, rating in self.ratings.items() if driven and rating.stiffness]
+        self.excluded = excluded_pairs(self.links, self._joined_links())
         if self._above and not mechanism.is_grounded:
-            self.omissions.add(
-                "No ground is named, so the largest link stands still (see --ground)", self.roots[0].name
-            )
+            reason = "No ground is named, so this link stands still (see --ground)"
+            self.omissions.add(reason, self.roots[0].name)
         for root in self.roots[1:]:
             self.omissions.add(
                 "No joint leads from the ground to these links, so they stand still", root.name
             )
+
+    def couplings(self, joints: Sequence[Joint]) -> list[Coupling]:
+        """Solve the gears and screws among these joints, so that the other axes follow the inputs."""
+        axes = [axis for joint in joints for axis in joint.axes]
+        return solve_couplings(self.equations, sorted(axes, key=lambda axis: axis not in self.inputs))
 
     @property
     def tree(self) -> list[Joint]:
         """The joints of the spanning tree, parents before children."""
         return list(self._above.values())
 
+    def _link(self, bodies: list[int]) -> Link:
+        mechanism = self._mechanism
+        if (
+            mechanism.is_working
+        ):  # links that --keep locks together are named after the one nearest the ground
+            bodies = sorted(bodies, key=lambda body: mechanism.depths[body])
+        parts = [part for body in bodies for part in mechanism.members(body)]
+        labels = [mechanism.body_label(body) for body in bodies]
+        named_after_part = parts and labels[0] in (self._columns.label(parts[0]), SURROUNDINGS)
+        link = Link(
+            self._names.take(
+                self._builder.part_names[parts[0]] if named_after_part else ascii_slug(labels[0])
+            )
+        )
+        self._builder.add(link, parts)
+        return link
+
+    def _add_loose_parts(self) -> None:
+        """Draw each part that is in no link, such as a belt, on the link that carries all it touches."""
+        mechanism, columns = self._mechanism, self._columns
+        for part in mechanism.graph.instances(LG.Part):
+            if part in mechanism.body_of:
+                continue
+            touched = [
+                mechanism.body_of[each] for each in columns.all(part, LG.touches) if each in mechanism.body_of
+            ]
+            paths = [self._path(self._link_of[body]) for body in touched]
+            shared = [link for link in paths[0] if all(link in path for path in paths)] if paths else []
+            self._builder.add(next(iter(shared), self.roots[0]), [part], colliding=False)
+            if part in mechanism.flexible:
+                self.omissions.add(
+                    "These flexible parts keep their drawn shape, and exert no force", columns.label(part)
+                )
+            elif mechanism.bodies:
+                self.omissions.add(
+                    "Nothing carries these standard parts, so they stand still", columns.label(part)
+                )
+
+    def _weigh_undrawn_links(self) -> None:
+        """Give a moving link with no parts the mass of its lightest neighbour, since simulators need one."""
+        joints = [*self.tree, *self.loops]
+        for link in [link for link in self._above if not link.mass]:
+            own = [joint for joint in joints if link in (joint.parent, joint.child)]
+            near = [each for joint in own for each in (joint.parent, joint.child) if each.mass]
+            like = min(near or [each for each in self.links if each.mass], key=lambda each: each.mass)
+            points = [axis.point * METRES_PER_MM for joint in own for axis in joint.axes] or [like.centre]
+            link.add_mass(like.mass, np.mean(points, axis=0), np.trace(like.inertia) / 3 * np.eye(3))
+            self.omissions.add(
+                "These links are not drawn, and weigh as much as their lightest neighbour", link.name
+            )
+
+    def _path(self, link: Link) -> list[Link]:
+        """Return the links from this one down to its root."""
+        return [link, *self._path(self._above[link].parent)] if link in self._above else [link]
+
+    def _preferred_inputs(self) -> list[Axis]:
+        if not self._mechanism.is_working:
+            return []
+        return [
+            axis
+            for inputs in likely_inputs(self._mechanism)
+            for each in inputs
+            for axis in self._axes_of.get(each.connection, ())
+            if axis.turning == (each.kind == "turn")
+        ]
+
+    def _joined_links(self) -> list[tuple[Link, Link]]:
+        pairs = [
+            (self._link_of[each.base], self._link_of[each.moving]) for each in self._mechanism.connections
+        ]
+        return [(one, other) for one, other in pairs if one is not other]
+
     def _lock(self, kept: list[Connection]) -> tuple[list[list[int]], list[Connection]]:
         """The bodies of each link, and the connections that are left between the links."""
         mechanism = self._mechanism
         sliding = [each for each in mechanism.connections if len(each.meshes) < len(each.constraints)]
-        lockable = [each for each in (sliding if kept else locked_by_rule(mechanism)) if each not in kept]
+        by_rule = [] if mechanism.is_working else locked_by_rule(mechanism)
+        lockable = [each for each in (sliding if kept else by_rule) if each not in kept]
         groups = linked_bodies(mechanism, lockable, kept)
         group_of = {body: group for group in groups for body in group}
         inner = {each for each in mechanism.connections if group_of[each.base] is group_of[each.moving]}
@@ -151,8 +234,11 @@ class Multibody:
         if connection.held_by_friction and space.dof:
             self.omissions.add("Only friction holds these joints, and here they are free", label)
         ends = connection.parts if connection.base == parent else connection.parts[::-1]
-        name = "_".join(columns.one(part, LG.id, "surroundings") for part in ends)
-        axes = chain(space, surfaces)
+        stems = [self._builder.part_names.get(part, SURROUNDINGS) for part in ends]
+        if self._mechanism.is_working:
+            stems = [self._link_of[body].stem for body in (parent, child)]
+        name = self._names.take("_".join(stems))
+        axes = self._axes_of[connection] = chain(space, surfaces)
         for number, axis in enumerate(axes, start=1):
             axis.name = name if len(axes) == 1 else f"{name}_{'turn' if axis.turning else 'slide'}{number}"
             axis.limits = self._limits(connection, child, axis)
@@ -167,14 +253,15 @@ class Multibody:
         return Joint(name, label, self._link_of[parent], self._link_of[child], axes)
 
     def _limits(self, connection: Connection, child: int, axis: Axis) -> tuple[float | None, float | None]:
-        lows, highs = [], []
-        unit = math.radians(1) if axis.turning else METRES_PER_MM
-        for liaison in connection.liaisons:
-            if found := joint_range(self._columns, liaison.node, axis.turning, axis.direction):
-                low, high = found if connection.body_of[liaison.second] == child else found.reversed()
-                lows += [] if low is None else [low * unit]
-                highs += [] if high is None else [high * unit]
-        return max(lows, default=None), min(highs, default=None)
+        body_of, unit = connection.body_of, math.radians(1) if axis.turning else METRES_PER_MM
+        low, high = joint_range(
+            self._columns,
+            connection.relations,
+            axis.turning,
+            axis.direction,
+            lambda side: body_of.get(side) == child,
+        )
+        return None if low is None else low * unit, None if high is None else high * unit
 
     def _couple_gears(self, connection: Connection) -> None:
         """Add a mesh's equation: at the pitch point, both gears move equally along the line of action."""

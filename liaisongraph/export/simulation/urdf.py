@@ -11,33 +11,47 @@ from liaisongraph_ingest.records import Floats
 
 from ..records import Export, Request
 from ..xml_text import add, document, element
-from .couplings import Coupling, solve_couplings
+from .couplings import Coupling
 from .joint_axes import METRES_PER_MM, Axis
-from .links import Link
+from .links import Link, Visual
 from .multibody import Joint, Multibody
 
 _SHARE_BETWEEN_AXES = 1e-3  # of a link's mass, for each link inside its joint: simulators refuse none at all
 _OPEN_TURN = 1000 * math.tau
-_UNRATED = {"effort": 1000.0, "velocity": 100.0}  # URDF demands both, and CAD knows neither
+_VELOCITY = 100.0  # rad/s or m/s: URDF demands a limit, and CAD knows none
+_POSITION_INTERFACE = "hardware_interface/PositionJointInterface"
 _MOMENTS = {"ixx": (0, 0), "ixy": (0, 1), "ixz": (0, 2), "iyy": (1, 1), "iyz": (1, 2), "izz": (2, 2)}
 
 
 def export(request: Request) -> Export:
     """Write the mechanism as a URDF robot with its meshes."""
-    model = Multibody(request)
-    writer = _Writer(model, request.project.manifest.name)
+    model = Multibody(request, f"{request.path.name}.meshes")
+    robot = robot_of(model, request.project.manifest.name)
+    for axis in (axis for joint in model.tree for axis in joint.axes if axis in model.inputs):
+        transmission = add(robot, "transmission", name=f"{axis.name}_transmission")
+        add(transmission, "type", "transmission_interface/SimpleTransmission")
+        add(add(transmission, "joint", name=axis.name), "hardwareInterface", _POSITION_INTERFACE)
+        add(add(transmission, "actuator", name=f"{axis.name}_motor"), "mechanicalReduction", 1)
+    if any(link.colliders for link in model.links) and model.tree:
+        model.omissions.add(
+            "URDF cannot exclude neighbours from collision; --format ros2 lists them in an SRDF"
+        )
+    return Export(document(robot), model.omissions.sentences(), model.meshes)
+
+
+def robot_of(model: Multibody, name: str, mesh_prefix: str = "") -> Element:
+    """Return the `robot` element, and note in the model's omissions what URDF cannot hold."""
     for joint in model.loops:
         model.omissions.add(
             "URDF is a tree, so the loops are open at these joints (MJCF closes them)", joint.label
         )
-    return Export(document(writer.robot), model.omissions.sentences(), model.meshes)
+    return _Writer(model, name, mesh_prefix).robot
 
 
 class _Writer:
-    def __init__(self, model: Multibody, name: str) -> None:
-        self.robot, self._model = element("robot", name=name), model
-        couplings = solve_couplings(model.equations, [axis for joint in model.tree for axis in joint.axes])
-        self._couplings = {each.follower: each for each in couplings}
+    def __init__(self, model: Multibody, name: str, mesh_prefix: str) -> None:
+        self.robot, self._model, self._mesh_prefix = element("robot", name=name), model, mesh_prefix
+        self._couplings = {each.follower: each for each in model.couplings(model.tree)}
         self._origins = {root: np.zeros(3) for root in model.roots}
         centres = np.array([visual.position for link in model.links for visual in link.visuals]).reshape(
             -1, 3
@@ -71,17 +85,15 @@ class _Writer:
         endless = axis.limits == (None, None)
         joint.set("type", "prismatic" if not axis.turning else "continuous" if endless else "revolute")
         add(joint, "axis", xyz=axis.direction.round(12))
-        if not (axis.turning and endless):
-            far, (low, high) = _OPEN_TURN if axis.turning else self._open_travel, axis.limits
-            add(
-                joint,
-                "limit",
-                lower=-far if low is None else low,
-                upper=far if high is None else high,
-                **_UNRATED,
-            )
-            if None in axis.limits:
-                self._model.omissions.add("URDF demands limits, so wide ones stand in for those not known")
+        rating, far = self._model.ratings[axis], _OPEN_TURN if axis.turning else self._open_travel
+        low, high = axis.limits
+        ends = {"lower": -far if low is None else low, "upper": far if high is None else high}
+        if axis.turning and endless:
+            ends = {}
+        elif None in axis.limits:
+            self._model.omissions.add("URDF demands limits, so wide ones stand in for those not known")
+        add(joint, "limit", **ends, effort=rating.effort, velocity=_VELOCITY)
+        add(joint, "dynamics", damping=rating.damping)
         if coupling := self._couplings.get(axis):
             self._mimic(joint, coupling)
 
@@ -101,11 +113,17 @@ class _Writer:
             add(inertial, "origin", xyz=(link.centre - origin).round(12))
             add(inertial, "mass", value=link.mass * share)
             add(inertial, "inertia", **{key: link.inertia[at] * share for key, at in _MOMENTS.items()})
-        for visual in link.visuals if name == link.name else ():
-            for tag in ("visual", "collision"):
-                shown = add(made, tag, name=f"{visual.name}_{tag}")
-                add(shown, "origin", xyz=(visual.position - origin).round(12), rpy=_angles(visual.rotation))
-                add(add(shown, "geometry"), "mesh", filename=visual.file)
+        for each in (*link.visuals, *link.colliders) if name == link.name else ():
+            if isinstance(each, Visual):
+                shown = add(made, "visual", name=f"{each.name}_visual")
+                material = add(
+                    shown, "material", name="colour-" + bytes(round(255 * c) for c in each.colour).hex()
+                )
+                add(material, "color", rgba=(*each.colour, 1))
+            else:
+                shown = add(made, "collision", name=each.name)
+            add(shown, "origin", xyz=(each.position - origin).round(12), rpy=_angles(each.rotation))
+            add(add(shown, "geometry"), "mesh", filename=self._mesh_prefix + each.file)
 
 
 def _angles(rotation: Floats) -> Floats:

@@ -2,26 +2,25 @@
 
 from __future__ import annotations
 
-import math
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from pyoxigraph import NamedNode
 
-from ...assembly.driven_chain import DrivenChain
 from ...assembly.joints import Coordinate
 from ...assembly.mechanism import Mechanism
-from ...assembly.part_index import PartIndex
+from ...assembly.part_index import Occurrence, PartIndex
 from ...errors import motion as problems
+from ...graph.columns import Columns
+from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
 from ...support import units
-from ...support.formatting import significant, tie_break
 from ...support.source_text import suggestion
+from .inputs import likeliest_input
+from .joint_sides import side_id
 
 _TABLES = {"turn": units.ANGLE, "slide": units.LENGTH}
-_MOST_TRIED, _MOST_IN_BLOCK = 40, 6  # candidates for the default drive
 _MOST_NAMED = 6
 _FARTHEST = 1e6  # degrees or millimetres
 
@@ -43,6 +42,17 @@ class Drive:
 
     coordinate: Coordinate
     span: tuple[float, float] | None = None  # in radians or millimetres; None for as far as it goes
+
+
+def body_index(graph: KnowledgeGraph) -> PartIndex:
+    """Return an index of the parts that also knows the undrawn bodies, and the links by their names."""
+    index, columns = PartIndex(graph), Columns(graph)
+    named = [(node, node) for node in graph.instances(LG.UndrawnBody)]
+    named += [(link, main) for link, (main, *_) in columns.column(LG.linkMainPart).items()]
+    for owner, node in named:
+        if not index.matching(name := columns.label(owner)):
+            index.add(Occurrence(node, name, name, name, name))
+    return index
 
 
 def parts_named(index: PartIndex, name: str, option: str, text: str) -> list[NamedNode]:
@@ -111,7 +121,8 @@ def _find(mechanism: Mechanism, request: Request) -> Coordinate:
                     ((not each.is_free, mechanism.depths[base], each.kind != "turn"), each, moving)
                 )
     if not choices:
-        raise problems.NO_JOINT(text=request.text, move=request.kind or "turn or slide")
+        more = ", and --geometric frees the parts within a link" if mechanism.is_working else ""
+        raise problems.NO_JOINT(text=request.text, move=request.kind or "turn or slide", more=more)
     best = min(rank for rank, _, _ in choices)
     alike = len(bodies) == 1  # of several parts with one name, none is meant more than another
     left = {each: moving for rank, each, moving in choices if rank == best or not alike}
@@ -127,48 +138,14 @@ def _find(mechanism: Mechanism, request: Request) -> Coordinate:
 
 def drive_name(mechanism: Mechanism, coordinate: Coordinate) -> str:
     """Return the `--drive` text that selects a coordinate's joint."""
-    ids = [mechanism.columns.one(part, LG.id) for part in reversed(coordinate.connection.parts)]
+    ids = [side_id(mechanism.columns, part) for part in reversed(coordinate.connection.parts)]
     return ",".join(filter(None, ids))
 
 
 def default_drive(mechanism: Mechanism) -> Drive | None:
-    """Choose the likeliest input: the joint near the ground that moves most bodies, a crank first."""
-    free = [each for each in mechanism.coordinates if each.is_free]
-    free = [each for each in free if _is_meant_to_move(mechanism, each)] or free
-
-    def first_rank(each: Coordinate) -> tuple[bool, int, int, bool, float]:
-        connection, block = each.connection, mechanism.blocks[each.connection]
-        geared = any(member.meshes for member in block)
-        depth = mechanism.depths[connection.base]
-        return geared, len(block), -depth, each.kind == "turn", _volume(mechanism, connection.moving)
-
-    tried: Counter[int] = Counter()
-    ranks = {}
-    for each in sorted(free, key=first_rank, reverse=True):
-        block, (geared, _, height, turns, volume) = mechanism.blocks[each.connection], first_rank(each)
-        ranks[each] = (False, 1, height, turns, 0.0, volume)
-        if len(block) > 1 and tried[id(block)] < _MOST_IN_BLOCK and tried.total() < _MOST_TRIED:
-            tried[id(block)] += 1
-            chain = DrivenChain(mechanism, {each: 1.0})
-            count = chain.moving_bodies
-            speed = significant(chain.speeds[each], 4) if count > 1 else 0.0
-            ranks[each] = (geared and count > 1, count, height, turns, speed, volume)
-    ranked = sorted(ranks, key=ranks.__getitem__, reverse=True)
-    rivals = [each for each in ranked if ranks[each][:4] == ranks[ranked[0]][:4] and ranks[each][1] > 1]
-    revolution = [math.tau * n / 12 for n in range(1, 13)]
-    for each in rivals[:_MOST_IN_BLOCK] if len(rivals) > 1 and rivals[0].kind == "turn" else ():
-        if DrivenChain(mechanism, {each: 1.0}).stepper.follow(revolution).end is None:
-            return Drive(each)
-    return Drive(ranked[0]) if ranked else None
-
-
-def _is_meant_to_move(mechanism: Mechanism, coordinate: Coordinate) -> bool:
-    first, second = (mechanism.columns.one(part, LG.boughtUnit, part) for part in coordinate.connection.parts)
-    return first != second and not coordinate.connection.held_by_friction
-
-
-def _volume(mechanism: Mechanism, body: int) -> float:
-    return tie_break(sum(mechanism.columns.one(part, LG.volume, 0.0) for part in mechanism.bodies[body]))
+    """Choose the likeliest input of the whole mechanism, if anything can move."""
+    found = likeliest_input(mechanism, mechanism.coordinates)
+    return Drive(found) if found else None
 
 
 def drivable(mechanism: Mechanism) -> list[dict[str, Any]]:

@@ -46,11 +46,14 @@ class MechanismCollisions:
             for part, node in enumerate(model.nodes)
             for other in model.related(node, LG.runsAgainst)
         }
-        # The solver follows a cam only near its first point of contact, so what it does later is no evidence.
-        cams = (connection for connection in mechanism.connections if connection.is_approximate)
-        self._intended |= {
-            model.pair_of(liaison.node) for connection in cams for liaison in connection.liaisons
-        }
+        one = mechanism.columns.one
+        # The solver follows a cam only near its first point of contact, and a thread may have no known lead.
+        for connection in mechanism.connections:
+            threaded = mechanism.is_working and any(each.joint == "screw" for each in connection.coordinates)
+            if connection.is_approximate or threaded:
+                sides = [(each.first, each.second) for each in connection.liaisons]
+                sides += [(one(n, LG.oneSide), one(n, LG.otherSide)) for n in connection.relations]
+                self._intended |= {frozenset(model.rows.get(part, -1) for part in pair) for pair in sides}
 
     def first(self, poses: Floats) -> Collision | None:
         """Return the earliest collision along (frames, bodies, 4, 4) poses, if there is one."""

@@ -10,6 +10,7 @@ from pyoxigraph import NamedNode
 from ...graph.columns import Columns
 from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
+from .joint_sides import read_sides, side_id
 
 FORMAT = 1
 
@@ -35,6 +36,7 @@ def motion_of(graph: KnowledgeGraph, frames: bool = True) -> dict[str, Any] | No
     result = {
         "format": FORMAT,
         "outcome": columns.key(study, LG.motionOutcome),
+        "geometric": not columns.one(study, LG.usesLinks, False),
         "ground_given": columns.one(study, LG.groundGiven, False),
         "joints": joints,
         "bodies": [_body(columns, body) for body in bodies],
@@ -60,8 +62,7 @@ def _joint(columns: Columns, node: NamedNode) -> dict[str, Any]:
 
     frame, turns = columns.one(node, LG.frame), columns.one(node, LG.movementFreedom) == LG.RotationZ
     return {
-        "part": columns.one(columns.one(node, LG.movingPart), LG.id),
-        "base": columns.one(columns.one(node, LG.basePart), LG.id),
+        **read_sides(columns, node),
         "joint": columns.key(node, LG.jointKind),
         "movement": "turn" if turns else "slide",
         "unit": "deg" if turns else "mm",
@@ -77,10 +78,11 @@ def _joint(columns: Columns, node: NamedNode) -> dict[str, Any]:
 
 def _body(columns: Columns, node: NamedNode) -> dict[str, Any]:
     def main(body: NamedNode | None) -> str | None:
-        return columns.one(columns.one(body, LG.mainPart), LG.id)
+        return side_id(columns, columns.one(body, LG.mainPart) or columns.one(body, LG.movingBody))
 
     return {
         "main": main(node),
+        "name": columns.label(node),
         "parts": columns.ids(columns.all(node, LG.member)),
         "ground": columns.one(node, LG.standsStill, False),
         "moves": columns.one(node, LG.displacements) is not None,

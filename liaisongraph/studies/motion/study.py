@@ -15,14 +15,14 @@ from liaisongraph_ingest.geometry.vectors import Floats
 
 from ...assembly.joints import Connection, Coordinate
 from ...assembly.mechanism import Mechanism
-from ...assembly.part_index import PartIndex
 from ...graph.columns import Columns
 from ...graph.facts import Facts, child
 from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
 from ...support.formatting import rounded
 from .collisions import collision_facts
-from .drives import Drive, default_drive, drive_name, find_drives, parts_named, read_request
+from .drives import Drive, body_index, default_drive, drive_name, find_drives, parts_named, read_request
+from .joint_sides import state_sides
 from .results import collisions_of, drivable_of, motion_of
 from .sweep import STEPS, Sweep, sweep
 
@@ -35,17 +35,15 @@ _AT_REST = 1e-7  # radians or millimetres, as exact geometry leaves it
 
 
 def prepare(
-    project: Project, drives: Sequence[str] = (), ground: Sequence[str] = ()
+    project: Project, drives: Sequence[str] = (), ground: Sequence[str] = (), geometric: bool = False
 ) -> tuple[Mechanism, list[Drive]]:
     """Build the mechanism and resolve its drives. There are no drives if nothing can move."""
-    index = PartIndex(project.graph)
+    graph, index = project.graph, body_index(project.graph)
     requests = [read_request(index, text) for text in drives]
     held = [part for name in ground for part in parts_named(index, name, "--ground", name)]
-    driven, merged = (
-        requests[0].parts[0] if requests else None,
-        Columns(project.graph).column(LG.likelyOnePiece),
-    )
-    mechanism = Mechanism(project.graph, project.geometry, held, driven, merged=merged)
+    driven = requests[0].parts[0] if requests else None
+    merged = Columns(graph).column(LG.likelyOnePiece)
+    mechanism = Mechanism(graph, project.geometry, held, driven, merged=merged, working=not geometric)
     if requests:
         return mechanism, find_drives(mechanism, requests)
     usual = default_drive(mechanism)
@@ -58,14 +56,16 @@ def run(
     drives: Sequence[str] = (),
     ground: Sequence[str] = (),
     steps: int = STEPS,
+    geometric: bool = False,
 ) -> Facts:
     """Drive joints through their range, and return the motion and its collisions as facts.
 
     `drives` and `ground` are written as for `--drive` and `--ground`; with no drive, the likeliest input is
-    driven. There are no facts if nothing can move.
+    driven. With `geometric`, the liaisons move in place of the working joints. There are no facts
+    if nothing can move.
     """
     progress("Finding bodies and joints")
-    mechanism, chosen = prepare(project, drives, ground)
+    mechanism, chosen = prepare(project, drives, ground, geometric)
     if not chosen:
         return Facts()
     progress("Stepping through the motion")
@@ -96,7 +96,7 @@ def facts_of(run: Sweep) -> Facts:
     nodes = {each: child(study, "joint", row) for row, each in enumerate(mechanism.coordinates, 1)}
     leader = next(iter(chain.drives))
     facts.add(study, leadingDrive=nodes[leader], mergedLiaison=mechanism.merged)
-    facts.add(study, groundGiven=mechanism.is_grounded)
+    facts.add(study, groundGiven=mechanism.is_grounded, usesLinks=mechanism.is_working)
     still = _state_movements(facts, run, nodes)
     _state_bodies(facts, run, still)
     for number, stop in enumerate(run.stops, 1):
@@ -112,7 +112,10 @@ def facts_of(run: Sweep) -> Facts:
         )
         facts.add(study, driveStop=node)
     facts.add(
-        study, approximatedLiaison=[each.liaison.node for each in chain.connections if each.is_approximate]
+        study,
+        approximatedLiaison=[
+            each.main_liaison for each in chain.connections if each.is_approximate and each.main_liaison
+        ],
     )
     return facts
 
@@ -154,19 +157,14 @@ def _state_movements(facts: Facts, run: Sweep, nodes: dict[Coordinate, NamedNode
 
 
 def _describe(facts: Facts, mechanism: Mechanism, coordinate: Coordinate, node: NamedNode) -> None:
-    connection, label = coordinate.connection, mechanism.columns.label
-    base, moving = connection.parts
+    connection = coordinate.connection
     facts.add(study_node(mechanism), jointMovement=node)
+    state_sides(facts, node, mechanism, connection, coordinate.kind)
     facts.add(
         node,
         LG.JointMovement,
-        label=f"{coordinate.kind} of {label(moving)} against {label(base)}",
-        basePart=None if base == mechanism.surroundings else base,
-        movingPart=None if moving == mechanism.surroundings else moving,
-        ofLiaison=None if mechanism.surroundings in connection.parts else connection.liaison.node,
+        ofLiaison=connection.main_liaison,
         jointKind=coordinate.joint_kind,
-        movementFreedom=LG.RotationZ if coordinate.kind == "turn" else LG.TranslationZ,
-        heldByFriction=connection.held_by_friction or None,
         driveName=drive_name(mechanism, coordinate) if coordinate.is_free else None,
         coupledJoints=len(mechanism.blocks[connection]),
     )
@@ -196,9 +194,11 @@ def _state_bodies(facts: Facts, run: Sweep, still: set[Connection]) -> None:
     nodes = [child(study, "body", body + 1) for body in range(len(mechanism.bodies))]
     for body, node in enumerate(nodes):
         members = mechanism.members(body)
-        if members:
-            facts.add(node, LG.RigidBody, label=mechanism.columns.label(members[0]), mainPart=members[0])
-            facts.add(node, member=members, standsStill=body in mechanism.roots or None)
+        undrawn = [each for each in mechanism.bodies[body] if each != mechanism.surroundings]
+        if members or undrawn:
+            facts.add(node, LG.RigidBody, label=mechanism.body_label(body), member=members)
+            facts.add(node, **({"mainPart": members[0]} if members else {"movingBody": undrawn[0]}))
+            facts.add(node, standsStill=body in mechanism.roots or None)
             facts.add(
                 node, displacements=_listed(poses[:, body, :3].reshape(-1, 12)) if body in moving else None
             )
@@ -223,7 +223,8 @@ def _through(mechanism: Mechanism, connection: Connection, still: set[Connection
         return None
     if connection.coordinates:
         return connection.coordinates[0].joint_kind
-    return mechanism.columns.one(connection.liaison.node, LG.joint)
+    node = connection.liaison.node
+    return mechanism.columns.one(node, LG.workingJoint) or mechanism.columns.one(node, LG.joint)
 
 
 def _moving(poses: Floats) -> list[int]:

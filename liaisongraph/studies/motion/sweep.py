@@ -7,8 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+from pyoxigraph import NamedNode
+
+from liaisongraph_ingest.geometry.transforms import angle_between
 
 from ...assembly.driven_chain import DrivenChain
+from ...assembly.joints import Coordinate
 from ...assembly.mechanism import Mechanism
 from ...errors import motion as problems
 from ...graph.terms import LG
@@ -35,8 +39,10 @@ def sweep(mechanism: Mechanism, drives: Sequence[Drive], steps: int = STEPS) -> 
     The first drive leads. The others move in proportion, and reach their ends together with it.
     """
     leader = drives[0]
-    _require_placed(mechanism, drives)
-    whole = (leader.span[1] or leader.span[0]) if leader.span else _usual_span(mechanism, leader)[1]
+    for drive in drives:
+        if unplaced := unplaced_joint(mechanism, drive.coordinate):
+            raise problems.UNPLACED_JOINT(liaison=mechanism.graph.label(unplaced))
+    whole = (leader.span[1] or leader.span[0]) if leader.span else usual_span(mechanism, leader.coordinate)[1]
     shares = {each.coordinate: each.span[1] / whole for each in drives[1:] if each.span}
     amounts = {leader.coordinate: 1.0} | shares
     chain = DrivenChain(mechanism, amounts)
@@ -46,32 +52,38 @@ def sweep(mechanism: Mechanism, drives: Sequence[Drive], steps: int = STEPS) -> 
         not chain.held or _binds((chain := DrivenChain(mechanism, amounts, holding=False)).stepper)
     ):
         return Sweep(chain, "first-order-only")
-    start, end = leader.span or _usual_span(mechanism, leader)
+    start, end = leader.span or usual_span(mechanism, leader.coordinate)
     stations, stops = _frames(chain.stepper, min(start, end), max(start, end), steps)
     if stops and leader.span is None and not start:  # it cannot revolve, so find its other end as well
         stations, stops = _frames(chain.stepper, -end, end, steps)
+    if (
+        len(stops) == 2
+        and leader.coordinate.kind == "turn"
+        and not any(stop.limit is not None for stop in stops)
+    ):
+        ends = chain.poses([stations[0], stations[-1]])
+        if angle_between(ends[0], ends[1]).max() < 2 * _LEAST_TRAVEL:  # no more than its play allows
+            return Sweep(chain, "first-order-only")
     if leader.span is None:
         stops += _at_limits(chain, leader, stations, stops)
     return Sweep(chain, "mechanism", stations if start <= end else stations[::-1], stops)
 
 
-def _require_placed(mechanism: Mechanism, drives: Sequence[Drive]) -> None:
-    """Refuse a loop through a joint of unknown position, which would lock it for no real reason."""
-    for drive in drives:
-        block = mechanism.blocks[drive.coordinate.connection]
-        for liaison in (each for connection in block if len(block) > 1 for each in connection.liaisons):
-            if not all(each.placed for each in liaison.constraints):
-                raise problems.UNPLACED_JOINT(liaison=mechanism.graph.label(liaison.node))
+def unplaced_joint(mechanism: Mechanism, coordinate: Coordinate) -> NamedNode | None:
+    """Return a joint of unknown position in a coordinate's loops. It would lock them for no real reason."""
+    block = mechanism.blocks[coordinate.connection]
+    liaisons = (each for connection in block if len(block) > 1 for each in connection.liaisons)
+    return next((each.node for each in liaisons if not all(c.placed for c in each.constraints)), None)
 
 
-def _usual_span(mechanism: Mechanism, drive: Drive) -> tuple[float, float]:
-    """Its declared limits, or else one revolution, or a slide of half the smaller part's size each way."""
-    least, greatest = drive.coordinate.limits
+def usual_span(mechanism: Mechanism, coordinate: Coordinate) -> tuple[float, float]:
+    """Return the designed limits, or else one revolution, or half the smaller part's size each way."""
+    least, greatest = coordinate.limits
     if math.isfinite(least) and least < greatest:
         return least, greatest
-    if drive.coordinate.kind == "turn":
+    if coordinate.kind == "turn":
         return 0.0, math.tau
-    columns, connection = mechanism.columns, drive.coordinate.connection
+    columns, connection = mechanism.columns, coordinate.connection
     block = mechanism.blocks[connection]
     linkage = len(block) > 3 and not any(each.meshes for each in block)  # which ends by locking up
     parts = [part for each in (block if linkage else [connection]) for part in each.parts]

@@ -25,6 +25,7 @@ from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
 from ...support.formatting import rounded
 from .collisions import symbol, unreached
+from .joint_sides import state_sides
 from .mechanism_collisions import MechanismCollisions
 from .tracks import Track, track_of
 from .travel_results import travel_of
@@ -35,6 +36,7 @@ if TYPE_CHECKING:
 NAME = "travel"
 TIME_LIMIT = 120.0  # seconds of processor time
 _FRAMES_IN_A_TURN = 12
+_UNGUIDED = 2  # times the largest part's size: how far a slide with no drawn guide is followed
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -49,15 +51,19 @@ class Freedom:
 
 
 def run(
-    project: Project, progress: Callable[[str], None] = lambda step: None, limit: float = TIME_LIMIT
+    project: Project,
+    progress: Callable[[str], None] = lambda step: None,
+    limit: float = TIME_LIMIT,
+    geometric: bool = False,
 ) -> Facts:
-    """Move each joint both ways until something stops it. `limit` is in processor seconds."""
+    """Move each working joint both ways until something stops it; with `geometric`, each liaison.
+
+    `limit` is in processor seconds.
+    """
     progress("Finding bodies and joints")
-    geometry = project.require_geometry()
-    detector = MechanismCollisions(
-        DisassemblyModel(project.graph, geometry), Mechanism(project.graph, geometry)
-    )
-    return travel_facts(detector, limit, progress)
+    graph, geometry = project.graph, project.require_geometry()
+    mechanism = Mechanism(graph, geometry, working=not geometric)
+    return travel_facts(MechanismCollisions(DisassemblyModel(graph, geometry), mechanism), limit, progress)
 
 
 def read(graph: KnowledgeGraph) -> dict[str, Any] | None:
@@ -72,27 +78,35 @@ def travel_facts(
 ) -> Facts:
     """Return each joint's free range as facts. No joint is begun after `limit` processor seconds."""
     model, facts = detector.model, Facts()
-    study = facts.add(model.graph.node("travel"), LG.TravelStudy, label="travel")
-    connections = [
-        connection for connection in detector.mechanism.connections if _is_of_interest(model, connection)
-    ]
+    mechanism = detector.mechanism
+    study = facts.add(
+        model.graph.node("travel"), LG.TravelStudy, label="travel", usesLinks=mechanism.is_working
+    )
+    connections = [each for each in mechanism.connections if _is_of_interest(detector, each)]
     deadline = time.process_time() + limit
     for number, connection in enumerate(connections, 1):
         progress(f"Moving joint {number} of {len(connections)}")
         freedoms = list(_freedoms(detector.mechanism, connection)) if time.process_time() < deadline else []
-        facts.add(study, unexaminedLiaison=None if freedoms else connection.liaison.node)
+        joint, liaison = connection.liaison.node, connection.main_liaison
+        if not freedoms:
+            facts.add(study, **({"unexaminedLiaison": liaison} if liaison else {"unexaminedJoint": joint}))
         for row, freedom in enumerate(freedoms, 1):
             node = _state_range(facts, detector, child(study, number, row), connection, freedom)
-            facts.add(study, freeRange=node)
-            facts.add(connection.liaison.node, freeRange=node)
+            for owner in filter(None, dict.fromkeys([study, joint, liaison])):
+                facts.add(owner, freeRange=node)
     return facts
 
 
-def _is_of_interest(model: DisassemblyModel, connection: Connection) -> bool:
-    """It moves, and is neither a gear mesh nor inside a bought unit."""
-    rows = [model.rows.get(part) for part in connection.parts]
-    apart = None not in rows and model.units[rows[0]] != model.units[rows[1]]  # type: ignore[index]
-    return apart and connection.effective.dof > 0 and not connection.meshes
+def _is_of_interest(detector: MechanismCollisions, connection: Connection) -> bool:
+    """It moves, and is neither a mere gear mesh nor a geometric joint inside a bought unit."""
+    model, working = detector.model, detector.mechanism.is_working
+    one, other = (model.rows.get(part) for part in connection.parts)
+    inside = not working and one is not None and other is not None and model.units[one] == model.units[other]
+    return (
+        not inside
+        and connection.effective.dof > 0
+        and (bool(connection.coordinates) or not connection.meshes)
+    )
 
 
 def _freedoms(mechanism: Mechanism, connection: Connection) -> Iterator[Freedom]:
@@ -126,17 +140,9 @@ def _plain_track(count: int, moving: list[int], kind: str, point: Floats, axis: 
 def _state_range(
     facts: Facts, detector: MechanismCollisions, node: NamedNode, connection: Connection, freedom: Freedom
 ) -> NamedNode:
-    (base, moving), label = connection.parts, detector.model.columns.label
-    facts.add(
-        node,
-        LG.FreeRange,
-        label=f"{freedom.kind} of {label(moving)} against {label(base)}",
-        basePart=base,
-        movingPart=moving,
-        involvesPart=[base, moving],
-        movementFreedom=LG.RotationZ if freedom.kind == "turn" else LG.TranslationZ,
-        heldByFriction=connection.held_by_friction or None,
-    )
+    parts = [part for part in connection.parts if detector.mechanism.is_drawn(part)]
+    state_sides(facts, node, detector.mechanism, connection, freedom.kind)
+    facts.add(node, LG.FreeRange, involvesPart=parts)
     facts.frame(node, freedom.point, freedom.axis)
     revolves = False
     for name, sense in (("upperEnd", 1), ("lowerEnd", -1)):
@@ -144,7 +150,7 @@ def _state_range(
             child(node, name.removesuffix("End")),
             LG.RangeEnd,
             unitSymbol=symbol(freedom.kind),
-            involvesPart=[base, moving],
+            involvesPart=parts,
         )
         facts.add(node, **{name: end})
         if revolves:
@@ -168,8 +174,10 @@ def _state_end(
     if freedom.kind == "turn":
         limit = abs(freedom.coordinate.limits[sense > 0]) if freedom.coordinate else math.inf
         length, cause = max(math.tau, limit if math.isfinite(limit) else 0.0), LG.Endless
+    elif engaged := _engagement(detector, connection, sense * freedom.axis):
+        length, cause = engaged, LG.EndByParting
     else:
-        length, cause = _engagement(detector, connection, sense * freedom.axis), LG.EndByParting
+        length, cause = _UNGUIDED * float(detector.model.scene.sizes.max()), LG.Endless
     track = freedom.track(sense * length)
     value, cause = track.values[-1], LG.EndByLockUp if track.cut_off else cause
     if collision := detector.first(track.poses):
@@ -181,11 +189,14 @@ def _state_end(
     return cause
 
 
-def _engagement(detector: MechanismCollisions, connection: Connection, direction: Floats) -> float:
-    """How far the moving body slides until no part of it is beside a part of the base that it touched."""
+def _engagement(detector: MechanismCollisions, connection: Connection, direction: Floats) -> float | None:
+    """Return how far the moving body slides until it has left its guide; None if that is not drawn."""
     model, scene = detector.model, detector.model.scene
     base, moving = detector.bodies[connection.base], detector.bodies[connection.moving]
     pairs = [(other, part) for part in moving for other in model.neighbours[part] & base]
-    pairs.append((model.rows[connection.parts[0]], model.rows[connection.parts[1]]))
+    if all(part in model.rows for part in connection.parts):
+        pairs.append((model.rows[connection.parts[0]], model.rows[connection.parts[1]]))
+    if not pairs:
+        return None
     lengths = (scene.reach(other, direction) + scene.reach(part, -direction) for other, part in pairs)
     return max(*lengths, float(scene.margins.min()))

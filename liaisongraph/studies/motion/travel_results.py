@@ -10,6 +10,7 @@ from ...graph.columns import Columns
 from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
 from ...support.formatting import rounded_all
+from .joint_sides import read_sides, side_id
 from .results import collision_row
 
 Row = dict[str, Any]
@@ -26,9 +27,16 @@ def travel_of(graph: KnowledgeGraph) -> Row | None:
     )
     return {
         "format": 1,
+        "geometric": not columns.one(study, LG.usesLinks, False),
         "joints": [_range(columns, node) for node in ranges],
-        "unexamined": [columns.ids(columns.ends(each)) for each in columns.all(study, LG.unexaminedLiaison)],
+        "unexamined": [columns.ids(columns.ends(each)) for each in columns.all(study, LG.unexaminedLiaison)]
+        + [_sides(columns, each) for each in columns.all(study, LG.unexaminedJoint)],
     }
+
+
+def _sides(columns: Columns, joint: NamedNode) -> list[str | None]:
+    sides = columns.one(joint, LG.oneSide), columns.one(joint, LG.otherSide) or columns.one(joint, LG.ofPart)
+    return [side_id(columns, side) for side in sides]
 
 
 def _range(columns: Columns, node: NamedNode) -> Row:
@@ -44,8 +52,7 @@ def _range(columns: Columns, node: NamedNode) -> Row:
         for name, end in (("lower", one(node, LG.lowerEnd)), ("upper", one(node, LG.upperEnd)))
     }
     return {
-        "part": one(one(node, LG.movingPart), LG.id),
-        "base": one(one(node, LG.basePart), LG.id),
+        **read_sides(columns, node),
         "movement": "turn" if turns else "slide",
         "unit": "deg" if turns else "mm",
         "axis": {

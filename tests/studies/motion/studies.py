@@ -5,8 +5,8 @@ from liaisongraph.studies.motion.results import motion_of
 from liaisongraph.studies.motion.sweep import sweep
 
 
-def run(project, *drives, steps=36, ground=()):
-    return sweep(*study.prepare(project, drives, ground), steps)
+def run(project, *drives, steps=36, ground=(), geometric=False):
+    return sweep(*study.prepare(project, drives, ground, geometric), steps)
 
 
 def results(sweep):

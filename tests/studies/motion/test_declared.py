@@ -128,7 +128,7 @@ def test_gears_with_no_axes_take_those_of_their_joints(project):
 
 def test_a_loop_through_a_joint_with_no_place_is_refused(project):
     with pytest.raises(liaisongraph.LiaisonError, match="crank – rocker has no known place"):
-        run(project, "crank")
+        run(project, "crank", geometric=True)
 
 
 def test_a_universal_joint_on_a_support_swings_between_the_cosine_and_the_secant(project):

@@ -82,7 +82,7 @@ def test_a_rocker_stops_where_crank_and_coupler_come_in_line(project):
 
 
 def test_a_slider_crank_drawn_at_dead_centre_follows_its_closed_form(project):
-    sweep = run(project, "arm")
+    sweep = run(project, "arm", geometric=True)
     angles, points = path(sweep, 1, "slider", machines.WRIST_PIN)
     assert (
         np.abs(points[:, 0] - 25 * np.cos(angles) - np.sqrt(100**2 - (25 * np.sin(angles)) ** 2)).max() < 1e-6
@@ -92,7 +92,7 @@ def test_a_slider_crank_drawn_at_dead_centre_follows_its_closed_form(project):
 
 
 def test_a_slider_cannot_be_driven_from_dead_centre(project):
-    assert run(project, "slider,bed").outcome == "locked"
+    assert run(project, "slider,bed", geometric=True).outcome == "locked"
 
 
 def test_a_tight_set_screw_takes_the_motor_through_the_worm_to_the_wheel(project):
@@ -109,7 +109,7 @@ def test_a_tight_set_screw_takes_the_motor_through_the_worm_to_the_wheel(project
 
 
 def test_a_loose_set_screw_leaves_worm_and_wheel_behind(project):
-    found = results(run(project, "loose motor shaft", steps=8))
+    found = results(run(project, "loose motor shaft", steps=8, geometric=True))
     assert [body["parts"] for body in found["bodies"] if body["moves"]] == [["loose-motor-shaft"]]
     assert joint(found, "loose-wheel", "loose-motor")["role"] == "held"
 
@@ -125,7 +125,7 @@ def test_planetary_gears_are_recognised_and_obey_the_willis_equation(project):
 
 
 def test_a_flat_follower_rides_on_an_eccentric(project):
-    sweep = run(project, "cam", steps=12)
+    sweep = run(project, "cam", steps=12, geometric=True)
     angles, points = path(sweep, 5, "follower", (18, 0))
     assert points[:, 0] == pytest.approx(15 + ((3 + 4j) * np.exp(1j * angles)).real, abs=1e-6)
     assert results(sweep)["approximated"] == []

@@ -25,7 +25,7 @@ CLOSE = 0.2  # degrees or mm
 @pytest.fixture(scope="module")
 def layout(tmp_path_factory):
     found = analysed(tmp_path_factory.mktemp("machines"), travel_machines.MACHINES, INTENT)
-    found.project = run_study(found.project, travel_study)
+    found.project = run_study(found.project, travel_study, geometric=True)
     return found
 
 
@@ -76,7 +76,7 @@ def test_only_the_limit_beyond_a_post_is_a_finding(layout, joints):
 def test_an_arm_carries_a_disc_that_no_liaison_ties_to_it(layout, liaison):
     pairs = [layout.named(each["parts"]) for each in layout.project.summary["liaisons"]]
     assert {"dog arm", "dog disc"} not in pairs
-    done = liaison("motion", layout.project.folder, "--drive", "dog arm=360", "--json")
+    done = liaison("motion", layout.project.folder, "--drive", "dog arm=360", "--json", "--geometric")
     (collision,) = json.loads(done.out)["collisions"]
     assert collision["position"] == pytest.approx(100 - SHORT_BY, abs=CLOSE)
     assert layout.named(collision["carries"]) == {"dog disc"}
