@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,10 +15,7 @@ from liaisongraph_ingest.records import Floats
 
 from .couplings import Equation
 from .joint_axes import METRES_PER_MM, Axis, is_ball
-from .links import Link
-
-if TYPE_CHECKING:
-    from .multibody import Joint
+from .links import Joint, Link
 
 _GRAVITY = 9.81
 _SAG_ANGLE, _SAG_TRAVEL = math.radians(0.1), 1e-4  # under the whole weight, in the worst direction

@@ -18,7 +18,7 @@ from ...graph.terms import LG
 from ..records import Omissions, Request
 from ..rows import mass_of
 from .convex_pieces import can_decompose, convex_pieces, corners_of, hull_of
-from .joint_axes import METRES_PER_MM
+from .joint_axes import METRES_PER_MM, Axis
 from .names import ascii_slug, part_names
 
 Colour = tuple[float, ...]  # red, green and blue, from 0 to 1
@@ -77,6 +77,17 @@ class Link:
             shift = self.mass * mass / total * (apart @ apart * np.eye(3) - np.outer(apart, apart))
             self.inertia = self.inertia + inertia + shift
             self.mass, self.centre = total, self.centre + apart * mass / total
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    """The axes that lead from a parent link to a child link."""
+
+    name: str
+    label: str
+    parent: Link
+    child: Link
+    axes: list[Axis]
 
 
 class LinkBuilder:

@@ -19,8 +19,8 @@ from ..records import Export, Request
 from ..xml_text import add, document, element
 from .couplings import Coupling
 from .joint_axes import METRES_PER_MM, Axis, is_ball
-from .links import Link, Visual
-from .multibody import Joint, Multibody
+from .links import Joint, Link, Visual
+from .multibody import Multibody
 
 _TIMESTEP = 0.0005  # s
 # MuJoCo's usual softness suits a robot, and lets a mechanism's loops gape by a millimetre.

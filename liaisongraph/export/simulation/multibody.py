@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import networkx as nx
 import numpy as np
@@ -24,22 +23,11 @@ from .actuators import rate_axes
 from .couplings import Coupling, Equation, solve_couplings
 from .exclusions import excluded_pairs
 from .joint_axes import METRES_PER_MM, Axis, chain
-from .links import Link, LinkBuilder
+from .links import Joint, Link, LinkBuilder
 from .locking import joints_named, linked_bodies, locked_by_rule
 from .names import UniqueNames, ascii_slug
 
 _NO_SHARE = 1e-4  # of a mesh's greatest coefficient: an axis that moves its teeth less takes no part
-
-
-@dataclass(frozen=True, eq=False)
-class Joint:
-    """The axes that lead from a parent link to a child link."""
-
-    name: str
-    label: str
-    parent: Link
-    child: Link
-    axes: list[Axis]
 
 
 class Multibody:

@@ -13,8 +13,8 @@ from ..records import Export, Request
 from ..xml_text import add, document, element
 from .couplings import Coupling
 from .joint_axes import METRES_PER_MM, Axis
-from .links import Link, Visual
-from .multibody import Joint, Multibody
+from .links import Joint, Link, Visual
+from .multibody import Multibody
 
 _SHARE_BETWEEN_AXES = 1e-3  # of a link's mass, for each link inside its joint: simulators refuse none at all
 _OPEN_TURN = 1000 * math.tau

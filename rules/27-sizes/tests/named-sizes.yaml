@@ -1,7 +1,7 @@
 given: |
   :washer a lg:StandardPart ; lg:category lg:Washer ; lg:measuredAs :ring ; lg:definition :product .
   :ring lg:axialBore [ lg:minorDiameter 5.2 ] .
-  :product lg:nameInWords " washer " .
+  :product a lg:PartDefinition ; lg:nameInWords " washer " .
 cases:
   - name: a number size is read from the name
     given: ':product lg:name "#10 Washer" .'
@@ -12,7 +12,7 @@ cases:
     reject: ":washer lg:namedSize ?any"
   - name: nor is a length
     given: ':product lg:name "Washer 5 x 1/4" .'
-    reject: ":washer lg:namedSize ?any"
+    reject: [":washer lg:namedSize ?any", ":product lg:sizeInName ?any"]
   - name: an exact drawing outweighs what may be a counter
     given: |
       :product lg:name "Washer #10" .
