@@ -87,6 +87,8 @@ def _with(sections: dict[str, Any], correction: Correction) -> dict[str, Any]:
     entry, stated = parse(written(correction.entry, "YAML"), "YAML"), sections.get(correction.section)
     if correction.name is None:
         earlier = stated if isinstance(stated, list) else [stated] if stated else []
+        if len(earlier) > 1 and all(isinstance(each, str) for each in earlier):  # the names of one link
+            earlier = [earlier]
         return sections | {correction.section: [*earlier, entry]}
     if correction.section == "parts":
         own = (stated or {}).get(correction.name) or {}

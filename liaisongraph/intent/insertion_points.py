@@ -25,6 +25,7 @@ LIST_SECTIONS = ("links", "joints", "liaisons", "tolerances", "constraints", "wa
 NAMED_SECTIONS = ("parts", "measurements")
 
 _NULLS = ("", "~", "null", "Null", "NULL")
+_COMMENT_LINES = re.compile(r"([^\S\n]*(#.*)?\n)*")
 _DOCUMENT_END = re.compile(r"^(\.\.\.|---)", re.MULTILINE)
 
 
@@ -160,16 +161,22 @@ def _in_section(text: str, key: _Node, value: _Node, is_list: bool, in_flow: boo
             return InsertionPoint(start, end, " [" if is_list else " {", ", ", "]" if is_list else "}")
         after, prefix = _line_end(text, end), " " * (key.column + 2) + ("- " if is_list else "")
         return InsertionPoint(start, after, text[end:after] + prefix, f"\n{prefix}", "\n")
-    if value.kind == ("list" if is_list else "mapping"):
+    is_one_link = (
+        value.kind == "list"
+        and len(value.members) > 1
+        and all(each.kind == "scalar" for each in value.members)
+    )
+    if value.kind == ("list" if is_list else "mapping") and not is_one_link:
         return _appended(text, value)
-    if value.kind != "mapping":
+    if value.kind not in ("list", "mapping"):
         return None
-    # One entry stands for a list of one, and must become that list.
+    # One entry, which under `links` may be a list of names, stands for a list of one. Make it that list.
     if value.flow:
         return InsertionPoint(value.start, value.end, f"[{text[value.start : value.end]}, ", ", ", "]")
-    first = value.members[0]
-    start, end, indent = first.start - first.column, _line_end(text, value.end), " " * first.column
-    lines = text[first.start : end].splitlines(keepends=True)
+    start, end = _line_end(text, key.end), _line_end(text, value.end)
+    start += len(_COMMENT_LINES.match(text, start)[0])  # type: ignore[index]
+    indent = " " * (len(text[start:end]) - len(text[start:end].lstrip(" \xa0")))
+    lines = text[start + len(indent) : end].splitlines(keepends=True)
     head = f"{indent}- {lines[0]}" + "".join(f"  {line}" if line.strip() else line for line in lines[1:])
     return InsertionPoint(start, end, f"{head}{indent}- ", f"\n{indent}- ", "\n")
 

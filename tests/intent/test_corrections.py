@@ -87,3 +87,11 @@ def test_a_name_that_is_taken_is_refused():
     gap = Correction("measurements", {"gap": [{"part": "a"}, {"part": "b"}]}, "play")
     with pytest.raises(LiaisonError, match="given already"):
         corrected(corrected("", gap, Path("a.yaml")), gap, Path("a.yaml"))
+
+
+@pytest.mark.parametrize(
+    "text", ["links: [a, b]\n", "links:\n  # note\n  - a\n  - b\n", "links:\n- a\n- b\n"]
+)
+def test_a_bare_list_of_names_stays_one_link(text):
+    changed = corrected(text, Correction("links", {"parts": ["c", "d"]}), Path("a.yaml"))
+    assert loaded(changed)["links"] == [["a", "b"], {"parts": ["c", "d"]}]

@@ -11,6 +11,7 @@ from filelock import FileLock
 
 import liaisongraph
 from liaisongraph.pipeline.studies import run_study
+from liaisongraph.server.editor import Editor
 from liaisongraph.server.listener import Server
 from liaisongraph.server.sources import Folders
 from liaisongraph_ingest.kernel import modelling as cad
@@ -80,6 +81,21 @@ def server(gearbox, faulty):
     """The address of a server over both projects."""
     with serving(gearbox, faulty) as url:
         yield url
+
+
+def editor_in(folder, faulty, intent=None):
+    """An editor of a copy of the crank, with its intent file beside it."""
+    shutil.copytree(faulty, folder / "out")
+    (folder / "crank.yaml").write_bytes(intent or CRANK_INTENT.encode())
+    return Editor(folder / "out", folder / "crank.yaml")
+
+
+@pytest.fixture(scope="session")
+def editing_server(faulty, tmp_path_factory):
+    """The editor and the address of an editing server. A test undoes what it changes."""
+    editor = editor_in(tmp_path_factory.mktemp("editing"), faulty)
+    with serving(editor.folder, editor=editor) as url:
+        yield editor, url
 
 
 @pytest.fixture(scope="module")

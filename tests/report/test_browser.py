@@ -145,7 +145,7 @@ def test_a_missing_study_names_its_command(served):
 
 def test_search_and_filters_work_from_the_keyboard(served):
     served.locator("#details").press("/")
-    served.keyboard.type("shaft HOUSING")
+    served.keyboard.type("shaft HOUSING 6001")
     expect(rows(served, "liaisons").locator(".pair")).to_have_text(
         ["housing – output shaft", "housing – input shaft"]  # the larger shaft first
     )
@@ -226,6 +226,33 @@ def marked_faces(page):
         return entry.marks.map(({ name, faces }) => [name, faces.map(([part]) => parts[part].name).sort()]);
     }"""
     return dict(page.evaluate(script))
+
+
+def test_the_report_opens_on_the_mechanism(served):
+    expect(served.locator("#headline")).to_have_text("3 links, 2 revolute joints, 1 gear mesh, 1 motion")
+    served.get_by_role("tab", name="Mechanism").click()
+    expect(served.locator(".diagram")).to_contain_text("2 : 1")
+    served.locator(".diagram").get_by_role("button", name="gear transmission").locator("rect").click()
+    expect(rows(served, "joints", "[aria-selected=true]")).to_contain_text("gear")
+    section(served, "Links").filter(has_text="wheel").click()
+    expect(section(served, "Parts")).to_contain_text(["wheel", "output shaft"])
+
+
+def test_correcting_a_joint_changes_the_motion_count_and_undo_takes_it_back(reports, editing_server):
+    editor, url = editing_server
+    with reports(f"{url}#token={editor.token}").in_use() as page:
+        assert editor.token not in page.url
+        expect(page.locator("#headline")).to_contain_text("1 revolute joint, 1 motion")
+        pick(page, "joints", "revolute")
+        correct(page, "Joint", joint="cylindrical")
+        expect(page.locator("#headline")).to_contain_text("1 cylindrical joint, 2 motions", timeout=90_000)
+        expect(page.locator(".verdict")).to_contain_text("Declared")
+        entry = f'joints:\n  - {{parts: [base, "{MARKUP}"], joint: cylindrical}}\n'
+        assert editor.path.read_text("utf-8") == CRANK_INTENT + entry
+        page.get_by_role("button", name="Undo", exact=True).click()
+        expect(page.locator("#headline")).to_contain_text("1 revolute joint, 1 motion", timeout=90_000)
+        assert editor.path.read_text("utf-8") == CRANK_INTENT
+        page.wait_for_selector("body[data-ready]")
 
 
 def test_a_picked_part_has_one_colour_in_the_tree_and_the_view(served):
@@ -327,7 +354,8 @@ def test_long_names_wrap_within_a_table(served):
         f"SELECT * {{ VALUES (?a ?b ?n) {{ ('{'x' * 150}' '{'y' * 150}' 1) }} }}"
     )
     served.get_by_label("SPARQL").press("Control+Enter")
-    expect(served.locator("#answer td.number")).to_be_in_viewport(ratio=0.99)
+    expect(served.locator("#answer td.number")).to_have_text("1")
+    assert served.locator("#answer").evaluate("it => it.scrollWidth <= it.clientWidth")
 
 
 def test_the_offline_report_saves_its_corrections_in_the_intent_file(crank, faulty, tmp_path):

@@ -1,1 +1,1 @@
-from tests.report.conftest import faulty, server  # noqa: F401 (fixtures)
+from tests.report.conftest import editing_server, faulty, server  # noqa: F401 (fixtures)

@@ -9,7 +9,7 @@ import pytest
 from liaisongraph.errors import LiaisonError
 from liaisongraph.intent.corrections import Correction
 from liaisongraph.server.editor import Editor
-from tests.report.conftest import CRANK_INTENT, serving
+from tests.report.conftest import CRANK_INTENT, editor_in
 
 from .test_server import send
 
@@ -21,28 +21,20 @@ def contents(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
-def editor_in(folder, faulty, intent=None):
-    shutil.copytree(faulty, folder / "out")
-    (folder / "crank.yaml").write_bytes(intent or CRANK_INTENT.encode())
-    return Editor(folder / "out", folder / "crank.yaml")
+@pytest.fixture
+def editing(editing_server):
+    """The folder that an editing server may write in, and a function that posts with its token and origin."""
+    editor, url = editing_server
 
+    def post(route, body=WAIVER, **changes):
+        usual = {"Authorization": f"Bearer {editor.token}", "Origin": url.rstrip("/")}
+        headers = {name: value for name, value in (usual | changes).items() if value is not None}
+        return send(
+            url, f"/products/out/{route}", body if isinstance(body, str) else json.dumps(body), headers
+        )
 
-@pytest.fixture(scope="module")
-def editing(faulty, tmp_path_factory):
-    """An editing server: its folder, and a function that posts to it with the right token and origin."""
-    folder = tmp_path_factory.mktemp("editing")
-    editor = editor_in(folder, faulty)
-    with serving(editor.folder, editor=editor) as url:
-
-        def post(route, body=WAIVER, **changes):
-            usual = {"Authorization": f"Bearer {editor.token}", "Origin": url.rstrip("/")}
-            headers = {name: value for name, value in (usual | changes).items() if value is not None}
-            return send(
-                url, f"/products/out/{route}", body if isinstance(body, str) else json.dumps(body), headers
-            )
-
-        post.url, post.token = url, editor.token
-        yield folder, post
+    post.url, post.token = url, editor.token
+    return editor.path.parent, post
 
 
 @pytest.mark.parametrize("route", ROUTES)

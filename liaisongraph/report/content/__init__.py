@@ -9,6 +9,7 @@ from ...graph.terms import LG
 from ...support.version import __version__
 from .editing import intent_row, vocabulary
 from .liaisons import liaison_rows
+from .mechanism import mechanism_row
 from .meshes import shape_rows
 from .reader import Reader, Row, present
 from .structure import assembly_rows, part_rows, touching_pairs
@@ -34,6 +35,7 @@ def page_content(project: Project) -> Row:
         "parts": part_rows(reader, project.geometry),
         "touching": touching_pairs(reader),
         "liaisons": liaison_rows(reader),
+        "mechanism": mechanism_row(reader, project.geometry),
         "findings": _finding_rows(reader),
         "sequence": sequence_row(reader),
         "motion": motion_row(reader),

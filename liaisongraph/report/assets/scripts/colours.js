@@ -47,17 +47,18 @@ const all = numbersOf(parts);
 const largestFirst = (groups) => [...groups].sort(([, a], [, b]) => b.length - a.length);
 const cycled = (number) => PALETTE[number % PALETTE.length];
 
-/** The palette in turn, skipping the colours of a link's neighbours. Its first, the palest, is the ground's. */
+// The first link, the ground, is pale. Orange and yellow come last, since amber marks an assumed joint.
+const LINK_PALETTE = [2, 6, 5, 7, 3, 8, 9, 1, 4].map((at) => PALETTE[at]);
+
+/** The palette in turn, skipping the colours of a link's neighbours. */
 const linkColours = [];
-links.forEach((_, number) => {
+for (const link of links.keys()) {
   const taken = new Set(
-    jointsOf[number].flatMap((joint) => joints[joint].links).map((end) => linkColours[end]),
+    jointsOf[link].flatMap((joint) => joints[joint].links).map((end) => linkColours[end]),
   );
-  const offers = PALETTE.slice(1).map(
-    (_, step, rest) => rest[(number + rest.length - 1 + step) % rest.length],
-  );
-  linkColours.push(number === 0 ? PALETTE[0] : (offers.find((colour) => !taken.has(colour)) ?? offers[0]));
-});
+  const offers = LINK_PALETTE.map((_, step) => LINK_PALETTE.at((link - 1 + step) % LINK_PALETTE.length));
+  linkColours.push(link ? (offers.find((colour) => !taken.has(colour)) ?? offers[0]) : PALETTE[0]);
+}
 
 export const linkColourOf = (link) => linkColours[link];
 

@@ -1,6 +1,6 @@
 // Numbers and names as an engineer writes them.
 
-import { isAssumed, joints, links, mechanism, merges, parts } from "./content.js";
+import { links, parts } from "./content.js";
 
 const FORMAT = new Intl.NumberFormat("en", { maximumFractionDigits: 3, signDisplay: "negative" });
 
@@ -55,25 +55,4 @@ export const interfaceName = ({ name, number }) => `${name} [${number}]`;
 export function faceWords({ kind, convex }) {
   const round = { cylinder: ["bore", "shaft"], sphere: ["socket", "ball"] }[kind];
   return capital(round?.[Number(convex)] ?? (kind === "freeform" ? "freeform face" : kind));
-}
-
-/** As in "6 links, 5 revolute joints, 5 motions; 2 joints assumed". */
-export function mechanismWords() {
-  if (!mechanism) return "";
-  const pairs = joints.filter((joint) => !joint.transmission);
-  const kinds = [...new Set(pairs.map(({ kind }) => kind))];
-  const assumedMerges = merges.filter(isAssumed).reduce((sum, merge) => sum + merge.pairs.length, 0);
-  const some = (count, noun) => (count ? [counted(count, noun)] : []);
-  const counts = [
-    counted(links.length, "link"),
-    ...some(pairs.length, kinds.length === 1 ? `${kinds[0]} joint` : "joint"),
-    ...some(joints.length - pairs.length, "transmission"),
-    mechanism.motions ? counted(mechanism.motions, "motion") : "no motion",
-  ];
-  const assumed = [
-    ...some(pairs.filter(isAssumed).length, "joint"),
-    ...some(joints.filter((joint) => joint.transmission && isAssumed(joint)).length, "transmission"),
-    ...some(assumedMerges, "merge"),
-  ];
-  return counts.join(", ") + (assumed.length ? `; ${sentenceList(assumed)} assumed` : "");
 }

@@ -26,12 +26,12 @@ function relax(nodes, neighbours) {
   const random = generator();
   const points = nodes.map((node) => ({ node, x: random(), y: random() }));
   // The many neighbours of a hub need a wider circle.
-  const room = nodes.map((node) => Math.sqrt(neighbours.get(node).length) / 5);
+  const room = nodes.map((node) => Math.max(0, Math.sqrt(neighbours.get(node).length) / 5 - 0.3));
   const pairs = nodes.flatMap((node, a) => {
     const distances = distancesFrom(node, neighbours);
     return nodes
       .slice(0, a)
-      .map((other, b) => [a, b, distances.get(other) * 0.6 + Math.max(room[a], room[b]), random()]);
+      .map((other, b) => [a, b, distances.get(other) * 0.8 + Math.max(room[a], room[b]), random()]);
   });
   pairs.sort((one, other) => one[3] - other[3]);
   const rounds = Math.max(8, Math.min(ROUNDS, Math.floor(PAIR_BUDGET / (pairs.length + 1))));

@@ -58,6 +58,10 @@ export const jointAction = (pair, now) => ({
   build: ({ joint, axis }) => jointCorrection(pair, joint, { axis }),
 });
 
+/** Declares what was assumed. A cam or another higher pair cannot be declared. */
+export const confirmAction = (pair, joint) =>
+  LOWER_PAIRS.includes(joint) && { title: "Confirm", fields: [], build: () => jointCorrection(pair, joint) };
+
 export const joiningAction = (pair) => ({
   title: "Welded, riveted…",
   fields: [{ name: "method", label: "Method", options: methodOptions() }],

@@ -3,7 +3,6 @@
 import { content } from "../content.js";
 import { post } from "../server.js";
 import { state, update } from "../state.js";
-import { mechanismWords } from "../words.js";
 import { entryText, pointOf } from "./intent-text.js";
 import { keep, recall } from "./storage.js";
 
@@ -41,7 +40,7 @@ async function change(path, request, { doing, done }) {
   }
   keep("sessionStorage", "resume", {
     done,
-    before: mechanismWords(),
+    before: content.mechanism?.headline,
     state: Object.fromEntries(KEPT_STATE.map((key) => [key, state[key]])),
     camera: state.cameraNow?.(),
   });

@@ -1,4 +1,4 @@
-// The "Correct" section of the details: a button for each action, which opens its form.
+// The "Correct" section of the details: a button for each action, which opens its form or, with no fields, acts.
 //
 // An action is { title, fields, build(values) }, where `build` returns a correction. A field is
 // { name, label, value } with `options` for a menu or `type` for an input, and perhaps `shownIf(values)`.
@@ -58,7 +58,8 @@ export function correctSection(actions, hint) {
       each.setAttribute("aria-expanded", String(offered[at] === chosen));
     });
     fill(place, chosen ? formOf(chosen, (note) => open(null, note)) : message);
-    place.querySelector("select:enabled, input:enabled, button")?.focus();
+    if (chosen && !chosen.fields.length) place.firstChild.requestSubmit();
+    else place.querySelector("select:enabled, input:enabled, button")?.focus();
   }
   const buttons = offered.map((action) =>
     button(action.title, () => open(action), { "aria-expanded": "false" }),

@@ -4,7 +4,7 @@ import { content } from "../content.js";
 import { button, byId, download, fill, html, notice } from "../dom.js";
 import { grow, small } from "../panels/pieces.js";
 import { state, watch } from "../state.js";
-import { mechanismWords, sentenceList } from "../words.js";
+import { sentenceList } from "../words.js";
 import { collect, editing, resumed, undo } from "./corrections.js";
 import { entryText, intentText } from "./intent-text.js";
 
@@ -80,11 +80,11 @@ function appliedList() {
 }
 
 function outcome({ done, before }) {
-  const now = mechanismWords();
+  const now = content.mechanism?.headline;
   const dropped = content.dropped.length > 0 && `Out of date, so dropped: ${sentenceList(content.dropped)}.`;
   return [
     html("strong", null, done),
-    now !== before && small(`Now ${now}. It was ${before}.`),
+    now !== before && [small(`Now: ${now}`), before && small(`Before: ${before}`)],
     dropped && small(dropped),
   ];
 }

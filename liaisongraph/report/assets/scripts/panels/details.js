@@ -35,6 +35,7 @@ import {
   liaisonItem,
   partItem,
   section,
+  small,
   title,
 } from "./pieces.js";
 
@@ -75,7 +76,11 @@ function overview() {
     facts({
       Parts: `${parts.length - standard.length} custom, ${itemCount(standard)} standard${solids}`,
       Liaisons: figure(liaisons.length),
-      Mobility: `${mobility}${heldByFriction ? `, of which friction holds ${heldByFriction}` : ""}`,
+      Mobility: [
+        mobility,
+        heldByFriction > 0 && `, of which friction holds ${heldByFriction}`,
+        mechanism && small("all that the contacts permit"),
+      ],
       Redundant: counted(content.redundant, "constraint"),
       Presumed: presumed > 0 && `fasteners in ${counted(presumed, "liaison")}`,
     }),

@@ -24,14 +24,14 @@ function jointRow(number) {
 }
 
 function mergeRow(number) {
-  const { pairs, why } = merges[number];
+  const { pairs, reason } = merges[number];
   const names = pairs[0].map((part) => parts[part][pairs.length > 1 ? "name" : "label"]);
   return new Row("merge", number, {
-    text: () => [...names, "assumed one link", why].join(" "),
+    text: () => [...names, "assumed one link", reason].join(" "),
     isLinked: (selection) =>
       selection.kind === "part" && pairs.some((each) => each.includes(selection.number)),
     build: () => [
-      { title: why },
+      { title: reason },
       icon("fixed"),
       pair(names),
       pairs.length > 1 && html("span", { class: "aside" }, `× ${pairs.length}`),

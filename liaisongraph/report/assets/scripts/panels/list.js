@@ -45,7 +45,7 @@ export class List {
     this.count = html("span", { class: "count" });
     this.list = html("ul", { class: "rows", role, "aria-label": title });
     this.nothing = notice();
-    const body = html("div", { style: "display:contents" }, this.list, this.nothing);
+    const body = html("div", { class: "foldable" }, this.list, this.nothing);
     const fold = (closed) => {
       body.hidden = byId(id).classList.toggle("folded", closed);
       heading.setAttribute("aria-expanded", String(!closed));

@@ -4,7 +4,7 @@ import { content, findings, liaisons, mechanism, parts } from "../content.js";
 import { button, byId, fill, html } from "../dom.js";
 import { icon, JOINT_PATHS } from "../icons.js";
 import { update } from "../state.js";
-import { capital, counted, figure, mechanismWords } from "../words.js";
+import { capital, counted, figure } from "../words.js";
 import { facts } from "./pieces.js";
 
 const KEYS = {
@@ -80,7 +80,7 @@ export function showMasthead() {
     Parts: figure(parts.length),
     ...(!mechanism && { Liaisons: figure(liaisons.length), Mobility: content.mobility }),
   };
-  fill(byId("headline"), mechanismWords()).title = mechanismWords();
+  fill(byId("headline"), mechanism?.headline).title = mechanism?.headline ?? "";
   fill(
     byId("totals"),
     Object.entries(totals).map(([name, value]) =>

@@ -13,7 +13,7 @@ import {
   parts,
 } from "../content.js";
 import { html, partName, swatch } from "../dom.js";
-import { joiningAction, jointAction, linkAction, pairWords } from "../editing/actions.js";
+import { confirmAction, joiningAction, jointAction, linkAction, pairWords } from "../editing/actions.js";
 import { correctSection } from "../editing/forms.js";
 import { icon } from "../icons.js";
 import { select, selectParts } from "../selection.js";
@@ -47,27 +47,29 @@ export const linkItem = (link) =>
     aside(`${links[link].ground ? "ground, " : ""}${counted(links[link].parts.length, "part")}`),
   );
 
-export const jointItem = (number) =>
-  item(
+export function jointItem(number) {
+  const joint = joints[number];
+  const words = `${capital(joint.kind)}: ${joint.reason}`;
+  return item(
     () => select("joint", number),
-    icon(joints[number].kind),
-    grow(jointName(joints[number])),
-    basisTag(joints[number]),
-    aside(joints[number].kind),
+    icon(joint.kind),
+    grow(jointName(joint), small(words)),
+    basisTag(joint),
   );
+}
 
 export function mergeItem(number) {
-  const { pairs, why } = merges[number];
-  const others = pairs.length > 1 ? ` and ${pairs.length - 1} alike` : "";
+  const { pairs, reason } = merges[number];
+  const words = `One link${pairs.length > 1 ? `, ${pairs.length} times` : ""}: ${reason}`;
   return item(
     () => select("merge", number),
     icon("fixed"),
-    grow(pairWords(pairs[0]) + others, why && small(capital(why))),
+    grow(pairWords(pairs[0]), small(words)),
     basisTag(merges[number]),
   );
 }
 
-function verdict(kind, headline, { why, basis }) {
+function verdict(kind, headline, { reason, why, basis }) {
   return [
     html(
       "div",
@@ -75,7 +77,7 @@ function verdict(kind, headline, { why, basis }) {
       icon(kind),
       html("div", null, html("strong", null, headline), html("p", null, BASES[basis])),
     ),
-    why && html("p", { class: "why" }, capital(why)),
+    html("p", { class: "why" }, html("strong", null, `${capital(reason)}. `), why),
   ];
 }
 
@@ -117,12 +119,18 @@ export function jointDetails(number) {
     verdict(joint.kind, capital(jointWords(joint)), joint),
     facts({
       Axis: joint.frame && place(joint.frame),
+      Lead: joint.pitch && `${figure(joint.pitch)} mm`,
       Ratio: joint.ratio && `${figure(Math.abs(joint.ratio))} : 1`,
       Between: joint.parts.length === 2 && listed(joint.parts),
     }),
     correctSection(
       isCorrectable
-        ? [jointAction(joint.parts, joint.kind), linkAction(joint.parts), joiningAction(joint.parts)]
+        ? [
+            isAssumed(joint) && confirmAction(joint.parts, joint.kind),
+            jointAction(joint.parts, joint.kind),
+            linkAction(joint.parts),
+            joiningAction(joint.parts),
+          ]
         : [],
     ),
     section("Links", joint.links.map(linkItem)),
@@ -143,7 +151,12 @@ export function mergeDetails(number) {
         : `${merge.pairs.length} × ${first.map((part) => parts[part].name).join(" – ")}`,
     ),
     verdict("fixed", "One link", merge),
-    isSingle && correctSection([linkAction(first), jointAction(first), joiningAction(first)]),
+    isSingle &&
+      correctSection([
+        isAssumed(merge) && confirmAction(first, "fixed"),
+        jointAction(first),
+        joiningAction(first),
+      ]),
     isSingle
       ? section("Parts", first.map(partItem))
       : section("Pick a pair to correct it", merge.pairs.map(later(pairItem))),

@@ -27,7 +27,7 @@ const FITS = new Set(["press-fit", "snap-fit"]);
 const INKS = {
   moving: symbolMaterial("#1d4fa3"),
   fixed: symbolMaterial("#5d6877"),
-  assumed: symbolMaterial("#c97700"),
+  assumed: symbolMaterial("#d98200"),
   spot: symbolMaterial(HIGHLIGHTS.spot),
 };
 

@@ -1,0 +1,78 @@
+"""The mechanism as rows: links, joints, the reasons for merging parts, and the poses of each motion."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import TYPE_CHECKING
+
+from pyoxigraph import NamedNode
+
+from ...assembly.links import LinkJoint, Reason, WorkingMechanism, read_mechanism
+from ...graph.terms import LG
+from .reader import Reader, Row, present
+
+if TYPE_CHECKING:
+    from liaisongraph_ingest.records import Model
+
+
+def mechanism_row(reader: Reader, model: Model) -> Row | None:
+    """Return the mechanism, or None for a project from a release that found none."""
+    mechanism = read_mechanism(reader.graph)
+    if mechanism is None or not mechanism.links:
+        return None
+    numbers = {link.node: number for number, link in enumerate(mechanism.links)}
+    links = [
+        present(
+            id=link.id,
+            name=link.name,
+            parts=reader.part_numbers(link.parts),
+            volume=sum(abs(reader.one(part, LG.volume, 0.0)) for part in link.parts),
+            ground=link.is_ground,
+        )
+        for link in mechanism.links
+    ]
+    joints = [_joint(reader, joint, numbers) for joint in mechanism.joints]
+    joints += [_joint(reader, each, numbers) | {"transmission": True} for each in mechanism.transmissions]
+    return {
+        "headline": mechanism.headline,
+        "motions": mechanism.motions,
+        "links": links,
+        "joints": joints,
+        "merges": _merges(reader, mechanism),
+        "flexible": reader.part_numbers(mechanism.flexible),
+        "drives": [],
+    }
+
+
+def _why(reason: Reason) -> Row:
+    return present(basis=reason.basis, reason=reason.reason, why=reason.explanation or None)
+
+
+def _joint(reader: Reader, joint: LinkJoint, numbers: dict[NamedNode, int]) -> Row:
+    return present(
+        **_why(joint),
+        links=[numbers[joint.first.node], numbers[joint.second.node]],
+        parts=reader.part_numbers(joint.parts),
+        kind=joint.kind,
+        frame=reader.frame(joint.node),
+        pitch=joint.pitch,
+        ratio=joint.ratio,
+        liaisons=[reader.liaisons[node] for node in joint.liaisons if node in reader.liaisons],
+    )
+
+
+def _merges(reader: Reader, mechanism: WorkingMechanism) -> list[Row]:
+    """Return a row for each reason and pair of product names, with the pairs of parts that it merges."""
+    alike: dict[object, list[Reason]] = defaultdict(list)
+    for merge in mechanism.attachments:
+        if all(part in reader.parts for part in merge.parts):
+            names = frozenset(reader.one(part, LG.name) for part in merge.parts)
+            alike[merge.clue, merge.basis, names].append(merge)
+
+    def smaller_volume(merges: list[Reason]) -> float:
+        return min(abs(reader.one(part, LG.volume, 0.0)) for part in merges[0].parts)
+
+    return [
+        _why(merges[0]) | {"pairs": [reader.part_numbers(merge.parts) for merge in merges]}
+        for merges in sorted(alike.values(), key=smaller_volume, reverse=True)
+    ]
