@@ -104,6 +104,13 @@ class NameResolver:
             findings[_normalized(self.graph.value(finding, LG.code))].append(finding)
         return findings
 
+    def is_code(self, word: str) -> bool:
+        """Tell whether a word stands for a finding's code rather than for a part."""
+        code = _normalized(word)
+        return code in self.codes or (
+            code in known_codes(self.knowledge) and not self.occurrences.intersection(self.nodes(word))
+        )
+
     def subjects(self, texts: Sequence[str]) -> list[Any]:
         """Return findings by their code and parts, a part by its name, or a liaison by its two parts."""
         graph, first = self.graph, _normalized(texts[0])
@@ -113,7 +120,7 @@ class NameResolver:
             return _require_any(
                 found, f"No {first} finding is about {' and '.join(texts[1:])}", "See `liaison check`."
             )
-        if first in known_codes(self.knowledge) and not self.occurrences.intersection(self.nodes(texts[0])):
+        if self.is_code(texts[0]):
             raise errors.NOT_FOUND(
                 what=f"The analysis has no {first} finding", hint=f"--rule {first} shows why not."
             )

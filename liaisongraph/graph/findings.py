@@ -25,6 +25,7 @@ class Finding:
     part_ids: list[str]
     part_labels: list[str]
     waived: str | None  # the waiver's reason
+    measures: dict[str, list[float]]  # by name, the numbers that grow as it gets worse: the greatest first
 
     def fails(self, threshold: str) -> bool:
         """Tell whether the finding is not waived and is at least as severe as `threshold`."""
@@ -43,6 +44,9 @@ def _finding(columns: Columns, node: NamedNode) -> Finding:
     parts = [part for part in columns.all(node, LG.concerns) if columns.one(part, LG.id)]
     parts.sort(key=lambda part: columns.one(part, LG.id))
     waiver = columns.one(node, LG.waivedBy)
+    measures: dict[str, list[float]] = {}
+    for measure in columns.all(node, LG.findingMeasure):
+        measures.setdefault(columns.label(measure), []).append(columns.one(measure, LG.magnitude))
     return Finding(
         node=node,
         code=columns.one(node, LG.code),
@@ -53,4 +57,5 @@ def _finding(columns: Columns, node: NamedNode) -> Finding:
         part_ids=columns.ids(parts),
         part_labels=[columns.label(part) for part in parts],
         waived=None if waiver is None else columns.one(waiver, LG.reason, ""),
+        measures={name: sorted(measures[name], reverse=True) for name in sorted(measures)},
     )

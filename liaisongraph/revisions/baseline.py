@@ -22,6 +22,7 @@ class _Finding(BaseModel):
     message: str
     count: int = 1
     waived: str | None = None
+    measures: dict[str, list[FiniteFloat]] | None = None
 
 
 class Baseline(BaseModel):

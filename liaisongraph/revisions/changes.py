@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -13,36 +12,17 @@ from ..export.rows import in_runs, liaison_row, natural_order, part_row
 from ..graph.columns import Columns
 from ..graph.terms import LG
 from ..project.project import Project
-from .findings import are_new, predecessors
+from .change import Change, joint_transition
+from .findings import are_new, growth, predecessors
 from .matching import SAME_PLACE, SAME_VOLUME, Floats, Matching, PartSignature, match
+from .mechanism import mechanism_changes
 
 Row = dict[str, Any]
 
 _SAME_AREA = 0.02  # relative: freeform areas come from meshes
 _SAME_INERTIA = 3 * SAME_VOLUME  # of the greatest moment
-_VERBS = {
-    "fixed": ("was fixed", "is fixed"),
-    "revolute": ("turned", "turns"),
-    "translational": ("slid", "slides"),
-    "cylindrical": ("turned and slid", "turns and slides"),
-    "planar": ("slid in a plane", "slides in a plane"),
-    "spherical": ("swivelled", "swivels"),
-    "screw": ("screwed", "screws"),
-}
 _PART_FIELDS = ("part_number", "revision", "material", "category", "size")
 _LIAISON_FIELDS = ("intended_joint", "joining", "standard_parts", "level")
-
-
-@dataclass(frozen=True)
-class Change:
-    """One difference between two revisions."""
-
-    topic: str  # assembly, part, liaison, joint or finding
-    change: str  # added, removed or changed
-    subject: str
-    message: str
-    old: list[str]  # the ids of its parts in the old revision
-    new: list[str]
 
 
 class _Revision:
@@ -68,17 +48,23 @@ class _Revision:
         return " – ".join(self.parts[each]["label"] for each in sorted(ids))
 
 
-def compare(old_project: Project, new_project: Project) -> tuple[list[Change], Matching]:
-    """Return the changes from one project to the next, sorted by topic, and the matching of their parts."""
+def compare(
+    old_project: Project, new_project: Project, geometric: bool = False
+) -> tuple[list[Change], Matching]:
+    """Return the changes from one project to the next, sorted by topic, and the matching of their parts.
+
+    The joints compared are the mechanisms', which both projects must have, or if `geometric` the liaisons'.
+    """
     old, new = _Revision(old_project), _Revision(new_project)
     matching = match(*([PartSignature.of(row) for row in side.summary["parts"]] for side in (old, new)))
     changes = [
-        *_assembly(old, new, matching),
+        *_assembly(old, new, matching, geometric),
         *_parts(old, new, matching),
-        *_liaisons(old, new, matching.pairs),
+        *(change for change in _liaisons(old, new, matching.pairs) if geometric or change.topic != "joint"),
+        *([] if geometric else mechanism_changes(old.summary, new.summary, matching)),
         *_findings(old.summary["findings"], new.summary["findings"], matching.pairs),
     ]
-    topics = ("assembly", "part", "liaison", "joint", "finding")
+    topics = ("assembly", "part", "liaison", "link", "joint", "finding")
     return sorted(
         changes, key=lambda c: (topics.index(c.topic), c.change, natural_order(c.subject))
     ), matching
@@ -94,11 +80,15 @@ def grouped_lines(changes: Sequence[Change]) -> Iterator[tuple[str, str, str]]:
         yield first.change, subject, first.message
 
 
-def _assembly(old: _Revision, new: _Revision, matching: Matching) -> Iterator[Change]:
+def _assembly(old: _Revision, new: _Revision, matching: Matching, geometric: bool) -> Iterator[Change]:
     said = ["moved as a whole"] if matching.whole_moved else []
     if old.summary["name"] != new.summary["name"]:
         said.append(f"renamed from {old.summary['name']}")
-    if said := said + _differences(old.summary, new.summary, ("mobility", "redundant")):
+    if geometric:
+        said += _differences(old.summary, new.summary, ("mobility", "redundant"))
+    else:
+        said += _differences(old.summary["mechanism"], new.summary["mechanism"], ("motions",))
+    if said:
         yield Change("assembly", "changed", new.summary["name"], "; ".join(said), [], [])
 
 
@@ -160,9 +150,7 @@ def _liaisons(old: _Revision, new: _Revision, pairs: Mapping[str, str]) -> Itera
 def _joint(before: Row, after: Row) -> list[str]:
     def transition(prefix: str) -> str | None:
         was, now = ((row[f"{prefix}joint"], row[f"{prefix}dof"]) for row in (before, after))
-        past = _VERBS.get(was[0], (f"was a {was[0]} joint with {was[1]} DOF",))[0]
-        present = _VERBS.get(now[0], ("", f"is a {now[0]} joint with {now[1]} DOF"))[1]
-        return None if was == now else f"{past} and now {present}"
+        return None if was == now else joint_transition(was[0], now[0], was[1], now[1])
 
     own, effective = transition(""), transition("effective_")
     said = [own] if own else _differences(before, after, ("gear_ratio",))
@@ -185,6 +173,7 @@ def _findings(old: list[Row], new: list[Row], pairs: Mapping[str, str]) -> Itera
         # Repeats may have been regrouped, so a count says something only where one finding became one.
         alone = len(before) == 1 and earlier.count(numbers) == 1
         said = _differences(before[0], row, ("severity", "waived", "count")) if alone else []
+        said += growth(before, row)
         if said or worse:
             how = "; ".join(said) or "now about other parts"
             yield Change(

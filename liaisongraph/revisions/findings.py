@@ -7,9 +7,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..graph.findings import SEVERITIES
+from ..support.formatting import format_number
 
 Row = Mapping[str, Any]
 
+_CLEAR_GROWTH = 1.25  # times the known value: more than another mesh of the same parts can change
+_LEAST_GROWTH = 0.02  # in the measure's unit
+_MOST_REPEATS = 10_000
+_OLD_VOLUME = re.compile(r" by (\d+(?:\.\d+)?) mm³")
 _NUMBER = re.compile(r"\d[\d.,]*")
 
 
@@ -37,19 +42,43 @@ def predecessors(old: Sequence[Row], new: Sequence[Row], pairs: Mapping[str, str
 
 
 def are_new(old: Sequence[Row], new: Sequence[Row], pairs: Mapping[str, str]) -> list[bool]:
-    """Flag each finding that has no predecessor, or has more parts, more repeats or a higher severity."""
+    """Flag each finding that has no predecessor, or has more parts or repeats, is more severe, or grew."""
     left = [row["count"] for row in old]
     verdicts = []
     for row, numbers in zip(new, predecessors(old, new, pairs), strict=True):
         numbers = [number for number in numbers if _severity_rank(old[number]) <= _severity_rank(row)]
         reached = {pairs.get(part) for number in numbers for part in old[number]["parts"]}
         known = reached.issuperset(row["parts"]) and sum(left[number] for number in numbers) >= row["count"]
-        verdicts.append(not known)
+        verdicts.append(not known or bool(growth([old[number] for number in numbers], row)))
         wanted = row["count"] if known else 0
         for number in numbers:
             taken = min(wanted, left[number])
             left[number], wanted = left[number] - taken, wanted - taken
     return verdicts
+
+
+def growth(earlier: Sequence[Row], row: Row) -> list[str]:
+    """Say which measures of a finding are clearly larger than those of its predecessors, repeat for repeat.
+
+    >>> growth([{"measures": {"depth": [2.0, 1.0]}}], {"measures": {"depth": [2.1, 1.5]}})
+    ['depth 1 → 1.5']
+    """
+    said = []
+    for name, values in row.get("measures", {}).items():
+        known = sorted((value for each in earlier for value in _measures(each).get(name, ())), reverse=True)
+        factor = 1.0 if name == "count" else _CLEAR_GROWTH
+        for was, now in zip(known, sorted(values, reverse=True), strict=False):
+            if now > factor * was + _LEAST_GROWTH:
+                said.append(f"{name} {format_number(was)} → {format_number(now)}")
+                break
+    return said
+
+
+def _measures(row: Row) -> Mapping[str, Sequence[float]]:
+    """Return a finding's measures. A baseline from before they were kept has a clash's volume in words."""
+    if row.get("measures") is None and (found := _OLD_VOLUME.search(row["message"])):
+        return {"volume": [float(found[1])] * min(row["count"], _MOST_REPEATS)}
+    return row.get("measures") or {}
 
 
 def _severity_rank(row: Row) -> int:

@@ -21,11 +21,11 @@ _PART_KEYS = ("id", "name", "label", "path", "centroid", "volume")
 def check_verdict(summary: Mapping[str, Any], threshold: str, baseline: Path | None) -> Row:
     """Mark which findings are `new` against a baseline file or project, and which of them fail."""
     findings = summary["findings"]
-    news = [True] * len(findings) if baseline is None else _new_flags(_read_baseline(baseline), summary)
-    rows = [
-        row | {"new": new, "fails": new and row["waived"] is None and row["severity"] in ("error", threshold)}
-        for row, new in zip(findings, news, strict=True)
-    ]
+    rows = [row | {"new": True, "grown": []} for row in findings]
+    if baseline is not None:
+        _mark_known(rows, _read_baseline(baseline), summary)
+    for row in rows:
+        row["fails"] = row["new"] and row["waived"] is None and row["severity"] in ("error", threshold)
     return {
         "format": FORMAT,
         "name": summary["name"],
@@ -37,12 +37,16 @@ def check_verdict(summary: Mapping[str, Any], threshold: str, baseline: Path | N
     }
 
 
-def _new_flags(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[bool]:
-    from .findings import are_new
+def _mark_known(rows: list[Row], old: Mapping[str, Any], new: Mapping[str, Any]) -> None:
+    from .findings import are_new, growth, predecessors
     from .matching import PartSignature, match
 
     pairs = match(*([PartSignature.of(row) for row in side["parts"]] for side in (old, new))).pairs
-    return are_new(old["findings"], new["findings"], pairs)
+    known = old["findings"]
+    for row, is_new, numbers in zip(
+        rows, are_new(known, rows, pairs), predecessors(known, rows, pairs), strict=True
+    ):
+        row.update(new=is_new, grown=growth([known[number] for number in numbers], row))
 
 
 def _read_baseline(path: Path) -> Row:

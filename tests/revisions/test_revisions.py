@@ -13,7 +13,7 @@ from liaisongraph_ingest.kernel import modelling as cad
 
 
 def test_diff_sees_through_names_order_and_a_move_of_the_whole(bench, revised, liaison):
-    done = liaison("diff", bench.folder, revised.folder, "--json", "--exit-code")
+    done = liaison("diff", bench.folder, revised.folder, "--json", "--exit-code", "--geometric")
     changes = json.loads(done.out)["changes"]
 
     def said(topic, change):
@@ -36,7 +36,7 @@ def test_diff_sees_through_names_order_and_a_move_of_the_whole(bench, revised, l
         if (each["topic"], each["change"]) == ("finding", "added")
     }
     assert "interference" in added and "floating-part" not in added
-    text = liaison("diff", bench.folder, revised.folder).out
+    text = liaison("diff", bench.folder, revised.folder, "--geometric").out
     assert "was fixed and now turns" in text and "~ jaw #1–2: renamed from" in text
 
 
@@ -108,6 +108,28 @@ def finding(parts, count=1, severity="error", waived=None, code="interference"):
 )
 def test_what_is_new(old, new, expected):
     assert are_new(old, new, {part: part for part in "abcd"}) == expected
+
+
+@pytest.mark.parametrize(
+    ("old", "now", "expected"),
+    [
+        ({"measures": {"depth": [1.0], "volume": [50.0]}}, {"depth": [1.05], "volume": [55.0]}, False),
+        ({"measures": {"depth": [1.0], "volume": [50.0]}}, {"depth": [0.2], "volume": [9.0]}, False),
+        ({"measures": {"depth": [1.0], "volume": [50.0]}}, {"depth": [2.0], "volume": [55.0]}, True),
+        ({"measures": {"depth": [3.0, 1.0]}}, {"depth": [3.0, 2.0]}, True),
+        ({"measures": {"count": [8.0]}}, {"count": [9.0]}, True),
+        (
+            {"message": "a and b overlap by 50.5 mm³, up to 1 mm deep"},
+            {"depth": [4.0], "volume": [51.0]},
+            False,
+        ),
+        ({"message": "a and b overlap by 50.5 mm³, up to 1 mm deep"}, {"volume": [120.0]}, True),
+    ],
+)
+def test_a_known_finding_that_grows_clearly_is_new(old, now, expected):
+    assert are_new([finding("ab") | old], [finding("ab") | {"measures": now}], {"a": "a", "b": "b"}) == [
+        expected
+    ]
 
 
 def test_ci_fails_on_new_findings_only(bench, revised, liaison, tmp_path):

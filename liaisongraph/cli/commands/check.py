@@ -85,17 +85,27 @@ def diff(
     new: Annotated[Path, typer.Argument(metavar="NEW", help="The later revision's project folder.")],
     as_json: options.AsJson = False,
     exit_code: Annotated[bool, typer.Option("--exit-code", help="Exit with 1 if anything differs.")] = False,
+    geometric: Annotated[
+        bool,
+        typer.Option("--geometric", help="Compare the liaisons' joints and the mobility, not the mechanism."),
+    ] = False,
 ) -> None:
-    """List the parts, liaisons, joints and findings that appeared, went or changed."""
+    """List the parts, liaisons, links, joints and findings that appeared, went or changed."""
     from dataclasses import asdict
     from itertools import groupby
 
     from ...project.project import Project
     from ...revisions.changes import compare, grouped_lines
     from ...support.formatting import format_count
-    from ..console import show, show_json
+    from ..console import printable, show, show_json
 
-    changes, matching = compare(Project(old), Project(new))
+    projects = Project(old), Project(new)
+    if not geometric and (lacking := [each for each in projects if not each.summary.get("mechanism")]):
+        geometric = True
+        older = lacking[0].folder
+        note = f"{older} has no mechanism, so geometric joints are compared. `liaison infer` adds it."
+        typer.echo(printable(note), err=True)
+    changes, matching = compare(*projects, geometric)
     if as_json:
         show_json({"format": 1, "changes": [asdict(each) for each in changes], "same_parts": matching.pairs})
     else:
@@ -123,6 +133,12 @@ def _show_verdict(verdict: dict[str, Any]) -> None:
     from ..output.overview import show_findings
 
     new = [finding for finding in verdict["findings"] if finding["new"]]
+    new = [
+        row | {"message": f"{row['message']} It has grown: {', '.join(row['grown'])}."}
+        if row["grown"]
+        else row
+        for row in new
+    ]
     known = len(verdict["findings"]) - len(new)
     if new or not known:
         show_findings(new, {part["id"]: part["label"] for part in verdict["parts"]})
