@@ -18,7 +18,9 @@ from pathlib import Path
 from typing import Any
 
 from ruamel.yaml import YAML, events
+from ruamel.yaml.error import YAMLError
 
+from ..support.pasted_text import as_typed
 from ..support.source_text import folded
 
 LIST_SECTIONS = ("links", "joints", "liaisons", "tolerances", "constraints", "waivers")
@@ -51,7 +53,7 @@ class InsertionPoints:
     Points that start at one character are listed in the order in which their entries must stand.
     """
 
-    text: str  # the given text, with a last line break and, in an empty JSON file, a first key
+    text: str  # as given, but with plain syntax, a last line break and, in empty JSON, a first key
     categories: dict[str, InsertionPoint | None]  # for the `category` of each name under `parts`
     sections: dict[str, InsertionPoint | None]
 
@@ -77,6 +79,7 @@ def language_of(path: Path) -> str:
 
 def insertion_points(text: str, language: str) -> InsertionPoints:
     """Return the insertion points of a valid intent file. `language` is "YAML" or "JSON"."""
+    text = _with_plain_syntax(text)
     if text and not text.endswith("\n"):
         text += "\n"
     root = _outline(text)
@@ -100,9 +103,30 @@ def insertion_points(text: str, language: str) -> InsertionPoints:
     )
 
 
+def _with_plain_syntax(text: str) -> str:
+    """Return the text as the reader takes it, if pasted quotes or spaces make that say something else."""
+    typed = as_typed(text)
+    if typed == text:
+        return text
+    said = [_events_of(each) for each in (text, typed)]
+    return text if said[1] in (None, said[0]) else typed
+
+
+def _events_of(text: str) -> list[tuple[type, str]] | None:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return [(type(event), getattr(event, "value", "")) for event in _stream(text)]
+    except YAMLError:
+        return None
+
+
+def _stream(text: str) -> Iterator[Any]:
+    return YAML(typ="safe", pure=True).parse(text.replace("\t", " "))  # JSON may be indented with tabs
+
+
 def _outline(text: str) -> _Node | None:
-    """Return the document's root mapping. The replacements keep every character's position."""
-    stream = YAML(typ="safe", pure=True).parse(text.replace("\t", " ").replace("\xa0", " "))
+    """Return the document's root mapping, if it has one."""
+    stream = _stream(text)
     with warnings.catch_warnings(action="ignore"):
         roots = [_node(event, stream) for event in stream if isinstance(event, events.NodeEvent)]
     return next((root for root in roots if root.kind == "mapping"), None)
@@ -149,7 +173,7 @@ def _appended(text: str, node: _Node) -> InsertionPoint:
         return InsertionPoint(end, end, separator, separator)
     if node.kind == "mapping":
         return _as_lines(_line_end(text, node.end), " " * node.members[0].column)
-    dash = re.compile(r"^( *)-\s", re.MULTILINE).search(text.replace("\xa0", " "), node.start - node.column)
+    dash = re.compile(r"^( *)-\s", re.MULTILINE).search(text, node.start - node.column)
     return _as_lines(_line_end(text, node.end), f"{dash[1] if dash else ''}- ")
 
 
@@ -175,7 +199,7 @@ def _in_section(text: str, key: _Node, value: _Node, is_list: bool, in_flow: boo
         return InsertionPoint(value.start, value.end, f"[{text[value.start : value.end]}, ", ", ", "]")
     start, end = _line_end(text, key.end), _line_end(text, value.end)
     start += len(_COMMENT_LINES.match(text, start)[0])  # type: ignore[index]
-    indent = " " * (len(text[start:end]) - len(text[start:end].lstrip(" \xa0")))
+    indent = " " * (len(text[start:end]) - len(text[start:end].lstrip(" ")))
     lines = text[start + len(indent) : end].splitlines(keepends=True)
     head = f"{indent}- {lines[0]}" + "".join(f"  {line}" if line.strip() else line for line in lines[1:])
     return InsertionPoint(start, end, f"{head}{indent}- ", f"\n{indent}- ", "\n")

@@ -95,3 +95,11 @@ def test_a_name_that_is_taken_is_refused():
 def test_a_bare_list_of_names_stays_one_link(text):
     changed = corrected(text, Correction("links", {"parts": ["c", "d"]}), Path("a.yaml"))
     assert loaded(changed)["links"] == [["a", "b"], {"parts": ["c", "d"]}]
+
+
+def test_pasted_syntax_is_straightened_and_other_text_is_not():
+    entry, path = Correction("waivers", OLD), Path("a.yaml")
+    pasted = "waivers:\n\xa0\xa0– {code: interference, reason: “seal”}  # note\n"
+    assert loaded(corrected(pasted, entry, path)) == {"waivers": [OLD, OLD]}
+    comment = "# 5\xa0mm: “as drawn”\n"
+    assert corrected(comment, entry, path).startswith(comment)

@@ -238,6 +238,21 @@ def test_the_report_opens_on_the_mechanism(served):
     expect(section(served, "Parts")).to_contain_text(["wheel", "output shaft"])
 
 
+def test_a_slider_moves_the_gears_in_their_ratio_about_their_own_axes(served):
+    slider = served.locator("#motions").get_by_role("slider")
+    slider.fill("50")
+    angles = []
+    for name in ("pinion", "wheel"):
+        origin, tip = (moved(served, name, point) for point in ([0, 0, 30], [1, 0, 30]))
+        angles.append(math.degrees(math.atan2(*(tip - origin)[1::-1])))
+    assert 50 in [pytest.approx(abs(angle), abs=0.01) for angle in angles]
+    assert angles[0] == pytest.approx(-2 * angles[1], abs=0.01)
+    assert moved(served, "pinion", [0, 0, 30]) == pytest.approx([0, 0, 30], abs=1e-3)
+    assert moved(served, "housing", [9, 9, 9]) == pytest.approx([9, 9, 9])
+    served.get_by_role("button", name="As drawn").click()
+    expect(slider).to_have_value("0")
+
+
 def test_correcting_a_joint_changes_the_motion_count_and_undo_takes_it_back(reports, editing_server):
     editor, url = editing_server
     with reports(f"{url}#token={editor.token}").in_use() as page:
@@ -247,6 +262,8 @@ def test_correcting_a_joint_changes_the_motion_count_and_undo_takes_it_back(repo
         correct(page, "Joint", joint="cylindrical")
         expect(page.locator("#headline")).to_contain_text("1 cylindrical joint, 2 motions", timeout=90_000)
         expect(page.locator(".verdict")).to_contain_text("Declared")
+        expect(page.locator("#motions").get_by_role("slider")).to_have_count(2)
+        expect(page.locator("#banner")).to_contain_text("dropped: motion")
         entry = f'joints:\n  - {{parts: [base, "{MARKUP}"], joint: cylindrical}}\n'
         assert editor.path.read_text("utf-8") == CRANK_INTENT + entry
         page.get_by_role("button", name="Undo", exact=True).click()

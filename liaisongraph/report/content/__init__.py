@@ -41,7 +41,7 @@ def page_content(project: Project) -> Row:
         "motion": motion_row(reader),
         "constraints": constraints_row(reader),
         "variation": variation_row(reader),
-        "dropped": [],
+        "dropped": project.manifest.dropped_studies,
         "measurements": [reader.label(node) for node in reader.numbered(LG.Measurement)],
         "vocabulary": vocabulary(reader),
         "intent": intent_row(project),

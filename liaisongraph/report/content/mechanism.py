@@ -5,14 +5,18 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import TYPE_CHECKING
 
+import numpy as np
 from pyoxigraph import NamedNode
 
 from ...assembly.links import LinkJoint, Reason, WorkingMechanism, read_mechanism
+from ...errors import LiaisonError
 from ...graph.terms import LG
 from .reader import Reader, Row, present
 
 if TYPE_CHECKING:
     from liaisongraph_ingest.records import Model
+
+_MOST_MOVED = 120  # joints and transmissions, beyond which sampling the motions would slow every analysis
 
 
 def mechanism_row(reader: Reader, model: Model) -> Row | None:
@@ -40,7 +44,7 @@ def mechanism_row(reader: Reader, model: Model) -> Row | None:
         "joints": joints,
         "merges": _merges(reader, mechanism),
         "flexible": reader.part_numbers(mechanism.flexible),
-        "drives": [],
+        "drives": _drives(mechanism, model, numbers),
     }
 
 
@@ -76,3 +80,38 @@ def _merges(reader: Reader, mechanism: WorkingMechanism) -> list[Row]:
         _why(merges[0]) | {"pairs": [reader.part_numbers(merge.parts) for merge in merges]}
         for merges in sorted(alike.values(), key=smaller_volume, reverse=True)
     ]
+
+
+def _drives(mechanism: WorkingMechanism, model: Model, numbers: dict[NamedNode, int]) -> list[Row]:
+    """Return a row for each slider. The page says how many motions have none."""
+    if (
+        not (mechanism.motions and model.parts)
+        or len(mechanism.joints + mechanism.transmissions) > _MOST_MOVED
+    ):
+        return []
+    from ...studies.motion.sliders import working_motions  # a product that does not move needs no solver
+
+    try:
+        motions = working_motions(mechanism.graph, model)
+    except (LiaisonError, np.linalg.LinAlgError):
+        return []
+    joints = {joint.node: number for number, joint in enumerate(mechanism.joints)}
+    rows = []
+    for motion in motions:
+        bodies: dict[bytes, Row] = {}  # links that are carried along share their poses
+        for link, poses in motion.poses.items():
+            matrices = poses[:, :3].reshape(-1, 12).round(7) + 0.0
+            body = bodies.setdefault(matrices.tobytes(), {"links": [], "poses": matrices.tolist()})
+            body["links"].append(numbers[link])
+        rows.append(
+            present(
+                joint=joints.get(motion.joint),
+                label=motion.label,
+                unit="°" if motion.unit == "deg" else " mm",
+                values=motion.values,
+                endless=motion.endless,
+                group=motion.group,
+                bodies=list(bodies.values()),
+            )
+        )
+    return rows

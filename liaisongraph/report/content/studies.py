@@ -73,9 +73,13 @@ def motion_row(reader: Reader) -> Row | None:
 
 def _movement(reader: Reader, node: NamedNode) -> Row:
     ends = [end for side in (LG.movingPart, LG.basePart) if (end := reader.one(node, side))]
+    moving, base = (
+        reader.one(node, LG[f"{side}Part"]) or reader.one(node, LG[f"{side}Body"])
+        for side in ("moving", "base")
+    )
     return {
-        "name": reader.label(ends[0]),
-        "base": reader.label(ends[1]) if len(ends) > 1 else "the surroundings",
+        "name": reader.label(moving) if moving else "the surroundings",
+        "base": reader.label(base) if base else "the surroundings",
         "parts": reader.part_numbers(ends),
         "unit": "°" if reader.one(node, LG.movementFreedom) == LG.RotationZ else " mm",
         "values": json.loads(reader.one(node, LG.positions, "[]")),

@@ -43,14 +43,14 @@ async function showStage() {
   const viewer = await openViewer(byId("viewport"), resumed?.camera);
   if (!viewer) return doWithoutViewer("The 3D view needs WebGL 2, which this browser does not offer.");
   const player = new Player(viewer);
-  const sliders = mechanism?.drives.length ? new Sliders(viewer) : null;
+  const sliders = mechanism?.motions ? new Sliders(viewer) : null;
   showViewTools(viewer);
   Object.assign(shortcuts, {
     f: () => viewer.fit(),
     h: hideSelection,
     x: () => update({ xray: !state.xray }),
     m: toggleMeasuring,
-    p: () => (sliders && player.animation.missing ? sliders : player).toggle(),
+    p: () => (mechanism?.drives.length && player.animation.missing ? sliders : player).toggle(),
     escape() {
       if (state.measuring) return toggleMeasuring();
       update({ pose: null });

@@ -5,7 +5,7 @@ import { button, byId, fill, html, partName } from "../dom.js";
 import { icon } from "../icons.js";
 import { select } from "../selection.js";
 import { state, update, watch } from "../state.js";
-import { counted, quantity } from "../words.js";
+import { counted, jointName, quantity } from "../words.js";
 import { posesAt } from "./poses.js";
 
 const SECONDS = 4; // for one pass through a motion's range
@@ -23,7 +23,8 @@ function movesAt(settings) {
 
 class Slider {
   constructor(drive, panel) {
-    const { label, values, joint } = drive;
+    const { values, joint } = drive;
+    const label = joints[joint] ? jointName(joints[joint]) : drive.label;
     Object.assign(this, { drive, panel, least: values[0], greatest: values.at(-1), value: 0 });
     const oninput = () => {
       panel.pause();
@@ -80,7 +81,12 @@ export class Sliders {
         "ul",
         null,
         this.sliders.map(({ element }) => element),
-        rest > 0 && html("li", { class: "small" }, `No slider for ${counted(rest, "more motion")}.`),
+        rest > 0 &&
+          html(
+            "li",
+            { class: "small" },
+            `No slider for ${counted(rest, "motion")}; liaison motion can drive any joint.`,
+          ),
       ),
     ).hidden = false;
     watch(["pose"], () => {
