@@ -18,6 +18,7 @@ from .charts import Chart, chart_of, coordinates
 from .samples import running_total
 
 _UNDERSTATEMENT = 1.5  # the kernel samples its deflection, and can miss the worst by a third
+_EXTRUDED = 0.03  # radians by which the mesh normals of an extruded face lean along it
 _FILLET_BEND = np.radians(135)  # a fillet turns through less than this; the end of a slot, through more
 
 
@@ -122,6 +123,15 @@ class Body:
     def sags(self) -> Floats:
         """The (faces,) greatest chordal deviation of each face, in mm."""
         return self.strays.max(axis=1)
+
+    @cached_property
+    def extruded(self) -> Flags:
+        """For each face, whether it is freeform and straight along one direction, as an oval bar's is."""
+        rows = np.flatnonzero(self.surfaces.kind[self.triangle_faces] == FREEFORM)
+        normals, moments = self.triangle_normals[rows], np.zeros((len(self.areas), 3, 3))
+        np.add.at(moments, self.triangle_faces[rows], normals[:, :, None] * unit(normals)[:, None])
+        spreads = np.linalg.eigvalsh(moments)
+        return np.asarray(spreads[:, 0] < _EXTRUDED**2 * spreads[:, 2])
 
     @cached_property
     def smooth_neighbours(self) -> dict[int, set[int]]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -17,6 +18,7 @@ from .planar import SAME_SURFACE
 from .records import Contact, ContactKind, Sleeve
 
 ENCLOSING = np.radians(150)  # with a gap all round, only a surface that wraps this far is a fit
+_FEWEST_FACETS = 5  # CAD systems split a true cylinder into four pieces at most
 _DEEPEST_SLEEVE = 0.35  # of the shaft's radius; the coarsest thread is 0.3 deep
 _KINDS: dict[int, ContactKind] = {CYLINDER: "cylindrical", CONE: "conical", TORUS: "toroidal"}
 _ANGLE_STEP = np.radians(5)
@@ -34,25 +36,50 @@ class _Patch:
     inside: Floats  # (m, 3) points within it
 
 
+class RoundFits(NamedTuple):
+    """What a pair's nested round faces make."""
+
+    contacts: list[Contact]
+    sleeves: list[Sleeve]  # one for each oversize shaft
+    open_arcs: list[Contact]  # with play, and too short an arc to guide by themselves
+    loose: list[Contact]  # with more play than the clearance tolerance
+
+
 def coaxial_contacts(pair: Pair) -> tuple[list[Contact], list[Sleeve]]:
     """Return a pair's cylindrical, conical and toroidal contacts, and a sleeve for each oversize shaft."""
+    return round_fits(pair)[:2]
+
+
+def round_fits(pair: Pair) -> RoundFits:
+    """Return a pair's cylindrical, conical and toroidal contacts, and the cylinders that nearly are."""
     rows, gaps = _nesting(pair)
     patches = [patch for row, gap in zip(rows, gaps, strict=True) for patch in _patches(pair, row, gap)]
     patches.sort(key=lambda patch: -patch.area)
-    contacts, sleeves = [], []
+    found = RoundFits([], [], [], [])
     for members in group_close_rows(
         np.array([_key(pair, patch) for patch in patches]), SAME_SURFACE * pair.gap
     ):
         group = [patches[member] for member in members]
         contact = _contact(pair, group)
+        if contact.gap > max(pair.gap, pair.tolerances.clearance_for(2 * contact.radius) / 2) * (1 + 1e-9):
+            if (
+                contact.kind == "cylindrical"
+                and contact.wrap >= 2 * ENCLOSING
+                and contact.width > contact.gap
+            ):
+                found.loose.append(replace(contact, loose=True, doubtful=True))
+            if contact.kind == "cylindrical":
+                continue
         if abs(contact.gap) > pair.gap and (contact.wrap < ENCLOSING or contact.sliver):
+            if contact.kind == "cylindrical" and contact.play and not (contact.blend or contact.sliver):
+                found.open_arcs.append(contact)
             continue
         if contact.gap < -pair.gap and not _filled(pair, contact, group):
             continue
-        contacts.append(contact)
+        found.contacts.append(contact)
         if contact.kind == "cylindrical" and contact.gap < -pair.gap:
-            sleeves.append(_sleeve(contact))
-    return contacts, sleeves
+            found.sleeves.append(_sleeve(contact))
+    return found
 
 
 def _nesting(pair: Pair) -> tuple[Indices, Floats]:
@@ -76,13 +103,14 @@ def _nesting(pair: Pair) -> tuple[Indices, Floats]:
     cone_gaps = (height_a * np.tan(a.slope) - height * np.tan(b.slope)) * np.cos(a.slope)
     gaps = -a.sign * np.where(a.kind == CONE, cone_gaps, a.radius - b.radius)
     fit = np.maximum(pair.gap, pair.tolerances.clearance_for(a.radius + b.radius) / 2)
+    loosest = np.where(a.kind == CYLINDER, pair.loose_clearance(2 * np.minimum(a.radius, b.radius)) / 2, 0.0)
     deepest = np.where(a.kind == CYLINDER, _DEEPEST_SLEEVE * np.maximum(a.radius, b.radius), 0.0)
     off_centre = np.where(
         a.kind == TORUS, offset + np.hypot(a.major - b.major, height_a - height * dot(a.axis, b.axis)), offset
     )
     same_cone = (np.abs(a.slope - b.slope) <= pair.angle) & (dot(a.axis, b.axis) > 0)
     kept = (
-        (gaps <= fit)
+        (gaps <= np.maximum(fit, loosest))
         & (gaps >= -np.maximum(deepest, fit))
         & (off_centre <= np.abs(gaps) + pair.gap)
         & ((a.kind != CONE) | same_cone)
@@ -167,6 +195,8 @@ def _contact(pair: Pair, group: list[_Patch]) -> Contact:
     height = 0.0 if a.kind == TORUS else (heights.min() + heights.max()) / 2
     radius = float(a.radius + b.radius) / 2
     width = max(patch.width for patch in group)
+    sides = zip(pair.sides, group[0].faces, strict=True)
+    pieces = max(len(side.body.shape.faces[face].kernel_faces) for side, face in sides)
     return Contact(
         parts=("", ""),
         faces=faces_of(patch.faces for patch in group),
@@ -190,6 +220,7 @@ def _contact(pair: Pair, group: list[_Patch]) -> Contact:
             and all(first.body.is_fillet(p.faces[0]) and second.body.is_fillet(p.faces[1]) for p in group)
         ),
         sliver=bool(width < pair.gap),
+        facets=pieces if pieces >= _FEWEST_FACETS and a.kind == CYLINDER else 0,
     )
 
 

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry.circles import fit_circle_2d
 from ..geometry.grouping import component_labels, unique_rows
-from ..geometry.surfaces import PLANE
+from ..geometry.surfaces import FREEFORM, PLANE
 from ..geometry.vectors import cross, norm, reject, unit
 from ..records import Floats
+from .closure import Walls
 from .pair import Pair, faces_of
 from .ray_samples import FEWEST, RaySamples, ray_samples_of
 from .records import Contact
@@ -20,6 +22,8 @@ _OPPOSED = np.radians(5)  # the median angle between the normals of matching fac
 _ONE_WAY = 0.95  # length of the mean normal where a contact is a spot
 _STRAIGHT = 0.12  # where the gap opens this much more slowly one way than the other, the contact is a line
 _MOST_SAMPLES = 1500
+_WALL_SAMPLES = 60
+_ALL_ROUND = 0.3  # length of the mean normal where a contact encloses
 
 
 def freeform_contacts(pair: Pair, known: list[Contact], overlapping: bool) -> list[Contact]:
@@ -34,17 +38,31 @@ def freeform_contacts(pair: Pair, known: list[Contact], overlapping: bool) -> li
                     grazing.append(spot)
                 elif _winds(spot) and not pair.borders(known, spot.faces):
                     matching.append(spot)
-    found = [_area_contact(pair, matching)] if matching else []
+    found = [_area_contact(pair, matching, pair.gap)] if matching else []
     grazing = [spot for spot in grazing if not pair.borders(known + found, spot.faces)]
     return found + contacts_of(
         pair, _apart([(touch, spot) for spot in grazing if (touch := _touch(pair, spot))])
     )
 
 
-def _matches(pair: Pair, probes: RaySamples) -> bool:
+def matching_contact(pair: Pair, exact_gap: float) -> tuple[Contact, Walls] | None:
+    """Return the contact of the freeform faces that match over an area, and a few of its samples.
+
+    `pair` has a widened gap tolerance, and `exact_gap` is the usual one.
+    """
+    matching = [probes for probes in ray_samples_of(pair, grazing=False) if _matches(pair, probes, even=True)]
+    if not matching:
+        return None
+    walls = Walls.joined(*(Walls(p.points, unit(p.normals[0] - p.normals[1]), p.gaps) for p in matching))
+    stride = len(walls.gaps) // _WALL_SAMPLES + 1
+    return _area_contact(pair, matching, exact_gap), Walls(*(column[::stride] for column in walls))
+
+
+def _matches(pair: Pair, probes: RaySamples, even: bool = False) -> bool:
+    """Tell whether two faces match over an area: at no gap or, with `even`, at any gap within tolerance."""
     return bool(
         probes.close.sum() >= max(FEWEST, _MATCHING * len(probes.gaps))
-        and abs(np.median(probes.gaps)) <= (pair.gap + probes.tolerance) / 2
+        and (even or abs(np.median(probes.gaps)) <= (pair.gap + probes.tolerance) / 2)
         and np.median(norm(probes.normals.sum(axis=0))) <= _OPPOSED
     )
 
@@ -73,7 +91,7 @@ def _winds(probes: RaySamples) -> bool:
     return bool(probes.close.sum() >= FEWEST and mismatch <= 3 * _OPPOSED)
 
 
-def _area_contact(pair: Pair, patches: list[RaySamples]) -> Contact:
+def _area_contact(pair: Pair, patches: list[RaySamples], exact_gap: float) -> Contact:
     patches = sorted(patches, key=lambda probes: -probes.area * len(probes.gaps))
     close = np.concatenate([p.close for p in patches])
     areas = np.concatenate([np.full(len(p.gaps), p.area) for p in patches])[close]
@@ -85,6 +103,9 @@ def _area_contact(pair: Pair, patches: list[RaySamples]) -> Contact:
     normals = aligned_to_sweep(points, normals, sweep_axes(pair, patches[0].faces))
     strengths = np.linalg.svd(wrenches(points, normals), compute_uv=False) / np.sqrt(len(points))
     chosen = independent_wrenches(points, normals, int((strengths > NOISE / 2).sum()))
+    gap = float(np.median(gaps[rows]))
+    if len(chosen) == 4:  # an oval differs from a circle by less than the mesh's normals can show
+        chosen = _of_profile(pair, patches, points, normals, exact_gap + abs(gap)) or chosen
     middle = int(norm(points - points.mean(axis=0)).argmin())
     nearest = min(patches, key=lambda probes: norm(probes.points - points[chosen[0]]).min())
     around = np.argsort(norm(nearest.points - points[chosen[0]]))[: max(FEWEST, len(nearest.gaps) // 5)]
@@ -94,7 +115,8 @@ def _area_contact(pair: Pair, patches: list[RaySamples]) -> Contact:
         faces=faces_of(probes.faces for probes in patches),
         kind="freeform",
         area=float(areas.sum()),
-        gap=float(np.median(gaps[rows])),
+        gap=gap,
+        two_sided=len(chosen) >= 4 and bool(norm(normals.mean(axis=0)) < _ALL_ROUND),
         origin=points[middle],
         axis=normals[middle],
         width=float(np.sqrt(areas.sum())) / 2,
@@ -103,6 +125,24 @@ def _area_contact(pair: Pair, patches: list[RaySamples]) -> Contact:
         normals=normals[chosen],
         curvatures=curvatures_at(pair, nearest, around, points[chosen[0]], normals[chosen[0]]),
     )
+
+
+def _of_profile(
+    pair: Pair, patches: list[RaySamples], points: Floats, normals: Floats, play: float
+) -> list[int] | None:
+    """Return five bearing points if the faces are extruded from a section that is not a circle."""
+    _, spreads, axes = np.linalg.svd(normals, full_matrices=False)
+    if spreads[2] > 1e-6 * spreads[0]:
+        return None
+    k = int(pair.sides[0].surfaces.kind[patches[0].faces[0]] != FREEFORM)
+    side, mesh = pair.sides[k], pair.sides[k].body.mesh
+    corners = np.unique(np.concatenate([mesh.triangles_of(p.faces[k]).ravel() for p in patches]))
+    _, radius, error = fit_circle_2d(side.placed(mesh.vertices[corners]) @ axes[:2].T)
+    if 2 * error <= play:
+        return None
+    heights = points @ axes[2]
+    squeezed = points - np.outer(heights * max(0.0, 1 - radius / np.ptp(heights)), axes[2])
+    return independent_wrenches(squeezed, normals, 5, least=error / radius / 4)
 
 
 def _curved(pair: Pair, k: int, probes: RaySamples) -> bool:

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +15,9 @@ from ..geometry.vectors import Flags, dot
 from ..records import Floats, Indices
 from .inset_mesh import InsetMesh
 from .records import Contact, FacesOfPair
+
+_LOOSEST_SHARE = 0.09  # of a diameter; a bolt's normal clearance hole, a tenth wider, is no fit
+_LOOSEST_TIMES = 2.5  # the clearance tolerance
 
 
 def inverse(placement: Floats) -> Floats:
@@ -81,16 +86,44 @@ class Pair:
         first, second = cores[0].body, cores[1].body
         self.tolerances = first.tolerances
         self.gap = min(first.gap, second.gap)
+        self.depth = self.gap  # how far tangent faces may be sunk into each other
         self.size = min(first.size, second.size)
         self.angle = self.tolerances.radians
         # Where each body must be, in its own frame, to reach the other.
         self.windows = boxes.moved(second.box, placement), boxes.moved(first.box, self.sides[1].inverse)
-        i, j = self.near = self._near_faces()
+        self._pair_faces(0.0)
+
+    def with_gap(self, gap: float, rows: Flags | None = None) -> Pair:
+        """Return the pair with a wider gap tolerance, in mm, and with only the given `rows` if any."""
+        wider = copy.copy(self)
+        wider.gap = wider.depth = gap
+        if rows is None:
+            wider._pair_faces(gap)
+        else:
+            wider._select((self.rows[0][rows], self.rows[1][rows]))
+        return wider
+
+    def loose_clearance(self, widths: Any) -> Any:
+        """Return the most play, in mm, of a loose fit on each diameter or width."""
+        return np.minimum(_LOOSEST_SHARE * widths, _LOOSEST_TIMES * self.tolerances.clearance_for(widths))
+
+    def chordal_deviation(self) -> float:
+        """Return how far, in mm, the two meshes together may stray from the faces that are close."""
+        sides = zip(self.sides, self.rows, strict=True)
+        return float(sum(side.body.sags[faces].max(initial=0.0) for side, faces in sides))
+
+    def _pair_faces(self, margin: float) -> None:
+        first, second = (side.body for side in self.sides)
+        i, j = self.near = self._near_faces(margin)
         a, b = first.surfaces, self.sides[1].surfaces
         flat = np.flatnonzero((a.kind[i] == PLANE) & (b.kind[j] == PLANE))
         flat = flat[dot(a.axis[i[flat]], b.axis[j[flat]]) < -np.cos(self.angle)]
         self.facing = i[flat], j[flat]
-        self.rows = self.meeting((i, j), first.face_boxes, second.face_boxes)
+        others = boxes.grown(second.face_boxes, margin) if margin else second.face_boxes
+        self._select(self.meeting((i, j), first.face_boxes, others))
+
+    def _select(self, rows: tuple[Indices, Indices]) -> None:
+        self.rows, a, b = rows, self.sides[0].surfaces, self.sides[1].surfaces
         self.kinds = a.kind[self.rows[0]], b.kind[self.rows[1]]
         self.signs = a.sign[self.rows[0]], b.sign[self.rows[1]]
 
@@ -122,8 +155,9 @@ class Pair:
         )
         return any(first.intersection(c.faces[0]) and second.intersection(c.faces[1]) for c in contacts)
 
-    def _near_faces(self) -> tuple[Indices, Indices]:
+    def _near_faces(self, margin: float) -> tuple[Indices, Indices]:
         first, second = (side.body.face_index for side in self.sides)
         near_a, near_b = first.near(self.windows[0]), second.near(self.windows[1])
-        i, j = boxes.meeting(first.boxes[near_a], boxes.moved(second.boxes[near_b], self.sides[1].placement))
+        others = boxes.moved(second.boxes[near_b], self.sides[1].placement)
+        i, j = boxes.meeting(first.boxes[near_a], boxes.grown(others, margin) if margin else others)
         return near_a[i], near_b[j]

@@ -1,4 +1,4 @@
-"""Finds planar contacts: flat faces that touch, or slide with clearance between two walls."""
+"""Finds planar contacts, by intersecting the outlines of opposed flat faces."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ..geometry.grouping import group_close_rows
-from ..geometry.vectors import Flags, dot
+from ..geometry.vectors import dot
 from ..records import Floats
 from .charts import areas_of, coordinates, position
 from .pair import Pair, faces_of
@@ -19,35 +19,34 @@ _ROUNDING_WIDTH = 0.02  # of the gap tolerance: overlaps narrower than this are 
 
 
 @dataclass(frozen=True, slots=True)
-class _Patch:
+class Patch:
+    """One connected overlap of two flat faces. Its normal points from the first into the second."""
+
     faces: tuple[int, int]
     area: float
     perimeter: float
     gap: float
     centroid: Floats
     normal: Floats
+    two_sided: bool = False
 
 
 def planar_contacts(pair: Pair) -> list[Contact]:
     """Return a pair's planar contacts, one for each plane."""
+    return merged_contacts(pair, touching_patches(pair))
+
+
+def touching_patches(pair: Pair) -> list[Patch]:
+    """Return the overlaps of a pair's opposed flat faces that are within the gap tolerance."""
     if not len(pair.facing[0]):
         return []
-    rows, axes = np.column_stack(pair.facing), pair.sides[0].surfaces.axis
-    gaps, doubts = _gaps(pair)
-    tight = np.abs(gaps) <= pair.gap + doubts
-    patches = _patches(pair, rows[tight], -pair.gap, pair.gap)
-    widest = pair.tolerances.clearance_for(pair.size)
-    loose = rows[(gaps > pair.gap) & (gaps <= widest)]
-    if patches:  # a part that already rests on one wall needs no second
-        normals = np.array([patch.normal for patch in patches])
-        loose = loose[(np.abs(axes[loose[:, 0]] @ normals.T) < np.cos(pair.angle)).all(axis=1)]
-    if len(loose) > 1:
-        loose = loose[(axes[loose[:, 0]] @ axes[loose[:, 0]].T < -np.cos(pair.angle)).any(axis=1)]
-        patches += _sliding(pair, _patches(pair, loose, pair.gap, widest))
-    return _merged(pair, patches)
+    gaps, doubts = plane_gaps(pair)
+    return patches_of(
+        pair, np.column_stack(pair.facing)[np.abs(gaps) <= pair.gap + doubts], -pair.gap, pair.gap
+    )
 
 
-def _gaps(pair: Pair) -> tuple[Floats, Floats]:
+def plane_gaps(pair: Pair) -> tuple[Floats, Floats]:
     """Return the gap at the centroid of each second face, and how much a tilt could change it elsewhere."""
     (first, second), (own, faces) = pair.sides, pair.facing
     normals = first.surfaces.axis[own]
@@ -56,7 +55,8 @@ def _gaps(pair: Pair) -> tuple[Floats, Floats]:
     return gaps, tilts * np.linalg.norm(np.ptp(second.body.face_boxes[faces], axis=1), axis=1)
 
 
-def _patches(pair: Pair, rows: np.ndarray, least_gap: float, most_gap: float) -> list[_Patch]:
+def patches_of(pair: Pair, rows: np.ndarray, least_gap: float, most_gap: float) -> list[Patch]:
+    """Intersect the (n, 2) pairs of faces, and return the pieces whose gap lies in the range."""
     first, second = pair.sides
     found = []
     for faces in map(tuple, rows.tolist()):
@@ -74,7 +74,7 @@ def _patches(pair: Pair, rows: np.ndarray, least_gap: float, most_gap: float) ->
                 centroid = position(a, shapely.get_coordinates(piece.centroid)[0])
                 gap = float(dot(centroid - b.origin, b.axis))
                 if least_gap <= gap <= most_gap:
-                    found.append(_Patch(faces, piece.area, piece.length, gap, centroid, a.axis))
+                    found.append(Patch(faces, piece.area, piece.length, gap, centroid, a.axis))
     return found
 
 
@@ -82,22 +82,8 @@ def _valid(region: shapely.Geometry) -> shapely.Geometry:
     return region if region.is_valid else shapely.make_valid(region, method="structure")
 
 
-def _sliding(pair: Pair, patches: list[_Patch]) -> list[_Patch]:
-    if not patches:
-        return []
-    normals, centroids = np.array([p.normal for p in patches]), np.array([p.centroid for p in patches])
-    guided = between_walls(pair, centroids, normals, np.array([p.gap for p in patches]))
-    return [patch for patch, kept in zip(patches, guided, strict=True) if kept]
-
-
-def between_walls(pair: Pair, points: Floats, normals: Floats, gaps: Floats) -> Flags:
-    """Tell which of the (n, 3) points have an opposite one, with a total play that is a fit for the width."""
-    widths = np.abs(dot(points[:, None] - points, normals[:, None]))
-    fits = gaps[:, None] + gaps <= pair.tolerances.clearance_for(widths)
-    return np.asarray((fits & (normals @ normals.T < -np.cos(pair.angle))).any(axis=1))
-
-
-def _merged(pair: Pair, patches: list[_Patch]) -> list[Contact]:
+def merged_contacts(pair: Pair, patches: list[Patch]) -> list[Contact]:
+    """Return one contact for all the patches in each plane."""
     patches = sorted(patches, key=lambda patch: -patch.area)
     middle = pair.sides[1].placed(pair.sides[1].body.shape.centroid)
     keys = np.array([[*(p.normal * pair.size), (p.centroid - middle) @ p.normal, p.gap] for p in patches])
@@ -118,6 +104,7 @@ def _merged(pair: Pair, patches: list[_Patch]) -> list[Contact]:
                 width=width,
                 play=group[0].gap > pair.gap,
                 sliver=width < pair.gap,
+                two_sided=any(patch.two_sided for patch in group),
             )
         )
     return contacts

@@ -50,6 +50,13 @@ class Contact:
     blend: bool = False  # a fillet of one part lies on a fillet of the other
     sliver: bool = False  # the overlap is so narrow that it may be an accident of placement
     sharp: bool = False  # an edge or a corner rests on a face
+    two_sided: bool = False  # other faces of the pair keep it from lifting off, as in a slot or a dovetail
+    sunk: bool = False  # the faces are drawn into each other by more than the gap tolerance
+    loose: bool = False  # the play is more than the clearance tolerance
+    doubtful: bool = False  # it counts only where the assembly needs it; see `selection`
+    slot_width: float = 0.0  # where a pin lies against the wall or the end of a slot
+    slot_travel: float = 0.0
+    facets: int = 0  # of a cylinder that is drawn as a polygon
     points: Floats | None = (
         None  # (n, 3) line, point and freeform contacts: one sample for each motion prevented
     )

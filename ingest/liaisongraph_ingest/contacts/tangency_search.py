@@ -30,7 +30,7 @@ def tangencies(
     surfaces = pair.sides[1 - k].surfaces[seats]
     middle = np.abs(_gaps(curves, surfaces, np.array(0.5)))
     near = np.flatnonzero(
-        middle <= pair.gap + np.minimum(curves.length, norm(curves.step) + 2 * norm(curves.x))
+        middle <= pair.depth + np.minimum(curves.length, norm(curves.step) + 2 * norm(curves.x))
     )
     if not len(near):
         return
@@ -38,8 +38,8 @@ def tangencies(
     gaps = _gaps(curves, surfaces, _COARSE)
     least, lengths = gaps.min(axis=0), curves.length
     level = (np.ptp(gaps, axis=0) <= pair.angle * lengths) & (lengths > 0)
-    lines = level & (least <= pair.gap) & (gaps.max(axis=0) >= -pair.gap)
-    dips = np.flatnonzero(~level & (least >= -pair.gap) & (least <= pair.gap + _dip(curves, gaps)))
+    lines = level & (least <= pair.gap) & (gaps.max(axis=0) >= -pair.depth)
+    dips = np.flatnonzero(~level & (least >= -pair.depth) & (least <= pair.gap + _dip(curves, gaps)))
     found: list[tuple[int, float | None]] = [(row, None) for row in np.flatnonzero(lines).tolist()]
     if len(dips):
         starts = _COARSE[gaps[:, dips].argmin(axis=0), 0]
@@ -103,7 +103,10 @@ def _dips(
     at_end = (np.abs(places - 0.5) > 0.5 - 1e-4) & (norm(curves.step) > 0) & curves.radii.any(axis=1)
     points = other.local(surfaces.nearest(curves.at(places)[0]))
     rows = np.flatnonzero(
-        (np.abs(depths) <= pair.gap) & ~at_end & boxes.contain(other.body.face_boxes[seats], points)
+        (depths <= pair.gap)
+        & (depths >= -pair.depth)
+        & ~at_end
+        & boxes.contain(other.body.face_boxes[seats], points)
     )
     kept = [
         row
@@ -199,7 +202,7 @@ class _Tangency:
         low, high = _INSET, 1 - _INSET
         if not self.curve.sweep:
             start, end = self.other.local(self._at(np.array([0.0, 1.0]))[0])
-            box = boxes.grown(self.other.body.face_boxes[self.seat], self.pair.gap)
+            box = boxes.grown(self.other.body.face_boxes[self.seat], self.pair.depth)
             step = np.where(np.abs(end - start) < 1e-12, 1e-12, end - start)
             enters, leaves = np.sort((box - start) / step, axis=0)
             low, high = max(low, enters.max()), min(high, leaves.min())
@@ -207,7 +210,7 @@ class _Tangency:
 
     def _touching(self, t: Floats) -> Flags:
         points, _, gaps, sideways = self._at(t)
-        return (np.abs(gaps) <= self.pair.gap) & self._on_both(points, [sideways])
+        return (gaps <= self.pair.gap) & (gaps >= -self.pair.depth) & self._on_both(points, [sideways])
 
     def _end(self, inside: float, outside: float) -> float:
         t = np.linspace(inside, outside, _ALONG)

@@ -16,7 +16,9 @@ def wrenches(points: Floats, normals: Floats) -> Floats:
     return np.hstack([normals, cross(arms, normals) / max(norm(arms).max(), 1e-9)])
 
 
-def independent_wrenches(points: Floats, normals: Floats, most: int = 6) -> list[int]:
+def independent_wrenches(
+    points: Floats, normals: Floats, most: int = 6, least: float = _DEPENDENT
+) -> list[int]:
     """Return the rows of a basis of the contact wrenches, chosen by pivoted Gram-Schmidt.
 
     >>> corners = np.array([[0.0, 0, 0], [1, 0, 0], [1, 1, 0], [0, 1, 0]])
@@ -24,7 +26,7 @@ def independent_wrenches(points: Floats, normals: Floats, most: int = 6) -> list
     3
     """
     left, rows = wrenches(points, normals), list[int]()
-    while len(rows) < most and (lengths := norm(left)).max() > _DEPENDENT:
+    while len(rows) < most and (lengths := norm(left)).max() > least:
         rows.append(int(lengths.round(9).argmax()))
         direction = left[rows[-1]] / lengths[rows[-1]]
         left = left - np.outer(left @ direction, direction)

@@ -63,20 +63,41 @@ class AxisRegion:
         pair = np.flatnonzero((line[1:] == line[:-1]) & entering[:-1] & ~entering[1:])
         return Spans(line[pair], height[pair], height[pair + 1])
 
-    def walls(self, height: float) -> Floats:
-        """Return the (SPOKES,) radial distances from the axis to the surface at `height`; inf for none."""
+    def section(self, height: float) -> Section:
+        """Return the cut through the region's triangles at `height`."""
         corners = self.corners(self.rows)
         above = corners[:, :, 2] > height
         crossed = above != np.roll(above, -1, axis=1)
         here, there = corners[crossed], np.roll(corners, -1, axis=1)[crossed]
         share = (height - here[:, 2:]) / (there[:, 2:] - here[:, 2:])
         ends = (here + share * (there - here))[:, :2].reshape(-1, 2, 2)
-        start, run = ends[:, None, 0], (ends[:, 1] - ends[:, 0])[:, None]
+        return Section(ends, self.rows[crossed.any(axis=1)], self.view.basis)
+
+    def walls(self, height: float) -> Floats:
+        """Return the (SPOKES,) radial distances from the axis to the surface at `height`; inf for none."""
+        return self.section(height).cast(np.zeros((SPOKES, 2)), _SPOKE_DIRECTIONS)[0]
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    """A plane cut through a mesh, as line segments about the axis."""
+
+    segments: Floats  # (n, 2, 2)
+    triangles: Indices  # (n,) the one that each segment lies in
+    basis: Floats  # (3, 3) the plane's x and y and the axis, in the shape's frame
+
+    def cast(self, origins: Floats, directions: Floats) -> tuple[Floats, Indices]:
+        """Cast (m, 2) rays in the plane; return each one's distance or inf, and its triangle or -1."""
+        if not len(self.segments):
+            return np.full(len(origins), np.inf), np.full(len(origins), -1)
+        start = self.segments[:, None, 0] - origins
+        run = (self.segments[:, 1] - self.segments[:, 0])[:, None]
         with np.errstate(divide="ignore", invalid="ignore"):
-            slant = _cross(_SPOKE_DIRECTIONS, run)
-            distance, along = _cross(start, run) / slant, _cross(start, _SPOKE_DIRECTIONS) / slant
-        met = (distance > 0) & (along >= 0) & (along <= 1)
-        return np.asarray(np.where(met, distance, np.inf).min(axis=0, initial=np.inf))
+            slant = _cross(directions, run)
+            distance, along = _cross(start, run) / slant, _cross(start, directions) / slant
+        distance = np.where((distance > 0) & (along >= 0) & (along <= 1), distance, np.inf)
+        nearest = distance.min(axis=0)
+        return nearest, np.where(np.isfinite(nearest), self.triangles[distance.argmin(axis=0)], -1)
 
 
 def _cross(one: Floats, other: Floats) -> Floats:

@@ -10,10 +10,12 @@ from ..descriptors.records import Descriptors
 from ..features.records import Feature
 from ..records import Model
 from ..tolerances import Tolerances
+from .host_features import with_host_features
 from .mountings import find_mountings
 from .occupancy import with_occupants
 from .records import Seats
 from .shank_seats import find_seating
+from .spaced_holes import find_spaced_mountings
 
 
 def find_seats(model: Model, descriptors: Mapping[str, Descriptors], tolerances: Tolerances) -> Seats:
@@ -27,4 +29,5 @@ def with_mountings(
 ) -> Seats:
     """Return `seats` with the mountings added: the holes that face each other, and what is in them."""
     mountings = with_occupants(model, find_mountings(model, features, touching.contacts))
-    return replace(seats, mountings=tuple(mountings))
+    mountings += find_spaced_mountings(model, features, touching.contacts, mountings)
+    return replace(with_host_features(seats, model, features), mountings=tuple(mountings))

@@ -5,18 +5,22 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
+from itertools import groupby
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from ..contacts.records import Contact
-from ..features.records import Feature
+from ..features.records import Feature, Opening
 from ..geometry.transforms import rotate_vectors, transform_points
-from ..records import Floats, Model, Part
+from ..geometry.vectors import reject3
+from ..records import Floats, Model, Part, Shape, Surface
 from ..tolerances import COS_PARALLEL_PARTS
 from .records import HoleOpening, Mounting
 
-_WIDEST_RATIO = 2.5  # beyond it, one feature merely opens into the other, as a hole into a window
+WIDEST_RATIO = 2.5  # beyond it, one feature merely opens into the other, as a hole into a window
+_GALLERY_RATIO = 1.6  # between drillings of one passage; a wider one is a bore that a set screw enters
 _LEAST_OVERLAP = 0.25  # of the two half-widths; holes that only graze were not meant to meet
 
 
@@ -48,7 +52,57 @@ def find_mountings(
         if all(sides):
             one, other = (_placed(side, parts[path]) for side, path in zip(sides, contact.parts, strict=True))
             by_pair[contact.parts] += _facing(contact, one, other)
-    return [mounting for found in by_pair.values() for mounting in _compared(found)]
+
+    @cache
+    def drilled(shape: str, mouth: HoleOpening) -> HoleOpening:
+        return _with_cross_drilling(mouth, features[shape], model.shapes[shape])
+
+    return compared(
+        replace(m, mouths=(drilled(parts[a].shape, m.mouths[0]), drilled(parts[b].shape, m.mouths[1])))
+        for (a, b), found in by_pair.items()
+        for m in found
+    )
+
+
+def compared(mountings: Iterable[Mounting]) -> list[Mounting]:
+    """Fill in `alike` and `repeat`, given mountings that are grouped by their pair of parts."""
+    return [each for _, found in groupby(mountings, lambda m: m.parts) for each in _compared(list(found))]
+
+
+def hole_opening(features: Sequence[Feature], position: int, opening: Opening) -> HoleOpening:
+    """Describe one opening of the hole, slot or pocket at `position` among a shape's features."""
+    feature = features[position]
+    is_round = feature.kind == "hole"
+    width = feature.dimensions.get("diameter", opening.width) if is_round else opening.width
+    through = bool(feature.through) and feature.kind != "slot"
+    return HoleOpening(position, width, feature.dimensions.get("depth", 0.0), is_round, through)
+
+
+def _with_cross_drilling(mouth: HoleOpening, features: Sequence[Feature], shape: Shape) -> HoleOpening:
+    """Mark a hole whose wall meets that of a second one, across it and of about its size."""
+    hole = features[mouth.feature]
+    if hole.kind != "hole":
+        return mouth
+    loops = (loop for face in hole.faces for loop in shape.faces[face].loops)
+    edges = (shape.edges[row] for loop in loops for row in loop)
+    for face in {face for edge in edges if edge.curve == "other" for face in edge.faces}:
+        surface = shape.faces[face].surface
+        if (
+            surface.kind == "cylinder"
+            and not surface.convex
+            and abs(surface.axis @ hole.axis) < COS_PARALLEL_PARTS
+            and 1 / _GALLERY_RATIO < 2 * surface.radius / mouth.width < _GALLERY_RATIO
+            and _ends_at(hole, surface)
+        ):
+            return replace(mouth, cross_drilled=True)
+    return mouth
+
+
+def _ends_at(hole: Feature, drilling: Surface) -> bool:
+    """Tell whether a hole ends within a diameter of the point at which a drilling crosses its axis."""
+    across = reject3(hole.axis, drilling.axis)
+    height = (drilling.origin - hole.origin) @ across / (across @ across)
+    return bool(min(abs(height), abs(hole.dimensions["depth"] - height)) < 2 * drilling.radius)
 
 
 def _openings_by_face(features: Sequence[Feature]) -> dict[int, list[_Openings]]:
@@ -56,13 +110,8 @@ def _openings_by_face(features: Sequence[Feature]) -> dict[int, list[_Openings]]
     for position, feature in enumerate(features):
         if feature.kind not in ("hole", "pocket", "slot"):
             continue
-        is_round = feature.kind == "hole"
         for opening in feature.openings:
-            width = feature.dimensions.get("diameter", opening.width) if is_round else opening.width
-            depth = feature.dimensions.get("depth", 0.0)
-            mouth = HoleOpening(
-                position, width, depth, is_round, bool(feature.through) and feature.kind != "slot"
-            )
+            mouth = hole_opening(features, position, opening)
             half = opening.direction * max(opening.length - opening.width, 0.0) / 2
             for face in opening.faces:
                 rows[face].append((mouth, opening.centre, opening.normal, half, opening.width))
@@ -95,7 +144,7 @@ def _facing(contact: Contact, one: _Openings, other: _Openings) -> Iterator[Moun
     facing = (
         (one.normals[i] @ contact.axis > COS_PARALLEL_PARTS)
         & (other.normals[j] @ contact.axis < -COS_PARALLEL_PARTS)
-        & (wide <= _WIDEST_RATIO * narrow)
+        & (wide <= WIDEST_RATIO * narrow)
         & (misalignment < (1 - _LEAST_OVERLAP) * (narrow + wide) / 2)
     )
     taken: set[object] = set()

@@ -20,7 +20,8 @@ _SLIVER = 0.05  # diameters; what enters less only lies against a mouth
 def with_occupants(model: Model, mountings: Sequence[Mounting]) -> list[Mounting]:
     """Return the mountings with their `occupants` filled in."""
     radii = np.array([min(mouth.width for mouth in m.mouths) / 2 for m in mountings])
-    ranges = np.array([(-m.mouths[0].depth, m.mouths[1].depth) for m in mountings])
+    ranges = np.array([(-m.mouths[0].depth, m.mouths[1].depth) for m in mountings]).reshape(-1, 2)
+    ranges += np.outer([m.gap or 0.0 for m in mountings], [-0.5, 0.5])
     origins, axes = np.array([m.origin for m in mountings]), np.array([m.axis for m in mountings])
     occupants = defaultdict(list)
     filled: dict[object, bool] = {}

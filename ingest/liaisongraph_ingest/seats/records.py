@@ -40,6 +40,9 @@ class Seat:
     offset: float  # of the shank from the middle of the hole
     depth: float  # from `start` to where the host's material ends, whether the shank goes that far or not
     point: Floats  # (3,) on the axis, at `start`
+    slot_travel: float = 0.0  # where the hole is a slot, how far a pin that fills it can travel
+    slot_across: Floats | None = None  # (3,) from one wall of the slot to the other
+    missed_hole: float | None = None  # where no hole is drawn, the distance to an empty one that would suit
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -50,6 +53,7 @@ class Stop:
     host: str
     at_tip: bool  # else at the head end
     gap: float  # zero within the gap tolerance; negative where the end has sunk in
+    in_groove: bool = False  # the end lies in a groove round the host
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -61,11 +65,12 @@ class HoleOpening:
     depth: float
     round: bool
     through: bool
+    cross_drilled: bool = False  # the hole ends in another of about its size
 
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Mounting:
-    """Two hole-like features that face each other across a planar contact."""
+    """Two hole-like features that face each other across a planar contact, or across a gap."""
 
     parts: tuple[str, str]
     mouths: tuple[HoleOpening, HoleOpening]
@@ -75,6 +80,8 @@ class Mounting:
     alike: int = 1  # how many mountings of the two parts have these widths
     repeat: bool = False  # an earlier mounting of the two parts uses the same hole, as in a fork
     occupants: tuple[str, ...] = ()  # parts that have material inside either feature
+    gap: float | None = None  # between the two rims, where the parts do not touch there
+    connected: bool | None = None  # across a gap: whether a chain of contacts connects the parts anyway
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +12,13 @@ from ..descriptors.records import Descriptors
 from ..geometry.line_probe import SPOKES, AxisRegion, Spans, circles
 from ..geometry.transforms import rotate_vectors, transform_points
 from ..records import Floats, Model, Part
-from ..tolerances import COS_PARALLEL_PARTS, Tolerances
+from ..tolerances import Tolerances
+from .bores import SLIVER, SeatSlot, is_notch, round_bore, slot_at
 from .nearby import Encounter, encounters
 from .probe_lines import ProbeLines, probe_lines_of
 from .records import Seat, Stem, Stop
 
-_SLIVER = 0.02  # diameters; a shorter stretch is two faces drawn a little into each other
+_CLEAR_OF_WALL = 0.95  # of a bore's radius, which its mesh may fall short of
 _THREAD_GAP = 0.3  # diameters; a shorter break is the groove of a modelled thread, or a relief
 
 
@@ -26,6 +28,7 @@ class _SeatSpan(NamedTuple):
     diameter: float
     offset: float
     depth: float
+    slot: SeatSlot | None = None
 
 
 _Reading = tuple[list[_SeatSpan], list[tuple[bool, float]]]
@@ -60,7 +63,7 @@ def find_seating(
         if key not in readings:
             readings[key] = _read(met, lines)
         seat_spans, gaps = readings[key]
-        seats += [Seat(part.path, met.part.path, *s, stem.origin + s.start * stem.axis) for s in seat_spans]
+        seats += [_seat(met, stem, span) for span in seat_spans]
         touch = tolerances.gap_for(max(lines.length, 2 * lines.radii.max()))
         stops += [
             Stop(part.path, met.part.path, at_tip, gap if abs(gap) > touch else 0.0) for at_tip, gap in gaps
@@ -68,6 +71,14 @@ def find_seating(
     seats.sort(key=lambda seat: (seat.part, round(seat.start, 6), seat.host))
     stops.sort(key=lambda stop: (stop.part, stop.at_tip, stop.host))
     return list(stems.values()), seats, stops
+
+
+def _seat(met: Encounter, stem: Stem, span: _SeatSpan) -> Seat:
+    seat = Seat(stem.part, met.part.path, *span[:5], stem.origin + span.start * stem.axis)
+    if span.slot is None:
+        return seat
+    across = rotate_vectors(met.part.placement, span.slot.across)
+    return replace(seat, slot_travel=span.slot.travel, slot_across=across)
 
 
 def _stem(part: Part, form: Descriptors, lines: ProbeLines | None) -> Stem | None:
@@ -89,7 +100,8 @@ def _read(met: Encounter, lines: ProbeLines) -> _Reading:
     spans = region.spans(circles(lines.radii))
     if not len(spans.line):
         return [], []
-    return list(_seat_spans(met, lines, region, spans)), list(_gaps(lines, spans))
+    seats = list(_seat_spans(met, lines, region, spans))
+    return seats, list(_gaps(lines, spans, seats))
 
 
 def _seat_spans(met: Encounter, lines: ProbeLines, region: AxisRegion, spans: Spans) -> Iterator[_SeatSpan]:
@@ -104,16 +116,24 @@ def _seat_spans(met: Encounter, lines: ProbeLines, region: AxisRegion, spans: Sp
     enclosed = np.asarray(np.any(np.all(sides, axis=1), axis=(0, 1)))
     for first, last in _runs(heights, enclosed, _THREAD_GAP * lines.diameter):
         start, end = max(first, lines.shank[0]), min(last, lines.shank[1])
-        if end - start <= _SLIVER * lines.diameter:
+        if end - start <= SLIVER * lines.diameter:
             continue
         hollow = np.diff(heights.clip(start, end)) * (enclosed & ~solid[0])
-        if hollow.sum() <= _SLIVER * lines.diameter:
+        if hollow.sum() <= SLIVER * lines.diameter:
             yield _SeatSpan(start, end, 0.0, 0.0, last - start)
             continue
         slices = (heights.clip(start, end)[:-1] + heights.clip(start, end)[1:]) / 2
         middle = slices[np.searchsorted(hollow.cumsum(), hollow.sum() / 2)]
-        bore = _round_bore(met, region, start, end, lines) or _width_between_walls(region, middle, lines)
-        yield _SeatSpan(start, end, *bore, last - start)
+        bore = round_bore(met, region, (start, end), lines.diameter, lines.radii.max())
+        if bore is None and is_notch(met, region, middle):
+            continue
+        diameter, offset = bore or _width_between_walls(region, middle, lines)
+        # In a round hole, the first circle of lines that is clear of the bore lies in material all round.
+        outside = np.flatnonzero(lines.radii[len(lines.ends) :] > diameter / 2 + offset)[:1] + len(lines.ends)
+        filled = solid.reshape(len(lines.radii), SPOKES, -1)[outside][:, :, hollow > 0].any(axis=2)
+        is_hole = bore is not None and len(outside) and filled.all()
+        slot = None if is_hole else slot_at(met, middle, lines.diameter)
+        yield _SeatSpan(start, end, diameter, offset, last - start, slot)
 
 
 def _runs(heights: Floats, inside: np.ndarray, bridged: float) -> list[tuple[float, float]]:
@@ -125,31 +145,19 @@ def _runs(heights: Floats, inside: np.ndarray, bridged: float) -> list[tuple[flo
     return runs
 
 
-def _round_bore(
-    met: Encounter, region: AxisRegion, start: float, end: float, lines: ProbeLines
-) -> tuple[float, float] | None:
-    """Return the diameter and offset of the narrowest cylindrical face round the axis, if there is one."""
-    heights = region.corners(region.rows)[:, :, 2].clip(start, end)
-    bores = []
-    for face in np.unique(met.probe.faces[region.rows[np.ptp(heights, axis=1) > _SLIVER * lines.diameter]]):
-        surface = met.probe.shape.faces[face].surface
-        if surface.kind != "cylinder" or surface.convex or abs(surface.axis @ met.axis) < COS_PARALLEL_PARTS:
-            continue
-        away = met.origin + (start + end) / 2 * met.axis - surface.origin
-        offset = float(np.linalg.norm(away - (away @ surface.axis) * surface.axis))
-        if offset < surface.radius <= lines.radii.max() + offset:
-            bores.append((2 * surface.radius, offset))
-    return min(bores, default=None)
-
-
 def _width_between_walls(region: AxisRegion, height: float, lines: ProbeLines) -> tuple[float, float]:
     one, other = region.walls(height).clip(max=lines.radii.max()).reshape(2, -1)
     narrowest = np.argmin(one + other)
     return float(one[narrowest] + other[narrowest]), float(abs(one[narrowest] - other[narrowest]) / 2)
 
 
-def _gaps(lines: ProbeLines, spans: Spans) -> Iterator[tuple[bool, float]]:
+def _gaps(lines: ProbeLines, spans: Spans, seats: list[_SeatSpan]) -> Iterator[tuple[bool, float]]:
+    """Yield the gap beyond each end of the part, negative where the end has sunk in."""
     own = spans.line < lines.own_lines
+    for seat in seats:  # a shank that is off its hole's centre cuts the wall, which is no floor
+        if seat.diameter:
+            in_wall = lines.radii[spans.line // SPOKES] + seat.offset > _CLEAR_OF_WALL * seat.diameter / 2
+            own &= ~in_wall | (spans.enter > seat.end - SLIVER * lines.diameter) | (spans.leave < seat.start)
     base, tip = lines.ends[spans.line[own] // SPOKES].T
     enter, leave = spans.enter[own], spans.leave[own]
     beyond = {True: (enter - tip)[(leave > tip) & (enter > base)]}

@@ -8,9 +8,12 @@ from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
 
-from ..facts import Facts, child
+from liaisongraph_ingest.geometry.vectors import Floats, cross3
+
+from ..facts import FRAME_DIRECTION, FRAME_POINT, FRAME_REFERENCE, Facts, child
 from ..names import Names
 from ..terms import LG
+from .overlaps import OverlapWriter
 
 if TYPE_CHECKING:
     from liaisongraph_ingest.contacts import Contact, Overlap
@@ -30,12 +33,20 @@ def state(facts: Facts, measured: Measurements, names: Names) -> None:
         if numbers[first, second] == 1:
             facts.add(names.part(first), touches=names.part(second))
             facts.add(names.part(second), touches=names.part(first))
+    overlaps = OverlapWriter(facts, measured, names)
     for overlap in measured.touching.overlaps:
         first, second = names.in_order(*overlap.parts)
         node = child(names.part(first), "overlap", names.part_id(second))
         facts.add(node, LG.Overlap, label=f"overlap of {_both(names, first, second)}")
         _state_ends(facts, node, overlap, names)
-        _state_overlap(facts, node, overlap, names)
+        overlaps.state(node, overlap)
+
+
+def state_slot_frame(facts: Facts, owner: NamedNode, point: Floats, across: Floats, pin: Floats) -> None:
+    """Give a contact or a seat its `lg:slotFrame`, with z across the slot and x along the pin."""
+    names, values = FRAME_POINT + FRAME_DIRECTION + FRAME_REFERENCE, map(float, (*point, *across, *pin))
+    frame = facts.add(child(owner, "slot-frame"), LG.Frame, **dict(zip(names, values, strict=True)))
+    facts.add(owner, slotFrame=frame)
 
 
 def _both(names: Names, first: str, second: str) -> str:
@@ -65,7 +76,17 @@ def _state_contact(facts: Facts, node: NamedNode, contact: Contact, names: Names
         betweenFillets=contact.blend or None,
         sliver=contact.sliver or None,
         sharp=contact.sharp or None,
+        twoSided=contact.two_sided or None,
+        sunk=contact.sunk or None,
+        looseFit=contact.loose or None,
+        facetCount=contact.facets or None,
     )
+    if contact.slot_travel and contact.reference is not None:
+        pin, across = contact.reference, contact.axis
+        if contact.radius:
+            pin, across = contact.axis, cross3(contact.axis, contact.reference)
+        state_slot_frame(facts, node, contact.origin, across, pin)
+        facts.add(node, width=contact.slot_width, slotTravel=contact.slot_travel)
     # Normals point from lg:firstPart into lg:secondPart; the axis of a round contact is not a normal.
     sense = 1 if names.in_order(*contact.parts) == contact.parts else -1
     facts.frame(node, contact.origin, contact.axis * (1 if contact.radius else sense), contact.reference)
@@ -86,20 +107,3 @@ def _state_contact(facts: Facts, node: NamedNode, contact: Contact, names: Names
         )
         facts.add(node, curvature=curvature)
         facts.frame(curvature, contact.points[0], contact.normals[0] * outwards, bend.direction)
-
-
-def _state_overlap(facts: Facts, node: NamedNode, overlap: Overlap, names: Names) -> None:
-    facts.add(node, volume=overlap.volume, depth=overlap.depth)
-    facts.frame(node, overlap.location)
-    if sleeve := overlap.sleeve:
-        part = facts.add(
-            child(node, "sleeve"),
-            LG.Sleeve,
-            innerPart=names.part(overlap.parts[sleeve.inner]),
-            shaftDiameter=sleeve.shaft_diameter,
-            holeDiameter=sleeve.bore_diameter,
-            length=sleeve.length,
-            volume=sleeve.volume,
-        )
-        facts.add(node, sleeve=part)
-        facts.frame(part, sleeve.origin, sleeve.axis)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ..facts import Facts, child
 from ..names import Names
 from ..terms import LG
+from .contacts import state_slot_frame
 from .features import feature_node
 
 if TYPE_CHECKING:
@@ -33,7 +34,14 @@ def _state_stems(facts: Facts, found: Seats, names: Names) -> None:
     for stop in found.stops:
         part = names.part(stop.part)
         node = child(part, "stop", "tip" if stop.at_tip else "base", names.part_id(stop.host))
-        facts.add(node, LG.Stop, host=names.part(stop.host), atTip=stop.at_tip, gap=stop.gap)
+        facts.add(
+            node,
+            LG.Stop,
+            host=names.part(stop.host),
+            atTip=stop.at_tip,
+            gap=stop.gap,
+            inGroove=stop.in_groove or None,
+        )
         facts.add(part, stop=node)
 
 
@@ -53,7 +61,12 @@ def _state_seats(facts: Facts, found: Seats, names: Names) -> None:
             diameter=seat.diameter,
             offset=seat.offset,
             depth=seat.depth,
+            slotTravel=seat.slot_travel or None,
+            missedHoleDistance=seat.missed_hole,
         )
+        if seat.slot_across is not None:
+            middle = seat.point + (seat.end - seat.start) / 2 * axes[seat.part]
+            state_slot_frame(facts, node, middle, seat.slot_across, axes[seat.part])
         facts.frame(node, seat.point, axes[seat.part])
         facts.add(names.part(seat.part), seat=node)
 
@@ -83,6 +96,9 @@ def _state_mountings(facts: Facts, measured: Measurements, names: Names) -> None
             blindEnds=sum(not mouth.through for mouth in mouths),
             alike=mounting.alike,
             repeatsAxis=mounting.repeat or None,
+            gap=mounting.gap,
+            otherwiseConnected=mounting.connected,
+            opensIntoDrilling=any(mouth.cross_drilled for mouth in mouths) or None,
             occupant=[names.part(path) for path in mounting.occupants],
         )
         facts.frame(node, mounting.origin, mounting.axis * (1 if pair == mounting.parts else -1))
