@@ -69,6 +69,7 @@ class Names:
             if label != wanted[path]
         }
         self._labels = numbered(part_labels(model, numbers), "{} #{}".format)
+        self._parts = {path: self.node("part", word) for path, word in self._part_ids.items()}
         self.faces_in_use: dict[tuple[str, int], NamedNode] = {}
 
     def node(self, *steps: object) -> NamedNode:
@@ -89,7 +90,7 @@ class Names:
 
     def part(self, path: str) -> NamedNode:
         """Return a part's IRI."""
-        return self.node("part", self._part_ids[path])
+        return self._parts[path]
 
     def assembly(self, path: str) -> NamedNode:
         """Return an assembly's IRI."""

@@ -63,14 +63,18 @@ def from_cad(cad: Path, inputs: Inputs, settings: Settings, progress: Progress) 
         inputs.load()  # first, so that a mistake in the intent file shows at once
         from liaisongraph_ingest.measurements import measure
 
-        from ..graph.measured import measured_facts
+        from ..graph.measured import measured_batches
         from .reasoning import warm_up
 
         warm_up(inputs.knowledge)
         measured = measure(job.result(), tolerances, progress, cache)
     manifest = describe_analysis(cad, measured.model, settings)
     progress("Building the graph")
-    return Evidence(manifest, _graph_of(manifest, measured_facts(measured, manifest.base)), measured.model)
+    graph = KnowledgeGraph(manifest.base)
+    with ThreadPoolExecutor(1) as pool:  # the store loads without the interpreter lock
+        batches = measured_batches(measured, graph.base)
+        sum(pool.map(lambda batch: len(graph.add(batch, graph.measured)), batches))
+    return Evidence(manifest, graph, measured.model)
 
 
 def without_geometry(intent_file: Path, settings: Settings) -> Evidence:

@@ -5,11 +5,10 @@ from __future__ import annotations
 import json
 import shutil
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from pyoxigraph import RdfFormat
-
-from liaisongraph_ingest.process.fork import ForkedTask
 
 from ..errors.project import CHANGED_MEANWHILE
 from ..graph.terms import PREFIXES
@@ -38,22 +37,37 @@ def save(
         if intent:
             _copy(intent, intent_copy(draft, intent))
         project.folder = draft  # the report embeds the new intent file
-        with ForkedTask(lambda: render_page(project).encode()) as page:
+        with ThreadPoolExecutor(1) as pool:  # the store is written without the interpreter lock
+            dump = pool.submit(
+                graph.store.dump, draft / GRAPH, RdfFormat.TRIG, prefixes=PREFIXES, base_iri=graph.base
+            )
             project.summary = summarize(graph)
             (draft / manifest.FILE_NAME).write_text(described.to_json(), encoding="utf-8")
-            (draft / SUMMARY).write_text(json.dumps(project.summary, indent=1) + "\n", encoding="utf-8")
-            graph.store.dump(draft / GRAPH, RdfFormat.TRIG, prefixes=PREFIXES, base_iri=graph.base)
+            (draft / SUMMARY).write_text(_summary_text(project.summary), encoding="utf-8")
             if described.sources and earlier:
                 for name in (geometry.TABLES, geometry.MESHES):
                     shutil.copyfile(earlier.folder / name, draft / name)
             elif described.sources:
                 geometry.write_geometry(draft, project.geometry)
-            (draft / REPORT).write_bytes(page.result())
+            (draft / REPORT).write_bytes(render_page(project).encode())
+            dump.result()
         for row, pack in enumerate(packs):
             _copy_pack(pack, pack_copy(draft, row))
         if earlier and manifest.read_manifest(folder).sources != earlier.manifest.sources:
             raise CHANGED_MEANWHILE(path=folder)
     project.folder = folder
+
+
+def _summary_text(value: object, depth: int = 0) -> str:
+    """Write JSON with a line for each part, contact or finding: quick to write, and easy to compare."""
+    if isinstance(value, dict) and value and depth < 2:
+        rows, ends = [f"{json.dumps(key)}: {_summary_text(v, depth + 1)}" for key, v in value.items()], "{}"
+    elif isinstance(value, list) and value and isinstance(value[0], dict | list):
+        rows, ends = list(map(json.dumps, value)), "[]"
+    else:
+        return json.dumps(value)
+    lines = ",\n".join(" " * (depth + 1) + row for row in rows)
+    return f"{ends[0]}\n{lines}\n{' ' * depth}{ends[1]}" + ("" if depth else "\n")
 
 
 def _copy_pack(pack: Path, destination: Path) -> None:

@@ -65,8 +65,8 @@ def measure(solid: Solid) -> Measured:
     original = serialised(solid.shape)
     with _ignoring_kernel_errors():
         healed, repairs = heal(solid.shape, solid.precision, thorough=False)
-        if healed.ShapeType() == TopAbs_SOLID and not repairs:
-            found, flaws = _attempt(_scaled(healed, solid.scale), [])
+        if healed.ShapeType() == TopAbs_SOLID:
+            found, flaws = _attempt(_scaled(healed, solid.scale), repairs)
             if not flaws:
                 return found
     healed, repairs = heal(deserialised(original), solid.precision)

@@ -41,9 +41,8 @@ def adoptions(text: StepText, spare: Iterator[int]) -> str:
         context = next((f"#{entity.number}" for entity in contexts), None) or add(
             "GEOMETRIC_REPRESENTATION_CONTEXT('','',3)"
         )
-        tops.append(
-            add(f"SHAPE_REPRESENTATION('',({','.join(f'#{body}' for body in sorted(bodies))}),{context})")
-        )
+        listed = ",".join(f"#{body}" for body in text.numbers_of(*BODIES) if body in bodies)
+        tops.append(add(f"SHAPE_REPRESENTATION('',({listed}),{context})"))
 
     application = add("APPLICATION_CONTEXT('')")
     use = add(f"PRODUCT_CONTEXT('',{application},'mechanical')")

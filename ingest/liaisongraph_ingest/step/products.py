@@ -63,10 +63,10 @@ def read_contents(text: StepText, encoding: str | None = None, unit: float | Non
 
     `encoding` is the code page of raw names, or None to guess it. `unit`, in mm, overrides the length unit.
     """
+    check_nesting(_usages(text), text.name)
     units = Units(text, unit)
     occurrences = Occurrences(text, units)
     definitions = list(text.of_kind("PRODUCT_DEFINITION", _WITH_DOCUMENTS))
-    check_nesting(_usages(text), text.name)
     materials, densities = find_materials(text)
     documents, replacements = _documents(text)
 

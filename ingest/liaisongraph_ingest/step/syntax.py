@@ -42,7 +42,7 @@ _MARKS = {
 _NON_ASCII = bytes(range(128)) + b"_" * 128
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Entity:
     """One parsed STEP entity.
 
@@ -91,6 +91,7 @@ class StepText:
         self.name, self._data = name, as_bytes(data)
         self._starts: dict[int, int] = {}
         self._kinds: dict[bytes, list[int]] = defaultdict(list)
+        self._parsed: dict[int, Entity] = {}
         self._headers: dict[bytes, re.Match[bytes]] = {}
         start = _START.match(self._data)
         if start is None:
@@ -99,10 +100,12 @@ class StepText:
 
     def __getitem__(self, number: int) -> Entity:
         """Parse the entity with this number. One that the file lacks comes back empty."""
-        statement = _STATEMENT.match(self._data, self._starts[number]) if number in self._starts else None
-        if statement is None:
-            return Entity()
-        return Entity(number, statement[2].decode().upper(), self._parse(statement))
+        if number not in self._parsed:
+            statement = self._statement(number)
+            if statement is None:
+                return Entity()
+            self._parsed[number] = Entity(number, statement[2].decode().upper(), self._parse(statement))
+        return self._parsed[number]
 
     @property
     def highest_number(self) -> int:
@@ -116,14 +119,14 @@ class StepText:
 
     def links(self, number: int) -> list[int]:
         """List all the entities that one refers to, in order. This is quicker than parsing it."""
-        statement = _STATEMENT.match(self._data, self._starts[number]) if number in self._starts else None
+        statement = self._statement(number)
         return [int(digits) for digits in _LINK.findall(statement[3]) if digits] if statement else []
 
     def mentioning(self, kind: str) -> Iterator[Entity]:
         """Yield the entities that are of this kind, or are complex and have a part of this kind."""
         yield from self.of_kind(kind)
         for number in self._kinds.get(b"", ()):
-            statement = _STATEMENT.match(self._data, self._starts[number])
+            statement = self._statement(number)
             if statement and kind.encode() in statement[3].upper():
                 yield self[number]
 
@@ -138,7 +141,7 @@ class StepText:
 
     def renamed(self, number: int, name: str) -> str:
         """Return an entity's right-hand side as ASCII on one line, with its first value replaced."""
-        statement = _STATEMENT.match(self._data, self._starts[number])
+        statement = self._statement(number)
         assert statement is not None
         values = _FIRST_VALUE.sub(f"('{name}'".encode(), statement[3], count=1)
         return (statement[2] + values).translate(_NON_ASCII, b"\r\n").decode()
@@ -155,7 +158,7 @@ class StepText:
         """Return the text as ASCII, with some right-hand sides replaced and `additions` appended."""
         pieces, at = [], self._begin
         for number in sorted(replacements, key=self._starts.__getitem__):
-            statement = _STATEMENT.match(self._data, self._starts[number])
+            statement = self._statement(number)
             assert statement is not None
             lines = statement[0].count(b"\n", statement.start(2) - statement.start())  # keep the line numbers
             pieces += [
@@ -172,6 +175,9 @@ class StepText:
             at = last.end()
         pieces.append(self._data[at : self._end])
         return b"".join(pieces).translate(_NON_ASCII) + b"\n"
+
+    def _statement(self, number: int) -> re.Match[bytes] | None:
+        return _STATEMENT.match(self._data, self._starts[number]) if number in self._starts else None
 
     def _index(self, at: int) -> int:
         data, starts, kinds, match = self._data, self._starts, self._kinds, _STATEMENT.match
