@@ -17,16 +17,12 @@ from ..process.work_sharing import shared
 from ..records import Floats, Model, Notice, Part, Shape
 from ..tolerances import Tolerances
 from .body import Body
-from .coaxial import coaxial_contacts
-from .freeform import freeform_contacts
+from .detection import contacts_between
 from .inset_mesh import InsetMesh
 from .instances import placed_contact, placed_overlap
-from .interference import overlap_of
 from .pair import Pair, inverse
-from .planar import planar_contacts
 from .records import Contact, Overlap, Touching
-from .spherical import spherical_contacts
-from .tangent import sharp_contacts, tangent_contacts
+from .selection import needed_contacts
 
 _SAME_PLACE = 1e-3  # of the gap tolerance: placements this close share one result
 _Found = tuple[list[Contact], Overlap | None]
@@ -56,7 +52,7 @@ class _PairMeasurer:
     def __call__(self, arrangement: _Arrangement) -> _Found | None:
         first, second = (self._inset_mesh_of(self.bodies[key]) for key in arrangement[:2])
         try:
-            return _contacts_of(Pair((first, second), arrangement.relative))
+            return contacts_between(Pair((first, second), arrangement.relative))
         except (GEOSException, np.linalg.LinAlgError):
             return None
 
@@ -96,7 +92,7 @@ def find_contacts(
     if unmeshed := tuple(part.path for part in model.parts if part.shape not in bodies):
         message = "Contacts of these parts were not measured, because they could not be meshed."
         notices.append(Notice("contacts-not-measured", message, unmeshed))
-    return Touching(tuple(contacts), tuple(overlaps), tuple(notices))
+    return Touching(tuple(needed_contacts(contacts)), tuple(overlaps), tuple(notices))
 
 
 def _narrow_phase(
@@ -119,19 +115,6 @@ def _narrow_phase(
     for key, found in zip(missing, shared(measurer, [arrangements[key] for key in missing]), strict=True):
         known[key] = found and remember(cache, names[key], found)
     return known
-
-
-def _contacts_of(pair: Pair) -> _Found:
-    if not len(pair.near[0]):
-        return [], overlap_of(pair, [])
-    nested, sleeves = coaxial_contacts(pair)
-    contacts = planar_contacts(pair) + nested + spherical_contacts(pair)
-    overlap = overlap_of(pair, sleeves)
-    contacts += tangent_contacts(pair, contacts)
-    contacts += freeform_contacts(pair, contacts, overlapping=overlap is not None)
-    if not contacts and overlap is None:
-        contacts = sharp_contacts(pair)
-    return sorted(contacts, key=lambda contact: -float(f"{contact.area:.6g}")), overlap
 
 
 def _broad_phase(parts: list[Part], bodies: dict[str, Body]) -> Iterator[tuple[Part, Part]]:

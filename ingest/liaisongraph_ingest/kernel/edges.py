@@ -31,7 +31,7 @@ def whole_edges(borders: list[Border], face_of: list[int], vertex_of: Indices, p
             vertices = vertex_of[border.nodes if left < right else border.nodes[::-1]]
             faces = (min(left, right), max(left, right))
             between[faces].append(_edge(border, faces, vertices))
-    return [edge for faces in sorted(between) for edge in _joined(between[faces], points)]
+    return [edge for faces in sorted(between) for edge in join_edges(between[faces], points)]
 
 
 def loops_of(edges: list[Edge], faces: int) -> list[list[tuple[int, ...]]]:
@@ -96,8 +96,8 @@ def _edge(border: Border, faces: tuple[int, int], vertices: Indices) -> Edge:
     return Edge(faces, "circle", border.convexity, vertices, length, *fitted)
 
 
-def _joined(pieces: list[Edge], points: Floats) -> list[Edge]:
-    """Joins the pieces, all between the same two faces, that carry on along one curve."""
+def join_edges(pieces: list[Edge], points: Floats) -> list[Edge]:
+    """Join the pieces, all between the same two faces, that carry on along one curve."""
     if len(pieces) == 1:
         return pieces
     starting = {int(piece.vertices[0]): piece for piece in pieces if not piece.closed}

@@ -9,6 +9,7 @@ from OCP.TopoDS import TopoDS_Shape
 
 from liaisongraph_ingest.kernel.borders import Border, find_borders, lowest_connected
 from liaisongraph_ingest.kernel.edges import loops_of, outer_first, whole_edges
+from liaisongraph_ingest.kernel.facets import with_round_facets
 from liaisongraph_ingest.kernel.integrals import Integrals, integrate
 from liaisongraph_ingest.kernel.meshing import Patch, triangulate
 from liaisongraph_ingest.kernel.surfaces import RELATIVE_FIT, anchored, continues, surface_of
@@ -43,7 +44,8 @@ def tabulate(solid: TopoDS_Shape, key: str = "s1", mass: Integrals | None = None
             loops = outer_first(loops, edges, mesh.vertices)
         kernel_faces = tuple(patches[row].row for row in rows)
         faces.append(Face(anchored(surfaces[largest], middle), area, middle, tuple(loops), kernel_faces))
-    return Shape(key, tuple(faces), tuple(edges), mesh, mass.volume, mass.centroid, mass.inertia)
+    shape = Shape(key, tuple(faces), tuple(edges), mesh, mass.volume, mass.centroid, mass.inertia)
+    return with_round_facets(shape)
 
 
 def _whole_faces(
