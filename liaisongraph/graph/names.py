@@ -10,6 +10,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
@@ -69,8 +70,11 @@ class Names:
             if label != wanted[path]
         }
         self._labels = numbered(part_labels(model, numbers), "{} #{}".format)
-        self._parts = {path: self.node("part", word) for path, word in self._part_ids.items()}
         self.faces_in_use: dict[tuple[str, int], NamedNode] = {}
+
+    @cached_property
+    def _parts(self) -> dict[str, NamedNode]:
+        return {path: self.node("part", word) for path, word in self._part_ids.items()}
 
     def node(self, *steps: object) -> NamedNode:
         """Return the IRI with these path steps below the base."""
