@@ -31,8 +31,10 @@ def bare_numbers(path):
     text = path.read_text(encoding="utf-8")
     lines = text.split("\n")
     for query in QUERY.finditer(text):
-        for token, compared in in_expressions(query[1]):
-            row, number = text.count("\n", 0, query.start(1) + token.start), abs(float(token.text))
+        first_row = text.count("\n", 0, query.start(1))
+        sparql = query[1].replace("\\\\", "\\")  # Turtle doubles each backslash
+        for token, compared in in_expressions(sparql):
+            row, number = first_row + sparql.count("\n", 0, token.start), abs(float(token.text))
             if not (number in PLAIN or (compared and number.is_integer()) or "# exact:" in lines[row]):
                 yield f"{path}:{row + 1}: {token.text}"
 
