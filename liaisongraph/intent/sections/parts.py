@@ -1,4 +1,4 @@
-"""Materials, masses, categories and attributes, by a part’s name, label, path or glob. A later entry wins."""
+"""Materials, masses, categories, element kinds and attributes, by name, path or glob. A later entry wins."""
 
 from __future__ import annotations
 
@@ -27,6 +27,7 @@ class Part(Entry):
         None, description="Of each part or assembly that is named, in place of its volume times its density."
     )
     category: Word | None = Field(None, description="Such as screw or bearing, or custom for none.")
+    element: Word | None = Field(None, description="Such as spring, belt, weld-bead or motor, or none.")
     bought_unit: bool | None = Field(None, description="Whether an assembly is bought whole.")
     attributes: Attributes = {}
 
@@ -40,7 +41,7 @@ def introduces(parts: dict[Word, Part | None]) -> Iterable[str]:
 
 
 def declare(parts: dict[Word, Part | None], declaration: Declaration) -> None:
-    """Add each part's material, mass, category and attributes to the declared facts."""
+    """Add each part's material, mass, category, element kind and attributes to the declared facts."""
     stated: dict[NamedNode, dict[str, Any]] = defaultdict(dict)
     attributes: dict[NamedNode, dict[Word, Any]] = defaultdict(dict)
     for name, entry in parts.items():
@@ -49,13 +50,8 @@ def declare(parts: dict[Word, Part | None], declaration: Declaration) -> None:
             material = _material(part.material, declaration)
             for node in declaration.parts(name):
                 stated[node]["declaredMaterial"] = material
-        if part.category:
-            category = declaration.kind(LG.Category, part.category)
-            for node in (*(each.node for each in named), *declaration.parts(name)):
-                stated[node]["declaredCategory"] = category
-        if part.bought_unit is not None:
-            for node in _assemblies(name, declaration):
-                stated[node]["declaredBoughtUnit"] = part.bought_unit
+        for node, key, value in _kinds(name, part, declaration):
+            stated[node][key] = value
         for each in named:
             attributes[each.node].update(part.attributes)
         for node, share in _mass_shares(name, declaration) if part.mass else ():
@@ -64,6 +60,20 @@ def declare(parts: dict[Word, Part | None], declaration: Declaration) -> None:
         declaration.facts.add(node, **properties)
     for node, values in attributes.items():
         declaration.attributes(node, values)
+
+
+def _kinds(name: Word, part: Part, declaration: Declaration) -> Iterator[tuple[NamedNode, str, Any]]:
+    """Yield what an entry says a thing is, as a node, a property and a value."""
+    named = [each.node for each in declaration.index.occurrences(name)]
+    if part.category:
+        category = declaration.kind(LG.Category, part.category)
+        yield from ((node, "declaredCategory", category) for node in (*named, *declaration.parts(name)))
+    if part.element:
+        kind = declaration.kind(LG.ElementKind, part.element)
+        products = [each.node for each in declaration.index.matching(name, assemblies_only=True)]
+        yield from ((node, "declaredElement", kind) for node in (*named, *products, *declaration.parts(name)))
+    if part.bought_unit is not None:
+        yield from ((node, "declaredBoughtUnit", part.bought_unit) for node in _assemblies(name, declaration))
 
 
 def _mass_shares(name: Word, declaration: Declaration) -> Iterator[tuple[NamedNode, float]]:
