@@ -25,6 +25,7 @@ _UNITS = {
     "KiloGM-PER-M3": " kg/m³",
     "KiloGM": " kg",
     "MegaPA": " MPa",
+    "PERCENT": "%",
     "UNITLESS": "",
 }
 _MOST_VALUES = 4

@@ -143,6 +143,7 @@ def _measure_edges(entities: list[Entity], declaration: Declaration, node: Named
             if own and other:
                 reach = declaration.facts.add(
                     declaration.next_node(node, "edge-gap"),
+                    LG.EdgeGap,
                     joiningEntity=entity.node,
                     standOff=own.edge_gap(entity.index, other),
                 )

@@ -87,7 +87,9 @@ def _state_interface(facts: Facts, study: Exactness, interface: Interface) -> Na
 
 
 def _state_direction(facts: Facts, owner: NamedNode, number: int, direction: Direction) -> NamedNode:
-    node = facts.add(child(owner, "direction", number), ordinal=number, directionKind=direction.kind)
+    node = facts.add(
+        child(owner, "direction", number), LG.Direction, ordinal=number, directionKind=direction.kind
+    )
     facts.add(owner, direction=node)
     facts.frame(node, direction.point, canonical_direction(direction.vector))
     return node

@@ -70,6 +70,7 @@ def _state_refusal(facts: Facts, node: NamedNode, study: Variation, refusal: Ref
     for number, (parts, direction, _) in enumerate(refusal.motions, 1):
         motion = facts.add(
             child(node, "free", number),
+            LG.MotionToHold,
             ordinal=number,
             directionKind=direction.kind,
             inWords=direction.words(located=direction.kind == "turn"),
@@ -114,7 +115,7 @@ def _state_samples(facts: Facts, node: NamedNode, result: Result) -> None:
     counts, edges = np.histogram(made, _BINS, (min([low, *near]), max([high, *near])))
     for number, count in enumerate(counts.tolist()):
         if count or number in (0, _BINS - 1):
-            entry = facts.add(child(node, "bin", number), sampleCount=count)
+            entry = facts.add(child(node, "bin", number), LG.HistogramBin, sampleCount=count)
             facts.add(entry, binStart=_finite(edges[number]), binEnd=_finite(edges[number + 1]))
             facts.add(node, histogramBin=entry)
 
@@ -156,7 +157,8 @@ def _state_sources(facts: Facts, node: NamedNode, study: Variation, result: Resu
         return is_standard, -round(abs(result.exact[source]), 4), source.key
 
     for number, source in enumerate(sorted(result.exact, key=custom_and_largest_first), 1):
-        facts.add(node, untoleranced=state("untoleranced", number, source, result.exact[source]))
+        entry = state("untoleranced", number, source, result.exact[source])
+        facts.add(node, untoleranced=facts.add(entry, LG.UntolerancedSource))
 
 
 def _state_chain(facts: Facts, node: NamedNode, study: Variation, result: Result) -> None:
@@ -164,6 +166,7 @@ def _state_chain(facts: Facts, node: NamedNode, study: Variation, result: Result
         assumed = sum(study.exact.state(row) in ("proposed", "contested") for row in each.hold.rows)
         step = facts.add(
             child(node, "chain", number),
+            LG.ChainStep,
             ordinal=number,
             inWords=each.name,
             contactNumber=each.number,
