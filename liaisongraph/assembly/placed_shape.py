@@ -53,7 +53,7 @@ class PlacedShape:
 
     def spans_along(self, point: Floats, direction: Floats) -> Floats:
         """Return the (n, 2) signed distances from `point` at which a line enters and leaves the material."""
-        inverse = np.linalg.inv(self.part.placement)
+        inverse = np.linalg.inv(self.part.placement).astype(float)
         return self._probe.spans_along(transform_points(inverse, point), rotate_vectors(inverse, direction))
 
     def face_frame(self, index: int) -> tuple[Floats, Floats]:

@@ -118,7 +118,7 @@ def _copies(columns: Columns, copy_products: bool) -> dict[NamedNode, tuple[str,
         groups[part if copy_products else key].append(part)
     firsts = [columns.ids(parts)[0] for parts in groups.values()]
     bare = Counter(first.rpartition("-")[0] for first in firsts)
-    found = {}
+    found: dict[NamedNode, tuple[str, list[NamedNode]]] = {}
     for first, parts in zip(firsts, groups.values(), strict=True):
         stem = first.rpartition("-")[0]
         shared = len(parts) > 1 and bare[stem] == 1 and stem and stem not in firsts

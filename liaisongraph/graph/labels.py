@@ -60,7 +60,7 @@ def part_labels(model: Model, numbers: Mapping[str, int]) -> dict[str, str]:
 
 def _ancestors(part: Part, assemblies: Mapping[str, Assembly]) -> Iterator[Assembly]:
     parent = part.parent
-    while parent in assemblies:
+    while parent is not None and parent in assemblies:
         yield assemblies[parent]
         parent = assemblies[parent].parent
 

@@ -74,7 +74,7 @@ def _readers(triple: Triple, graph: KnowledgeGraph) -> frozenset[str] | None:
     if not isinstance(subject, NamedNode) or isinstance(triple.object, BlankNode):
         return frozenset()  # the ontology's axioms; their effects show as other facts
     table = readers_of_terms()
-    if term in table:
+    if isinstance(term, NamedNode) and term in table:
         return table[term]
     classes = [kind for owner in _owners(subject, graph) for kind in graph.values(owner, RDF.type)]
     if known := [table[kind] for kind in classes if kind in table]:

@@ -50,7 +50,7 @@ class BodyIndex:
                 bodies.append(Body(solid, details, details.precision))
             else:
                 rest.append(solid)
-        hidden = []
+        hidden: list[TopoDS_Shape] = []
         for surface in (
             *explore(geometry, TopAbs_FACE, TopAbs_SHELL),
             *explore(geometry, TopAbs_SHELL, TopAbs_SOLID),

@@ -33,24 +33,26 @@ _SMALL, _NEGLIGIBLE = 0.05, 0.005
 
 
 @dataclass(frozen=True, eq=False)
-class Visual:
-    """One part's mesh file, placed in the assembly's frame."""
+class PlacedMesh:
+    """A mesh file of one part, placed in the assembly's frame."""
 
     name: str
     file: str
     rotation: Floats
     position: Floats  # of the part's centroid, which is its mesh's origin
+
+
+@dataclass(frozen=True, eq=False)
+class Visual(PlacedMesh):
+    """A mesh that is drawn."""
+
     colour: Colour
 
 
 @dataclass(frozen=True, eq=False)
-class Collider:
-    """A mesh file whose convex hull collides, placed in the assembly's frame."""
+class Collider(PlacedMesh):
+    """A mesh whose convex hull collides."""
 
-    name: str
-    file: str
-    rotation: Floats
-    position: Floats
     convex: Manifold  # that hull, in millimetres
 
 

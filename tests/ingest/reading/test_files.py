@@ -76,7 +76,7 @@ BAD = {
     "swelling gzip": (gzip.compress(CLEAN + b" " * 5_000_000), "archive-too-large", "200 times"),
     "swelling zip": (zipped({"m.stp": CLEAN + b" " * 5_000_000}), "archive-too-large", "200 times"),
     "deep": (nested(MAX_DEPTH + 1, 1), "too-deep", "64 deep"),
-    "doubling": (nested(40, 2), "too-many-parts", "250,000"),
+    "doubling": (nested(40, 2), "too-many-parts", "60,000"),
     "circular": (circular(), "assembly-cycle", "itself"),
     "cut brep": (b"CASCADE Topology V3\nLocations 0\nTShapes 9\nVe\n", "brep-damaged", "truncated"),
 }
