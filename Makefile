@@ -19,6 +19,7 @@ lint: $(VENV)/installed-dev
 
 reference: $(VENV)/installed
 	$(BIN)/liaison rules reference -o docs/reference
+	$(BIN)/liaison intent schema > docs/intent.schema.json
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
