@@ -11,6 +11,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import islice
 
 from rich.cells import cell_len
 from rich.console import Console
@@ -19,6 +20,7 @@ from rich.text import Text
 from ..support.formatting import rounded
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+_MEASURED_ROWS = 10_000
 
 
 def printable(text: str) -> str:
@@ -42,9 +44,13 @@ def show_json(value: object) -> None:
     print(json.dumps(value, indent=2, ensure_ascii=False))
 
 
-def show_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """Print aligned columns, numbers to the right. Nothing is cut, so a table can be piped to grep."""
-    values = list(rows)
+def show_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> int:
+    """Print aligned columns, numbers to the right, and return the number of rows.
+
+    Nothing is cut, so a table can be piped to grep. The first rows set the widths, and the rest stream.
+    """
+    rest = iter(rows)
+    values = list(islice(rest, _MEASURED_ROWS))
     lines = [list(columns), *([cell(value) for value in row] for row in values)]
     widths = [max(cell_len(line[at]) for line in lines) for at in range(len(columns))]
     numeric = [all(_is_number(row[at]) or row[at] is None for row in values) for at in range(len(columns))]
@@ -56,6 +62,11 @@ def show_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> None
 
     show((aligned(lines[0]), "bold"))
     print("\n".join(map(aligned, [["─" * width for width in widths], *lines[1:]])))
+    count = len(values)
+    for row in rest:
+        print(aligned([cell(value) for value in row]))
+        count += 1
+    return count
 
 
 def cell(value: object) -> str:

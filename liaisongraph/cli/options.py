@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated
@@ -18,6 +19,17 @@ def _switch_cache_off(context: typer.Context, wanted: bool) -> bool:
 
         context.with_resource(switched_off())
     return wanted
+
+
+def _set_limit(context: typer.Context, option: typer.CallbackParam, value: float | None) -> float | None:
+    """Set the environment variable that is named like the option, until the command ends."""
+    if value is not None:
+        variable = f"LIAISON_{option.name}".upper()
+        before, os.environ[variable] = os.environ.get(variable), repr(value)
+        context.call_on_close(
+            lambda: os.environ.pop(variable) if before is None else os.environ.update({variable: before})
+        )
+    return value
 
 
 Folder = Annotated[Path, typer.Argument(metavar="DIR", help="A project folder, as analyze writes it.")]
@@ -56,6 +68,21 @@ IncludeHidden = Annotated[
 TimeLimit = Annotated[
     float | None,
     typer.Option("--time-limit", metavar="SECONDS", min=0.001, help="How long the CAD kernel may take."),
+]
+SparqlSeconds = Annotated[
+    float | None,
+    typer.Option(
+        metavar="SECONDS",
+        min=0.001,
+        callback=_set_limit,
+        help="How long a query, or one rule or shape of a pack, may run.  [default: 60]",
+    ),
+]
+SparqlMegabytes = Annotated[
+    float | None,
+    typer.Option(
+        metavar="MB", min=1, callback=_set_limit, help="How much memory it may take.  [default: 2048]"
+    ),
 ]
 NoCache = Annotated[
     bool,

@@ -16,3 +16,14 @@ NOT_A_NUMBER = ErrorTemplate("query-parameter-type", "{query}: {name} must be a 
 NO_SUCH_PART = ErrorTemplate(
     "query-parameter-part", "{query}: no part is called {value!r}{nearest}", "The query `parts` lists them."
 )
+OUT_OF_TIME = ErrorTemplate(
+    "sparql-time-limit",
+    "{place}: was stopped at the time limit of {seconds:g} s",
+    "Look for patterns that share no variable, or raise the limit with --sparql-seconds.",
+)
+OUT_OF_MEMORY = ErrorTemplate(
+    "sparql-memory-limit",
+    "{place}: was stopped at the memory limit of {megabytes:g} MB",
+    "Look for patterns that share no variable, or raise the limit with --sparql-mb.",
+)
+BAD_LIMIT = ErrorTemplate("sparql-limit", "{variable} must be a number above 0, not {value!r}")

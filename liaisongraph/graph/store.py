@@ -19,6 +19,7 @@ from pyoxigraph import BlankNode, NamedNode, RdfFormat, Store, Triple
 from . import ntriples
 from .facts import FRAME_DIRECTION, FRAME_POINT, FRAME_REFERENCE, Facts
 from .sparql.plan import planned
+from .sparql.tokens import names_its_dataset
 from .terms import LG, PREFIXES, RDF, RDFS, to_python
 
 ONTOLOGY_GRAPH = NamedNode("https://w3id.org/liaisongraph/ontology")
@@ -106,6 +107,12 @@ class KnowledgeGraph:
     def query(self, sparql: str) -> Any:
         """Run our own SPARQL over all graphs at once. The usual prefixes need no declaring."""
         return self.store.query(planned(sparql), prefixes=PREFIXES, use_default_graph_as_union=True)
+
+    def query_as_written(self, sparql: str) -> Any:
+        """Hand a user's SPARQL to Oxigraph unchanged. Without FROM, it sees all graphs at once."""
+        return self.store.query(
+            sparql, prefixes=PREFIXES, use_default_graph_as_union=not names_its_dataset(sparql)
+        )
 
     def select(self, sparql: str) -> list[dict[str, Any]]:
         """Run a SELECT, and return rows of Python values and nodes; None where unbound."""

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +17,9 @@ from ..graph.sparql.tokens import tokenize
 from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import LG, PREFIXES
 from ..project.project import Project
+from ..querying.binding import bind
 from ..querying.catalogue import Query, named_queries
-from ..querying.runner import Answer, bind, run
+from ..querying.runner import Answer, run
 from .folder import LibraryFolder
 from .store import Member, members, updated_store
 
@@ -42,31 +44,36 @@ class Library:
         newest = max(self.members.values(), key=lambda member: member.stamp[1], default=None)
         return named_queries(Project(newest.folder).rule_packs if newest else (), library=True)
 
-    def answer(self, query: Query, given: Mapping[str, object], per_product: bool = False) -> Answer:
-        """Run a query. A named one is asked of each product in turn, so that counts keep their meaning."""
-        is_named = query in self.named_queries.values()
-        if per_product or (is_named and not query.spans_library):
-            return self._of_each(query, given)
-        return run(query, given, self.graph)
+    def answer(
+        self, query: Query, given: Mapping[str, object], per_product: bool = False, kept: bool = True
+    ) -> Answer:
+        """Run a query. A named one is asked of each product in turn, so that counts keep their meaning.
 
-    def _of_each(self, query: Query, given: Mapping[str, object]) -> Answer:
+        Unless they are to be `kept`, the rows come as an iterator.
+        """
+        is_named = query in self.named_queries.values()
+        if not (per_product or (is_named and not query.spans_library)):
+            return run(query, given, self.graph, kept=kept)
         bind(query, given, self.graph)  # refuses a part that no product has
-        reads_origins = any(token.key == "GRAPH" for token in tokenize(query.text))
-        columns, rows = [], []
+        answers = self._of_each(query, given, kept)
+        first = list(islice(answers, 1))
+        columns, heading = first[0][1].columns if first else [], "product"
+        while heading in columns:
+            heading = f"library_{heading}"
+        rows = ([label, *row] for label, answer in chain(first, answers) for row in answer.rows)
+        return Answer(
+            [heading, *columns], list(rows) if kept else rows, first[0][1].warnings if first else ()
+        )
+
+    def _of_each(self, query: Query, given: Mapping[str, object], kept: bool) -> Iterator[tuple[str, Answer]]:
+        reads_origins = any(token.key in ("GRAPH", "FROM") for token in tokenize(query.text))
         for member in self.members.values():
             graph = Project(member.folder).graph if reads_origins else self._graph_of(member)
             try:
-                answer = run(query, given, graph)
+                yield member.record.label, run(query, given, graph, kept=kept)
             except LiaisonError as error:
                 if error.code != NO_SUCH_PART.code:
                     raise
-                continue
-            columns = answer.columns
-            rows += [[member.record.label, *row] for row in answer.rows]
-        heading = "product"
-        while heading in columns:
-            heading = f"library_{heading}"
-        return Answer([heading, *columns], rows)
 
     def _graph_of(self, member: Member) -> KnowledgeGraph:
         return _OneProduct(self._nodes[member.record.id], self.graph.store)
@@ -84,4 +91,7 @@ class _OneProduct(KnowledgeGraph):
         self._graphs: list[Any] = [product, ONTOLOGY_GRAPH]
 
     def query(self, sparql: str) -> Any:
-        return self.store.query(planned(sparql), prefixes=PREFIXES, default_graph=self._graphs)
+        return self.query_as_written(planned(sparql))
+
+    def query_as_written(self, sparql: str) -> Any:
+        return self.store.query(sparql, prefixes=PREFIXES, default_graph=self._graphs)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+import warnings
+from collections.abc import Iterator
 from typing import Any
 
 from pyoxigraph import BlankNode, NamedNode
@@ -11,19 +13,21 @@ from ..graph.terms import PREFIXES
 from .runner import Answer
 
 
-def plain_rows(answer: Answer) -> list[list[Any]]:
-    """Return the rows as values that JSON can hold. IRIs become strings."""
-    return [[_plain(value) for value in row] for row in answer.rows]
+def plain_rows(answer: Answer) -> Iterator[list[Any]]:
+    """Yield the rows as values that JSON can hold. IRIs become strings."""
+    return ([_plain(value) for value in row] for row in answer.rows)
 
 
 def records(answer: Answer) -> list[dict[str, Any]]:
-    """Return each row as a dict of plain values, by column."""
+    """Return each row as a dict of plain values, by column. The answer's warnings become Python's."""
+    for text in answer.warnings:
+        warnings.warn(text, stacklevel=3)
     return [dict(zip(answer.columns, row, strict=True)) for row in plain_rows(answer)]
 
 
-def short_rows(answer: Answer, base: str) -> list[list[Any]]:
-    """Return the rows with IRIs shortened by prefix, or by the assembly's base."""
-    return [[_short(value, base) for value in row] for row in answer.rows]
+def short_rows(answer: Answer, base: str) -> Iterator[list[Any]]:
+    """Yield the rows with IRIs shortened by prefix, or by the assembly's base."""
+    return ([_short(value, base) for value in row] for row in answer.rows)
 
 
 def _plain(value: Any) -> Any:

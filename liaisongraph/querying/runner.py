@@ -1,25 +1,27 @@
-"""Finds the query that a user means, fills in its parameters, and runs it."""
+"""Finds the query that a user means, and runs it as it is written."""
 
 from __future__ import annotations
 
-import difflib
-import math
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from pyoxigraph import Literal, QueryBoolean, QueryTriples
+from pyoxigraph import QueryBoolean, QueryTriples
 
 from ..errors import queries as problems
 from ..graph.sparql.guards import check_syntax, refuse_network
-from ..graph.sparql.tokens import tokenize
+from ..graph.sparql.limits import limited
+from ..graph.sparql.numbers import HELPER
+from ..graph.sparql.parser import Unreadable, parse
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import to_python
-from .catalogue import Parameter, Query, parse_query, read_query
-
-_PART_NAMES = "SELECT DISTINCT ?name { ?part a lg:Part ; lg:id|rdfs:label|lg:name|lg:path ?name }"
+from ..graph.terms import PREFIXES, to_python
+from ..inference.number_types import mismatched_numbers
+from .binding import bind, nearest, stored_datatype
+from .catalogue import Query, parse_query, read_query
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,8 @@ class Answer:
     """Rows of Python values and nodes. ASK gives one column, `answer`; CONSTRUCT gives three."""
 
     columns: list[str]
-    rows: list[list[Any]]
+    rows: Iterable[list[Any]]  # a list, unless they were asked for as a stream
+    warnings: Sequence[str] = ()  # why the rows may not be what the author meant
 
 
 def find_query(wanted: str | Path, named: Mapping[str, Query]) -> Query:
@@ -41,77 +44,45 @@ def find_query(wanted: str | Path, named: Mapping[str, Query]) -> Query:
         return parse_query("query", wanted)
     if name.endswith((".rq", ".sparql")) or Path(wanted[:255]).is_file():
         return read_query(Path(wanted))
-    raise problems.UNKNOWN(name=wanted, nearest=_nearest(name, named))
+    raise problems.UNKNOWN(name=wanted, nearest=nearest(name, named))
 
 
-def bind(query: Query, given: Mapping[str, object], graph: KnowledgeGraph) -> str:
-    """The query's text with a literal for each `$parameter`, so that a value is never read as SPARQL."""
-    slots = [token for token in tokenize(query.text) if query.text[token.start] == "$"]
-    used = {token.text[1:] for token in slots}
-    declared = {parameter.name: parameter for parameter in query.parameters}
-    for name in sorted(given.keys() - declared.keys()):
-        if name not in used:
-            known = ", ".join(sorted(declared or used)) or "none"
-            raise problems.UNKNOWN_PARAMETER(query=query.name, name=name, known=known)
-        declared[name] = Parameter(
-            name, "number" if isinstance(given[name], int | float) else "text", None, ""
-        )
-    terms = {name: _literal(query, p, given.get(name, p.default), graph) for name, p in declared.items()}
-    text = query.text
-    for token in reversed(slots):
-        if token.text[1:] in terms:
-            text = f"{text[: token.start]}{terms[token.text[1:]]}{text[token.end :]}"
-    return text
+def run(
+    query: Query, given: Mapping[str, object], graph: KnowledgeGraph, kept: bool = True, guarded: bool = True
+) -> Answer:
+    """Check a user's query, fill in its parameters and run it.
 
-
-def run(query: Query, given: Mapping[str, object], graph: KnowledgeGraph) -> Answer:
-    """Check a user's query, fill in its parameters and run it."""
+    Unless they are to be `kept`, the rows come as an iterator. A caller with limits of its own on time
+    and memory needs it not `guarded`.
+    """
     text, place = bind(query, given, graph), str(query.file or query.name)
     refuse_network(text, place)
     check_syntax(text, place)
+    work = partial(_columns_and_rows, graph, text, place, HELPER not in query.text)
+    items = limited(work, place, kept=kept) if guarded else work()
+    columns, first = next(items), list(islice(items, 1))  # so that nothing is shown of a query that fails
+    rows = chain(first, items)
+    return Answer(columns, list(rows) if kept else rows, _warnings(text, graph))
+
+
+def _warnings(text: str, graph: KnowledgeGraph) -> list[str]:
     try:
-        return _answer(graph.query(text))
+        return list(dict.fromkeys(mismatched_numbers(parse(text), PREFIXES, partial(stored_datatype, graph))))
+    except Unreadable:
+        return []
+
+
+def _columns_and_rows(graph: KnowledgeGraph, text: str, place: str, hide_helpers: bool) -> Iterator[Any]:
+    try:
+        result = graph.query_as_written(text)
+        if isinstance(result, QueryBoolean):
+            yield from (["answer"], [bool(result)])
+        elif isinstance(result, QueryTriples):
+            yield ["subject", "predicate", "object"]
+            yield from (list(map(to_python, triple)) for triple in sorted(set(result), key=str))
+        else:
+            shown = [v for v in result.variables if not (hide_helpers and v.value.startswith(HELPER))]
+            yield [variable.value for variable in shown]
+            yield from ([to_python(row[variable]) for variable in shown] for row in result)
     except (OSError, RuntimeError, SyntaxError, ValueError) as error:
         raise problems.FAILED(place=place, cause=error) from None
-
-
-def _answer(result: Any) -> Answer:
-    if isinstance(result, QueryBoolean):
-        return Answer(["answer"], [[bool(result)]])
-    if isinstance(result, QueryTriples):
-        triples = sorted(set(result), key=str)
-        return Answer(
-            ["subject", "predicate", "object"], [list(map(to_python, triple)) for triple in triples]
-        )
-    columns = [variable.value for variable in result.variables]
-    return Answer(columns, [list(map(to_python, row)) for row in result])
-
-
-def _literal(query: Query, parameter: Parameter, value: Any, graph: KnowledgeGraph) -> Literal:
-    if value is None:
-        raise problems.MISSING_PARAMETER(query=query.name, name=parameter.name, meaning=parameter.meaning)
-    if parameter.kind == "number":
-        try:
-            number = float(value)
-        except ValueError:
-            number = math.nan
-        if not math.isfinite(number):
-            raise problems.NOT_A_NUMBER(query=query.name, name=parameter.name, value=value)
-        return Literal(int(number) if number.is_integer() else number)
-    return Literal(_part_name(query, str(value), graph) if parameter.kind == "part" else str(value))
-
-
-def _part_name(query: Query, wanted: str, graph: KnowledgeGraph) -> str:
-    """The spelling in the graph, so that letter case does not matter and a typo is not an empty answer."""
-    names = {str(row["name"]) for row in graph.select(_PART_NAMES)}
-    if wanted in names:
-        return wanted
-    for name in sorted(names):
-        if name.casefold() == wanted.strip().casefold():
-            return name
-    raise problems.NO_SUCH_PART(query=query.name, value=wanted, nearest=_nearest(wanted, sorted(names)))
-
-
-def _nearest(word: str, known: Iterable[str]) -> str:
-    close = difflib.get_close_matches(word, list(known), n=1)
-    return f" (nearest: {close[0]!r})" if close else ""

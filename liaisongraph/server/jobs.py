@@ -7,6 +7,7 @@ import io
 import json
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,8 +16,7 @@ from pyoxigraph import NamedNode, QueryTriples
 from ..errors import queries
 from ..errors import server as problems
 from ..graph.sparql.guards import check_syntax, refuse_network
-from ..graph.sparql.plan import planned
-from ..graph.sparql.tokens import tokenize
+from ..graph.sparql.tokens import names_its_dataset, tokenize
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, PREFIXES
 from ..querying.catalogue import named_queries, parse_query
@@ -59,7 +59,7 @@ class Sparql:
         check_syntax(self.text, _PLACE)
         try:
             store = source.graph(self.product).store
-            result = store.query(planned(self.text), prefixes=PREFIXES, **self._dataset())
+            result = store.query(self.text, prefixes=PREFIXES, **self._dataset())
             offered = negotiation.GRAPHS if isinstance(result, QueryTriples) else negotiation.TABLES
             media_type, chosen = negotiation.choose(self.accept, offered)
             result.serialize(output := _Bounded(), chosen)
@@ -74,7 +74,7 @@ class Sparql:
                 "default_graph": list(map(NamedNode, self.default_graphs)),
                 "named_graphs": list(map(NamedNode, self.named_graphs)),
             }
-        return {"use_default_graph_as_union": all(token.key != "FROM" for token in tokenize(self.text))}
+        return {"use_default_graph_as_union": not names_its_dataset(self.text)}
 
 
 @dataclass(frozen=True)
@@ -89,13 +89,14 @@ class Table:
         """Run the query, and return its first rows as JSON."""
         _refuse_update(self.text)
         graph = source.graph(self.product)
-        whole = run(parse_query(_PLACE, self.text), self.parameters, graph)
-        first = Answer(whole.columns, whole.rows[:_TABLE_ROWS])
-        cells = plain_rows(Answer(first.columns, short_rows(first, graph.base)))
+        whole = run(parse_query(_PLACE, self.text), self.parameters, graph, kept=False, guarded=False)
+        first = Answer(whole.columns, rows := list(islice(whole.rows, _TABLE_ROWS)))
+        cells = list(plain_rows(Answer(first.columns, short_rows(first, graph.base))))
         words = {quad.object.value for quad in graph.store.quads_for_pattern(None, LG.key, None, None)}  # type: ignore[union-attr]
         table = {
             "columns": first.columns,
-            "total": len(whole.rows),
+            "total": len(rows) + sum(1 for _ in whole.rows),
+            "warnings": list(whole.warnings),
             "rows": [
                 {"cells": c, "ids": _part_ids(graph, r)} for c, r in zip(cells, first.rows, strict=True)
             ],

@@ -9,16 +9,15 @@ import signal
 import sys
 from contextlib import suppress
 from multiprocessing.connection import Connection
-from pathlib import Path
 from typing import Any
 
 from ..errors import LiaisonError
 from ..errors import server as problems
+from ..graph.sparql.limits import current_limits, limit_memory
 from .jobs import Job, Query, Reply
 from .sources import Source
 
 _COUNT = 2  # one goes on answering while the other is held up
-_SPARE_MEMORY = 4 * 2**30  # bytes that a query may take, beyond the graphs
 _GRACE = 5  # seconds after its time limit at which a worker ends itself, should the server be gone
 
 
@@ -26,6 +25,7 @@ class Workers:
     """A pool of worker processes, each with its own copy of the graphs."""
 
     def __init__(self, source: Source, time_limit: float) -> None:
+        current_limits()  # refuses a bad setting now, and not in each worker
         self._time_limit = time_limit
         self._all = [_Worker(source) for _ in range(_COUNT)]
         # The last one used goes first, so that the others start, and load, only once they are needed.
@@ -120,12 +120,4 @@ def _limit(seconds: float | None) -> None:
     """Set this process's own time and memory limits, or with None lift them."""
     if sys.platform != "win32":
         signal.alarm(0 if seconds is None else math.ceil(seconds) + _GRACE)
-    if sys.platform == "linux":
-        import resource
-
-        used = int(Path("/proc/self/statm").read_text().split()[5]) * resource.getpagesize()
-        hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
-        if hard == resource.RLIM_INFINITY:
-            resource.setrlimit(
-                resource.RLIMIT_DATA, (hard if seconds is None else used + _SPARE_MEMORY, hard)
-            )
+    limit_memory(None if seconds is None else current_limits().megabytes)

@@ -27,6 +27,8 @@ def analyze(
     ],
     intent: options.Intent = None,
     rules: options.Rules = None,
+    sparql_seconds: options.SparqlSeconds = None,
+    sparql_mb: options.SparqlMegabytes = None,
     ignore_names: options.IgnoreNames = False,
     no_presumed_fasteners: options.NoPresumedFasteners = False,
     tolerance: options.Tolerance = None,
@@ -69,6 +71,8 @@ def infer(
     folder: options.Folder,
     intent: options.Intent = None,
     rules: options.Rules = None,
+    sparql_seconds: options.SparqlSeconds = None,
+    sparql_mb: options.SparqlMegabytes = None,
     no_rules: Annotated[bool, typer.Option("--no-rules", help="Drop the project's rule packs.")] = False,
     names: Annotated[
         bool | None, typer.Option("--use-names/--ignore-names", help="Whether names count as evidence.")

@@ -31,6 +31,8 @@ def batch(
     force: Annotated[bool, typer.Option("--force", help="Analyse unchanged models too.")] = False,
     prune: Annotated[bool, typer.Option("--prune", help="Delete the results of removed models.")] = False,
     rules: options.Rules = None,
+    sparql_seconds: options.SparqlSeconds = None,
+    sparql_mb: options.SparqlMegabytes = None,
     ignore_names: options.IgnoreNames = False,
     no_presumed_fasteners: options.NoPresumedFasteners = False,
     tolerance: options.Tolerance = None,

@@ -28,6 +28,8 @@ def merge(
         typer.Option(metavar="NAME=X,Y,Z[,RX,RY,RZ]", help="Turn a model about x, y and z, then move it."),
     ] = None,
     rules: options.Rules = None,
+    sparql_seconds: options.SparqlSeconds = None,
+    sparql_mb: options.SparqlMegabytes = None,
     no_presumed_fasteners: options.NoPresumedFasteners = False,
     base_iri: Annotated[
         str | None, typer.Option("--base-iri", metavar="IRI", help="What the assembly's IRIs start with.")

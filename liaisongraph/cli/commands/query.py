@@ -13,7 +13,6 @@ from ..fast_exit import skip_deallocation
 
 if TYPE_CHECKING:
     from ...querying.catalogue import Query
-    from ...querying.runner import Answer
 
 app = typer.Typer()
 
@@ -40,6 +39,8 @@ def query(
     per_product: Annotated[
         bool, typer.Option("--per-product", help="In a library, ask your own query of each product in turn.")
     ] = False,
+    sparql_seconds: options.SparqlSeconds = None,
+    sparql_mb: options.SparqlMegabytes = None,
 ) -> None:
     """Ask a named query, or your own SPARQL."""
     from ...library.folder import is_library
@@ -48,6 +49,7 @@ def query(
     from ...project.project import Project
     from ...querying.catalogue import named_queries
     from ...querying.runner import find_query, run
+    from ..output.answers import show_answer
 
     given = options.assignments("--param", parameter)
     if folder is not None and is_library(folder):
@@ -55,16 +57,16 @@ def query(
         if list_queries or wanted is None:
             _show_catalogue(library.named_queries)
             return
-        answer = library.answer(find_query(wanted, library.named_queries), given, per_product)
-        _show_answer(answer, output_format, DEFAULT_BASE)
+        answer = library.answer(find_query(wanted, library.named_queries), given, per_product, kept=False)
+        show_answer(answer, output_format.value, DEFAULT_BASE)
         return
     project = None if folder is None else Project(folder)
     named = named_queries(project.rule_packs if project else (), library=project is None)
     if list_queries or project is None or wanted is None:
         _show_catalogue(named)
         return
-    answer = run(find_query(wanted, named), given, project.graph)
-    _show_answer(answer, output_format, project.manifest.base)
+    answer = run(find_query(wanted, named), given, project.graph, kept=False)
+    show_answer(answer, output_format.value, project.manifest.base)
     skip_deallocation(project)
 
 
@@ -77,17 +79,3 @@ def _show_catalogue(named: dict[str, Query]) -> None:
         for parameter in found.parameters:
             default = "" if parameter.default is None else f" (default: {parameter.default or 'any'})"
             show(" " * width, (f"-p {parameter.name}=…  {parameter.meaning}{default}", "dim"))
-
-
-def _show_answer(answer: Answer, output_format: Format, base: str) -> None:
-    from ...querying import formats
-    from ...support.spreadsheets import to_csv
-    from ..console import counted, remark, show_json, show_table
-
-    if output_format is Format.json:
-        show_json(formats.records(answer))
-    elif output_format is Format.csv:
-        print(to_csv(answer.columns, formats.plain_rows(answer)), end="")
-    else:
-        show_table(answer.columns, formats.short_rows(answer, base))
-        remark(counted(len(answer.rows), "row"))

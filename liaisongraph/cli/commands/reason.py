@@ -19,6 +19,8 @@ def reason(
         typer.Argument(metavar="[DIR]", help="A project folder. Without one, the ontology alone."),
     ] = None,
     packs: options.Rules = None,
+    sparql_seconds: options.SparqlSeconds = None,
+    sparql_mb: options.SparqlMegabytes = None,
 ) -> None:
     """Check OWL 2 consistency with HermiT. Needs Java and the owl extra.
 

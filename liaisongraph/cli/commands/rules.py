@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from ...errors import rules as errors
+from .. import options
 
 app = typer.Typer()
 rules = typer.Typer(help="List, check, test and start rules and shapes.", no_args_is_help=True)
@@ -95,7 +96,12 @@ def check(packs: Packs = None, more: MorePacks = None) -> None:
 
 
 @rules.command()
-def test(packs: Packs = None, more: MorePacks = None) -> None:
+def test(
+    packs: Packs = None,
+    more: MorePacks = None,
+    sparql_seconds: options.SparqlSeconds = None,
+    sparql_mb: options.SparqlMegabytes = None,
+) -> None:
     """Run the facts-in, facts-expected tests of packs, or of single test files.
 
     The exit status is 1 if a case fails.

@@ -92,11 +92,12 @@ class _Parser:
                 plain.add(token.text)
         self.skip("WHERE")
         where = self.group()
+        tail = self.expression(until=("}",))
         if "*" in plain:  # spelt out, since the anonymous variables must not show
             plain = {name for name in tree.in_scope(where) if not is_anonymous(name)}
+            plain |= tail.variables if "VALUES" in tail.words else set()
             spelt = str(head.pieces[0]).replace("*", " ".join(sorted(plain)) or "*", 1)
             head = Expression((spelt,), frozenset(plain), head.words)
-        tail = self.expression(until=("}",))
         return Select(head, where, tail, frozenset(plain | assigned), frozenset(assigned))
 
     def expression(self, until: Collection[str] = ()) -> Expression:

@@ -53,6 +53,9 @@ def planned(sparql: str) -> str:
         query = parse(sparql)
     except Unreadable:
         return sparql
+    # A closing VALUES is in scope for a `*`, and a `*` over no variable would show the anonymous ones.
+    if "VALUES" in query.body.tail.words or (query.form == "SELECT" and not query.body.variables):
+        return sparql
     form = construct_clause(query.template) if query.form == "CONSTRUCT" else ""
     return f"{query.prologue}\n{form} {plan_select(query.body, Scope())}"
 
@@ -98,9 +101,9 @@ def scope_sensitive(element: Element | Group) -> Variables:
             return frozenset().union(*map(scope_sensitive, branches))
         case Block(keyword="OPTIONAL", group=group):
             return scope_sensitive(Group(tuple(e for e in group.elements if not isinstance(e, Filter))))
-        case Block(keyword="GRAPH", group=group):
-            return scope_sensitive(group)
-        case Block() | Select(limited=True):
+        case Block() | Values() | Select(limited=True):  # Oxigraph does not hold VALUES to outer values
+            return element.variables
+        case Select(tail=tail) if "VALUES" in tail.words:
             return element.variables
         case Select(where=where, variables=projected):
             return (projected - certain(where)) | (projected & scope_sensitive(where))
@@ -227,6 +230,11 @@ class _Chain:
 def _nested(element: Union | Block, scope: Scope, start: str = "", early_filters: bool = True) -> str:
     if isinstance(element, Union):
         return " UNION ".join(f"{{ {plan_group(branch, scope, start)} }}" for branch in element.branches)
+    if element.keyword == "GRAPH":
+        # Oxigraph forgets the graph's variable inside a sub-select, and the focus is not in that graph.
+        inside = plan_group(element.group, replace(scope, per_row=True))
+        text = f"GRAPH {element.argument} {{ {inside} }}"
+        return f"{{ {start} LATERAL {{ {text} }} }}" if start else text
     inside = plan_group(element.group, scope, start, early_filters)
     return f"{element.keyword} {element.argument} {{ {inside} }}"
 

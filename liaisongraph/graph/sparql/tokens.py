@@ -62,3 +62,8 @@ def tokenize(text: str) -> list[Token]:
         for found in _TOKEN.finditer(text)
         if (kind := found.lastgroup or "") != "space"
     ]
+
+
+def names_its_dataset(sparql: str) -> bool:
+    """Tell whether a query has a FROM or a FROM NAMED."""
+    return any(token.key == "FROM" for token in tokenize(sparql))

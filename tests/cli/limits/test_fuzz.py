@@ -93,7 +93,7 @@ def test_queries():
     def read(text):
         tokens = tokenize(text)
         assert all(a.end <= b.start for a, b in pairwise(tokens))
-        run(parse_query("query", text), {}, empty)
+        run(parse_query("query", text), {}, empty, guarded=False)
 
     empty = KnowledgeGraph("urn:empty/")
     queries = named_queries(library=True).values()

@@ -23,9 +23,9 @@ def nested(depth):
     [
         (nested(DEEPEST + 1), "40 levels"),
         ("ASK " + "{" * 20_000, "40 levels"),
-        ("ASK { FILTER (" + "1+" * MOST_TOKENS + "1) }", "4,000 words"),
-        ("ASK { VALUES ?x { 1 } FILTER (" + "!" * MOST_TOKENS + "1) }", "4,000 words"),
-        ("ASK { " + "a." * 5000 + " }", "4,000 words"),
+        ("ASK { FILTER (" + "1+" * MOST_TOKENS + "1) }", "4,000 tokens"),
+        ("ASK { VALUES ?x { 1 } FILTER (" + "!" * MOST_TOKENS + "1) }", "4,000 tokens"),
+        ("ASK { " + "a." * 5000 + " }", "4,000 tokens"),
     ],
     ids=["depth", "braces", "sum", "after values", "name"],
 )
