@@ -13,3 +13,6 @@ cases:
     given: ":liaison lg:contact [ lg:twoSided true ; lg:frame [ lg:dx 0.0 ; lg:dy 0.0 ; lg:dz 1.0 ] ] ."
     expect: ":holes a lg:MisalignedMounting"
     reject: ":holes a lg:Passage"
+  - name: a hole into a cross drilling that has a screw in it is no port
+    given: ":holes lg:opensIntoDrilling true ; lg:occupant :screw ."
+    reject: ":holes a lg:Passage"

@@ -47,3 +47,6 @@ cases:
       :there a lg:OverlapRegion ; lg:depth 2.0 ; lg:regionThickness 2.0 ; lg:volume 10.0 ; lg:regionPieces 1 .
     expect: ":it lg:worstRegion :there"
     reject: ":it a lg:SlightOverlap"
+  - name: parts of unknown size have no shallow depth
+    given: ":it lg:depth 0.1 ."
+    reject: ":it lg:shallowDepth ?any"

@@ -40,6 +40,7 @@ cases:
           lg:extent [ lg:ofPart :a ; lg:extentAbout :envelopeA ; lg:leastRadius 3.00 ; lg:greatestRadius 5.00 ;
               lg:extentStart 5.6 ; lg:extentEnd 6.0 ; lg:leanFromAxis 0.0 ; lg:wrap 360.0 ] .
     expect: [":here lg:symptomOfCode \"screw-bottoms-out\"", ":it lg:worstRegion :there"]
+    reject: ":there lg:symptomOf :a"
   - name: a bolt through tap-drill holes to a nut is a size mismatch
     given: |
       :a lg:category lg:Screw ; lg:stem [ lg:diameter 6.0 ; lg:length 26.0 ; lg:headed true ] ; lg:seat :seat .

@@ -42,3 +42,9 @@ cases:
       :group lg:gap 20.0 ; lg:enclosure 0.4 .
       :far0 a lg:Part . [] a lg:DetachedGroup ; lg:involvesPart :far0 .
     reject: ":analysis lg:isLayout true"
+  - name: four pairs apart have no main body, and are a layout
+    given: |
+      :mate a lg:Part . :other a lg:Part . :group lg:involvesPart :other ; lg:gap 20.0 ; lg:enclosure 0.4 .
+      :far0 a lg:Part . :far1 a lg:Part . [] a lg:DetachedGroup ; lg:involvesPart :far0, :far1 .
+      :far2 a lg:Part . :far3 a lg:Part . [] a lg:DetachedGroup ; lg:involvesPart :far2, :far3 .
+    expect: ":analysis lg:isLayout true"

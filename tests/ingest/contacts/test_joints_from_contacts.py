@@ -46,7 +46,8 @@ def analysed(tmp_path_factory):
 def test_each_scene_keeps_the_freedoms_that_mechanics_gives(analysed):
     project, expected = analysed
     assert {row["parts"][0].split("-")[0]: row["dof"] for row in project.summary["liaisons"]} == expected
-    assert not project.summary["findings"]
+    (note,) = project.summary["findings"]
+    assert (note["severity"], "taken for a layout" in note["message"]) == ("info", True)
 
 
 def test_each_surface_has_its_outward_normal_and_curvatures(analysed):
