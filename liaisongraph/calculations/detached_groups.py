@@ -27,7 +27,9 @@ AFTER_STAGE = 46
 _CANDIDATES = 12  # neighbours of a detached part, by bounding box, both in the main group and in others
 _TOUCHING = 1e-3  # mm: parts this close meet, if only at an edge or a corner
 _CONNECTIONS = """SELECT DISTINCT ?part ?via {
-    { ?part lg:touches ?via } UNION { ?part lg:boughtUnit ?via } UNION { ?part lg:attachedThrough ?via } }"""
+    { ?contact lg:contactKind ?kind ; lg:firstPart ?part ; lg:secondPart ?via
+      FILTER NOT EXISTS { ?contact lg:looseFit true } }
+    UNION { ?part lg:boughtUnit ?via } UNION { ?part lg:attachedThrough ?via } }"""
 
 
 def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:

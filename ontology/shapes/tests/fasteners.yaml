@@ -16,6 +16,11 @@ cases:
     given: |
       :screw lg:threadedInto :base ; lg:seat [ lg:host :base ; lg:diameter 5.0 ; lg:length 2.0 ; lg:depth 20.0 ] .
     findings: [screw-too-short]
+  - name: but enough for a plug, which clamps nothing
+    given: |
+      :set lg:holds :base .
+      :screw lg:threadedInto :base ; lg:seat [ lg:host :base ; lg:diameter 5.0 ; lg:length 2.0 ; lg:depth 20.0 ] .
+    no-findings: [screw-too-short]
   - name: 2 mm is all that a 2 mm sheet can give
     given: |
       :screw lg:threadedInto :base ; lg:seat [ lg:host :base ; lg:diameter 5.0 ; lg:length 2.0 ; lg:depth 2.0 ] .

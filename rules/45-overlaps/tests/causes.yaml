@@ -47,6 +47,16 @@ cases:
       :there a lg:OverlapRegion ; lg:depth 2.0 ; lg:regionThickness 2.0 ; lg:volume 10.0 ; lg:regionPieces 1 .
     expect: ":it lg:worstRegion :there"
     reject: ":it a lg:SlightOverlap"
-  - name: parts of unknown size have no shallow depth
-    given: ":it lg:depth 0.1 ."
+  - name: a part of unknown size gives no shallow depth
+    given: ":it lg:depth 0.1 . :a lg:shape [ lg:size 80.0 ] ."
     reject: ":it lg:shallowDepth ?any"
+  - name: a region in the shank beyond a seat is not in that seat
+    given: |
+      :a lg:shape :shapeA . :shapeA lg:envelope :envelopeA .
+      :a lg:stem [ lg:diameter 6.0 ; lg:length 26.0 ] ; lg:seat :seat .
+      :seat lg:host :b ; lg:seatStart 6.0 ; lg:seatEnd 12.0 .
+      :it lg:region :there .
+      :there a lg:OverlapRegion ; lg:extent [ lg:ofPart :a ; lg:extentAbout :envelopeA ; lg:greatestRadius 3.0 ;
+          lg:extentStart 20.0 ; lg:extentEnd 26.0 ] .
+    expect: ":there lg:inShankOf :a"
+    reject: ":there lg:inSeat :seat"

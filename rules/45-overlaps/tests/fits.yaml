@@ -51,6 +51,12 @@ cases:
           lg:extent [ lg:ofPart :a ; lg:extentAbout :envelopeA ; lg:leastRadius 2.50 ; lg:greatestRadius 3.40 ;
               lg:extentStart 0.0 ; lg:extentEnd 40.0 ; lg:leanFromAxis 90.0 ; lg:wrap 360.0 ] .
     reject: ":it lg:cause ?any"
+  - name: so is one that is driven much too far into its hole
+    given: |
+      :a lg:subcategory lg:TaperPin ; lg:stem [ lg:diameter 6.0 ; lg:length 40.0 ] ; lg:seat :seat .
+      :seat lg:host :b ; lg:diameter 5.0 ; lg:offset 0.0 ; lg:seatStart 0.0 ; lg:seatEnd 40.0 .
+      :it lg:depth 0.9 .
+    reject: ":it lg:cause ?any"
   - name: a 1 in 100 key in a level keyway
     given: |
       :a lg:subcategory lg:TaperKey ; lg:stem [ lg:length 80.0 ] .

@@ -9,3 +9,7 @@ cases:
     given: |
       :notice a lg:Notice ; lg:involvesPart :a, :b .
     reject: ":a lg:attachedThrough ?any"
+  - name: nor does a loose fit
+    given: |
+      :liaison a lg:Liaison ; lg:involvesPart :a, :b ; lg:contact [ lg:looseFit true ] .
+    reject: ":a lg:attachedThrough ?any"
