@@ -1,4 +1,4 @@
-"""Reads gears from the graph, and states gear pairs with their ratio and line of action."""
+"""States gear pairs with their ratio and line of action."""
 
 from __future__ import annotations
 
@@ -11,19 +11,16 @@ import networkx as nx
 import numpy as np
 from pyoxigraph import Literal, NamedNode
 
-from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
+from liaisongraph_ingest.descriptors.tooth_rows import ToothRow
 from liaisongraph_ingest.geometry.vectors import canonical_direction, cross, norm3
-from liaisongraph_ingest.records import Part
 
-from ..graph.facts import Facts, child
+from ..graph.facts import Facts
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import LG, RDF
+from ..graph.terms import LG
 from ..mechanics import gear_mesh
 from ..mechanics.relative_measures import Datum
 
-_SIZES = ("teeth", "module", "tipDiameter", "rootDiameter", "width", "form")
 _MEETING = 0.02  # of the distance between two gears: axes nearer than this meet, or are one
-_AS_DEEP = 0.65  # of the deepest teeth of a part: leaves out the spline in a gear's bore
 _CARRYING = (LG.RevoluteJoint, LG.CylindricalJoint, LG.TranslationalJoint)
 
 
@@ -35,6 +32,7 @@ class Gear:
     part: NamedNode
     axis: Datum | None  # None with no geometry
     sizes: dict[str, Any] = field(default_factory=dict)  # by the names of their lg: properties
+    row: ToothRow | None = None  # as measured, in the assembly's frame
 
 
 class DesignedJoint(NamedTuple):
@@ -59,27 +57,6 @@ def carrying_axis(part: NamedNode, joints: Sequence[DesignedJoint]) -> Datum | N
     return Datum.at(0, joint.point, canonical_direction(np.array(joint.direction, float)))
 
 
-def toothed_gears(graph: KnowledgeGraph, node: NamedNode, part: Part) -> list[Gear]:
-    """List the part's rings of gear teeth, placed in the assembly."""
-    gears: list[Gear] = []
-    for feature in _tooth_rings(graph, node):
-        if frame := graph.frame(feature):
-            sizes = {name: graph.value(feature, LG[name]) for name in _SIZES}
-            direction = np.array(frame.direction)
-            middle = transform_points(part.placement, frame.point + direction * sizes["width"] / 2)
-            axis = Datum.at(0, middle, canonical_direction(rotate_vectors(part.placement, direction)))
-            gears.append(Gear(child(node, "gear", len(gears) + 1), node, axis, sizes))
-    return gears
-
-
-def _tooth_rings(graph: KnowledgeGraph, part: NamedNode) -> list[NamedNode]:
-    """List the part's gear toothings or, before the rules have named any, its deepest rings of teeth."""
-    features = graph.values(graph.value(part, LG.shape), LG.feature)
-    named = [feature for feature in features if LG.Toothing in graph.values(feature, RDF.type)]
-    depths = {feature: depth for feature in features if (depth := graph.value(feature, LG.toothDepth))}
-    return named or [ring for ring, depth in depths.items() if depth > _AS_DEEP * max(depths.values())]
-
-
 def default_kind(graph: KnowledgeGraph, first: Datum, second: Datum) -> str | None:
     """Return the key of the mesh kind that the ontology assumes for two axes, or None if they coincide."""
     kinds = graph.subjects(LG.axisArrangement, Literal(axis_arrangement(first, second)))
@@ -100,6 +77,13 @@ def axis_arrangement(first: Datum, second: Datum) -> str:
     return "skew" if apart else "intersecting"
 
 
+def state_gear(facts: Facts, gear: Gear) -> None:
+    """Add a gear's part, sizes and axis."""
+    facts.add(gear.node, LG.Gear, ofPart=gear.part, **gear.sizes)
+    if gear.axis:
+        facts.frame(gear.node, gear.axis.point, gear.axis.direction)
+
+
 def state_pair(
     graph: KnowledgeGraph,
     facts: Facts,
@@ -113,15 +97,14 @@ def state_pair(
     """Add the facts of a gear pair, and return its node.
 
     `size` is the first gear's turns for one of the second or, with a rack, the pinion's pitch radius in mm.
-    A worm comes first and a rack second. `hand` is 1 for a right-handed worm and -1 for a left-handed one.
+    A worm comes first and a rack second. `hand` is -1 for a left-handed worm, and for a pulley on the back of
+    a belt.
     """
     ends = sorted((first.part, second.part), key=lambda part: part.value)
     facts.add(node, LG.GearPair, firstPart=ends[0], secondPart=ends[1], gear=[first.node, second.node])
     facts.add(node, meshKind=mesh_kind(kind))
     for gear in (first, second):
-        facts.add(gear.node, LG.Gear, ofPart=gear.part, **gear.sizes)
-        if gear.axis:
-            facts.frame(gear.node, gear.axis.point, gear.axis.direction)
+        state_gear(facts, gear)
     if kind == "rack":
         facts.add(second.node, form=LG.LinearForm)
     a, b = first.axis, second.axis

@@ -57,14 +57,17 @@ def lever_arm(axis: Datum, push: Push) -> float:
 
 
 def rotation_sense(kind: str, first: Datum, second: Datum, hand: int = 1) -> int:
-    """Return +1 if both gears rotate the same way about their own axes, else −1. A worm comes first."""
+    """Return +1 if both gears rotate the same way about their own axes, else −1.
+
+    A worm comes first. `hand` is −1 for a left-handed worm, and for pulleys on opposite sides of a belt.
+    """
     mine, theirs = closest_points(first, second)
     if kind == "worm":  # turned forwards, a right-handed worm draws the wheel's teeth backwards
         signed = -hand * cross(second.direction, mine - theirs) @ first.direction
     elif kind == "bevel":
         signed = -((first.point - mine) @ first.direction) * ((second.point - theirs) @ second.direction)
     else:
-        signed = (-1 if kind == "spur" else 1) * first.direction @ second.direction
+        signed = {"spur": -1, "belt": hand}.get(kind, 1) * first.direction @ second.direction
     return 1 if signed >= 0 else -1
 
 
@@ -88,7 +91,7 @@ def line_of_action(first: Datum, second: Datum, ratio: float, kind: str = "spur"
     ratio *= math.copysign(1.0, first.direction @ second.direction)
     tangent = cross(first.direction, theirs - mine)
     if kind == "belt":
-        radii = np.array([1.0, ratio]) / (4 * max(1.0, ratio))
+        radii = np.array([1.0, ratio]) / (4 * max(1.0, abs(ratio)))
         return Push(mine + radii[0] * tangent, _unit(theirs - mine + (radii[1] - radii[0]) * tangent))
     return Push(mine + (theirs - mine) / (1 - ratio), _unit(tangent))
 

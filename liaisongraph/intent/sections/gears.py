@@ -20,8 +20,8 @@ from ...assembly.gears import (
     default_kind,
     mesh_kind,
     state_pair,
-    toothed_gears,
 )
+from ...assembly.toothed_parts import ToothedParts
 from ...graph.facts import child
 from ...graph.terms import LG
 from ...mechanics.relative_measures import Datum
@@ -47,7 +47,7 @@ class Mesh(Entry):
         None, description="Spur, bevel or worm as the axes suggest, if not given."
     )
     teeth: Several[Annotated[int, Field(ge=1, le=100_000)]] = Field(
-        [], description="Of each part; a worm’s starts. Drawn spur teeth are counted if not given."
+        [], description="Of each part; a worm’s starts. Drawn teeth are counted if not given."
     )
     diameter: Size | None = Field(None, description="The pitch diameter of a rack’s pinion.")
     hand: Annotated[str, *one_of("right", "left")] = Field("right", description="Of a worm.")
@@ -91,7 +91,7 @@ def declare(meshes: list[Mesh], declaration: Declaration) -> None:
                 first,
                 second,
                 size,
-                1 if mesh.hand == "right" else -1,
+                -1 if mesh.hand == "left" and kind == "worm" else 1,
             )
             declaration.facts.add(node, LG.GearMesh, sourceLine=mesh.line or None)
 
@@ -102,7 +102,7 @@ def _gear(mesh: Mesh, declaration: Declaration, node: NamedNode, pair: Pair, pla
     if placed and mesh.kind == "rack" and place:
         axis = long_axis(placed.part, placed.shape)
     elif placed:
-        drawn = toothed_gears(declaration.graph, part, placed.part)
+        drawn = ToothedParts(declaration.graph).drawn(part, placed.part, placed.shape)
         drawn = [gear for gear in drawn if gear.sizes["teeth"] == sizes.get("teeth")] or drawn
         axis = drawn[0].axis if drawn else main_axis(placed.part, placed.shape)
         sizes = drawn[0].sizes | sizes if len(drawn) == 1 else sizes
