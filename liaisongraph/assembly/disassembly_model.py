@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,7 +24,7 @@ from ..collision.scene import Relief, Scene
 from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, RDF
-from ..support.formatting import tie_break
+from ..support.formatting import significant, tie_break
 
 Parts = frozenset[int]
 
@@ -85,6 +85,12 @@ class DisassemblyModel:
             members = self.related(node, LG.member)
             self.set_mates |= dict.fromkeys(members, members)
             self.held |= dict.fromkeys(members, self.related(node, LG.holds))
+        self.nuts = [  # that each part is threaded into
+            frozenset(
+                nut for nut in self.related(node, LG.threadedInto) if self.of(nut, LG.category) == LG.Nut
+            )
+            for node in self.nodes
+        ]
         self.neighbours = self._neighbours()
         gap = graph.value(graph.node("analysis"), LG.gapTolerance, Tolerances().gap)
         self.scene = Scene(model, Tolerances(gap=gap), reliefs)
@@ -137,13 +143,32 @@ class DisassemblyModel:
         """Return the parts' highest removal rank, which is infinite if one is a custom part."""
         return max(self.of(part, LG.removalRank, math.inf) for part in parts)
 
+    def is_clamp(self, unit: Parts) -> bool:
+        """Tell whether a unit is a screw, a nut or another part that fastens and carries nothing."""
+        return bool(self.of(self.largest(unit), LG.clamps)) and self.rank(unit) < math.inf
+
+    def fastened_with(self, clamp: Parts) -> Parts:
+        """Return the members of a fastener's set, and the parts that the set holds."""
+        groups = (self.set_mates, self.held)
+        return clamp.union(*(group.get(part, ()) for part in clamp for group in groups))
+
+    def likeness(self, parts: Parts) -> Hashable:
+        """Return a key that is the same for copies of one part or unit."""
+        main = self.largest(parts)
+        kind = self.of(main, LG.category) or self.of(main, LG.name)
+        return kind, len(parts), significant(self.volume(parts), 4), len(self.scene.shapes[main].faces)
+
+    def largest(self, parts: Parts) -> int:
+        """Return the part with the most volume."""
+        return max(sorted(parts), key=lambda part: self.volumes[part])
+
     def volume(self, parts: Parts) -> float:
         """Return the parts' volume in mm³, rounded so that equal parts tie."""
         return tie_break(sum(self.volumes[part] for part in parts))
 
     def name(self, parts: Parts) -> str:
         """Name a part, a bought unit, or a group after its largest part."""
-        largest = max(sorted(parts), key=lambda part: self.volumes[part])
+        largest = self.largest(parts)
         if len(parts) == 1:
             return self.columns.label(self.nodes[largest])
         for whole in self.columns.all(self.nodes[largest], LG.movesWith):
@@ -217,6 +242,7 @@ class DisassemblyModel:
     def _neighbours(self) -> list[set[int]]:
         """For each part, those that it touches, overlaps or sits in."""
         pairs = [*self.overlaps, *self.allowances]
+        pairs += [frozenset((part, nut)) for part, nuts in enumerate(self.nuts) for nut in nuts]
         for part, node in enumerate(self.nodes):
             pairs += [frozenset((part, touch.other)) for touch in self.touches[part]]
             pairs += [self.related(seat, LG.host) | {part} for seat in self.columns.all(node, LG.seat)]

@@ -49,6 +49,7 @@ FORMATS = {
     "ros2": Format("simulation.ros2", "export", (), _SIMULATION_OPTIONS, True, "package.xml"),
     "contacts": Format("contacts", "export", (".contacts.json",), ("--copy-products",), several_files=True),
     "lean": Format("lean.model", "export", (".lean.trig", ".lean")),
+    "instructions": Format("instructions.document", "export", (".html",)),
 }
 
 

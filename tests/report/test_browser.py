@@ -107,9 +107,9 @@ def test_the_assembly_order_plays_to_the_modelled_pose(crank):
     crank.get_by_label("Progress").fill("0.25")
     expect(crank.locator("#caption")).to_contain_text("Step 1 of 4")
     crank.get_by_label("Progress").fill("0.75")
-    crank.get_by_label("Play").click()
+    crank.get_by_label("Play", exact=True).click()
     expect(crank.locator("#caption")).to_contain_text("Step 4 of 4")
-    expect(crank.get_by_label("Play")).to_be_visible()
+    expect(crank.get_by_label("Play", exact=True)).to_be_visible()
     for name in (MARKUP, "base", "sunk", "loose"):
         assert moved(crank, name, [1, 2, 3]) == pytest.approx([1, 2, 3])
 

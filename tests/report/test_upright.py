@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from liaisongraph.report.content.upright import up_axis
+from liaisongraph.assembly.upright import up_axis
 from liaisongraph_ingest.kernel import modelling as cad
 from tests.support.models import model_of
 

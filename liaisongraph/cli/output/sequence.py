@@ -52,7 +52,7 @@ def _provisos(steps: list[Row]) -> Iterator[str]:
     if count := sum(step["only_if_split"] for step in steps):
         yield f"{format_count(count, 'ring')} drawn whole can be sprung"
     if count := sum(bool(step["bent_into"]) for step in steps):
-        yield f"{format_count(count, 'wire')} can be hooked in"
+        yield f"{format_count(count, 'wire or spring', 'wires or springs')} can be bent in"
     if units := sorted({unit for step in steps for unit in step["refits"]}):
         yield f"{some(units, {})} can be opened"
 
@@ -107,6 +107,10 @@ def _notes(step: Row, labels: Mapping[str, str]) -> Iterator[str]:
         yield "only if it is split or elastic"
     if step["bent_into"]:
         yield f"only if it is hooked or bent into {some(step['bent_into'], labels)}"
+    if step["deflects"]:
+        yield f"with {some(step['deflects'], labels)} held aside"
+    if aside := step["aside"]:
+        yield f"with {some(aside['parts'], labels)} moved aside: {_leg(aside['path'][0])}"
     if step["refits"]:
         yield f"only if {some(step['refits'], {})} may be opened"
     if step["forced_past"]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from ...assembly.upright import up_axis
 from ...graph.findings import read_findings
 from ...graph.terms import LG
 from ...support.version import __version__
@@ -15,7 +16,6 @@ from .reader import Reader, Row, present
 from .structure import assembly_rows, part_rows, touching_pairs
 from .studies import motion_row, sequence_row
 from .tolerancing import constraints_row, variation_row
-from .upright import up_axis
 
 if TYPE_CHECKING:
     from ...project.project import Project

@@ -6,16 +6,20 @@ Taking a part away never blocks another, so no choice has to be undone.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 
 import networkx as nx
 
 from ...assembly.disassembly_model import Parts
 from .blockages import Blockage, describe_lock, proof_of_lock, split_ring
+from .choice import Chooser
 from .moves import Move
+from .product_groups import product_groups
 from .removal_paths import BudgetSpent, RemovalPathFinder
 from .subassemblies import split, touching
+
+Progress = Callable[[str], None]
 
 
 @dataclass(eq=False)
@@ -28,27 +32,44 @@ class Stage:
     blockage: Blockage | None = None
 
 
-def take_apart(finder: RemovalPathFinder, parts: Parts, progress: Callable[[str], None]) -> list[Stage]:
+def take_apart(finder: RemovalPathFinder, parts: Parts, progress: Progress) -> list[Stage]:
     """Disassemble the parts, and return the stages that build them, first placed first."""
+    return _fastened_on_the_bench(finder, _stages(finder, parts, product_groups(finder.assembly), progress))
+
+
+def _stages(
+    finder: RemovalPathFinder, parts: Parts, groups: Sequence[Parts], progress: Progress
+) -> list[Stage]:
     stages: list[Stage] = []
     contacts = touching(finder.assembly, parts)
-    while len(contacts) > 1:
+    units = finder.supports.by_merit(contacts, parts)
+    while len(units) > 1:
         progress(f"Taking apart: {len(parts)} parts left")
-        move = _next_move(finder, parts, contacts, stages[-1].parts if stages else frozenset())
-        if isinstance(move, Blockage):
-            first = _with_units_opened(finder, move, progress) or [Stage(parts, blockage=move)]
+        groups = [group for group in groups if group < parts]
+        chooser = Chooser(finder, parts, units, stages[-1].move if stages else None)
+        move = chooser.loosened() or chooser.natural(groups) or chooser.makeshift(contacts)
+        found = move or _last_resort(finder, parts, contacts, [*chooser.in_order(units[1:]), units[0]])
+        if isinstance(found, Blockage):
+            first = _with_units_opened(finder, found, progress) or [Stage(parts, blockage=found)]
             return [*first, *reversed(stages)]
-        leaving = {finder.assembly.units[part] for part in move.parts}
-        inner = take_apart(finder, move.parts, progress) if len(leaving) > 1 else []
+        move = _with_base_still(finder, found, parts, units[0])
+        leaving = {unit for unit in units if unit <= move.parts}
+        inner = _stages(finder, move.parts, groups, progress) if len(leaving) > 1 else []
         stages.append(Stage(move.parts, move, inner))
         contacts.remove_nodes_from(leaving)
-        parts -= move.parts
+        units, parts = [unit for unit in units if unit not in leaving], parts - move.parts
     return [Stage(parts), *reversed(stages)]
 
 
-def _with_units_opened(
-    finder: RemovalPathFinder, lock: Blockage, progress: Callable[[str], None]
-) -> list[Stage]:
+def _with_base_still(finder: RemovalPathFinder, move: Move, parts: Parts, base: Parts) -> Move:
+    """Where the base would slide off the rest, the rest slides off the base."""
+    if not base <= move.parts or move.first or move.stretch or move.is_conditional:
+        return move
+    reverse = Move(parts - move.parts, -move.direction)
+    return move if finder.checker.obstacle(reverse, move.parts) else reverse
+
+
+def _with_units_opened(finder: RemovalPathFinder, lock: Blockage, progress: Progress) -> list[Stage]:
     """The stages of locked parts, if taking pieces off their bought units frees them all."""
     assembly = finder.assembly
     units = {assembly.units[part] for part in lock.parts}
@@ -56,7 +77,7 @@ def _with_units_opened(
     if not opened or lock.cut_short:
         return []
     assembly.handle_as(piece for pieces in opened.values() for piece in pieces)
-    stages = take_apart(finder, lock.parts, progress)
+    stages = _stages(finder, lock.parts, sorted(opened, key=lambda unit: (-len(unit), min(unit))), progress)
     if _is_blocked(stages):
         assembly.handle_as(opened)
         return []
@@ -67,19 +88,15 @@ def _is_blocked(stages: list[Stage]) -> bool:
     return any(stage.blockage or _is_blocked(stage.inner) for stage in stages)
 
 
-def _next_move(finder: RemovalPathFinder, parts: Parts, contacts: nx.Graph, last: Parts) -> Move | Blockage:
-    units = _in_order(finder, contacts, last)
-    awkward = None
-    for easy in filter(None, _easy_moves(finder, parts, contacts, units)):
-        if not _can_wait_for_room(finder, easy, parts):
-            return easy
-        awkward = awkward or easy
-    if awkward := awkward or split_ring(finder, units, parts):
-        return awkward
+def _last_resort(
+    finder: RemovalPathFinder, parts: Parts, contacts: nx.Graph, units: list[Parts]
+) -> Move | Blockage:
+    if move := split_ring(finder, units, parts):
+        return move
     proof = proof_of_lock(finder.assembly, units)
     if proof and len(units) == 2:
         return describe_lock(finder, units, proof, cut_short=False)
-    move, cut_short = None, False
+    cut_short = False
     try:
         with finder.budget.running():
             move = split(finder, parts, contacts)
@@ -92,45 +109,34 @@ def _next_move(finder: RemovalPathFinder, parts: Parts, contacts: nx.Graph, last
     return move or describe_lock(finder, units, proof, cut_short)
 
 
-def _can_wait_for_room(finder: RemovalPathFinder, move: Move, parts: Parts) -> bool:
-    """Whether the move undoes a screw whose head is covered, by parts that might be taken off first."""
-    for screw in finder.tools.tightened(move.parts, parts - move.parts):
-        cover = finder.tools.in_the_way(screw, parts)
-        if cover and not cover & (finder.assembly.held.get(screw, frozenset()) | finder.tools.joints[screw]):
-            return True
-    return False
+def _fastened_on_the_bench(finder: RemovalPathFinder, stages: list[Stage]) -> list[Stage]:
+    """Move the fasteners of a sub-assembly into it, so that it is not carried loose."""
+    kept: list[Stage] = []
+    for stage in stages:
+        if not any(_joins(finder, stage, kept, row) for row, each in enumerate(kept) if each.inner):
+            kept.append(stage)
+    for stage in kept:
+        stage.inner = _fastened_on_the_bench(finder, stage.inner)
+    return kept
 
 
-def _in_order(finder: RemovalPathFinder, contacts: nx.Graph, last: Parts) -> list[Parts]:
-    """Fasteners first, and of those the set that has been begun; then from small to large."""
-    assembly = finder.assembly
-    beside = {other for part in last for other in assembly.set_mates.get(part, ())}
-
-    def preference(unit: Parts) -> tuple[object, ...]:
-        rank = assembly.rank(unit)
-        return (not unit & beside, rank, assembly.volume(unit), -min(unit))
-
-    return sorted(contacts, key=preference)
-
-
-def _easy_moves(
-    finder: RemovalPathFinder, parts: Parts, contacts: nx.Graph, units: list[Parts]
-) -> Iterator[Move | None]:
-    """Single units by plain paths. One that others hang on goes late, and takes them along if it can.
-
-    So does one that a fastener still holds, since that would be left hanging in the air.
-    """
-    assembly, links = finder.assembly, set(nx.articulation_points(contacts))
-    held = {assembly.units[each] for part in parts for each in assembly.held.get(part, ())}
-    ends = [unit for unit in units if unit not in links]
-    yield from (finder.direct(unit, parts - unit) for unit in ends if unit not in held)
-    yield from (finder.drawn_out(unit, parts - unit) for unit in ends if assembly.rank(unit) < math.inf)
-    for link in (unit for unit in units if unit in links):
-        piece = nx.node_connected_component(contacts, link)
-        branches = [frozenset().union(*b) for b in nx.connected_components(contacts.subgraph(piece - {link}))]
-        moving = link.union(
-            *sorted(branches, key=lambda branch: (finder.assembly.volume(branch), min(branch)))[:-1]
-        )
-        yield finder.direct(moving, parts - moving)
-    yield from (finder.direct(unit, parts - unit) for unit in ends if unit in held)
-    yield from (finder.direct(unit, parts - unit) for unit in units if unit in links)
+def _joins(finder: RemovalPathFinder, stage: Stage, kept: list[Stage], row: int) -> bool:
+    """Add a stage to the sub-assembly of `kept[row]`, if it fastens only that and blocks no path."""
+    assembly, whole = finder.assembly, kept[row]
+    beside = frozenset().union(*(assembly.neighbours[part] for part in stage.parts))
+    if stage.inner or not whole.move or not beside & whole.parts or not stage.move or stage.move.aside:
+        return False
+    before, between = (frozenset().union(*(e.parts for e in side)) for side in (kept[:row], kept[row + 1 :]))
+    held = frozenset().union(*(assembly.held.get(part, frozenset()) for part in stage.parts))
+    if beside & (before | between) or (assembly.is_clamp(stage.parts) and held - whole.parts):
+        return False
+    if assembly.rank(stage.parts) == math.inf and len({assembly.units[o] for o in beside & whole.parts}) < 2:
+        return False
+    move = replace(whole.move, parts=whole.parts | stage.parts)
+    later = [each.move for each in kept[row + 1 :]]
+    if move.aside or finder.checker.obstacle(move, before):
+        return False
+    if any(each is None or each.aside or finder.checker.obstacle(each, stage.parts) for each in later):
+        return False
+    kept[row] = Stage(move.parts, move, [*whole.inner, stage])
+    return True

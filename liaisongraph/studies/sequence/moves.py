@@ -14,7 +14,7 @@ from liaisongraph_ingest.tolerances import COS_PARALLEL_REMOVAL
 from ...assembly.disassembly_model import Allowance, DisassemblyModel, Parts
 from ...collision.mesh_offset import stretched
 from ...collision.paths import sliding, turning
-from ...collision.solids import Solid
+from ...collision.solids import Solid, inverted
 
 Obstacle = tuple[int, int]  # a moving part, and the part that stops it
 
@@ -40,6 +40,14 @@ class Leg:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
+class Aside:
+    """Parts that are turned or slid on a joint to open a path, and moved back afterwards."""
+
+    parts: Parts
+    leg: Leg
+
+
+@dataclass(frozen=True, eq=False, slots=True)
 class Move:
     """A path by which parts leave the assembly."""
 
@@ -49,6 +57,13 @@ class Move:
     stretch: float = 0.0  # mm added to a ring's radius
     forced: Parts = frozenset()  # overlapping parts that are left out of account
     hooked: Parts = frozenset()  # parts that a wire is bent out of, and that are left out too
+    deflected: Parts = frozenset()  # flexible parts that are held out of the way
+    aside: Aside | None = None
+
+    @property
+    def is_conditional(self) -> bool:
+        """Whether the path is free only if other parts give way."""
+        return bool(self.forced or self.hooked or self.deflected or self.aside)
 
 
 class CollisionChecker:
@@ -65,8 +80,11 @@ class CollisionChecker:
 
     def obstacles(self, move: Move, others: Set[int]) -> Iterator[Obstacle]:
         """Yield the obstacles to a move, the cheapest to find first. One may come twice."""
-        others = others - move.forced - move.hooked
+        others = others - move.forced - move.hooked - move.deflected
         yield from self._binding_threads(move, others)
+        if move.aside:
+            yield from self._past_aside(move, move.aside, others)
+            others = others - move.aside.parts
         if move.stretch:
             yield from self._against_ring(move, others)
         elif move.first:
@@ -182,6 +200,20 @@ class CollisionChecker:
                 if self._blocked[key]:
                     yield part, other
         yield from self.on_leg(move.parts, first, others)
+
+    def _past_aside(self, move: Move, aside: Aside, others: Set[int]) -> Iterator[Obstacle]:
+        back = inverted(aside.leg.poses[-1])  # the path is seen from the parts that are moved aside
+        direction = back[:3, :3] @ move.direction
+        for part in sorted(move.parts):
+            for other in self._scene.in_the_way(part, self._scene.far * direction, back).tolist():
+                if (
+                    other in aside.parts
+                    and other in others
+                    and self._scene.blocked(part, other, direction, back)
+                ):
+                    yield part, other
+        if aside.parts <= others:
+            yield from self.on_leg(aside.parts, aside.leg, (others - aside.parts) | move.parts)
 
     def _against_ring(self, move: Move, others: Set[int]) -> Iterator[Obstacle]:
         (part,), scene = move.parts, self._scene

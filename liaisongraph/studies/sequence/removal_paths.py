@@ -16,6 +16,7 @@ from ...assembly.disassembly_model import DisassemblyModel, Parts
 from ...graph.terms import LG
 from .directions import Directions, distinct
 from .moves import CollisionChecker, Leg, Move
+from .support import Supports
 from .tool_access import ToolAccess
 
 Moves = Callable[[Parts, Set[int], set[int]], Iterator[Move]]  # adds to the set what it meets itself
@@ -66,15 +67,20 @@ class RemovalPathFinder:
             Directions(assembly),
             ToolAccess(assembly),
         )
+        self.supports = Supports(assembly)
         self._stopped_by: dict[tuple[Moves, Parts], set[int]] = {}
 
     def direct(self, parts: Parts, others: Set[int]) -> Move | None:
         """Find a straight path, on which a ring may be sprung."""
         return self._first_free(self._direct_moves, parts, others)
 
-    def drawn_out(self, parts: Parts, others: Set[int]) -> Move | None:
-        """Find a fastener's path from under an overhang: along its axis, and then aside."""
-        return self._first_free(self._drawn_moves, parts, others)
+    def drawn_out(self, parts: Parts, others: Set[int], like: Move | None = None) -> Move | None:
+        """Find a fastener's path from under an overhang: out, then aside, if possible the way of `like`."""
+        move = self._first_free(self._drawn_moves, parts, others)
+        if move and move.first and like and like.first and abs(like.direction @ move.first.direction) < 0.99:
+            same = replace(move, direction=like.direction)
+            return move if self.checker.obstacle(same, others) else same
+        return move
 
     def bent(self, parts: Parts, others: Set[int]) -> Move | None:
         """Find a path of two legs: a translation or a rotation, and then a translation."""
@@ -99,7 +105,7 @@ class RemovalPathFinder:
 
     def _drawn_moves(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Move]:
         assembly, scene = self.assembly, self.assembly.scene
-        main = max(sorted(parts), key=lambda part: assembly.volumes[part])
+        main = assembly.largest(parts)
         stem, seats = assembly.stem(main), assembly.neighbours[main] & others
         for way in (-stem[1], stem[1]) if stem and seats else ():
             if obstacle := next(self.checker.by_contact(Move(parts, way), others), None):

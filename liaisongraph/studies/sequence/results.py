@@ -43,7 +43,8 @@ def _nested(steps: list[Row], within: int | None) -> list[Any]:
 def _step(columns: Columns, node: NamedNode) -> Row:
     one, every = columns.one, columns.all
     parts = every(node, LG.places)
-    size = one(parts[0], LG.toolSize) if len(parts) == 1 else None
+    sizes = {tool: one(part, LG.toolSize) for part in parts for tool in every(part, LG.tool)}
+    aside = every(node, LG.movesAside)
     side_effects = sorted(columns.ids(columns.ends(liaison)) for liaison in every(node, LG.sideEffect))
     completes = [columns.ids(columns.ends(liaison)) for liaison in every(node, LG.completes)]
     legs = sorted(every(node, LG.leg), key=lambda leg: one(leg, LG.legNumber))
@@ -51,6 +52,7 @@ def _step(columns: Columns, node: NamedNode) -> Row:
         "number": one(node, LG.stepNumber),
         "name": one(node, LG.name),
         "parts": columns.ids(parts),
+        "quantity": one(node, LG.quantity, 1),
         "sub_assembly": [node] in columns.column(LG.prepares).values(),
         "prepares": one(one(node, LG.prepares), LG.stepNumber),
         "onto": columns.ids(every(node, LG.onto)),
@@ -58,8 +60,14 @@ def _step(columns: Columns, node: NamedNode) -> Row:
         "completes": [pair for pair in completes if pair not in side_effects] + side_effects,
         "side_effects": side_effects,
         "tools": [
-            {"name": columns.label(tool), "size": size and round(size, 2)} for tool in every(node, LG.tool)
+            {"name": columns.label(tool), "size": (size := sizes.get(tool)) and round(size, 2)}
+            for tool in every(node, LG.tool)
         ],
+        "counter_tools": [
+            {"name": name, "size": size}
+            for name, size in sorted(_counter_tools(columns, node, parts), key=str)
+        ],
+        "joined_by": sorted(map(columns.label, every(node, LG.joinedBy))),
         "allowances": [
             {
                 "kind": columns.key(each, LG.allowanceKind),
@@ -70,6 +78,10 @@ def _step(columns: Columns, node: NamedNode) -> Row:
         "stretched_by": one(node, LG.stretchedBy),
         "only_if_split": bool(one(node, LG.stretchedBy) and one(parts[0], LG.stretchIfSplit)),
         "bent_into": columns.ids(every(node, LG.bentInto)),
+        "deflects": columns.ids(every(node, LG.deflects)),
+        "aside": {"parts": columns.ids(aside), "path": [_leg(columns, one(node, LG.asideLeg))]}
+        if aside
+        else None,
         "refits": sorted(map(columns.label, every(node, LG.refits))),
         "forced_past": columns.ids(every(node, LG.forcedPast)),
         "unreachable": [
@@ -78,6 +90,18 @@ def _step(columns: Columns, node: NamedNode) -> Row:
             if (blockers := every(access, LG.obstructedBy))
         ],
         "precedes": sorted(one(later, LG.stepNumber) for later in every(node, LG.precedes)),
+    }
+
+
+def _counter_tools(
+    columns: Columns, node: NamedNode, parts: list[NamedNode]
+) -> set[tuple[str, float | None]]:
+    """The tools that hold the fasteners which are in place, while those of the step are turned."""
+    driven = {columns.one(access, LG.ofPart) for access in columns.all(node, LG.driverAccess)}
+    return {
+        (columns.label(tool), (size := columns.one(part, LG.toolSize)) and round(size, 2))
+        for part in driven.difference(parts)
+        for tool in columns.all(part, LG.tool)
     }
 
 

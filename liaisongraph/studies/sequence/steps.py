@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cache
 
 import networkx as nx
 import numpy as np
@@ -16,6 +17,8 @@ from ...graph.terms import LG
 from .disassembly import Stage
 from .moves import Move
 from .removal_paths import RemovalPathFinder
+
+_SAME_WAY = 1e-5  # between unit vectors: over any travel, far less than the margin of a collision test
 
 
 @dataclass(eq=False)
@@ -30,6 +33,18 @@ class Step:
     completes: list[NamedNode] = field(default_factory=list)  # the liaison with the largest contact first
     allowances: list[Allowance] = field(default_factory=list)
     screws: dict[int, Parts] = field(default_factory=dict)  # that are tightened, and what covers their heads
+    quantity: int = 1  # of like parts that go in side by side
+
+
+def _merged(first: Step, step: Step) -> Step:
+    """Add a like step to the first, and return that."""
+    parts = first.stage.parts | step.stage.parts
+    first.stage = Stage(parts, first.stage.move and replace(first.stage.move, parts=parts))
+    first.travel, first.quantity = max(first.travel, step.travel), first.quantity + 1
+    first.completes += step.completes
+    first.allowances += step.allowances
+    first.screws |= step.screws
+    return first
 
 
 class Scheduler:
@@ -38,6 +53,8 @@ class Scheduler:
     def __init__(self, finder: RemovalPathFinder) -> None:
         assembly = self._assembly = finder.assembly
         self._checker, self._tools = finder.checker, finder.tools
+        self._rank, self._likeness = cache(assembly.rank), cache(assembly.likeness)
+        self._unsupported: set[Stage] = set()
         self._liaisons: dict[int, list[tuple[NamedNode, Parts]]] = defaultdict(list)
         columns = assembly.columns
         for node in assembly.graph.instances(LG.Liaison):
@@ -50,6 +67,7 @@ class Scheduler:
         """Return all steps, those of a sub-assembly just before the one that moves it."""
         precedence = self._precedence(stages)
         steps, own, present = [], {}, frozenset[int]()
+        previous: Step | None = None
         for row in self._tidied(stages, precedence) if reorder else range(len(stages)):
             stage = stages[row]
             step = own[row] = Step(stage, present, completes=self._completed(stage.parts, present))
@@ -58,14 +76,39 @@ class Scheduler:
                 step.allowances = self._checker.allowances(stage.parts, present)
                 for screw in self._tools.tightened(stage.parts, present):
                     step.screws[screw] = self._tools.in_the_way(screw, present | stage.parts)
+            present |= stage.parts
+            awaited = {own[earlier] for earlier in precedence.predecessors(row)}
+            if previous and previous not in awaited and self._are_alike(previous, step):
+                own[row] = _merged(previous, step)
+                continue
             inner = self.steps(stage.inner, reorder)
             for each in inner:
                 each.prepares = each.prepares or step
             steps += [*inner, step]
-            present |= stage.parts
-        for earlier, later in nx.transitive_reduction(precedence).edges:
-            own[earlier].precedes.append(own[later])
+            previous = step
+        between = nx.DiGraph((own[earlier], own[later]) for earlier, later in precedence.edges)
+        for earlier, later in nx.transitive_reduction(between).edges:
+            earlier.precedes.append(later)
         return steps
+
+    def _are_alike(self, first: Step, step: Step) -> bool:
+        """Whether a step brings in another copy of the parts of the first, and in the same way."""
+        one, other, assembly = first.stage.move, step.stage.move, self._assembly
+        if not one or not other or first.stage.inner or step.stage.inner:
+            return False
+        if one.is_conditional or other.is_conditional or bool(one.first) != bool(other.first):
+            return False
+        if one.first and other.first:
+            if one.first.pivot is not None or other.first.pivot is not None:
+                return False
+            if not np.allclose(*(leg.amount * leg.direction for leg in (one.first, other.first)), atol=1e-3):
+                return False
+        return (
+            assembly.likeness(assembly.units[min(one.parts)] & one.parts) == assembly.likeness(other.parts)
+            and np.allclose(one.direction, other.direction, atol=_SAME_WAY)
+            and math.isclose(one.stretch, other.stretch, rel_tol=0.01)
+            and {each.kind for each in first.allowances} == {each.kind for each in step.allowances}
+        )
 
     def _precedence(self, stages: list[Stage]) -> nx.DiGraph:
         """A stage precedes those in the way of its path or its tool. A fastener follows what it fastens."""
@@ -82,6 +125,8 @@ class Scheduler:
             for allowance in self._checker.allowances(stage.parts, earlier):
                 needed |= {allowance.part, allowance.host}
             graph.add_edges_from((row_of[other], row) for other in needed & earlier)
+            if stage.move and stage.move.aside:  # what was moved, and what was in its way, must stay the same
+                graph.add_edges_from([*((e, row) for e in range(row)), *((row, row_of[p]) for p in later)])
             for screw in self._tools.tightened(stage.parts, earlier):
                 covers = self._tools.swept(screw, earlier | stage.parts) & later
                 joint = self._tools.joints[screw]
@@ -89,15 +134,50 @@ class Scheduler:
         return graph
 
     def _tidied(self, stages: list[Stage], precedence: nx.DiGraph) -> list[int]:
-        """The same order, with each fastener as early as it can be, so that nothing lies loose for long."""
+        """Reorder the stages: like parts together, fasteners early, and few changes of direction."""
         row_of = {part: row for row, stage in enumerate(stages) for part in stage.parts}
         graph = precedence.copy()
         graph.add_edges_from((0, row) for row in range(1, len(stages)))
         for part, row in row_of.items():
             beside = (row_of.get(other, row) for other in self._assembly.neighbours[part])
             graph.add_edges_from((earlier, row) for earlier in beside if earlier < row)
-        is_custom = [self._assembly.rank(stage.parts) == math.inf for stage in stages]
-        return list(nx.lexicographical_topological_sort(graph, key=lambda row: (is_custom[row], row)))
+        for row, stage in enumerate(stages):
+            beside = {
+                row_of.get(other, row) for part in stage.parts for other in self._assembly.neighbours[part]
+            }
+            if (
+                row and min(beside, default=row) >= row
+            ):  # it waits for all before it, so that it is held briefly
+                self._unsupported.add(stage)
+                graph.add_edges_from((earlier, row) for earlier in range(row))
+        waiting, order = dict(graph.in_degree), list[int]()
+        ready = [row for row, count in waiting.items() if not count]
+        while ready:
+            last = stages[order[-1]] if order else stages[0]
+            order.append(min(ready, key=lambda row: (*self._effort(last, stages[row]), row)))
+            ready.remove(order[-1])
+            for later in graph.successors(order[-1]):
+                waiting[later] -= 1
+                ready += [] if waiting[later] else [later]
+        return order
+
+    def _effort(self, last: Stage, stage: Stage) -> tuple[float, ...]:
+        """What it takes to go on from one stage to another, to be compared item by item."""
+        assembly, rank = self._assembly, self._rank(stage.parts)
+        unlike = bool(stage.inner) or self._likeness(last.parts) != self._likeness(stage.parts)
+        begun = any(assembly.set_mates.get(part, frozenset()) & last.parts for part in stage.parts)
+        turned = not (last.move and stage.move and last.move.direction @ stage.move.direction > 1 - _SAME_WAY)
+        if rank < math.inf:
+            return (1, not begun, -rank, turned) if unlike else (0, turned)
+        if self._lies_loose(last, stage):
+            return (1, True, 0, turned)
+        return (2, unlike, turned) if unlike or turned else (0, turned)
+
+    def _lies_loose(self, last: Stage, stage: Stage) -> bool:
+        """Whether the last parts touched nothing when they were placed, and these are what holds them."""
+        return last in self._unsupported and any(
+            self._assembly.neighbours[p] & last.parts for p in stage.parts
+        )
 
     def _travel(self, move: Move, present: Parts) -> float:
         """How far the parts slide until they are past all that stands beside their path."""

@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
+
+from liaisongraph_ingest.records import Floats
 
 from ...assembly.disassembly_model import DisassemblyModel, Parts
 from ...graph.facts import Facts, child
@@ -14,7 +18,7 @@ from ...graph.terms import LG
 from ...support.formatting import format_list
 from .blockages import Blockage
 from .disassembly import take_apart
-from .moves import Move
+from .moves import Leg, Move
 from .orders import read_order
 from .removal_paths import RemovalPathFinder, SearchBudget
 from .results import read
@@ -29,6 +33,7 @@ __all__ = ["NAME", "plan", "read", "run"]
 NAME = "sequence"
 SEARCH_LIMIT = 60.0  # seconds of processor time
 _BLOCKERS_NAMED = 3
+_COPY_NUMBER = re.compile(r" #\d+$")
 
 
 def run(
@@ -74,14 +79,15 @@ def sequence_facts(assembly: DisassemblyModel, steps: list[Step], given: bool = 
             node,
             LG.AssemblyStep,
             label=f"step {number}",
-            name=assembly.name(parts),
+            name=_name(assembly, step),
+            quantity=step.quantity,
             stepNumber=number,
             places=_nodes(assembly, parts),
             onto=_nodes(assembly, beside),
             prepares=nodes.get(step.prepares),  # type: ignore[arg-type]
             precedes=[nodes[later] for later in (*step.precedes, step.prepares) if later],
             completes=step.completes,
-            sideEffect=step.completes[1:],
+            sideEffect=step.completes[step.quantity :],
             refits=sorted(assembly.bought_units(parts) & assembly.bought_units(step.present), key=str),
             usesAllowance=[allowance.node for allowance in step.allowances],
         )
@@ -100,6 +106,13 @@ def sequence_facts(assembly: DisassemblyModel, steps: list[Step], given: bool = 
     return facts
 
 
+def _name(assembly: DisassemblyModel, step: Step) -> str:
+    parts = step.stage.parts
+    if step.quantity == 1:
+        return assembly.name(parts)
+    return f"{step.quantity} × {_COPY_NUMBER.sub('', assembly.name(assembly.units[min(parts)] & parts))}"
+
+
 def _nodes(assembly: DisassemblyModel, parts: Parts) -> list[NamedNode]:
     return [assembly.nodes[part] for part in sorted(parts)]
 
@@ -107,19 +120,27 @@ def _nodes(assembly: DisassemblyModel, parts: Parts) -> list[NamedNode]:
 def _state_move(facts: Facts, assembly: DisassemblyModel, step: NamedNode, move: Move, travel: float) -> None:
     """State a removal move in reverse, as the legs of the way in."""
     facts.add(step, stretchedBy=round(2 * move.stretch, 3) or None, forcedPast=_nodes(assembly, move.forced))
-    facts.add(step, bentInto=_nodes(assembly, move.hooked))
+    facts.add(step, bentInto=_nodes(assembly, move.hooked), deflects=_nodes(assembly, move.deflected))
     centre = assembly.centroids[sorted(move.parts)].mean(axis=0)
     approach = facts.add(child(step, "leg", 1), LG.Leg, legNumber=1, travel=round(travel, 3))
     facts.frame(approach, centre, -move.direction + 0.0)
     facts.add(step, leg=approach)
     if first := move.first:
         leg = facts.add(child(step, "leg", 2), LG.Leg, legNumber=2)
-        if first.pivot is None:
-            facts.add(leg, travel=round(first.amount, 3))
-        else:
-            facts.add(leg, angle=round(math.degrees(first.amount), 3))
-        facts.frame(leg, centre if first.pivot is None else first.pivot, -first.direction + 0.0)
-        facts.add(step, leg=leg)
+        facts.add(step, leg=_state_leg(facts, leg, replace(first, direction=-first.direction), centre))
+    if aside := move.aside:
+        leg = facts.add(child(step, "aside"), LG.Leg, legNumber=1)
+        facts.add(step, asideLeg=_state_leg(facts, leg, aside.leg, centre))
+        facts.add(step, movesAside=_nodes(assembly, aside.parts))
+
+
+def _state_leg(facts: Facts, node: NamedNode, leg: Leg, centre: Floats) -> NamedNode:
+    if leg.pivot is None:
+        facts.add(node, travel=round(leg.amount, 3))
+    else:
+        facts.add(node, angle=round(math.degrees(leg.amount), 3))
+    facts.frame(node, centre if leg.pivot is None else leg.pivot, leg.direction + 0.0)
+    return node
 
 
 def _state_blockage(

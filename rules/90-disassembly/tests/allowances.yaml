@@ -91,3 +91,16 @@ cases:
   - name: a key is not
     given: ":part lg:category lg:Key ; lg:seat [ lg:host :plate ] . :plate a lg:CustomPart ."
     reject: ":part lg:allowance ?any"
+  - name: a nut that is drawn a little tight is still screwed on
+    given: |
+      :nut lg:category lg:Nut ; lg:id "nut" .
+      [] a lg:Overlap ; lg:involvesPart :part, :nut ; lg:cause lg:PressFit ;
+          lg:sleeve [ lg:innerPart :part ; lg:shaftDiameter 20.0 ; lg:holeDiameter 19.9 ] .
+    expect: ":part lg:allowance [ lg:allowanceKind lg:Unscrewing ; lg:host :nut ]"
+    reject: "?any lg:allowanceKind lg:Pressing"
+  - name: a spring is compressed into its seat
+    given: ":spring a lg:Part, lg:FlexiblePart ."
+    expect: ":spring lg:bendable true"
+  - name: a product of springs is no part to bend
+    given: ":pack a lg:Assembly, lg:FlexiblePart ."
+    reject: ":pack lg:bendable ?any"

@@ -3,8 +3,15 @@ given: |
 cases:
   - name: a hexagon socket takes a key of its width
     given: ':part lg:category lg:Screw . :shape lg:recess [ lg:outline "hexagon" ; lg:width 5.0 ] .'
-    expect: ":part lg:tool lg:HexKey ; lg:toolSize 5.0"
+    expect: ":part lg:tool lg:HexKey ; lg:toolSize ?size FILTER (?size = 5)"
     reject: ":part lg:tool ?other FILTER (?other != lg:HexKey)"
+  - name: a socket that is drawn with its play takes the key of the size below
+    given: ':part lg:category lg:Screw . :shape lg:recess [ lg:outline "hexagon" ; lg:width 8.12 ] .'
+    expect: ":part lg:toolSize ?size FILTER (?size = 8)"
+    reject: ":part lg:toolSize ?other FILTER (?other != 8)"
+  - name: a nut needs room too, and a spanner grips half of it
+    given: ":part lg:category lg:Nut ; lg:stem [ lg:length 5.0 ] . :shape lg:flats [ lg:width 10.0 ] ."
+    expect: ":part lg:needsToolRoom true ; lg:toolGrip 2.5"
   - name: a hexagon head takes a spanner
     given: ":part lg:category lg:Screw . :shape lg:flats [ lg:width 10.0 ] ."
     expect: ":part lg:tool lg:Spanner ; lg:toolSize 10.0"
@@ -36,7 +43,7 @@ cases:
   - name: a spanner grips half of a head
     given: ":part lg:category lg:Screw . :shape lg:flats [ lg:width 10.0 ] ; lg:head [ lg:length 4.0 ] ."
     expect: ":part lg:toolGrip ?grip ; lg:spannerReach ?reach FILTER (?grip = 2 && ABS(?reach - 54) < 1e-6)"
-  - name: only a screw needs room for its tool
+  - name: a pin needs no room for its tool
     given: ":part lg:category lg:Pin ; lg:driverDiameter 5.0 ."
     reject: ":part lg:needsToolRoom ?any"
   - name: a key has no grip over its head

@@ -72,3 +72,7 @@ cases:
   - name: a half shell does not
     given: ":fit a lg:Contact ; lg:wrap 180.0 ."
     reject: ":fit lg:enclosesShaft ?any"
+  - name: a screw is no support for other parts, but a dowel is
+    given: ":a lg:category lg:Screw . :b lg:category lg:Pin ."
+    expect: ":a lg:clamps true"
+    reject: ":b lg:clamps ?any"

@@ -55,7 +55,7 @@ def test_halves_that_need_a_sub_assembly_fail_one_by_one(layout):
 def test_a_search_that_runs_out_of_time_says_so(layout):
     (blockage,) = planned(layout.project, limit=0)["blockages"]
     assert (blockage["cut_short"], blockage["proved"]) == (True, False)
-    assert layout.named(blockage["parts"]) == {f"nested {name}" for name in scenes.nested()}
+    assert layout.named(blockage["parts"]) == {"nested cup", "nested outer"}  # the bar must turn a corner
 
 
 def test_the_step_that_fails_is_named(layout, tmp_path, liaison):
