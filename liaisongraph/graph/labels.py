@@ -1,4 +1,4 @@
-"""Gives each part a unique label: its product's name, with what the designer calls that body or instance.
+"""Gives each occurrence a unique label: its product's name, with the designer's name for it.
 
 >>> says_more("left jaw", "jaw"), says_more("Jaw:2", "jaw"), says_more("jaw001", "jaw v3")
 (True, False, False)
@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from liaisongraph_ingest.records import Assembly, Model, Part
 
 _COUNTER = re.compile(r"\bv\d+\b|[\W\d_]+")  # and a version, as Fusion adds it
+_NUMBER = re.compile(r"( #\d+)+$")
 
 
 @lru_cache(maxsize=4096)
@@ -45,7 +46,8 @@ def part_labels(model: Model, numbers: Mapping[str, int]) -> dict[str, str]:
     short, full = {}, {}
     for part in model.parts:
         around, own = qualifiers(part)
-        short[part.path], full[part.path] = _qualified(part, own), _qualified(part, around + own)
+        name = part.product.name or "part"
+        short[part.path], full[part.path] = _qualified(name, own), _qualified(name, around + own)
     variants = defaultdict(set)
     for path, label in short.items():
         variants[label].add(full[path])
@@ -55,6 +57,18 @@ def part_labels(model: Model, numbers: Mapping[str, int]) -> dict[str, str]:
     for path, label in labels.items():
         if uses[label] > 1 and path in numbers:
             labels[path] = f"{label} #{numbers[path]}"
+    return labels
+
+
+def assembly_labels(model: Model, of_parts: Iterable[str]) -> dict[str, str]:
+    """Return each assembly's label, by path. Numbering those that repeat gives none of the parts' labels."""
+    taken = {_NUMBER.sub("", label) for label in of_parts}
+    labels = {}
+    for assembly in model.assemblies:
+        label = _qualified(assembly.product.name or "assembly", _instance_names([assembly]))
+        while _NUMBER.sub("", label) in taken:
+            label += " (assembly)"
+        labels[assembly.path] = label
     return labels
 
 
@@ -69,6 +83,5 @@ def _instance_names(chain: list[Part | Assembly]) -> list[str]:
     return [name for each in chain if (name := each.instance_name) and says_more(name, each.product.name)]
 
 
-def _qualified(part: Part, qualifiers: list[str]) -> str:
-    name = part.product.name or "part"
+def _qualified(name: str, qualifiers: list[str]) -> str:
     return f"{name} ({', '.join(qualifiers)})" if qualifiers else name

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 from pyoxigraph import NamedNode
 
 from .facts import child
-from .labels import part_labels
+from .labels import assembly_labels, part_labels
 
 if TYPE_CHECKING:
     from liaisongraph_ingest.records import Model
@@ -70,6 +70,7 @@ class Names:
             if label != wanted[path]
         }
         self._labels = numbered(part_labels(model, numbers), "{} #{}".format)
+        self._assembly_labels = numbered(assembly_labels(model, self._labels.values()), "{} #{}".format)
         self.faces_in_use: dict[tuple[str, int], NamedNode] = {}
 
     @cached_property
@@ -87,6 +88,10 @@ class Names:
     def label(self, path: str) -> str:
         """Return a part's name, made unique by its instance and body names or else by a number."""
         return self._labels[path]
+
+    def assembly_label(self, path: str) -> str:
+        """Return an assembly's name, made unique among all parts and assemblies."""
+        return self._assembly_labels[path]
 
     def plain_label(self, path: str) -> str:
         """Return a part's name, made unique by a number alone."""

@@ -22,6 +22,8 @@ from ..graph.facts import Facts
 from ..graph.sparql.guards import check_syntax, refuse_network
 from ..graph.terms import OWL, PREFIXES, RDF, SH
 from ..support.resources import SHIPPED
+from .data_model.axioms import derived_axioms
+from .data_model.terms import DataModel
 from .entailment import Schema
 from .parameters import inline_parameters, malformed_parameters
 from .rules import Rule, compile_rule, prefixes_for
@@ -40,7 +42,16 @@ class Knowledge:
 
     @cached_property
     def ontology(self) -> list[Triple]:
-        """The triples that describe terms, without rules and shapes."""
+        """The triples that describe terms, without rules and shapes, and the axioms that follow."""
+        return [*self._stated_terms, *derived_axioms(self.data_model)]
+
+    @cached_property
+    def data_model(self) -> DataModel:
+        """Each property's classes, values and cardinality."""
+        return DataModel(self._stated_terms)
+
+    @cached_property
+    def _stated_terms(self) -> list[Triple]:
         described = self.described
         owned = {v for stated in described.about.values() for values in stated.values() for v in values}
         # A blank node comes with the node that holds it. One that nothing holds is an axiom, or was replaced.

@@ -17,6 +17,7 @@ from ..support.formatting import significant
 from .folding import FOLDED_CODE, Folder, Group, Violation
 from .knowledge import Knowledge
 from .labels import place, words
+from .second_values import second_values
 from .shapes import PLACEHOLDER, SEVERITIES, code_from_name, inherited
 
 if TYPE_CHECKING:
@@ -36,6 +37,7 @@ def validate(graph: KnowledgeGraph, knowledge: Knowledge) -> list[NamedNode]:
     from .shacl import Checker  # pySHACL is slow to import
 
     graph.drop(findings_graph(graph))
+    graph.add(second_values(graph, knowledge), findings_graph(graph))
     writer = _FindingWriter(graph, knowledge)
     violations = {writer.violation(failure) for failure in Checker(graph, knowledge).failures()}
     ordered = sorted(

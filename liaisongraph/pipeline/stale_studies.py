@@ -31,7 +31,7 @@ _READERS_OF_FILES = {
     "variation": "variation",
 }
 _READERS_OF_TERMS = {
-    "Attribute attribute Finding Notice Waiver sourceLine Material material": "",
+    "Attribute attribute Finding Notice Waiver sourceLine Material material totalMass": "",
     "mass statedMass": "sequence",
     "Design design": "constraints motion travel placement variation",
 }

@@ -22,6 +22,7 @@ from ..graph.terms import PREFIXES, to_python
 from ..inference.number_types import mismatched_numbers
 from .binding import bind, nearest, stored_datatype
 from .catalogue import Query, parse_query, read_query
+from .lint import query_warnings
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,9 @@ def run(
     items = limited(work, place, kept=kept) if guarded else work()
     columns, first = next(items), list(islice(items, 1))  # so that nothing is shown of a query that fails
     rows = chain(first, items)
-    return Answer(columns, list(rows) if kept else rows, _warnings(text, graph))
+    return Answer(
+        columns, list(rows) if kept else rows, [*query_warnings(query, graph), *_warnings(text, graph)]
+    )
 
 
 def _warnings(text: str, graph: KnowledgeGraph) -> list[str]:

@@ -17,7 +17,8 @@ from ...graph.sparql.guards import check_syntax
 from ...graph.sparql.parser import Unreadable, is_anonymous, parse
 from ...graph.sparql.tokens import tokenize
 from ...graph.store import KnowledgeGraph
-from ...graph.terms import LG, PREFIXES, RDF, RDFS, SH, SKOS
+from ...graph.terms import LG, OWL, PREFIXES, RDF, RDFS, SH, SKOS
+from ...inference.data_model.lint import Lint, deprecated_terms
 from ...inference.dependencies import expand, walk
 from ...inference.engine import ask
 from ...inference.knowledge import Knowledge, load_knowledge
@@ -28,7 +29,8 @@ from ...inference.vocabulary import unknown_terms
 from ...support.textfile import read_text
 from ..suite import lies_below, packs_of
 from .flow import Flow
-from .misuse import misnamed_members, misused_terms
+from .misuse import misnamed_members, overridden_properties
+from .queries import query_faults
 from .stratification import non_terminating_rules, unstratified_negations
 
 _SETTINGS = {SH.severity, SH.message, SH.order, SH.deactivated, LG.remedy, RDFS.comment}
@@ -50,6 +52,7 @@ def check(paths: Sequence[Path]) -> list[Fault]:
     faults = [Fault("error", str(refusal)) for refusal in refusals]
     if knowledge:
         faults += _Checks(knowledge, paths).faults()
+        faults += (Fault(*fault) for fault in query_faults(paths, knowledge))
     return sorted(dict.fromkeys(faults), key=lambda fault: fault.severity)
 
 
@@ -66,6 +69,8 @@ class _Checks:
         self.knowledge, self.described = knowledge, knowledge.described
         self.files = [source for source in self.described.files if lies_below(source, paths)]
         self.rules = [rule for rule in knowledge.rules if rule.source in self.files]
+        about = self.described.about
+        self.retired = {n.value: self.described.source[n] for n in about if OWL.deprecated in about[n]}
 
     def faults(self) -> Iterator[Fault]:
         for source in self.files:
@@ -101,6 +106,9 @@ class _Checks:
                 ):
                     said.append(f"{term} is not {title} term. {nearest(term, terms)}".strip())
             yield from (Fault("error", f"{source.name}, line {line}: {text}") for text in said)
+            if self.retired.get(iri, source) is not source:
+                for text in deprecated_terms([iri], self.knowledge.data_model, source.prefixes):
+                    yield Fault("warning", f"{source.name}, line {line}: {text}")
             if iri and not source.shipped and self.is_undefined(iri):
                 own = [
                     self.described.name(node) for node in self.described.about if isinstance(node, NamedNode)
@@ -133,12 +141,10 @@ class _Checks:
                 "error",
                 f"{rule.place}: {rule.name} states {name}, which its WHERE never binds. {hint}".strip(),
             )
-        patterns, prefixes = (
-            [*rule.query.template, *_patterns(where)],
-            {**rule.prefixes, **rule.query.prefixes},
-        )
-        for text in misused_terms(patterns, prefixes, self.described):
-            yield Fault("error", f"{rule.place}: {rule.name} {text}")
+        lint = Lint(self.knowledge.data_model, {**rule.prefixes, **rule.query.prefixes})
+        for severity, text in lint.rule(parse(f"ASK {{ {rule.focus} }}").body.where, rule.query):
+            yield Fault(severity, f"{rule.place}: {rule.name} {text}")
+        said += overridden_properties(rule, self.knowledge)
         said += [
             f"uses {name} where it has no value"
             for name in sorted(_unbound_reads(where, frozenset({tree.THIS})))
@@ -164,9 +170,12 @@ class _Checks:
                 yield self.fault("error", node, "has no target, so it applies to nothing")
             elif targeted and LG.code in stated and node not in finding_shapes(described):
                 yield self.fault("error", node, "has a code but no constraint, so it finds nothing")
+        only_class = (
+            target_classes(node, described) if stated.keys() & set(TARGETS) <= {SH.targetClass} else []
+        )
         for group, prefixes in shape_patterns(node, described) if targeted else ():
-            for text in misused_terms(_patterns(group), prefixes, described):
-                yield self.fault("error", node, text)
+            for severity, text in Lint(self.knowledge.data_model, prefixes).group(group, only_class):
+                yield self.fault(severity, node, text)
         yield from self.term_faults(node)
 
     def term_faults(self, node: Any) -> Iterator[Fault]:
@@ -231,10 +240,6 @@ def _standard_terms() -> dict[str, tuple[str, list[str]]]:
         str(vocabulary): (title, [*(short(NamedNode(str(term))) for term in dir(vocabulary)), "sh:declare"])
         for vocabulary, title in titles.items()
     }
-
-
-def _patterns(group: tree.Group) -> list[tree.Pattern]:
-    return [element for element, _ in walk(group) if isinstance(element, tree.Pattern)]
 
 
 def _names(text: str, first_line: int = 1) -> dict[str, int]:

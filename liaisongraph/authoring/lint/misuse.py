@@ -1,51 +1,29 @@
-"""Finds terms that exist but stand where they can never match, such as a category used as a class."""
+"""Finds what a pack states in a way that cannot work: a kind with no key, or a second value."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 from pyoxigraph import NamedNode
 
-from ...graph.sparql import tree
-from ...graph.sparql.tokens import is_one_token
-from ...graph.terms import LG, OWL, RDF, RDFS
-from ...inference.dependencies import TYPE, expand
+from ...graph.terms import LG, RDF, RULE
+from ...inference.knowledge import Knowledge
+from ...inference.rules import Rule
 from ...inference.sources import Descriptions, short
 
-_CLASSES = {OWL.Class, RDFS.Class}
-_PROPERTIES = {OWL.ObjectProperty, OWL.DatatypeProperty, OWL.AnnotationProperty, RDF.Property}
 _NAMED_BY_KEY = (LG.JoiningMethod, LG.JointKind, LG.Category, LG.JoiningForm, LG.GrooveShape)
 
 
-def misused_terms(
-    patterns: Iterable[tree.Pattern], prefixes: Mapping[str, str], described: Descriptions
-) -> Iterator[str]:
-    """Yield a sentence for each term of the patterns that is used as the wrong kind of thing."""
-
-    def kinds(term: str) -> set[Any]:
-        iri = expand(term, prefixes) if is_one_token(term) and term[0] not in "\"'" else None
-        return set(described.values(NamedNode(iri), RDF.type)) if iri and iri.startswith(LG.iri) else set()
-
-    for _, predicate, value in patterns:
-        if (own := kinds(predicate)) and not own & _PROPERTIES:
-            yield f"uses {predicate} as a property, but it is not one"
-        elif OWL.ObjectProperty in own and value[0] in "\"'":
-            hint = f"Try {predicate}/lg:key {value}."
-            yield f"gives {predicate} the text {value}, but its values are nodes. {hint}"
-        elif is_one_token(predicate) and expand(predicate, prefixes) == TYPE:
-            own = kinds(value)
-            if own and not own & _CLASSES:
-                yield f"uses {value} as a class, but it is {_what(value, own, described)}"
-
-
-def _what(value: str, kinds: set[Any], described: Descriptions) -> str:
-    if kinds & _PROPERTIES:
-        return "a property"
-    ways = [node for node in described.about if kinds.intersection(described.values(node, RDFS.range))]
-    hint = f". Try {short(ways[0])} {value}." if ways else ""
-    return f"one {short(min(kinds, key=str))}{hint}"
+def overridden_properties(rule: Rule, knowledge: Knowledge) -> Iterator[str]:
+    """Yield a sentence for each property that a pack's own rule states, but should override."""
+    if rule.source.shipped or rule.node.value.startswith(RULE.iri):
+        return
+    for use in rule.footprint.writes:
+        node = NamedNode(use.predicate) if use.predicate.startswith(LG.iri) else None
+        for other in knowledge.data_model.values(node, LG.overriddenWith):
+            yield f"states {short(node)}, which has one value already. State {short(other)} to override it."
 
 
 def misnamed_members(described: Descriptions) -> Iterator[tuple[Any, str]]:

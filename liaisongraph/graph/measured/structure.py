@@ -27,7 +27,8 @@ def state(facts: Facts, model: Model, names: Names) -> None:
 
     for assembly in model.assemblies:
         kind = LG.MultiSolidProduct if assembly.multi_solid else LG.Assembly
-        occurrence(facts.add(names.assembly(assembly.path), kind, label=assembly.product.name), assembly)
+        label = names.assembly_label(assembly.path)
+        occurrence(facts.add(names.assembly(assembly.path), kind, label=label), assembly)
     for part in model.parts:
         shape, node = model.shapes[part.shape], names.part(part.path)
         occurrence(node, part)
