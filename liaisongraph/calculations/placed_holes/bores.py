@@ -34,7 +34,8 @@ class Bores(NamedTuple):
 
 def occupants(model: Model, bores: Bores, owners: Sequence[str]) -> Iterator[tuple[int, str]]:
     """Yield a bore's row with the path of each part in it. `owners` are the paths of the bores' own parts."""
-    ranges = np.column_stack([np.zeros_like(bores.depths), bores.depths])
+    slivers = _SLIVER * np.minimum(2 * bores.radii, bores.depths)
+    ranges = np.column_stack([slivers, bores.depths - slivers])
     filled: dict[object, bool] = {}
     for met in encounters(model, bores.origins, bores.axes, ranges, bores.radii * _CIRCLES[-1]):
         row = met.cylinder
@@ -47,6 +48,6 @@ def occupants(model: Model, bores: Bores, owners: Sequence[str]) -> Iterator[tup
                 circles(radius * _CIRCLES)
             )
             inside = spans.leave.clip(0, depth) - spans.enter.clip(0, depth)
-            filled[key] = bool((inside > _SLIVER * min(2 * radius, depth)).any())
+            filled[key] = bool((inside > slivers[row]).any())
         if filled[key]:
             yield row, met.part.path
