@@ -1,6 +1,7 @@
 """Fixtures for every test: the analysed gearbox example, and the command line run in this process."""
 
 import gc
+import importlib
 import os
 import shutil
 import signal
@@ -12,6 +13,7 @@ import pytest
 from filelock import FileLock
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
+WITH_KERNEL_PROCESS = [Path(__file__).parent / name for name in ("cli", "ingest/reading", "ingest/process")]
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every child process compiles the source again
@@ -32,6 +34,36 @@ def _own_cache(tmp_path_factory, worker_id):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("LIAISON_CACHE", str((root if worker_id == "master" else root.parent) / "cache"))
         patch.delenv("LIAISON_CACHE_MB", raising=False)
+        yield
+
+
+class JobInThisProcess:
+    """Stands in for `KernelJob`, whose process takes a second to load the kernel again."""
+
+    def __init__(self, function, arguments, *_):
+        module, name = function.split(":")
+        self.function, self.arguments = getattr(importlib.import_module(module), name), arguments
+
+    def result(self):
+        results = os.dup(1)
+        try:
+            with open(os.devnull, "w") as nowhere:  # noqa: PTH123
+                os.dup2(nowhere.fileno(), 1)  # the kernel's chatter
+            return self.function(*self.arguments)
+        finally:
+            os.dup2(results, 1)
+            os.close(results)
+
+    def close(self):
+        pass
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _kernel_in_this_process(request):
+    """Reads models without a child process, except where reading and its guards are what is tested."""
+    with pytest.MonkeyPatch.context() as patch:
+        if not any(map(request.path.is_relative_to, WITH_KERNEL_PROCESS)):
+            patch.setattr("liaisongraph_ingest.reading.KernelJob", JobInThisProcess)
         yield
 
 

@@ -47,7 +47,7 @@ class KnowledgeGraph:
         # 64-bit hashes stand for the triples, at a fraction of their memory.
         self._known: set[int] | None = None
         self._journal: list[str] | None = None
-        self.columns: dict[NamedNode, dict[Any, list[Any]]] = {}  # what `Columns` read since the last change
+        self.columns: dict[NamedNode, dict[Any, list[Any]]] = {}  # what `Columns` read, while it holds
 
     @property
     def size(self) -> int:
@@ -69,10 +69,15 @@ class KnowledgeGraph:
                 new.append(line)
         if new:
             ntriples.put(new, self.store, origin)
-            self.columns = {}
+            self._forget_columns(new)
         if self._journal is not None:
             self._journal += new
         return Facts(new)
+
+    def _forget_columns(self, lines: list[str]) -> None:
+        """Drop the cached columns of the properties that some new triples state."""
+        grown = {line.split(" ", 2)[1] for line in lines} if self.columns else ()
+        self.columns = {name: column for name, column in self.columns.items() if str(name) not in grown}
 
     def drop(self, origin: NamedNode) -> None:
         """Take a whole named graph away."""

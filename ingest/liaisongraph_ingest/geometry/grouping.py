@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
 
 from ..records import Floats, Indices
 
@@ -46,6 +44,22 @@ def group_close_values(values: Floats, tolerance: float) -> list[Indices]:
 
 
 def component_labels(count: int, pairs: Indices) -> Indices:
-    """Label each of `count` items with its connected component, given the (n, 2) connected `pairs`."""
-    graph = coo_array((np.ones(len(pairs), bool), (pairs[:, 0], pairs[:, 1])), shape=(count, count))
-    return connected_components(graph, directed=False)[1]
+    """Number the connected components of `count` items from 0, given the (n, 2) connected `pairs`.
+
+    >>> component_labels(4, np.array([[3, 0]])).tolist()
+    [0, 1, 2, 0]
+    """
+    return np.unique(lowest_connected(count, pairs), return_inverse=True)[1]
+
+
+def lowest_connected(count: int, pairs: Indices) -> Indices:
+    """Label each of `count` items with the lowest item of its connected component.
+
+    SciPy has this, but importing it would add half a second to the kernel's process.
+    """
+    labels, (a, b) = np.arange(count), pairs.T
+    while (labels[a] != labels[b]).any():
+        np.minimum.at(labels, np.maximum(labels[a], labels[b]), np.minimum(labels[a], labels[b]))
+        while (labels[labels] != labels).any():
+            labels = labels[labels]
+    return labels

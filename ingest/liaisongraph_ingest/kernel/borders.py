@@ -14,6 +14,7 @@ from OCP.gp import gp_Pnt, gp_Vec
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FORWARD, TopAbs_REVERSED
 from OCP.TopoDS import TopoDS, TopoDS_Edge
 
+from liaisongraph_ingest.geometry.grouping import lowest_connected
 from liaisongraph_ingest.kernel.meshing import Patch
 from liaisongraph_ingest.kernel.topology import explore
 from liaisongraph_ingest.records import Floats, Indices
@@ -57,21 +58,7 @@ def find_borders(patches: list[Patch], points: Floats) -> tuple[list[Border], In
         Border(edge, left.patch, right.patch, left.nodes, convexity)
         for (edge, left, right), convexity in zip(found, convexities, strict=True)
     ]
-    return borders, lowest_connected(len(points), *same)
-
-
-def lowest_connected(count: int, firsts: list[int], seconds: list[int]) -> Indices:
-    """Label each of `count` items with the lowest item of its connected component.
-
-    SciPy has this, but importing it would add a third of a second to the kernel's process.
-    """
-    labels = np.arange(count)
-    a, b = np.array(firsts, dtype=np.int64), np.array(seconds, dtype=np.int64)
-    while (labels[a] != labels[b]).any():
-        np.minimum.at(labels, np.maximum(labels[a], labels[b]), np.minimum(labels[a], labels[b]))
-        while (labels[labels] != labels).any():
-            labels = labels[labels]
-    return labels
+    return borders, lowest_connected(len(points), np.array(same, dtype=np.int64).T)
 
 
 def _sides(

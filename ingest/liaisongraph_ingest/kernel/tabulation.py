@@ -7,7 +7,8 @@ import math
 import numpy as np
 from OCP.TopoDS import TopoDS_Shape
 
-from liaisongraph_ingest.kernel.borders import Border, find_borders, lowest_connected
+from liaisongraph_ingest.geometry.grouping import component_labels
+from liaisongraph_ingest.kernel.borders import Border, find_borders
 from liaisongraph_ingest.kernel.edges import loops_of, outer_first, whole_edges
 from liaisongraph_ingest.kernel.facets import with_round_facets
 from liaisongraph_ingest.kernel.integrals import Integrals, integrate
@@ -52,14 +53,13 @@ def _whole_faces(
     patches: list[Patch], surfaces: list[Surface], areas: Floats, borders: list[Border]
 ) -> list[int]:
     """For each patch, the number of the whole face that it is a piece of."""
-    larger, smaller = [], []
+    joined = []
     for pair in {(border.left, border.right) for border in borders if border.convexity == "smooth"}:
         small, large = sorted(pair, key=areas.__getitem__)
         tolerance = RELATIVE_FIT * math.sqrt(areas[small])
         if continues(surfaces[large], surfaces[small], patches[small].points, tolerance):
-            larger.append(large)
-            smaller.append(small)
-    return np.unique(lowest_connected(len(patches), larger, smaller), return_inverse=True)[1].tolist()
+            joined.append(pair)
+    return component_labels(len(patches), np.array(joined, dtype=np.int64).reshape(-1, 2)).tolist()
 
 
 def _welded(patches: list[Patch], face_of: list[int], vertices: Floats, vertex_of: Indices) -> Mesh:
