@@ -18,6 +18,7 @@ from .records import Descriptors, Profile
 from .rings import find_bore, find_ring, rim_axis
 from .scan import Scan, runs, scan
 from .shanks import find_shank
+from .sweeps import find_sweep
 
 _LEAST_SYMMETRY = 0.2  # a wing nut has about 0.4
 
@@ -29,6 +30,7 @@ def describe(shape: Shape, features: Sequence[Feature] = ()) -> Descriptors:
     surfaces = Surfaces(shape)
     axis = main_axis(surfaces, partial(is_hexagonal, surfaces))
     heights = axis.heights(shape.mesh.vertices)
+    sweep, coil = find_sweep(surfaces)
     overall = Descriptors(
         origin=axis.point + heights.min() * axis.direction,
         axis=axis.direction,
@@ -36,6 +38,8 @@ def describe(shape: Shape, features: Sequence[Feature] = ()) -> Descriptors:
         diameter=2 * float(axis.radii(shape.mesh.vertices).max()),
         symmetry=symmetry(surfaces, axis, find_flats(surfaces, axis)[1]),
         bar=find_bar(surfaces),
+        sweep=sweep,
+        coil=coil,
     )
     if (surfaces.kinds == "sphere").all() and surfaces.convex.all():
         return replace(overall, ball=True)

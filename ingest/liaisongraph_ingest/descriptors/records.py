@@ -119,6 +119,31 @@ class Bar:
     fill: float  # volume over that of the box
 
 
+@dataclass(frozen=True, slots=True)
+class Sweep:
+    """A slender shape, measured as one section that is swept along a path."""
+
+    length: float  # of a round wire with the same volume and area
+    diameter: float  # of that wire: the section's hydraulic diameter
+    evenness: float  # share of the surface under which the section has its typical thickness
+    tapered_share: float  # share of the surface whose opposite side is not parallel: most of a wedge's
+    freeform_share: float  # of the surface: most of it where the path is a spline or a helix
+    closed: bool  # the path is a loop, or a hole goes through the shape
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Coil:
+    """The wound stretch of a wire, measured on the wire's centre line."""
+
+    origin: Floats  # (3,) on the axis, at one end
+    axis: Floats  # (3,) from there through the coil
+    diameter: float  # mean
+    length: float
+    turns: float
+    hook_reach: float  # how far the wire goes on beyond an end
+    leg_reach: float  # how far it stands out sideways
+
+
 @dataclass(frozen=True, eq=False, slots=True)
 class Descriptors:
     """All the measurements of one shape's overall form."""
@@ -128,7 +153,7 @@ class Descriptors:
     length: float  # along the axis
     diameter: float  # of the smallest coaxial cylinder that holds the shape
     symmetry: float  # share of the surface, end faces aside, that is turned, a thread, or one of the `flats`
-    profile: Profile | None = None  # None, like all below but `bar`, where the shape has no axis to speak of
+    profile: Profile | None = None  # None, like all down to `ring`, where the shape has no axis to speak of
     shank: Shank | None = None
     head: Head | None = None
     tail: Head | None = None  # a second head, at the far end
@@ -137,6 +162,8 @@ class Descriptors:
     bore: Bore | None = None
     ring: Ring | None = None
     bar: Bar | None = None
+    sweep: Sweep | None = None
+    coil: Coil | None = None
     outer_thread: float = 0.0  # length of modelled thread
     inner_thread: float = 0.0
     cross_holes: int = 0  # holes square to the axis

@@ -21,9 +21,11 @@ def state(facts: Facts, measured: Measurements, names: Names) -> None:
     """Add the envelope, shank, head, bore and other measured portions of every shape."""
     for key, found in measured.descriptors.items():
         shape = names.shape(key)
-        for name, sizes in _portions(found).items():
+        for name, sizes in (_portions(found) | _swept_portions(found)).items():
             facts.add(shape, **{name: _state_portion(facts, child(shape, name), sizes)})
         facts.frame(child(shape, "envelope"), found.origin, found.axis)
+        if found.coil:
+            facts.frame(child(shape, "coil"), found.coil.origin, found.coil.axis)
 
 
 def _state_portion(facts: Facts, node: NamedNode, sizes: dict[str, Any]) -> NamedNode:
@@ -98,5 +100,27 @@ def _portions(found: Descriptors) -> dict[str, dict[str, Any]]:
             "width": bar.width,
             "height": bar.height,
             "fill": bar.fill,
+        }
+    return portions
+
+
+def _swept_portions(found: Descriptors) -> dict[str, dict[str, Any]]:
+    portions: dict[str, dict[str, Any]] = {}
+    if sweep := found.sweep:
+        portions["sweep"] = {
+            "length": sweep.length,
+            "diameter": sweep.diameter,
+            "evenness": sweep.evenness,
+            "taperedShare": sweep.tapered_share,
+            "freeformShare": sweep.freeform_share,
+            "closedPath": bool(sweep.closed),
+        }
+    if coil := found.coil:
+        portions["coil"] = {
+            "length": coil.length,
+            "diameter": coil.diameter,
+            "coilTurns": coil.turns,
+            "hookReach": coil.hook_reach,
+            "legReach": coil.leg_reach,
         }
     return portions
