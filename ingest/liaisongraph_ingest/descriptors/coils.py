@@ -77,8 +77,10 @@ def _measure(centres: Floats, origin: Floats, axis: Floats, near: Flags, wire: f
     # A hook crosses the coil's cylinder too, but has far less wire at each height.
     ordered = np.sort(heights[near])
     crowding = np.searchsorted(ordered, ordered + wire) - np.searchsorted(ordered, ordered - wire)
-    low, high = map(float, ordered[crowding >= 0.3 * np.median(crowding)][[0, -1]])
-    wound = near & (heights >= low) & (heights <= high)
+    # Quantiles, widened to the whole of an even spread, pass over the scatter that facets cause.
+    low, high = np.quantile(ordered[crowding >= 0.3 * np.median(crowding)], [0.05, 0.95])
+    low, high = float(low - (high - low) / 18), float(high + (high - low) / 18)
+    wound = near & (heights >= low - wire / 2) & (heights <= high + wire / 2)
     radius, wound_length = float(radii[wound].mean()), length * float(wound.mean())
     return Coil(
         origin=origin + low * axis,

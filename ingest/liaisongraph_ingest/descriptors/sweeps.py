@@ -35,7 +35,9 @@ def find_sweep(surfaces: Surfaces) -> tuple[Sweep | None, Coil | None]:
     area = float(surfaces.areas.sum())
     diameter = 4 * surfaces.shape.volume / area
     length = area / (math.pi * diameter)
-    share = {kind: float(surfaces.areas[surfaces.kinds == kind].sum()) / area for kind in ("freeform", "torus")}
+    share = {
+        kind: float(surfaces.areas[surfaces.kinds == kind].sum()) / area for kind in ("freeform", "torus")
+    }
     bent, few_faces = sum(share.values()), len(surfaces.areas) <= _MOST_FACES
     if length < _LEAST_SLENDERNESS * diameter or not (few_faces or bent >= _LEAST_BENT):
         return None, None

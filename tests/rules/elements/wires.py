@@ -5,9 +5,9 @@ import math
 import numpy as np
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakePolygon, BRepBuilderAPI_MakeWire
 from OCP.BRepOffsetAPI import BRepOffsetAPI_MakePipeShell
+from OCP.collections import HArray1_gp_Pnt
 from OCP.GeomAPI import GeomAPI_Interpolate
 from OCP.gp import gp_Ax2, gp_Circ, gp_Dir, gp_Pnt
-from OCP.collections import HArray1_gp_Pnt
 
 
 def swept(points, diameter=None, section=None):
@@ -36,8 +36,8 @@ def swept(points, diameter=None, section=None):
 
 
 def helix(diameter, pitch, turns, z=0.0, last_diameter=None):
-    """Points from the x axis on, eight to a turn."""
-    share = np.linspace(0, 1, round(8 * turns) + 1)
+    """Points from the x axis on, six to a turn."""
+    share = np.linspace(0, 1, round(6 * turns) + 1)
     radii = (diameter + share * ((last_diameter or diameter) - diameter)) / 2
     angles = math.tau * turns * share
     return np.column_stack([radii * np.cos(angles), radii * np.sin(angles), z + pitch * turns * share])

@@ -1,0 +1,96 @@
+"""Measures the shafts and round flanges that stand out of compact solids and products, as a motor's does."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from pyoxigraph import NamedNode
+
+from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
+
+from ...graph.columns import Columns
+from ...graph.facts import Facts, child
+from ...graph.store import KnowledgeGraph
+from ...graph.terms import LG
+from ...support.formatting import rounded
+from .casing import Casing, Unit
+from .extensions import Extension, find_extensions
+from .mounted_parts import mounted_parts
+
+if TYPE_CHECKING:
+    from liaisongraph_ingest.records import Model, Part
+
+AFTER_STAGE = 27
+
+_MOST_SOLIDS = 150  # a product of more is no single motor
+
+
+def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
+    """Return the most prominent shaft extension of each compact part and product."""
+    facts, columns = Facts(), Columns(graph)
+    placed = {part.path: part for part in geometry.parts}
+    measured: dict[object, tuple[Unit, list[Extension]]] = {}
+    for node, solids in _units(columns, placed):
+        parts = [placed[columns.one(solid, LG.path)] for solid in solids]
+        hardware = [columns.is_a(solid, LG.StandardPart) for solid in solids]
+        poses = Unit.poses_of(parts)
+        key = (tuple(part.shape for part in parts), tuple(hardware), (poses.round(4) + 0.0).tobytes())
+        if key not in measured:
+            unit = Unit([geometry.shapes[part.shape] for part in parts], poses, hardware)
+            measured[key] = unit, find_extensions(unit) if unit.is_compact else []
+        unit, extensions = measured[key]
+        found = [(each, mounted_parts(columns, solids, each)) for each in extensions]
+        if found:
+            extension, mounted = max(found, key=lambda pair: pair[0].prominence(bool(pair[1])))
+            stated = _state(facts, node, extension, unit.casing(extension.tip, extension.direction))
+            turning = [solids[row] for row in extension.turning]
+            still = [solid for solid in solids if solid not in turning]
+            facts.add(stated, casingSolid=still, extensionSolid=turning, mountedPart=mounted)
+            pose = parts[0].placement
+            facts.frame(
+                stated, transform_points(pose, extension.root), rotate_vectors(pose, extension.direction)
+            )
+    return facts
+
+
+def _units(columns: Columns, placed: dict[str, Part]) -> Iterator[tuple[NamedNode, list[NamedNode]]]:
+    """Yield each custom part by itself, and each product with its solids. The whole model is left out."""
+    solids = defaultdict(list)
+    for part in columns.graph.instances(LG.Part):
+        if columns.one(part, LG.path) in placed:
+            if not columns.is_a(part, LG.StandardPart):
+                yield part, [part]
+            for product in columns.all(part, LG.within):
+                solids[product].append(part)
+    for product, members in solids.items():
+        is_unit = columns.one(product, LG.parent) or columns.is_a(product, LG.MultiSolidProduct)
+        if is_unit and 1 < len(members) <= _MOST_SOLIDS:
+            yield product, sorted(members, key=lambda part: columns.one(part, LG.path))
+
+
+def _state(facts: Facts, owner: NamedNode, extension: Extension, casing: Casing) -> NamedNode:
+    node = child(owner, "shaft-extension")
+    facts.add(owner, shaftExtension=node)
+    return facts.add(
+        node,
+        LG.ShaftExtension,
+        diameter=rounded(extension.diameter),
+        length=rounded(extension.length),
+        isFlange=extension.is_flange,
+        pilotDiameter=rounded(extension.pilot_diameter),
+        casing=facts.add(
+            child(node, "casing"),
+            LG.Casing,
+            length=rounded(casing.length),
+            width=rounded(casing.width),
+            height=rounded(casing.height),
+            volume=rounded(casing.volume),
+            solidity=rounded(casing.solidity),
+            lengthwiseOffset=rounded(casing.lengthwise_offset),
+            crosswiseOffset=rounded(casing.crosswise_offset),
+            faceHoles=casing.face_holes,
+            roundCasing=casing.is_round,
+        ),
+    )
