@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from pyoxigraph import Literal, NamedNode
 
+from ..graph.sparql.limits import limited
+from ..graph.sparql.numbers import by_value, typed
 from ..graph.sparql.parser import Unreadable, parse
 from ..graph.sparql.plan import Scope, plan_group, planned
 from ..graph.sparql.tree import Filter, Group, Pattern
@@ -16,6 +19,7 @@ from ..graph.terms import LG, to_python
 from ..inference.dependencies import Use, footprint
 from ..inference.engine import ask, focus_pattern, infer
 from ..inference.knowledge import Knowledge
+from ..inference.number_types import declared_range
 from ..inference.rules import Rule
 from ..inference.sources import nearest, short
 from ..inference.validation import validate
@@ -33,23 +37,27 @@ class Outcome:
     held_back: set[Rule]  # passed over one of its targets, in a case that rejects its kind of fact
 
 
-def given_graph(case: Case) -> KnowledgeGraph:
-    """Build a graph of the facts that a case gives."""
-    graph = KnowledgeGraph(BASE)
-    graph.add(case.given, graph.declared)
+def given_graph(case: Case, knowledge: Knowledge) -> KnowledgeGraph:
+    """Build a graph of the facts that a case gives, with numbers typed as they are in a real project."""
+    graph, range_of = KnowledgeGraph(BASE), partial(declared_range, knowledge.described)
+    graph.add([typed(triple, range_of) for triple in case.given], graph.declared)
     return graph
 
 
 def run_case(case: Case, knowledge: Knowledge) -> Outcome:
     """Run the rules on a case's facts, and compare what follows with what it expects."""
-    graph = given_graph(case)
+    graph = given_graph(case, knowledge)
     efforts = infer(graph, knowledge, stages=case.stages)
     if case.findings or case.no_findings:
         validate(graph, knowledge)
     rejected = [use for pattern in case.reject for use in _uses(pattern, case)]
+    unmet = partial(_pattern_failures, graph, case, knowledge)
     return Outcome(
         case,
-        failures=[*_pattern_failures(graph, case, knowledge), *_finding_failures(graph, case, knowledge)],
+        failures=[
+            *(limited(unmet, case.place) if knowledge.packs else unmet()),
+            *_finding_failures(graph, case, knowledge),
+        ],
         fired={rule for rule, effort in efforts.items() if effort.triples and (case.expect or case.findings)},
         held_back={
             rule
@@ -61,7 +69,9 @@ def run_case(case: Case, knowledge: Knowledge) -> Outcome:
 
 
 def _query(graph: KnowledgeGraph, case: Case, sparql: str) -> Any:
-    return graph.store.query(planned(sparql), prefixes=case.prefixes, use_default_graph_as_union=True)
+    return graph.store.query(
+        planned(by_value(sparql)), prefixes=case.prefixes, use_default_graph_as_union=True
+    )
 
 
 def _shown(term: Any, case: Case) -> str:

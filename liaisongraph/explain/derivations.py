@@ -24,7 +24,7 @@ _CANDIDATES = 20  # solutions tried in search of one that does not rest on its o
 
 def matcher_for(graph: KnowledgeGraph, rule: Rule, within: list[Any] | None = None) -> Matcher:
     """Return a matcher with the rule's prefixes, on the named graphs `within` or on all."""
-    return Matcher(graph, {**rule.prefixes, **rule.query.prefixes}, within)
+    return Matcher(graph, {**rule.prefixes, **rule.query.prefixes}, within, rule.functions)
 
 
 class Derivations:

@@ -15,6 +15,7 @@ from ..graph.facts import FRAME_DIRECTION, FRAME_POINT, FRAME_REFERENCE
 from ..graph.sparql import tree
 from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import LG, PROV, RDF, RDFS, SH, local_name
+from ..inference.functions import all_functions
 from ..inference.knowledge import Knowledge
 from ..inference.shapes import codes, finding_shapes, shape_patterns
 from .derivations import Derivations, matcher_for
@@ -187,7 +188,7 @@ class Explainer:
         """The facts that made a node a target of a shape, and those that its constraints found."""
         described, premises, prefixes = self.knowledge.described, Premises(), dict[str, str]()
         for group, own_prefixes in shape_patterns(shape, described):
-            matcher = Matcher(self.graph, own_prefixes)
+            matcher = Matcher(self.graph, own_prefixes, functions=all_functions(described))
             matcher.add_matches([group], {tree.THIS: focus}, premises)
             prefixes |= own_prefixes
         if not (premises.facts or premises.tests):

@@ -13,6 +13,7 @@ from ..graph.sparql import plan, tree
 from ..graph.sparql.tokens import is_one_token, tokenize
 from ..graph.store import KnowledgeGraph
 from ..inference.dependencies import expand, walk
+from ..inference.functions import Function, on_store
 from ..inference.sources import read_turtle
 
 Row = dict[str, Any]  # values by "?name"
@@ -31,14 +32,20 @@ class Matcher:
     """Evaluates fragments of a rule's query against the graph."""
 
     def __init__(
-        self, graph: KnowledgeGraph, prefixes: Mapping[str, str], within: Sequence[Any] | None = None
+        self,
+        graph: KnowledgeGraph,
+        prefixes: Mapping[str, str],
+        within: Sequence[Any] | None = None,
+        functions: Mapping[NamedNode, Function] = {},
     ) -> None:
         """Search the named graphs `within`, or all of them."""
         self.graph, self.prefixes, self.within = graph, dict(prefixes), within
+        self.functions = on_store(functions, graph.store)
 
     def select(self, pattern: str, limit: int | None = None) -> list[Row]:
         """Return the solutions of a SPARQL graph pattern, at most `limit`."""
         graphs: Any = {"default_graph": self.within} if self.within else {"use_default_graph_as_union": True}
+        graphs["custom_functions"] = self.functions
         solutions: Any = self.graph.store.query(f"SELECT * {{ {pattern} }}", prefixes=self.prefixes, **graphs)
         names = list(map(str, solutions.variables))
         return [

@@ -15,19 +15,26 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from time import process_time
+from functools import partial
+from time import monotonic, process_time
 from typing import Any
 
 from pyoxigraph import NamedNode, Triple
 
 from ..errors import rules as errors
 from ..graph.facts import Facts
+from ..graph.ntriples import lines_of
 from ..graph.sparql.guards import check_syntax
+from ..graph.sparql.limits import limited
+from ..graph.sparql.numbers import typed
 from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import RDF
 from .dependencies import ANY, Use
 from .entailment import AXIOMS, CHARACTERISTICS, ENTAILMENTS, TRANSITIVE, Entailment, Schema, Steps
+from .functions import on_store
 from .knowledge import Knowledge
+from .number_types import declared_range
+from .prebinding import values_pattern
 from .provenance import describe, rule_graph
 from .rules import Rule
 from .schedule import Stage
@@ -85,25 +92,43 @@ def focus_pattern(graph: KnowledgeGraph, knowledge: Knowledge, rule: Rule) -> st
 
     rows = ask(graph, rule, f"SELECT ?this {{ {rule.focus} }}")
     nodes = Checker(graph, knowledge).conforming([row[0] for row in rows], rule.conditions)
-    return f"VALUES ?this {{ {' '.join(str(node) for node in nodes if isinstance(node, NamedNode))} }}"
+    return f"{{ {values_pattern(['this'], [[node] for node in nodes])} }}"
 
 
 def ask(graph: KnowledgeGraph, rule: Rule, sparql: str) -> Any:
     """Run a query that is planned already, with a rule's prefixes."""
     prefixes = {**rule.prefixes, **rule.query.prefixes}
     try:
-        return graph.store.query(sparql, prefixes=prefixes, use_default_graph_as_union=True)
+        functions: Any = on_store(rule.functions, graph.store)
+        return graph.store.query(
+            sparql, prefixes=prefixes, use_default_graph_as_union=True, custom_functions=functions
+        )
     except (SyntaxError, RuntimeError) as error:
-        check_syntax(rule.text, f"{rule.place}: {rule.name}", prefixes)
+        check_syntax(rule.text, f"{rule.place}: {rule.name}", prefixes, rule.functions)
         cause = f"cannot be run: {str(error).splitlines()[0][:200]}"
         hint = "It must not BIND a variable that has a value already, such as $this."
         raise errors.MALFORMED(place=rule.place, name=rule.name, cause=cause, hint=hint) from None
+
+
+def conclusions(graph: KnowledgeGraph, knowledge: Knowledge, rule: Rule, spent: float = 0.0) -> Facts:
+    """Run a rule once. A pack's rule runs within the limits, of which it has used `spent` seconds."""
+    facts = Facts()
+    if rule.source.shipped and not rule.conditions:
+        facts.extend(ask(graph, rule, rule.sparql))
+        return facts
+
+    def lines() -> Iterable[str]:
+        triples = ask(graph, rule, rule.construct(focus_pattern(graph, knowledge, rule)))
+        return lines_of(typed(triple, partial(declared_range, knowledge.described)) for triple in triples)
+
+    return Facts(list(limited(lines, f"{rule.place}: {rule.name}", spent)))
 
 
 class _Run:
     def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge, journal: list[str]) -> None:
         self.graph, self.knowledge, self.journal = graph, knowledge, journal
         self.efforts: dict[Rule, Effort] = defaultdict(Effort)
+        self.waited: dict[Rule, float] = defaultdict(float)  # seconds, over all of a rule's rounds
         self.described: set[NamedNode] = set()
         self.clock = 0
         self.changed_at: dict[str, int] = {}  # by predicate or class
@@ -141,13 +166,9 @@ class _Run:
         return True
 
     def answer(self, rule: Rule) -> Facts:
-        sparql = (
-            rule.construct(focus_pattern(self.graph, self.knowledge, rule))
-            if rule.conditions
-            else rule.sparql
-        )
-        facts = Facts()
-        facts.extend(ask(self.graph, rule, sparql))
+        started = monotonic()
+        facts = conclusions(self.graph, self.knowledge, rule, self.waited[rule])
+        self.waited[rule] += monotonic() - started
         return facts
 
     def apply(self, rule: Rule, stage: Stage) -> None:

@@ -25,6 +25,8 @@ from ..support.resources import SHIPPED
 from .data_model.axioms import derived_axioms
 from .data_model.terms import DataModel
 from .entailment import Schema
+from .functions import function_names
+from .number_types import type_numbers
 from .parameters import inline_parameters, malformed_parameters
 from .rules import Rule, compile_rule, prefixes_for
 from .schedule import Stage, schedule
@@ -124,6 +126,7 @@ def load_knowledge(packs: Sequence[Path] = (), refusals: list[LiaisonError] | No
         refusals.extend(faults)
         return _shipped()  # nothing more can be said of such a pack
     _check_queries(described, refusals)
+    type_numbers(described)
     return Knowledge(tuple(map(Path, packs)), described, _rules(described, refusals))
 
 
@@ -166,7 +169,7 @@ def _check_queries(described: Descriptions, refusals: list[LiaisonError] | None)
                 texts, prefixes = described.about[node].pop(predicate), prefixes_for(node, described)
                 for text in texts:
                     refuse_network(text.value, described.place(node), prefixes)
-                    check_syntax(text.value, described.place(node), prefixes)
+                    check_syntax(text.value, described.place(node), prefixes, function_names(described))
                 described.about[node][predicate] = texts
 
 

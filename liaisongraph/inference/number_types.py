@@ -11,11 +11,28 @@ from pyoxigraph import Literal, NamedNode
 from ..graph.sparql import tree
 from ..graph.sparql.numbers import NUMERIC, datatype_of, retyped
 from ..graph.sparql.tokens import is_one_token, tokenize
-from ..graph.terms import XSD
+from ..graph.terms import RDFS, XSD
 from .dependencies import expand, walk
-from .sources import short
+from .sources import Descriptions, short
 
 DatatypeOf = Callable[[NamedNode], Any]  # the datatype of a property's values, or None
+
+
+def declared_range(described: Descriptions, predicate: NamedNode) -> Any:
+    """Return the `rdfs:range` of a property, or None."""
+    return described.one(predicate, RDFS.range)
+
+
+def type_numbers(described: Descriptions) -> None:
+    """Give each number that a pack states the datatype of its property's range, as measured ones have."""
+    own = [(n, p) for n, source in described.source.items() if not source.shipped for p in described.about[n]]
+    for node, predicate in (*own, *described.overridden):
+        if (datatype := declared_range(described, predicate)) in NUMERIC and predicate in described.about[
+            node
+        ]:
+            described.about[node][predicate] = [
+                retyped(v, datatype) for v in described.values(node, predicate)
+            ]
 
 
 def numeric_patterns(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -14,16 +14,20 @@ from ..errors import LiaisonError
 from ..errors import rules as errors
 from ..graph.sparql import plan, tree
 from ..graph.sparql.guards import check_syntax, refuse_network
+from ..graph.sparql.numbers import by_value
 from ..graph.sparql.parser import Unreadable, is_anonymous, parse
 from ..graph.terms import OWL, RDF, RDFS, RULE, SH, local_name
-from .dependencies import Footprint, Use, footprint, uses
+from .constraints import Components, own_components
+from .dependencies import ANY, Footprint, Use, footprint, uses
+from .functions import Function, called_functions, function_names
 from .parameters import Parameter, parameters_of
+from .paths import sparql_path
+from .prebinding import prebinding_faults
 from .sources import Descriptions, Source, prefixes_for, short
 
 UNNAMED = "urn:liaisongraph:"
 TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)
 _ONE_NAME = re.compile(r"[\w:-]+")
-_PATH_SIGNS = {SH.zeroOrMorePath: "*", SH.oneOrMorePath: "+", SH.zeroOrOnePath: "?"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +48,9 @@ class Rule:
     conditions: tuple[Any, ...]
     footprint: Footprint
     parameters: tuple[Parameter, ...] = ()  # their values are in the text already
+    functions: Mapping[NamedNode, Function] = field(
+        default_factory=dict
+    )  # the SPARQL functions that it calls
 
     @property
     def place(self) -> str:
@@ -114,7 +121,7 @@ def check_as_rule(constraint: Any, shape: Any, described: Descriptions) -> Rule:
     """An `sh:sparql` constraint as a rule that states nothing, and is never run."""
     compiler, prefixes = _Compiler(shape, [shape], described), prefixes_for(constraint, described)
     select = str(described.one(constraint, SH.select, ""))
-    query = compiler.read(select, "SELECT", prefixes)
+    query, select = compiler.read(select, "SELECT", prefixes), by_value(select)
     text = f"{query.prologue}\nCONSTRUCT {{ }} WHERE {select[select.index('{') : select.rindex('}') + 1]}"
     return Rule(
         node=shape,
@@ -131,6 +138,7 @@ def check_as_rule(constraint: Any, shape: Any, described: Descriptions) -> Rule:
         conditions=(),
         footprint=footprint(parse(text), prefixes),
         parameters=tuple(parameters_of(constraint, described)),
+        functions=compiler.functions,
     )
 
 
@@ -141,6 +149,7 @@ class _Compiler:
         self.prefixes = prefixes_for(node, described)
         self.target_reads: list[Use] = []
         self.variables = 0
+        self.functions: dict[NamedNode, Function] = {}
 
     @cached_property
     def place(self) -> str:
@@ -155,10 +164,15 @@ class _Compiler:
         shapes = [s for s in self.shapes if described.one(s, SH.deactivated) is not True]
         text = self.text()
         query = self.read(text, "CONSTRUCT", self.prefixes)
+        if not self.source.shipped:
+            query = parse(text := by_value(text))
+            for cause, hint in prebinding_faults(query, [tree.THIS]):
+                raise self.malformed(cause, hint)
         focus = self.focus(shapes or self.shapes)
         conditions = [c for v in described.values(node, SH.condition) for c in described.items(v) or [v]]
         found = footprint(query, self.prefixes)
         reads = (*self.target_reads, *found.reads, *self.condition_reads(conditions))
+        reads += tuple(use for function in self.functions.values() for use in function.reads)
         iri = RULE[f"unnamed-{node.value}"] if isinstance(node, BlankNode) else node
         label = str(described.one(node, RDFS.label) or local_name(iri))
         return Rule(
@@ -176,6 +190,7 @@ class _Compiler:
             conditions=tuple(conditions),
             footprint=replace(found, reads=reads),
             parameters=tuple(parameters_of(node, described)),
+            functions=self.functions,
         )
 
     def order(self, node: Any) -> float:
@@ -187,7 +202,7 @@ class _Compiler:
     def read(self, text: str, form: str, prefixes: Mapping[str, str]) -> tree.Query:
         if not self.source.shipped:
             refuse_network(text, self.place, prefixes)
-            check_syntax(text, self.place, prefixes)
+            check_syntax(text, self.place, prefixes, function_names(self.described))
         try:
             query = parse(text)
         except Unreadable as error:
@@ -195,6 +210,10 @@ class _Compiler:
             raise self.malformed(f"cannot be run: {error}", "Use plain SPARQL 1.1 patterns.") from None
         if query.form != form:
             raise self.malformed(f"has a {query.form} query where a {form} belongs")
+        if not self.source.shipped:
+            self.functions |= called_functions(
+                self.node, text, {**prefixes, **query.prefixes}, self.described
+            )
         return query
 
     def text(self) -> str:
@@ -229,19 +248,10 @@ class _Compiler:
         )
 
     def path(self, node: Any) -> str:
-        described = self.described
-        if isinstance(node, NamedNode):
-            return short(node, self.prefixes)
-        if steps := described.items(node):
-            return "/".join(map(self.path, steps))
-        if choices := described.items(described.one(node, SH.alternativePath)):
-            return f"({'|'.join(map(self.path, choices))})"
-        if inner := described.one(node, SH.inversePath):
-            return f"^{self.path(inner)}" if isinstance(inner, NamedNode) else f"^({self.path(inner)})"
-        for predicate, sign in _PATH_SIGNS.items():
-            if inner := described.one(node, predicate):
-                return f"({self.path(inner)}){sign}"
-        raise self.malformed("has an sh:path that is no SHACL path")
+        try:
+            return sparql_path(node, self.described, self.prefixes)
+        except ValueError as error:
+            raise self.malformed(str(error)) from None
 
     def focus(self, shapes: list[Any]) -> str:
         described, name = self.described, lambda node: short(node, self.prefixes)
@@ -269,19 +279,41 @@ class _Compiler:
         prefixes = prefixes_for(target, self.described)
         query = self.read(text, "SELECT", prefixes)
         self.prefixes = {**prefixes, **query.prefixes, **self.prefixes}
+        text = text if self.described.source[target].shipped else by_value(text)
         return text[text.index(query.prologue) + len(query.prologue) :] + "\n"
 
     def condition_reads(self, conditions: list[Any]) -> list[Use]:
         """Every term that the conditions name. More facts may fail a shape, so all count as negated."""
         described, reads = self.described, []
-        for node in described.closure(conditions, named_too=True):
-            for triple in described.triples(node):
-                value: Any = triple.object
-                if triple.predicate == SH["class"]:
-                    reads.append(Use(RDF.type.value, value.value, negated=True))
-                elif triple.predicate == SH.select:
-                    query = self.read(value.value, "SELECT", prefixes := prefixes_for(node, described))
-                    reads.extend(use._replace(negated=True) for use in footprint(query, prefixes).reads)
+        for condition in conditions:
+            if not described.is_shacl(condition) and not self.components_of(condition):
+                raise self.malformed(
+                    f"has the sh:condition {described.name(condition)}, which is not a shape"
+                )
+        nodes = described.closure(conditions, named_too=True)
+        for node in described.closure([*nodes, *(c for n in nodes for c in self.components_of(n))], True):
+            for _, predicate, value in described.triples(node):
+                if predicate == SH["class"]:
+                    reads.append(Use(RDF.type.value, value.value))
+                elif predicate == SH.closed:
+                    reads.append(Use(ANY, None))
+                elif predicate in (SH.select, SH.ask):
+                    prefixes = prefixes_for(node, described)
+                    query = self.read(value.value, local_name(predicate).upper(), prefixes)
+                    called = called_functions(node, value.value, {**prefixes, **query.prefixes}, described)
+                    own = footprint(query, prefixes).reads
+                    reads += [use for use in own if not use.pattern or use.pattern.predicate != "?PATH"]
+                    reads += [use for function in called.values() for use in function.reads]
                 elif isinstance(value, NamedNode) and not value.value.startswith(SH.iri):
-                    reads.append(Use(value.value, None, negated=True))
-        return reads
+                    reads.append(Use(value.value, None))
+        return [use._replace(negated=True) for use in reads]
+
+    def components_of(self, shape: Any) -> list[Any]:
+        stated = self.described.about.get(shape, ())
+        return [
+            node for node, parameters in self.components.items() if any(p.path in stated for p in parameters)
+        ]
+
+    @cached_property
+    def components(self) -> Components:
+        return own_components(self.described)

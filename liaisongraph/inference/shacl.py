@@ -1,246 +1,153 @@
-"""pySHACL on the Oxigraph store: which nodes fail which shape, and with what values."""
+"""Validates a graph: which nodes fail which shape, and with what values.
+
+A shape whose constraints all run as SPARQL is checked here. Any other goes to pySHACL, in `shacl_core`.
+"""
 
 from __future__ import annotations
 
-import logging
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any
+from functools import cache, cached_property, lru_cache, partial
+from typing import TYPE_CHECKING, Any
 
-import rdflib
-from pyoxigraph import Literal, NamedNode
-from pyshacl.errors import ReportableRuntimeError
-from pyshacl.functions import apply_functions, gather_functions
-from pyshacl.graph_abstraction import OxigraphDataGraph, to_ox, to_rdf
-from pyshacl.pytypes import SHACLExecutor
-from pyshacl.shapes_graph import ShapesGraph
-from pyshacl.target import apply_target_types, gather_target_types
+from pyoxigraph import NamedNode
 
 from ..errors import LiaisonError
 from ..errors import rules as errors
-from ..graph.sparql import plan, tree
-from ..graph.sparql.parser import Unreadable, parse
+from ..graph.sparql.limits import limited
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import PREFIXES, RDF, SH
+from ..graph.terms import SH
+from .constraints import compile_constraints, is_numeric, own_components
+from .functions import compile_function, function_names
 from .knowledge import Knowledge
-from .rules import prefixes_for
-from .shapes import constraints_of, finding_shapes
+from .shapes import Failure, constraints_of, finding_shapes
+from .targets import compile_targets, focus_nodes
 
-# pySHACL fills in messages by regular expression, which fails on a backslash in a part's name. So it
-# only gets to see the number of each row that a constraint selects, and hands that back as the message.
-_CONSTRAINT_MARK = "# constraint\n"
-_ROW = "row"
-_SILENT = logging.Logger(__name__, logging.CRITICAL)  # pySHACL logs each error that it also raises
-_EXECUTOR = SHACLExecutor(advanced_mode=True)
+if TYPE_CHECKING:
+    from .shacl_core import CoreValidator
 
 
-@dataclass(frozen=True)
-class Failure:
-    """One validation result: a focus node that fails a constraint."""
+class Shapes:
+    """The shapes of some knowledge, each compiled when it is first needed."""
 
-    shape: Any  # the shape with the target
-    sources: tuple[Any, ...]  # the constraint and shapes that failed, innermost first
-    focus: Any
-    values: Mapping[str, Any]  # by variable name
-    default_message: str
+    def __init__(self, knowledge: Knowledge) -> None:
+        self.described = described = knowledge.described
+        self.with_findings = finding_shapes(described)
+        components = own_components(described)
+        self.constraints = cache(partial(compile_constraints, described=described, components=components))
+        self.targets = cache(lambda shape: list(compile_targets(shape, described)))
+
+    def needs_core(self, shape: Any) -> bool:
+        """Tell whether a shape has a constraint that does not run as SPARQL."""
+        described = self.described
+        return any(
+            not is_numeric(predicate, value, described)
+            for predicate in constraints_of(shape, described) - {SH.sparql}
+            for value in described.values(shape, predicate)
+        )
+
+    def compile_all(self) -> None:
+        """Read and plan the queries of the shapes that give findings."""
+        for shape in self.with_findings:
+            for target in self.targets(shape):
+                target.body.planned(tuple(target.given))
+            for constraint in self.constraints(shape):
+                constraint.body.planned(("this", *constraint.given))
+
+
+@lru_cache(maxsize=4)
+def compiled_shapes(knowledge: Knowledge) -> Shapes:
+    """Return the shapes of some knowledge."""
+    return Shapes(knowledge)
 
 
 class Checker:
     """Validates a graph against the shapes of some knowledge."""
 
     def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge) -> None:
-        self.knowledge = knowledge
-        self.shapes = shapes_graph(knowledge)
-        self.data: Any = _Data(graph.store)
-        self.data._default_union = True
-        self.data.rows, self.data.answers, self.data.batch = [], {}, []
-        apply_functions(_EXECUTOR, gather_functions(_EXECUTOR, self.shapes), self.data)
+        self.graph, self.knowledge, self.described = graph, knowledge, knowledge.described
+        self.shapes = compiled_shapes(knowledge)
+
+    @cached_property
+    def core(self) -> CoreValidator:
+        """pySHACL, which is slow to import and which most graphs never need."""
+        from .shacl_core import CoreValidator
+
+        return CoreValidator(self.graph.store, self.described, self.shapes.constraints)
 
     def failures(self) -> Iterator[Failure]:
-        """Yield the results of every shape that gives findings."""
-        for node in finding_shapes(self.knowledge.described):
-            with self.blame(node):
-                shape = self.shapes.lookup_shape_from_node(to_rdf(node))
-                focus = [] if shape.deactivated else sorted(shape.focus_nodes(self.data))
-                self.data.batch, self.data.answers = [to_ox(f) for f in focus], {}
-                reports = shape.validate(_EXECUTOR, self.data, focus=focus[:1])[1] if focus else []
-                if rest := self.suspects(node, focus[1:]):
-                    reports += shape.validate(_EXECUTOR, self.data, focus=rest)[1]
-            yield from (self.failure(node, triples, report) for _, report, triples in reports)
+        """Yield the results of every shape that gives findings. A pack's shape runs within the limits."""
+        described = self.described
+        for shape in filter(self.is_active, self.shapes.with_findings):
+            if self.is_shipped(shape):
+                yield from self.failures_of(shape)
+                continue
+            if self.shapes.needs_core(shape):
+                _ = self.core  # imported once, and not in every fork
+            place = f"{described.place(shape)}: {described.name(shape)}"
+            yield from limited(partial(self.failures_of, shape), place)
 
-    def suspects(self, shape: Any, focus: list[Any]) -> list[Any]:
-        """pySHACL is slow for each node. The first has run the queries for all, so most need not be shown."""
-        described, answers = self.knowledge.described, self.data.answers.values()
-        if (
-            self.shapes.custom_constraints
-            or constraints_of(shape, described) != {SH.sparql}
-            or len(answers) != len(described.values(shape, SH.sparql))
-        ):
-            return focus
-        nodes = zip(focus, self.data.batch[1:], strict=True)
-        return [node for node, term in nodes if any(rows.get(term, True) for rows in answers)]
+    def is_active(self, shape: Any) -> bool:
+        """Tell whether a shape is not deactivated."""
+        return self.described.one(shape, SH.deactivated) is not True
 
-    def malformed(self) -> Iterator[LiaisonError]:
-        """pySHACL reads a constraint only when it meets a focus node, so each shape is tried on one."""
-        for shape in self.shapes.shapes:
-            try:
-                with self.blame(to_ox(shape.node)):
-                    shape.focus_nodes(self.data)
-                    shape.validate(_EXECUTOR, self.data, focus=rdflib.URIRef("urn:any"))
-            except LiaisonError as error:
-                yield error
+    def is_shipped(self, shape: Any) -> bool:
+        """Tell whether no pack has a part in a shape's targets and constraints."""
+        source = self.described.source
+        nodes = self.described.closure([shape], named_too=True) if self.knowledge.packs else ()
+        return all(source[node].shipped for node in nodes if node in source)
+
+    def failures_of(self, shape: Any, focus: list[Any] | None = None) -> list[Failure]:
+        """Return the results of one shape, for its targets or else for the nodes `focus`."""
+        with self.blame(shape):
+            if focus is None:
+                focus = focus_nodes(shape, self.described, self.shapes.targets(shape), self.graph)
+            if not focus:
+                return []
+            if self.shapes.needs_core(shape):
+                return self.core.failures(shape, focus)
+            return [
+                Failure(shape, constraint.component, constraint.sources, row)
+                for constraint in self.shapes.constraints(shape)
+                for rows in constraint.results(self.graph.store, focus)
+                for row in rows
+            ]
 
     def conforming(self, nodes: Sequence[Any], conditions: Sequence[Any]) -> list[Any]:
         """Return the nodes that conform to all the shapes in `conditions`."""
-        for condition in conditions:
-            self.data.batch, self.data.answers = list(nodes), {}
-            with self.blame(condition):
-                shape = self.shapes.lookup_shape_from_node(to_rdf(condition))
-                nodes = [n for n in nodes if shape.validate(_EXECUTOR, self.data, focus=to_rdf(n))[0]]
+        for condition in filter(self.is_active, conditions):
+            if self.shapes.needs_core(condition):
+                with self.blame(condition):
+                    nodes = self.core.conforming(condition, nodes)
+            else:
+                failing = {failure.focus for failure in self.failures_of(condition, list(nodes))}
+                nodes = [node for node in nodes if node not in failing]
         return list(nodes)
+
+    def malformed(self, shapes: Sequence[Any]) -> Iterator[LiaisonError]:
+        """Yield an error for each function, and each of some shapes, that cannot run on a trial node."""
+        trials = [partial(compile_function, node, self.described) for node in function_names(self.described)]
+        for shape in shapes:
+            trials += [
+                partial(self.failures_of, shape),
+                partial(self.failures_of, shape, [NamedNode("urn:any")]),
+            ]
+        for trial in trials:
+            try:
+                trial()
+            except LiaisonError as error:
+                yield error
 
     @contextmanager
     def blame(self, node: Any) -> Iterator[None]:
-        """Turn an error inside pySHACL into one that names the shape `node`."""
+        """Turn an error inside Oxigraph or pySHACL into one that names the shape `node`."""
         try:
             yield
         except (RuntimeError, SyntaxError, ValueError, LookupError, TypeError, re.error) as error:
-            described = self.knowledge.described
+            described = self.described
             place = described.place(node) if node in described.source else "the rules"
-            cause = "it is not a shape" if isinstance(error, KeyError) else _first_line(error)
-            raise errors.SHAPE_FAILED(place=place, name=described.name(node), cause=cause) from None
-
-    def failure(self, shape: Any, triples: list[Any], report: Any) -> Failure:
-        """Convert one of pySHACL's results."""
-        stated = {
-            to_ox(predicate): value[1] if isinstance(value, tuple) else value
-            for subject, predicate, value in triples
-            if subject == report
-        }
-        focus, message = to_ox(stated[SH.focusNode]), str(stated.get(SH.resultMessage, ""))
-        values = {"value": to_ox(stated.get(SH.value)), "path": to_ox(stated.get(SH.resultPath))}
-        constraint = to_ox(stated.get(SH.sourceConstraint))
-        if message.isdigit():
-            values, message = values | self.data.rows[int(message)], ""
-        sources = [constraint, to_ox(stated[SH.sourceShape]), shape]
-        return Failure(shape, tuple(filter(None, sources)), focus, values | {"this": focus}, message)
-
-
-def _first_line(error: Exception) -> str:
-    return str(getattr(error, "message", error)).splitlines()[0][:200]
-
-
-class _Data(OxigraphDataGraph):
-    """Plans each query, and runs a constraint's query once for all the focus nodes of its shape."""
-
-    rows: list[dict[str, Any]]
-    answers: dict[str, dict[Any, list[dict[str, Any]]]]
-    batch: list[Any]
-
-    def query_oxigraph(
-        self, query_object: str, initNs: Any = None, initBindings: Any = None, **kwargs: Any
-    ) -> Any:
-        text = query_object if initBindings else plan.planned(query_object)
-        return super().query_oxigraph(text, PREFIXES, initBindings or None)
-
-    def query(self, query_object: Any, *args: Any, **kwargs: Any) -> Any:  # type: ignore[override]
-        if _CONSTRAINT_MARK not in query_object:
-            return super().query(query_object, *args, **kwargs)
-        bindings = {name: to_ox(value) for name, value in kwargs["initBindings"].items()}
-        result = rdflib.query.Result("SELECT")
-        result.vars = [rdflib.Variable("this"), rdflib.Variable(_ROW)]
-        numbered = []
-        for row in self.select(query_object, bindings):
-            this = to_rdf(row.get("this") or bindings.get("this"))
-            numbered.append(dict(zip(result.vars, (this, rdflib.Literal(len(self.rows))), strict=True)))
-            self.rows.append(row)
-        result.bindings = numbered  # type: ignore[assignment]
-        return result
-
-    def select(self, text: str, bindings: dict[str, Any]) -> list[dict[str, Any]]:
-        this = bindings.get("this")
-        if isinstance(this, NamedNode) and len(bindings) == 1:
-            answers = self.answers.setdefault(text, {})
-            if this not in answers:
-                nodes = [
-                    n
-                    for n in dict.fromkeys([this, *([] if answers else self.batch)])
-                    if isinstance(n, NamedNode)
-                ]
-                answers.update(self.select_for(text, nodes))
-            if this in answers:
-                return answers[this]
-        return _rows(super().query_oxigraph(text, PREFIXES, bindings or None))
-
-    def select_for(self, text: str, nodes: list[NamedNode]) -> dict[Any, list[dict[str, Any]]]:
-        try:
-            query = parse(text)
-        except Unreadable:
-            return {}
-        body = query.body
-        head = tree.Expression((str(body.head.pieces[0]), *body.head.pieces[1:], " ?this"))
-        if tree.THIS not in body.variables:
-            body = tree.Select(head, body.where, body.tail, body.variables | {tree.THIS}, body.assigned)
-        each = plan.plan_select(body, plan.focused("", per_row=True))
-        values = " ".join(map(str, nodes))
-        sparql = f"{query.prologue}\nSELECT DISTINCT * {{ VALUES ?this {{ {values} }} LATERAL {{ {each} }} }}"
-        found: dict[Any, list[dict[str, Any]]] = defaultdict(list, {node: [] for node in nodes})
-        for row in _rows(super().query_oxigraph(sparql, PREFIXES)):
-            found[row["this"]].append(row)
-        return found
-
-
-def _rows(solutions: Any) -> list[dict[str, Any]]:
-    names = [variable.value for variable in solutions.variables]
-    return [{n: v for n, v in zip(names, row, strict=True) if v is not None} for row in solutions]
-
-
-@lru_cache(maxsize=4)
-def shapes_graph(knowledge: Knowledge) -> ShapesGraph:
-    """Build pySHACL's shapes graph."""
-    described, graph = knowledge.described, rdflib.Graph(bind_namespaces="core")
-    for prefix, iri in knowledge.prefixes.items():
-        graph.bind(prefix, iri)
-    rules = {rule for node in described.about for rule in described.values(node, SH.rule)}
-    roots = [
-        n for n in described.about if isinstance(n, NamedNode) and described.is_shacl(n) and n not in rules
-    ]
-    roots += [*finding_shapes(described), *(c for rule in knowledge.rules for c in rule.conditions)]
-    nodes = described.closure(roots)
-    constraints = {constraint for node in nodes for constraint in described.values(node, SH.sparql)}
-
-    def add(*terms: Any) -> None:
-        graph.add(tuple(map(to_rdf, terms)))  # type: ignore[arg-type]
-
-    for node in nodes:
-        for triple in described.triples(node):
-            value: Any = triple.object
-            if triple.predicate in (SH.select, SH.ask):
-                declared = {k: v for k, v in prefixes_for(node, described).items() if PREFIXES.get(k) != v}
-                header = "".join(f"PREFIX {prefix}: <{iri}>\n" for prefix, iri in declared.items())
-                text = (_CONSTRAINT_MARK if node in constraints else "") + header + value.value
-                add(node, triple.predicate, Literal(text))
-            elif triple.predicate not in (SH.rule, SH.prefixes, SH.message) or _is_validator(node, knowledge):
-                add(node, triple.predicate, value)
-        if node in constraints:
-            add(node, SH.message, Literal(f"{{?{_ROW}}}"))
-    shapes = ShapesGraph(graph, logger=_SILENT)
-    try:
-        for shape in shapes.shapes:
-            shape.set_advanced(True)
-        apply_target_types(gather_target_types(shapes))
-    except ReportableRuntimeError as error:
-        place = ", ".join(map(str, knowledge.packs)) or "the shipped shapes"
-        raise errors.SHAPE_FAILED(place=place, name="a shape", cause=_first_line(error)) from None
-    return shapes
-
-
-def _is_validator(node: Any, knowledge: Knowledge) -> bool:
-    """Whether a node belongs to a user's own constraint component, whose messages pySHACL fills in."""
-    described = knowledge.described
-    kinds = described.values(node, RDF.type)
-    return bool({SH.SPARQLAskValidator, SH.SPARQLSelectValidator, SH.ConstraintComponent} & set(kinds))
+            cause = str(getattr(error, "message", error)).partition("\n")[0][:200]
+            raise errors.SHAPE_FAILED(
+                place=place, name=described.name(described.holder(node)), cause=cause
+            ) from None

@@ -13,6 +13,7 @@ from typing import Any
 
 from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, Triple, parse
 
+from ..errors import LiaisonError
 from ..errors import rules as errors
 from ..graph.terms import LG, OWL, PREFIXES, RDF, RDFS, SH, local_name, to_python
 from ..support.textfile import read_text
@@ -205,11 +206,20 @@ class Descriptions:
 
         A blank node is placed by the named node that holds it.
         """
-        source, seen = self.overridden.get((node, predicate), self.source[node]), [node]
+        return self.overridden.get((node, predicate), self.source[node]).place(self.holder(node))
+
+    def holder(self, node: Any) -> Any:
+        """Return the named node in whose description a blank node stands, or else the node itself."""
+        seen = [node]
         while isinstance(seen[-1], BlankNode):
             holders = (n for n, stated in self.about.items() if any(seen[-1] in vs for vs in stated.values()))
             seen.append(next((holder for holder in holders if holder not in seen), None))
-        return source.place(seen[-1])
+        return seen[-1] or node
+
+    def refusal(self, node: Any, cause: str, hint: str = "") -> LiaisonError:
+        """Return the error for a malformed node, with its place and its name or its holder's."""
+        name = self.name(self.holder(node))
+        return errors.MALFORMED(place=self.place(node), name=name, cause=cause, hint=hint)
 
     def add_layer(self, root: Path, paths: Iterable[Path], shipped: bool) -> None:
         """Read the files of one pack, and let them override what is described already."""

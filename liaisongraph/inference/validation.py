@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from hashlib import sha256
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pyoxigraph import Literal, NamedNode
 
@@ -14,14 +14,14 @@ from ..graph.names import slug
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, PROV, RDFS, SH, to_python
 from ..support.formatting import significant
+from .default_messages import default_message
 from .folding import FOLDED_CODE, Folder, Group, Violation
 from .knowledge import Knowledge
 from .labels import place, words
+from .rules import UNNAMED
 from .second_values import second_values
-from .shapes import PLACEHOLDER, SEVERITIES, code_from_name, inherited
-
-if TYPE_CHECKING:
-    from .shacl import Failure
+from .shacl import Checker
+from .shapes import PLACEHOLDER, SEVERITIES, Failure, code_from_name, inherited
 
 _LONGEST_NAME = 40  # characters of a part's label in a message
 _NAME_TAIL = 16  # of them from its end, where catalogue names have the size and the occurrence's number
@@ -34,8 +34,6 @@ def findings_graph(graph: KnowledgeGraph) -> NamedNode:
 
 def validate(graph: KnowledgeGraph, knowledge: Knowledge) -> list[NamedNode]:
     """Replace the graph's findings, and return them."""
-    from .shacl import Checker  # pySHACL is slow to import
-
     graph.drop(findings_graph(graph))
     graph.add(second_values(graph, knowledge), findings_graph(graph))
     writer = _FindingWriter(graph, knowledge)
@@ -123,6 +121,12 @@ class _FindingWriter:
                 yield name, significant(value, 4)
 
     def show(self, term: Any) -> str:
+        if (
+            isinstance(term, NamedNode)
+            and not term.value.startswith((self.graph.base, UNNAMED))
+            and not self.graph.value(term, RDFS.label)
+        ):
+            return self.described.name(term)
         return "unknown" if term is None else place(self.graph, term) or words(self.graph, term)
 
     def shortened(self, text: str) -> str:
@@ -131,10 +135,7 @@ class _FindingWriter:
         return text
 
     def default_message(self, failure: Failure, code: str) -> str:
-        text = failure.default_message
-        for term in (failure.focus, failure.values.get("value")):
-            if isinstance(term, NamedNode):
-                text = text.replace(str(term), self.show(term))
+        text = default_message(failure, self.described, self.show)
         label = inherited(failure.sources, RDFS.label, self.described) or code
         return f"{self.show(failure.focus)} fails the check “{label}”" + (f": {text}." if text else ".")
 

@@ -15,7 +15,7 @@ from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, PROV
 from ..inference.engine import infer
 from ..inference.knowledge import Knowledge
-from ..inference.shacl import shapes_graph
+from ..inference.shacl import compiled_shapes
 from ..inference.validation import validate
 from ..support.discovery import modules_of
 
@@ -23,7 +23,8 @@ from ..support.discovery import modules_of
 def warm_up(knowledge: Knowledge) -> None:
     """Fill the caches of rules and shapes that `reason` needs, while the caller waits for facts."""
     modules_of(calculations)
-    _ = knowledge.ontology_facts, [rule.needs for rule in knowledge.turns], shapes_graph(knowledge)
+    _ = knowledge.ontology_facts, [rule.needs for rule in knowledge.turns]
+    compiled_shapes(knowledge).compile_all()
 
 
 def reason(

@@ -124,6 +124,6 @@ def test_a_negation_starts_from_the_bound_variable():
     assert "NOT EXISTS { ?c :part ?part . LATERAL { ?c :kind :planar } }" in text
 
 
-@pytest.mark.parametrize("sparql", ["DESCRIBE <urn:a>", "SELECT * { ?a :p ( 1 2 ) }", "SELECT {"])
+@pytest.mark.parametrize("sparql", ["DESCRIBE <urn:a>", "SELECT * { [] :p [] }", "SELECT {"])
 def test_what_is_not_understood_is_left_alone(sparql):
     assert plan.planned(sparql) == sparql

@@ -135,7 +135,11 @@ def derived_by_pyshacl(given, stage):
 
 def both_runs(case, stages):
     """For each stage, what only the engine derives and what only pySHACL does, from the same facts."""
-    knowledge, graph, first = load_knowledge(), given_graph(case), case.stages.start if case.stages else 0
+    knowledge, graph, first = (
+        load_knowledge(),
+        given_graph(case, load_knowledge()),
+        case.stages.start if case.stages else 0,
+    )
     for stage in stages:
         infer(graph, knowledge, stages=range(first, stage))
         theirs = derived_by_pyshacl(facts(graph), stage)

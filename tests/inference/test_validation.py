@@ -61,7 +61,7 @@ def test_a_plain_shape_gives_a_finding(bench):
         "has-finish"
     )
     assert finding["severity"] == "error"
-    assert finding["message"].startswith("arm fails the check “has-finish”: Less than 1 values on arm")
+    assert finding["message"] == "arm fails the check “has-finish”: it needs at least 1 ex:finish."
 
 
 def test_a_later_pack_changes_a_severity_or_disables_a_shape(bench):

@@ -14,26 +14,31 @@ from pyoxigraph import NamedNode
 from ...errors import LiaisonError
 from ...graph.sparql import tree
 from ...graph.sparql.guards import check_syntax
-from ...graph.sparql.parser import Unreadable, is_anonymous, parse
+from ...graph.sparql.parser import is_anonymous, parse
 from ...graph.sparql.tokens import tokenize
 from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG, OWL, PREFIXES, RDF, RDFS, SH, SKOS
 from ...inference.data_model.lint import Lint, deprecated_terms
 from ...inference.dependencies import expand, walk
 from ...inference.engine import ask
+from ...inference.functions import function_names
 from ...inference.knowledge import Knowledge, load_knowledge
 from ...inference.rules import TARGETS, Rule, prefixes_for, target_classes
-from ...inference.shapes import PLACEHOLDER, finding_shapes, shape_patterns
+from ...inference.shapes import finding_shapes, shape_patterns
 from ...inference.sources import Source, nearest, read_turtle, short, turtle_files
 from ...inference.vocabulary import unknown_terms
 from ...support.textfile import read_text
 from ..suite import lies_below, packs_of
 from .flow import Flow
+from .joins import join_warnings
 from .misuse import misnamed_members, overridden_properties
 from .queries import query_faults
+from .shapes import shape_faults
 from .stratification import non_terminating_rules, unstratified_negations
 
 _SETTINGS = {SH.severity, SH.message, SH.order, SH.deactivated, LG.remedy, RDFS.comment}
+# rdflib lists a vocabulary's terms as Python names, which these cannot be or are not.
+_UNLISTED = ("sh:and", "sh:class", "sh:declare", "sh:in", "sh:not", "sh:or")
 
 
 @dataclass(frozen=True)
@@ -90,7 +95,7 @@ class _Checks:
         ):
             if checked.intersection(involved):
                 yield Fault(severity, f"{involved[0].place}: {message}")
-        yield from self.shape_faults()
+        yield from (Fault(*fault) for fault in shape_faults(self.knowledge, self.files))
 
     def unknown_terms(self, source: Source) -> Iterator[Fault]:
         """Misspelt terms of the ontology or of a standard, in Turtle and in the SPARQL inside it."""
@@ -176,6 +181,8 @@ class _Checks:
         for group, prefixes in shape_patterns(node, described) if targeted else ():
             for severity, text in Lint(self.knowledge.data_model, prefixes).group(group, only_class):
                 yield self.fault(severity, node, text)
+        for text in () if described.source[node].shipped else join_warnings(node, described):
+            yield self.fault("warning", node, text)
         yield from self.term_faults(node)
 
     def term_faults(self, node: Any) -> Iterator[Fault]:
@@ -190,42 +197,10 @@ class _Checks:
             yield self.fault("warning", node, "has no rdfs:comment to say why it has its value")
         for text in (*described.values(node, SH.select), *described.values(node, SH.ask)):
             try:
-                check_syntax(text.value, described.place(node), prefixes_for(node, described))
+                prefixes, functions = prefixes_for(node, described), function_names(described)
+                check_syntax(text.value, described.place(node), prefixes, functions)
             except LiaisonError as error:
                 yield Fault("error", str(error))
-
-    def shape_faults(self) -> Iterator[Fault]:
-        from ...inference.shacl import Checker
-
-        described = self.described
-        try:
-            for refusal in Checker(KnowledgeGraph("urn:empty/"), self.knowledge).malformed():
-                yield Fault("error", str(refusal))
-        except LiaisonError as error:
-            yield Fault("error", str(error))
-        for shape in finding_shapes(described):
-            nodes = described.closure([shape, *described.values(shape, SH.sparql)])
-            texts = [v.value for n in nodes for p in (SH.message, LG.remedy) for v in described.values(n, p)]
-            selected = {"?this", "?value", "?path"}.union(
-                *(self.selected(n) for n in described.closure(nodes, True))
-            )
-            for name in sorted(
-                {f"?{found}" for text in texts for found in PLACEHOLDER.findall(text)} - selected
-            ):
-                if described.source[shape] in self.files:
-                    yield self.fault(
-                        "error", shape, f"shows {{{name}}}, which no sh:sparql constraint selects"
-                    )
-
-    def selected(self, node: Any) -> tree.Variables:
-        queries = (
-            self.described.one(constraint, SH.select, "")
-            for constraint in self.described.values(node, SH.sparql)
-        )
-        try:
-            return frozenset().union(*(parse(str(query)).body.variables for query in queries))
-        except Unreadable:
-            return frozenset()
 
     def fault(self, severity: str, node: Any, text: str) -> Fault:
         return Fault(severity, f"{self.described.place(node)}: {self.described.name(node)} {text}")
@@ -237,7 +212,7 @@ def _standard_terms() -> dict[str, tuple[str, list[str]]]:
 
     titles = {known.SH: "a SHACL", known.RDFS: "an RDFS", known.OWL: "an OWL", known.SKOS: "a SKOS"}
     return {
-        str(vocabulary): (title, [*(short(NamedNode(str(term))) for term in dir(vocabulary)), "sh:declare"])
+        str(vocabulary): (title, [*(short(NamedNode(str(term))) for term in dir(vocabulary)), *_UNLISTED])
         for vocabulary, title in titles.items()
     }
 

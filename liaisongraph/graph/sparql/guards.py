@@ -9,10 +9,10 @@ liaisongraph.errors.LiaisonError: the query: SERVICE is refused, as it would rea
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
-from pyoxigraph import Store
+from pyoxigraph import NamedNode, Store
 
 from ...errors import rules as errors
 from ..terms import PREFIXES
@@ -34,21 +34,31 @@ def refuse_network(
         if token.key in ("SERVICE", "LOAD"):
             raise errors.NETWORK(place=place, keyword=token.key)
     if _SERVICE.search(sparql_text):  # the store also reads the keyword where no space sets it apart
-        check_syntax(sparql_text, place, prefixes)
+        check_syntax(sparql_text, place, prefixes, functions=None)
 
 
-def check_syntax(sparql_text: str, place: str, prefixes: Mapping[str, str] = PREFIXES) -> None:
-    """Raise unless Oxigraph can parse a query.
+def check_syntax(
+    sparql_text: str,
+    place: str,
+    prefixes: Mapping[str, str] = PREFIXES,
+    functions: Iterable[NamedNode] | None = (),
+) -> None:
+    """Raise unless Oxigraph can parse a query, and knows its functions or finds them in `functions`.
 
     "service" is misspelt first, so that only its use as a keyword fails and nothing reaches the network.
     """
     _require_readable_size(sparql_text, place)
     try:
-        Store().query(_misspelt(sparql_text), prefixes={_misspelt(k): v for k, v in prefixes.items()})
+        Store().query(
+            _misspelt(sparql_text),
+            prefixes={_misspelt(prefix): _misspelt(iri) for prefix, iri in prefixes.items()},
+            custom_functions={NamedNode(_misspelt(name.value)): lambda *_: None for name in functions or ()},
+        )
     except SyntaxError as error:
         raise errors.SPARQL(place=place, cause=_cause(str(error), sparql_text, prefixes)) from None
     except (RuntimeError, ValueError) as error:  # such as an unknown function
-        raise errors.SPARQL(place=place, cause=error) from None
+        if functions is not None:
+            raise errors.SPARQL(place=place, cause=error) from None
 
 
 def _require_readable_size(text: str, place: str) -> None:

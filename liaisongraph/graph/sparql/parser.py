@@ -11,6 +11,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from functools import lru_cache
 
+from ..terms import RDF
 from . import tree
 from .tokens import Token, tokenize
 from .tree import Element, Expression, Group, Pattern, Query, Select
@@ -166,12 +167,23 @@ class _Parser:
             return token.text
         if token.kind == "blank":
             return self.blanks.get(token.text) or self.blanks.setdefault(token.text, self.fresh())
+        if token.key == "(":
+            return self.collection(found)
         if token.key != "[":
             raise Unreadable(f"unexpected {token.text}")
         name = self.fresh()
         self.properties(name, found)
         self.take("]")
         return name
+
+    def collection(self, found: list[Element]) -> str:
+        items = []
+        while not self.skip(")"):
+            items.append(self.node(found))
+        cells = [*(self.fresh() for _ in items), str(RDF.nil)]
+        for cell, item, rest in zip(cells, items, cells[1:], strict=False):
+            found += [Pattern(cell, str(RDF.first), item), Pattern(cell, str(RDF.rest), rest)]
+        return cells[0]
 
     def properties(self, subject: str, found: list[Element]) -> None:
         while self.next.kind in ("variable", "iri", "name") or self.next.key in ("A", "^", "(", "!"):

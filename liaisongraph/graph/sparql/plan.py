@@ -72,10 +72,11 @@ def focused(focus: str, per_row: bool = False) -> Scope:
     return Scope(this, this, this, focus, per_row)
 
 
-def plan_select(select: Select, scope: Scope, start: str = "") -> str:
-    """Write a SELECT or ASK with its joins ordered."""
+def plan_select(select: Select, scope: Scope, given: str = "") -> str:
+    """Write a SELECT or ASK with its joins ordered. `given` is a pattern that pre-binds `scope.fixed`."""
     head, tail = (_expression(part, Scope(certain(select.where))) for part in (select.head, select.tail))
-    return f"{head} WHERE {{ {plan_group(select.where, scope, start)} }} {tail}".rstrip()
+    where = plan_group(select.where, scope)
+    return f"{head} WHERE {{ {f'{given} LATERAL {{ {where} }}' if given else where} }} {tail}".rstrip()
 
 
 def plan_group(group: Group, scope: Scope, start: str = "", early_filters: bool = True) -> str:
