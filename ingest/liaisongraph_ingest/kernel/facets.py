@@ -15,7 +15,7 @@ import numpy as np
 
 from liaisongraph_ingest.geometry.circles import fit_circle_2d
 from liaisongraph_ingest.geometry.grouping import component_labels
-from liaisongraph_ingest.geometry.vectors import axes_from, dot, norm, reject, unit
+from liaisongraph_ingest.geometry.vectors import axes_from, dot, enclosing_arc, norm, reject, unit
 from liaisongraph_ingest.kernel.edges import join_edges, loops_of, outer_first
 from liaisongraph_ingest.records import Edge, Face, Floats, Indices, Mesh, Shape, Surface
 from liaisongraph_ingest.tolerances import COS_PARALLEL_FACES, SAME_SIZE, SIN_PARALLEL_FACES
@@ -88,8 +88,11 @@ def _fitted(shape: Shape, faces: Indices, ends: Floats, step: float) -> _Run | N
     """Fit a cylinder through the (n, 2, 3) edges of a chain, and keep the faces that are its chords."""
     axes = axes_from(ends[0, 1] - ends[0, 0])
     middle = ends.mean(axis=(0, 1))
-    centre, radius, error = fit_circle_2d((ends.reshape(-1, 3) - middle) @ axes[:2].T)
-    if error > SAME_SIZE * radius:
+    section = (ends.reshape(-1, 3) - middle) @ axes[:2].T
+    centre, radius, error = fit_circle_2d(section)
+    x, y = (section - centre).T
+    # Corrugations also fit a circle, but one so large that they span no arc of it.
+    if error > SAME_SIZE * radius or enclosing_arc(np.arctan2(y, x))[1] < _SHORTEST_ARC - 2 * _WIDEST_STEP:
         return None
     origin = middle + centre @ axes[:2]
 

@@ -20,6 +20,8 @@ from liaisongraph_ingest.kernel.modelling import (
     cylinder,
     moved,
     placement,
+    prism,
+    regular_polygon,
     sphere,
     split_cylinders,
     to_bsplines,
@@ -110,3 +112,12 @@ def test_faces_that_end_in_splines_have_their_true_size(form):
     volume = quad(lambda y: 4 * math.sqrt((9 - y * y) * (25 - y * y)), -3, 3)[0]
     side = quad(lambda turn: 6 * math.sqrt(25 - 9 * math.sin(turn) ** 2), 0, 2 * PI)[0]
     assert (shape.volume, max(face.area for face in shape.faces)) == pytest.approx((volume, side), rel=1e-4)
+
+
+def test_facets_round_an_axis_are_a_cylinder_and_corrugations_are_not():
+    shaft = tabulate(prism(regular_polygon(16, 20), 30))
+    [round_face] = [face for face in shaft.faces if face.surface.kind == "cylinder"]
+    assert round_face.surface.radius == pytest.approx(10 / math.cos(math.pi / 16))
+    waves = [(10.0 * n, 5 + 1.5 * (n % 2)) for n in range(14)]
+    sheet = tabulate(prism([(130, 0), (0, 0), *waves], 30))
+    assert Counter(face.surface.kind for face in sheet.faces) == {"plane": 18}
