@@ -101,8 +101,8 @@ def candidates(project):
     for row, screw, host, origin, axis in rows(SEATS):
         shank, start = row["shank"], origin + row["start"] * axis
         if row["threaded"]:
-            tip = cad.cylinder(shank, span, start + shank / 4 * axis, axis)
-            yield Fault("screw shortened to ¼ d of thread", screw, {screw}, cut=tip)
+            tip = cad.cylinder(shank, span, start + min(shank, row["end"] - row["start"]) / 4 * axis, axis)
+            yield Fault("screw shortened to ¼ of its thread", screw, {screw}, cut=tip)
             continue
         yield Fault("screw dropped", screw, {host})
         if row["hole"] >= shank:

@@ -3,8 +3,10 @@
 from functools import cached_property
 from pathlib import Path
 
+from liaisongraph.graph.facts import Facts
 from liaisongraph.graph.measured import measured_facts
 from liaisongraph.graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
+from liaisongraph.graph.terms import LG
 from liaisongraph.inference.knowledge import load_knowledge
 from liaisongraph.intent.reader import intent_from
 from liaisongraph.intent.to_facts import declare
@@ -24,9 +26,10 @@ class Bench:
         self.measured = list(measured_facts(measure(model), BASE)) if model else []
 
     def graph(self):
-        graph = KnowledgeGraph(BASE)
+        graph, analysis = KnowledgeGraph(BASE), Facts()
+        analysis.add(graph.node("analysis"), LG.Analysis)  # which the rules about the whole model target
         graph.add(load_knowledge().ontology_facts, ONTOLOGY_GRAPH)
-        graph.add(self.measured, graph.measured)
+        graph.add([*self.measured, *analysis], graph.measured)
         return graph
 
     @cached_property

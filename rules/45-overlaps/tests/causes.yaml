@@ -60,3 +60,11 @@ cases:
           lg:extentStart 20.0 ; lg:extentEnd 26.0 ] .
     expect: ":there lg:inShankOf :a"
     reject: ":there lg:inSeat :seat"
+  - name: a dent in one side of an insert does not surround it
+    given: |
+      :a lg:category lg:Insert .
+      :it lg:region :here, :there .
+      :here a lg:OverlapRegion ; lg:extent [ lg:ofPart :a ; lg:extentAbout :axis ; lg:wrap 350.0 ; lg:extentStart 0.0 ; lg:extentEnd 4.0 ] .
+      :there a lg:OverlapRegion ; lg:extent [ lg:ofPart :a ; lg:extentAbout :axis ; lg:wrap 30.0 ; lg:extentStart 6.0 ; lg:extentEnd 8.0 ] .
+    expect: ":here lg:surrounds :a"
+    reject: ":there lg:surrounds :a"

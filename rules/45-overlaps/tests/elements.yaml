@@ -97,3 +97,24 @@ cases:
           lg:passesThrough true .
     expect: [":here lg:cause lg:WeldFusion", ":it lg:worstRegion :there"]
     reject: ":it lg:cause ?any"
+  - name: a lead screw in a plain nut, and its collar sunk into that nut
+    given: |
+      [] lg:drivingScrew :a ; lg:drivenNut :b . :a lg:stem [ lg:diameter 8.0 ] .
+      :it lg:region :here .
+      :here a lg:OverlapRegion ; lg:depth 1.2 ; lg:regionThickness 1.2 ; lg:volume 10.0 ; lg:regionPieces 1 ;
+          lg:extent [ lg:ofPart :a ; lg:extentAbout :envelopeA ; lg:leastRadius 2.8 ; lg:greatestRadius 4.0 ;
+              lg:extentStart 10.0 ; lg:extentEnd 25.0 ; lg:leanFromAxis 90.0 ; lg:wrap 350.0 ] .
+      :it lg:region :there .
+      :there a lg:OverlapRegion ; lg:depth 1.0 ; lg:regionThickness 1.0 ; lg:volume 10.0 ; lg:regionPieces 1 ;
+          lg:extent [ lg:ofPart :a ; lg:extentAbout :envelopeA ; lg:leastRadius 4.0 ; lg:greatestRadius 6.0 ;
+              lg:extentStart 9.0 ; lg:extentEnd 10.0 ; lg:leanFromAxis 0.0 ; lg:wrap 350.0 ] .
+    expect: [":here lg:cause lg:ThreadEngagement", ":it lg:worstRegion :there"]
+    reject: ":it lg:cause ?any"
+  - name: teeth that stand through a thin belt
+    given: |
+      :b a lg:Belt . :here lg:passesThrough true .
+      :it lg:region :here .
+      :here a lg:OverlapRegion ; lg:depth 2.0 ; lg:regionThickness 2.0 ; lg:volume 10.0 ; lg:regionPieces 1 ;
+          lg:extent [ lg:ofPart :a ; lg:extentAbout :envelopeA ; lg:leastRadius 20.0 ; lg:greatestRadius 21.4 ;
+              lg:extentStart 1.0 ; lg:extentEnd 10.0 ; lg:leanFromAxis 90.0 ; lg:wrap 180.0 ] .
+    expect: ":it lg:cause lg:BeltEngagement"

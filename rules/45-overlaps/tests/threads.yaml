@@ -138,7 +138,7 @@ cases:
   - name: the point of a set screw
     given: |
       :set lg:leader :a ; lg:pressesOn :b .
-      :a lg:stem [ lg:diameter 6.0 ] ; lg:stop [ lg:host :b ; lg:gap -0.3 ] .
+      :a lg:stem [ lg:diameter 6.0 ; lg:length 10.0 ] ; lg:stop [ lg:host :b ; lg:gap -0.3 ] .
       :it lg:region :here .
       :here a lg:OverlapRegion ; lg:depth 0.3 ; lg:regionThickness 0.3 ; lg:volume 10.0 ; lg:regionPieces 1 ;
           lg:extent [ lg:ofPart :a ; lg:extentAbout :envelopeA ; lg:leastRadius 0.00 ; lg:greatestRadius 1.50 ;
@@ -148,7 +148,7 @@ cases:
   - name: the point of a set screw, and a clash of the same parts elsewhere
     given: |
       :set lg:leader :a ; lg:pressesOn :b .
-      :a lg:stem [ lg:diameter 6.0 ] ; lg:stop [ lg:host :b ; lg:gap -0.3 ] .
+      :a lg:stem [ lg:diameter 6.0 ; lg:length 10.0 ] ; lg:stop [ lg:host :b ; lg:gap -0.3 ] .
       :it lg:region :here .
       :here a lg:OverlapRegion ; lg:depth 0.3 ; lg:regionThickness 0.3 ; lg:volume 10.0 ; lg:regionPieces 1 ;
           lg:extent [ lg:ofPart :a ; lg:extentAbout :envelopeA ; lg:leastRadius 0.00 ; lg:greatestRadius 1.50 ;
