@@ -12,12 +12,13 @@ from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.descriptors.tooth_rows import ToothRow
 from liaisongraph_ingest.geometry.transforms import transform_points
-from liaisongraph_ingest.records import Model, Part, Shape
+from liaisongraph_ingest.records import Model
 
 from ..graph.facts import Facts, child
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG
 from .gears import Gear, axis_arrangement, state_gear, state_pair
+from .placed_parts import Placed
 from .tooth_engagement import Engagement, blank_teeth, engagement, parallel_engagement
 from .toothed_parts import ToothedParts
 
@@ -33,7 +34,6 @@ _RIMS_THAT_MEET = """SELECT DISTINCT ?first ?second {
 } ORDER BY ?first ?second"""
 _TANGENT = 0.01  # of the smaller radius: rims that miss by more than this are not compared
 
-Placed = tuple[NamedNode, Part, Shape]
 Ends = frozenset[NamedNode]
 
 
@@ -43,7 +43,7 @@ def state_measured_pairs(
     """State every ring of teeth and each pair that could mesh. Return the parts whose teeth interlock."""
     by_path, found = {part.path: part for part in geometry.parts}, ToothedParts(graph)
     parts = {
-        row["part"]: (row["part"], part, geometry.shapes[part.shape])
+        row["part"]: Placed(row["part"], part, geometry.shapes[part.shape])
         for row in graph.select(_RIGID_CUSTOM_PARTS)
         if (part := by_path.get(row["path"]))
     }
@@ -88,7 +88,7 @@ def _beside(rings: list[Gear], parts: list[Placed]) -> Iterator[Placed]:
             local = transform_points(np.linalg.inv(part.placement), centres)
             gaps = np.linalg.norm(local - np.clip(local, vertices.min(axis=0), vertices.max(axis=0)), axis=1)
             if any(rings[row].part != node for row in np.flatnonzero(gaps < reaches)):
-                yield node, part, shape
+                yield Placed(node, part, shape)
 
 
 def _near(rings: list[Gear], others: list[Gear]) -> Iterator[tuple[Gear, Gear]]:

@@ -1,0 +1,66 @@
+"""The solids of an assembly with their graph nodes and bounding spheres, for calculations that search."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from pyoxigraph import NamedNode
+from scipy.spatial import cKDTree
+
+from liaisongraph_ingest.geometry.grouping import component_labels
+from liaisongraph_ingest.geometry.transforms import transform_points
+from liaisongraph_ingest.records import Model, Part, Shape
+
+from ..graph.store import KnowledgeGraph
+
+_PARTS = "SELECT ?part ?path { ?part a lg:Part ; lg:path ?path } ORDER BY ?path"
+
+
+class Placed(NamedTuple):
+    """A part's node, its placement and its shape."""
+
+    node: NamedNode
+    part: Part
+    shape: Shape
+
+
+class PlacedParts:
+    """The meshed parts in the order of their paths, with `centres` (n, 3) and `radii` (n,) in mm."""
+
+    def __init__(self, graph: KnowledgeGraph, geometry: Model) -> None:
+        reach = {
+            key: float(np.linalg.norm(shape.mesh.vertices - shape.centroid, axis=1).max())
+            for key, shape in geometry.shapes.items()
+            if len(shape.mesh.triangles)
+        }
+        by_path = {part.path: part for part in geometry.parts if part.shape in reach}
+        self._placed = [
+            Placed(row["part"], part, geometry.shapes[part.shape])
+            for row in graph.select(_PARTS)
+            if (part := by_path.get(row["path"]))
+        ]
+        self.rows = {placed.node: row for row, placed in enumerate(self._placed)}
+        self.centres = np.array([transform_points(p.placement, s.centroid) for _, p, s in self]).reshape(
+            -1, 3
+        )
+        self.radii = np.array([reach[part.shape] for _, part, _ in self])
+
+    def __len__(self) -> int:
+        return len(self._placed)
+
+    def __iter__(self) -> Iterator[Placed]:
+        return iter(self._placed)
+
+    def __getitem__(self, row: int) -> Placed:
+        return self._placed[row]
+
+    def clusters(self, rows: list[int], within: float) -> list[list[int]]:
+        """Split parts into groups in which each centre is `within` mm of another."""
+        pairs = cKDTree(self.centres[rows]).query_pairs(within, output_type="ndarray")
+        groups: dict[int, list[int]] = defaultdict(list)
+        for row, label in zip(rows, component_labels(len(rows), pairs).tolist(), strict=True):
+            groups[label].append(row)
+        return list(groups.values())

@@ -1,0 +1,32 @@
+given: |
+  :band a lg:Band ; rdfs:label "400 long" ; lg:bandPart :belt ; lg:length 400.0 ; lg:width 10.0 ; lg:bandThickness 1.5 ;
+      lg:bandWrap :small, :large .
+  :small a lg:BandWrap ; lg:wrappedPart :driver ; lg:wrap 160.0 ; lg:gap 0.0 ; lg:diameter 20.0 ;
+      lg:frame [ lg:x 0.0 ; lg:y 0.0 ; lg:z 0.0 ] .
+  :large a lg:BandWrap ; lg:wrappedPart :driven ; lg:wrap 200.0 ; lg:diameter 60.0 ;
+      lg:frame [ lg:x 130.0 ; lg:y 0.0 ; lg:z 0.0 ] .
+cases:
+  - name: an endless band on two smooth wheels is a flat belt
+    given: ":band lg:closedLoop true ; lg:sectionFill 1.0 . :large lg:gap 0.0 ."
+    expect: ':belt lg:elementKind lg:FlatBeltKind ; lg:elementSize "400 long" ; lg:pulley :driver, :driven'
+  - name: a plain band that is sunk into a toothed pulley is a timing belt
+    given: ":band lg:closedLoop true ; lg:sectionFill 1.0 . :large lg:gap -1.0 ; lg:teeth 90 ."
+    expect: ":belt lg:elementKind lg:TimingBeltKind"
+  - name: a guard stands clear of a wheel
+    given: ":band lg:closedLoop true ; lg:sectionFill 1.0 . :large lg:gap 5.0 ."
+    reject: [":large a lg:PulleyWrap", ":band lg:bandClass ?any", ":belt lg:elementKind ?any", ":belt lg:pulley ?any"]
+  - name: a cover has a back wall
+    given: ":band lg:closedLoop true ; lg:sectionFill 1.8 . :large lg:gap 0.0 ."
+    reject: ":belt lg:elementKind ?any"
+  - name: a toothed loop needs no second pulley
+    given: ":band lg:closedLoop true ; lg:sectionFill 1.0 ; lg:bandPitch 2.0 ."
+    expect: ":belt lg:elementKind lg:TimingBeltKind"
+  - name: a slender band is what it is called
+    given: ":band lg:closedLoop false . :belt lg:definition [ lg:namedAs lg:Belt ; lg:nameClue [ lg:pointsTo lg:Belt ] ] ."
+    expect: ":belt lg:elementKind lg:FlatBeltKind"
+  - name: links on a sprocket are a chain
+    given: ":band lg:closedLoop true ; lg:linkCount 30 ; lg:bandPart :roller . :small lg:teeth 12 ."
+    expect: [":belt lg:elementKind lg:ChainKind", ":roller lg:elementKind lg:ChainKind"]
+  - name: the user's word overrides
+    given: ":band lg:closedLoop true ; lg:sectionFill 1.0 . :large lg:gap 0.0 . :belt lg:declaredElement lg:NoElement ."
+    reject: [":belt lg:elementKind ?any", ":belt lg:pulley ?any"]
