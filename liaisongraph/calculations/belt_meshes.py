@@ -22,8 +22,8 @@ if TYPE_CHECKING:
 AFTER_STAGE = 38
 
 _PULLEYS = """SELECT ?band ?wrap ?part ?diameter ?teeth ?sense ?gap {
-    ?wrap a lg:PulleyWrap ; lg:wrappedPart ?part ; lg:diameter ?diameter ; lg:turnsWithBand ?sense ; lg:gap ?gap .
-    ?band lg:bandWrap ?wrap .
+    ?wrap a lg:PulleyWrap ; lg:wrappedPart ?part ; lg:diameter ?diameter ; lg:turnsWithBand ?sense .
+    ?band lg:bandWrap ?wrap . ?wrap lg:gap ?gap .
     FILTER EXISTS { ?band lg:bandPart/lg:pulley ?part }
     FILTER NOT EXISTS { ?part lg:category ?category }
     OPTIONAL { ?wrap lg:teeth ?teeth }
