@@ -1,57 +1,78 @@
-"""Times a whole `liaison analyze` of each model beside the kernel's bare read of it.
+"""Times `liaison analyze` beside the kernel's default read: with an empty cache, and then with a filled one.
 
-python benchmarks/analysis.py MODEL.step…
+python benchmarks/analysis.py MODEL.step… [--keep DIR]
 
-The budget is 2.5 × the bare read + 6 s, in under 2 GB. The commands that open a project are then
-timed on the model that took longest. Exit status 1 means that a target was missed.
+Each model is analysed three times: as it is, saved again with a new date, and with one solid changed.
+The first may take 1.5 × the default read + 3 s and 1.5 GB; the others a quarter of the first + 2 s.
+Exit status 1 means that a limit was missed, or that the cache changed an answer.
 """
 
 import argparse
+import re
+import shutil
 import sys
 import tempfile
 from pathlib import Path
 
-from runs import bare_read, liaison, stage_line, verdict
+from runs import bare_read, liaison, stage_line
 
-READS, ALLOWANCE, MEMORY = 2.5, 6.0, 2.0
-REPEATS = 3
+READS, ALLOWANCE, MEMORY = 1.5, 3.0, 1.5
+SHARE_AGAIN, ALLOWANCE_AGAIN = 0.25, 2.0
+COLUMNS = ("first", "memory", "saved again", "one part changed", "same answers")
+
+
+def save_again(model):
+    model.write_bytes(re.sub(rb"'\d{4}-\d\d-\d\d", b"'2001-02-03", model.read_bytes(), count=1))
+
+
+def change_one_solid(model):
+    """Moves one vertex by a millionth of the file's unit, in the first file that has a solid."""
+    for path in (model, *sorted(file for file in model.parent.rglob("*") if file.is_file())):
+        text = path.read_bytes()
+        if vertex := re.search(rb"VERTEX_POINT\s*\(\s*'[^']*'\s*,\s*(#\d+)", text):
+            x = re.search(vertex[1] + rb"\s*=\s*CARTESIAN_POINT\s*\(\s*'[^']*'\s*,\s*\(([^,]+)", text)
+            path.write_bytes(text[: x.start(1)] + b"%.9f" % (float(x[1]) + 1e-6) + text[x.end(1) :])
+            return
+    sys.exit(f"{model} has no vertex to move")
 
 
 def compare(model, project):
-    bare, whole = bare_read(model), liaison("analyze", model, "-o", project, stages=True)
-    budget = READS * bare.wall + ALLOWANCE
-    met = whole.wall <= budget and whole.peak < MEMORY
-    print(
-        f"{project.name:26.26} {bare.wall:6.1f} {budget:6.1f} {whole.wall:7.1f} {whole.wall / budget:6.0%}"
-        f" {whole.cpu:6.1f} {whole.peak:5.2f} {verdict(met):6}  {stage_line(whole)}",
-        flush=True,
+    """Prints one model's row, and returns whether each of `COLUMNS` holds."""
+    with tempfile.TemporaryDirectory() as scratch:
+        cache, again = Path(scratch, "cache"), Path(scratch, "again")
+        bare, first = bare_read(model), liaison("analyze", model, "-o", project, stages=True, cache=cache)
+        copy = shutil.copytree(model.parent, Path(scratch, "cad"), copy_function=shutil.copyfile) / model.name
+        save_again(copy)
+        saved = liaison("analyze", copy, "-o", again, cache=cache)
+        same = (again / "summary.json").read_bytes() == (project / "summary.json").read_bytes()
+        change_one_solid(copy)
+        changed = liaison("analyze", copy, "-o", again, cache=cache)
+    limit, limit_again = READS * bare.wall + ALLOWANCE, SHARE_AGAIN * first.wall + ALLOWANCE_AGAIN
+    shares = first.wall / limit, saved.wall / limit_again, changed.wall / limit_again
+    timed = (
+        f"{run.wall:6.1f} {share:5.0%}" for run, share in zip((first, saved, changed), shares, strict=True)
     )
-    return whole.wall, met
+    print(
+        f"{project.name:24.24} {bare.wall:5.1f}", *timed, f"{first.peak:5.2f} ", stage_line(first), flush=True
+    )
+    return shares[0] <= 1, first.peak < MEMORY, shares[1] <= 1, shares[2] <= 1, same
 
 
-def open_again(project):
-    commands = [(5.0, "infer", project), (1.5, "query", project, "liaisons"), (0.3, "--help")]
-    print(f"\nOn {project.name}, the median of {REPEATS} cold starts:")
-    for limit, *command in commands:
-        run = sorted((liaison(*command) for _ in range(REPEATS)), key=lambda run: run.wall)[REPEATS // 2]
-        print(
-            f"{command[0]:8} {run.wall:5.2f} s of {limit} s, CPU {run.cpu:5.2f} s", verdict(run.wall < limit)
-        )
-        yield run.wall < limit
-
-
-def main(models, folder, again):
-    print(f"{'seconds and GB':26} {'read':>6} budget analyze  share    CPU  peak")
+def main(models, folder):
+    print(
+        f"{'seconds, share of limit':24} {'read':>5} {'first':>12} {'saved again':>12} {'changed':>12}    GB"
+    )
     projects = [folder / (model.parent.name if model.stem == "model" else model.stem) for model in models]
-    walls, met = zip(*map(compare, models, projects), strict=True)
-    return all([*met, *(open_again(projects[walls.index(max(walls))]) if again else ())])
+    rows = list(map(compare, models, projects))
+    counts = zip(COLUMNS, map(sum, zip(*rows, strict=True)), strict=True)
+    print("; ".join(f"{name} {count}/{len(rows)}" for name, count in counts))
+    return all(map(all, rows))
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("models", nargs="+", type=Path)
+    parser.add_argument("models", nargs="+", type=Path, help="each in a folder of its own, which is copied")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the projects in this folder")
-    parser.add_argument("--analyze-only", action="store_true", help="leave out infer, query and --help")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        sys.exit(not main(arguments.models, arguments.keep or Path(scratch), not arguments.analyze_only))
+        sys.exit(not main(arguments.models, arguments.keep or Path(scratch)))

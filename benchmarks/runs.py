@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -32,6 +33,7 @@ import contextlib, json, sys, time
 from liaisongraph.cli import app, console
 def note(step): print(json.dumps([step.split()[0].lower(), time.time()]), file=sys.stderr)
 console.progress = lambda: contextlib.nullcontext(note)
+%s
 app.run()
 """
 SAMPLING = 0.25  # seconds between looks at the memory
@@ -50,13 +52,17 @@ def bare_read(model):
     return Run(*map(float, subprocess.run(command, check=True, capture_output=True).stderr.split()[-2:]))
 
 
-def liaison(*arguments, stages=False):
-    start = ["-c", LIAISON] if stages else ["-m", "liaisongraph"]
+def liaison(*arguments, stages=False, cache="off", prelude=""):
+    """Runs the command with a cache folder of the caller's, after the Python statement `prelude`."""
+    start = ["-c", LIAISON % prelude] if stages or prelude else ["-m", "liaisongraph"]
     sizes, ended = [0], threading.Event()
     with tempfile.TemporaryFile("w+") as log:
         started, cpu = time.time(), children_cpu()
         process = subprocess.Popen(
-            [sys.executable, "-P", *start, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=log
+            [sys.executable, "-P", *start, *map(str, arguments)],
+            stdout=subprocess.DEVNULL,
+            stderr=log,
+            env=os.environ | {"LIAISON_CACHE": str(cache)},
         )
         threading.Thread(target=watch, args=(process.pid, sizes, ended)).start()
         status = process.wait()

@@ -1,10 +1,10 @@
-"""Times a whole `liaison analyze` of built assemblies of about 1,000 and 10,000 parts.
+"""Times a whole `liaison analyze` of built assemblies of about 5,000 and 50,000 parts.
 
-python benchmarks/scale.py [--parts 1000 10000]
+python benchmarks/scale.py [--parts 5000 50000]
 
 Each is a deck of plates, joined to their neighbours by straps with bolts, washers and nuts, so that every
 four plates close a loop. Each plate carries a pinned parallelogram linkage, which gives it one motion.
-The targets are 2 minutes, 4 GB, and 12 × the time for 10 × the parts. Exit status 1 means a miss.
+The targets are 4 minutes, 8 GB, and 12 × the time for 10 × the parts. Exit status 1 means a miss.
 """
 
 import argparse
@@ -18,7 +18,7 @@ from runs import liaison, stage_line, verdict
 
 from liaisongraph_ingest.kernel import modelling as m
 
-SECONDS, MEMORY, GROWTH = 120.0, 4.0, 1.2
+SECONDS, MEMORY, GROWTH = 240.0, 8.0, 1.2
 PITCH, PLATE, THICK = 200.0, 196.0, 6.0
 BOLTS = (-32.0, -14.0, 14.0, 32.0)  # along a strap, from its middle
 PIVOTS, CRANK = ((-30.0, -30.0), (30.0, -30.0)), 50.0
@@ -91,11 +91,12 @@ def measure(folder, parts):
     summary = json.loads((project / "summary.json").read_bytes())
     print(
         f"{len(summary['parts']):6,} parts, {len(summary['contacts']):6,} contacts,"
-        f" {len(summary['liaisons']):5,} liaisons, mobility {summary['mobility']} of {plates} expected:"
+        f" {len(summary['liaisons']):5,} liaisons,"
+        f" {summary['mechanism']['motions']} motions of {plates} expected:"
         f" {run.wall:5.1f} s, CPU {run.cpu:5.1f} s, {run.peak:4.2f} GB\n       {stage_line(run)}",
         flush=True,
     )
-    return run, summary["mobility"] == plates
+    return run, summary["mobility"] == summary["mechanism"]["motions"] == plates
 
 
 def main(folder, few, many):
@@ -103,7 +104,7 @@ def main(folder, few, many):
     (small, small_right), (large, large_right) = measure(folder, few), measure(folder, many)
     growth, allowed = large.wall / small.wall, GROWTH * many / few
     targets = {
-        "the expected mobility": small_right and large_right,
+        "the expected mobility and motions": small_right and large_right,
         f"{large.wall:.0f} s of {SECONDS:.0f}": large.wall < SECONDS,
         f"{large.peak:.1f} GB of {MEMORY:.0f}": large.peak < MEMORY,
         f"{growth:.1f} × the time, of {allowed:.0f}": growth <= allowed,
@@ -114,7 +115,7 @@ def main(folder, few, many):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--parts", nargs=2, type=int, default=[1_000, 10_000])
+    parser.add_argument("--parts", nargs=2, type=int, default=[5_000, 50_000])
     parser.add_argument(
         "--keep", type=Path, metavar="DIR", help="leave the models and projects in this folder"
     )
