@@ -44,10 +44,11 @@ def _common_traits(pair: BodyPair, network: PairNetwork, connections: Connection
     yield "Overlapping", pair.connection.overlaps
     yield "FacesTouch", any(not columns.one(touch.node, LG.hasPlay) for touch in pair.faces)
     yield "RecognisedGuideway", any(columns.is_a(touch.node, LG.Guideway) for touch in touches)
+    pushing = columns.subjects(LG.elementKind, LG.CompressionSpringKind)
     yield (
         "Sprung",
         any(
-            ends <= {pair.bodies.of(row) for row in seats} and columns.is_a(spring, LG.CompressionSpring)
+            ends <= {pair.bodies.of(row) for row in seats} and spring in pushing
             for spring, seats in connections.seats_of_spring.items()
         ),
     )
