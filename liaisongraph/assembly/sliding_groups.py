@@ -64,17 +64,29 @@ class SlidingGroups:
         square = np.abs(self._directions @ rod.axis) > COS_PARALLEL_PARTS
         return bool((self._of(own) & self._of(row) & self._flat & square).any())
 
-    def is_guided(self, own: int, rod: Barrel, members: Flags) -> bool:
-        """Say whether a group slides along a second rod, or on faces that look two ways."""
-        leaving = (members[self._ends].sum(axis=1) == 1) & ~self._of(own)
-        leaving &= 2 * self._parts.radii[self._ends].max(axis=1) > _GUIDE_LENGTH * rod.diameter
-        along = np.abs(self._directions @ rod.axis)
-        beside = leaving & self._fits & (along > COS_PARALLEL_PARTS) & ~self._on_axis(rod)
-        if (beside & (self._parts.radii[self._inner] > self._lengths)).any():
-            return True
-        faces = leaving & (self._flat | self._rolling) & (along < SIN_DRAFT)
-        outwards = np.where(members[self._ends[faces, 0]], 1, -1)[:, None] * self._directions[faces]
-        return bool(len(outwards) and (outwards @ outwards[0] < _SAME_SIDE).any())
+    def guides(self, own: int, rod: Barrel, members: Flags) -> Indices:
+        """Return the parts that guide a group along the rod: second rods, or faces that look two ways."""
+        ends, radii = self._ends, self._parts.radii
+        leaving = (members[ends].sum(axis=1) == 1) & ~self._of(own)
+        leaving &= 2 * radii[ends].max(axis=1) > _GUIDE_LENGTH * rod.diameter
+        beside = (
+            leaving & self._parallel_fits(rod) & ~self._on_axis(rod) & (radii[self._inner] > self._lengths)
+        )
+        faces = leaving & (self._flat | self._rolling) & (np.abs(self._directions @ rod.axis) < SIN_DRAFT)
+        outwards = np.where(members[ends[faces, 0]], 1, -1)[:, None] * self._directions[faces]
+        two_ways = bool(len(outwards) and (outwards @ outwards[0] < _SAME_SIDE).any())
+        met = ends[beside | (faces & two_ways)].ravel()
+        return met[~members[met]]
+
+    def supports(self, own: int, rod: Barrel, labels: Indices, members: Flags, holders: list[int]) -> Flags:
+        """Mark the parts (parts,) that stand with whatever holds the rod, apart from one group.
+
+        Shafts, bearings and guide rods may lack a shoulder, so parallel fits are followed too.
+        """
+        ends = self._ends[(self._parallel_fits(rod) | self._of(own)) & ~members[self._ends].any(axis=1)]
+        held = np.array([(own, row) for row in holders if not members[row]], int).reshape(-1, 2)
+        joined = component_labels(len(labels), labels[np.vstack([ends, held])])[labels]
+        return np.asarray(joined == joined[own])
 
     def spins_freely(self, own: int, rod: Barrel, row: int) -> bool:
         """Say whether a part on the rod is free of second rods, of seats, and of bolts to larger parts."""
@@ -101,6 +113,9 @@ class SlidingGroups:
         """Say whether a part meets nothing larger than itself but the rod."""
         radii = self._parts.radii
         return not (self._of(row) & ~self._of(own) & (radii[self._ends].min(axis=1) >= radii[row])).any()
+
+    def _parallel_fits(self, rod: Barrel) -> Flags:
+        return np.asarray(self._fits & (np.abs(self._directions @ rod.axis) > COS_PARALLEL_PARTS))
 
     def _of(self, row: int) -> Flags:
         return np.asarray((self._ends == row).any(axis=1))

@@ -15,6 +15,7 @@ from scipy.spatial import cKDTree
 from liaisongraph_ingest.descriptors.bands import FEWEST_LINKS, Band, find_band, find_string
 from liaisongraph_ingest.descriptors.repeats import turned_axes
 from liaisongraph_ingest.descriptors.tooth_rows import find_racks
+from liaisongraph_ingest.geometry.transforms import transform_points
 from liaisongraph_ingest.geometry.vectors import norm3, reject3
 from liaisongraph_ingest.records import Model
 
@@ -85,7 +86,12 @@ def _strings(parts: PlacedParts) -> Iterator[tuple[Band, list[int]]]:
         size = 2 * float(parts.radii[rows[0]])
         for near in parts.clusters(rows, 2.5 * size) if len(rows) >= FEWEST_LINKS else ():
             links = [row for row in near if free[row]]
-            if len(links) >= FEWEST_LINKS and (band := find_string(parts.centres[links], size)):
+            if len(links) < FEWEST_LINKS:
+                continue
+            _, part, shape = parts[links[0]]
+            if band := find_string(
+                parts.centres[links], transform_points(part.placement, shape.mesh.vertices)
+            ):
                 local = band.local(parts.centres)
                 aside = shapely.distance(shapely.linestrings(band.path), shapely.points(local[:, :2]))
                 along = (aside < size / 4) & (np.abs(local[:, 2]) < band.width / 2 + size / 2)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from functools import cache
 
+import numpy as np
 from pyoxigraph import NamedNode
 
+from liaisongraph_ingest.descriptors.repeats import Track
 from liaisongraph_ingest.geometry.vectors import canonical_direction, norm3, reject3
 from liaisongraph_ingest.records import Model
 
-from ..assembly.placed_parts import PlacedParts
+from ..assembly.placed_parts import Placed, PlacedParts
 from ..assembly.rods import Barrel, Bore, Rods
 from ..assembly.sliding_groups import SlidingGroups
 from ..graph.facts import Facts, child
@@ -41,6 +43,14 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
 
 def _engaged(bore: Bore, rod: Barrel) -> float:
     return min(bore.high, rod.length) - max(bore.low, 0.0)
+
+
+def _ovality(placed: Placed, rod: Barrel) -> float:
+    """Return how much a part's spread of mass square to the rod differs with direction, from 0 to 1."""
+    across = Track(rod.start, rod.axis @ placed.part.placement[:3, :3]).basis[:2]
+    spread = np.trace(placed.shape.inertia) / 2 * np.eye(3) - placed.shape.inertia
+    least, most = np.linalg.eigvalsh(across @ spread @ across.T)
+    return float(1 - least / most) if most > 0 else 0.0
 
 
 def _state_rod(
@@ -79,6 +89,7 @@ def _state_rod(
         facts.add(fit, spinsFreely=groups.spins_freely(own, rod, bore.row))
         offset = norm3(reject3(parts.centres[bore.row] - rod.start, rod.axis))
         facts.add(fit, unbalance=offset / breadth, standsAlone=groups.touches_only(bore.row, own))
+        facts.add(fit, ovality=_ovality(parts[bore.row], rod))
         facts.add(fit, holdsSecondShaft=groups.couples(own, rod, bore.row))
         if _engaged(bore, rod) > (bore.high - bore.low) / 2 or bore.lead:
             fellows = [other for other in bores if labels[other.row] == labels[bore.row]]
@@ -86,7 +97,9 @@ def _state_rod(
             _state_travel(facts, fit, rod, bore, fellows, strangers)
             members = labels == labels[bore.row]
             facts.add(fit, abutsRod=any(groups.abuts(own, rod, other.row) for other in fellows))
-            facts.add(fit, guidedAlongRod=groups.is_guided(own, rod, members))
+            guides = groups.guides(own, rod, members)
+            supports = groups.supports(own, rod, labels, members, [other.row for other in bores])
+            facts.add(fit, guidedAlongRod=len(guides) > 0, guidedBySupport=bool(supports[guides].any()))
             facts.add(fit, slidingGroup=min(bores.index(other) for other in fellows) + 1)
 
 
@@ -99,5 +112,5 @@ def _state_travel(
     below = low - max([0.0, *(other.high for other in strangers if other.low + other.high < 2 * high)])
     above = min([rod.length, *(other.low for other in strangers if other.low + other.high > 2 * low)]) - high
     facts.add(fit, freeTravel=max(below, 0.0) + max(above, 0.0), shorterTravel=max(min(below, above), 0.0))
-    facts.add(fit, lead=bore.lead and rounded(bore.lead))
+    facts.add(fit, groupLength=high - low, lead=bore.lead and rounded(bore.lead))
     facts.frame(fit, rod.start + (bore.low + bore.high) / 2 * rod.axis, canonical_direction(rod.axis))

@@ -19,6 +19,7 @@ FEWEST_LINKS = 12
 _SLENDER = 20  # least length of a band, in thicknesses
 _BOX_FILL = 0.45  # a band that bends fills less of its box than this
 _MOST_POINTS = 4000
+_LINK_LENGTHS = (0.8, 3.0)  # in pitches of equal links, which may alternate with others
 _NEXT_LINK = 1.25  # pitches within which two links are neighbours
 
 
@@ -64,19 +65,22 @@ def find_band(shape: Shape, presumed: bool = False) -> Band | None:
     return max(found, key=lambda band: band.length / band.thickness, default=None)
 
 
-def find_string(centres: Floats, size: float) -> Band | None:
-    """Measure equal parts as the links of a chain, from their centres (n, 3) and their length in mm."""
+def find_string(centres: Floats, link: Floats) -> Band | None:
+    """Measure equal parts as the links of a chain, from their centres (n, 3) and one's vertices (m, 3)."""
     middle = centres.mean(axis=0)
     axes = np.linalg.eigh((centres - middle).T @ (centres - middle))[1].T
     basis = _basis(axes[0], axes[2])
     local = (centres - middle) @ basis.T
+    outline = link @ basis.T
+    size = 2 * float(shapely.minimum_bounding_radius(shapely.multipoints(outline[:, :2])))
     if np.ptp(local[:, 2]) > 2 * size:
         return None
     twins = cKDTree(local[:, :2]).query_pairs(0.1 * size, output_type="ndarray")  # the two side plates
     band = _string(np.delete(local[:, :2], twins[:, 1], axis=0), middle, basis)
-    if not band or not band.pitch or not 0.6 * band.pitch < size < 3 * band.pitch:
+    # Links reach their neighbours, where the screws round a flange stand apart.
+    if not band or not band.pitch or not _LINK_LENGTHS[0] < size / band.pitch < _LINK_LENGTHS[1]:
         return None
-    return replace(band, width=max(float(np.ptp(local[:, 2])), size / 4))
+    return replace(band, width=float(np.ptp(local[:, 2]) + np.ptp(outline[:, 2])))
 
 
 def section(shape: Shape, local: Floats, height: float) -> Floats:

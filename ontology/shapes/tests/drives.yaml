@@ -1,4 +1,3 @@
-stages: 100
 given: ":a a lg:Part ; rdfs:label \"a\" . :b a lg:Part ; rdfs:label \"b\" ."
 cases:
   - name: teeth that interlock and do not mesh get a note

@@ -1,6 +1,6 @@
 given: |
   :rod a lg:Rod ; lg:ofPart :bar ; lg:diameter 8.0 ; lg:outerDiameter 8.0 ; lg:rodFit :end .
-  :end lg:ofPart :hub ; lg:diameter 8.0 ; lg:spinsFreely true ; lg:fromRodEnd 0.0 ; lg:unbalance 0.0 ; lg:hubLength 8.0 .
+  :end lg:ofPart :hub ; lg:diameter 8.0 ; lg:spinsFreely true ; lg:fromRodEnd 0.0 ; lg:unbalance 0.0 ; lg:ovality 0.0 ; lg:hubLength 8.0 .
   :hub rdfs:label "hub" ; lg:shape [ lg:envelope [ lg:symmetry 0.95 ] ] .
 cases:
   - name: a handwheel turns a rod
