@@ -87,7 +87,9 @@ def oldham_coupling():
 def geneva_at_rest():
     """The driver's disc lies in a hollow of the star, and its pin is clear of the slots."""
     slots = [cad.moved(block(12, 50, -3, 3, 0, 20), cad.rotation((0, 0, 1), 45 + 90 * n)) for n in range(4)]
-    hollows = [zrod(50, 0, 20, 56 * math.cos(n * math.pi / 2), 56 * math.sin(n * math.pi / 2)) for n in range(4)]
+    hollows = [
+        zrod(50, 0, 20, 56 * math.cos(n * math.pi / 2), 56 * math.sin(n * math.pi / 2)) for n in range(4)
+    ]
     star = drilled(cut(zrod(80, 6, 12), *slots, *hollows), 8, ORIGIN)
     driver = drilled(fuse(zrod(90, 0, 5, 56), zrod(50, 5, 12, 56), zrod(6, 5, 12, 96)), 8, (56, 0))
     frame = fuse(block(-50, 110, -50, 50, -6, 0), zrod(8, 0, 12), zrod(14, 0, 6), zrod(8, 0, 12, 56))
@@ -98,7 +100,11 @@ def geneva_at_rest():
 def cam_and_roller():
     """The roller's spin is idle."""
     frame = fuse(block(-40, 90, -40, 70, -6, 0), zrod(8, 0, 8), zrod(8, 0, 16, 70, 38))
-    links = {"frame": frame, "cam": drilled(zrod(44, 0, 8, 0, 4), 8, ORIGIN), "roller": ring(5, 24, 1, 8, 0, 38)}
+    links = {
+        "frame": frame,
+        "cam": drilled(zrod(44, 0, 8, 0, 4), 8, ORIGIN),
+        "roller": ring(5, 24, 1, 8, 0, 38),
+    }
     links["lever"] = fuse(drilled(bar((0, 38), (70, 38), 9, 15, 16, 0), 8, (70, 38)), zrod(5, 1, 9, 0, 38))
     return Machine(links, "frame R cam, frame R lever, lever R roller, cam surface-surface roller", 1)
 

@@ -86,7 +86,12 @@ def _robot(gap, spigot):
     fore = fuse(yrod(56, -20, 30 - gap, 0, 320), xrod(40, 0, 180 - gap, 0, 320))
     tool = fuse(xrod(40, 180, 195, 0, 320), block(195, 235, -6, 6, 300, 340))
     links = [base, turret, arm, fore, tool]
-    bosses = [zrod(60, 40, 50), yrod(40, 20, 30, 0, 120), yrod(30, 20, 30, 0, 320), xrod(20, 172, 180, 0, 320)]
+    bosses = [
+        zrod(60, 40, 50),
+        yrod(40, 20, 30, 0, 120),
+        yrod(30, 20, 30, 0, 320),
+        xrod(20, 172, 180, 0, 320),
+    ]
     for number, boss in enumerate(bosses if spigot else ()):
         links[number : number + 2] = cut(links[number], boss), fuse(links[number + 1], boss)
     named = dict(zip(("base", "turret", "arm", "fore", "tool"), links, strict=True))
@@ -152,7 +157,9 @@ def slotted_lever():
 def boom_and_cylinder():
     """A barrel and a rod with no piston drawn, between a post and a boom."""
     pivots = [(0, 100), A, (150, 0)]
-    post = drilled(fuse(block(-20, 12, -30, 120, -22, -10), block(-60, 60, -40, -30, -50, 30)), 8, *pivots[:2])
+    post = drilled(
+        fuse(block(-20, 12, -30, 120, -22, -10), block(-60, 60, -40, -30, -50, 30)), 8, *pivots[:2]
+    )
     boom = drilled(bar((0, 100), (150, 0), -10, -2, 20, 0), 8, (0, 100), (150, 0))
     barrel = cut(fuse(zrod(18, 0, 18), xrod(18, 6, 95, 0, 9)), xrod(10, 14, 95, 0, 9), zrod(8, 0, 18))
     rod = drilled(fuse(xrod(10, 60, 145, 0, 9), zrod(18, 0, 18, 150)), 8, (150, 0))

@@ -53,7 +53,7 @@ def wheels_on_stubs():
 
 
 def shaft_in_two_pedestals():
-    """Nothing is fastened: the pedestals stand on the bed, and the flywheel and the crank sit on the shaft."""
+    """Nothing is fastened: neither the pedestals to the bed, nor the flywheel and crank to the shaft."""
     shaft = xrod(12, -75, 75, 0, 60)
     posts = [cut(block(x, x + 14, -20, 20, 0, 75), shaft) for x in (-54, 40)]
     crank = cut(fuse(block(63, 75, -10, 10, 50, 110), xrod(10, 75, 110, 0, 102)), shaft)
@@ -155,7 +155,9 @@ def carriage_on_wheels():
 
 def jaw_with_keeper():
     """A vise's jaw lies on its bed, and a plate below holds it down."""
-    bed = cut(fuse(block(0, 160, -30, 30, 0, 12), block(0, 20, -30, 30, 12, 45)), block(25, 150, -8, 8, 0, 12))
+    bed = cut(
+        fuse(block(0, 160, -30, 30, 0, 12), block(0, 20, -30, 30, 12, 45)), block(25, 150, -8, 8, 0, 12)
+    )
     holes = [(70, 0), (90, 0)]
     jaw = drilled(fuse(block(60, 100, -30, 30, 12, 45), block(60, 100, -8, 8, 0, 12)), 5, *holes)
     keeper = drilled(block(60, 100, -16, 16, -5, 0), 5.3, *holes)

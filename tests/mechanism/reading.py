@@ -3,6 +3,8 @@
 from collections import defaultdict
 from functools import partial
 
+import numpy as np
+
 from liaisongraph import calculations
 from liaisongraph.graph.facts import Facts
 from liaisongraph.graph.measured import measured_facts
@@ -12,10 +14,23 @@ from liaisongraph.inference.engine import infer
 from liaisongraph.inference.knowledge import load_knowledge
 from liaisongraph.pipeline.reasoning import _calculate
 from liaisongraph.support.discovery import modules_of
+from liaisongraph_ingest.kernel import modelling as cad
 from liaisongraph_ingest.measurements import measure
 from tests.support.models import model_of
 
 BASE = "urn:test/"
+
+
+def scattered(scenes, seed, scales=None):
+    """All solids as "scene solid", shuffled. Each scene lies askew, far from the others, and maybe rescaled."""
+    random, placed = np.random.default_rng(seed), []
+    for number, (scene, solids) in enumerate(scenes.items()):
+        pose = cad.placement((2500 * number, 900, -700), random.normal(size=3), random.uniform(0, 360))
+        scale = (scales or {}).get(scene, 1)
+        for name, solid in solids.items():
+            resized = solid if scale == 1 else cad.moved(solid, np.diag([scale, scale, scale, 1.0]))
+            placed.append((f"{scene} {name}", (resized, pose)))
+    return dict(placed[row] for row in random.permutation(len(placed)))
 
 
 def reasoned(solids, stages=range(76)):
@@ -42,7 +57,9 @@ def misses(graph, machine, prefix=""):
         if got is None or own not in ("idle", got):
             found.append(f"{key} is in {got or 'a link of its own'}")
     joints = {
-        frozenset(names.get(link, "?") for link in ends): graph.value(graph.value(joint, LG.workingJoint), LG.key)
+        frozenset(names.get(link, "?") for link in ends): graph.value(
+            graph.value(joint, LG.workingJoint), LG.key
+        )
         for joint in graph.instances(LG.MechanismJoint)
         for ends in [[graph.value(joint, side) for side in (LG.firstLink, LG.secondLink)]]
         if names.keys() & ends

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -26,6 +27,8 @@ from .shared_axes import SharedAxis, is_bearing
 _MOST_AXES = 6  # more distinct axes than this are not told apart
 _FORM_ORDER = ("bearing", "fit", "fastener", "holes")
 HIGHER_PAIRS = ("line", "point", "freeform")
+
+Traits = Iterator[tuple[str, object]]  # the local name of an lg:Trait, and whether the pair has it
 
 
 @dataclass(eq=False)
@@ -162,7 +165,25 @@ class BodyPair:
         if fit.form != "fit" or fit.first in self.bodies.solids.hardware or not fit.diameter:
             return 0.0
         inside = sum(fit.bore_surplus) if not any(s > 0.01 * fit.diameter for s in fit.shaft_surplus) else 0.0
-        return max(inside, 0.0 if fit.at_shaft_end else sum(fit.shaft_surplus)) / fit.diameter
+        return max(inside, 0.0 if fit.at_shaft_end else sum(self._free_shaft(fit))) / fit.diameter
+
+    def stroke(self, fit: SharedAxis) -> float:
+        """Return `rod_travel`, or else how much further a shaft that ends in its bore could go in."""
+        if self.is_shouldered(fit):
+            return 0.0
+        further = max(map(min, self._free_shaft(fit), fit.bore_surplus[::-1]))
+        return max(self.rod_travel(fit), further / (fit.diameter or 1.0))
+
+    def _free_shaft(self, fit: SharedAxis) -> list[float]:
+        """Return the length of shaft on either side of a bore, up to the next body that sits on it."""
+        free, hub = list(fit.shaft_surplus), self.bodies.of(fit.second)
+        for other in fit.on_same_shaft:
+            if self.bodies.of(other.second) != hub:
+                height = float((other.point - fit.point) @ fit.direction)
+                air = abs(height) - (other.length + fit.length) / 2
+                if air > -0.5 * min(other.length, fit.length):
+                    free[height > 0] = min(free[height > 0], max(air, 0.0))
+        return free
 
     @cached_property
     def slide(self) -> Floats | None:
@@ -195,7 +216,9 @@ class BodyPair:
 
     @cached_property
     def round_ends(self) -> tuple[SharedAxis, float] | None:
-        """The axis of two concentric round faces in contact, and the smaller radius over the larger."""
+        """The axis of two concentric round faces that meet, and the smaller radius over the larger."""
+        if not self.connection.constraints and self.connection.facing_ends:
+            return self.connection.facing_ends[0]
         if len(self.space.turns) != 1 or not self.faces:
             return None
         solids, touch, circles = self.bodies.solids, self.faces[0], []
@@ -240,5 +263,5 @@ class BodyPair:
 
     @property
     def sources(self) -> list[NamedNode]:
-        """The liaisons between the two bodies or, where they have none, their overlaps."""
-        return self.connection.liaisons or self.connection.overlaps
+        """The liaisons between the two bodies or, where they have none, their overlaps or air gaps."""
+        return self.connection.liaisons or self.connection.overlaps or self.connection.air_gaps

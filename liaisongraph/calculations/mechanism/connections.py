@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass, field
 
@@ -9,15 +10,18 @@ import numpy as np
 from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.geometry.grouping import component_labels
-from liaisongraph_ingest.geometry.vectors import Floats
+from liaisongraph_ingest.geometry.vectors import Floats, circle_points, cross3
 
 from ...assembly.kinematics import ConstraintReader, StatedConstraint
-from ...graph.terms import LG
+from ...graph.terms import LG, PARAM
+from .facing_ends import facing_ends
 from .rolling_elements import rolling_bearings
-from .shared_axes import Form, SharedAxis, shared_axes
+from .round_features import LEAST_WRAP
+from .shared_axes import Form, SharedAxis, flaps, loosely_shared_axes, shared_axes
 from .solids import Solids
 
 _ROUND = (frozenset({"rz"}), frozenset({"rz", "tz"}), frozenset({"hz"}))
+_LEAST_WRAP = math.degrees(LEAST_WRAP)
 
 
 @dataclass(eq=False)
@@ -43,6 +47,8 @@ class Connection:
     touches: list[Touch] = field(default_factory=list)
     overlaps: list[NamedNode] = field(default_factory=list)
     liaisons: list[NamedNode] = field(default_factory=list)
+    air_gaps: list[NamedNode] = field(default_factory=list)  # each an lg:DetachedGroup
+    facing_ends: list[tuple[SharedAxis, float]] = field(default_factory=list)
     solids: list[tuple[int, int]] = field(default_factory=list)
 
     def absorb(self, other: Connection) -> None:
@@ -75,6 +81,9 @@ class Connections:
             if len(ends := self._ends(overlap)) == 2:
                 self._of(*ends).overlaps.append(overlap)
         self._add_springs()
+        self._add_air_gaps()
+        for ends in flaps(axes):
+            self.between.pop((min(ends), max(ends)), None)
 
     def joining(self, ones: list[int], others: list[int]) -> Connection:
         """Return all that connects any of some solids to any of the others."""
@@ -102,7 +111,7 @@ class Connections:
             source, constraint = each.source, each.constraint
             if columns.is_a(source, LG.GearMesh):
                 continue
-            if constraint.free not in _ROUND or not each.placed:
+            if constraint.free not in _ROUND or not each.placed or self._is_saddle(source):
                 connection.constraints.append(each)
                 continue
             inner = self._solids.rows.get(columns.one(source, LG.innerPart))
@@ -125,6 +134,11 @@ class Connections:
             if not measured and not (pinned and self._solids.placed[first]):
                 connection.axes.append(axis)
 
+    def _is_saddle(self, source: NamedNode | None) -> bool:
+        """Tell whether a contact is round, but wraps too little of its shaft to be a bearing."""
+        is_round = self._columns.key(source, LG.contactKind) == "cylindrical"
+        return is_round and self._columns.one(source, LG.wrap, 360.0) < _LEAST_WRAP
+
     def _add_contacts(self, acting: set[NamedNode | None]) -> None:
         columns = self._columns
         for contact in columns.graph.instances(LG.Contact):
@@ -139,11 +153,32 @@ class Connections:
             if (frame := columns.frame_of(contact)) and frame.point:
                 is_normal = frame.direction and not columns.one(contact, LG.diameter)
                 normal = np.array(frame.direction) if is_normal else None
-                area = columns.one(contact, LG.area, 0.0)
-                touch = Touch(
-                    contact, kind, ends[0], ends[1], np.array(frame.point), normal, area, contact in acting
+                point, area = np.array(frame.point), columns.one(contact, LG.area, 0.0)
+                if self._is_saddle(contact) and frame.reference:
+                    # Towards one end of the arc, since the middle of a locking arc has no moment.
+                    turn = np.radians([0.4 * columns.one(contact, LG.wrap)])
+                    middle = np.array(frame.reference)
+                    normal = circle_points(middle, cross3(np.array(frame.direction), middle), turn)[0]
+                    point = point + normal * columns.one(contact, LG.diameter) / 2
+                connection.touches.append(
+                    Touch(contact, kind, ends[0], ends[1], point, normal, area, contact in acting)
                 )
-                connection.touches.append(touch)
+
+    def _add_air_gaps(self) -> None:
+        """Connect each group of parts that touches nothing to its nearest neighbour, if that is near."""
+        columns, solids, near = self._columns, self._solids, set[frozenset[int]]()
+        widest = columns.graph.value(PARAM.widestAirGap, LG.value)
+        for group in columns.graph.instances(LG.DetachedGroup):
+            ends = solids.rows_of([columns.one(group, side) for side in (LG.ofPart, LG.nearestPart)])
+            if len(ends) < 2 or columns.one(group, LG.gap) > widest * solids.mass([ends[0]]).radius:
+                continue
+            connection = self._of(*ends)
+            connection.air_gaps.append(group)
+            if not connection.axes and solids.hardware.isdisjoint(ends):
+                connection.facing_ends += facing_ends(solids, *ends)
+                near.add(frozenset(ends))
+        for axis in loosely_shared_axes(solids, near) if near else ():
+            self._of(axis.first, axis.second).axes.append(axis)
 
     def _add_springs(self) -> None:
         """List the solids that each spring touches or is sunk into."""

@@ -30,7 +30,7 @@ def pair_space(pair: BodyPair, joint: NamedNode | None) -> TwistSpace:
     axis, fit = pair.lines[0][0], pair.fit
     if pair.axis is None or pair.stopped_senses == 2:
         return pair.coaxial(axis, "tz" if joint == LG.TranslationalJoint else "rz").space()
-    has_room = fit is not None and not pair.thrust_faces and pair.rod_travel(fit) > _LEAST_SLIDE
+    has_room = fit is not None and not pair.thrust_faces and pair.stroke(fit) > _LEAST_SLIDE
     slides = joint == LG.TranslationalJoint or (has_room and not pair.has_bearing)
     return pair.coaxial(axis, "rz", *(["tz"] if slides else [])).space()
 

@@ -98,6 +98,16 @@ class PairNetwork:
             for touch in pair.faces[:2]
         )
 
+    def is_sliding_along(self, body: int, axis: SharedAxis) -> bool:
+        """Tell whether flat ways guide the body along an axis, with room to travel."""
+        return any(
+            not pair.lines
+            and pair.slide is not None
+            and abs(pair.slide @ axis.direction) > COS_PARALLEL_JOINTS
+            and pair.guide_proportions(pair.slide)[0] > 0.5
+            for pair in self.pairs_of[body][:50]
+        )
+
     def offset(self, body: int, axis: SharedAxis) -> float:
         """Return how far off an axis the body lies, or its largest solid if that is less, from 0 to 1."""
         solids = self.bodies.solids
@@ -123,6 +133,25 @@ class PairNetwork:
 
         roots = [max(sorted(group), key=claim) for group in nx.connected_components(network)]
         return {body: depth for depth, layer in enumerate(nx.bfs_layers(network, roots)) for body in layer}
+
+    @cached_property
+    def sizes(self) -> dict[int, float]:
+        """For each body, the radius of gyration of its connected group, in mm. Stray parts do not count."""
+        sizes: dict[int, float] = {}
+        for group in nx.connected_components(nx.Graph((pair.first, pair.second) for pair in self.pairs)):
+            rows = [row for body in group for row in self.bodies.members(body)]
+            sizes |= dict.fromkeys(group, self.bodies.solids.mass(rows).radius or 1.0)
+        return sizes
+
+    def is_bar(self, body: int) -> bool:
+        """Tell whether a body's pivots are all parallel, on two axes or more, as in a connecting rod."""
+        axes = [pair.lines[0][0] for pair in self.pivots_of[body][:50]]
+        is_planar = all(abs(axis.direction @ axes[0].direction) > COS_PARALLEL_JOINTS for axis in axes)
+        return is_planar and not self.jointed[body] and _count_lines(axes, 2) > 1
+
+    def is_leaf(self, body: int) -> bool:
+        """Tell whether a body has just one neighbour."""
+        return len(self.pairs_of[body]) == 1 and not self.jointed[body]
 
     def support(self, body: int, pair: BodyPair) -> tuple[int, BodyPair | None]:
         """Return whichever of a body and its neighbours on an axis is nearest the frame, and its pair."""
@@ -161,12 +190,34 @@ class PairNetwork:
             if 2 < len(members) <= _MOST_ON_A_LINE:
                 for one, other in combinations(sorted(members.keys() - sliding), 2):
                     shared[one, other].append((stack[0], members[one], members[other]))
-        return [
+        return self._twins_on_own_pins() + [
             found[0][1:]
             for ends, found in shared.items()
             if len(found) > 1 and not ((pair := pairs.get(frozenset(ends))) and pair.lines)
             if _count_lines([axis for axis, _, _ in found], 2) > 1
         ]
+
+    def _twins_on_own_pins(self) -> list[tuple[int, int]]:
+        """Return a solid of each of two bodies that join the same two others, on the same two axes."""
+        alike: dict[frozenset[int], list[int]] = defaultdict(list)
+        for body, pivots in self.pivots_of.items():
+            if (
+                len(pivots) > 1
+                and self.is_bar(body)
+                and not any(p.fit and p.rod_travel(p.fit) > 4 for p in pivots)
+            ):
+                for one, other in combinations(pivots[:4], 2):
+                    if not one.lines[0][0].is_collinear(other.lines[0][0]):
+                        alike[frozenset((one.other(body), other.other(body)))].append(body)
+        found = []
+        for ends, bodies in alike.items():
+            axes = [{p.other(b): p.lines[0][0] for p in self.pivots_of[b]} for b in bodies[:_MOST_ON_A_LINE]]
+            found += [
+                (self.largest(one), self.largest(other))
+                for (one, own), (other, theirs) in combinations(zip(bodies, axes, strict=False), 2)
+                if other not in own and all(own[end].is_collinear(theirs[end]) for end in ends)
+            ]
+        return found
 
 
 def _count_lines(axes: list[SharedAxis], enough: int) -> int:

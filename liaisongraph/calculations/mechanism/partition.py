@@ -12,6 +12,7 @@ from pyoxigraph import NamedNode
 from ...assembly.kinematics import ConstraintReader
 from ...graph.facts import Facts, child
 from ...graph.terms import LG, PROV
+from ...mechanics.constraints import Constraint
 from ...support.formatting import tie_break
 from .bodies import Bodies
 from .body_pair import BodyPair
@@ -20,6 +21,7 @@ from .connections import Connection, Connections
 from .descriptors import describe
 from .joint_geometry import clue_space, pair_space
 from .pair_network import PairNetwork
+from .roller_guides import RollerGuide, roller_guides
 from .solids import Solids
 
 _MOST_ROUNDS = 60
@@ -49,6 +51,8 @@ class Partition:
         self.merges: list[Merge] = []
         self.pairs: dict[frozenset[int], BodyPair] = {}
         self.readings: dict[BodyPair, list[Clue]] = {}
+        self.carriages: list[Clue] = []  # the slides of carriages on wheels
+        self.wheels: dict[RollerGuide, list[int]] = {}
         self._described: dict[object, tuple[dict[str, Any], NamedNode]] = {}
         self._numbers: Counter[NamedNode] = Counter()
 
@@ -106,6 +110,9 @@ class Partition:
             nodes[pair] = self._state(facts, pair, pair.main_solids, description, pair.sources)
         for ends in network.twins(self.connections.stacks):
             nodes[ends] = self._state(facts, ends, ends, {"trait": [LG.OnSameTwoPivots]}, [])
+        self.wheels = roller_guides(network)
+        for guide in self.wheels:
+            nodes[guide] = self._state(facts, guide, guide[:2], {"trait": [LG.OnWheels]}, [])
         return facts, nodes
 
     def _state(
@@ -132,10 +139,10 @@ class Partition:
     def _read(self, nodes: dict[Any, NamedNode]) -> list[Clue]:
         """Read the rules' verdicts, protect the joints among them, and return the attachments."""
         attachments, joints = [], list(self.stated_joints)
-        self.readings = {}
+        self.readings, self.carriages = {}, []
         for key, node in nodes.items():
             pair = key if isinstance(key, BodyPair) else None
-            one, other = pair.main_solids if pair else key
+            one, other = pair.main_solids if pair else key[:2]
             area = tie_break(sum(touch.area for touch in pair.connection.touches)) if pair else 0.0
             clues = [Clue(node, kind, [one], [other], area) for kind in self._clues.readings(node)]
             attachments += [clue for clue in clues if clue.kind.attaches]
@@ -144,7 +151,11 @@ class Partition:
                 if joint := next((clue for clue in clues if not clue.kind.attaches), None):
                     joint.space = pair_space(pair, joint.kind.joint)
                     joints.append(joint)
-        self.bodies.protect(joints)
+            elif isinstance(key, RollerGuide):
+                for clue in (clue for clue in clues if not clue.kind.attaches):
+                    clue.space = Constraint.at({"tz"}, self.solids.centroids[other], key.direction).space()
+                    self.carriages.append(clue)
+        self.bodies.protect(joints + self.carriages)
         return attachments
 
     def _is_pending(self, clue: Clue) -> bool:

@@ -10,8 +10,9 @@ from pyoxigraph import NamedNode
 from ...graph.facts import Facts, child
 from ...graph.names import slug
 from ...graph.terms import LG, PROV
+from .joint_record import WorkingJoint
 from .partition import Partition
-from .working_joints import WorkingJoint, WorkingJoints
+from .working_joints import WorkingJoints
 
 
 def mechanism_facts(partition: Partition, working: WorkingJoints) -> Facts:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
 from typing import Literal
 
 import networkx as nx
@@ -45,6 +45,7 @@ class SharedAxis:
     at_shaft_end: bool = False
     second_is_ahead: bool = False  # of two holes, along `direction`
     tilt: float = 0.0  # radians between the two features' axes
+    on_same_shaft: list[SharedAxis] = field(default_factory=list, repr=False)  # fits, this one included
 
     def is_collinear(self, other: SharedAxis) -> bool:
         """Tell whether both lie on one line, to within the play of their fits."""
@@ -56,13 +57,15 @@ class SharedAxis:
 
 
 class PlacedFeatures:
-    """The round features of all solids, in the assembly's frame."""
+    """The round features of all solids, or of `only` some, in the assembly's frame."""
 
-    def __init__(self, solids: Solids) -> None:
+    def __init__(self, solids: Solids, only: Collection[int] | None = None) -> None:
         of_shape: dict[str, RoundFeatures] = {}
         columns: list[list[np.ndarray]] = [[np.zeros((0, 3))] * 2 + [np.zeros(0, kind) for kind in "d?dll"]]
         lines = 0
         for row, part, shape in solids.with_geometry():
+            if only is not None and row not in only:
+                continue
             if part.shape not in of_shape:
                 of_shape[part.shape] = round_features(shape)
             own = of_shape[part.shape]
@@ -84,6 +87,29 @@ def shared_axes(solids: Solids) -> list[SharedAxis]:
     return _without_separate_pivots(found)
 
 
+def loosely_shared_axes(solids: Solids, pairs: Collection[frozenset[int]]) -> list[SharedAxis]:
+    """Return the axes that pairs of solids share with more air than a fit or a washer leaves."""
+    features = PlacedFeatures(solids, set().union(*pairs))
+    slack = solids.columns.graph.value(PARAM.detachedPivotSlack, LG.value)
+    found = [a for a in _coaxial_features(solids, features, slack) if frozenset((a.first, a.second)) in pairs]
+    _mark_shaft_ends(found, solids)
+    return found
+
+
+def flaps(axes: list[SharedAxis]) -> set[frozenset[int]]:
+    """Return each disc with the bore that a stem carries it across, as in a butterfly valve. It is no fit."""
+    fits, stems = [axis for axis in axes if axis.form == "fit"], defaultdict(list)
+    for fit in fits:
+        stems[fit.second].append(fit)
+    return {
+        frozenset((fit.first, fit.second))
+        for fit in fits
+        for stem in stems[fit.first]
+        if fit.length < 0.5 * fit.diameter < stem.length and abs(stem.direction @ fit.direction) < 0.05
+        if fit.gap > 0 and any(each.first == stem.first for each in stems[fit.second])
+    }
+
+
 def _without_separate_pivots(axes: list[SharedAxis]) -> list[SharedAxis]:
     """Drop holes in line across a gap that each have a shaft of their own, as two pistons side by side do."""
     shafts = defaultdict(set)
@@ -98,13 +124,14 @@ def _without_separate_pivots(axes: list[SharedAxis]) -> list[SharedAxis]:
     return [axis for axis in axes if axis.form != "holes" or not is_separate(axis)]
 
 
-def _coaxial_features(solids: Solids, features: PlacedFeatures) -> Iterator[SharedAxis]:
+def _coaxial_features(solids: Solids, features: PlacedFeatures, slack: float = 1.0) -> Iterator[SharedAxis]:
     graph = solids.columns.graph
     clearance, misalignment, spacing, likeness = (
         graph.value(PARAM[name], LG.value)
         for name in ("greatestPivotClearance", "greatestPivotOffset", "greatestHoleSpacing", "alikeHoleRatio")
     )
-    loosest = graph.value(PARAM.loosestPivotFit, LG.value)
+    loosest = graph.value(PARAM.loosestPivotFit, LG.value) * slack**2
+    clearance, spacing = clearance * slack, spacing * slack
     tolerances = Tolerances(
         clearance=graph.value(graph.node("analysis"), LG.clearanceTolerance, Tolerances().clearance)
     )
@@ -200,8 +227,11 @@ def is_bearing(solids: Solids, row: int) -> bool:
 
 def _mark_shaft_ends(axes: list[SharedAxis], solids: Solids) -> None:
     """Mark the fits that are the last on their shaft, with less than a diameter of it beyond them."""
-    on_shaft = defaultdict(list)
+    on_shaft, on_line = defaultdict(list), defaultdict(list)
     for axis in axes:
+        if axis.form == "fit" and axis.lines:
+            axis.on_same_shaft = on_line[axis.lines[0]]
+            axis.on_same_shaft.append(axis)
         if axis.form == "fit" and axis.lines and axis.second not in solids.hardware:
             on_shaft[axis.lines[0]].append(axis)
     for fits in on_shaft.values():

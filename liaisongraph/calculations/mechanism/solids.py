@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from pyoxigraph import NamedNode
@@ -70,11 +69,6 @@ class Solids:
         apart = self.centroids[rows] - centroid
         moments = self.moments[rows].sum(axis=0) + (apart.T * volumes) @ apart
         return Mass(float(volumes.sum()), centroid, moments / (volumes.sum() or 1.0))
-
-    @cached_property
-    def size(self) -> float:
-        """The radius of gyration of the whole assembly, in mm."""
-        return self.mass(range(len(self))).radius or 1.0
 
 
 @dataclass(frozen=True, eq=False)

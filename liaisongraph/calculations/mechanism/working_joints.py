@@ -4,15 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
 
 import networkx as nx
-import numpy as np
-from pyoxigraph import NamedNode
 from scipy.cluster.hierarchy import DisjointSet
 
-from liaisongraph_ingest.geometry.vectors import NO_VECTORS, norm3, reject3
-from liaisongraph_ingest.tolerances import COS_PARALLEL_JOINTS
+from liaisongraph_ingest.geometry.vectors import cross3
 
 from ...assembly.joint_graph import JointGraph
 from ...graph.terms import LG
@@ -21,25 +17,12 @@ from ...mechanics.twists import Precision, TwistSpace
 from .body_pair import HIGHER_PAIRS, BodyPair
 from .connections import Touch
 from .joint_geometry import clue_joint, clue_space
+from .joint_names import JointNames
+from .joint_record import WorkingJoint, are_coaxial
 from .partition import Partition
 
 _MOST_CONTACTS_TRIED = 4  # of one pair of links
-
-
-@dataclass(eq=False)
-class WorkingJoint:
-    """A joint or a transmission between the links of two solids, given by their rows."""
-
-    first: int
-    second: int
-    joint: NamedNode
-    space: TwistSpace
-    kind: NamedNode  # the lg:ClueKind that it rests on
-    source: NamedNode | None
-    precedence: float = 0.0
-    pair: BodyPair | None = None
-    contacts: list[Touch] = field(default_factory=list)  # of a higher pair
-    is_counted: bool = True
+_ROUND = 0.02  # the eccentricity and ovality of a roller; a cam has more
 
 
 class WorkingJoints:
@@ -48,8 +31,7 @@ class WorkingJoints:
     def __init__(self, partition: Partition) -> None:
         self._partition, self._of = partition, partition.bodies.of
         self.joints, self.transmissions = self._marked()
-        self._name_by_loops()
-        self._guide_driven_nuts()
+        self._name()
         self._merge_locked()
         self._drop_repeated()
         self._groups = self._jointed_groups()
@@ -65,7 +47,24 @@ class WorkingJoints:
         trains = nx.Graph(self._ends(mesh) for mesh in self.transmissions if not self._is_in_one_group(mesh))
         jointed = {body for joint in self.joints for body in self._ends(joint)}
         frameless = sum(jointed.isdisjoint(train) for train in nx.connected_components(trains))
-        return self._graph(counted).closure.mobility + frameless
+        return self._graph(counted).closure.mobility + frameless - self._idle_spins(counted)
+
+    def _idle_spins(self, joints: list[WorkingJoint]) -> int:
+        """Count the spins that change nothing: of a rod between two balls, and of a roller on its track."""
+        at: dict[int, list[WorkingJoint]] = defaultdict(list)
+        for joint in joints:
+            for body in self._ends(joint):
+                at[body].append(joint)
+        bodies, count = self._partition.bodies, 0
+        wheels = {self._of(row) for rows in self._partition.wheels.values() for row in rows}
+        for body, own in at.items():
+            held = [joint for joint in own if not joint.contacts]
+            if len(held) == 1 and held[0].joint == LG.RevoluteJoint and (len(own) > 1 or body in wheels):
+                mass, space = bodies.solids.mass(bodies.members(body)), held[0].space
+                centred = all(_rolls(j.contacts[0], space) for j in own if j.contacts)
+                count += centred and max(mass.about(space.point, space.turns[0])[1:]) < _ROUND
+            count += len(own) == 2 and all(joint.joint == LG.SphericalJoint for joint in own)
+        return count
 
     def _ends(self, joint: WorkingJoint) -> tuple[int, int]:
         return self._of(joint.first), self._of(joint.second)
@@ -79,7 +78,10 @@ class WorkingJoints:
         best: dict[frozenset[int], WorkingJoint | None] = {}
         meshes: dict[frozenset[int], WorkingJoint | None] = {}
         read = [c for clues in partition.readings.values() for c in clues if c.space is not None]
-        for clue in sorted(partition.stated_joints + read, key=lambda c: (c.kind.precedence, c.strength)):
+        for clue in sorted(
+            partition.stated_joints + partition.carriages + read,
+            key=lambda c: (c.kind.precedence, c.strength),
+        ):
             ends, joint = (
                 frozenset((self._of(clue.one[0]), self._of(clue.other[0]))),
                 clue_joint(clue, partition.solids),
@@ -96,59 +98,12 @@ class WorkingJoints:
         kept = (found for ends, found in meshes.items() if found and ends not in self._removed)
         return [found for found in best.values() if found], list(kept)
 
-    def _name_by_loops(self) -> None:
-        """Leave each shaft that could both turn and slide with the motion that its loops leave it."""
-        groups = self._jointed_groups()
+    def _name(self) -> None:
+        names, groups = JointNames(self._partition.bodies, self.joints), self._jointed_groups()
         meshes = [mesh for mesh in self.transmissions if groups.connected(*self._ends(mesh))]
-        effective = self._graph([*self.joints, *meshes]).closure.effective
-        for joint, left in zip(self.joints, effective, strict=False):
-            space = joint.space
-            if joint.joint in (LG.RevoluteJoint, LG.TranslationalJoint) and space.dof == 2:
-                if left.dof == 1 or (left.dof == 0 and self._is_crossed(joint)):
-                    joint.joint = LG.RevoluteJoint if len(left.turns) else LG.TranslationalJoint
-                elif any(set(self._ends(mesh)) & {self._turning_end(joint)} for mesh in meshes):
-                    joint.joint = LG.RevoluteJoint
-                if joint.joint == LG.RevoluteJoint:
-                    joint.space = replace(space, slides=NO_VECTORS)
-                else:
-                    joint.space = replace(space, turns=NO_VECTORS, drifts=NO_VECTORS)
-
-    def _guide_driven_nuts(self) -> None:
-        """Let a nut slide in its screw's frame, where at most holes in line connect the two."""
-        bodies = self._partition.bodies
-        for screw in [joint for joint in self.joints if joint.kind == LG.DrivingThread]:
-            shaft, nut = self._ends(screw)
-            seats = [
-                j
-                for j in self.joints
-                if j is not screw and shaft in self._ends(j) and _are_coaxial(j.space, screw.space)
-            ]
-            if len(seats) != 1 or seats[0].joint != LG.RevoluteJoint:
-                continue
-            frame = seats[0].first if self._of(seats[0].second) == shaft else seats[0].second
-            others = [j for j in self.joints if j is not screw and nut in self._ends(j)]
-            holes = [j for j in others if j.kind == LG.HolesInLine and self._of(frame) in self._ends(j)]
-            rest = nx.Graph(self._ends(j) for j in self.joints if j is not screw and j not in holes)
-            sizes = [bodies.solids.mass(bodies.members(body)).polar_moment for body in (nut, self._of(frame))]
-            if sizes[0] < sizes[1] and not (nut in rest and nx.has_path(rest, nut, self._of(frame))):
-                slide = replace(screw.space, turns=NO_VECTORS, drifts=NO_VECTORS, slides=screw.space.turns)
-                guide = WorkingJoint(
-                    frame, screw.second, LG.TranslationalJoint, slide, LG.UndrawnGuide, screw.source
-                )
-                self.joints = [joint for joint in self.joints if joint not in holes] + [guide]
-
-    def _turning_end(self, joint: WorkingJoint) -> int | None:
-        """Return the link of a joint's shaft, unless it is a rack that the joint guides."""
-        fit = joint.pair.fit if joint.pair else None
-        return self._of(fit.first) if fit else None
-
-    def _is_crossed(self, joint: WorkingJoint) -> bool:
-        """Tell whether a pivot across a joint's axis acts on one of its links: a slider at dead centre."""
-        return any(
-            len(other.space.turns) == 1 and abs(other.space.turns[0] @ joint.space.turns[0]) < 0.05
-            for other in self.joints
-            if other is not joint and self._turning_end(joint) in self._ends(other)
-        )
+        names.find_threads()
+        names.name_by_loops(self._graph([*self.joints, *meshes]).closure.effective, meshes)
+        names.guide_driven_nuts()
 
     def _merge_locked(self) -> None:
         """Merge the links that their loops lock, unless a joint among them is too evident to be doubted."""
@@ -177,7 +132,7 @@ class WorkingJoints:
         for joint in sorted(self.joints, key=lambda joint: -joint.precedence):
             if joint.kind == LG.HolesInLine:
                 near = {each for body in self._ends(joint) for each in of_body[body]}
-                line = nx.Graph(self._ends(each) for each in near if _are_coaxial(each.space, joint.space))
+                line = nx.Graph(self._ends(each) for each in near if are_coaxial(each.space, joint.space))
                 if all(body in line for body in self._ends(joint)) and nx.has_path(line, *self._ends(joint)):
                     continue
             kept.append(joint)
@@ -215,10 +170,15 @@ class WorkingJoints:
         taken = {
             frozenset(self._ends(joint)) for joint in (*self.joints, *self.transmissions)
         } | self._removed
+        rolling = {
+            frozenset((self._of(guide.rail), self._of(row)))
+            for guide, rows in self._partition.wheels.items()
+            for row in rows
+        }
         pairs = [
             p
             for ends, p in self._partition.pairs.items()
-            if ends not in taken and self._groups.connected(*ends)
+            if ends not in taken and ends not in rolling and self._groups.connected(*ends)
         ]
         for pair in sorted(pairs, key=lambda pair: not pair.faces):
             for joint in self._contact_joints(pair):
@@ -240,7 +200,7 @@ class WorkingJoints:
                 one, other, LG.TranslationalJoint, pair.space, LG.DrivenSlide, source, pair=pair
             )
             found.append(slide)
-        touches = [t for t in pair.connection.touches if t.kind in HIGHER_PAIRS and t.normal is not None]
+        touches = [t for t in pair.connection.touches if t.kind != "planar" and t.normal is not None]
         for touch in [t for t in touches if not columns.is_a(t.node, LG.EndStop)][:_MOST_CONTACTS_TRIED]:
             precision = Precision(2 * pair.precision.slack, pair.precision.angle)
             free = {"tx", "ty", "rx", "ry", "rz"}
@@ -262,12 +222,8 @@ class WorkingJoints:
         return found
 
 
-def _are_coaxial(one: TwistSpace, other: TwistSpace) -> bool:
-    if (
-        len(one.turns) != 1
-        or len(other.turns) != 1
-        or abs(one.turns[0] @ other.turns[0]) < COS_PARALLEL_JOINTS
-    ):
-        return False
-    apart = np.subtract(other.point, one.point)
-    return norm3(reject3(apart, one.turns[0])) < 2 * (one.precision.slack + other.precision.slack)
+def _rolls(touch: Touch, pivot: TwistSpace) -> bool:
+    """Tell whether a contact is a line or a point with no moment about a pivot, as on a roller's rim."""
+    assert touch.normal is not None
+    arm = cross3(touch.point - pivot.point, touch.normal) @ pivot.turns[0]
+    return touch.kind in HIGHER_PAIRS and bool(abs(arm) < 2 * pivot.precision.slack)

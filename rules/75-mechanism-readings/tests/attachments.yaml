@@ -56,8 +56,8 @@ cases:
   - name: a crank on a flywheel’s shaft
     given: ":pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:FirmestHub, lg:ShaftCarriesMore ."
     expect: ":pair lg:readAs lg:DrivenShaft"
-  - name: an eye on a bare pin
-    given: ":pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:FirmestHub ."
+  - name: an eye that runs loose on a bare pin
+    given: ":pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:FirmestHub, lg:LooserThanSupport ."
     reject: ":pair lg:readAs lg:DrivenShaft"
   - name: a bush
     given: |
@@ -106,3 +106,29 @@ cases:
       :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:FacesTouch ;
           lg:relativeOffset 0.9 ; lg:relativeArea 200.0 .
     expect: ":pair lg:readAs lg:NoEye"
+  - name: a label that hovers over its lid
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 0 ; lg:trait lg:AcrossAir .
+    expect: ":pair lg:readAs lg:CloseBy"
+  - name: two bodies that only overlap
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 0 ; lg:trait lg:Overlapping .
+    reject: ":pair lg:readAs lg:CloseBy"
+  - name: a tag on a peg
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:leafSize 0.03 .
+    expect: ":pair lg:readAs lg:SmallTrim"
+  - name: a finger at the end of an arm
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:leafSize 0.12 .
+    reject: ":pair lg:readAs lg:SmallTrim"
+  - name: a spacer in a bearing
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:OnBearing, lg:SeatOfRoundBody, lg:OnlySeat ;
+          lg:rimRatio 0.8 ; lg:relativeSize 0.1 ; lg:relativeThickness 0.4 .
+    expect: ":pair lg:readAs lg:IdleBearing"
+  - name: a plain shaft in bearings
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:OnBearing, lg:SeatOfRoundBody, lg:OnlySeat ;
+          lg:rimRatio 0.8 ; lg:relativeSize 0.1 ; lg:relativeThickness 9.0 .
+    reject: ":pair lg:readAs lg:IdleBearing"

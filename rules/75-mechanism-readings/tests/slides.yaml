@@ -80,3 +80,20 @@ cases:
           lg:relativeTravel 8.0 ; lg:relativeLength 1.5 ; lg:hubOffset 0.9 .
     expect: ":pair lg:readAs lg:PinOrBossInBore"
     reject: ":pair lg:readAs lg:SliderOnRod"
+  - name: the disc of an Oldham coupling
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 0 ; lg:trait lg:SlidesOneWay, lg:BetweenCrossedSlides .
+    expect: ":pair lg:readAs lg:CaptiveSlide"
+  - name: a tongue that fills its groove
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 0 ; lg:trait lg:SlidesOneWay, lg:RecognisedGuideway ;
+          lg:relativeTravel 0.2 ; lg:relativeLength 2.0 .
+    reject: ":pair lg:readAs lg:ProfiledGuide"
+  - name: a carriage on V-wheels
+    given: |
+      :pair a lg:BodyPair ; lg:trait lg:OnWheels .
+    expect: ":pair lg:readAs lg:WheelsOnRail"
+  - name: a roller on a cam
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 0 ; lg:trait lg:TouchesAlongLine .
+    reject: ":pair lg:readAs lg:WheelsOnRail"
