@@ -22,7 +22,7 @@ BASE = "urn:test/"
 
 
 def scattered(scenes, seed, scales=None):
-    """All solids as "scene solid", shuffled. Each scene lies askew, far from the others, and maybe rescaled."""
+    """All solids as "scene solid", shuffled. Each scene lies askew and apart, and may be rescaled."""
     random, placed = np.random.default_rng(seed), []
     for number, (scene, solids) in enumerate(scenes.items()):
         pose = cad.placement((2500 * number, 900, -700), random.normal(size=3), random.uniform(0, 360))

@@ -53,6 +53,7 @@ class BodyPair:
             # Beside a real fit, holes that merely line up across a gap are chance: CAD poses are aligned.
             real = [axis for axis in axes if axis.form != "holes" or axis.gap <= self.precision.slack]
             axes = real + [a for a in axes if a not in real and a.is_collinear(axes[0])]
+            axes = [axis for axis in axes if axis is axes[0] or not self._only_passes(axis, axes[0])]
         lines: list[list[SharedAxis]] = []
         for axis in axes:
             line = next((line for line in lines if line[0].is_collinear(axis)), None)
@@ -61,6 +62,11 @@ class BodyPair:
             elif len(lines) < _MOST_AXES:
                 lines.append([axis])
         return lines
+
+    def _only_passes(self, axis: SharedAxis, main: SharedAxis) -> bool:
+        """Tell whether a fit is a wide, loose nesting across the main axis, as of a gimbal's rings."""
+        is_loose = axis.form == "fit" and axis.gap > max(self.precision.slack, 0.01 * axis.diameter)
+        return is_loose and axis.diameter > 3 * main.diameter and abs(axis.direction @ main.direction) < 0.5
 
     def _telling(self, axis: SharedAxis) -> tuple[object, ...]:
         hardware = not self.bodies.solids.hardware.isdisjoint((axis.first, axis.second))

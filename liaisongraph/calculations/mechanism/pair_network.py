@@ -181,14 +181,14 @@ class PairNetwork:
         pairs = {frozenset((pair.first, pair.second)): pair for pair in self.pairs}
         shared: dict[tuple[int, int], list[tuple[SharedAxis, int, int]]] = defaultdict(list)
         for stack in stacks:
-            members, sliding = dict[int, int](), set[int]()
+            members, is_rail = dict[int, int](), False
             for axis in stack:
                 ends = self.bodies.of(axis.first), self.bodies.of(axis.second)
                 members |= dict(zip(ends, (axis.first, axis.second), strict=True))
-                if (pair := pairs.get(frozenset(ends))) and pair.rod_travel(axis) > 4:
-                    sliding.add(ends[1])
-            if 2 < len(members) <= _MOST_ON_A_LINE:
-                for one, other in combinations(sorted(members.keys() - sliding), 2):
+                if pair := pairs.get(frozenset(ends)):
+                    is_rail |= pair.rod_travel(axis) > 4
+            if not is_rail and 2 < len(members) <= _MOST_ON_A_LINE:
+                for one, other in combinations(sorted(members), 2):
                     shared[one, other].append((stack[0], members[one], members[other]))
         return self._twins_on_own_pins() + [
             found[0][1:]

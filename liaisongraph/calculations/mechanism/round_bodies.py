@@ -66,7 +66,7 @@ def looseness(pair: BodyPair) -> tuple[object, ...]:
         pair.has_bearing,
         -pair.stopped_senses,
         axis.form == "holes",
-        slides and any(axis.bore_surplus),
+        slides and any(axis.bore_surplus) and axis.length < axis.diameter,  # a piston, and no linear bush
         round(axis.gap / diameter, 3) if axis.form == "fit" and axis.gap < 0 else 0,
         slides,
         round(axis.gap / diameter, 4),
