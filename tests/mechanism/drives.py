@@ -115,7 +115,8 @@ def vise_with_plain_screw():
     screw = fuse(xrod(12, 70, 190, 0, 8), xrod(8, 60, 70, 0, 8), xrod(20, 190, 205, 0, 8))
     ends = [block(x, x + 20, -35, 35, -15, 30) for x in (0, 130)]
     body = cut(fuse(block(0, 150, -35, 35, -25, -15), *ends), screw, *rods)
-    links = {"body": [body, *rods], "jaw": cut(block(50, 70, -35, 35, -12, 30), screw, *rods), "screw": screw}
+    links = {"body": [body, *rods], "jaw": cut(block(50, 70, -35, 35, -12, 30), screw, *rods)}
+    links["screw"] = fuse(screw, yrod(8, -50, 50, 198, 8))
     return Machine(links, "body P jaw, body H screw, screw R jaw", 1)
 
 

@@ -108,7 +108,7 @@ def built_up_crank():
 def oscillating_engine():
     frame = drilled(block(-30, 110, -25, 25, -8, 0), 6, ORIGIN, (80, 0))
     crank = fuse(zrod(6, -20, 1), zrod(36, 1, 5), zrod(4, 5, 14, 12))
-    barrel = cut(fuse(block(55, 100, -10, 10, 0, 20), zrod(6, -12, 0, 80)), xrod(12, 55, 96, 0, 10))
+    barrel = cut(fuse(block(55, 100, -10, 10, 0, 20), zrod(6, -8, 28, 80)), xrod(12, 55, 96, 0, 10))
     piston = drilled(fuse(xrod(12, 70, 82, 0, 10), xrod(5, 14, 70, 0, 10), zrod(9, 7, 13, 12)), 4, (12, 0))
     links = {"frame": frame, "crank": crank, "barrel": barrel, "piston": piston}
     return Machine(links, "frame R crank, frame R barrel, crank R piston, barrel P piston", 1)

@@ -10,7 +10,7 @@ import numpy as np
 from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.geometry.transforms import transform_points
-from liaisongraph_ingest.geometry.vectors import IDENTITY, Floats, axes_from, norm3, reject3
+from liaisongraph_ingest.geometry.vectors import IDENTITY, Floats, norm3, reject3
 from liaisongraph_ingest.records import Model, Part, Shape
 
 from ...graph.columns import Columns
@@ -94,10 +94,13 @@ class Mass:
 
         The last two are zero for a body of revolution, and for any other with threefold symmetry or more.
         """
-        across = axes_from(direction)[:2]
-        least, most = np.linalg.eigvalsh(across @ self.moments @ across.T)
-        if least + most <= 0:
+        # The sum and the difference of the two principal moments across the axis, from invariants.
+        pull = self.moments @ direction
+        along = float(pull @ direction)
+        total = float(self.moments.trace()) - along
+        squares = float(np.vdot(self.moments, self.moments) - 2 * pull @ pull) + along**2
+        if total <= 0:
             return 0.0, 1.0, 1.0
         offset = norm3(reject3(self.centroid - point, direction))
-        radius = math.sqrt(least + most + offset**2)
-        return radius, offset / radius, float((most - least) / (most + least))
+        radius = math.sqrt(total + offset**2)
+        return radius, offset / radius, math.sqrt(max(0.0, 2 * squares - total**2)) / total
