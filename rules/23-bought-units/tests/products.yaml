@@ -40,15 +40,17 @@ cases:
     given: ":unit lg:declaredBoughtUnit true . :top lg:declaredBoughtUnit true ."
     expect: ":inner lg:boughtUnit :top"
     reject: ":inner lg:boughtUnit :unit"
-  - name: a small product of many solids is bought, and a large one is not
+  - name: a small product with tiny details is bought, and a large one or one without them is not
     given: |
       :unit a lg:MultiSolidProduct . :drive a lg:MultiSolidProduct .
-      [] lg:parent :unit ; lg:volume 1 ; lg:definition :a . [] lg:parent :unit ; lg:volume 2 ; lg:definition :b .
+      [] lg:parent :unit ; lg:volume 0.01 ; lg:definition :a . [] lg:parent :unit ; lg:volume 2 ; lg:definition :b .
       [] lg:parent :unit ; lg:volume 3 ; lg:definition :c . [] lg:parent :unit ; lg:volume 4 ; lg:definition :d .
       [] lg:parent :drive ; lg:volume 51 ; lg:definition :e . [] lg:parent :drive ; lg:volume 52 ; lg:definition :f .
       [] lg:parent :drive ; lg:volume 53 ; lg:definition :g . [] lg:parent :drive ; lg:volume 54 ; lg:definition :h .
+      :own a lg:MultiSolidProduct . [] lg:parent :own ; lg:volume 1 . [] lg:parent :own ; lg:volume 2 .
+      [] lg:parent :own ; lg:volume 3 . [] lg:parent :own ; lg:volume 9 .
     expect: ":unit a lg:BoughtUnit"
-    reject: ":drive a lg:BoughtUnit"
+    reject: [":drive a lg:BoughtUnit", ":own a lg:BoughtUnit"]
   - name: a set of like solids is the designer's own
     given: |
       :unit a lg:MultiSolidProduct .
