@@ -38,3 +38,4 @@ BAD_BASE = ErrorTemplate(
 )
 BAD_TOLERANCE = ErrorTemplate("bad-tolerance", "bad tolerance: {cause}", "The tolerances are {known}.")
 BAD_ASSIGNMENT = ErrorTemplate("bad-assignment", "{option} {text!r}: is not {form}")
+BAD_ARGUMENT = ErrorTemplate("bad-argument", "{name} must be a number of at least {least}, not {value!r}")

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import io
 import shutil
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import combinations, islice
 from typing import Any
 
 from pyoxigraph import BlankNode, NamedNode, RdfFormat, Triple, serialize
@@ -13,13 +15,12 @@ from pyoxigraph import BlankNode, NamedNode, RdfFormat, Triple, serialize
 from ..errors import rules as errors
 from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import LG, OWL, RDF
+from .data_model.terms import DataModel
 from .labels import words
 
 _EXAMPLES = 10
 # The commonest contradictions. HermiT says only that there is one; these say where.
 _CLASHES = {
-    "{node} belongs to both “{one}” and “{other}”, which are disjoint": """
-        ?one owl:disjointWith ?other . ?node a ?one, ?other""",
     "{node} has both {one} and {other} as its {property}, and may have only one": """
         ?property a owl:FunctionalProperty . ?node ?property ?one, ?other FILTER (STR(?one) < STR(?other))
         FILTER (isLiteral(?one) || EXISTS { ?one lg:key [] . ?other lg:key [] })""",
@@ -96,8 +97,21 @@ def check_consistency(graph: KnowledgeGraph) -> Consistency:
 
 def clashes(graph: KnowledgeGraph) -> Iterator[str]:
     """Yield a sentence for each common kind of contradiction in the graph."""
+    yield from islice(disjointness_clashes(graph), _EXAMPLES)
     for sentence, pattern in _CLASHES.items():
         solutions = graph.query(f"SELECT * {{ {pattern} }} LIMIT {_EXAMPLES}")
         names = [variable.value for variable in solutions.variables]
         for row in solutions:
             yield sentence.format(**{name: words(graph, term) for name, term in zip(names, row, strict=True)})
+
+
+def disjointness_clashes(graph: KnowledgeGraph) -> Iterator[str]:
+    """Yield a sentence for each node that is a member of two disjoint classes."""
+    model, classes = DataModel(graph.triples(ONTOLOGY_GRAPH)), defaultdict(list)
+    for quad in graph.store.quads_for_pattern(None, RDF.type, None, None):
+        classes[quad.subject].append(quad.object)
+    for node, own in classes.items():
+        pairs = (pair for pair in combinations(sorted(own, key=str), 2) if model.disjoint(*pair))
+        for one, other in islice(pairs, 1):
+            both = f"“{words(graph, one)}” and “{words(graph, other)}”"
+            yield f"{words(graph, node)} belongs to both {both}, which are disjoint"

@@ -243,7 +243,8 @@ class Descriptions:
             values = self.about.setdefault(subject, {}).setdefault(predicate, [])
             if value not in values:
                 values.append(value)
-            if subject not in self.source or predicate in (SH.construct, SH.predicate):
+            is_declared = predicate == RDF.type and len(values) == 1
+            if subject not in self.source or is_declared or predicate in (SH.construct, SH.predicate):
                 self.source[subject] = source
             if source.stage is not None and predicate in (SH.construct, SH.predicate):
                 self.stage[subject] = source.stage

@@ -11,10 +11,10 @@ from liaisongraph.authoring.cases import case_files, read_cases
 from liaisongraph.authoring.lint.checks import check
 from liaisongraph.authoring.reference import reference_pages
 from liaisongraph.authoring.suite import gaps
-from liaisongraph.graph.terms import LG, PREFIXES, RDFS, SHAPE
+from liaisongraph.graph.terms import LG, PREFIXES, RDFS, SHAPE, SKOS
 from liaisongraph.inference.knowledge import load_knowledge
-from liaisongraph.inference.shapes import finding_kinds
-from liaisongraph.inference.vocabulary import unknown_terms
+from liaisongraph.inference.shapes import code_from_name
+from liaisongraph.inference.vocabulary import known_codes, unknown_terms
 from liaisongraph.support.resources import SHIPPED
 
 from .pyshacl_runner import both_runs
@@ -77,8 +77,10 @@ def test_the_reference_names_every_rule_and_finding():
     knowledge = load_knowledge()
     pages = reference_pages(knowledge)
     assert all(f"| `{rule.name}` |" in pages["rules.md"] for rule in knowledge.rules)
-    codes = {
-        kind.code for kind in finding_kinds(knowledge.described) if kind.shape != SHAPE.NoticesAreReported
-    }
+    codes = known_codes(knowledge) - {code_from_name(SHAPE.NoticesAreReported)}
     assert all(f"| `{code}` |" in pages["findings.md"] for code in codes)
-    assert "| `lg:Part` | class | A placed solid. | below `lg:Occurrence`" in pages["ontology.md"]
+    assert "### `lg:Part`\n\nA placed solid. Below [`lg:Occurrence`](#lgoccurrence)." in pages["ontology.md"]
+    assert "| `lg:mass` | 0–1 | `xsd:double` | kg |" in pages["ontology.md"]
+    terms = (node for node in knowledge.described.about if knowledge.described.one(node, SKOS.definition))
+    names = (knowledge.described.name(node) for node in terms if knowledge.described.is_term(node))
+    assert [name for name in names if f"`{name}`" not in pages["ontology.md"]] == []
