@@ -103,7 +103,6 @@ if __name__ == "__main__":
     found = sample.violations()
     for kind, origin in found.items():
         print(f"{kind}\n    {origin}")
-    print(
-        f"{len(sys.argv) - 1} projects, {size} triples, {len(sample.origins)} unlike nodes: {len(found)} faults"
-    )
+    print(f"{len(sys.argv) - 1} projects, {size} triples, {len(sample.origins)} unlike nodes")
+    print(f"{len(found)} kinds of fault")
     sys.exit(bool(found))

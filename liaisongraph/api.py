@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import warnings
 from collections.abc import Iterable, Mapping
 from importlib import import_module
@@ -62,7 +63,9 @@ class Project:
         Like every study, it is kept in the project, and returns what its command prints with `--json`.
         `search_limit` is in processor seconds.
         """
-        order = None if verify is None else ",".join(_names(verify))
+        order = None
+        if verify is not None:
+            order = fspath(verify) if isinstance(verify, str | PathLike) else json.dumps(list(verify))
         return self._study("sequence.study", order=order, limit=_at_least(0, search_limit=search_limit))
 
     def motion(
@@ -194,8 +197,8 @@ def _rows(answer: Answer) -> list[dict[str, Any]]:
     return records(answer)
 
 
-def _names(given: _Path | Iterable[str]) -> list[str]:
-    return [fspath(given)] if isinstance(given, str | PathLike) else list(given)
+def _names(given: _Names) -> list[str]:
+    return [given] if isinstance(given, str) else list(given)
 
 
 def _at_least(least: float, **argument: float) -> float:

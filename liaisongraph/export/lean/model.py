@@ -33,6 +33,7 @@ _CONCLUSIONS = {
     LG.StandardPart: (LG.category, LG.designation),
 }
 _KNOW_HOW = (LG.processParameter, LG.attribute, LG.sourceLine)
+_LEFT_OUT = (*_KNOW_HOW, LG.originatingSystem, LG.lengthUnit)  # the last two describe the supplier's run
 _OMISSIONS = [
     "Left out on purpose: solids, meshes, placements, the outer form of custom parts, and every feature "
     "that is no hole, boss, thread or toothing and touches no other part.",
@@ -93,7 +94,7 @@ def _without(triples: Iterable[Triple], hidden: set[NamedNode]) -> list[Triple]:
     return [
         t
         for t in triples
-        if t.predicate not in _KNOW_HOW and not is_hidden(t.subject) and not is_hidden(t.object)
+        if t.predicate not in _LEFT_OUT and not is_hidden(t.subject) and not is_hidden(t.object)
     ]
 
 

@@ -50,7 +50,8 @@ def paths_to(model: DataModel, start: Sequence[NamedNode], wanted: Property) -> 
     ]
     paths.sort(key=lambda path: (path[0], len(str(path[1])), str(path[1])))
     best = [[*steps, (wanted.node, False)] for cost, steps in paths if cost == paths[0][0]]
-    return [*sorted(alike, key=str), *best][:_MOST_PATHS]
+    is_direct = bool(paths) and paths[0][0] == 0
+    return [*best[:is_direct], *sorted(alike, key=str), *best[is_direct:]][:_MOST_PATHS]
 
 
 def _steps(model: DataModel, start: Sequence[NamedNode]) -> Iterator[tuple[int, Step, Sequence[NamedNode]]]:
