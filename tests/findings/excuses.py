@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 
 from liaisongraph_ingest.kernel import modelling as cad
 from tests.ingest.seats.scenes import drill, nut, plate, slot, tube
+from tests.rules.elements.wires import helix, swept
 
-X = (1, 0, 0)
+SPRING = {"category": "custom", "element": "spring"}
 CUSTOM = {"category": "custom"}
 
 
@@ -114,6 +115,7 @@ def fits():
 
 
 def elements():
+    spring = swept(helix(12, 4, 4), 1.6)
     groove = tube(20, 26, -1.5, 1.5)
     cup = cad.revolve([(23, -8), (28, -8), (31, 0), (28, 0), (26, -4), (24, 0), (21, 0)])
     piston = cad.revolve([(0, -14), (29, -14), (29, -8), (22, -8), (22, 4), (0, 4)])
@@ -137,6 +139,14 @@ def elements():
             cad.box(4, 3, 2, (23.5, -1.5, -9)),
             others={"tube": tube(60, 70, -20, 30)},
         ),
+        "soft": Scene(
+            "squeeze",
+            cad.box(20, 20, 12, (-10, -10, -0.5)),
+            plate(0, 8),
+            prong(10, 4),
+            CUSTOM | {"material": "rubber"},
+        ),
+        "seated": Scene("spring-seat", spring, plate(1, 8), prong(4.5, 6.5), SPRING, depth=None),
         "toothed": Scene("tooth-mesh", gear(12, 32), gear(20), overhang),
         "blank": Scene(
             "tooth-mesh",

@@ -11,7 +11,7 @@ from ..features.records import Feature
 from ..records import Model
 from ..tolerances import Tolerances
 from .host_features import with_host_features
-from .mountings import find_mountings
+from .mountings import find_mountings, find_socket_mountings
 from .occupancy import with_occupants
 from .records import Seats
 from .shank_seats import find_seating
@@ -29,5 +29,9 @@ def with_mountings(
 ) -> Seats:
     """Return `seats` with the mountings added: the holes that face each other, and what is in them."""
     mountings = with_occupants(model, find_mountings(model, features, touching.contacts))
+    # Sockets also hold bearings and tubes, so their holes count only where something is in one of them.
+    sockets = with_occupants(model, find_socket_mountings(model, features, touching.contacts))
+    fastened = {each.parts for each in sockets if each.occupants} - {each.parts for each in mountings}
+    mountings += [each for each in sockets if each.parts in fastened]
     mountings += find_spaced_mountings(model, features, touching.contacts, mountings)
     return replace(with_host_features(seats, model, features), mountings=tuple(mountings))

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import groupby
+from itertools import groupby, pairwise, product
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -21,6 +21,7 @@ from .records import HoleOpening, Mounting
 
 WIDEST_RATIO = 2.5  # beyond it, one feature merely opens into the other, as a hole into a window
 _GALLERY_RATIO = 1.6  # between drillings of one passage; a wider one is a bore that a set screw enters
+_SAME_LEVEL = 1e-3  # mm
 _LEAST_OVERLAP = 0.25  # of the two half-widths; holes that only graze were not meant to meet
 
 
@@ -62,6 +63,47 @@ def find_mountings(
         for (a, b), found in by_pair.items()
         for m in found
     )
+
+
+def find_socket_mountings(
+    model: Model, features: Mapping[str, Sequence[Feature]], contacts: Iterable[Contact]
+) -> list[Mounting]:
+    """Pair the holes in the floors of counterbores with those of a part that stands in several of them."""
+    parts = {part.path: part for part in model.parts}
+    floors = cache(lambda shape: _counterbore_floors(features[shape]))
+    openings = cache(lambda shape: _openings_by_face(features.get(shape, ())))
+    by_pair: dict[tuple[str, str], list[Mounting]] = defaultdict(list)
+    for contact, side in product((each for each in contacts if each.kind == "planar"), (0, 1)):
+        socket, spigot = parts[contact.parts[side]], parts[contact.parts[1 - side]]
+        if socket.shape not in features or len(floors(socket.shape)) < 2:
+            continue
+        ends = [each for face in contact.faces[1 - side] for each in openings(spigot.shape).get(face, ())]
+        if not ends:
+            continue
+        level = transform_points(np.linalg.inv(socket.placement), contact.origin)
+        if met := [
+            each
+            for each in floors(socket.shape)
+            if abs((each.centres[0] - level) @ each.normals[0]) <= abs(contact.gap) + _SAME_LEVEL
+        ]:
+            sides = _placed(met, socket), _placed(ends, spigot)
+            by_pair[contact.parts] += _facing(contact, sides[side], sides[1 - side])
+    return compared(each for found in by_pair.values() if len(found) > 1 for each in found)
+
+
+def _counterbore_floors(features: Sequence[Feature]) -> list[_Openings]:
+    """Return the opening of each hole in the flat floor of each of its counterbores."""
+    floors = []
+    for position, hole in enumerate(features):
+        for before, after in pairwise(hole.sections if hole.openings else ()):
+            if abs(step := before.end_diameter - after.diameter) > _SAME_LEVEL:
+                mouth = hole_opening(features, position, hole.openings[0])
+                centre, normal = hole.origin + before.end * hole.axis, -np.sign(step) * hole.axis
+                width = min(before.end_diameter, after.diameter)
+                floors.append(
+                    _Openings([mouth], centre[None], normal[None], np.zeros((1, 3)), np.array([width]))
+                )
+    return floors
 
 
 def compared(mountings: Iterable[Mounting]) -> list[Mounting]:

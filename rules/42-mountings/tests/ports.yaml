@@ -16,3 +16,7 @@ cases:
   - name: a hole into a cross drilling that has a screw in it is no port
     given: ":holes lg:opensIntoDrilling true ; lg:occupant :screw ."
     reject: ":holes a lg:Passage"
+  - name: holes that are offset within the clearance of their bolt are not misaligned
+    given: |
+      :holes lg:firstPart :a ; lg:secondPart :b ; lg:filledBy [ lg:leader [ lg:stem [ lg:diameter 3.0 ] ] ] .
+    reject: ":holes a lg:MisalignedMounting"

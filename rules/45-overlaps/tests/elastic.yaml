@@ -73,3 +73,11 @@ cases:
           lg:extent [ lg:ofPart :a ; lg:extentAbout :envelopeA ; lg:leastRadius 50.0 ; lg:greatestRadius 52.0 ;
               lg:extentStart 0.0 ; lg:extentEnd 10.0 ; lg:leanFromAxis 90.0 ; lg:wrap 350.0 ] .
     reject: ":it lg:cause ?any"
+  - name: a tyre on a rim that is a little larger
+    given: |
+      :a lg:definition [ lg:nameInWords " front tyre v 2 " ] . :shapeA lg:size 90.0 . :it lg:depth 1.0 .
+    expect: ":it lg:cause lg:ElasticSqueeze"
+  - name: a seal housing is not soft
+    given: |
+      :a lg:definition [ lg:nameInWords " seal housing " ] . :shapeA lg:size 90.0 . :it lg:depth 1.0 .
+    reject: ":it lg:cause ?any"

@@ -215,3 +215,8 @@ cases:
           lg:extent [ lg:ofPart :a ; lg:extentAbout :envelopeA ; lg:leastRadius 0.00 ; lg:greatestRadius 3.00 ;
               lg:extentStart 10.0 ; lg:extentEnd 26.0 ; lg:leanFromAxis 0.0 ; lg:wrap 360.0 ] .
     reject: ":it lg:cause ?any"
+  - name: a piston that is too large for its bore is no thread
+    given: |
+      :it lg:volume 30000.0 ; lg:sleeve [ lg:innerPart :a ; lg:shaftDiameter 146.0 ; lg:holeDiameter 140.0 ; lg:length 50.0 ; lg:volume 30000.0 ] .
+      :envelopeA lg:outerGrooves 2 ; lg:outerThreadLength 0.0 ; lg:length 56.0 ; lg:diameter 146.0 .
+    reject: ":it lg:cause ?any"
