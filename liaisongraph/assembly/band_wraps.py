@@ -11,12 +11,15 @@ import shapely
 from liaisongraph_ingest.descriptors.bands import Band, section
 from liaisongraph_ingest.descriptors.repeats import Track
 from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
+from liaisongraph_ingest.geometry.vectors import unit3
 from liaisongraph_ingest.records import Floats, Part, Shape
 from liaisongraph_ingest.tolerances import COS_PARALLEL_PARTS
 
 _LEAST_WRAP = math.radians(5)
 _WIDEST_STEP = math.radians(50)  # between a band's teeth or links on the smallest wheel
 _HEIGHTS = (-0.41, -0.21, 0.01, 0.21, 0.41)  # shares of the width at which a wheel is cut
+_OFF_CENTRE = 0.1  # of its radius: how far a bend may be drawn off the wheel's axis
+_STRIDE = 12  # thicknesses over which a running direction is taken
 _NEAR_RIM = (0.6, 1.45)  # a wheel's radius over the band's, within which the two are compared
 
 
@@ -39,7 +42,7 @@ def find_wrap(band: Band, part: Part, shape: Shape, axis: Track) -> Wrap | None:
     centre = (point - direction * point[2] / direction[2])[:2]
     radii, angles = _polar(band.points - centre)
     radius = float(radii.min())
-    reach = max(band.thickness / 2, 0.03 * radius)
+    reach = max(band.thickness / 2, _OFF_CENTRE * radius)
     arcs = _arcs(angles[radii < radius + reach])
     # A straight span stays this near for a while too.
     bends = arcs[:, 1] - arcs[:, 0] - 2 * math.acos(radius / (radius + reach))
@@ -63,7 +66,14 @@ def find_wrap(band: Band, part: Part, shape: Shape, axis: Track) -> Wrap | None:
     )
 
 
-def running_direction(band: Band, point: Floats, stride: float) -> Floats:
+def find_grip(band: Band, point: Floats) -> tuple[Floats, float | None]:
+    """Return a band's running direction (3,) near a point (3,), and the distance to an open band's end."""
+    place = band.local(point)[:2]
+    direction = unit3(_running_direction(band, place, _STRIDE * band.thickness) @ band.basis[:2])
+    return direction, None if band.closed else min(math.dist(place, band.path[end]) for end in (0, -1))
+
+
+def _running_direction(band: Band, point: Floats, stride: float) -> Floats:
     """Return the band's chord (2,) over `stride` mm either side of a point (2,), which evens out teeth."""
     path = shapely.linestrings(band.path)
     stations = shapely.line_locate_point(path, shapely.points(point)) + np.array([-stride, stride])
@@ -73,7 +83,7 @@ def running_direction(band: Band, point: Floats, stride: float) -> Floats:
 
 
 def _sense(band: Band, centre: Floats, point: Floats) -> int:
-    (x, y), (dx, dy) = point - centre, running_direction(band, point, math.dist(centre, point))
+    (x, y), (dx, dy) = point - centre, _running_direction(band, point, math.dist(centre, point))
     return 1 if x * dy - y * dx > 0 else -1
 
 

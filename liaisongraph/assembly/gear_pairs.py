@@ -12,11 +12,13 @@ from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.descriptors.tooth_rows import ToothRow
 from liaisongraph_ingest.geometry.transforms import transform_points
+from liaisongraph_ingest.geometry.vectors import norm3
 from liaisongraph_ingest.records import Model
 
 from ..graph.facts import Facts, child
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG
+from ..mechanics.gear_mesh import radial_offset
 from .gears import Gear, axis_arrangement, state_gear, state_pair
 from .placed_parts import Placed
 from .tooth_engagement import Engagement, blank_teeth, engagement, parallel_engagement
@@ -32,6 +34,7 @@ _RIMS_THAT_MEET = """SELECT DISTINCT ?first ?second {
     { ?meeting a lg:Overlap } UNION { ?meeting lg:contactKind lg:LineContact }
     ?meeting lg:firstPart ?first ; lg:secondPart ?second
 } ORDER BY ?first ?second"""
+_COAXIAL = 0.05  # of a tooth's height: axes that are nearer are one
 _TANGENT = 0.01  # of the smaller radius: rims that miss by more than this are not compared
 
 Ends = frozenset[NamedNode]
@@ -141,7 +144,8 @@ def _meeting(first: Gear, second: Gear) -> tuple[str, Engagement | None]:
         return "", None
     if theirs.straight:
         return "rack", None if axes in ("parallel", "coincident") else engagement(mine, theirs)
-    if axes == "coincident":
+    apart = norm3(radial_offset(first.axis, second.axis.point))
+    if axes == "coincident" or (axes == "parallel" and apart < _COAXIAL * mine.depth):
         return "coaxial", parallel_engagement(mine, theirs) if theirs.internal else None
     if mine.worm:
         return "worm", engagement(theirs, mine) if axes == "skew" else None

@@ -57,6 +57,14 @@ def carrying_axis(part: NamedNode, joints: Sequence[DesignedJoint]) -> Datum | N
     return Datum.at(0, joint.point, canonical_direction(np.array(joint.direction, float)))
 
 
+def meshed_parts(graph: KnowledgeGraph) -> set[frozenset[NamedNode]]:
+    """Return the pairs of parts that have a mesh so far."""
+    return {
+        frozenset(graph.value(m, end) for end in (LG.firstPart, LG.secondPart))
+        for m in graph.instances(LG.GearMesh)
+    }
+
+
 def default_kind(graph: KnowledgeGraph, first: Datum, second: Datum) -> str | None:
     """Return the key of the mesh kind that the ontology assumes for two axes, or None if they coincide."""
     kinds = graph.subjects(LG.axisArrangement, Literal(axis_arrangement(first, second)))

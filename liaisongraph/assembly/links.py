@@ -145,7 +145,11 @@ class WorkingMechanism:
         columns, found = self._columns, []
         for node in self.graph.instances(owl_class):
             mesh = columns.one(node, LG.restsOnMesh)
-            drive = "belt" if columns.one(mesh, LG.meshKind) == LG.BeltMesh else "gear"
+            drive = (
+                "belt"
+                if columns.one(mesh, LG.meshKind) == LG.BeltMesh or columns.one(mesh, LG.belt)
+                else "gear"
+            )
             found.append(
                 LinkJoint(
                     **vars(self._reason(node)),

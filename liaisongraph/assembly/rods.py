@@ -54,6 +54,7 @@ class Bore(NamedTuple):
     high: float
     diameter: float  # the narrowest
     lead: float | None
+    spans: list[tuple[float, float]]  # of each bore; a frame has one at either end
 
 
 class Rods:
@@ -106,7 +107,8 @@ class Rods:
             if found:
                 lows, highs, barrels = zip(*found, strict=True)
                 lead = next((barrel.lead for barrel in barrels if barrel.lead), None)
-                yield Bore(row, min(lows), max(highs), min(barrel.diameter for barrel in barrels), lead)
+                narrowest, spans = min(barrel.diameter for barrel in barrels), [each[:2] for each in found]
+                yield Bore(row, min(lows), max(highs), narrowest, lead, spans)
 
     def _of(self, row: int) -> list[Barrel]:
         node, part, shape = self._parts[row]

@@ -22,6 +22,7 @@ from ..support.formatting import rounded
 from .gears import Gear
 
 _AS_DEEP = 0.65  # of the deepest teeth of a part: leaves out the spline in a gear's bore
+_WHOLE_DEPTH = 0.85  # of a traced tooth
 _WHOLE_RIM = 0.8  # least share of a cylinder that a plain rim covers
 _WIDE_RIM = 0.25  # least radius of a plain rim, as a share of the widest one's
 _MOST_RIMS = 3
@@ -81,14 +82,19 @@ class ToothedParts:
                 ring = ToothRow(
                     *place, (tip + root) / 4, math.pi * (tip < root), width, abs(tip - root) / 2, teeth
                 )
-                if not any(_are_one(ring, row) for row in rows):
-                    rows.append(ring)
+                same = [row for row in rows if _are_one(ring, row)]
+                # Finely faceted flanks repeat only in part, and then the traced outline is the whole.
+                if all(
+                    row.depth < _WHOLE_DEPTH * ring.depth and abs(math.sin(row.lean)) < 0.01 for row in same
+                ):
+                    rows = [row for row in rows if row not in same] + [ring]
         return rows
 
 
 def _are_one(ring: ToothRow, other: ToothRow) -> bool:
-    apart = math.hypot(norm3(ring.origin - other.origin), ring.radius - other.radius)
-    return ring.teeth == other.teeth and apart < (ring.width + other.width) / 2
+    level = norm3(ring.origin - other.origin) < (ring.width + other.width) / 2
+    reach = ring.depth + other.width * abs(math.sin(other.lean))
+    return ring.teeth == other.teeth and level and abs(ring.radius - other.radius) < reach
 
 
 def _rims(shape: Shape) -> list[ToothRow]:

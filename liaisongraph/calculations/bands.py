@@ -10,6 +10,7 @@ from functools import cache
 
 import numpy as np
 import shapely
+from pyoxigraph import NamedNode
 from scipy.spatial import cKDTree
 
 from liaisongraph_ingest.descriptors.bands import FEWEST_LINKS, Band, find_band, find_string
@@ -19,12 +20,12 @@ from liaisongraph_ingest.geometry.transforms import transform_points
 from liaisongraph_ingest.geometry.vectors import norm3, reject3
 from liaisongraph_ingest.records import Model
 
-from ..assembly.band_wraps import Wrap, find_wrap
+from ..assembly.band_wraps import Wrap, find_grip, find_wrap
 from ..assembly.placed_parts import PlacedParts
 from ..assembly.toothed_parts import ToothedParts
 from ..graph.facts import Facts, child
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import LG
+from ..graph.terms import LG, RDF
 from ..support.formatting import rounded
 
 AFTER_STAGE = 27
@@ -73,7 +74,32 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
                 facts.add(place, turnsWithBand=wrap.sense, teeth=_teeth(toothed, parts, row, band, wrap))
                 facts.frame(place, wrap.centre, band.basis[2])
                 facts.add(node, bandWrap=place)
+            if wraps and not band.links:
+                _state_grips(graph, facts, node, first.node, band, {parts[row].node for row, _ in wraps})
     return facts
+
+
+def _state_grips(
+    graph: KnowledgeGraph, facts: Facts, node: NamedNode, part: NamedNode, band: Band, wheels: set[NamedNode]
+) -> None:
+    """State each part, other than a wheel, that touches or overlaps a band."""
+    meetings: dict[NamedNode, list[NamedNode]] = defaultdict(list)
+    for meeting in graph.subjects(LG.involvesPart, part):
+        if {LG.Contact, LG.Overlap} & set(graph.values(meeting, RDF.type)):
+            for other in set(graph.values(meeting, LG.involvesPart)) - wheels - {part}:
+                meetings[other].append(meeting)
+    for number, other in enumerate(sorted(meetings, key=str), 1):
+        frames = [frame for meeting in meetings[other] if (frame := graph.frame(meeting))]
+        if not frames:
+            continue
+        found = [find_grip(band, np.array(frame.point)) for frame in frames]
+        nearest = min(range(len(found)), key=lambda row: found[row][1] or 0.0)
+        direction, from_end = found[nearest]
+        sides = [np.cross(direction, band.basis[2]) @ frame.direction for frame in frames if frame.direction]
+        grip = facts.add(child(node, "grip", number), LG.BandGrip, ofPart=other, fromBandEnd=from_end)
+        facts.add(grip, pinchesBand=bool(sides and min(sides) < -0.5 and max(sides) > 0.5))
+        facts.frame(grip, frames[nearest].point, direction)
+        facts.add(node, bandGrip=grip)
 
 
 def _strings(parts: PlacedParts) -> Iterator[tuple[Band, list[int]]]:

@@ -15,6 +15,7 @@ from ..assembly.gears import (
     Gear,
     carrying_axis,
     default_kind,
+    meshed_parts,
     state_pair,
 )
 from ..graph.facts import Facts, child
@@ -39,10 +40,7 @@ _JOINTS = """SELECT ?design ?kind ?base ?moving {
 def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
     """Return the facts of nearby gear pairs, and of the meshes that declared gear joints imply."""
     facts, parts = Facts(), {part.path: part for part in geometry.parts}
-    declared = {
-        frozenset((graph.value(mesh, LG.firstPart), graph.value(mesh, LG.secondPart)))
-        for mesh in graph.instances(LG.GearMesh)
-    }
+    declared = meshed_parts(graph)
     measured = state_measured_pairs(graph, geometry, facts, declared)
     designed = graph.select(_DESIGNED)
     joints = _designed_joints(graph) if designed else []

@@ -109,8 +109,9 @@ def _state_travel(
     """State how far a bore could move each way, with the bores that move with it, before it meets another."""
     low, high = min(other.low for other in fellows), max(other.high for other in fellows)
     # A stranger between the fellows makes both negative: a frame that straddles a carriage does not travel.
-    below = low - max([0.0, *(other.high for other in strangers if other.low + other.high < 2 * high)])
-    above = min([rod.length, *(other.low for other in strangers if other.low + other.high > 2 * low)]) - high
+    spans = [span for other in strangers for span in other.spans]
+    below = low - max([0.0, *(end for start, end in spans if start + end < 2 * high)])
+    above = min([rod.length, *(start for start, end in spans if start + end > 2 * low)]) - high
     facts.add(fit, freeTravel=max(below, 0.0) + max(above, 0.0), shorterTravel=max(min(below, above), 0.0))
     facts.add(fit, groupLength=high - low, lead=bore.lead and rounded(bore.lead))
     facts.frame(fit, rod.start + (bore.low + bore.high) / 2 * rod.axis, canonical_direction(rod.axis))

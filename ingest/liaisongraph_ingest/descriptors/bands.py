@@ -132,7 +132,8 @@ def _one_side(ring: shapely.LinearRing, thickness: float) -> Floats:
     chords = np.linalg.norm(np.roll(points, step, axis=0) - np.roll(points, -step, axis=0), axis=1)
     start = int(chords.argmin())
     end = count // 4 + int(np.roll(chords, -start)[count // 4 : -count // 4].argmin())
-    return np.roll(points, -start, axis=0)[: end + 1]
+    corner = step // 3 + 1  # the samples on an end face
+    return np.roll(points, -start, axis=0)[corner : end - corner + 1]
 
 
 def _string(centres: Floats, origin: Floats, basis: Floats) -> Band | None:

@@ -14,6 +14,7 @@ from .tooth_rows import ToothRow
 _FLANK = 0.5  # least share of a flank's normal that lies along the axis
 _FLANK_SHARE = 0.08  # least share of the shape's surface
 _FEWEST_TURNS = 3
+_FACETED = 200  # so many faces, most of them triangles, are a converted mesh
 
 
 def find_worm(shape: Shape) -> ToothRow | None:
@@ -23,7 +24,9 @@ def find_worm(shape: Shape) -> ToothRow | None:
     """
     sloped = [row for row, face in enumerate(shape.faces) if face.surface.kind in ("freeform", "cone")]
     rings = sum(shape.faces[row].surface.kind == "cone" for row in sloped)
-    if rings == len(sloped) and rings < 2 * _FEWEST_TURNS:
+    if len(shape.faces) > max(_FACETED, len(shape.mesh.triangles) / 2):
+        sloped = list(range(len(shape.faces)))
+    elif rings == len(sloped) and rings < 2 * _FEWEST_TURNS:
         return None
     table = FaceTable(shape)
     if table.areas[sloped].sum() < _FLANK_SHARE * table.areas.sum():

@@ -30,3 +30,10 @@ cases:
   - name: the user's word overrides
     given: ":band lg:closedLoop true ; lg:sectionFill 1.0 . :large lg:gap 0.0 . :belt lg:declaredElement lg:NoElement ."
     reject: [":belt lg:elementKind ?any", ":belt lg:pulley ?any"]
+  - name: what holds a belt's end is its clamp, and what brushes a span is not
+    given: |
+      :band lg:bandGrip :end, :brush .
+      :end a lg:BandGrip ; lg:ofPart :carriage ; lg:pinchesBand false ; lg:fromBandEnd 5.0 .
+      :brush a lg:BandGrip ; lg:ofPart :frame ; lg:pinchesBand false ; lg:fromBandEnd 120.0 .
+    expect: ":end a lg:BeltClamp"
+    reject: ":brush a lg:BeltClamp"
