@@ -21,9 +21,12 @@ from ..support.formatting import rounded
 
 AFTER_STAGE = 23
 
-# Headed screws are many, and are taken for fasteners unless the user or a name says otherwise.
+# Headed screws are many, and are taken for fasteners unless they have a hole for a bar, or are called
+# lead screws.
 _HEADED_SCREWS = """SELECT DISTINCT ?part {
-    ?part lg:proposal/lg:proposes lg:Screw ; lg:shape/lg:head ?head .
+    ?part lg:proposal/lg:proposes lg:Screw ; lg:shape ?shape .
+    ?shape lg:head ?head .
+    FILTER NOT EXISTS { ?shape lg:envelope/lg:crossHoles ?holes . FILTER (?holes > 0) }
     FILTER NOT EXISTS { ?part lg:declaredElement lg:LeadScrewKind }
     FILTER NOT EXISTS { ?part lg:definition/lg:namedAs lg:LeadScrew } }"""
 
@@ -99,7 +102,11 @@ def _state_rod(
             facts.add(fit, abutsRod=any(groups.abuts(own, rod, other.row) for other in fellows))
             guides = groups.guides(own, rod, members)
             supports = groups.supports(own, rod, labels, members, [other.row for other in bores])
-            facts.add(fit, guidedAlongRod=len(guides) > 0, guidedBySupport=bool(supports[guides].any()))
+            facts.add(
+                fit,
+                guidedAlongRod=len(guides) > 0,
+                guidedBy=[parts[row].node for row in np.unique(guides[supports[guides]])],
+            )
             facts.add(fit, slidingGroup=min(bores.index(other) for other in fellows) + 1)
 
 

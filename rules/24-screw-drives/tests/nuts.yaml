@@ -23,18 +23,18 @@ cases:
     reject: "?drive lg:lead ?any"
   - name: a turning rod drives a guided, flanged nut
     given: |
-      :rod lg:turnedBy "a knob" . :fit lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true ; lg:guidedBySupport true .
+      :rod lg:turnedBy "a knob" . :fit lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true ; lg:guidedBy :rail .
       :block lg:shape [ lg:envelope [ lg:sideHoles 4 ] ; lg:head [] ; lg:axialBore [] ] ;
           lg:definition [ lg:nameClue [ lg:pointsTo lg:Nut ] ] .
     expect: [":fit lg:nutWeight 70, 60, 50", "?drive lg:drivenNut :block"]
   - name: a guide rod drives nothing
-    given: ":fit lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true ; lg:guidedBySupport true ; lg:diameter 8.0 ."
+    given: ":fit lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true ; lg:guidedBy :rail ; lg:diameter 8.0 ."
     reject: "?drive a lg:ScrewDrive"
   - name: two plain bores that tie are bearings
     given: |
-      :rod lg:turnedBy "a pulley" ; lg:rodFit :twin . :fit lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true ; lg:guidedBySupport true .
+      :rod lg:turnedBy "a pulley" ; lg:rodFit :twin . :fit lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true ; lg:guidedBy :rail .
       :twin a lg:RodFit ; lg:ofPart :other ; lg:length 15.0 ; lg:groupLength 15.0 ; lg:abutsRod false ; lg:slidingGroup 2 ;
-          lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true ; lg:guidedBySupport true .
+          lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true ; lg:guidedBy :rail .
     reject: "?drive a lg:ScrewDrive"
   - name: a rod that is declared a lead screw drives the bore that can travel
     given: ":bar lg:declaredElement lg:LeadScrewKind . :fit lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ."
@@ -45,5 +45,6 @@ cases:
   - name: a chassis does not travel along its axle, though a second axle guides it
     given: |
       :rod lg:turnedBy "a wheel" .
-      :fit lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true ; lg:guidedBySupport false .
+      :fit lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true ; lg:guidedBy :axle .
+      [] lg:ofPart :axle ; lg:turnedBy "a wheel" .
     reject: "?drive a lg:ScrewDrive"

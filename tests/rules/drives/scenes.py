@@ -94,10 +94,10 @@ def toothed_belt():
 
 def back_idler():
     """An idler presses on the back of one span."""
-    idler = shapely.Point(45, 19).buffer(8, quad_segs=8)
+    idler = shapely.Point(45, 15).buffer(8, quad_segs=8)
     below = shapely.union_all([idler, *(shapely.Point(x, 15).buffer(0.01) for x in (3, 87))]).convex_hull
     inside = belt_line((30, 0), (30, 90)).difference(below.buffer(1, join_style="mitre"))
-    wheels = {"small": disc(30, 0), "large": disc(30, 90), "idler": disc(16, 45, 19)}
+    wheels = {"small": disc(30, 0), "large": disc(30, 90), "idler": disc(16, 45, 15)}
     return {**wheels, "belt": extruded(band(inside, 1))}
 
 
