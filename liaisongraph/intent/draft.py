@@ -43,6 +43,15 @@ def quoted(text: str) -> str:
     return f'"{"".join(escaped)}"'
 
 
+def part_name(index: PartIndex, part: NamedNode) -> str:
+    """Return a YAML scalar that stands for this part alone: its label, as in findings, if that will do."""
+    found = index.by_node[part]
+    steps = found.path.split("/")
+    ends = ("/".join(steps[start:]) for start in reversed(range(len(steps))))
+    texts = (text for text in (found.label, found.name, *ends) if text and text == text.strip())
+    return quoted(next((text for text in texts if index.matching(text) == [found]), found.id or ""))
+
+
 class _Drafter:
     def __init__(self, graph: KnowledgeGraph) -> None:
         self.graph, self.columns, self.index = graph, Columns(graph), PartIndex(graph)
@@ -65,12 +74,7 @@ class _Drafter:
         yield from dict.fromkeys(map(self.waiver_line, self.graph.instances(LG.Finding)))
 
     def name(self, part: NamedNode) -> str:
-        """The shortest text that stands for this part alone."""
-        found = self.index.by_node[part]
-        steps = found.path.split("/")
-        ends = ("/".join(steps[start:]) for start in reversed(range(len(steps))))
-        texts = (text for text in (found.name, *ends, found.label) if text and text == text.strip())
-        return quoted(next((text for text in texts if self.index.matching(text) == [found]), found.id or ""))
+        return part_name(self.index, part)
 
     def part_line(self, part: NamedNode) -> str:
         columns = self.columns

@@ -16,6 +16,7 @@ from ..records import Floats
 
 _MOST_FOR_TRIPLES = 30  # distinct normals; a profile with more has opposed pairs
 _LEAST_SHARE = 0.25  # of a balance that sums to 2; a face with less is wedged, and can lift far
+_THINNEST_FLANGE = 3.0  # a flange has at most the play of a guide this many times as wide
 _COPLANAR = 0.02  # the triple product of unit normals that lie in one section
 
 
@@ -40,7 +41,10 @@ def balanced(walls: Walls, angle: float, clearance: Callable[[Any], Any]) -> Fla
     points, normals, gaps = walls
     cosines = normals @ normals.T
     i, j = np.nonzero(cosines < -np.cos(angle))
-    fits = gaps[i] + gaps[j] <= clearance(np.abs(dot(points[i] - points[j], normals[i])))
+    plays, widths = gaps[i] + gaps[j], np.abs(dot(points[i] - points[j], normals[i]))
+    fits = plays <= clearance(widths)
+    if fits.any():  # a rail's thin flange is drawn with the same play as its width
+        fits |= (plays <= plays[fits].max() * (1 + 1e-3)) & (plays <= clearance(_THINNEST_FLANGE * widths))
     found = np.zeros(len(gaps), dtype=bool)
     found[i[fits]] = True
     if not found.all() and ((cosines < -0.1) & (cosines >= -np.cos(angle))).any():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 
 import networkx as nx
 from scipy.cluster.hierarchy import DisjointSet
@@ -89,7 +90,10 @@ class WorkingJoints:
             if len(ends) == 2:
                 found, pair = None, partition.pairs.get(ends)
                 if clue.kind.declared and pair:  # the whole links place it better than the two named parts
-                    clue.space = clue_space(clue, partition.solids, partition.reader, pair.connection)
+                    between = pair.connection
+                    if not pair.lines and pair.round_ends:
+                        between = replace(between, axes=[pair.round_ends[0]])
+                    clue.space = clue_space(clue, partition.solids, partition.reader, between)
                 if joint is not None and clue.space is not None:
                     where = clue.kind.node, clue.node, clue.kind.precedence, pair
                     found = WorkingJoint(clue.one[0], clue.other[0], joint, clue.space, *where)

@@ -22,11 +22,16 @@ def init(
         typer.Option("--output", "-o", metavar="FILE", help="Where to write it, if not to standard output."),
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace a file that exists.")] = False,
+    everything: Annotated[
+        bool, typer.Option("--all", help="State every part, liaison and finding, for design checks.")
+    ] = False,
 ) -> None:
-    """Write an editable intent file that states what an analysis found."""
+    """Write an editable intent file that lists what an analysis assumed."""
     import shlex
 
+    from ...assembly.links import read_mechanism
     from ...errors.intent import WOULD_REPLACE
+    from ...intent.assumptions import draft_assumptions
     from ...intent.draft import draft
     from ...project.project import Project
     from ...support.textfile import write_whole
@@ -35,7 +40,8 @@ def init(
     if output and output.is_file() and not force:
         raise WOULD_REPLACE(path=output)
     project = Project(folder)
-    text = draft(project.graph)
+    mechanism = None if everything else read_mechanism(project.graph)
+    text = draft_assumptions(mechanism) if mechanism else draft(project.graph)
     if project.intent_file:
         remark(f"The draft does not carry over all that {project.intent_file} states.")
     if output is None:

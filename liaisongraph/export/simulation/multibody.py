@@ -91,7 +91,10 @@ class Multibody:
             bodies = sorted(bodies, key=lambda body: mechanism.depths[body])
         parts = [part for body in bodies for part in mechanism.members(body)]
         labels = [mechanism.body_label(body) for body in bodies]
-        named_after_part = parts and labels[0] in (self._columns.label(parts[0]), SURROUNDINGS)
+        named_after_part = mechanism.members(bodies[0]) and labels[0] in (
+            self._columns.label(parts[0]),
+            SURROUNDINGS,
+        )
         link = Link(
             self._names.take(
                 self._builder.part_names[parts[0]] if named_after_part else ascii_slug(labels[0])

@@ -28,3 +28,8 @@ cases:
     given: ":ball lg:touches :ring . :screw lg:touches :nut ."
     expect: "[ lg:readAs lg:HardwareBesideHardware ; lg:oneSide :ball ; lg:otherSide :ring ]"
     reject: "[ lg:readAs lg:HardwareBesideHardware ; lg:oneSide :screw ]"
+  - name: a spindle with a tommy bar through its head is a link
+    given: |
+      :bar a lg:CustomPart .
+      :fit lg:involvesPart :screw, :bar ; lg:contactKind lg:CylindricalContact ; lg:innerPart :bar .
+    reject: ":screw a lg:Hardware"

@@ -184,8 +184,8 @@ def test_an_arrangement_that_repeats_is_worked_out_once(monkeypatch):
     parts = tuple(
         replace(p, path=f"{p.path}{n}", placement=pose) for n, pose in enumerate(poses) for p in model.parts
     )
-    calls, between = [], search._between
-    monkeypatch.setattr(search, "_between", lambda pair: calls.append(pair) or between(pair))
+    calls, between = [], search.contacts_between
+    monkeypatch.setattr(search, "contacts_between", lambda pair: calls.append(pair) or between(pair))
     found = find_contacts(replace(model, parts=parts), Tolerances())
     assert len(calls) == 1
     assert np.array([c.origin for c in found.contacts]) == approx(np.array(poses)[:, :3] @ [5, 5, 10, 1])
