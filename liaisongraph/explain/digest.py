@@ -10,6 +10,7 @@ from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, PROV, RDFS
 from ..inference.knowledge import Knowledge
 from ..inference.labels import place
+from ..inference.validation import short_names
 from ..support.formatting import format_list, format_number
 from .reasons import Reason
 
@@ -25,7 +26,8 @@ def finding_digest(graph: KnowledgeGraph, knowledge: Knowledge, finding: NamedNo
         top.rule = knowledge.described.name(shapes[0])
         top.why = " ".join(str(knowledge.described.one(shapes[0], RDFS.comment, "")).split()) or None
     parts = [graph.label(part) for part in graph.values(finding, LG.concerns)]
-    lines = [f"parts: {format_list(sorted(parts))}"] if parts else []
+    short = short_names(parts)
+    lines = [f"parts: {format_list([short.get(part, part) for part in sorted(parts)])}"] if parts else []
     lines += _shortened("place", _places(graph, graph.values(finding, LG.about)))
     repeats = (each for each in graph.values(finding, LG.detail) if not message.startswith(each))
     lines += _shortened("also", repeats)

@@ -45,6 +45,7 @@ def finding_row(finding: Finding) -> Row:
         "remedy": finding.remedy,
         "count": finding.count,
         "waived": finding.waived,
+        "measures": finding.measures,
     }
 
 

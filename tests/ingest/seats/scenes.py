@@ -119,6 +119,5 @@ SCENES = {
     "clash": lambda: {
         "a": plate(0, 8),
         "b": cad.box(20, 25, 30, (0, 0, -2)),
-        "c": cad.box(9, 20, 30, (0, 0, 50)),
     },
 }

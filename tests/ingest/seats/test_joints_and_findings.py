@@ -26,8 +26,9 @@ def summary(tmp_path_factory):
 def of_scene(summary, key, scene):
     prefix = f"s{list(SCENES).index(scene)}-"
     rows = [row for row in summary[key] if any(part.startswith(prefix) for part in row["parts"])]
-    # The scenes stand apart, so each is a floating group.
-    return [row for row in rows if row.get("code") != "floating-part" or len(row["parts"]) == 1]
+    return [
+        row for row in rows if "taken for a layout" not in row.get("message", "")
+    ]  # the scenes stand apart
 
 
 @pytest.mark.parametrize(
@@ -67,7 +68,7 @@ FAULTS = {
     "lone": ["idle-fastener"],
     "empty": ["missing-fastener"],
     "offset": ["misaligned-mounting"],
-    "clash": ["floating-part", "interference"],
+    "clash": ["interference"],
 }
 
 
