@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import warnings
 from collections.abc import Iterable, Mapping
 from importlib import import_module
 from numbers import Real
@@ -17,7 +16,7 @@ from .project import views
 from .project.project import Project as _Folder
 from .querying.catalogue import named_queries
 from .querying.formats import records
-from .querying.runner import Answer, find_query, run
+from .querying.runner import find_query, run
 from .support.settings import Settings
 
 if TYPE_CHECKING:
@@ -55,7 +54,7 @@ class Project:
         """
         wanted = query if isinstance(query, str) else Path(query)
         found = find_query(wanted, named_queries(self._opened.rule_packs))
-        return _rows(run(found, parameters, self._opened.graph))
+        return records(run(found, parameters, self._opened.graph))
 
     def sequence(self, *, verify: _Path | Iterable[str] | None = None, search_limit: float = 60.0) -> _Result:
         """Find an assembly order, or `verify` one: a file, or the parts' names in order.
@@ -141,7 +140,7 @@ class Library:
     def query(self, query: _Path, /, **parameters: str | float) -> list[dict[str, Any]]:
         """Run a query across all products, as `Project.query` does for one."""
         wanted = query if isinstance(query, str) else Path(query)
-        return _rows(self._opened.answer(find_query(wanted, self._opened.named_queries), parameters))
+        return records(self._opened.answer(find_query(wanted, self._opened.named_queries), parameters))
 
 
 def analyze(
@@ -189,12 +188,6 @@ def load(folder: _Path) -> Project:
 def load_library(folder: _Path) -> Library:
     """Open a library folder."""
     return Library(_Library(Path(folder)))
-
-
-def _rows(answer: Answer) -> list[dict[str, Any]]:
-    for text in answer.warnings:
-        warnings.warn(text, stacklevel=3)
-    return records(answer)
 
 
 def _names(given: _Names) -> list[str]:

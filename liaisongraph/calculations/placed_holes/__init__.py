@@ -55,7 +55,7 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
                 ofPart=node,
                 placesFeature=hole,
                 diameter=columns.one(hole, LG.diameter),
-                edgeDistance=None if np.isnan(edge) else rounded(edge),
+                edgeDistance=None if np.isnan(edge) else rounded(edge, 4),
             )
             facts.frame(each, moved.origins[row].round(6), moved.axes[row].round(9))
             placed.append(each)
