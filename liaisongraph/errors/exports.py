@@ -70,6 +70,11 @@ STORE_UNREACHABLE = ErrorTemplate(
     "Push again when it answers; that mends a broken push.",
 )
 STORE_REFUSED = ErrorTemplate("store-refused", "{url}: answered {method} with {status}", "{hint}")
+PUSHED_AS_ANOTHER = ErrorTemplate(
+    "store-same-base",
+    "{url}: holds {base} as the project “{name}”, whose facts this push would replace",
+    "Push with that name to replace it, or with another --base-iri to keep both.",
+)
 BAD_BASELINE = ErrorTemplate(
     "bad-baseline",
     "{path}: is not a baseline: {cause}",

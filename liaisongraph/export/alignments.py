@@ -5,7 +5,7 @@ from __future__ import annotations
 from pyoxigraph import RdfFormat, Triple, parse
 
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import PREFIXES, RDF, RDFS, SH
+from ..graph.terms import OWL, PREFIXES, RDF, RDFS, SH
 from ..support.resources import SHIPPED
 
 
@@ -14,7 +14,9 @@ def aligned(name: str, graph: KnowledgeGraph, inferred: bool) -> tuple[set[Tripl
     parser = parse(path=SHIPPED / "ontology" / "alignments" / f"{name}.ttl", format=RdfFormat.TURTLE)
     axioms = {quad.triple for quad in parser}
     prefixes = dict(parser.prefixes)
-    triples = set(axioms)
+    # A file holds one ontology, and the queries are no part of it.
+    notes = {t.subject for t in axioms if t.predicate == SH.construct or t.object == OWL.Ontology}
+    triples = {triple for triple in axioms if triple.subject not in notes}
     for subject, predicate, value in axioms if inferred else ():
         if predicate == RDFS.subClassOf:
             triples.update(Triple(node, RDF.type, value) for node in graph.instances(subject))

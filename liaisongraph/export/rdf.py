@@ -11,6 +11,7 @@ from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import LG, PREFIXES
 from ..project.manifest import checked_base
 from .alignments import aligned
+from .declarations import missing_declarations
 from .json_ld import to_json_ld
 from .records import Export, Request
 from .xml_text import legal
@@ -54,6 +55,7 @@ def selected(request: Request) -> tuple[list[Quad], dict[str, str]]:
         origin = graph.node("graph", "alignment", name)
         quads += [Quad(t.subject, t.predicate, t.object, origin) for t in triples]
         prefixes = declared | prefixes
+    quads += [Quad(*triple, ONTOLOGY_GRAPH) for triple in missing_declarations(_triples(quads))]
     if request.base_iri is not None:
         old, new = graph.base, checked_base(request.base_iri)
         quads = [Quad(*(_rebased(term, old, new) for term in quad)) for quad in quads]

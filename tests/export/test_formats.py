@@ -64,6 +64,28 @@ def test_alignments(bench, export):
     assert names(used) == sorted([FORMULA, "pad", "screw", "screw", "nut", "nut"])
     objects = graph.subjects(rdflib.RDF.type, rdflib.URIRef("http://purl.obolibrary.org/obo/BFO_0000030"))
     assert len(list(objects)) == len(bench.summary["parts"])
+    for kind in (PLM.Part, PLM.PartUsage):
+        nodes = list(graph.subjects(rdflib.RDF.type, kind))
+        assert {len(list(graph.objects(node, rdflib.DCTERMS.identifier))) for node in nodes} == {1}
+    assert len({graph.value(usage, rdflib.DCTERMS.identifier) for usage in nodes}) == len(nodes)
+    assert_owl_2_dl(graph)
+
+
+def assert_owl_2_dl(graph):
+    """The typing constraints: one ontology, every term declared, and each property used as its one kind."""
+    owl, built_in = rdflib.OWL, tuple(map(str, (rdflib.RDF, rdflib.RDFS, rdflib.OWL, rdflib.XSD)))
+    assert len(set(graph.subjects(rdflib.RDF.type, owl.Ontology))) == 1
+    for predicate in {p for p in graph.predicates() if not str(p).startswith(built_in)}:
+        kinds = set(graph.objects(predicate, rdflib.RDF.type))
+        [kind] = kinds & {owl.ObjectProperty, owl.DatatypeProperty, owl.AnnotationProperty}
+        is_text = {isinstance(value, rdflib.Literal) for value in graph.objects(None, predicate)}
+        assert kind == owl.AnnotationProperty or is_text == {kind == owl.DatatypeProperty}, predicate
+    for link in (rdflib.RDF.type, rdflib.RDFS.subClassOf, rdflib.RDFS.domain, rdflib.RDFS.range):
+        for term in {c for c in graph.objects(None, link) if isinstance(c, rdflib.URIRef)}:
+            is_allowed = (
+                link == rdflib.RDF.type or term in (owl.Thing, rdflib.RDFS.Literal) or term in rdflib.XSD
+            )
+            assert is_allowed if str(term).startswith(built_in) else (term, None, owl.Class) in graph, term
 
 
 @pytest.mark.parametrize(("name", "shown"), [("bom.csv", "'" + FORMULA), ("bom.xlsx", FORMULA)])

@@ -12,6 +12,9 @@ from urllib.request import urlopen
 
 import pytest
 
+import liaisongraph
+from liaisongraph.graph.terms import LG, RULE
+
 
 @pytest.fixture(autouse=True)
 def no_proxy(monkeypatch):
@@ -50,7 +53,8 @@ def test_a_push_replaces_its_own_earlier_graphs_and_no_others(bench, revised, li
     store = f"{server}/store"
     assert liaison("push", bench.folder, store, "--as", "bench").status == 0
     first = counts(server)
-    assert own(first, bench) + first["https://w3id.org/liaisongraph/ontology"] == len(bench.graph.store)
+    assert own(first, bench) + first["https://w3id.org/liaisongraph/ontology"] >= len(bench.graph.store)
+    assert "as the project “bench”" in liaison("push", bench.folder, store, "--as", "other").err
 
     assert liaison("push", bench.folder, store, "--as", "bench", "--no-inferred").status == 0
     stated = counts(server)
@@ -64,6 +68,36 @@ def test_a_push_replaces_its_own_earlier_graphs_and_no_others(bench, revised, li
     assert "removed" in done.out
     assert own(last := counts(server), bench) == 0 < own(last, revised)
     assert "Graph Store endpoint" in liaison("push", bench.folder, f"{server}/query").err
+
+
+PACK = """
+@prefix x: <urn:x#> .
+lg:Aluminium x:anodicIndex %s .
+x:Coated a owl:Class ; rdfs:subClassOf [ a owl:Restriction ; owl:onProperty x:coat ; owl:minCardinality 1 ] .
+"""
+
+
+def test_projects_share_their_terms_and_rules_and_keep_each_others(liaison, server, tmp_path):
+    def push(name, index):
+        (intent := tmp_path / f"{name}.yaml").write_text(f"parts: {{{name}: {{category: custom}}}}")
+        (pack := tmp_path / "pack.ttl").write_text(PACK % index)
+        liaisongraph.analyze(intent, tmp_path / name, rules=[pack] if index else [])
+        assert liaison("push", tmp_path / name, f"{server}/store", "--as", name).status == 0
+
+    def values(pattern):
+        with urlopen(f"{server}/query?query={quote(f'SELECT ?x {{ GRAPH ?g {{ {pattern} }} }}')}") as answer:
+            return sorted(row["x"]["value"] for row in json.load(answer)["results"]["bindings"])
+
+    push("one", 0.9)
+    push("two", 0.9)
+    assert values("?metal <urn:x#anodicIndex> ?x") == ["0.9"]
+    assert len(values("?x ?on <urn:x#coat>")) == 1
+    assert values(f"{RULE.customPart} a ?x") == [LG.Rule.value]
+    push("one", None)
+    assert values("?metal <urn:x#anodicIndex> ?x") == ["0.9"]
+    push("two", 0.75)
+    assert values("?metal <urn:x#anodicIndex> ?x") == ["0.75"]
+    assert len(values(f"?x a {LG.CustomPart}")) == 2
 
 
 @pytest.fixture
