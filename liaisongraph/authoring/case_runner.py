@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from pyoxigraph import Literal, NamedNode
@@ -14,7 +15,7 @@ from ..graph.sparql.numbers import by_value, typed
 from ..graph.sparql.parser import Unreadable, parse
 from ..graph.sparql.plan import Scope, plan_group, planned
 from ..graph.sparql.tree import Filter, Group, Pattern
-from ..graph.store import KnowledgeGraph
+from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import LG, to_python
 from ..inference.dependencies import Use, footprint
 from ..inference.engine import ask, focus_pattern, infer
@@ -25,6 +26,8 @@ from ..inference.sources import nearest, short
 from ..inference.validation import validate
 from ..inference.vocabulary import known_codes, unknown_terms
 from .cases import BASE, Case
+
+_CASES_PER_STORE = 40  # a store in memory keeps what was removed from it, and slows down
 
 
 @dataclass(frozen=True)
@@ -37,16 +40,37 @@ class Outcome:
     held_back: set[Rule]  # passed over one of its targets, in a case that rejects its kind of fact
 
 
-def given_graph(case: Case, knowledge: Knowledge) -> KnowledgeGraph:
-    """Build a graph of the facts that a case gives, with numbers typed as they are in a real project."""
-    graph, range_of = KnowledgeGraph(BASE), partial(declared_range, knowledge.described)
+@contextmanager
+def given_graph(case: Case, knowledge: Knowledge) -> Iterator[KnowledgeGraph]:
+    """Lend a graph of the ontology and a case's facts, with numbers typed as they are in a real project."""
+    graph, range_of = next(_graphs(knowledge)), partial(declared_range, knowledge.described)
     graph.add([typed(triple, range_of) for triple in case.given], graph.declared)
-    return graph
+    try:
+        yield graph
+    finally:
+        for name in set(graph.store.named_graphs()) - {ONTOLOGY_GRAPH}:
+            graph.drop(name)  # type: ignore[arg-type]
+
+
+@lru_cache(maxsize=1)
+def _graphs(knowledge: Knowledge) -> Iterator[KnowledgeGraph]:
+    """Loading the ontology takes longer than most cases, so they share it."""
+    while True:
+        graph = KnowledgeGraph(BASE)
+        graph.add(knowledge.ontology_facts, ONTOLOGY_GRAPH)
+        size = graph.size
+        for _ in range(_CASES_PER_STORE):
+            if graph.size == size:  # or else it is still lent out
+                yield graph
 
 
 def run_case(case: Case, knowledge: Knowledge) -> Outcome:
     """Run the rules on a case's facts, and compare what follows with what it expects."""
-    graph = given_graph(case, knowledge)
+    with given_graph(case, knowledge) as graph:
+        return _outcome(graph, case, knowledge)
+
+
+def _outcome(graph: KnowledgeGraph, case: Case, knowledge: Knowledge) -> Outcome:
     efforts = infer(graph, knowledge, stages=case.stages)
     if case.findings or case.no_findings:
         validate(graph, knowledge)

@@ -41,9 +41,11 @@ def rules_of(stage):
     shapes = ShapesGraph(graph)
     for shape in shapes.shapes:
         shape.set_advanced(True)
-    functions = gather_functions(EXECUTOR, shapes)
+    data = DataGraph.from_oxigraph_store(ontology_store())
+    data.default_union = True
+    apply_functions(EXECUTOR, gather_functions(EXECUTOR, shapes), data)
     rules = sorted(gather_rules(EXECUTOR, shapes).items(), key=lambda item: item[0].order)
-    return rules, functions
+    return rules, {name: cache(function) for name, function in data.custom_functions.items()}
 
 
 def size_of(store):
@@ -80,19 +82,22 @@ def name_blank_nodes(store, rule, given):
 def run_pyshacl(store, stage):
     data, given = DataGraph.from_oxigraph_store(store), blank_nodes(store)
     data.default_union = True
-    by_shape, functions = rules_of(stage)
-    apply_functions(EXECUTOR, functions, data)
+    by_shape, data.custom_functions = rules_of(stage)
+    last_seen = {}  # a rule has nothing to add until the store has grown
 
     def entail():
         until_settled(store, lambda: store.update(ENTAILMENTS, prefixes=PREFIXES))
 
     def one_pass(shapes):
-        size = size_of(store)
+        size = before = size_of(store)
         for rules in shapes.values():
             for rule in sorted(rules, key=lambda rule: rule.order):
-                if rule.apply(data):
-                    name_blank_nodes(store, rule, given)
-        if size_of(store) != size:
+                if last_seen.get(rule) != size:
+                    last_seen[rule] = size
+                    if rule.apply(data):
+                        name_blank_nodes(store, rule, given)
+                        size = size_of(store)
+        if size != before:
             entail()
 
     entail()
@@ -135,14 +140,11 @@ def derived_by_pyshacl(given, stage):
 
 def both_runs(case, stages):
     """For each stage, what only the engine derives and what only pySHACL does, from the same facts."""
-    knowledge, graph, first = (
-        load_knowledge(),
-        given_graph(case, load_knowledge()),
-        case.stages.start if case.stages else 0,
-    )
-    for stage in stages:
-        infer(graph, knowledge, stages=range(first, stage))
-        theirs = derived_by_pyshacl(facts(graph), stage)
-        infer(graph, knowledge, stages=range(stage, first := stage + 1))
-        ours = facts(graph)
-        yield stage, in_words(ours - theirs), in_words(theirs - ours)
+    knowledge, first = load_knowledge(), case.stages.start if case.stages else 0
+    with given_graph(case, knowledge) as graph:
+        for stage in stages:
+            infer(graph, knowledge, stages=range(first, stage))
+            theirs = derived_by_pyshacl(facts(graph), stage)
+            infer(graph, knowledge, stages=range(stage, first := stage + 1))
+            ours = facts(graph)
+            yield stage, in_words(ours - theirs), in_words(theirs - ours)

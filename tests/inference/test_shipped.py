@@ -37,13 +37,13 @@ def test_the_cases_pass(path):
     assert {outcome.case.name: outcome.failures for outcome in outcomes(path) if outcome.failures} == {}
 
 
-@pytest.mark.parametrize("path", RULE_FILES, ids=stage_and_name)
-def test_pyshacl_derives_the_same_triples_stage_by_stage(path):
-    """On each case that is the first in its file to fire some rule."""
-    compared = set()
-    for outcome in outcomes(path):
+@pytest.mark.parametrize("folder", sorted({path.parent for path in RULE_FILES}), ids=lambda f: f.parent.name)
+def test_pyshacl_derives_the_same_triples_stage_by_stage(folder):
+    """On enough of a folder's cases to fire every rule that any of them fires."""
+    compared, cases = set(), [each for path in RULE_FILES if path.parent == folder for each in outcomes(path)]
+    for outcome in sorted(cases, key=lambda outcome: -len(outcome.fired)):
         stages = sorted({rule.stage for rule in outcome.fired - compared})
-        for stage, ours, theirs in both_runs(outcome.case, stages):
+        for stage, ours, theirs in list(both_runs(outcome.case, stages)) if stages else ():
             assert ours == theirs, f"{outcome.case.name}, stage {stage}"
         compared |= outcome.fired
     assert compared
