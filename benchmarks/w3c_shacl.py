@@ -28,7 +28,7 @@ from liaisongraph.inference.validation import validate
 MF = Namespace("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#")
 SHT = Namespace("http://www.w3.org/ns/shacl-test#")
 COMPARED = ("focusNode", "sourceConstraintComponent", "value", "resultPath", "resultSeverity", "sourceShape")
-PYTHON_TEXT = re.compile(r"rdflib|Literal\(|URIRef|BNode|NamedNode|BlankNode\b\W*value|object at 0x|\['")
+PYTHON_TEXT = re.compile(r"rdflib|Literal\(|URIRef\(|BNode\(|Node value=|object at 0x|\['")
 
 
 def triples_in(file: Path) -> list[Triple]:

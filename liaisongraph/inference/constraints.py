@@ -11,14 +11,14 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import Any
 
-from pyoxigraph import BlankNode, NamedNode, Store
+from pyoxigraph import BlankNode, Literal, NamedNode, Store
 
 from ..errors import LiaisonError
 from ..graph.sparql import tree
 from ..graph.sparql.numbers import NUMERIC
 from ..graph.sparql.parser import parse
 from ..graph.sparql.tokens import tokenize
-from ..graph.terms import RDF, RDFS, SH, local_name, to_python
+from ..graph.terms import RDF, RDFS, SH, XSD, local_name, to_python
 from .dependencies import walk
 from .functions import Function, Parameter, declared_parameters, functions_in, on_store
 from .paths import sparql_path
@@ -28,6 +28,7 @@ from .sources import Descriptions, short
 Components = Mapping[Any, list[Parameter]]
 
 _BOUNDS = {SH.minInclusive: ">=", SH.minExclusive: ">", SH.maxInclusive: "<=", SH.maxExclusive: "<"}
+_TEXT = (XSD.string, RDF.langString)
 _RESERVED = ("this", "value", "path", "PATH", "shapesGraph", "currentShape")
 # The store keeps these as xsd:integer or xsd:dateTime, so no value would ever have them.
 _DERIVED_TYPES = {"byte", "short", "int", "long", "dateTimeStamp"}
@@ -82,11 +83,12 @@ def own_components(described: Descriptions) -> Components:
     }
 
 
-def is_numeric(predicate: NamedNode, value: Any, described: Descriptions) -> bool:
-    """Tell whether a statement of a shape is a core constraint that compares with a number."""
-    if predicate == SH["in"]:
-        return any(getattr(item, "datatype", None) in NUMERIC for item in described.items(value))
-    return (predicate == SH.hasValue or predicate in _BOUNDS) and getattr(value, "datatype", None) in NUMERIC
+def compares_values(predicate: NamedNode, value: Any, described: Descriptions) -> bool:
+    """Tell whether a statement of a shape is a core constraint on a value that has several spellings."""
+    if predicate in _BOUNDS:
+        return getattr(value, "datatype", None) in NUMERIC
+    listed = described.items(value) if predicate == SH["in"] else [value] * (predicate == SH.hasValue)
+    return any(isinstance(item, Literal) and item.datatype not in _TEXT for item in listed)
 
 
 def compile_constraints(shape: Any, described: Descriptions, components: Components) -> list[Constraint]:
@@ -101,8 +103,8 @@ def compile_constraints(shape: Any, described: Descriptions, components: Compone
     for component, parameters in components.items():
         found += compiler.instances(component, parameters)
     for _, predicate, value in described.triples(shape):
-        if is_numeric(predicate, value, described):
-            found.append(compiler.numeric(predicate, value))
+        if compares_values(predicate, value, described):
+            found.append(compiler.comparison(predicate, value))
     return found
 
 
@@ -185,7 +187,7 @@ class _Compiler:
             sources, functions = (self.shape, validator, component), functions_in(validator, body, described)
             yield Constraint(component, sources, body, self.path, self.value_nodes(), given, functions)
 
-    def numeric(self, predicate: NamedNode, value: Any) -> Constraint:
+    def comparison(self, predicate: NamedNode, value: Any) -> Constraint:
         if predicate == SH["in"]:
             items = (item for item in self.described.items(value) if not isinstance(item, BlankNode))
             text = f"ASK {{ FILTER ($value IN ({', '.join(map(str, items))})) }}"

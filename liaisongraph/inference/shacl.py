@@ -18,7 +18,7 @@ from ..errors import rules as errors
 from ..graph.sparql.limits import limited
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import SH
-from .constraints import compile_constraints, is_numeric, own_components
+from .constraints import compares_values, compile_constraints, own_components
 from .functions import compile_function, function_names
 from .knowledge import Knowledge
 from .shapes import Failure, constraints_of, finding_shapes
@@ -42,7 +42,7 @@ class Shapes:
         """Tell whether a shape has a constraint that does not run as SPARQL."""
         described = self.described
         return any(
-            not is_numeric(predicate, value, described)
+            not compares_values(predicate, value, described)
             for predicate in constraints_of(shape, described) - {SH.sparql}
             for value in described.values(shape, predicate)
         )

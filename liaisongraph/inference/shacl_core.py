@@ -17,7 +17,7 @@ from pyshacl.pytypes import SHACLExecutor
 from pyshacl.shapes_graph import ShapesGraph
 
 from ..graph.terms import RDF, SH
-from .constraints import Constraint, is_numeric
+from .constraints import Constraint, compares_values
 from .functions import Function, all_functions
 from .prebinding import Solution
 from .rules import TARGETS
@@ -46,7 +46,7 @@ class CoreValidator:
 
     def failures(self, shape: Any, focus: Sequence[Any]) -> list[Failure]:
         """Return the results of a shape for some focus nodes."""
-        with _quiet():
+        with _strictly():
             built, constraints = self._shape(shape)
             data = _Data(self._store).serving(constraints, focus)
             reports = built.validate(_EXECUTOR, data, focus=list(data.batch))[1]
@@ -54,17 +54,18 @@ class CoreValidator:
 
     def conforming(self, shape: Any, nodes: Sequence[Any]) -> list[Any]:
         """Return the nodes that conform to a shape."""
-        with _quiet():
+        with _strictly():
             built, constraints = self._shape(shape)
             data = _Data(self._store).serving(constraints, nodes)
             return [node for node in nodes if built.validate(_EXECUTOR, data, focus=[to_rdf(node)])[0]]
 
 
 @contextmanager
-def _quiet() -> Iterator[None]:
-    """rdflib logs each ill-formed literal, and pySHACL only warns where it gives up on a recursive shape."""
+def _strictly() -> Iterator[None]:
+    """rdflib respells literals and logs ill-formed ones, and pySHACL only warns of a recursion."""
     logger = logging.getLogger("rdflib.term")
-    before, logger.disabled = logger.disabled, True
+    before = logger.disabled, rdflib.NORMALIZE_LITERALS
+    logger.disabled, rdflib.NORMALIZE_LITERALS = True, False
     try:
         with warnings.catch_warnings(action="ignore"):
             warnings.simplefilter("error", ShapeRecursionWarning)
@@ -72,7 +73,7 @@ def _quiet() -> Iterator[None]:
     except ShapeRecursionWarning:
         raise ValueError("it holds itself, and SHACL leaves such recursion undefined") from None
     finally:
-        logger.disabled = before
+        logger.disabled, rdflib.NORMALIZE_LITERALS = before
 
 
 class _Data(OxigraphDataGraph):
@@ -134,7 +135,7 @@ def _pyshacl_shape(
     for node in nodes:
         for _, predicate, value in described.triples(node):
             is_read = predicate.value.startswith((SH.iri, RDF.iri)) or node not in shapes
-            if is_read and predicate not in _WITHHELD and not is_numeric(predicate, value, described):
+            if is_read and predicate not in _WITHHELD and not compares_values(predicate, value, described):
                 add(node, predicate, value)
                 is_inner = isinstance(value, BlankNode) or described.values(value, RDF.first)
                 nodes += [value] if is_inner and value not in nodes else []

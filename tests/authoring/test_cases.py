@@ -47,3 +47,14 @@ def test_a_faulty_test_file_is_refused(suite, case, said):
     with pytest.raises(LiaisonError) as refusal:
         suite(case)
     assert said in str(refusal.value)
+
+
+def test_a_case_sees_numbers_typed_as_a_project_has_them(pack):
+    cases = """
+        given: ":a lg:nominalDiameter 8 ; lg:count 2.0 ."
+        cases:
+          - expect: [":a lg:nominalDiameter 8.0, ?d FILTER (DATATYPE(?d) = xsd:double)", ":a lg:count 2"]
+          - reject: ":a lg:nominalDiameter 8.00"
+    """
+    suite = run_suite([pack({"terms.ttl": "ex:a a owl:Class .", "tests/numbers.yaml": cases})])
+    assert [bool(outcome.failures) for outcome in suite.outcomes] == [False, True]
