@@ -18,6 +18,7 @@ from ..records import Floats, Shape
 FEWEST_LINKS = 12
 _SLENDER = 20  # least length of a band, in thicknesses
 _BOX_FILL = 0.45  # a band that bends fills less of its box than this
+_EVEN_FILL = (0.6, 1.25)  # beyond these, a solid has no one section across its width
 _MOST_POINTS = 4000
 _LINK_LENGTHS = (0.8, 3.0)  # in pitches of equal links, which may alternate with others
 _NEXT_LINK = 1.25  # pitches within which two links are neighbours
@@ -60,7 +61,7 @@ def find_band(shape: Shape, presumed: bool = False) -> Band | None:
     if not presumed and (extents.max() < _SLENDER * wall or shape.volume > _BOX_FILL * extents.prod()):
         return None
     # A belt lies square to its greatest moment of inertia, unless it is as wide as a conveyor's.
-    found = [band for row in (0, 1) if (band := _band(shape, _basis(axes[row], axes[2])))]
+    found = [band for row in (0, 1) if (band := _band(shape, _basis(axes[row], axes[2]), presumed))]
     found = [band for band in found if band.links or presumed or band.length > _SLENDER * band.thickness]
     return max(found, key=lambda band: band.length / band.thickness, default=None)
 
@@ -99,7 +100,7 @@ def _basis(normal: Floats, x: Floats) -> Floats:
     return np.array([x, cross3(normal, x), normal])
 
 
-def _band(shape: Shape, basis: Floats) -> Band | None:
+def _band(shape: Shape, basis: Floats, presumed: bool) -> Band | None:
     local = shape.mesh.vertices @ basis.T
     low, width = float(local[:, 2].min()), float(np.ptp(local[:, 2]))
     origin = (low + width / 2) * basis[2]
@@ -114,11 +115,14 @@ def _band(shape: Shape, basis: Floats) -> Band | None:
     if outline is None or outline.is_empty:
         return None
     thickness = 2 * outline.area / outline.length
+    fill = shape.volume / (outline.area * width)
+    is_bent = outline.convex_hull.area > 2 * outline.area
+    if not presumed and not (is_bent and _EVEN_FILL[0] < fill < _EVEN_FILL[1]):
+        return None
     closed = any(ring.length > outline.exterior.length / 2 for ring in outline.interiors)
     dense = shapely.segmentize(outline, max(thickness / 2, outline.length / _MOST_POINTS))
     path = shapely.get_coordinates(dense.exterior) if closed else _one_side(outline.exterior, thickness)
     length = outline.exterior.length if closed else outline.length / 2 - thickness
-    fill = shape.volume / (outline.area * width)
     return Band(origin, basis, shapely.get_coordinates(dense), path, closed, length, width, thickness, fill)
 
 

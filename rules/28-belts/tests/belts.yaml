@@ -22,8 +22,14 @@ cases:
     given: ":band lg:closedLoop true ; lg:sectionFill 1.0 ; lg:bandPitch 2.0 ."
     expect: ":belt lg:elementKind lg:TimingBeltKind"
   - name: a slender band is what it is called
-    given: ":band lg:closedLoop false . :belt lg:definition [ lg:namedAs lg:Belt ; lg:nameClue [ lg:pointsTo lg:Belt ] ] ."
-    expect: ":belt lg:elementKind lg:FlatBeltKind"
+    given: |
+      :strip a lg:Band ; rdfs:label "strip" ; lg:bandPart :span ; lg:length 300.0 ; lg:width 6.0 ; lg:bandThickness 1.5 .
+      :span lg:definition [ lg:nameInWords " belt 300 mm " ; lg:namedAs lg:Belt ; lg:nameClue _:clue ] .
+      :sheet a lg:Band ; rdfs:label "sheet" ; lg:bandPart :arm ; lg:length 300.0 ; lg:width 6.0 ; lg:bandThickness 1.5 .
+      :arm lg:definition [ lg:nameInWords " belt tensioner " ; lg:namedAs lg:Belt ; lg:nameClue _:clue ] .
+      _:clue lg:pointsTo lg:Belt ; lg:nameWord "belt" .
+    expect: ":span lg:elementKind lg:FlatBeltKind"
+    reject: ":arm lg:elementKind ?any"
   - name: links on a sprocket are a chain
     given: ":band lg:closedLoop true ; lg:linkCount 30 ; lg:bandPart :roller . :small lg:teeth 12 ."
     expect: [":belt lg:elementKind lg:ChainKind", ":roller lg:elementKind lg:ChainKind"]
