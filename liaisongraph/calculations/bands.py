@@ -31,7 +31,8 @@ from ..support.formatting import rounded
 AFTER_STAGE = 27
 
 _PRESUMED = """SELECT DISTINCT ?part {
-    { ?part lg:definition/lg:namedAs ?class } UNION { ?part lg:declaredElement/lg:elementClass ?class }
+    { ?part lg:definition/lg:namedAs ?class } UNION { ?part lg:bodyNamedAs ?class }
+    UNION { ?part lg:declaredElement/lg:elementClass ?class }
     FILTER (?class IN (lg:Belt, lg:Chain)) }"""
 _FEWEST_BELT_TEETH = 8  # on one straight span
 

@@ -19,6 +19,7 @@ FEWEST_LINKS = 12
 _SLENDER = 20  # least length of a band, in thicknesses
 _BOX_FILL = 0.45  # a band that bends fills less of its box than this
 _EVEN_FILL = (0.6, 1.25)  # beyond these, a solid has no one section across its width
+_THICKEST = 3.0  # of the mean thickness, at a tooth
 _MOST_POINTS = 4000
 _LINK_LENGTHS = (0.8, 3.0)  # in pitches of equal links, which may alternate with others
 _NEXT_LINK = 1.25  # pitches within which two links are neighbours
@@ -119,11 +120,18 @@ def _band(shape: Shape, basis: Floats, presumed: bool) -> Band | None:
     is_bent = outline.convex_hull.area > 2 * outline.area
     if not presumed and not (is_bent and _EVEN_FILL[0] < fill < _EVEN_FILL[1]):
         return None
+    # A frame has holes and bosses, where a belt is one strip of even thickness but for its teeth.
+    if not presumed and (len(outline.interiors) > 1 or not _is_even(outline, thickness)):
+        return None
     closed = any(ring.length > outline.exterior.length / 2 for ring in outline.interiors)
     dense = shapely.segmentize(outline, max(thickness / 2, outline.length / _MOST_POINTS))
     path = shapely.get_coordinates(dense.exterior) if closed else _one_side(outline.exterior, thickness)
     length = outline.exterior.length if closed else outline.length / 2 - thickness
     return Band(origin, basis, shapely.get_coordinates(dense), path, closed, length, width, thickness, fill)
+
+
+def _is_even(outline: shapely.Polygon, thickness: float) -> bool:
+    return bool(outline.simplify(thickness / 10).buffer(-_THICKEST * thickness / 2, quad_segs=2).is_empty)
 
 
 def _one_side(ring: shapely.LinearRing, thickness: float) -> Floats:

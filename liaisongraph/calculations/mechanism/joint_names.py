@@ -105,7 +105,7 @@ class JointNames:
 
     def guide_driven_nuts(self) -> None:
         """Let a nut slide in its screw's frame, where at most holes in line connect the two."""
-        for screw in [joint for joint in self.joints if joint.kind == LG.DrivingThread]:
+        for screw in [joint for joint in self.joints if joint.kind in (LG.DrivingThread, LG.PlainLeadScrew)]:
             shaft, nut = self._ends(screw)
             seats = [
                 j

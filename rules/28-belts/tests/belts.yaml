@@ -43,3 +43,6 @@ cases:
       :brush a lg:BandGrip ; lg:ofPart :frame ; lg:pinchesBand false ; lg:fromBandEnd 120.0 .
     expect: ":end a lg:BeltClamp"
     reject: ":brush a lg:BeltClamp"
+  - name: a slender solid that is called a belt is one
+    given: ":belt lg:bodyNamedAs lg:Belt ."
+    expect: ":belt lg:elementKind lg:FlatBeltKind"

@@ -1,11 +1,11 @@
 given: |
-  :teeth a lg:Gear ; rdfs:label "30 teeth" ; lg:ofPart :wheel ; lg:form lg:ExternalForm ; lg:teeth 30 ;
+  :teeth a lg:Gear ; rdfs:label "30 teeth" ; lg:ofPart :wheel ; lg:form lg:ExternalForm ; lg:teeth 30 ; lg:width 8.0 ; lg:module 1.0 ;
       lg:helixAngle 20.0 ; lg:herringbone false ; lg:coneAngle 0.0 .
 cases:
   - name: teeth of standard form make a gear, which is sized by its larger ring
     given: |
       :teeth lg:toothDepth 2.25 ; lg:flankAngle 18.0 .
-      :pinion a lg:Gear ; rdfs:label "12 teeth" ; lg:ofPart :wheel ; lg:form lg:ExternalForm ; lg:teeth 12 ;
+      :pinion a lg:Gear ; rdfs:label "12 teeth" ; lg:ofPart :wheel ; lg:form lg:ExternalForm ; lg:teeth 12 ; lg:width 8.0 ; lg:module 1.0 ;
           lg:helixAngle 0.0 ; lg:herringbone false ; lg:coneAngle 0.0 ; lg:toothDepth 2.25 ; lg:flankAngle 15.0 .
       :coil lg:elementKind lg:CoilSpringKind .
     expect: ':wheel a lg:ToothedPart ; lg:elementKind lg:HelicalGearKind, lg:SpurGearKind ; lg:elementSize "30 teeth"'
