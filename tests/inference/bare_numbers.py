@@ -11,7 +11,7 @@ from pathlib import Path
 from liaisongraph.graph.sparql.tokens import tokenize
 
 PLAIN = {0, 0.5, 1, 2, 90, 180, 360}
-QUERY = re.compile(r'sh:(?:construct|select|ask)\s+"""(.*?)"""', re.DOTALL)
+QUERY = re.compile(r'sh:(?:construct|select|ask)\s+("""|")(.*?)(?<!\\)\1', re.DOTALL)
 
 
 def in_expressions(query):
@@ -31,8 +31,8 @@ def bare_numbers(path):
     text = path.read_text(encoding="utf-8")
     lines = text.split("\n")
     for query in QUERY.finditer(text):
-        first_row = text.count("\n", 0, query.start(1))
-        sparql = query[1].replace("\\\\", "\\")  # Turtle doubles each backslash
+        first_row = text.count("\n", 0, query.start(2))
+        sparql = query[2].replace("\\\\", "\\")  # Turtle doubles each backslash
         for token, compared in in_expressions(sparql):
             row, number = first_row + sparql.count("\n", 0, token.start), abs(float(token.text))
             if not (number in PLAIN or (compared and number.is_integer()) or "# exact:" in lines[row]):

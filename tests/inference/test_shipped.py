@@ -17,6 +17,7 @@ from liaisongraph.inference.shapes import code_from_name
 from liaisongraph.inference.vocabulary import known_codes, unknown_terms
 from liaisongraph.support.resources import SHIPPED
 
+from .bare_numbers import bare_numbers
 from .pyshacl_runner import both_runs
 
 RULE_FILES = case_files(SHIPPED / "rules")
@@ -56,6 +57,10 @@ def test_every_rule_and_finding_has_a_case_for_and_a_case_against():
 def test_rules_check_finds_nothing():
     """It covers labels, definitions, and every term that the Turtle files use."""
     assert [fault.message for fault in check([])] == []
+
+
+def test_every_threshold_is_a_named_parameter():
+    assert [found for source in load_knowledge().described.files for found in bare_numbers(source.path)] == []
 
 
 def test_every_term_in_the_code_and_the_queries_is_defined():
