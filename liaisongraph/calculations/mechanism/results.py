@@ -10,6 +10,7 @@ from pyoxigraph import NamedNode
 from ...graph.facts import Facts, child
 from ...graph.names import slug
 from ...graph.terms import LG, PROV
+from ...support.formatting import tie_break
 from .joint_record import WorkingJoint
 from .partition import Partition
 from .working_joints import WorkingJoints
@@ -75,6 +76,9 @@ class _Writer:
         ends = [body for body in moments if self.network.degree[body] == 1]
         if len(ends) == 2 and all(self.network.degree[body] <= 2 for body in group) and len(group) > 3:
             return max(ends, key=lambda body: self.masses[body].volume)
+        heaviest = max(moments, key=lambda body: tie_break(self.masses[body].volume))
+        if heaviest in ends and self._carries_a_chain(heaviest, group):
+            return heaviest
         for joint in self.working.joints:
             for body in {self.bodies.of(joint.first), self.bodies.of(joint.second)} & group:
                 space = joint.space
@@ -84,6 +88,13 @@ class _Writer:
                 ):
                     moments[body] = self.masses[body].polar_moment / 10  # a flywheel outweighs its frame
         return max(moments, key=lambda body: moments[body] * self.network.degree[body])
+
+    def _carries_a_chain(self, end: int, group: set[int]) -> bool:
+        """Tell whether links follow each other from an end as in an arm, and not as wheels on one frame."""
+        depth = max(nx.single_source_shortest_path_length(self.network, end).values())
+        axes = [j.space.direction for j in self.working.joints if self.bodies.of(j.first) in group]
+        turning = [axis for axis in axes if axis is not None]
+        return depth > 2 or any(abs(axis @ turning[0]) < 0.5 for axis in turning)
 
     def _state_links(self) -> dict[int, NamedNode]:
         columns, links, used = self.columns, {}, Counter[str]()
