@@ -108,6 +108,21 @@ def compile_constraints(shape: Any, described: Descriptions, components: Compone
     return found
 
 
+def _forbidden(element: tree.Element, is_outermost: bool) -> tuple[str, str] | None:
+    """What a constraint may not hold, and a hint. An aggregate over the whole graph is let through."""
+    if isinstance(element, tree.Values) or (
+        isinstance(element, tree.Select) and "VALUES" in element.tail.words
+    ):
+        return "VALUES", "Use FILTER with IN."
+    if getattr(element, "keyword", "") == "MINUS":
+        return "MINUS", "Use FILTER NOT EXISTS."
+    if isinstance(element, tree.Select) and not (
+        is_outermost or element.summarises or tree.THIS in element.variables
+    ):
+        return "a sub-select without $this", "Add $this to its SELECT."
+    return None
+
+
 class _Compiler:
     def __init__(self, shape: Any, described: Descriptions) -> None:
         self.shape, self.described = shape, described
@@ -149,11 +164,9 @@ class _Compiler:
             elif token.text == "?shapesGraph":
                 raise self.malformed(node, "uses $shapesGraph, but shapes are not in the graph")
         body = read_prebound(node, self.described, ["this", *given, *["value"] * (form == SH.ask)], text)
-        for element, _ in walk(body.query.body):
-            closes = isinstance(element, tree.Select) and "VALUES" in element.tail.words
-            if closes or isinstance(element, tree.Values) or getattr(element, "keyword", "") == "MINUS":
-                cause = f"uses {getattr(element, 'keyword', 'VALUES')}, which SHACL forbids in a constraint"
-                raise self.malformed(node, cause, "Use FILTER with IN or NOT EXISTS.")
+        for element, _ in () if self.described.source[node].shipped else walk(body.query.body):
+            if forbidden := _forbidden(element, element is body.query.body):
+                raise self.malformed(node, f"uses {forbidden[0]}, which SHACL forbids here", forbidden[1])
         return body
 
     def sparql(self, node: Any) -> Constraint:

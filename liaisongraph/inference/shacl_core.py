@@ -135,6 +135,7 @@ def _pyshacl_shape(
     for node in nodes:
         for _, predicate, value in described.triples(node):
             is_read = predicate.value.startswith((SH.iri, RDF.iri)) or node not in shapes
+            is_read &= predicate != SH.uniqueLang or value == Literal(True)  # as the standard has it
             if is_read and predicate not in _WITHHELD and not compares_values(predicate, value, described):
                 add(node, predicate, value)
                 is_inner = isinstance(value, BlankNode) or described.values(value, RDF.first)
