@@ -119,7 +119,8 @@ class QueryPanel {
       fill(this.tools);
       return;
     }
-    fill(this.answer, table(answer));
+    const warnings = answer.warnings.map((text) => html("p", { class: "notice", role: "status" }, text));
+    fill(this.answer, ...warnings, table(answer));
     fill(
       this.tools,
       `${answer.rows.length < answer.total ? `First ${answer.rows.length} of ` : ""}${counted(answer.total, "row")}`,
