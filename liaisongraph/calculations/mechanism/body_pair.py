@@ -196,22 +196,27 @@ class BodyPair:
         """The one direction of translation that the flat contacts leave, or None."""
         return self.space.slides[0] if self.space.dof == 1 and len(self.space.slides) else None
 
-    def guide_proportions(self, direction: Floats) -> tuple[float, float]:
-        """Return a guide's travel over its slider's length, and that length over the guide's width."""
-        solids = self.bodies.solids
+    def guide_lengths(self, direction: Floats) -> dict[int, float]:
+        """Return how long each body's largest guiding face is along a direction; nothing without geometry."""
+        solids, lengths = self.bodies.solids, {}
         along = (t for t in self.faces if t.constrains and abs(self.normal(t) @ direction) < 0.5)
-        lengths = []
         for touch in [next(along, None) or self.connection.touches[0]] if self.connection.touches else []:
             for row, indexes in self._faces_by_solid(touch).items():
                 part = solids.placed[row]
                 assert part is not None
                 mesh = solids.geometry.shapes[part.shape].mesh
                 corners = np.concatenate([mesh.triangles_of(index).ravel() for index in indexes])
-                lengths.append(np.ptp(mesh.vertices[corners] @ (direction @ part.placement[:3, :3])))
+                heights = mesh.vertices[corners] @ (direction @ part.placement[:3, :3])
+                lengths[self.bodies.of(row)] = float(np.ptp(heights))
+        return lengths
+
+    def guide_proportions(self, direction: Floats) -> tuple[float, float]:
+        """Return a guide's travel over its slider's length, and that length over the guide's width."""
+        lengths = self.guide_lengths(direction).values()
         if not lengths or min(lengths) <= 0:
             return 0.0, 0.0
         width = sum(touch.area for touch in self.connection.touches) / min(lengths) / 4
-        return float(max(lengths) / min(lengths) - 1), float(min(lengths) / (width or min(lengths)))
+        return max(lengths) / min(lengths) - 1, min(lengths) / (width or min(lengths))
 
     def is_captive(self, direction: Floats) -> bool:
         """Tell whether the flat contacts stop every translation across a direction."""

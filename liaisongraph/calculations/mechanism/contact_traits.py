@@ -30,7 +30,9 @@ def contact_traits(pair: BodyPair, network: PairNetwork, ratios: dict[str, float
     yield "SmallerCarriesMore", len(network.pairs_of[smaller]) > 1 or _reaches_out(pair, smaller, network)
     if pair.slide is not None:
         ratios["relativeTravel"], ratios["relativeLength"] = pair.guide_proportions(pair.slide)
+        lengths = pair.guide_lengths(pair.slide)
         yield "SlidesOneWay", True
+        yield "SticksOut", lengths and lengths[smaller] > lengths[pair.other(smaller)]
         yield "Dovetailed", any(0.2 < abs(normal @ normals[0]) < 0.98 for normal in normals)
         yield "Captive", pair.is_captive(pair.slide)
         yield "ShaftTurnsElsewhere", any(_encloses_axis(pair, body, pair.slide, network) for body in ends)

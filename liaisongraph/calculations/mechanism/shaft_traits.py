@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
+from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.geometry.transforms import transform_points
 from liaisongraph_ingest.geometry.vectors import norm, reject
@@ -31,6 +33,11 @@ def shaft_traits(pair: BodyPair, fit: SharedAxis, network: PairNetwork, ratios: 
     yield "AtTubeEnd", any(_is_tube_end(pair, each) for each in fits)
     smaller = min(shaft, hub, key=lambda body: network.mass(body).polar_moment)
     yield "CrossPivot", _cross_pivots(smaller, fit, network) and not network.is_bar(hub)
+    yield "OnMotorShaft", _is_output(fit, LG.MotorShaft, network) and network.is_coaxial_only(hub, pair)
+    yield "HoldsLeadNut", _is_output(fit, LG.ScrewJoint, network) and not network.is_meshed(shaft)
+    solids = pair.bodies.solids
+    is_housing = solids.columns.subjects(LG.motorHousing, solids.nodes[fit.first])
+    yield "HoldsMotor", is_housing and fit.diameter > 0.8 * solids.mass([fit.first]).radius
     support, carrier = network.support(shaft, pair)
     others = [each for each in network.on_line(shaft, pair) if each is not pair and each.stopped_senses < 2]
     yield "ShaftTurnsElsewhere", others or network.jointed[shaft]
@@ -63,6 +70,17 @@ def shaft_traits(pair: BodyPair, fit: SharedAxis, network: PairNetwork, ratios: 
             (each.lines[0][0].point - middle) @ fit.direction * math.copysign(1, -here) for each in carried
         ]
         ratios["relativeSpan"] = float(abs(here) + max(beyond)) / diameter if max(beyond) > 0 else 0.0
+
+
+def _is_output(fit: SharedAxis, kind: NamedNode, network: PairNetwork) -> bool:
+    """Tell whether a fit's shaft is a motor's output or a lead screw's nut, on the axis of that joint."""
+    body = network.bodies.of(fit.first)
+    return any(
+        fit.is_collinear(replace(fit, point=clue.space.point, direction=clue.space.turns[0]))
+        for clue in network.jointed[body]
+        if kind in (clue.kind.node, clue.kind.joint) and network.bodies.of(clue.other[0]) == body
+        if clue.space is not None and len(clue.space.turns)
+    )
 
 
 def rods_travel(pair: BodyPair) -> float:

@@ -156,7 +156,11 @@ def _coaxial_features(solids: Solids, features: PlacedFeatures, slack: float = 1
     offsets = norm(reject(points - features.starts[b], directions[b]))
     small, large = np.minimum(radii[a], radii[b]), np.maximum(radii[a], radii[b])
     shortest = np.minimum(np.minimum(features.lengths[a], features.lengths[b]), 2 * small)
-    fits = convex[a] & (large - small <= clearance * large) & (high - low > 0.1 * shortest)
+    # A long rod is often mated to the mouth of its bore, and not into it.
+    at_mouth = (
+        (np.abs(high - low) < 0.02 * small) & (features.lengths[a] > 16 * small) & (large < 1.05 * small)
+    )
+    fits = convex[a] & (large - small <= clearance * large) & ((high - low > 0.1 * shortest) | at_mouth)
     fits &= 2 * (radii[b] - radii[a]) <= loosest * tolerances.clearance_for(2 * small)
     holes = ~convex[a] & (large <= likeness * small) & (low - high <= 2 * spacing * large)
     holes &= (np.minimum(features.wraps[a], features.wraps[b]) > _WHOLE_HOLE) & (high - low < 0.5 * shortest)

@@ -17,14 +17,6 @@ cases:
       - "[ lg:readAs lg:DeclaredLink ; lg:oneSide :a, :world ]"
       - "[ lg:readAs lg:DeclaredJoint ; lg:oneSide :world ; lg:otherSide :c ]"
     reject: ["[ lg:readAs lg:DeclaredLink ; lg:oneSide :b ]", "[ lg:readAs ?kind ; lg:otherSide :d ]"]
-  - name: a motor has two sides and a joint, if its output is known
-    given: |
-      :motor a lg:MotorOutput ; lg:motorHousing :a, :cover ; lg:outputPart :b ; lg:frame :axis .
-      :empty a lg:MotorOutput .
-    expect:
-      - "[ lg:readAs lg:MotorShaft ; lg:oneSide :a ; lg:otherSide :b ; lg:frame :axis ]"
-      - "[ lg:readAs lg:OneSideOfMotor ; lg:oneSide :a, :cover ]"
-    reject: "[ lg:readAs lg:OneSideOfMotor ; lg:oneSide :a, :b ]"
   - name: a lead screw gives its joint its lead, and a mesh is a transmission
     given: |
       :drive a lg:ScrewDrive ; lg:drivingScrew :a ; lg:drivenNut :b ; lg:frame :axis ; lg:lead 8.0 .

@@ -132,3 +132,27 @@ cases:
       :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:OnBearing, lg:SeatOfRoundBody, lg:OnlySeat ;
           lg:rimRatio 0.8 ; lg:relativeSize 0.1 ; lg:relativeThickness 9.0 .
     reject: ":pair lg:readAs lg:IdleBearing"
+  - name: a flanged nut in its carriage
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:HoldsLeadNut .
+    expect: ":pair lg:readAs lg:HeldNut"
+  - name: a bush in a carriage
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:HasShaft .
+    reject: ":pair lg:readAs lg:HeldNut"
+  - name: a coupling on a motor’s shaft
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:OnMotorShaft, lg:HubIsRound, lg:AtShaftEnd .
+    expect: ":pair lg:readAs lg:MountedOnOutput"
+  - name: a pedestal round a motor’s shaft
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:OnMotorShaft .
+    reject: ":pair lg:readAs lg:MountedOnOutput"
+  - name: a motor’s pilot boss in a plate
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:HoldsMotor .
+    expect: ":pair lg:readAs lg:MountedMotor"
+  - name: a wheel on a motor’s shaft
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:HasShaft .
+    reject: ":pair lg:readAs lg:MountedMotor"

@@ -97,3 +97,8 @@ cases:
     given: |
       :pair a lg:BodyPair ; lg:sharedAxes 0 ; lg:trait lg:TouchesAlongLine .
     reject: ":pair lg:readAs lg:WheelsOnRail"
+  - name: a component through a bracket’s window
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 0 ; lg:trait lg:SlidesOneWay, lg:RecognisedGuideway, lg:SticksOut ;
+          lg:relativeTravel 1.0 ; lg:relativeLength 1.0 .
+    reject: ":pair lg:readAs lg:ProfiledGuide"
