@@ -5,6 +5,7 @@ A part is its row in `Model.parts`. A unit is a set of parts that is handled as 
 
 from __future__ import annotations
 
+import copy
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
@@ -25,6 +26,7 @@ from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, RDF
 from ..support.formatting import significant, tie_break
+from .misalignment import straightening
 
 Parts = frozenset[int]
 
@@ -77,6 +79,11 @@ class DisassemblyModel:
             for allowance in self.columns.all(node, LG.allowance):
                 self._read_allowance(part, allowance, reliefs)
         self.overlaps = {self.pair_of(node): node for node in graph.instances(LG.Overlap)}
+        self.clashes: dict[Parts, float] = {  # their depths in mm
+            pair: depth
+            for pair, node in self.overlaps.items()
+            if pair not in self.allowances and (depth := self.columns.one(node, LG.depth))
+        }
         self._wholes = self._units()
         self.units = list(self._wholes)  # the same, until a bought unit is opened
         self.set_mates: dict[int, Parts] = {}  # all the members of a standard part's fastening set
@@ -123,9 +130,22 @@ class DisassemblyModel:
         pieces: dict[NamedNode | None, set[int]] = defaultdict(set)
         for part in sorted(parts):
             pieces[self.of(part, LG.comesOffWith)].add(part)
-        if None in pieces or not all(self.columns.one(u, LG.mayBeOpened) for u in self.bought_units(parts)):
-            return [parts]
-        return [frozenset(piece) for piece in pieces.values()]
+        return [parts] if None in pieces else [frozenset(piece) for piece in pieces.values()]
+
+    def is_simple(self, unit: Parts) -> bool:
+        """Tell whether a bought unit has so few pieces that it may be taken wholly apart."""
+        return all(self.columns.one(each, LG.mayBeOpened) for each in self.bought_units(unit))
+
+    def with_clashes_mended(self) -> DisassemblyModel:
+        """Return a view of the model in whose scene each clash is set straight, or cut back by its depth."""
+        view, moves = copy.copy(self), {}
+        for pair in self.clashes:
+            host = self.largest(pair)
+            (part,) = pair - {host}
+            if len(self._wholes[part]) == 1 and (move := straightening(self.model, part, host)) is not None:
+                moves[part] = move
+        view.scene = self.scene.mended(self.clashes, moves)
+        return view
 
     def handle_as(self, units: Iterable[Parts]) -> None:
         """Treat each of the given sets of parts as one unit from now on."""
@@ -172,12 +192,17 @@ class DisassemblyModel:
         if len(parts) == 1:
             return self.columns.label(self.nodes[largest])
         for whole in self.columns.all(self.nodes[largest], LG.movesWith):
-            if whole not in self.rows and parts == self._wholes[largest]:
+            if whole not in self.rows and self._is_body_of_unit(parts, largest):
                 return self.columns.label(whole)
         if (piece := self.of(largest, LG.comesOffWith)) and parts in self.pieces(self._wholes[largest]):
             return self.columns.label(piece)
         rest = self.name(parts - {largest}) if len(parts) == 2 else f"{len(parts) - 1} more"
         return f"{self.columns.label(self.nodes[largest])} with {rest}"
+
+    def _is_body_of_unit(self, parts: Parts, largest: int) -> bool:
+        """Whether the parts are a unit, whole or but for pieces that have come off."""
+        whole = self._wholes[largest]
+        return parts == whole or (parts < whole and 2 * len(parts) > len(whole) and parts == self.units[largest])
 
     def _is_part(self, node: NamedNode) -> bool:
         return LG.Part in self.columns.all(node, RDF.type)

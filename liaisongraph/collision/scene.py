@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache, partial
@@ -53,9 +54,23 @@ class Scene:
         self.margins = np.array([tolerances.gap_for(size) / 2 for size in self.sizes])
         corners = self.boxes.corners[self.meshed].reshape(-1, 3)
         self.far = 2 * float(norm(np.ptp(corners, axis=0))) if len(corners) else 1.0  # clears everything
+        self._depths: Mapping[frozenset[int], float] = {}
         self._solids: dict[Any, Solid] = {}
         self._pairs: dict[Any, Pair] = {}
         self.pair, self._rings = cache(self._pair), lru_cache(512)(self._rings_about)
+
+    def mended(self, depths: Mapping[frozenset[int], float], moves: Mapping[int, Floats]) -> Scene:
+        """Return a scene with some parts displaced by (4, 4) moves, and some pairs thinner for each other.
+
+        The two parts of a pair share its depth, which is in mm.
+        """
+        scene = copy.copy(self)
+        scene._depths, scene.placements = depths, self.placements.copy()
+        for part, move in moves.items():
+            scene.placements[part] = move @ self.placements[part]
+        scene._inverses, scene.boxes = inverted(scene.placements), scene._placed_boxes()
+        scene.pair, scene._rings = cache(scene._pair), lru_cache(512)(scene._rings_about)
+        return scene
 
     def core(self, part: int) -> Solid:
         """Return a part's mesh offset inwards by its margin, in the part's own frame."""
@@ -177,6 +192,8 @@ class Scene:
         sides = [
             self._side(row, relief if relief and relief.shaft == row else None) for row in (small, large)
         ]
+        if depth := self._depths.get(frozenset((small, large))):
+            sides = [self._cut_side(row, depth / 2) for row in (small, large)]
         key = (*(id(side.core) for side in sides), (np.round(pose, 5) + 0.0).tobytes())
         if key not in self._pairs:
             self._pairs[key] = Pair(sides[0], sides[1], pose)
@@ -187,10 +204,13 @@ class Scene:
             return Side(self.core(part), partial(self.swollen, part))
         return Side(self._thinned(part, -1, relief), partial(self._thinned, part, 1, relief))
 
-    def _offset(self, part: int, sense: int) -> Solid:
-        key = (self.shapes[part].key, sense)
+    def _cut_side(self, part: int, depth: float) -> Side:
+        return Side(self._offset(part, -1, round(depth, 3)), partial(self._offset, part, 1, round(depth, 3)))
+
+    def _offset(self, part: int, sense: int, cut: float = 0.0) -> Solid:
+        key = (self.shapes[part].key, sense, cut)
         if key not in self._solids:
-            self._solids[key] = offset(self.shapes[part], sense * self.margins[part])
+            self._solids[key] = offset(self.shapes[part], sense * self.margins[part] - cut)
         return self._solids[key]
 
     def _thinned(self, part: int, sense: int, relief: Relief) -> Solid:

@@ -13,10 +13,12 @@ import networkx as nx
 
 from ...assembly.disassembly_model import Parts
 from .blockages import Blockage, describe_lock, proof_of_lock, split_ring
+from .bought_units import openings
 from .choice import Chooser
+from .joint_moves import with_link_aside
 from .moves import Move
 from .product_groups import product_groups
-from .removal_paths import BudgetSpent, RemovalPathFinder
+from .removal_paths import RemovalPathFinder
 from .subassemblies import split, touching
 
 Progress = Callable[[str], None]
@@ -71,17 +73,12 @@ def _with_base_still(finder: RemovalPathFinder, move: Move, parts: Parts, base: 
 
 def _with_units_opened(finder: RemovalPathFinder, lock: Blockage, progress: Progress) -> list[Stage]:
     """The stages of locked parts, if taking pieces off their bought units frees them all."""
-    assembly = finder.assembly
-    units = {assembly.units[part] for part in lock.parts}
-    opened = {unit: pieces for unit in units if len(pieces := assembly.pieces(unit)) > 1}
-    if not opened or lock.cut_short:
-        return []
-    assembly.handle_as(piece for pieces in opened.values() for piece in pieces)
-    stages = _stages(finder, lock.parts, sorted(opened, key=lambda unit: (-len(unit), min(unit))), progress)
-    if _is_blocked(stages):
-        assembly.handle_as(opened)
-        return []
-    return stages
+    for opened in openings(finder, lock):
+        finder.assembly.handle_as(piece for pieces in opened.values() for piece in pieces)
+        if not _is_blocked(stages := _stages(finder, lock.parts, (), progress)):
+            return stages
+        finder.assembly.handle_as(opened)
+    return []
 
 
 def _is_blocked(stages: list[Stage]) -> bool:
@@ -96,17 +93,23 @@ def _last_resort(
     proof = proof_of_lock(finder.assembly, units)
     if proof and len(units) == 2:
         return describe_lock(finder, units, proof, cut_short=False)
-    cut_short = False
-    try:
-        with finder.budget.running():
-            move = split(finder, parts, contacts)
-            move = move or next(filter(None, (finder.bent(unit, parts - unit) for unit in units)), None)
-    except BudgetSpent:
-        cut_short = True
     forcible = [unit for unit in units if not (proof and unit & proof.parts)]
-    for resort in (finder.unhooked, finder.forced):
+    move, cut_short = finder.budget.spend(lambda: _searched(finder, parts, contacts, units))
+    for resort in (finder.unhooked, finder.deflecting, finder.mended, finder.forced):
         move = move or next(filter(None, (resort(unit, parts - unit) for unit in forcible)), None)
+    if not (move or proof) and (mender := finder.mender(parts)):
+        move, cut_short = finder.budget.spend(lambda: _searched(mender, parts, contacts, units))
+        move = move and finder.flagged(move, parts - move.parts)
     return move or describe_lock(finder, units, proof, cut_short)
+
+
+def _searched(finder: RemovalPathFinder, parts: Parts, contacts: nx.Graph, units: list[Parts]) -> Move | None:
+    """The searches that are charged to the budget."""
+    return (
+        split(finder, parts, contacts)
+        or next(filter(None, (finder.bent(unit, parts - unit) for unit in units)), None)
+        or with_link_aside(finder, units, parts)
+    )
 
 
 def _fastened_on_the_bench(finder: RemovalPathFinder, stages: list[Stage]) -> list[Stage]:

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterator, Set
-from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
 from liaisongraph_ingest.geometry.vectors import norm, reject
 from liaisongraph_ingest.records import Floats
 
-from ...assembly.disassembly_model import DisassemblyModel, Parts
+from ...assembly.disassembly_model import DisassemblyModel, PartContact, Parts
 from ...graph.terms import LG
-from .directions import Directions, distinct
+from .directions import Directions
 from .moves import CollisionChecker, Leg, Move
 from .support import Supports
 from .tool_access import ToolAccess
@@ -27,6 +27,8 @@ _TWIST_STOPS = np.radians([90.0, 45.0, 60.0, 30.0, 180.0])
 _LEAST_TWIST = np.radians(3.0)
 _SHORT_OF_STOP = 0.998
 _SECOND_LEGS = 14
+_PIVOTS = 4
+_CLEARANCES = (0.1, 1.0, 2.5)  # beyond its seat, in its own lengths, at which a fastener may turn aside
 
 
 class BudgetSpent(Exception):
@@ -41,13 +43,14 @@ class SearchBudget:
     def __init__(self, limit: float) -> None:
         self._left, self._since = limit, 0.0
 
-    @contextmanager
-    def running(self) -> Iterator[None]:
-        """Charge the enclosed block to the budget."""
+    def spend(self, search: Callable[[], Move | None]) -> tuple[Move | None, bool]:
+        """Charge a search to the budget, and return its move and whether it was cut short."""
         self._since = time.process_time()
         try:
             self.check()
-            yield
+            return search(), False
+        except BudgetSpent:
+            return None, True
         finally:
             self._left -= time.process_time() - self._since
 
@@ -106,21 +109,20 @@ class RemovalPathFinder:
     def _drawn_moves(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Move]:
         assembly, scene = self.assembly, self.assembly.scene
         main = assembly.largest(parts)
-        stem, seats = assembly.stem(main), assembly.neighbours[main] & others
-        for way in (-stem[1], stem[1]) if stem and seats else ():
+        stem = assembly.stem(main)
+        for way in (-stem[1], stem[1]) if stem else ():
             if obstacle := next(self.checker.by_contact(Move(parts, way), others), None):
                 met.add(obstacle[1])
                 continue
             length = scene.reach(main, way) + scene.reach(main, -way)
             mates = (scene.reach(mate, way) for mate in assembly.set_mates.get(main, parts) & others)
-            out = max(length, max(mates, default=-np.inf) + scene.reach(main, -way)) + 0.1 * length
-            yield from self._turned_aside(parts, others, Leg(way, out), met)
-
-    def _turned_aside(self, parts: Parts, others: Set[int], first: Leg, met: set[int]) -> Iterator[Move]:
-        if obstacle := next(self.checker.on_leg(parts, first, others), None):
-            met.add(obstacle[1])
-        else:
-            yield from self._second_legs(parts, first)
+            out = max(length, max(mates, default=-np.inf) + scene.reach(main, -way))
+            for extra in _CLEARANCES:
+                first = Leg(way, out + extra * length)
+                if obstacle := next(self.checker.on_leg(parts, first, others), None):
+                    met.add(obstacle[1])
+                    break
+                yield from self._second_legs(parts, first)
 
     def _bent_moves(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Move]:
         for first in self._first_legs(parts, others, met):
@@ -146,11 +148,40 @@ class RemovalPathFinder:
                     moves.append(replace(move, forced=frozenset(other for _, other in met)))
         return min(moves, key=self._forcing, default=None)
 
+    def mended(self, parts: Parts, others: Set[int]) -> Move | None:
+        """Find a straight path that is free once the model's clashes are cut back by their depth."""
+        mender = self.mender(parts | others)
+        move = mender and mender.direct(parts, others)
+        return move and self.flagged(move, others)
+
+    def mender(self, parts: Set[int]) -> RemovalPathFinder | None:
+        """Return a finder for which the clashes are cut back, or None if the parts have none."""
+        units = self.assembly.units
+        between = (pair for pair in self.assembly.clashes if pair <= parts and not pair <= units[min(pair)])
+        return self._mender if any(between) else None
+
+    def flagged(self, move: Move, others: Set[int]) -> Move:
+        """Mark the parts that would block a move of the mender's as the model is drawn."""
+        met = {part for pair in self.checker.obstacles(move, others) for part in pair}
+        return replace(move, forced=frozenset(met - move.parts))
+
+    @cached_property
+    def _mender(self) -> RemovalPathFinder:
+        return RemovalPathFinder(self.assembly.with_clashes_mended(), self.budget)
+
+    def deflecting(self, parts: Parts, others: Set[int]) -> Move | None:
+        """Find a straight path that only flexible parts block, since they can be held aside."""
+        flexible = frozenset(other for other in others if self.assembly.of(other, LG.bendable))
+        for move in (Move(parts, direction) for direction in (self.directions.of(parts) if flexible else ())):
+            if self.checker.obstacle(move, others - flexible) is None:
+                return replace(move, deflected=frozenset(o for _, o in self.checker.obstacles(move, flexible)))
+        return None
+
     def unhooked(self, parts: Parts, others: Set[int]) -> Move | None:
-        """Find a wire's straight path, once it is bent clear of the parts that it touches."""
-        if len(parts) > 1 or not self.assembly.of(min(parts), LG.bendable):
+        """Find a flexible part's straight path, once it is bent clear of the parts that it touches."""
+        if not all(self.assembly.of(part, LG.bendable) for part in parts):
             return None
-        holders = self.assembly.neighbours[min(parts)] & others
+        holders = {other for part in parts for other in self.assembly.neighbours[part] & others}
         for move in (Move(parts, direction) for direction in self.directions.of(parts)):
             if self.checker.obstacle(move, others - holders) is None:
                 return replace(move, hooked=frozenset(o for _, o in self.checker.obstacles(move, holders)))
@@ -198,7 +229,10 @@ class RemovalPathFinder:
             yield from (Leg(axis, float(angle), point) for angle in angles if angle > _LEAST_TWIST)
 
     def _pivots(self, parts: Parts, others: Set[int]) -> list[tuple[Floats, Floats]]:
-        """The axis of the largest round contact, both ways: a bayonet is twisted before it is pulled."""
+        """The axes of the largest round contacts, both ways: a bayonet is twisted before it is pulled."""
         touches = [t for part in sorted(parts) for t in self.assembly.touches[part] if t.other in others]
-        fit = max((touch for touch in touches if touch.round), key=lambda touch: touch.area, default=None)
-        return [(fit.point, axis) for axis in distinct([fit.axis, -fit.axis])] if fit else []
+        slack, fits = self.assembly.scene.margins[list(parts)].max(), list[PartContact]()
+        for touch in sorted((touch for touch in touches if touch.round), key=lambda touch: -touch.area):
+            if all(norm(reject(touch.point - fit.point, fit.axis)) > slack for fit in fits):
+                fits.append(touch)
+        return [(fit.point, axis) for fit in fits[:_PIVOTS] for axis in (fit.axis, -fit.axis)]

@@ -192,6 +192,9 @@ class Scheduler:
         if not len(heights):
             return 0.0
         last = max((scene.reach(other, move.direction) for other in beside), default=-math.inf)
+        if aside := move.aside:
+            moved = transformed(np.concatenate([*map(scene.points, aside.parts)]), aside.leg.poses[-1])
+            last = max(last, float((moved @ move.direction).max(initial=-math.inf)))
         return float(max(last - heights.min(), np.ptp(heights)))
 
     def _completed(self, parts: Parts, present: Parts) -> list[NamedNode]:

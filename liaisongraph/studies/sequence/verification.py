@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from ...assembly.disassembly_model import Parts
 from .blockages import Blockage, obstruction, proof_of_lock, split_ring
 from .disassembly import Stage
+from .joint_moves import with_link_aside
 from .moves import Move
 from .orders import Entry
-from .removal_paths import BudgetSpent, RemovalPathFinder
+from .removal_paths import RemovalPathFinder
 
 
 def follow(finder: RemovalPathFinder, entries: Sequence[Entry]) -> list[Stage]:
@@ -33,7 +34,7 @@ def follow(finder: RemovalPathFinder, entries: Sequence[Entry]) -> list[Stage]:
 def _opened(finder: RemovalPathFinder, unit: Parts, present: Parts) -> list[Stage]:
     """A bought unit that does not go in whole, piece by piece and last first; nothing if that fails too."""
     pieces, stages = finder.assembly.pieces(unit), list[Stage]()
-    if len(pieces) == 1:
+    if len(pieces) == 1 or not finder.assembly.is_simple(unit):
         return []
     while pieces:
         stages.append(stage := _last_of(finder, pieces, present))
@@ -48,12 +49,13 @@ def _last_of(finder: RemovalPathFinder, pieces: list[Parts], present: Parts) -> 
     if pieces[0] == present:
         return Stage(present)
     move: Move | None = next(filter(None, (finder.direct(piece, present - piece) for piece in pieces)), None)
+    move = move or next(filter(None, (finder.drawn_out(piece, present - piece) for piece in pieces)), None)
     move, cut_short = move or split_ring(finder, pieces, present), False
-    try:
-        with finder.budget.running():
-            move = move or next(filter(None, (finder.bent(piece, present - piece) for piece in pieces)), None)
-    except BudgetSpent:
-        cut_short = True
+    if not move:
+        bent = (finder.bent(piece, present - piece) for piece in pieces)
+        move, cut_short = finder.budget.spend(
+            lambda: next(filter(None, bent), None) or with_link_aside(finder, pieces, present)
+        )
     if move:
         return Stage(move.parts, move)
     piece, others = pieces[0], present - pieces[0]
@@ -62,6 +64,7 @@ def _last_of(finder: RemovalPathFinder, pieces: list[Parts], present: Parts) -> 
         proof_of_lock(finder.assembly, [piece, finder.assembly.units[other] & others]) for other in stopped.by
     )
     proof = next(filter(None, proofs), None)
-    if not proof and (move := finder.unhooked(piece, others) or finder.forced(piece, others)):
+    resorts = () if proof else (finder.unhooked, finder.deflecting, finder.mended, finder.forced)
+    if move := next(filter(None, (resort(piece, others) for resort in resorts)), None):
         return Stage(piece, move)
     return Stage(piece, blockage=Blockage(piece | stopped.by, [stopped], proof, cut_short))

@@ -76,3 +76,9 @@ cases:
     given: ":a lg:category lg:Screw . :b lg:category lg:Pin ."
     expect: ":a lg:clamps true"
     reject: ":b lg:clamps ?any"
+  - name: the links of a chain are fitted together
+    given: ":a a lg:FlexiblePart ; lg:elementKind lg:ChainKind ; lg:touches :b . :b lg:elementKind lg:ChainKind ."
+    expect: ":a lg:movesWith :b"
+  - name: two belts that rub are not
+    given: ":a a lg:FlexiblePart ; lg:elementKind lg:BeltKind ; lg:touches :b . :b lg:elementKind lg:BeltKind ."
+    reject: ":a lg:movesWith ?any"
