@@ -10,6 +10,7 @@ import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import networkx as nx
@@ -79,11 +80,6 @@ class DisassemblyModel:
             for allowance in self.columns.all(node, LG.allowance):
                 self._read_allowance(part, allowance, reliefs)
         self.overlaps = {self.pair_of(node): node for node in graph.instances(LG.Overlap)}
-        self.clashes: dict[Parts, float] = {  # their depths in mm
-            pair: depth
-            for pair, node in self.overlaps.items()
-            if pair not in self.allowances and (depth := self.columns.one(node, LG.depth))
-        }
         self._wholes = self._units()
         self.units = list(self._wholes)  # the same, until a bought unit is opened
         self.set_mates: dict[int, Parts] = {}  # all the members of a standard part's fastening set
@@ -136,14 +132,19 @@ class DisassemblyModel:
         """Tell whether a bought unit has so few pieces that it may be taken wholly apart."""
         return all(self.columns.one(each, LG.mayBeOpened) for each in self.bought_units(unit))
 
+    @cached_property
+    def clashes(self) -> dict[Parts, float]:
+        """The depths in mm of the overlaps that are no thread or press fit."""
+        return {
+            pair: depth
+            for pair, node in self.overlaps.items()
+            if pair not in self.allowances and (depth := self.columns.one(node, LG.depth))
+        }
+
     def with_clashes_mended(self) -> DisassemblyModel:
         """Return a view of the model in whose scene each clash is set straight, or cut back by its depth."""
-        view, moves = copy.copy(self), {}
-        for pair in self.clashes:
-            host = self.largest(pair)
-            (part,) = pair - {host}
-            if len(self._wholes[part]) == 1 and (move := straightening(self.model, part, host)) is not None:
-                moves[part] = move
+        view = copy.copy(self)
+        moves = {part: move for pair in self.clashes for part, move in self._straightened(pair).items()}
         view.scene = self.scene.mended(self.clashes, moves)
         return view
 
@@ -202,7 +203,17 @@ class DisassemblyModel:
     def _is_body_of_unit(self, parts: Parts, largest: int) -> bool:
         """Whether the parts are a unit, whole or but for pieces that have come off."""
         whole = self._wholes[largest]
-        return parts == whole or (parts < whole and 2 * len(parts) > len(whole) and parts == self.units[largest])
+        return parts == whole or (
+            parts < whole and 2 * len(parts) > len(whole) and parts == self.units[largest]
+        )
+
+    def _straightened(self, pair: Parts) -> dict[int, Floats]:
+        """The smaller of two parts, with the move that sets it straight if it is a custom part askew."""
+        host = self.largest(pair)
+        (part,) = pair - {host}
+        if len(self._wholes[part]) > 1 or self.of(part, LG.category):
+            return {}
+        return {} if (move := straightening(self.model, part, host)) is None else {part: move}
 
     def _is_part(self, node: NamedNode) -> bool:
         return LG.Part in self.columns.all(node, RDF.type)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from liaisongraph_ingest.geometry.vectors import Flags, axes_from, cross, dot
+from liaisongraph_ingest.geometry.vectors import Flags, axes_from, cross, dot, norm
 from liaisongraph_ingest.records import Floats, Indices, Shape
 
 _CORNERS = np.array(list(itertools.product((-1.0, 1.0), repeat=3)))
@@ -53,6 +53,16 @@ class Boxes:
 
     def met_by(self, centre: Floats, axes: Floats, halves: Floats, move: Floats) -> Flags:
         """Flag the boxes that another may touch as it translates by `move` (separating axis test)."""
+        offsets = self.centres - centre
+        share = np.clip(offsets @ move / max(float(move @ move), 1e-300), 0, 1)
+        met = (
+            norm(offsets - share[:, None] * move) <= norm(self.halves) + norm(halves) + 1e-9
+        )  # their spheres
+        rows = np.flatnonzero(met)
+        met[rows] = self[rows]._unseparated(centre, axes, halves, move)
+        return met
+
+    def _unseparated(self, centre: Floats, axes: Floats, halves: Floats, move: Floats) -> Flags:
         both = np.concatenate([self.axes, np.broadcast_to(axes, self.axes.shape)], axis=1)
         tests = np.concatenate([both, cross(both, move)], axis=1)
         extents = np.concatenate([self.halves, np.broadcast_to(halves, self.halves.shape)], axis=1)

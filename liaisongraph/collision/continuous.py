@@ -18,6 +18,7 @@ from liaisongraph_ingest.records import Floats, Indices
 from .solids import Solid, inverted, near, outcodes, transformed
 
 _POINTS_AT_ONCE = 40_000
+_FIRST_RAYS = 150
 _SIDEWAYS = 1e-7  # a triangle that faces the motion less than this is slid along
 
 
@@ -49,6 +50,10 @@ def crosses(mover: Solid, still: Solid, pose: Floats) -> bool:
 
 def blocks(mover: Solid, still: Solid, poses: Floats) -> bool:
     """Tell whether a translation between two (2, 4, 4) poses, which must end clear, has any collision."""
+    # Most paths that are tried are blocked, and a few vertices mostly show it.
+    stride = len(mover.vertices) // _FIRST_RAYS
+    if stride > 2 and _vertex_hit(mover, still, poses, stride):
+        return True
     if _vertex_hit(mover, still, poses) or _vertex_hit(still, mover, inverted(poses)):
         return True
     # With no vertex in the way, an obstacle must cross the outline, so the other edges need no ribbons.
@@ -91,8 +96,8 @@ def seen_back(hit: Hit, poses: Floats) -> Hit:
     return replace(hit, point=point, normal=poses[round(hit.at), :3, :3] @ hit.normal)
 
 
-def _vertex_hit(mover: Solid, still: Solid, poses: Floats) -> Hit | None:
-    tracks = transformed(mover.vertices, poses)
+def _vertex_hit(mover: Solid, still: Solid, poses: Floats, stride: int = 1) -> Hit | None:
+    tracks = transformed(mover.vertices[::stride], poses)
     codes = outcodes(tracks, still.bounds)
     steps, rows = np.nonzero((codes[:-1] & codes[1:]) == 0)
     if not len(rows):

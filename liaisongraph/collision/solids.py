@@ -18,7 +18,6 @@ from liaisongraph_ingest.geometry.vectors import Flags, cross, dot, norm, unit
 from liaisongraph_ingest.records import Floats, Indices
 
 _FLAT = 0.004  # radians; an edge with less of a fold is a diagonal of a flat face
-_SLAB_BITS = np.array([1, 2, 4], np.uint8)
 _REFUSAL = getattr(manifold3d, "ManifoldError", RuntimeError)  # before version 4, an empty solid instead
 
 
@@ -150,9 +149,11 @@ def inverted(poses: Floats) -> Floats:
 
 def outcodes(points: Floats, bounds: Floats) -> Indices:
     """Return Cohen–Sutherland outcodes: a bit for each side of an AABB that a point lies beyond."""
-    return (points < bounds[0]).view(np.uint8) @ _SLAB_BITS + (
-        (points > bounds[1]).view(np.uint8) @ _SLAB_BITS << 3
-    )
+    codes = np.zeros(points.shape[:-1], np.uint8)
+    for axis in range(3):
+        codes |= (points[..., axis] < bounds[0, axis]).view(np.uint8) << axis
+        codes |= (points[..., axis] > bounds[1, axis]).view(np.uint8) << axis + 3
+    return codes
 
 
 def near(codes: Indices, ends: Indices) -> Flags:

@@ -77,7 +77,10 @@ class CardWriter:
         elif first["joined_by"]:
             card.directions.insert(0, f"Join these parts beforehand: {format_list(first['joined_by'])}.")
         arrivals = [arrival for step in steps for arrival in self._arrivals(step)]
-        card.figures = self._illustrator.step(arrivals, present, self._solids(steps, "onto"), card.title)
+        aside = first["aside"] and {**first["aside"], "parts": self._solids([first["aside"]], "parts")}
+        card.figures = self._illustrator.step(
+            arrivals, present, self._solids(steps, "onto"), card.title, aside
+        )
         return card
 
     def _title(self, step: Row, copies: dict[Line, list[Parts]]) -> str:

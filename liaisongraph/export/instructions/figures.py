@@ -64,13 +64,24 @@ class Illustrator:
         camera = Camera.fitted(self._views[view], points, _LARGE if large else _THUMBNAIL, border=0.04)
         return picture(self._caster.buffers(camera, poses), (), ())
 
-    def step(self, arrivals: Sequence[Arrival], present: Parts, touched: Parts, title: str) -> Figures | None:
-        """Draw parts that join those present, or return None if they have no mesh."""
+    def step(
+        self,
+        arrivals: Sequence[Arrival],
+        present: Parts,
+        touched: Parts,
+        title: str,
+        aside: dict[str, Any] | None = None,
+    ) -> Figures | None:
+        """Draw parts that join those present, or return None if they have no mesh.
+
+        `aside` holds the `parts` that are moved out of the way, as rows, and their `path`.
+        """
         arrivals = [self._simplified(each) for each in arrivals if self._poses(each.parts)]
         if not arrivals:
             return None
         new, still = self._poses(frozenset().union(*(each.parts for each in arrivals))), self._poses(present)
         whole = self._caster.vertices({**still, **new})
+        final, still = still, self._with_aside(still, aside)
         tracks = [self._track(each, still, _diagonal(whole)) for each in arrivals]
         apart = {
             part: track[0] @ pose
@@ -91,12 +102,22 @@ class Illustrator:
         ]
         marks += overlay.balloons(seen.parts, [(each.parts, each.balloon) for each in arrivals])
         approach = overlay.svg(picture(seen, new, touched, behind), _LARGE, marks, title)
-        result = self._in_place(new, still, whole, title) if moves else None
+        result = self._in_place(new, final, whole, title) if moves else None
         return Figures(approach, result, not self._from_above[self._last])
 
     def _poses(self, parts: Parts) -> Poses:
         placements = self._caster.placements
         return {part: placements[part] for part in sorted(parts) if part in placements}
+
+    def _with_aside(self, still: Poses, aside: dict[str, Any] | None) -> Poses:
+        if not aside:
+            return still
+        (leg,) = aside["path"]
+        if "angle" in leg:
+            move = turning(np.array(leg["point"]), np.array(leg["direction"]), np.radians([leg["angle"]]))[0]
+        else:
+            move = sliding(np.array(leg["direction"]), np.array([leg["travel"]]))[0]
+        return {part: move @ pose if part in aside["parts"] else pose for part, pose in still.items()}
 
     def _simplified(self, arrival: Arrival) -> Arrival:
         """Where the last slide starts clear of the seat, it is all that a fitter needs to see."""

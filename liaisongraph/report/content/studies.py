@@ -26,10 +26,12 @@ def sequence_row(reader: Reader) -> Row | None:
 
 def _step(reader: Reader, step: NamedNode, numbers: dict[NamedNode, int]) -> Row:
     legs = sorted(reader.all(step, LG.leg), key=lambda leg: reader.one(leg, LG.legNumber))
-    tool = reader.one(step, LG.tool)
+    tool, aside = reader.one(step, LG.tool), reader.one(step, LG.asideLeg)
     return present(
         parts=reader.part_numbers(reader.all(step, LG.places)),
         legs=[_leg(reader, leg) for leg in legs],
+        aside=aside
+        and {"parts": reader.part_numbers(reader.all(step, LG.movesAside)), "leg": _leg(reader, aside)},
         prepares=numbers.get(reader.one(step, LG.prepares)),
         tool=tool and reader.label(tool),
     )

@@ -59,14 +59,18 @@ def describe_lock(
     return Blockage(parts, [obstruction(finder, u, parts - u) for u in smallest_first[:-1]], proof, cut_short)
 
 
-def obstruction(finder: RemovalPathFinder, parts: Parts, others: Set[int], avoid: Parts = frozenset()) -> Obstruction:
+def obstruction(
+    finder: RemovalPathFinder, parts: Parts, others: Set[int], avoid: Parts = frozenset()
+) -> Obstruction:
     """Find the removal direction with the fewest parts in the way, and the free travel along it.
 
     Directions that the parts in `avoid` block count only if there is no other.
     """
     options: list[tuple[Floats, Parts]] = []
     directions = finder.directions.of(parts)[:_DIRECTIONS_COMPARED]
-    for direction in [d for d in directions if not finder.checker.obstacle(Move(parts, d), avoid)] or directions:
+    for direction in [
+        d for d in directions if not finder.checker.obstacle(Move(parts, d), avoid)
+    ] or directions:
         by: set[int] = set()
         for _, other in finder.checker.obstacles(Move(parts, direction), others):
             by.add(other)

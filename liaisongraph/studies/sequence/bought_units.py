@@ -18,15 +18,15 @@ def openings(finder: RemovalPathFinder, lock: Blockage) -> Iterator[dict[Parts, 
     assembly = finder.assembly
     units = sorted({assembly.units[part] for part in lock.parts}, key=min)
     pieces = {unit: each for unit in units if len(each := assembly.pieces(unit)) > 1}
-    if few := {unit: found for unit in pieces if (found := _few(finder, unit, pieces[unit], lock.parts))}:
+    if few := {unit: found for unit in pieces if (found := loose_pieces(finder, unit, lock.parts))}:
         yield few
     if simple := {unit: each for unit, each in pieces.items() if assembly.is_simple(unit)}:
         yield simple
 
 
-def _few(finder: RemovalPathFinder, unit: Parts, pieces: list[Parts], parts: Parts) -> list[Parts]:
-    """The pieces that alone stop the unit, with those that hold them on; and then the rest, as one."""
-    assembly, others = finder.assembly, parts - unit
+def loose_pieces(finder: RemovalPathFinder, unit: Parts, parts: Parts) -> list[Parts]:
+    """Return the few pieces that alone stop a unit or hold those on, and then the rest as one; or nothing."""
+    assembly, others, pieces = finder.assembly, parts - unit, finder.assembly.pieces(unit)
     piece_of = {part: piece for piece in pieces for part in piece}
     body = max(pieces, key=lambda piece: (assembly.volume(piece), -min(piece)))
     most = min(assembly.columns.one(each, LG.mostLoosePieces, 0) for each in assembly.bought_units(unit))
@@ -36,7 +36,9 @@ def _few(finder: RemovalPathFinder, unit: Parts, pieces: list[Parts], parts: Par
         for direction in finder.directions.of(unit)[:_DIRECTIONS_TRIED]:
             if finder.checker.obstacle(Move(body, direction), rest):
                 continue
-            loose = list(dict.fromkeys(piece_of[p] for p, _ in finder.checker.obstacles(Move(unit, direction), rest)))
+            loose = list(
+                dict.fromkeys(piece_of[p] for p, _ in finder.checker.obstacles(Move(unit, direction), rest))
+            )
             for piece in loose:  # the list grows
                 if body not in loose and len(loose) <= most and not finder.direct(piece, parts - piece):
                     covers = obstruction(finder, piece, parts - piece, avoid=body).by & unit

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 import networkx as nx
 
 from ...assembly.disassembly_model import Parts
+from ...graph.terms import LG
 from .moves import Move
 from .removal_paths import RemovalPathFinder
 from .support import SupportTree
@@ -32,7 +33,8 @@ class Chooser:
 
         `groups` are the designer's sub-assemblies that are still whole, the largest first.
         """
-        awkward, waiting = None, [group for group in groups if not group & self._units[0]]
+        awkward = None
+        waiting = [group for group in groups if not group & self._units[0] and self._is_attached(group)]
         while True:
             whole: list[Parts] = []
             for group in waiting:
@@ -91,6 +93,10 @@ class Chooser:
         loads.sort(key=lambda load: (len(load), self._assembly.volume(load)))
         yield from (self._path(load) for load in loads if not self._is_held(load))
 
+    def _is_attached(self, group: Parts) -> bool:
+        others = self._parts - group
+        return any(not self._assembly.neighbours[part].isdisjoint(others) for part in group)
+
     def _is_held(self, moving: Parts) -> bool:
         """Whether a fastener ties the parts to the rest. A nut ties its screw, unless the nut cannot turn."""
         assembly, others = self._assembly, self._parts - moving
@@ -106,6 +112,8 @@ class Chooser:
         """A straight path, which is that of the part before if they are alike; else one out and aside."""
         finder, others = self._finder, self._parts - moving
         if not (move := finder.direct(moving, others)):
+            if self._assembly.of(min(moving), LG.fittedLast):
+                return finder.unhooked(moving, others)
             is_standard = self._assembly.rank(moving) < math.inf
             return finder.drawn_out(moving, others, self._last) if is_standard else None
         last = self._last

@@ -67,6 +67,8 @@ def _with_base_still(finder: RemovalPathFinder, move: Move, parts: Parts, base: 
     """Where the base would slide off the rest, the rest slides off the base."""
     if not base <= move.parts or move.first or move.stretch or move.is_conditional:
         return move
+    if not any(finder.assembly.neighbours[part] & (parts - move.parts) for part in move.parts):
+        return move
     reverse = Move(parts - move.parts, -move.direction)
     return move if finder.checker.obstacle(reverse, move.parts) else reverse
 
@@ -95,8 +97,7 @@ def _last_resort(
         return describe_lock(finder, units, proof, cut_short=False)
     forcible = [unit for unit in units if not (proof and unit & proof.parts)]
     move, cut_short = finder.budget.spend(lambda: _searched(finder, parts, contacts, units))
-    for resort in (finder.unhooked, finder.deflecting, finder.mended, finder.forced):
-        move = move or next(filter(None, (resort(unit, parts - unit) for unit in forcible)), None)
+    move = move or finder.conditional(forcible, parts)
     if not (move or proof) and (mender := finder.mender(parts)):
         move, cut_short = finder.budget.spend(lambda: _searched(mender, parts, contacts, units))
         move = move and finder.flagged(move, parts - move.parts)

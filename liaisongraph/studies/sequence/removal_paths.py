@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator, Set
+from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import replace
 from functools import cached_property
 
@@ -14,7 +14,7 @@ from liaisongraph_ingest.records import Floats
 
 from ...assembly.disassembly_model import DisassemblyModel, PartContact, Parts
 from ...graph.terms import LG
-from .directions import Directions
+from .directions import Directions, distinct
 from .moves import CollisionChecker, Leg, Move
 from .support import Supports
 from .tool_access import ToolAccess
@@ -122,16 +122,18 @@ class RemovalPathFinder:
                 if obstacle := next(self.checker.on_leg(parts, first, others), None):
                     met.add(obstacle[1])
                     break
-                yield from self._second_legs(parts, first)
+                yield from self._second_legs(parts, first, met)
 
     def _bent_moves(self, parts: Parts, others: Set[int], met: set[int]) -> Iterator[Move]:
         for first in self._first_legs(parts, others, met):
-            for move in self._second_legs(parts, first):
+            for move in self._second_legs(parts, first, met):
                 self.budget.check()
                 yield move
 
-    def _second_legs(self, parts: Parts, first: Leg) -> Iterator[Move]:
-        for direction in self.directions.of(parts)[:_SECOND_LEGS]:
+    def _second_legs(self, parts: Parts, first: Leg, met: set[int]) -> Iterator[Move]:
+        """The parts' own directions, and the axes of the largest part that they have met."""
+        axes = self.assembly.scene.boxes.axes[self.assembly.largest(frozenset(met or parts))]
+        for direction in distinct([*self.directions.of(parts)[:_SECOND_LEGS], *axes, *-axes]):
             if first.pivot is not None or abs(direction @ first.direction) < 0.99:
                 yield Move(parts, direction, first)
 
@@ -147,6 +149,11 @@ class RemovalPathFinder:
                 if all(assembly.scene.works_free(part, other, direction) for part, other in met):
                     moves.append(replace(move, forced=frozenset(other for _, other in met)))
         return min(moves, key=self._forcing, default=None)
+
+    def conditional(self, units: Sequence[Parts], parts: Parts) -> Move | None:
+        """Find a unit's straight path on which something gives way, the least doubtful first."""
+        resorts = (self.deflecting, self.unhooked, self.mended, self.forced)
+        return next(filter(None, (resort(unit, parts - unit) for resort in resorts for unit in units)), None)
 
     def mended(self, parts: Parts, others: Set[int]) -> Move | None:
         """Find a straight path that is free once the model's clashes are cut back by their depth."""
@@ -171,10 +178,12 @@ class RemovalPathFinder:
 
     def deflecting(self, parts: Parts, others: Set[int]) -> Move | None:
         """Find a straight path that only flexible parts block, since they can be held aside."""
-        flexible = frozenset(other for other in others if self.assembly.of(other, LG.bendable))
+        flexible = frozenset(other for other in others if self.assembly.of(other, LG.fittedLast) is False)
         for move in (Move(parts, direction) for direction in (self.directions.of(parts) if flexible else ())):
             if self.checker.obstacle(move, others - flexible) is None:
-                return replace(move, deflected=frozenset(o for _, o in self.checker.obstacles(move, flexible)))
+                return replace(
+                    move, deflected=frozenset(o for _, o in self.checker.obstacles(move, flexible))
+                )
         return None
 
     def unhooked(self, parts: Parts, others: Set[int]) -> Move | None:

@@ -11,8 +11,6 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-import numpy as np
-
 from ...assembly.disassembly_model import DisassemblyModel, Parts
 from ...graph.terms import LG
 from ...support.formatting import tie_break
@@ -34,8 +32,6 @@ class Supports:
             for touch in assembly.touches[part]:
                 areas[touch.other] += touch.area * (_ENCLOSING if touch.encloses else 1.0)
             self.strengths.append({other: self._strength(part, other, areas[other]) for other in others})
-        lengths = assembly.scene.boxes.halves
-        self._surfaces = (lengths * np.roll(lengths, 1, axis=1)).sum(axis=1)
 
     def by_merit(self, units: Iterable[Parts], parts: Parts) -> list[Parts]:
         """Sort units from the best base to the worst: grounded, then large and touching many of `parts`."""
@@ -43,7 +39,7 @@ class Supports:
 
         def merit(unit: Parts) -> tuple[bool, bool, float, float, int]:
             beside = {assembly.units[o] for part in unit for o in assembly.neighbours[part] & parts} - {unit}
-            size = max(self._surfaces[part] for part in unit) * assembly.volume(unit) ** (1 / 3)
+            size = assembly.scene.sizes[list(unit)].max() * assembly.volume(unit) ** (2 / 3)
             return (
                 any(assembly.of(part, LG.grounded) for part in unit),
                 not (assembly.is_clamp(unit) or any(assembly.of(part, LG.bendable) for part in unit)),

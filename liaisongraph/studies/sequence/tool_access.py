@@ -73,7 +73,13 @@ class ToolAccess:
         poses = turning(*stem, _CORNER_TO_CORNER)
         others = set(scene.near_path(nut, poses).tolist()) - assembly.set_mates.get(nut, set())
         others -= {*assembly.units[nut], self._shanks.get(nut)}
-        return frozenset(other for other in others if scene.first_hit(nut, other, poses))
+        turned = scene.core(nut).moved(poses[1] @ scene.placements[nut])
+        return frozenset(
+            other
+            for other in others
+            if scene.meets(turned, other)
+            if frozenset((nut, other)) not in assembly.overlaps or scene.first_hit(nut, other, poses)
+        )
 
     def _head(self, fastener: int) -> tuple[Floats, Floats]:
         """The middle of the top of a head or a nut, and the direction from there to its seat."""

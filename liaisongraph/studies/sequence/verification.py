@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from ...assembly.disassembly_model import Parts
 from .blockages import Blockage, obstruction, proof_of_lock, split_ring
+from .bought_units import loose_pieces
 from .disassembly import Stage
 from .joint_moves import with_link_aside
 from .moves import Move
@@ -34,8 +35,10 @@ def follow(finder: RemovalPathFinder, entries: Sequence[Entry]) -> list[Stage]:
 def _opened(finder: RemovalPathFinder, unit: Parts, present: Parts) -> list[Stage]:
     """A bought unit that does not go in whole, piece by piece and last first; nothing if that fails too."""
     pieces, stages = finder.assembly.pieces(unit), list[Stage]()
-    if len(pieces) == 1 or not finder.assembly.is_simple(unit):
+    if len(pieces) == 1:
         return []
+    if not finder.assembly.is_simple(unit):
+        pieces = loose_pieces(finder, unit, present)
     while pieces:
         stages.append(stage := _last_of(finder, pieces, present))
         if stage.blockage:
@@ -64,7 +67,6 @@ def _last_of(finder: RemovalPathFinder, pieces: list[Parts], present: Parts) -> 
         proof_of_lock(finder.assembly, [piece, finder.assembly.units[other] & others]) for other in stopped.by
     )
     proof = next(filter(None, proofs), None)
-    resorts = () if proof else (finder.unhooked, finder.deflecting, finder.mended, finder.forced)
-    if move := next(filter(None, (resort(piece, others) for resort in resorts)), None):
+    if not proof and (move := finder.conditional([piece], present)):
         return Stage(piece, move)
     return Stage(piece, blockage=Blockage(piece | stopped.by, [stopped], proof, cut_short))

@@ -99,8 +99,11 @@ cases:
     expect: ":part lg:allowance [ lg:allowanceKind lg:Unscrewing ; lg:host :nut ]"
     reject: "?any lg:allowanceKind lg:Pressing"
   - name: a spring is compressed into its seat
-    given: ":spring a lg:Part, lg:FlexiblePart ."
-    expect: ":spring lg:bendable true"
+    given: ":spring a lg:Part, lg:FlexiblePart ; lg:elementKind lg:CompressionSpringKind ."
+    expect: ":spring lg:bendable true ; lg:fittedLast false"
+  - name: a belt is slipped over its pulleys
+    given: ":belt a lg:Part, lg:FlexiblePart ; lg:elementKind lg:TimingBeltKind ."
+    expect: ":belt lg:bendable true ; lg:fittedLast true"
   - name: a product of springs is no part to bend
     given: ":pack a lg:Assembly, lg:FlexiblePart ."
     reject: ":pack lg:bendable ?any"

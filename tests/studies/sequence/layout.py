@@ -41,7 +41,7 @@ def analysed(folder, scenes, intent="", frame=ASKEW, unit="mm", backwards=False)
         for name, solid in scene().items():
             own.append(cad.Item(f"{scene.__name__} {name}", solid, place))
             solids[f"{scene.__name__} {name}"] = cad.moved(solid, place)
-        if scene.__name__ in ("bought", "panel"):
+        if scene.__name__ in ("bought", "panel", "kit", "servo"):
             own[1:] = [cad.Item(f"supplied for {scene.__name__}", own[1:])]
         items += own
     cad.write_step(folder / "model.step", cad.Item("top", items[:: -1 if backwards else 1]), unit=unit)

@@ -37,18 +37,32 @@ def poses_backwards(path):
         done = pose
 
 
-def clashes(path, moving, still):
+def clashes(path, moving, still, excused=()):
     """The names of parts that overlap on the path by more than they do in place, or at all at its start."""
     poses, found = list(poses_backwards(path)), set()
     for name, solid in moving.items():
         copies = [cad.moved(solid, pose) for pose in poses]
         for other, obstacle in still.items():
+            if frozenset((name, other)) in excused:
+                continue
             volumes = [shared_volume(copy, obstacle) for copy in copies]
             if max(volumes) > NOISE and (
                 volumes[-1] > NOISE or max(volumes) > 1.001 * shared_volume(solid, obstacle) + NOISE
             ):
                 found.add((name, other))
     return found
+
+
+def step_clashes(step, moving, bench, excused=()):
+    """The same for a whole step, which may move other parts aside first."""
+    if not step["aside"]:
+        return clashes(step["path"], moving, bench, excused)
+    (leg,), shifted = step["aside"]["path"], {part: bench[part] for part in step["aside"]["parts"]}
+    back = [{**leg, "direction": np.negative(leg["direction"])}]
+    rest = {part: solid for part, solid in bench.items() if part not in shifted}
+    *_, pose = poses_backwards(back)
+    opened = rest | {part: cad.moved(solid, pose) for part, solid in shifted.items()}
+    return clashes(back, shifted, rest | moving) | clashes(step["path"], moving, opened, excused)
 
 
 def replay(plan, solids):
@@ -58,5 +72,5 @@ def replay(plan, solids):
         bench = benches.setdefault(step["prepares"], {})
         moving = {part: solids[part] for part in step["parts"]}
         if step["path"]:
-            yield step, clashes(step["path"], moving, bench)
+            yield step, step_clashes(step, moving, bench)
         bench |= moving

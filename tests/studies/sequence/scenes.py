@@ -182,6 +182,107 @@ def barbed():
     return {"base": base, "peg": cad.fuse(square(5, 5, 36), square(5.5, 24, 27))}
 
 
+def valve():
+    """The seat lies in the cap, and the plug in the body keeps it there."""
+    seat, plug = tube(6, 12, 30, 36), rod(8, 10, 30)
+    return {
+        "body": cad.cut(square(30, 0, 30), plug),
+        "plug": plug,
+        "seat": seat,
+        "cap": cad.cut(square(20, 30, 44), seat, rod(6, 30, 44)),
+    }
+
+
+def _hexagon(bottom, top, x=0, flats=10):
+    return cad.prism(cad.regular_polygon(6, flats), top - bottom, (x, 0, bottom))
+
+
+def _bolt(x=0):
+    """An M6 screw and its nut, which clamp what lies between z = -16 and z = 0."""
+    place = cad.placement((x, 0, 0))
+    return cad.moved(bolted()["screw"], place), cad.moved(bolted()["nut"], place)
+
+
+def footed():
+    """Two bolts through a flange, whose foot stops their nuts from going on in a straight line."""
+    holes = [cad.cylinder(3.3, 16, (x, 0, -16)) for x in (-12, 12)]
+    body = cad.fuse(square(25, -16, -8), block((-25, 25), (17, 25), (-45, -16)), square(25, -50, -45))
+    (left, left_nut), (right, right_nut) = _bolt(-12), _bolt(12)
+    return {
+        "body": cad.cut(body, *holes),
+        "lid": cad.cut(square(25, -8, 0), *holes),
+        **{"left screw": left, "right screw": right, "left nut": left_nut, "right nut": right_nut},
+    }
+
+
+def _sunk(pocket):
+    screw, nut = _bolt()
+    base = cad.cut(square(25, -28, -8), rod(3.3, -16, -8), pocket)
+    return {"base": base, "strap": cad.cut(square(12, -8, 0), rod(3.3, -8, 0)), "screw": screw, "nut": nut}
+
+
+def trapped():
+    """The nut lies in a hexagonal pocket, which holds it."""
+    return _sunk(_hexagon(-28, -16, flats=10.2))
+
+
+def welled():
+    """The nut can turn in its 12.4 mm counterbore, but a socket is 14 mm wide."""
+    return _sunk(rod(6.2, -28, -16))
+
+
+def kit():
+    """The post and its cap are a sub-assembly in the product tree, though either order would work."""
+    return {"base": square(30, 0, 10), "post": block((-9, 9), (-7, 7), (10, 30)), "cap": square(5, 30, 36)}
+
+
+def servo():
+    """A bought unit of ten pieces, whose horn is wider than the hole that its shaft goes through."""
+    case = cad.fuse(square(12, -20, 0), rod(4, 0, 12))
+    pads = {f"pad {n}": block((3 * n - 12, 3 * n - 10), (-5, 5), (-22, -20)) for n in range(8)}
+    horn = cad.cut(block((-18, 8), (-6, 6), (6, 12)), case)
+    return {"wall": cad.cut(square(30, 0, 3), rod(5, 0, 3)), "case": case, "horn": horn, **pads}
+
+
+def detent():
+    """A spring in a pocket of the base pokes into the drawer, which slides in a tunnel."""
+    drawer, spring = block((-20, 30), (-8, 8), (12, 20)), rod(3, 8, 14)
+    return {
+        "base": cad.cut(square(25, 0, 28), drawer, spring),
+        "drawer": cad.cut(drawer, spring),
+        "spring": spring,
+    }
+
+
+def belted():
+    """A belt between the flanges of two fixed drums."""
+    drums = [cad.moved(cad.fuse(rod(8, 0, 8), rod(10, 8, 10)), cad.placement((x, 0, 0))) for x in (-20, 20)]
+
+    def oval(radius):
+        ends = (cad.cylinder(radius, 5, (x, 0, 2)) for x in (-20, 20))
+        return cad.fuse(block((-20, 20), (-radius, radius), (2, 7)), *ends)
+
+    return {
+        "frame": cad.fuse(block((-35, 35), (-15, 15), (-6, 0)), *drums),
+        "belt": cad.cut(oval(9), oval(8)),
+    }
+
+
+def askew():
+    """A shaft that is drawn 2° out of true: along its own axis its head would run into the wall."""
+    shaft = cad.fuse(rod(4, -40, 30), block((-6, 19), (-6, 6), (30, 34)))
+    base = cad.fuse(square(20, -10, 10), block((-20, 20), (-20, -7.6), (10, 100)))
+    return {"base": cad.cut(base, rod(4, -10, 10)), "shaft": cad.moved(shaft, cad.rotation(X, 2))}
+
+
+def gated():
+    """A gate that is captive on its post covers the pocket of a cube, unless it is swung aside."""
+    cube = block((16, 24), (-4, 4), (2, 10))
+    base = cad.cut(cad.fuse(square(32, 0, 10), rod(4, 10, 15), rod(7, 15, 18)), cube)
+    gate = cad.cut(cad.fuse(rod(9, 10, 15), block((0, 28), (-6, 6), (10, 15))), rod(4, 10, 15))
+    return {"base": base, "gate": gate, "cube": cube}
+
+
 def cavity():
     return {"shell": cad.cut(square(20, 0, 30), square(10, 8, 22)), "core": square(6, 8, 18)}
 
@@ -199,5 +300,6 @@ def unsnapped():
 POSSIBLE = [
     *(slanted, foil, nested, tunnel, bayonet, bolted, overhung, hooded),
     *(clipped, sealed, hooped, riveted, snapped, welded, bought, clashing, panel, hooked, inserted),
+    *(valve, footed, trapped, welled, kit, servo, detent, belted),
 ]
 LOCKED = [cavity, spool, maze, unsnapped]

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from liaisongraph.assembly.disassembly_model import DisassemblyModel
+from liaisongraph.graph.terms import LG
 from liaisongraph.pipeline.studies import run_study
 from liaisongraph.studies.sequence import study
 from liaisongraph.studies.sequence.results import read
@@ -20,6 +21,9 @@ INTENT = """
 parts:
   supplied for bought: {bought-unit: true}
   supplied for panel: {bought-unit: true}
+  supplied for servo: {bought-unit: true}
+  detent spring: {element: spring}
+  belted belt: {element: belt}
 liaisons:
   - {parts: [snapped neck, snapped cap], joining: snap-fit}
   - {parts: [welded web, welded flange], joining: weld}
@@ -64,6 +68,8 @@ def test_the_exact_kernel_finds_only_the_parts_that_may_deform_in_the_way(layout
         {"riveted rivet", "riveted upper"},
         {"riveted rivet", "riveted lower"},
         {"snapped cap", "snapped neck"},
+        {"detent drawer", "detent spring"},
+        {"belted belt", "belted frame"},
     ]
     assert found == set(map(frozenset, deforming))
 
@@ -152,8 +158,50 @@ def test_a_wire_is_bent_in_with_a_warning(layout, step):
 
 
 def test_only_a_bought_unit_that_cannot_go_in_whole_is_opened(layout, plan):
-    assert [each["refits"] for each in plan["steps"] if each["refits"]] == [["supplied for panel"]]
-    assert len(findings(layout.project.folder, "bought-unit-opened")) == 1
+    refitted = sorted(unit for each in plan["steps"] for unit in each["refits"])
+    assert refitted == ["supplied for panel", "supplied for servo"]
+    assert len(findings(layout.project.folder, "bought-unit-opened")) == 2
+
+
+def test_only_the_horn_comes_off_a_servo(layout, plan):
+    steps = [layout.named(each["parts"]) for each in plan["steps"] if not each["sub_assembly"]]
+    assert [len(names) for names in steps if min(names).startswith("servo")] == [1, 9, 1]
+    assert {"servo horn"} in steps
+
+
+def test_each_scene_starts_from_its_base_and_no_part_is_left_in_the_air(layout, plan):
+    steps = [each for each in plan["steps"] if not each["onto"] and not each["sub_assembly"]]
+    starts = {min(layout.named(each["parts"])) for each in steps}
+    assert starts >= {"valve body", "footed body", "kit base", "foil cup", "hooded base"}
+    assert len(starts - {"valve cap", "kit post", "nested plug"}) == len(scenes.POSSIBLE)
+
+
+def test_a_seat_is_put_into_the_cap_that_holds_it(layout, step):
+    seat, both = step("valve seat"), step("valve seat", "valve cap")
+    assert layout.named(seat["onto"]) == {"valve cap"}
+    assert seat["prepares"] == both["number"]
+
+
+def test_like_fasteners_are_one_step_and_nuts_follow_their_screws(layout, step):
+    screws, nuts = (step(f"footed left {name}", f"footed right {name}") for name in ("screw", "nut"))
+    assert (screws["quantity"], nuts["quantity"]) == (2, 2)
+    assert nuts["number"] == screws["number"] + 1
+    assert layout.local(nuts["path"][-1]["direction"]) == pytest.approx(UP, abs=1e-6)
+    assert nuts["tools"] == nuts["counter_tools"] == [{"name": "spanner", "size": 10}]
+
+
+def test_a_nut_in_a_pocket_needs_no_spanner(step):
+    assert (step("trapped nut")["tools"], step("trapped nut")["unreachable"]) == ([], [])
+
+
+def test_the_designers_sub_assembly_is_built_apart(step):
+    assert step("kit cap")["prepares"] == step("kit post", "kit cap")["number"]
+
+
+def test_a_spring_is_held_down_and_a_belt_is_slipped_on(layout, step):
+    assert layout.named(step("detent drawer")["deflects"]) == {"detent spring"}
+    assert step("detent spring")["number"] < step("detent drawer")["number"]
+    assert layout.named(step("belted belt")["bent_into"]) == {"belted frame"}
 
 
 def test_an_insert_is_pressed_past_the_imprint_of_its_grooves(step):
@@ -165,12 +213,14 @@ def test_welded_and_bought_parts_arrive_as_one(step):
         assert not unit["sub_assembly"]
 
 
-def test_only_the_screw_under_an_overhang_is_out_of_reach(layout, plan, step):
-    (access,) = (access for each in plan["steps"] for access in each["unreachable"])
-    assert layout.named([access["screw"], *access["behind"]]) == {"overhung screw", "overhung base"}
+def test_only_the_screw_under_an_overhang_and_the_nut_in_a_well_are_out_of_reach(layout, plan, step):
+    accesses = (access for each in plan["steps"] for access in each["unreachable"])
+    found = {layout.names[access["screw"]]: layout.named(access["behind"]) for access in accesses}
+    assert found == {"overhung screw": {"overhung base"}, "welled nut": {"welled base"}}
     assert step("hooded hood")["number"] in step("hooded screw")["precedes"]
-    (finding,) = findings(layout.project.folder, "driver-cannot-reach")
-    assert finding["message"].startswith("No hex key reaches the head of overhung screw")
+    key, spanner = sorted(each["message"] for each in findings(layout.project.folder, "driver-cannot-reach"))
+    assert key.startswith("No hex key reaches the head of overhung screw")
+    assert spanner.startswith("No spanner reaches welled nut")
 
 
 def test_precedence_is_in_the_graph(layout, liaison):
@@ -182,9 +232,8 @@ def test_a_planned_order_passes_its_own_check(layout, plan):
     assembly = DisassemblyModel(layout.project.graph, layout.project.geometry)
     steps = study.plan(assembly, json.dumps(plan))
     assert not any(each.stage.blockage for each in steps)
-    assert sorted(assembly.name(each.stage.parts) for each in steps) == sorted(
-        s["name"] for s in plan["steps"]
-    )
+    placed = [assembly.of(part, LG.id) for each in steps for part in each.stage.parts]
+    assert sorted(placed) == sorted(part for each in plan["steps"] for part in each["parts"])
 
 
 def test_the_plan_is_the_same_moved_turned_reordered_and_in_inches(tmp_path, layout, plan):

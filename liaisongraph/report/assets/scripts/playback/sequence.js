@@ -11,17 +11,20 @@ const MOVING_SHARE = 0.8; // of a step's time; then it rests
 const eased = (share) => share * share * (3 - 2 * share);
 const clamped = (share) => Math.max(0, Math.min(1, share));
 
+/** The displacement by a share of one leg. */
+function along({ point, direction: way, travel, angle }, share) {
+  const axis = toVector(way).normalize();
+  return travel === undefined
+    ? screw(toVector(point), axis, (share * angle * Math.PI) / 180)
+    : shift(axis.multiplyScalar(share * travel));
+}
+
 /** Where a step's parts are, from their modelled place, when `share` of their way in is done. */
-function approach({ legs }, share) {
+function approach({ legs, aside }, share) {
   const matrix = new THREE.Matrix4();
-  legs.forEach(({ point, direction: along, travel, angle }, number) => {
-    const left = eased(clamped(share * legs.length - number)) - 1;
-    const axis = toVector(along).normalize();
-    matrix.multiply(
-      travel === undefined
-        ? screw(toVector(point), axis, (left * angle * Math.PI) / 180)
-        : shift(axis.multiplyScalar(left * travel)),
-    );
+  const done = aside ? clamped(3 * share - 1) : share; // between moving parts aside and moving them back
+  legs.forEach((leg, number) => {
+    matrix.multiply(along(leg, eased(clamped(done * legs.length - number)) - 1));
   });
   return matrix;
 }
@@ -49,6 +52,9 @@ export function sequenceAnimation() {
       const now = Math.max(0, Math.ceil(share * steps.length - 1e-6) - 1);
       const done = clamped((share * steps.length - now) / MOVING_SHARE);
       const moves = new Map();
+      const { aside } = steps[now];
+      for (const part of aside?.parts ?? [])
+        moves.set(part, along(aside.leg, eased(clamped(3 * Math.min(done, 1 - done)))));
       // A sub-assembly is built where its own way in starts, so later steps move its parts too.
       steps.slice(now).forEach((step, ahead) => {
         const move = approach(step, ahead ? 0 : done);
