@@ -57,17 +57,26 @@ def _stages(
         move = _with_base_still(finder, found, parts, units[0])
         leaving = {unit for unit in units if unit <= move.parts}
         inner = _stages(finder, move.parts, groups, progress) if len(leaving) > 1 else []
-        stages.append(Stage(move.parts, move, inner))
+        stages += reversed(
+            _in_place(finder, move, inner, parts - move.parts) or [Stage(move.parts, move, inner)]
+        )
         contacts.remove_nodes_from(leaving)
         units, parts = [unit for unit in units if unit not in leaving], parts - move.parts
     return [Stage(parts), *reversed(stages)]
 
 
+def _in_place(finder: RemovalPathFinder, move: Move, inner: list[Stage], others: Parts) -> list[Stage]:
+    """The stages of a group that touches nothing, if it can be built where it stands; else nothing."""
+    if not inner or move.first or any(finder.assembly.neighbours[part] & others for part in move.parts):
+        return []
+    first = inner[0] if inner[0].blockage else Stage(inner[0].parts, replace(move, parts=inner[0].parts))
+    moves = (stage.move for stage in (first, *inner[1:]) if stage.move)
+    return [] if any(finder.checker.obstacle(each, others) for each in moves) else [first, *inner[1:]]
+
+
 def _with_base_still(finder: RemovalPathFinder, move: Move, parts: Parts, base: Parts) -> Move:
     """Where the base would slide off the rest, the rest slides off the base."""
     if not base <= move.parts or move.first or move.stretch or move.is_conditional:
-        return move
-    if not any(finder.assembly.neighbours[part] & (parts - move.parts) for part in move.parts):
         return move
     reverse = Move(parts - move.parts, -move.direction)
     return move if finder.checker.obstacle(reverse, move.parts) else reverse
