@@ -73,16 +73,16 @@ class Stepper:
             heading = heading + solver.step(station.position, wanted - matrix @ heading, damping)
         return heading
 
-    def follow(self, stops: Sequence[float]) -> Leg:
-        """Drive to each value in turn, and stop early if the mechanism is blocked."""
+    def follow(self, stops: Sequence[float], most_work: float = math.inf) -> Leg:
+        """Drive to each value in turn. Stop early if blocked, or once the solver has done `most_work`."""
         stations: list[Station] = []
-        here = self.start
+        here, work_limit = self.start, self.solver.work + most_work
         for stop in stops:
             known = self._ends.get(stop > here.value)
             if known and known.end and (stop - known.end.value) * (stop - here.value) > 0:
                 return Leg(stations, known.end, known.limit)
             forwards = stop > here.value
-            here, limit = self._walk(here, stop)
+            here, limit = self._walk(here, stop, work_limit)
             if here.value != stop:
                 self._ends[forwards] = Leg(stations, here, limit)
                 return self._ends[forwards]
@@ -100,11 +100,11 @@ class Stepper:
         least = min(float(self._corrected(self.start, tangent, sign * nudge)[0].misfit) for sign in (1, -1))
         return min(_STRAIN_PER_RADIAN, _EXACT / _NUDGE + 1000 * least / _NUDGE)
 
-    def _walk(self, here: Station, stop: float) -> tuple[Station, int | None]:
+    def _walk(self, here: Station, stop: float, work_limit: float) -> tuple[Station, int | None]:
         tangent = self.tangent(here, 1.0)
         size = _STRIDE / max(float(np.abs(tangent).max(initial=0)), 1e-12)
         finest, limit, may_grow = _FINEST * min(size, abs(stop - here.value)), None, True
-        while here.value != stop and size > finest:
+        while here.value != stop and size > finest and self.solver.work < work_limit:
             left = stop - here.value
             value = stop if abs(left) < 1.1 * size else here.value + math.copysign(size, left)
             found, correction = self._corrected(here, tangent, value)

@@ -32,6 +32,7 @@ from .twists import Precision
 _EXACT = 1e-9  # of the errors
 _LEAST_DAMPING = 1e-14  # of the stiffest condition: keeps free motions from making the equations singular
 _MOST_DENSE = 240  # unknowns
+_ENTRIES_PER_WORK = 500  # conditions times bodies
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -55,6 +56,7 @@ class LoopSolver:
     def __init__(self, bodies: int, conditions: Sequence[Condition], held: Collection[int] = (0,)) -> None:
         terms = [(row, *term) for row, condition in enumerate(conditions) for term in condition.terms]
         self.bodies = bodies
+        self.work = 0.0  # linear solves so far, each weighted by its size; 1 takes about a millisecond
         self.moving = np.array([body for body in range(bodies) if body not in held], int)
         self.errors = np.array([condition.error for condition in conditions], float)
         targets = [np.asarray(condition.target, float) for condition in conditions]
@@ -107,6 +109,7 @@ class LoopSolver:
 
     def step(self, position: Position, change: Floats, damping: Floats | float) -> Floats:
         """Return the least (..., unknowns) twists that change the residuals by `change`, to first order."""
+        self.work += 1 + len(self.errors) * len(self.moving) / _ENTRIES_PER_WORK
         if change.ndim == 1 and 6 * len(self.moving) > _MOST_DENSE:
             return self._sparse_step(position, change, float(damping))
         matrix = self.jacobian(position)

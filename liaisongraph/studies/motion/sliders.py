@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
 
 import numpy as np
 from pyoxigraph import NamedNode
@@ -23,6 +21,9 @@ from .sweep import unplaced_joint, usual_span
 _MOST_MOTIONS = 40
 _MOST_IN_GROUP = 8
 _AT_REST = 1e-5
+# In units of `LoopSolver.work`. Every analysis pays for the sliders, so a loop that closes badly only gets a
+# shorter one. A count, unlike a clock, gives the same report on every machine.
+_MOST_WORK_EACH_WAY, _MOST_WORK = 250, 1500
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,25 +44,32 @@ def working_motions(graph: KnowledgeGraph, geometry: Model, frames: int = 25) ->
     if not Mechanism.is_stated(graph):
         return []
     mechanism = Mechanism(graph, geometry, working=True)
-    found = (
-        _sample(mechanism, driven, inputs, group, frames)
+    drives = (
+        (group, driven, inputs)
         for group, inputs in enumerate(likely_inputs(mechanism))
         for driven in inputs[:_MOST_IN_GROUP]
         if not unplaced_joint(mechanism, driven)
     )
-    return list(islice(filter(None, found), _MOST_MOTIONS))
+    found, work = [], 0.0
+    for group, driven, inputs in drives:
+        chain = DrivenChain(mechanism, {each: float(each is driven) for each in inputs})
+        if chain.moves and (motion := _sample(chain, driven, group, frames)):
+            found.append(motion)
+        work += chain.stepper.solver.work
+        if len(found) == _MOST_MOTIONS or work > _MOST_WORK:
+            break
+    return found
 
 
-def _sample(
-    mechanism: Mechanism, driven: Coordinate, inputs: Sequence[Coordinate], group: int, frames: int
-) -> WorkingMotion | None:
-    chain = DrivenChain(mechanism, {each: float(each is driven) for each in inputs})
-    if not chain.moves:
-        return None
+def _sample(chain: DrivenChain, driven: Coordinate, group: int, frames: int) -> WorkingMotion | None:
+    mechanism = chain.mechanism
     stepper, (low, high, limited) = chain.stepper, _span(mechanism, driven)
     step = (high - low) / (frames - 1)
     back, forth = (
-        stepper.follow(np.linspace(0, end, max(round(abs(end) / step), 1) + 1)[1:].tolist() if end else [])
+        stepper.follow(
+            np.linspace(0, end, max(round(abs(end) / step), 1) + 1)[1:].tolist() if end else [],
+            _MOST_WORK_EACH_WAY,
+        )
         for end in (low, high)
     )
     stations = [
