@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
@@ -17,10 +17,10 @@ from ...graph.terms import LG
 from ...support.formatting import rounded
 from .casing import Casing, Unit
 from .extensions import Extension, find_extensions
-from .mounted_parts import mounted_parts
+from .mounted_parts import Neighbours
 
 if TYPE_CHECKING:
-    from liaisongraph_ingest.records import Model, Part
+    from liaisongraph_ingest.records import Model
 
 AFTER_STAGE = 27
 
@@ -30,10 +30,10 @@ _MOST_SOLIDS = 150  # a product of more is no single motor
 def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
     """Return the most prominent shaft extension of each compact part and product."""
     facts, columns = Facts(), Columns(graph)
-    placed = {part.path: part for part in geometry.parts}
+    neighbours = Neighbours(columns, geometry)
     measured: dict[object, tuple[Unit, list[Extension]]] = {}
-    for node, solids in _units(columns, placed):
-        parts = [placed[columns.one(solid, LG.path)] for solid in solids]
+    for node, solids in _units(columns, neighbours.placed):
+        parts = [neighbours.placed[solid] for solid in solids]
         hardware = [columns.is_a(solid, LG.StandardPart) for solid in solids]
         poses = Unit.poses_of(parts)
         key = (tuple(part.shape for part in parts), tuple(hardware), (poses.round(4) + 0.0).tobytes())
@@ -41,7 +41,7 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
             unit = Unit([geometry.shapes[part.shape] for part in parts], poses, hardware)
             measured[key] = unit, find_extensions(unit) if unit.is_compact else []
         unit, extensions = measured[key]
-        found = [(each, mounted_parts(columns, solids, each)) for each in extensions]
+        found = [(each, neighbours.mounted_on(solids, each)) for each in extensions]
         if found:
             extension, mounted = max(found, key=lambda pair: pair[0].prominence(bool(pair[1])))
             stated = _state(facts, node, extension, unit.casing(extension.tip, extension.direction))
@@ -55,15 +55,14 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
     return facts
 
 
-def _units(columns: Columns, placed: dict[str, Part]) -> Iterator[tuple[NamedNode, list[NamedNode]]]:
+def _units(columns: Columns, parts: Iterable[NamedNode]) -> Iterator[tuple[NamedNode, list[NamedNode]]]:
     """Yield each custom part by itself, and each product with its solids. The whole model is left out."""
     solids = defaultdict(list)
-    for part in columns.graph.instances(LG.Part):
-        if columns.one(part, LG.path) in placed:
-            if not columns.is_a(part, LG.StandardPart):
-                yield part, [part]
-            for product in columns.all(part, LG.within):
-                solids[product].append(part)
+    for part in parts:
+        if not columns.is_a(part, LG.StandardPart):
+            yield part, [part]
+        for product in columns.all(part, LG.within):
+            solids[product].append(part)
     for product, members in solids.items():
         is_unit = columns.one(product, LG.parent) or columns.is_a(product, LG.MultiSolidProduct)
         if is_unit and 1 < len(members) <= _MOST_SOLIDS:

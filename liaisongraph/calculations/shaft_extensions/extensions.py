@@ -228,6 +228,10 @@ def _stub(
             return radius, low
     for radius, length in lengths.items():
         is_round = any(abs(own / radius - 1) < 0.03 for own, _, _ in convex)
-        if is_round and _NARROWEST_FLANGE * width <= 2 * radius and _SAME * width < length < radius:
+        if (
+            is_round
+            and _NARROWEST_FLANGE <= 2 * radius / width <= _WIDEST_FLANGE
+            and _SAME * width < length < radius
+        ):
             return radius, outline.top - length
     return None

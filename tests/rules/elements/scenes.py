@@ -93,7 +93,8 @@ def stepper(k):
     return {
         "stepper=motor": cad.cut(motor, *_corner_holes(k, 4.5)),
         "mount": cad.cut(drilled(bar(80 * k, 50 * k, 4 * k), 22 * k), *_corner_holes(k, 1)),
-        "pulley": ring(5 * k, 30 * k, 12 * k, 8 * k),
+        "pulley": ring(5 * k, 30 * k, 8 * k, 8 * k),
+        "friction wheel": cad.cylinder(20 * k, 4 * k, (22.5 * k, 0, 18 * k)),
     }
 
 
@@ -106,6 +107,7 @@ def servo(k):
         "servo=motor/case": case,
         "servo=motor/spline": rod(4.8 * k, 8 * k, -5 * k),
         "horn": drilled(arm, 4.8 * k),
+        "link on the horn": cad.box(6 * k, 40 * k, 2 * k, (10 * k, -20 * k, 3 * k)),
         "cradle": cad.box(40 * k, 4 * k, 20 * k, (-25 * k, 6 * k, -28 * k)),
     }
 
