@@ -43,7 +43,7 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
         unit, extensions = measured[key]
         found = [(each, neighbours.mounted_on(solids, each)) for each in extensions]
         if found:
-            extension, mounted = max(found, key=lambda pair: pair[0].prominence(bool(pair[1])))
+            extension, mounted = max(found, key=lambda pair: pair[0].prominence(_volume(columns, pair[1])))
             stated = _state(facts, node, extension, unit.casing(extension.tip, extension.direction))
             turning = [solids[row] for row in extension.turning]
             still = [solid for solid in solids if solid not in turning]
@@ -67,6 +67,10 @@ def _units(columns: Columns, parts: Iterable[NamedNode]) -> Iterator[tuple[Named
         is_unit = columns.one(product, LG.parent) or columns.is_a(product, LG.MultiSolidProduct)
         if is_unit and 1 < len(members) <= _MOST_SOLIDS:
             yield product, sorted(members, key=lambda part: columns.one(part, LG.path))
+
+
+def _volume(columns: Columns, parts: Iterable[NamedNode]) -> float:
+    return sum(columns.one(part, LG.volume, 0.0) for part in parts)
 
 
 def _state(facts: Facts, owner: NamedNode, extension: Extension, casing: Casing) -> NamedNode:

@@ -45,10 +45,15 @@ class Extension:
         """The point on the axis where it leaves the casing."""
         return self.tip - self.length * self.direction
 
-    def prominence(self, carries: bool) -> tuple[bool, bool, bool, float]:
-        """Rank it: one that is long, then one that carries something. Of two flanges, the narrower."""
-        size = -self.diameter if self.is_flange else self.length * self.diameter
-        return self.length >= 1.5 * self.diameter, carries, not self.is_flange, round(size, 3)
+    def prominence(self, load: float) -> tuple[bool, bool, bool, float]:
+        """Rank it, given the volume that is mounted on it: long ones first, then those that carry something.
+
+        Of two flanges the narrower turns, and of two end faces the one with less on it.
+        """
+        size = self.length * self.diameter
+        if self.is_flange:
+            size = -self.diameter if self.length else -load
+        return self.length >= 1.5 * self.diameter, load > 0, not self.is_flange, round(size, 3)
 
 
 def find_extensions(unit: Unit) -> list[Extension]:
@@ -137,6 +142,10 @@ def _extension(unit: Unit, line: list[Cylinder], direction: Floats) -> Extension
         first = max(
             standing, key=lambda row: (heights[row].min() < outline.top - same, unit.shapes[row].volume)
         )
+        centroid = unit.poses[first][:3] @ [*unit.shapes[first].centroid, 1]
+        is_centred = norm3(reject3(centroid - point, direction)) < 0.05 * width
+        if not is_centred and not any(each.solid in unit.core for each in line):
+            return None  # the round tip of a horn
         reach = float(norm(unit.vertices[first] - point - np.outer(heights[first], direction)).max())
         radius = min(reach, max(radii, default=reach))
         root, tip = outline.top, max(float(heights[row].max()) for row in standing)

@@ -31,7 +31,7 @@ class Neighbours:
         self.placed = {node: by_path[path] for node, path in paths if path in by_path}
 
     def mounted_on(self, solids: Sequence[NamedNode], extension: Extension) -> list[NamedNode]:
-        """Return the other parts that lie about the axis, and bear on the extension more than on the casing."""
+        """Return the other parts about the axis that bear on the extension more than on the casing."""
         pose = self.placed[solids[0]].placement
         root, across = (
             transform_points(pose, extension.root),
@@ -78,7 +78,7 @@ class Neighbours:
                     yield meeting, other, "shoulder" if own <= extension.shoulder else "casing"
 
     def _area(self, meeting: NamedNode) -> float:
-        """Return the area of a contact, or of an overlap's footprint, in mm². A line contact has next to none."""
+        """Return the area of a contact, or of an overlap's footprint, in mm². A line has next to none."""
         volume, depth = self.columns.one(meeting, LG.volume, 0.0), self.columns.one(meeting, LG.depth)
         return float(self.columns.one(meeting, LG.area) or (volume / depth if depth else 1e-6))
 

@@ -1,6 +1,6 @@
 given: |
   :motor a lg:Motor .
-  :bearing lg:category lg:Bearing .
+  :bearing a lg:StandardPart ; lg:category lg:Bearing .
 cases:
   - name: the horn and what is on it turn, and a bearing only supports them
     given: |
