@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from liaisongraph.graph.terms import LG
-from tests.mechanism import drives, linkages, machines
+from tests.mechanism import drives, linkages, machines, tools
 from tests.mechanism.reading import misses, reasoned, scattered
 
-BUILDERS = {each.__name__: each for module in (linkages, machines, drives) for each in module.MACHINES}
+BUILDERS = {each.__name__: each for module in (linkages, machines, drives, tools) for each in module.MACHINES}
 
 
 @pytest.fixture(scope="module")

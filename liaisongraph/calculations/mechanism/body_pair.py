@@ -196,9 +196,9 @@ class BodyPair:
         """The one direction of translation that the flat contacts leave, or None."""
         return self.space.slides[0] if self.space.dof == 1 and len(self.space.slides) else None
 
-    def guide_lengths(self, direction: Floats) -> dict[int, float]:
-        """Return how long each body's largest guiding face is along a direction; nothing without geometry."""
-        solids, lengths = self.bodies.solids, {}
+    def guide_extents(self, direction: Floats) -> dict[int, tuple[float, float]]:
+        """Return where each body's largest guiding face starts and ends; nothing without geometry."""
+        solids, extents = self.bodies.solids, {}
         along = (t for t in self.faces if t.constrains and abs(self.normal(t) @ direction) < 0.5)
         for touch in [next(along, None) or self.connection.touches[0]] if self.connection.touches else []:
             for row, indexes in self._faces_by_solid(touch).items():
@@ -207,16 +207,18 @@ class BodyPair:
                 mesh = solids.geometry.shapes[part.shape].mesh
                 corners = np.concatenate([mesh.triangles_of(index).ravel() for index in indexes])
                 heights = mesh.vertices[corners] @ (direction @ part.placement[:3, :3])
-                lengths[self.bodies.of(row)] = float(np.ptp(heights))
-        return lengths
+                heights += part.placement[:3, 3] @ direction
+                extents[self.bodies.of(row)] = float(heights.min()), float(heights.max())
+        return extents
 
     def guide_proportions(self, direction: Floats) -> tuple[float, float]:
-        """Return a guide's travel over its slider's length, and that length over the guide's width."""
-        lengths = self.guide_lengths(direction).values()
-        if not lengths or min(lengths) <= 0:
+        """Return a guide's travel over its engaged length, and that length over the guide's width."""
+        extents = self.guide_extents(direction).values()
+        engaged = min(end for _, end in extents) - max(start for start, _ in extents) if extents else 0.0
+        if engaged <= 0:
             return 0.0, 0.0
-        width = sum(touch.area for touch in self.connection.touches) / min(lengths) / 4
-        return max(lengths) / min(lengths) - 1, min(lengths) / (width or min(lengths))
+        width = sum(touch.area for touch in self.connection.touches) / engaged / 4
+        return max(end - start for start, end in extents) / engaged - 1, engaged / (width or engaged)
 
     def is_captive(self, direction: Floats) -> bool:
         """Tell whether the flat contacts stop every translation across a direction."""

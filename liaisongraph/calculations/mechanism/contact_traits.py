@@ -30,9 +30,8 @@ def contact_traits(pair: BodyPair, network: PairNetwork, ratios: dict[str, float
     yield "SmallerCarriesMore", len(network.pairs_of[smaller]) > 1 or _reaches_out(pair, smaller, network)
     if pair.slide is not None:
         ratios["relativeTravel"], ratios["relativeLength"] = pair.guide_proportions(pair.slide)
-        lengths = pair.guide_lengths(pair.slide)
         yield "SlidesOneWay", True
-        yield "SticksOut", lengths and lengths[smaller] > lengths[pair.other(smaller)]
+        yield "SticksOut", _sticks_out(pair, smaller, pair.slide)
         yield "Dovetailed", any(0.2 < abs(normal @ normals[0]) < 0.98 for normal in normals)
         yield "Captive", pair.is_captive(pair.slide)
         yield "ShaftTurnsElsewhere", any(_encloses_axis(pair, body, pair.slide, network) for body in ends)
@@ -52,6 +51,14 @@ def contact_traits(pair: BodyPair, network: PairNetwork, ratios: dict[str, float
         ratios["relativeSize"] = axis.diameter / (network.mass(smaller).radius or 1.0)
         yield "NeitherRound", not any(network.is_round(body, axis) for body in ends)
         yield "InChainOfRoundEnds", any(_has_other_round_end(pair, body, axis, network) for body in ends)
+
+
+def _sticks_out(pair: BodyPair, body: int, direction: Floats) -> bool:
+    """Tell whether a body's guiding face covers the whole length of the other's."""
+    if not (extents := pair.guide_extents(direction)):
+        return False
+    (start, end), (low, high) = extents[body], extents[pair.other(body)]
+    return start < low + pair.precision.slack and end > high - pair.precision.slack
 
 
 def _stands_on_its_end(pair: BodyPair, body: int, network: PairNetwork) -> bool:

@@ -28,6 +28,7 @@ def shaft_traits(pair: BodyPair, fit: SharedAxis, network: PairNetwork, ratios: 
     ratios["hubOffset"] = network.mass(hub).about(fit.point, fit.direction)[1]
     yield "HubIsRound", network.is_round(hub, fit)
     yield "Shouldered", pair.is_shouldered(fit)
+    yield "Pinched", any(each.is_pinched for each in fits)
     yield "AtShaftEnd", fit.at_shaft_end
     yield "Piston", any(_is_piston(pair, each, network) for each in fits)
     yield "AtTubeEnd", any(_is_tube_end(pair, each) for each in fits)

@@ -13,12 +13,19 @@ import numpy as np
 from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.geometry import boxes
-from liaisongraph_ingest.geometry.transforms import transform_points
-from liaisongraph_ingest.geometry.vectors import Floats, cross3, dot, norm, norm3, reject, reject3, unit
+from liaisongraph_ingest.geometry.vectors import (
+    Floats,
+    cross3,
+    dot,
+    norm,
+    norm3,
+    reject,
+    reject3,
+)
 from liaisongraph_ingest.tolerances import COS_PARALLEL_JOINTS, Tolerances
 
 from ...graph.terms import LG, PARAM
-from .round_features import RoundFeatures, round_features
+from .placed_features import PlacedFeatures
 from .solids import Solids
 
 Form = Literal["fit", "holes", "fastener", "bearing"]
@@ -45,6 +52,7 @@ class SharedAxis:
     at_shaft_end: bool = False
     second_is_ahead: bool = False  # of two holes, along `direction`
     tilt: float = 0.0  # radians between the two features' axes
+    is_pinched: bool = False  # the bore is slit, and a screw hole crosses the slit
     on_same_shaft: list[SharedAxis] = field(default_factory=list, repr=False)  # fits, this one included
 
     def is_collinear(self, other: SharedAxis) -> bool:
@@ -54,29 +62,6 @@ class SharedAxis:
         apart = other.point - self.point
         allowed = 0.15 * max(self.diameter, other.diameter) + 0.002 * norm3(apart) + 1e-3
         return norm3(reject3(apart, self.direction)) <= allowed
-
-
-class PlacedFeatures:
-    """The round features of all solids, or of `only` some, in the assembly's frame."""
-
-    def __init__(self, solids: Solids, only: Collection[int] | None = None) -> None:
-        of_shape: dict[str, RoundFeatures] = {}
-        columns: list[list[np.ndarray]] = [[np.zeros((0, 3))] * 2 + [np.zeros(0, kind) for kind in "d?dll"]]
-        lines = 0
-        for row, part, shape in solids.with_geometry():
-            if only is not None and row not in only:
-                continue
-            if part.shape not in of_shape:
-                of_shape[part.shape] = round_features(shape)
-            own = of_shape[part.shape]
-            ends = [transform_points(part.placement, points) for points in (own.starts, own.ends)]
-            owners = np.full(len(own.radii), row)
-            columns.append([*ends, own.radii, own.convex, own.wraps, own.axes + lines, owners])
-            lines += int(own.axes.max(initial=-1)) + 1
-        self.starts, self.ends, self.radii, self.convex, self.wraps, self.lines, self.solids = (
-            np.concatenate(column) for column in zip(*columns, strict=True)
-        )
-        self.directions, self.lengths = unit(self.ends - self.starts), norm(self.ends - self.starts)
 
 
 def shared_axes(solids: Solids) -> list[SharedAxis]:
@@ -182,6 +167,7 @@ def _coaxial_features(solids: Solids, features: PlacedFeatures, slack: float = 1
             lines=(int(features.lines[one]), int(features.lines[other])),
             second_is_ahead=before > after,
             tilt=norm3(cross3(directions[one], directions[other])),
+            is_pinched=bool(fits[row]) and features.is_pinched(other),
         )
 
 

@@ -37,3 +37,9 @@ cases:
   - name: two shoulder screws in one pair of parts are no pivot
     given: ":screw lg:subcategory lg:ShoulderScrew . :liaison lg:joining [ lg:method lg:Bolting ] ."
     reject: ":screw a lg:PivotBolt"
+  - name: a shoulder screw, a washer and spaced holes all hold where the designer says so
+    given: |
+      :liaison lg:contactRole lg:LocatingRole . :screw lg:subcategory lg:ShoulderScrew .
+      :last lg:seatStart 11.0 . :screw lg:seat [ lg:host [ lg:category lg:Washer ] ; lg:seatStart 10.0 ; lg:seatEnd 11.0 ] .
+      :joining lg:source [ a lg:SpacedMounting ] .
+    reject: ":joining lg:pivots true"

@@ -12,6 +12,6 @@ cases:
     given: ":output lg:outputPart :horn, :rod . :extension lg:extensionSolid :horn ."
     expect: ["[ lg:readAs lg:MotorShaft ; lg:otherSide :horn ]", "[ lg:readAs lg:MountedOnOutput ; lg:oneSide :horn, :rod ]"]
     reject: "[ lg:readAs lg:MotorShaft ; lg:otherSide :rod ]"
-  - name: a motor with nothing on its shaft has no joint
-    given: ":empty a lg:MotorOutput ."
+  - name: a motor with only a screw on its shaft has no joint
+    given: ":empty a lg:MotorOutput ; lg:outputPart :screw ."
     reject: ["[ lg:readAs lg:MotorShaft ]", "[ lg:readAs lg:MountedOnOutput ]"]

@@ -5,3 +5,6 @@ cases:
     expect: "?clue lg:readAs lg:OverriddenFixed ; lg:oneSide :a ; lg:otherSide :b"
   - name: one that came too late does not
     reject: "?clue a lg:Clue"
+  - name: nor does one whose liaison has only a contact’s constraint
+    given: ":fit lg:constraint [ lg:source :contact ] ."
+    reject: "?clue a lg:Clue"

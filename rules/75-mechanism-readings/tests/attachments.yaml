@@ -156,3 +156,11 @@ cases:
     given: |
       :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:HasShaft .
     reject: ":pair lg:readAs lg:MountedMotor"
+  - name: an arm that is pinched on a column
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:HasShaft, lg:Pinched .
+    expect: ":pair lg:readAs lg:SplitClamp"
+  - name: an arm with a plain bore
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:HasShaft .
+    reject: ":pair lg:readAs lg:SplitClamp"

@@ -1,0 +1,67 @@
+"""The shafts and bores of all solids as arrays, in the assembly's frame."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Collection
+
+import numpy as np
+
+from liaisongraph_ingest.geometry.transforms import transform_points
+from liaisongraph_ingest.geometry.vectors import (
+    canonical_direction,
+    cross3,
+    norm,
+    unit,
+)
+
+from .round_features import RoundFeatures, round_features
+from .solids import Solids
+
+_SLIT_BORE = math.radians(358)  # a bore that wraps more has no slit
+
+
+class PlacedFeatures:
+    """The round features of all solids, or of `only` some, in the assembly's frame."""
+
+    def __init__(self, solids: Solids, only: Collection[int] | None = None) -> None:
+        of_shape: dict[str, RoundFeatures] = {}
+        columns: list[list[np.ndarray]] = [[np.zeros((0, 3))] * 2 + [np.zeros(0, kind) for kind in "d?dll"]]
+        lines = 0
+        for row, part, shape in solids.with_geometry():
+            if only is not None and row not in only:
+                continue
+            if part.shape not in of_shape:
+                of_shape[part.shape] = round_features(shape)
+            own = of_shape[part.shape]
+            ends = [transform_points(part.placement, points) for points in (own.starts, own.ends)]
+            owners = np.full(len(own.radii), row)
+            columns.append([*ends, own.radii, own.convex, own.wraps, own.axes + lines, owners])
+            lines += int(own.axes.max(initial=-1)) + 1
+        self.starts, self.ends, self.radii, self.convex, self.wraps, self.lines, self.solids = (
+            np.concatenate(column) for column in zip(*columns, strict=True)
+        )
+        self.directions, self.lengths = unit(self.ends - self.starts), norm(self.ends - self.starts)
+
+    def is_pinched(self, bore: int) -> bool:
+        """Tell whether a bore is a split clamp: beside it, two holes face each other across a slit."""
+        if self.wraps[bore] > _SLIT_BORE:
+            return False
+        axis, radius = self.directions[bore], self.radii[bore]
+        rows = np.flatnonzero((self.solids == self.solids[bore]) & ~self.convex)
+        rows = rows[(np.abs(self.directions[rows] @ axis) < 0.05) & (self.radii[rows] < radius)]
+        sides = defaultdict(set)
+        for row in rows.tolist():
+            along, start = self.directions[row], self.starts[row] - self.starts[bore]
+            heights = start @ along + np.array([0.0, self.lengths[row]])
+            beside = radius < abs(start @ cross3(along, axis)) < 4 * radius
+            if (
+                beside
+                and -radius < start @ axis < self.lengths[bore] + radius
+                and np.abs(heights).min() < radius / 2
+            ):
+                sides[self.lines[row]].add(
+                    bool((start + along * self.lengths[row] / 2) @ canonical_direction(along) > 0)
+                )
+        return any(len(each) == 2 for each in sides.values())
