@@ -61,3 +61,17 @@ cases:
       :screwSeat1 lg:threadedInto :base ; lg:seat [ a lg:Seat ] . [] lg:leader :screwSeat1 ; lg:holds :lid .
       :screwSeat2 lg:threadedInto :base ; lg:seat [ a lg:Seat ] . [] lg:leader :screwSeat2 ; lg:holds :lid .
     reject: ":analysis lg:drawsHolesAtTapSize true"
+  - name: a linkage without screws lacks its fourth pin all the same
+    given: |
+      :liaison lg:mounting :empty0 . :empty0 a lg:EmptyMounting ; lg:diameter 8e0 .
+      :other lg:mounting :empty1 . :empty1 a lg:EmptyMounting ; lg:diameter 3.4e0 .
+      :pivot0 lg:mounting [ lg:diameter 8e0 ; lg:filledBy :set0 ] .
+      :pivot1 lg:mounting [ lg:diameter 8e0 ; lg:filledBy :set1 ] .
+      :pivot2 lg:mounting [ lg:diameter 8e0 ; lg:filledBy :set2 ] .
+    expect: [":analysis lg:filledHoleDiameter 8e0", ":empty1 a lg:OrdinaryEmptyMounting"]
+    reject: ":empty0 a lg:OrdinaryEmptyMounting"
+  - name: one filled hole of two is no habit
+    given: |
+      :liaison lg:mounting :empty0 . :empty0 a lg:EmptyMounting ; lg:diameter 8e0 .
+      :pivot0 lg:mounting [ lg:diameter 8e0 ; lg:filledBy :set0 ] .
+    reject: ":analysis lg:filledHoleDiameter ?any"
