@@ -54,6 +54,9 @@ class JobInThisProcess:
             os.dup2(results, 1)
             os.close(results)
 
+    def is_running(self):
+        return False
+
     def close(self):
         pass
 

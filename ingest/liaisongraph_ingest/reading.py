@@ -49,6 +49,10 @@ class Reading:
         if self._job:
             self._job.close()
 
+    def is_running(self) -> bool:
+        """Tell whether the kernel is still at work."""
+        return self._job is not None and self._job.is_running()
+
     def result(self) -> Model:
         """Wait for the model, raising `IngestError` if the file cannot be read."""
         if self._model is None:

@@ -81,6 +81,7 @@ def infer(
                     if number in chosen:
                         run.run_to_fixpoint(chosen[number])
                 run.entail()
+            run.describe_rules()
     return dict(run.efforts)
 
 
@@ -129,7 +130,8 @@ class _Run:
         self.graph, self.knowledge, self.journal = graph, knowledge, journal
         self.efforts: dict[Rule, Effort] = defaultdict(Effort)
         self.waited: dict[Rule, float] = defaultdict(float)  # seconds, over all of a rule's rounds
-        self.described: set[NamedNode] = set()
+        self.fruitful: dict[Rule | Entailment, int | None] = {}  # with the stage of each one's first fact
+        self.described: set[Rule | Entailment] = set()
         self.clock = 0
         self.changed_at: dict[str, int] = {}  # by predicate or class
         self.ran_at: dict[Rule, int] = {}
@@ -155,7 +157,11 @@ class _Run:
 
     def is_due(self, rule: Rule) -> bool:
         last = self.ran_at.get(rule)
-        return last is None or any(self.changed_at.get(key, 0) > last for key in rule.footprint.keys)
+        if last is None:
+            return not (rule.source.shipped and rule.target_terms) or any(
+                map(self.is_stated, rule.target_terms)
+            )
+        return any(self.changed_at.get(key, 0) > last for key in rule.footprint.keys)
 
     def is_stated(self, use: Use) -> bool:
         if use.key not in self.stated:
@@ -192,10 +198,17 @@ class _Run:
 
     def state(self, triples: Iterable[Triple], rule: Rule | Entailment, stage: int | None = None) -> int:
         made = len(self.graph.add(triples, rule_graph(self.graph, rule.node)))
-        if made and rule.node not in self.described:
-            self.described.add(rule.node)
-            describe(self.graph, rule, stage)
+        if made:
+            self.fruitful.setdefault(rule, stage)
         return made
+
+    def describe_rules(self) -> None:
+        """Add the provenance. Inside a stage, its labels would rerun each rule that reads a label."""
+        while undescribed := [rule for rule in self.fruitful if rule not in self.described]:
+            for rule in undescribed:
+                describe(self.graph, rule, self.fruitful[rule])
+            self.described.update(undescribed)
+            self.entail()
 
     def entail(self) -> None:
         """Follow up everything in the journal, and note which predicates and classes have grown."""

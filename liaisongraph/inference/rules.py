@@ -46,7 +46,8 @@ class Rule:
     text: str  # the CONSTRUCT as written, or as made from a triple rule
     focus: str  # a graph pattern that binds ?this to each target
     conditions: tuple[Any, ...]
-    footprint: Footprint
+    other_reads: tuple[Use, ...] = ()  # what its targets, conditions and functions read
+    target_terms: tuple[Use, ...] = ()  # a graph with none of these has no target; empty if that is not known
     parameters: tuple[Parameter, ...] = ()  # their values are in the text already
     functions: Mapping[NamedNode, Function] = field(
         default_factory=dict
@@ -61,6 +62,12 @@ class Rule:
     def query(self) -> tree.Query:
         """The parsed CONSTRUCT."""
         return parse(self.text)
+
+    @cached_property
+    def footprint(self) -> Footprint:
+        """What the rule reads and writes."""
+        found = footprint(self.query, self.prefixes)
+        return replace(found, reads=(*self.other_reads, *found.reads))
 
     @cached_property
     def sparql(self) -> str:
@@ -136,7 +143,6 @@ def check_as_rule(constraint: Any, shape: Any, described: Descriptions) -> Rule:
         text=text,
         focus=compiler.focus([shape]),
         conditions=(),
-        footprint=footprint(parse(text), prefixes),
         parameters=tuple(parameters_of(constraint, described)),
         functions=compiler.functions,
     )
@@ -163,15 +169,15 @@ class _Compiler:
         described, node = self.described, self.node
         shapes = [s for s in self.shapes if described.one(s, SH.deactivated) is not True]
         text = self.text()
-        query = self.read(text, "CONSTRUCT", self.prefixes)
-        if not self.source.shipped:
+        if not self.source.shipped:  # a shipped rule is parsed only once it has a target, which many never do
+            self.read(text, "CONSTRUCT", self.prefixes)
             query = parse(text := by_value(text))
             for cause, hint in prebinding_faults(query, [tree.THIS]):
                 raise self.malformed(cause, hint)
         focus = self.focus(shapes or self.shapes)
         conditions = [c for v in described.values(node, SH.condition) for c in described.items(v) or [v]]
-        found = footprint(query, self.prefixes)
-        reads = (*self.target_reads, *found.reads, *self.condition_reads(conditions))
+        plain_targets = not any(described.values(s, p) for s in shapes for p in (SH.target, SH.targetNode))
+        reads = (*self.target_reads, *self.condition_reads(conditions))
         reads += tuple(use for function in self.functions.values() for use in function.reads)
         iri = RULE[f"unnamed-{node.value}"] if isinstance(node, BlankNode) else node
         label = str(described.one(node, RDFS.label) or local_name(iri))
@@ -188,7 +194,8 @@ class _Compiler:
             text=text,
             focus=focus,
             conditions=tuple(conditions),
-            footprint=replace(found, reads=reads),
+            other_reads=reads,
+            target_terms=tuple(self.target_reads) if plain_targets else (),
             parameters=tuple(parameters_of(node, described)),
             functions=self.functions,
         )

@@ -66,7 +66,7 @@ def from_cad(cad: Path, inputs: Inputs, settings: Settings, progress: Progress) 
         from ..graph.measured import measured_batches
         from .reasoning import warm_up
 
-        warm_up(inputs.knowledge)
+        warm_up(inputs.knowledge, job.is_running)
         measured = measure(job.result(), tolerances, progress, cache)
     manifest = describe_analysis(cad, measured.model, settings)
     progress("Building the graph")
@@ -105,7 +105,7 @@ def from_project(project: Project, inputs: Inputs, settings: Settings, progress:
         inputs.load()
         from .reasoning import warm_up
 
-        warm_up(inputs.knowledge)
+        warm_up(inputs.knowledge, loading.running)
         geometry, graph = project.geometry, loading.result()
     studies = {name: project.study(name) for name in manifest.studies}
     return Evidence(manifest, graph, geometry, project.graph.facts(graph.supplied), studies, project)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import takewhile
 from types import ModuleType
 
 from liaisongraph_ingest.records import Model
@@ -20,11 +21,14 @@ from ..inference.validation import validate
 from ..support.discovery import modules_of
 
 
-def warm_up(knowledge: Knowledge) -> None:
-    """Fill the caches of rules and shapes that `reason` needs, while the caller waits for facts."""
+def warm_up(knowledge: Knowledge, is_waiting: Callable[[], bool]) -> None:
+    """Parse rules and shapes ahead of `reason`, for as long as the caller is waiting for facts."""
     modules_of(calculations)
-    _ = knowledge.ontology_facts, [rule.needs for rule in knowledge.turns]
-    compiled_shapes(knowledge).compile_all()
+    _ = knowledge.ontology_facts
+    for rule in takewhile(lambda _: is_waiting(), knowledge.turns):
+        _ = rule.needs, rule.footprint
+    if is_waiting():
+        compiled_shapes(knowledge).compile_all()
 
 
 def reason(

@@ -73,6 +73,10 @@ class KernelJob(Generic[Result]):
         """Kill the child process if it still runs, and free its files."""
         self._release()
 
+    def is_running(self) -> bool:
+        """Tell whether the child process has yet to end."""
+        return self._process.poll() is None
+
     def result(self) -> Result:
         """Wait for the job, and return its value or raise its error."""
         if self._answer is None:

@@ -90,6 +90,7 @@ def kernel_runs(monkeypatch):
         def __init__(self, function, arguments, *_):
             runs.append(arguments[0].name)
             self.result, self.close = lambda: loading.load_encoded(*arguments), lambda: None
+            self.is_running = lambda: False
 
     monkeypatch.setattr(reading, "KernelJob", Job)
     return runs
