@@ -24,16 +24,16 @@ from .placed_parts import Placed
 from .tooth_engagement import Engagement, blank_teeth, engagement, parallel_engagement
 from .toothed_parts import ToothedParts
 
-_RIGID_CUSTOM_PARTS = """SELECT ?part ?path {
+_ALL_BUT_SCREWS = """SELECT ?part ?path {
     ?part a lg:Part ; lg:path ?path .
-    FILTER NOT EXISTS { ?part lg:category ?category }
-    FILTER NOT EXISTS { ?part a lg:FlexiblePart }
+    FILTER NOT EXISTS { ?part lg:proposal/lg:proposes lg:Screw ; lg:shape [ lg:head [] ; lg:recess [] ] }
     FILTER NOT EXISTS { ?part lg:declaredElement lg:NoElement }
 } ORDER BY ?path"""
 _RIMS_THAT_MEET = """SELECT DISTINCT ?first ?second {
     { ?meeting a lg:Overlap } UNION { ?meeting lg:contactKind lg:LineContact }
     ?meeting lg:firstPart ?first ; lg:secondPart ?second
 } ORDER BY ?first ?second"""
+_GEAR_DEPTHS = (1.35, 3.5)  # in modules: other teeth are stated only where they have a mate
 _COAXIAL = 0.05  # of a tooth's height: axes that are nearer are one
 _TANGENT = 0.01  # of the smaller radius: rims that miss by more than this are not compared
 
@@ -43,16 +43,17 @@ Ends = frozenset[NamedNode]
 def state_measured_pairs(
     graph: KnowledgeGraph, geometry: Model, facts: Facts, skipped: set[Ends]
 ) -> set[Ends]:
-    """State every ring of teeth and each pair that could mesh. Return the parts whose teeth interlock."""
+    """State the rings of gear teeth and each pair that could mesh. Return the parts whose teeth interlock."""
     by_path, found = {part.path: part for part in geometry.parts}, ToothedParts(graph)
     parts = {
         row["part"]: Placed(row["part"], part, geometry.shapes[part.shape])
-        for row in graph.select(_RIGID_CUSTOM_PARTS)
+        for row in graph.select(_ALL_BUT_SCREWS)
         if (part := by_path.get(row["path"]))
     }
     rings = [gear for placed in parts.values() for gear in found.rings(*placed)]
     for ring in rings:
-        state_gear(facts, ring)
+        if _GEAR_DEPTHS[0] < ring.sizes["toothDepth"] < _GEAR_DEPTHS[1]:
+            state_gear(facts, ring)
     others = [
         gear
         for placed in _beside(rings, list(parts.values()))

@@ -28,7 +28,7 @@ from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, RDF
 from ..support.formatting import rounded
 
-AFTER_STAGE = 27
+AFTER_STAGE = 23  # before categories, since a pulley can look like a fastener
 
 _PRESUMED = """SELECT DISTINCT ?part {
     { ?part lg:definition/lg:namedAs ?class } UNION { ?part lg:bodyNamedAs ?class }

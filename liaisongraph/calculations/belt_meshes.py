@@ -22,9 +22,12 @@ if TYPE_CHECKING:
 
 AFTER_STAGE = 38
 
+# A round or vee belt drives at its centre line, wherever the bottom of its groove is.
 _PULLEYS = """SELECT ?band ?wrap ?part ?diameter ?teeth ?sense {
-    ?wrap a lg:PulleyWrap ; lg:wrappedPart ?part ; lg:diameter ?diameter ; lg:turnsWithBand ?sense .
-    ?band lg:bandWrap ?wrap . ?wrap lg:gap ?gap .
+    ?wrap a lg:PulleyWrap ; lg:wrappedPart ?part ; lg:diameter ?rim ; lg:turnsWithBand ?sense ; lg:gap ?gap .
+    ?band lg:bandWrap ?wrap ; lg:bandThickness ?thickness .
+    BIND (EXISTS { ?band lg:bandPart/lg:elementKind lg:RoundBeltKind } AS ?inGroove)
+    BIND (IF(?inGroove, ?rim + 2 * ?gap + ?thickness, ?rim) AS ?diameter)
     FILTER EXISTS { ?band lg:bandPart/lg:pulley ?part }
     FILTER NOT EXISTS { ?part lg:category ?category }
     OPTIONAL { ?wrap lg:teeth ?teeth }
@@ -104,4 +107,5 @@ def _pitch_radius(graph: KnowledgeGraph, band: NamedNode, pulley: _Pulley) -> fl
     """Return how far the belt moves for one radian of a pulley, in mm."""
     if pulley.teeth and (pitch := graph.value(band, LG.bandPitch)):
         return float(pulley.teeth * pitch / math.tau)
-    return float(pulley.diameter + graph.value(band, LG.bandThickness)) / 2
+    rim, gap = (graph.value(pulley.wrap, term) for term in (LG.diameter, LG.gap))
+    return float(rim + 2 * gap + graph.value(band, LG.bandThickness)) / 2

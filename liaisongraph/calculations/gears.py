@@ -26,7 +26,7 @@ from ..mechanics.relative_measures import Datum
 if TYPE_CHECKING:
     from liaisongraph_ingest.records import Model
 
-AFTER_STAGE = 38
+AFTER_STAGE = 23  # before categories, since a gear can look like a washer
 
 _DESIGNED = """SELECT ?design ?base ?moving ?ratio {
     ?liaison lg:designedJoint lg:GearJoint ; lg:design ?design .

@@ -86,6 +86,31 @@ def timing_belt():
     return {"small": pulley(10, 0), "large": pulley(25, 70), "belt": extruded(band(inside, 1.5))}
 
 
+def vee_belt():
+    """The belt lies 1 mm above the bottom of each groove."""
+    grooved = {
+        name: cad.revolve(
+            [(0, 0), (r + 7, 0), (r + 7, 1), (r, 4), (r, 8), (r + 7, 11), (r + 7, 12), (0, 12)], (x, 0, 0)
+        )
+        for name, r, x in (("small", 15, 0), ("large", 35, 150))
+    }
+    return grooved | {"belt": extruded(band(belt_line((32, 0), (72, 150)), 6), 8, 2)}
+
+
+def crown():
+    tooth = cad.prism([(-2.2, 0), (2.2, 0), (0.7, 4.5), (-0.7, 4.5)], 6)
+    tooth = cad.moved(tooth, cad.placement((0, 23, 0)) @ cad.rotation(X, 90))
+    teeth = [cad.moved(tooth, cad.placement(turn=30 * number)) for number in range(12)]
+    wheel = cad.fuse(cad.cylinder(24, 3, (0, 0, -3)), *teeth)
+    return {"wheel": wheel, "pinion": spur(8, 10 / 3, (17, 0, 17), width=6, axis=X, root=0.8, tip=0.8)}
+
+
+def thin_gears():
+    """Each has the proportions of a toothed washer."""
+    wheel = cad.cut(spur(12, 0.8, width=0.9), disc(6.4, 0))
+    return {"left": wheel, "right": (wheel, cad.placement((9.6, 0, 0), turn=15))}
+
+
 def toothed_belt():
     """A belt with teeth along one span, whose pulleys are left out."""
     teeth = [shapely.box(x, 8.5, x + 2, 10.5) for x in range(10, 60, 5)]
@@ -183,6 +208,9 @@ SCENES = {
     "guard": lambda: flat_belt(clearance=4),
     "round belt": round_belt,
     "timing belt": timing_belt,
+    "vee belt": vee_belt,
+    "crown": crown,
+    "thin gears": thin_gears,
     "toothed belt": toothed_belt,
     "back idler": back_idler,
     "open belt": open_belt,

@@ -142,6 +142,9 @@ def scale(request):
         ("flat belt", {"belt": "flat-belt"}, {("large", "small"): ("belt", 20 / 50)}),
         ("round belt", {"belt": "round-belt"}, {("large", "small"): ("belt", 1)}),
         ("timing belt", {"belt": "timing-belt"}, {("large", "small"): ("belt", 10 / 25)}),
+        ("vee belt", {"belt": "round-belt"}, {("large", "small"): ("belt", 38 / 78)}),
+        ("crown", {"pinion": "spur-gear", "wheel": "bevel-gear"}, {("pinion", "wheel"): ("bevel", 1.5)}),
+        ("thin gears", {"left": "spur-gear", "right": "spur-gear"}, {("left", "right"): ("spur", 1)}),
         ("toothed belt", {"belt": "timing-belt"}, {}),
         (
             "open belt",

@@ -1,3 +1,4 @@
+stages: 24-28
 given: |
   :band a lg:Band ; rdfs:label "400 long" ; lg:bandPart :belt ; lg:length 400.0 ; lg:width 10.0 ; lg:bandThickness 1.5 ;
       lg:bandWrap :small, :large .
