@@ -73,7 +73,8 @@ def test_the_parts_list_counts_each_item_in_the_order_of_use(page):
 
 
 def test_like_fasteners_are_one_step_with_their_tool_and_an_arrow_each(page):
-    screws, nuts = card(page, "Insert 2 ×"), card(page, "Screw on 2 ×")
+    screws, nuts = card(page, "Insert"), card(page, "Screw on")
+    assert all("(2 pieces)" in each.xpath("string(h2)") for each in (screws, nuts))
     assert screws.getnext() is nuts
     assert nuts.xpath("string(.//p[@class='tool'])") == "Tool: spanner, 10 mm"
     assert [len(each.xpath(".//g[@class='arrow']")) for each in (screws, nuts)] == [2, 2]
@@ -90,7 +91,7 @@ def test_a_lid_is_highlighted_above_its_seat_and_its_arrow_points_down(page):
 
 
 def test_nuts_under_a_flange_are_drawn_where_they_can_be_seen(page):
-    nuts = card(page, "Screw on 2 ×")
+    nuts = card(page, "Screw on")
     assert len(orange(nuts)) > 2000
 
 

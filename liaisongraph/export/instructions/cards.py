@@ -87,7 +87,7 @@ class CardWriter:
         if step["sub_assembly"]:
             return f"{wording.action(step, None)} sub-assembly {self._letters[step['number']]}"
         names = [
-            f"{len(each)} × {line.name}" if len(each) > 1 and each[0] in line.copies else line.name
+            f"{line.name} ({len(each)} pieces)" if len(each) > 1 and each[0] in line.copies else line.name
             for line, each in copies.items()
         ]
         what = format_list(names, 2)

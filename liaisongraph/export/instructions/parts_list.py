@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -9,6 +10,8 @@ from ...assembly.disassembly_model import Parts
 from ...graph.terms import LG
 from ..bom.items import Items
 from ..records import Request
+
+_DOUBLED = re.compile(r"^(.{4,})_\1$")  # a file's name and its configuration's, where they are the same
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -39,8 +42,13 @@ class PartsList:
             items.lines, key=lambda line: min(place[i] for each in line for i in columns.ids(each.solids))
         ):
             (part_number, product), facts = items.identity(copies), copies[0].properties
+            product = _DOUBLED.sub(r"\1", product)
             name = facts["size"] if facts["category"] and facts["size"] else product
-            details = dict.fromkeys(filter(None, (name, product, part_number, facts["material"])))
+            details = dict.fromkeys(
+                filter(
+                    None, (name, product, part_number and _DOUBLED.sub(r"\1", part_number), facts["material"])
+                )
+            )
             solids = [self.solids(columns.ids(each.solids)) for each in copies]
             line = Line(len(self.lines) + 1, name, " · ".join(list(details)[1:]), facts["category"], solids)
             self.lines.append(line)
@@ -59,4 +67,4 @@ class PartsList:
 
     def mention(self, ids: Sequence[str]) -> list[str]:
         """Name the items of some parts, each with its number."""
-        return [f"{line.name} ({line.number})" for line in self.copies(self.solids(ids))]
+        return [f"{line.name}\N{NO-BREAK SPACE}({line.number})" for line in self.copies(self.solids(ids))]

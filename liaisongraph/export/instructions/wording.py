@@ -18,7 +18,8 @@ _SHANKS = ("screw", "stud", "pin", "rivet", "insert")
 def action(step: Row, category: str | None) -> str:
     """Return the verb for a step that has a path.
 
-    >>> action({"allowances": [{"kind": "thread"}]}, "nut"), action({"allowances": []}, "screw")
+    >>> nut = {"parts": ["nut"], "allowances": [{"kind": "thread", "part": "bolt"}]}
+    >>> action(nut, "nut"), action({"allowances": []}, "screw")
     ('Screw on', 'Insert')
     """
     kinds = {allowance["kind"] for allowance in step["allowances"]}
@@ -26,7 +27,8 @@ def action(step: Row, category: str | None) -> str:
     if category in _SHANKS:
         return verb or "Insert"
     if verb == _VERBS["thread"]:
-        return "Screw on" if category == "nut" else "Thread on"
+        inner = any(each["kind"] == "thread" and each["part"] in step["parts"] for each in step["allowances"])
+        return "Screw in" if inner else "Screw on"
     return "Press-fit" if verb == _VERBS["press"] else verb or "Fit"
 
 
@@ -45,7 +47,7 @@ def directions(step: Row, items: PartsList, category: str | None) -> Iterator[st
         )
         yield f"First make room. {how.format(_named(items, aside['parts']))}, and move it back afterwards."
     if step["onto"]:
-        yield f"Goes {'into' if category in _SHANKS else 'on'} {_named(items, step['onto'])}."
+        yield f"{'Goes into' if category in _SHANKS else 'Mates with'} {_named(items, step['onto'])}."
     for leg in step["path"][1:]:
         if "angle" in leg:
             yield f"Bring it in turned by {leg['angle']:.0f}°, then turn it into place."

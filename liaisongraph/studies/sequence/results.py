@@ -71,6 +71,7 @@ def _step(columns: Columns, node: NamedNode) -> Row:
         "allowances": [
             {
                 "kind": columns.key(each, LG.allowanceKind),
+                "part": next(iter(columns.ids(columns.subjects(LG.allowance, each))), None),
                 "parts": columns.ids([*columns.graph.subjects(LG.allowance, each), one(each, LG.host)]),
             }
             for each in every(node, LG.usesAllowance)

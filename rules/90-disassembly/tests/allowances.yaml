@@ -107,3 +107,9 @@ cases:
   - name: a product of springs is no part to bend
     given: ":pack a lg:Assembly, lg:FlexiblePart ."
     reject: ":pack lg:bendable ?any"
+  - name: a plain lead screw is turned into its nut
+    given: "[] a lg:ScrewDrive ; lg:drivingScrew :part ; lg:drivenNut :plate ."
+    expect: ":part lg:allowance [ lg:allowanceKind lg:Unscrewing ; lg:host :plate ]"
+  - name: a lead screw whose nut is not drawn is not
+    given: "[] a lg:ScrewDrive ; lg:drivingScrew :part ."
+    reject: ":part lg:allowance ?any"
