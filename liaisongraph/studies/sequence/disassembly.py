@@ -56,13 +56,23 @@ def _stages(
             return [*first, *reversed(stages)]
         move = _with_base_still(finder, found, parts, units[0])
         leaving = {unit for unit in units if unit <= move.parts}
-        inner = _stages(finder, move.parts, groups, progress) if len(leaving) > 1 else []
+        inner = _flattened(finder, _stages(finder, move.parts, groups, progress)) if len(leaving) > 1 else []
         stages += reversed(
             _in_place(finder, move, inner, parts - move.parts) or [Stage(move.parts, move, inner)]
         )
         contacts.remove_nodes_from(leaving)
         units, parts = [unit for unit in units if unit not in leaving], parts - move.parts
     return [Stage(parts), *reversed(stages)]
+
+
+def _flattened(finder: RemovalPathFinder, stages: list[Stage]) -> list[Stage]:
+    """Where a sub-assembly would go into a lone part, as a shaft into a wheel, put the part on instead."""
+    if len(stages) < 2 or stages[0].blockage or not stages[1].inner or not (move := stages[1].move):
+        return stages
+    reverse = Move(stages[0].parts, -move.direction)
+    if move.first or move.is_conditional or finder.checker.obstacle(reverse, move.parts):
+        return stages
+    return [*stages[1].inner, Stage(reverse.parts, reverse), *stages[2:]]
 
 
 def _in_place(finder: RemovalPathFinder, move: Move, inner: list[Stage], others: Parts) -> list[Stage]:

@@ -80,6 +80,7 @@ class Scheduler:
             awaited = {own[earlier] for earlier in precedence.predecessors(row)}
             if previous and previous not in awaited and self._are_alike(previous, step):
                 own[row] = _merged(previous, step)
+                previous.completes.sort(key=lambda node: (-self._area(node), node.value))
                 continue
             inner = self.steps(stage.inner, reorder)
             for each in inner:

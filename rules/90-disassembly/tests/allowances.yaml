@@ -110,6 +110,6 @@ cases:
   - name: a plain lead screw is turned into its nut
     given: "[] a lg:ScrewDrive ; lg:drivingScrew :part ; lg:drivenNut :plate ."
     expect: ":part lg:allowance [ lg:allowanceKind lg:Unscrewing ; lg:host :plate ]"
-  - name: a lead screw whose nut is not drawn is not
-    given: "[] a lg:ScrewDrive ; lg:drivingScrew :part ."
-    reject: ":part lg:allowance ?any"
+  - name: a lead screw whose thread is known already gets no second allowance
+    given: ":drive a lg:ScrewDrive ; lg:drivingScrew :part ; lg:drivenNut :plate . :part lg:allowance [ lg:host :plate ] ."
+    reject: "?any lg:guide :drive"
