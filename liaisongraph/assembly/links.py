@@ -17,6 +17,7 @@ from ..support.formatting import format_count, format_list
 from .kinematics import ConstraintReader, StatedConstraint, StatedLiaison
 
 UNKNOWN_LEAD = 2.0  # mm; stands in for a lead that is not drawn, which changes no count of motions
+LEAD_ASSUMED = f"A screw’s thread is not drawn, so a lead of {UNKNOWN_LEAD:g} mm was assumed"
 
 
 @dataclass(frozen=True, eq=False)

@@ -82,6 +82,12 @@ class Mechanism:
         """Whether the bodies are links and the joints are working joints."""
         return self._stated is not None
 
+    @property
+    def unknown_leads(self) -> list[str]:
+        """The labels of the screw joints whose lead is neither drawn nor declared."""
+        joints = self._stated.joints if self._stated else []
+        return [self.label(each.node) for each in joints if each.kind == "screw" and not each.pitch]
+
     @cached_property
     def links(self) -> list[list[NamedNode]]:
         """The `lg:Link`s of each body: one, or several that are grounded together."""

@@ -33,15 +33,15 @@ def scattered(scenes, seed, scales=None):
     return dict(placed[row] for row in random.permutation(len(placed)))
 
 
-def reasoned(solids, stages=range(76)):
-    """The graph of named solids. Names are no evidence."""
+def reasoned(solids, stages=range(76), without=()):
+    """The graph of named solids. Names are no evidence. `without` lists calculations to leave out."""
     measured, graph, about = measure(model_of(solids)), KnowledgeGraph(BASE), Facts()
     about.add(graph.node("analysis"), LG.Analysis)
     graph.add(about, graph.node("graph", "analysis"))
     graph.add(measured_facts(measured, BASE), graph.measured)
     steps = defaultdict(list)
     for each in modules_of(calculations):
-        if each.AFTER_STAGE in stages:
+        if each.AFTER_STAGE in stages and each not in without:
             steps[each.AFTER_STAGE].append(partial(_calculate, each, graph, measured.model))
     infer(graph, load_knowledge(), steps, stages)
     return graph

@@ -2,6 +2,7 @@
 
 import pytest
 
+from liaisongraph.calculations import detached_groups
 from liaisongraph.graph.terms import LG
 from tests.mechanism import guides
 from tests.mechanism.reading import reasoned, scattered
@@ -46,7 +47,7 @@ CLASSES = ("EndStop", "Guideway", "PinInSlot", "PivotBolt")
 @pytest.fixture(scope="module")
 def graph():
     scenes = {f"{name}*{size}": getattr(guides, name)(size) for name in EXPECTED for size in SIZES}
-    return reasoned(scattered(scenes, seed=4), range(72))
+    return reasoned(scattered(scenes, seed=4), range(72), without=[detached_groups])
 
 
 def paths(graph, node):

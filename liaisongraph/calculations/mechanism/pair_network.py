@@ -135,10 +135,15 @@ class PairNetwork:
         return {body: depth for depth, layer in enumerate(nx.bfs_layers(network, roots)) for body in layer}
 
     @cached_property
+    def groups(self) -> list[set[int]]:
+        """The sets of bodies that pairs connect."""
+        return list(nx.connected_components(nx.Graph((pair.first, pair.second) for pair in self.pairs)))
+
+    @cached_property
     def sizes(self) -> dict[int, float]:
         """For each body, the radius of gyration of its connected group, in mm. Stray parts do not count."""
         sizes: dict[int, float] = {}
-        for group in nx.connected_components(nx.Graph((pair.first, pair.second) for pair in self.pairs)):
+        for group in self.groups:
             rows = [row for body in group for row in self.bodies.members(body)]
             sizes |= dict.fromkeys(group, self.bodies.solids.mass(rows).radius or 1.0)
         return sizes

@@ -54,6 +54,7 @@ class Partition:
         self.carriages: list[Clue] = []  # the slides of carriages on wheels
         self.wheels: dict[RollerGuide, list[int]] = {}
         self._described: dict[object, tuple[dict[str, Any], NamedNode]] = {}
+        self._merges_described = 0
         self._numbers: Counter[NamedNode] = Counter()
 
     @property
@@ -105,7 +106,13 @@ class Partition:
         self.update_pairs()
         network = PairNetwork(self.bodies, self.pairs.values(), self.stated_joints, self.ground)
         facts, nodes = Facts(), dict[Any, NamedNode]()
+        merged = {self.bodies.of(merge.first) for merge in self.merges[self._merges_described :]}
+        changed = {body for group in network.groups if not merged.isdisjoint(group) for body in group}
+        self._merges_described = len(self.merges)
         for pair in network.pairs:
+            if pair in self._described and pair.first not in changed:
+                nodes[pair] = self._described[pair][1]
+                continue
             description = describe(pair, network, self.connections)
             nodes[pair] = self._state(facts, pair, pair.main_solids, description, pair.sources)
         for ends in network.twins(self.connections.stacks):

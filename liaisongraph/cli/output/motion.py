@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ...assembly.links import LEAD_ASSUMED
 from ...mechanics.words import direction_words, number_words, point_words
 from ...support.formatting import format_list
 from ..console import counted, show, show_table
@@ -75,6 +76,10 @@ def show_motion(result: Record, summary: Record) -> None:
         _show_bodies(result["bodies"], label, standard, result["ground_given"])
     _show_followers(leader, followers, label)
     _show_notes(result, label, alone=not followers)
+    moving = [each for each in result["joints"] if each["joint"] == "screw"]
+    screws = [each for each in (summary.get("mechanism") or {}).get("joints", ()) if each["joint"] == "screw"]
+    if moving and any(not each.get("pitch") for each in screws):
+        show(f"{LEAD_ASSUMED}. Give its “pitch” under “joints” in the intent file.")
 
 
 def _show_bodies(bodies: list[Record], label: Label, standard: set[str], is_grounded: bool) -> None:

@@ -12,6 +12,7 @@ from pyoxigraph import NamedNode
 
 from ...assembly.joint_limits import joint_range
 from ...assembly.joints import Connection
+from ...assembly.links import LEAD_ASSUMED
 from ...assembly.mechanism import NO_MECHANISM, SURROUNDINGS, Mechanism
 from ...graph.terms import LG
 from ...mechanics.conditions import lower_pair
@@ -42,6 +43,8 @@ class Multibody:
         self._mechanism, ground = mechanism, next(iter(mechanism.roots), 0)
         if not (mechanism.is_working or request.geometric):
             self.omissions.add(NO_MECHANISM)
+        for label in mechanism.unknown_leads:
+            self.omissions.add(LEAD_ASSUMED, label)
         kept = [each for text in request.keep for each in joints_named(mechanism, index, text)]
         groups, self._moving = self._lock(kept)
         self._link_of: dict[int, Link] = {}  # by body
