@@ -103,11 +103,12 @@ def proof_of_lock(assembly: DisassemblyModel, units: list[Parts]) -> Proof | Non
 
 
 def split_ring(finder: RemovalPathFinder, units: Iterable[Parts], parts: Parts) -> Move | None:
-    """Find a way out for a slender ring that is caught in a groove as drawn, and so must be split."""
+    """Find a way out for a slender ring that is caught or squeezed in a groove, and so must be split."""
     assembly = finder.assembly
     for ring in (unit for unit in units if assembly.of(min(unit), LG.stretchIfSplit)):
         hosts = {assembly.units[other] for other in assembly.neighbours[min(ring)] & parts}
-        caught = any(_is_captive(assembly, ring, host) for host in hosts)
+        squeezed = any(ring | {other} in assembly.overlaps for host in hosts for other in host)
+        caught = squeezed or any(_is_captive(assembly, ring, host) for host in hosts)
         if caught and (move := finder.as_if_split(ring, parts - ring)):
             return move
     return None
