@@ -33,7 +33,7 @@ _RIMS_THAT_MEET = """SELECT DISTINCT ?first ?second {
     { ?meeting a lg:Overlap } UNION { ?meeting lg:contactKind lg:LineContact }
     ?meeting lg:firstPart ?first ; lg:secondPart ?second
 } ORDER BY ?first ?second"""
-_GEAR_DEPTHS = (1.35, 3.5)  # in modules: other teeth are stated only where they have a mate
+_GEAR_DEPTHS = (1.25, 4.0)  # in modules: other teeth count only beside another ring
 _COAXIAL = 0.05  # of a tooth's height: axes that are nearer are one
 _TANGENT = 0.01  # of the smaller radius: rims that miss by more than this are not compared
 
@@ -51,12 +51,12 @@ def state_measured_pairs(
         if (part := by_path.get(row["path"]))
     }
     rings = [gear for placed in parts.values() for gear in found.rings(*placed)]
-    for ring in rings:
-        if _GEAR_DEPTHS[0] < ring.sizes["toothDepth"] < _GEAR_DEPTHS[1]:
-            state_gear(facts, ring)
+    deep = [ring for ring in rings if _GEAR_DEPTHS[0] < ring.sizes["toothDepth"] < _GEAR_DEPTHS[1]]
+    for ring in deep:
+        state_gear(facts, ring)
     others = [
         gear
-        for placed in _beside(rings, list(parts.values()))
+        for placed in _beside(deep, list(parts.values()))
         for gear in found.worms(*placed) or found.racks(*placed)
     ]
     interlocked = set()

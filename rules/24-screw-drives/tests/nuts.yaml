@@ -48,3 +48,18 @@ cases:
       :fit lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true ; lg:guidedBy :axle .
       [] lg:ofPart :axle ; lg:turnedBy "a wheel" .
     reject: "?drive a lg:ScrewDrive"
+  - name: a flanged nut that is parked against a bracket is not driven, though one on another rod is
+    given: |
+      :rod lg:turnedBy "a knob" . :fit lg:freeTravel 100.0 ; lg:shorterTravel 30.0 ; lg:guidedAlongRod true .
+      :block lg:shape [ lg:envelope [ lg:sideHoles 4 ] ; lg:head [] ; lg:axialBore [] ] ;
+          lg:definition [ lg:nameClue [ lg:pointsTo lg:Nut ] ] .
+      :stud a lg:Rod ; rdfs:label "Ø8" ; lg:ofPart :tie ; lg:diameter 8.0 ; lg:turnedBy "a knob" ; lg:rodFit :clamp .
+      :clamp a lg:RodFit ; lg:ofPart :block ; lg:length 15.0 ; lg:groupLength 15.0 ; lg:abutsRod false ;
+          lg:slidingGroup 1 ; lg:freeTravel 4.0 ; lg:shorterTravel 0.0 ; lg:guidedAlongRod true .
+    expect: ":rod lg:drivesThrough :fit"
+    reject:
+      - ":clamp lg:nutWeight ?any"
+      - ":stud lg:drivesThrough ?any"
+      - "?drive lg:drivingScrew :tie"
+      - ":tie lg:elementKind ?any"
+      - ":tie lg:proposal ?any"

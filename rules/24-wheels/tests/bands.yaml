@@ -47,3 +47,11 @@ cases:
   - name: a slender solid that is called a belt is one
     given: ":belt lg:bodyNamedAs lg:Belt ."
     expect: ":belt lg:elementKind lg:FlatBeltKind"
+  - name: a stout, ribbed frame is no belt, whatever it is called, and loose links are no chain
+    given: |
+      :band lg:closedLoop true ; lg:sectionFill 1.0 ; lg:linkCount 30 .
+      :frame a lg:Band ; lg:bandPart :cage ; lg:length 100.0 ; lg:width 10.0 ; lg:bandThickness 5.0 ; lg:bandPitch 10.0 ;
+          lg:sectionFill 1.0 ; lg:closedLoop true .
+      :cage lg:bodyNamedAs lg:Belt ;
+          lg:definition [ lg:nameInWords " belt " ; lg:namedAs lg:Belt ; lg:nameClue [ lg:pointsTo lg:Belt ; lg:nameWord "belt" ] ] .
+    reject: [":frame lg:bandClass ?any", ":band lg:bandClass ?any"]
