@@ -5,19 +5,22 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 import numpy as np
 from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
-from liaisongraph_ingest.geometry.vectors import Floats, axes_from, enclosing_arc, norm3
+from liaisongraph_ingest.geometry.vectors import Floats, axes_from, dot, enclosing_arc, norm, norm3, reject3
 from liaisongraph_ingest.records import Model
+from liaisongraph_ingest.tolerances import COS_PARALLEL_MAIN_AXES
 
 from ...graph.columns import Columns
 from ...graph.terms import LG
 from .extensions import Extension
 
 _HOLDING_SHARE = 0.5  # of all that touches the casing: a plate that the casing is screwed to has more
+_LOOSEST_HUB = 1.16  # bore over shaft: what is allowed a printed hub. A wider hole is only passed through
 _ON_AXIS = 1.1  # radii of the extension; further out, a link is pinned to a horn or a belt runs on a pulley
 
 
@@ -47,13 +50,46 @@ class Neighbours:
         holding = _HOLDING_SHARE * sum(each["casing"] + each["shoulder"] for each in areas.values())
         if extension.is_wide and not extension.turning and not holding:
             return []  # the casing must be held somewhere
-        return [
+        touching = [
             other
             for other, each in areas.items()
             if each["extension"] > each["casing"]
             and (each["extension"] > each["shoulder"] or each["shoulder"] < holding)  # a hub may butt on it
             and self._surrounds(other, root, across)
         ]
+        if touching or extension.is_flange:
+            return touching
+        loose = self._hubs(root, rotate_vectors(pose, extension.direction), extension)
+        return [hub for hub in loose if hub not in areas and hub not in solids]
+
+    def _hubs(self, root: Floats, direction: Floats, extension: Extension) -> Iterator[NamedNode]:
+        """Yield the parts with a bore on the shaft's axis, at its height and little wider than it."""
+        nodes, centres, reaches = self._spheres
+        middle, radius = root + direction * extension.length / 2, extension.diameter / 2
+        for row in np.flatnonzero(norm(centres - middle) < reaches + extension.length / 2 + radius):
+            part = self.placed[nodes[row]]
+            shape, inverse = self.shapes[part.shape], np.linalg.inv(part.placement)
+            point, axis = transform_points(inverse, root), rotate_vectors(inverse, direction)
+            for index, face in enumerate(shape.faces):
+                bore = face.surface
+                if bore.kind != "cylinder" or bore.convex or not 0.9 < bore.radius / radius < _LOOSEST_HUB:
+                    continue
+                heights = dot(shape.mesh.vertices[shape.mesh.triangles_of(index).ravel()] - point, axis)
+                is_coaxial = (
+                    abs(bore.axis @ axis) > COS_PARALLEL_MAIN_AXES
+                    and norm3(reject3(point - bore.origin, bore.axis)) < 0.1 * radius
+                )
+                if is_coaxial and len(heights) and heights.min() < extension.length and heights.max() > 0:
+                    yield nodes[row]
+                    break
+
+    @cached_property
+    def _spheres(self) -> tuple[list[NamedNode], Floats, Floats]:
+        """The parts, with the (n, 3) centres and the radii of spheres round them."""
+        parts, columns = self.placed.values(), self.columns
+        centres = [transform_points(part.placement, self.shapes[part.shape].centroid) for part in parts]
+        sizes = [columns.one(columns.one(node, LG.shape), LG.size, 0.0) for node in self.placed]
+        return list(self.placed), np.array(centres), np.array(sizes) / 2
 
     def _meetings(
         self, solids: Sequence[NamedNode], extension: Extension

@@ -26,3 +26,9 @@ cases:
       :nut a lg:Part ; lg:shape :form ; lg:definition :product ; lg:volume 1700.0 .
     expect: ":nut lg:proposal/lg:proposes lg:Nut"
     reject: ":part lg:proposal/lg:proposes lg:Nut"
+  - name: a declared spring has no category, and a declared motor keeps its screws
+    given: |
+      :part lg:declaredElement lg:CoilSpringKind .
+      :screw a lg:Part ; lg:declaredElement lg:MotorKind ; lg:within [ lg:declaredElement lg:MotorKind ] .
+    expect: ":part lg:proposal [ lg:proposes lg:NoCategory ; lg:weight 95 ]"
+    reject: ":screw lg:proposal ?any"

@@ -22,13 +22,20 @@ cases:
     reject: ":switch lg:elementKind ?any"
   - name: a product that is mostly a motor is the motor
     given: |
+      :casing lg:width 40.0 ; lg:height 40.0 .
       :product lg:namedAs lg:MotorKind . :body lg:within :unit .
-      :unit a lg:Assembly ; lg:definition :product ; lg:shaftExtension [ lg:casing [ lg:volume 65000.0 ] ] .
+      :unit a lg:Assembly ; lg:definition :product ; lg:shaftExtension [ lg:casing [ lg:volume 65000.0 ; lg:width 40.0 ; lg:height 40.0 ; lg:solidity 1.0 ] ] .
     expect: ":unit lg:elementKind lg:MotorKind"
     reject: ":body lg:elementKind ?any"
   - name: a product that holds much else is not
     given: |
+      :casing lg:width 40.0 ; lg:height 40.0 .
       :product lg:namedAs lg:MotorKind . :body lg:within :unit .
-      :unit a lg:Assembly ; lg:definition :product ; lg:shaftExtension [ lg:casing [ lg:volume 200000.0 ] ] .
+      :unit a lg:Assembly ; lg:definition :product ; lg:shaftExtension [ lg:casing [ lg:volume 200000.0 ; lg:width 40.0 ; lg:height 40.0 ; lg:solidity 1.0 ] ] .
     expect: ":body lg:elementKind lg:MotorKind"
     reject: ":unit lg:elementKind ?any"
+  - name: a name makes no motor of a flat, open part
+    given: |
+      :product lg:namedAs lg:MotorKind .
+      :saver a lg:Part ; lg:definition :product ; lg:shaftExtension [ lg:casing [ lg:width 16.0 ; lg:height 5.0 ; lg:solidity 0.6 ] ] .
+    reject: ":saver lg:motorEvidence ?any"

@@ -106,7 +106,7 @@ def servo(k):
     return {
         "servo=motor/case": case,
         "servo=motor/spline": rod(4.8 * k, 8 * k, -5 * k),
-        "horn": drilled(arm, 4.8 * k),
+        "horn": drilled(arm, 4.8 if k == 1 else 5.5 * k),
         "link on the horn": cad.box(6 * k, 40 * k, 2 * k, (10 * k, -20 * k, 3 * k)),
         "cradle": cad.box(40 * k, 4 * k, 20 * k, (-25 * k, 6 * k, -28 * k)),
     }
