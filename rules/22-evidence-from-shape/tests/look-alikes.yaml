@@ -32,3 +32,8 @@ cases:
       :screw a lg:Part ; lg:declaredElement lg:MotorKind ; lg:within [ lg:declaredElement lg:MotorKind ] .
     expect: ":part lg:proposal [ lg:proposes lg:NoCategory ; lg:weight 95 ]"
     reject: ":screw lg:proposal ?any"
+  - name: a thumb screw has as large a head, on an even shank
+    given: |
+      :form lg:basicForm lg:HeadedRod ; lg:shank [ lg:diameter 6.0 ; lg:evenness 1.0 ] ;
+          lg:head [ lg:diameter 24.0 ; lg:length 8.0 ; lg:outline "cylindrical" ] .
+    reject: ":part lg:proposal/lg:proposes lg:NoCategory"

@@ -37,3 +37,28 @@ cases:
       :part lg:namedElement lg:ClinchedFastenerKind .
       [] lg:involvesPart :part, :plate ; lg:innerPart :part ; lg:length 1.4 ; lg:diameter 4.2 .
     expect: ":part lg:elementKind lg:ClinchedFastenerKind"
+  - name: a bar that is named as a weld but meets one part is none
+    given: |
+      :form lg:sweep [ lg:diameter 4.0 ; lg:taperedShare 0.0 ] . :part lg:namedElement lg:WeldBeadKind .
+      [] lg:involvesPart :part, :plate .
+    reject: ":part lg:elementKind lg:WeldBeadKind"
+  - name: a spacer lines no bore
+    given: |
+      :form lg:basicForm lg:RoundRing ; lg:shank [ lg:diameter 15.0 ; lg:evenness 1.0 ] ; lg:envelope [ lg:length 20.0 ] ;
+          lg:axialBore [ lg:diameter 12.0 ; lg:evenness 1.0 ] .
+      [] lg:involvesPart :part, :shaft ; lg:contactKind lg:CylindricalContact ; lg:innerPart :shaft ; lg:length 20.0 .
+    reject: ":part lg:elementKind lg:PlainBushKind"
+  - name: a screw whose head is sunk into a plate is not clinched
+    given: |
+      :form lg:head [ lg:diameter 9.2 ; lg:length 3.5 ] ; lg:shank [ lg:diameter 5.0 ] ; lg:envelope :envelope ;
+          lg:sizeMatch [ lg:ofCategory lg:Stud ] .
+      :envelope lg:length 15.0 ; lg:diameter 9.2 .
+      :part lg:category lg:Screw ; lg:seat [ lg:host :plate ; lg:seatEnd 4.5 ; lg:diameter 5.0 ] .
+      [] lg:involvesPart :part, :plate ; lg:region [ lg:extent [ lg:extentAbout :envelope ; lg:ofPart :part ; lg:extentStart 0.0 ] ] .
+    reject: ":part lg:elementKind lg:ClinchedFastenerKind"
+  - name: a nut that lies deep in a bore is not clinched
+    given: |
+      :form lg:sizeMatch [ lg:ofCategory lg:Nut ] ; lg:envelope [ lg:diameter 6.3 ; lg:length 12.0 ] .
+      :part lg:namedElement lg:ClinchedFastenerKind .
+      [] lg:involvesPart :part, :plate ; lg:innerPart :part ; lg:length 12.0 ; lg:diameter 6.3 .
+    reject: ":part lg:elementKind lg:ClinchedFastenerKind"

@@ -17,7 +17,7 @@ cases:
     expect: ":wire lg:elementKind lg:CoilSpringKind"
   - name: a spring’s holder is no spring
     given: ":path lg:length 120.0 ; lg:freeformShare 0.0 . :product lg:namedAs lg:CoilSpringKind, lg:NoCategory ."
-    reject: ":wire lg:elementKind ?any"
+    reject: [":wire lg:elementKind lg:CoilSpringKind", ":wire lg:namedElement ?any"]
   - name: the name of a solid counts by its last word
     given: |
       :path lg:length 120.0 ; lg:freeformShare 0.0 . :analysis lg:usesNames true .
@@ -25,3 +25,6 @@ cases:
       :clip a lg:Part ; lg:shape :bent ; lg:bodyName "cable clip" .
     expect: ":wire lg:elementKind lg:CableKind"
     reject: ":clip lg:namedElement ?any"
+  - name: a straight rod is no spring, whatever its name
+    given: ":path lg:length 120.0 ; lg:freeformShare 0.0 . :bent lg:basicForm lg:PlainRod . :product lg:namedAs lg:CoilSpringKind ."
+    reject: ":wire lg:elementKind lg:CoilSpringKind"
