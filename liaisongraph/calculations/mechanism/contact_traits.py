@@ -30,6 +30,9 @@ def contact_traits(pair: BodyPair, network: PairNetwork, ratios: dict[str, float
     yield "SmallerCarriesMore", len(network.pairs_of[smaller]) > 1 or _reaches_out(pair, smaller, network)
     if pair.slide is not None:
         ratios["relativeTravel"], ratios["relativeLength"] = pair.guide_proportions(pair.slide)
+        if ratios["relativeLength"]:
+            area = sum(touch.area for touch in touches)  # four times the width times the length
+            ratios["guideWidth"] = math.sqrt(area / 4 / ratios["relativeLength"]) / network.sizes[pair.first]
         yield "SlidesOneWay", True
         yield "SticksOut", _sticks_out(pair, smaller, pair.slide)
         yield "Dovetailed", any(0.2 < abs(normal @ normals[0]) < 0.98 for normal in normals)

@@ -25,6 +25,7 @@ def describe(pair: BodyPair, network: PairNetwork, connections: Connections) -> 
         traits += shaft_traits(pair, pair.fit, network, ratios) if pair.fit else ()
     elif pair.lines:
         ratios["relativeTravel"] = rods_travel(pair)
+        ratios["guideWidth"] = max(line[0].diameter for line in pair.lines) / network.sizes[pair.first]
         traits.append(("Fastened", any(axis.form == "fastener" for axis in pair.connection.axes)))
     else:
         traits += contact_traits(pair, network, ratios)

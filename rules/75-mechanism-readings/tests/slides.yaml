@@ -102,3 +102,16 @@ cases:
       :pair a lg:BodyPair ; lg:sharedAxes 0 ; lg:trait lg:SlidesOneWay, lg:RecognisedGuideway, lg:SticksOut ;
           lg:relativeTravel 1.0 ; lg:relativeLength 1.0 .
     reject: ":pair lg:readAs lg:ProfiledGuide"
+  - name: a resistor’s two leads in a board
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 2 ; lg:relativeTravel 6.0 ; lg:guideWidth 0.005 .
+    reject: ":pair lg:readAs lg:ParallelRods"
+  - name: a pin in its header
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 0 ; lg:trait lg:SlidesOneWay, lg:RecognisedGuideway ;
+          lg:relativeTravel 3.0 ; lg:relativeLength 4.0 ; lg:guideWidth 0.005 .
+    reject: ":pair lg:readAs lg:ProfiledGuide"
+  - name: a lamp deep in its hole
+    given: |
+      :pair a lg:BodyPair ; lg:sharedAxes 1 ; lg:trait lg:Piston ; lg:relativeGap 0.0 ; lg:leafSize 0.07 .
+    reject: ":pair lg:readAs lg:PistonInBore"
