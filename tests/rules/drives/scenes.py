@@ -179,8 +179,8 @@ def stage(hub=32):
 
 def threaded_screw():
     """A two-start thread through a nut that is drawn at its core."""
-    nut = cad.cut(cad.box(16, 16, 6, (-8, -8, 12)), cad.cylinder(3.7, 30))
-    return {"screw": threaded(4, 3, 10, 2, depth=0.5), "nut": nut}
+    nut = cad.cut(cad.box(16, 16, 6, (-8, -8, 12)), cad.cylinder(3.2, 28))
+    return {"screw": threaded(4, 4, 7, 2, depth=0.5), "nut": nut}
 
 
 def cart():

@@ -221,5 +221,5 @@ def test_an_idler_on_the_back_of_a_belt_turns_the_other_way(graph, scale):
 def test_a_lead_is_known_only_where_the_thread_is_drawn(graph, scale):
     assert Scene(graph, "stage", scale).drives() == {("screw", "carriage"): None}
     assert Scene(graph, "threaded screw", scale).drives() == {
-        ("screw", "nut"): pytest.approx(6 * scale, 0.02)
+        ("screw", "nut"): pytest.approx(8 * scale, 0.02)
     }

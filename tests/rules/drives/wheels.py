@@ -78,7 +78,7 @@ def threaded(radius, pitch, turns, starts=1, hand=1, depth=0.7):
     angles = np.arange(12 * starts) * math.tau / (12 * starts)
     radii = radius + depth * pitch / 2 * np.clip(1.6 * np.cos(starts * angles), -1, 1)
     sections = []
-    for height in np.linspace(0, turns * pitch, round(8 * turns) + 1):
+    for height in np.linspace(0, turns * pitch, round(5 * turns) + 1):
         turned = angles + hand * math.tau * height / (starts * pitch)
         sections.append((np.column_stack([radii * np.cos(turned), radii * np.sin(turned)]), height))
     return lofted(sections, ruled=False)
@@ -90,7 +90,7 @@ def disc(diameter, x, y=0.0, width=8):
 
 def belt_line(*wheels):
     """The area inside a belt that is taut round wheels, each given as diameter and x."""
-    circles = [shapely.Point(x, 0).buffer(diameter / 2, quad_segs=8) for diameter, x in wheels]
+    circles = [shapely.Point(x, 0).buffer(diameter / 2, quad_segs=6) for diameter, x in wheels]
     return shapely.union_all(circles).convex_hull
 
 
