@@ -10,6 +10,7 @@ import numpy as np
 from PIL import Image
 
 from liaisongraph_ingest.geometry.vectors import Flags, unit
+from liaisongraph_ingest.records import Indices
 
 from .ray_casting import Buffers
 
@@ -21,6 +22,7 @@ _DARKEST = 0.62
 _PAPER, _INK, _COVERED_INK = (len(_TONES) * _SHADES + offset for offset in range(3))
 _LIGHT = unit(np.array([-0.35, -0.6, -0.72]))  # from above the viewer's left shoulder
 _COS_CREASE = np.cos(np.radians(24))
+_MOSTLY_SHOWN = 0.6  # of a part's silhouette
 _DEPTH_STEP = 2.5  # pixels, beyond what the slope of the surface explains
 
 
@@ -31,7 +33,7 @@ def picture(
     tones = np.full(seen.parts.shape, _PLACED, np.uint8)
     tones[np.isin(seen.parts, list(touched))] = _TOUCHED
     tones[np.isin(seen.parts, list(new))] = _NEW
-    covered = np.zeros(tones.shape, bool) if alone is None else (alone.parts >= 0) & (tones != _NEW)
+    covered = np.zeros(tones.shape, bool) if alone is None else _covered(alone.parts, tones == _NEW)
     tones[covered] = _COVERED
     light = np.clip(seen.normals @ _LIGHT.astype(np.float32), 0, 1)
     colours = tones * _SHADES + np.rint(light * (_SHADES - 1)).astype(np.uint8)
@@ -44,6 +46,15 @@ def picture(
     image.putpalette([*shades.round().astype(int).ravel().tolist(), 255, 255, 255, 35, 38, 44, 215, 95, 0])
     image.save(file, "PNG")
     return f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
+
+
+def _covered(alone: Indices, shown: Flags) -> Flags:
+    """The hidden pixels of the parts that are mostly hidden. Others are plainer without them."""
+    drawn = alone >= 0
+    shares = np.bincount(alone[drawn], shown[drawn], 1) / np.maximum(
+        np.bincount(alone[drawn], minlength=1), 1
+    )
+    return drawn & ~shown & (shares[alone.clip(0)] < _MOSTLY_SHOWN)
 
 
 def _outlines(seen: Buffers) -> Flags:
