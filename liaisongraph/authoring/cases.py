@@ -77,6 +77,9 @@ class _Reader:
                 )
 
     def texts(self, mapping: Any, key: str) -> list[str]:
+        if key != "given" and key in mapping and mapping[key] in (None, ""):
+            hint = "Give it a value, or leave it out."
+            raise errors.TEST_FILE(place=self.place(mapping, key), cause=f"{key} is empty", hint=hint)
         value = mapping.get(key) or []
         values = value if isinstance(value, list) else [value]
         if not all(isinstance(item, str) for item in values):

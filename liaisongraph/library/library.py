@@ -19,7 +19,7 @@ from ..graph.terms import LG, PREFIXES
 from ..project.project import Project
 from ..querying.binding import bind
 from ..querying.catalogue import Query, named_queries
-from ..querying.runner import Answer, run
+from ..querying.runner import Answer, rows_of, run, warnings_of
 from .folder import LibraryFolder
 from .store import Member, members, updated_store
 
@@ -62,7 +62,9 @@ class Library:
             heading = f"library_{heading}"
         rows = ([label, *row] for label, answer in chain(first, answers) for row in answer.rows)
         return Answer(
-            [heading, *columns], list(rows) if kept else rows, first[0][1].warnings if first else ()
+            [heading, *columns],
+            list(rows) if kept else rows,
+            warnings_of(query, given, self.graph) if first else (),
         )
 
     def _of_each(self, query: Query, given: Mapping[str, object], kept: bool) -> Iterator[tuple[str, Answer]]:
@@ -70,7 +72,7 @@ class Library:
         for member in self.members.values():
             graph = Project(member.folder).graph if reads_origins else self._graph_of(member)
             try:
-                yield member.record.label, run(query, given, graph, kept=kept)
+                yield member.record.label, rows_of(query, given, graph, kept=kept)
             except LiaisonError as error:
                 if error.code != NO_SUCH_PART.code:
                     raise

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, islice
 from pathlib import Path
@@ -56,6 +57,14 @@ def run(
     Unless they are to be `kept`, the rows come as an iterator. A caller with limits of its own on time
     and memory needs it not `guarded`.
     """
+    answer = rows_of(query, given, graph, kept, guarded)
+    return replace(answer, warnings=warnings_of(query, given, graph))
+
+
+def rows_of(
+    query: Query, given: Mapping[str, object], graph: KnowledgeGraph, kept: bool = True, guarded: bool = True
+) -> Answer:
+    """Do what `run` does, without looking for warnings."""
     text, place = bind(query, given, graph), str(query.file or query.name)
     refuse_network(text, place)
     check_syntax(text, place)
@@ -63,16 +72,17 @@ def run(
     items = limited(work, place, kept=kept) if guarded else work()
     columns, first = next(items), list(islice(items, 1))  # so that nothing is shown of a query that fails
     rows = chain(first, items)
-    return Answer(
-        columns, list(rows) if kept else rows, [*query_warnings(query, graph), *_warnings(text, graph)]
-    )
+    return Answer(columns, list(rows) if kept else rows)
 
 
-def _warnings(text: str, graph: KnowledgeGraph) -> list[str]:
-    try:
-        return list(dict.fromkeys(mismatched_numbers(parse(text), PREFIXES, partial(stored_datatype, graph))))
-    except Unreadable:
-        return []
+def warnings_of(query: Query, given: Mapping[str, object], graph: KnowledgeGraph) -> list[str]:
+    """Return a sentence for each term or number of a valid query that cannot match."""
+    found = query_warnings(query, graph)
+    with suppress(Unreadable):
+        found += mismatched_numbers(
+            parse(bind(query, given, graph)), PREFIXES, partial(stored_datatype, graph)
+        )
+    return list(dict.fromkeys(found))
 
 
 def _columns_and_rows(graph: KnowledgeGraph, text: str, place: str, hide_helpers: bool) -> Iterator[Any]:

@@ -1,5 +1,6 @@
 """SHACL as packs write it: core constraints, their own components and functions, conditions and numbers."""
 
+import os
 import random
 import re
 import sys
@@ -9,6 +10,7 @@ from pyoxigraph import NamedNode
 
 from liaisongraph.authoring.lint.checks import check
 from liaisongraph.errors import LiaisonError
+from liaisongraph.graph.sparql import plan
 from liaisongraph.graph.sparql.parser import parse
 from liaisongraph.graph.terms import LG
 from liaisongraph.inference.prebinding import PreboundQuery, prebinding_faults
@@ -104,8 +106,11 @@ def test_a_rule_calls_functions_and_matches_and_states_numbers_by_value(bench, r
 
 
 def test_pre_binding_is_substitution_on_random_queries():
+    def ask(store, sparql):
+        return set(map(tuple, store.query(sparql, prefixes=PREFIXES, use_default_graph_as_union=True)))
+
     compared = 0
-    for seed in range(300):
+    for seed in range(int(os.environ.get("FUZZ_ROUNDS", 300))):
         rng = random.Random(seed)
         store, group = random_store(rng), random_group(rng, 1, iter(range(999)))
         # A constant cannot be selected, or tested with BOUND, and SHACL forbids MINUS and VALUES.
@@ -114,9 +119,14 @@ def test_pre_binding_is_substitution_on_random_queries():
         query, nodes = parse(f"SELECT ?b ?c ?d {group}"), [NamedNode(f"urn:n{i}") for i in range(5)]
         assert not list(prebinding_faults(query, ["?a"]))
         found = PreboundQuery(query, PREFIXES).solutions(store, ["a"], [[node] for node in nodes])
+        # A rule's pattern is planned another way, to start from its targets.
+        focus, where = f"VALUES ?this {{ {' '.join(map(str, nodes))} }}", re.sub(r"\?a\b", "?this", group)
+        as_rule = plan.plan_group(parse(f"ASK {where}").body.where, plan.focused(focus), focus)
+        matches = ask(store, f"SELECT ?this ?b ?c ?d {{ {as_rule} }}")
         for node, rows in zip(nodes, found, strict=True):
             text = "SELECT ?b ?c ?d " + re.sub(r"\?a\b", str(node), group)
-            expected = set(map(tuple, store.query(text, prefixes=PREFIXES, use_default_graph_as_union=True)))
+            expected = ask(store, text)
+            assert {row[1:] for row in matches if row[0] == node} == expected, f"seed {seed}: {group}"
             assert {tuple(map(row.get, "bcd")) for row in rows} == expected, f"seed {seed}: {group}"
             compared += bool(expected)
     assert compared > 100
@@ -137,8 +147,12 @@ def test_what_would_be_silently_wrong_is_named(pack, rule):
             "ex:loop a sh:SPARQLFunction ; sh:ask 'ASK { FILTER ex:loop() }' .",
             "ex:Narrow sh:targetClass ex:Bar ; sh:property [ sh:path ex:size ; sh:datatype xsd:int ] .",
             "ex:Typo sh:targetClass ex:Bar ; sh:node ex:Narow .",
+            "ex:Misspelt a sh:NodeShape ; sh:targetClass ex:Bar ; ex:belov 3 .",
+            "ex:Partial a sh:NodeShape ; sh:targetClass ex:Bar ; ex:margin 3 .",
+            "ex:Screws sh:targetClass lg:Part ; sh:class lg:Screw .",
+            "ex:Numbered sh:targetClass lg:Part ; sh:property [ sh:path lg:partNumber ; sh:minCount 1 ] .",
             "ex:m8 ex:size 8 .",
-            rule("table", "lg:Part", "$this ex:next ?row", "$this lg:length ?d . ?row ex:size ?d"),
+            rule("table", "lg:Part", "$this ex:next ?row", "$this lg:volume ?d . ?row ex:size ?d"),
             rule("pairs", "lg:Part", "$this ex:next ?p", "?p a lg:Part FILTER (?p != $this)"),
             rule(
                 "fine",
@@ -157,11 +171,15 @@ def test_what_would_be_silently_wrong_is_named(pack, rule):
         "ex:loop is a function that calls itself",
         "ex:Narrow asks for xsd:int",
         "ex:Typo names the shape ex:Narow, which no file describes. Did you mean ex:Narrow?",
-        "ex:table compares numbers as terms: ?d joins lg:length (xsd:double) with ex:size (xsd:integer)",
+        "ex:Misspelt has ex:belov, which is no constraint. Did you mean ex:below?",
+        "ex:Partial lacks ex:below, so ex:Below is not checked",
+        "ex:Screws uses lg:Screw as a class",
+        "ex:Numbered ",
+        "ex:table compares numbers as terms: ?d joins lg:volume (xsd:double) with ex:size (xsd:integer)",
         "ex:pairs has a cross product: no pattern joins ?p",
     ]
     assert [start for start in expected if not any(each.startswith(start) for each in found)] == []
-    assert len(found) == len(expected), found
+    assert len(found) == len(expected), "\n".join(found)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs fork")

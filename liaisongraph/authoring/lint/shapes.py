@@ -8,12 +8,16 @@ from typing import Any
 from pyoxigraph import NamedNode
 
 from ...errors import LiaisonError
+from ...graph.sparql.tree import THIS, Group, Pattern
 from ...graph.store import KnowledgeGraph
-from ...graph.terms import LG, SH
+from ...graph.terms import LG, PREFIXES, SH
+from ...inference.constraints import Components, own_components
+from ...inference.data_model.lint import Lint
 from ...inference.knowledge import Knowledge
+from ...inference.rules import TARGETS, target_classes
 from ...inference.shacl import Checker
 from ...inference.shapes import PLACEHOLDER, shapes_within
-from ...inference.sources import Source, nearest
+from ...inference.sources import Source, nearest, short
 
 
 def shape_faults(knowledge: Knowledge, files: Collection[Source]) -> Iterator[tuple[str, str]]:
@@ -38,8 +42,53 @@ def shape_faults(knowledge: Knowledge, files: Collection[Source]) -> Iterator[tu
         ):
             hint = nearest(name, map(described.name, roots))
             yield "warning", f"{subject} names the shape {name}, which no file describes. {hint}".strip()
+        if not described.source[shape].shipped:
+            yield from (("warning", f"{subject} {text}") for text in _without_effect(inner, checker))
+            yield from (
+                (severity, f"{subject} {text}") for severity, text in _misused_terms(shape, knowledge)
+            )
         for name in sorted(_unselected(inner, checker)):
             yield "error", f"{subject} shows {{?{name}}}, which no sh:sparql constraint selects"
+
+
+def _misused_terms(shape: Any, knowledge: Knowledge) -> Iterator[tuple[str, str]]:
+    """Lint the core constraints as the triple patterns that they stand for."""
+    described = knowledge.described
+    patterns = [
+        Pattern("?value", "a", short(owl_class))
+        for inner in shapes_within([shape], described)
+        for owl_class in described.values(inner, SH["class"])
+    ]
+    for inner in described.values(shape, SH.property):
+        if isinstance(path := described.one(inner, SH.path), NamedNode):
+            patterns.append(Pattern(THIS, short(path), "?value"))
+    has_other_targets = described.about[shape].keys() & set(TARGETS) - {SH.targetClass}
+    classes = [] if has_other_targets else target_classes(shape, described)
+    for pattern in patterns:
+        yield from Lint(knowledge.data_model, PREFIXES).group(Group((pattern,)), classes)
+
+
+def _without_effect(shapes: list[Any], checker: Checker) -> Iterator[str]:
+    """A component's parameter that is misspelt, or given without the others, is ignored by SHACL."""
+    described, components = checker.described, own_components(checker.described)
+    known = [described.name(p.path) for parameters in components.values() for p in parameters]
+    for stated in (described.about.get(shape, {}) for shape in shapes):
+        for name in (described.name(p) for p in stated if p not in described.about):
+            if name not in known and not name.startswith("sh:") and (hint := nearest(name, known)):
+                yield f"has {name}, which is no constraint. {hint}"
+        for component, parameters in components.items():
+            missing = [p.path for p in parameters if not p.optional and p.path not in stated]
+            if (
+                missing
+                and any(p.path in stated for p in parameters)
+                and not _uses_another(stated, components)
+            ):
+                yield f"lacks {described.name(missing[0])}, so {described.name(component)} is not checked"
+
+
+def _uses_another(stated: Collection[Any], components: Components) -> bool:
+    """Components may share a parameter."""
+    return any(all(p.optional or p.path in stated for p in parameters) for parameters in components.values())
 
 
 def _unselected(shapes: list[Any], checker: Checker) -> set[str]:

@@ -81,6 +81,8 @@ def _misspelt(text: str) -> str:
 def _cause(message: str, text: str, prefixes: Mapping[str, str]) -> str:
     """Oxigraph lists every token that it would have accepted; the offending line says more."""
     tokens = tokenize(text)
+    if not tokens:
+        return "it is empty"
     declared = {after.text for token, after in pairwise(tokens) if token.key == "PREFIX"}
     for token in tokens:
         prefix = token.text.partition(":")[0]
@@ -90,7 +92,9 @@ def _cause(message: str, text: str, prefixes: Mapping[str, str]) -> str:
     if not found:
         return message.splitlines()[0]
     line = "".join(text.split("\n")[int(found[1]) - 1 :][:1]).strip()
-    reason = "" if found[3].startswith("expected one of") else f" ({found[3].splitlines()[0]})"
+    reason = (
+        "" if found[3].startswith(("expected one of", "expected [")) else f" ({found[3].splitlines()[0]})"
+    )
     if not line:
         return f"it ends too early{reason}"
     return f"it cannot be read on from its line {found[1]}, “{line[:100]}”{reason}"

@@ -70,6 +70,7 @@ def test_rule_tests_beyond_the_limits(liaison, tmp_path, text, said):
         (SHAPE + "sh:rule [ sh:construct 'CONSTRUCT {} {}' ; sh:order 'first' ] .", "sh:order"),
         ("<urn:s> sh:targetClass 'part' ; sh:rule [ sh:construct 'CONSTRUCT {} {}' ] .", "sh:targetClass"),
         ("<urn:s> a 'shape' .", "rdf:type"),
+        (SHAPE + "sh:in lg:Screw, lg:Nut .", "not a list"),
         ("<urn:p> sh:declare [ sh:prefix 'a' ; sh:namespace 'urn:a> b' ] .", "sh:namespace"),
         (
             SHAPE + "sh:rule [ sh:construct 'CONSTRUCT { $this <urn:n> ?m } "
@@ -86,6 +87,7 @@ def test_rule_tests_beyond_the_limits(liaison, tmp_path, text, said):
         "order",
         "target",
         "type",
+        "list",
         "iri",
         "rounds",
     ],
