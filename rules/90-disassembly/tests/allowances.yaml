@@ -113,3 +113,10 @@ cases:
   - name: a lead screw whose thread is known already gets no second allowance
     given: ":drive a lg:ScrewDrive ; lg:drivingScrew :part ; lg:drivenNut :plate . :part lg:allowance [ lg:host :plate ] ."
     reject: "?any lg:guide :drive"
+  - name: an overlap that is a thread in one place and a press fit in another is unscrewed
+    given: |
+      :both a lg:Overlap ; lg:involvesPart :gland, :cap ; lg:cause lg:ThreadEngagement, lg:PressFit ;
+          lg:sleeve [ lg:innerPart :gland ; lg:shaftDiameter 12.0 ; lg:holeDiameter 11.0 ] .
+      :cap lg:id "cap" .
+    expect: ":gland lg:allowance [ lg:allowanceKind lg:Unscrewing ]"
+    reject: ":gland lg:allowance [ lg:allowanceKind lg:Pressing ]"
