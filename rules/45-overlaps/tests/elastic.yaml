@@ -81,3 +81,25 @@ cases:
     given: |
       :a lg:definition [ lg:nameInWords " seal housing " ] . :shapeA lg:size 90.0 . :it lg:depth 1.0 .
     reject: ":it lg:cause ?any"
+  - name: a wave generator in its round flexspline, and sunk into its floor
+    given: |
+      :teeth lg:teeth 100 ; lg:module 1.0 ; lg:tipDiameter 102.0 ; lg:rootDiameter 97.5 .
+      [] lg:teeth 102 ; lg:tipDiameter 100.0 ; lg:rootDiameter 104.5 .
+      :it lg:region :here .
+      :here a lg:OverlapRegion ; lg:depth 1.0 ; lg:regionThickness 1.0 ; lg:volume 10.0 ; lg:regionPieces 1 ;
+          lg:extent [ lg:ofPart :a ; lg:extentAbout :teeth ; lg:leastRadius 47.0 ; lg:greatestRadius 48.0 ;
+              lg:extentStart 0.0 ; lg:extentEnd 8.0 ; lg:leanFromAxis 90.0 ; lg:wrap 30.0 ] .
+      :it lg:region :there .
+      :there a lg:OverlapRegion ; lg:depth 1.0 ; lg:regionThickness 1.0 ; lg:volume 10.0 ; lg:regionPieces 1 ;
+          lg:extent [ lg:ofPart :a ; lg:extentAbout :teeth ; lg:leastRadius 10.0 ; lg:greatestRadius 20.0 ;
+              lg:extentStart 30.0 ; lg:extentEnd 31.0 ; lg:leanFromAxis 0.0 ; lg:wrap 350.0 ] .
+    expect: [":here lg:cause lg:ElasticSqueeze", ":it lg:worstRegion :there"]
+  - name: a thin gear in any other ring does not bend
+    given: |
+      :teeth lg:teeth 100 ; lg:module 1.0 ; lg:tipDiameter 102.0 ; lg:rootDiameter 97.5 .
+      [] lg:teeth 110 ; lg:tipDiameter 100.0 ; lg:rootDiameter 104.5 .
+      :it lg:region :here .
+      :here a lg:OverlapRegion ; lg:depth 1.0 ; lg:regionThickness 1.0 ; lg:volume 10.0 ; lg:regionPieces 1 ;
+          lg:extent [ lg:ofPart :a ; lg:extentAbout :teeth ; lg:leastRadius 47.0 ; lg:greatestRadius 48.0 ;
+              lg:extentStart 0.0 ; lg:extentEnd 8.0 ; lg:leanFromAxis 90.0 ; lg:wrap 30.0 ] .
+    reject: ":it lg:cause ?any"
