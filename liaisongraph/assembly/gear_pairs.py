@@ -11,7 +11,7 @@ import numpy as np
 from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.descriptors.tooth_rows import ToothRow
-from liaisongraph_ingest.geometry.transforms import transform_points
+from liaisongraph_ingest.geometry.transforms import inverted, transform_points
 from liaisongraph_ingest.geometry.vectors import norm3
 from liaisongraph_ingest.records import Model
 
@@ -67,9 +67,9 @@ def state_measured_pairs(
         ends = frozenset(row.values())
         if ends not in skipped and ends not in interlocked and ends <= parts.keys():
             choices = ([*found.rims(*parts[end]), *found.rings(*parts[end])] for end in row.values())
-            for pair in product(*choices):
-                if any(_row(gear).teeth == 0 for gear in pair):
-                    _state_blanks(graph, facts, *pair)
+            for one, other in product(*choices):
+                if 0 in (_row(one).teeth, _row(other).teeth):
+                    _state_blanks(graph, facts, one, other)
     return interlocked
 
 
@@ -89,7 +89,7 @@ def _beside(rings: list[Gear], parts: list[Placed]) -> Iterator[Placed]:
     centres, reaches = np.array([_row(r).origin for r in rings]), np.array([_reach(_row(r)) for r in rings])
     for node, part, shape in parts if rings else ():
         if len(vertices := shape.mesh.vertices):
-            local = transform_points(np.linalg.inv(part.placement), centres)
+            local = transform_points(inverted(part.placement), centres)
             gaps = np.linalg.norm(local - np.clip(local, vertices.min(axis=0), vertices.max(axis=0)), axis=1)
             if any(rings[row].part != node for row in np.flatnonzero(gaps < reaches)):
                 yield Placed(node, part, shape)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from liaisongraph_ingest.geometry.line_probe import LineProbe
-from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
+from liaisongraph_ingest.geometry.transforms import inverted, rotate_vectors, transform_points
 from liaisongraph_ingest.records import Floats, Part, Shape
 from liaisongraph_ingest.tolerances import COS_PARALLEL_DECLARED
 
@@ -53,7 +53,7 @@ class PlacedShape:
 
     def spans_along(self, point: Floats, direction: Floats) -> Floats:
         """Return the (n, 2) signed distances from `point` at which a line enters and leaves the material."""
-        inverse = np.linalg.inv(self.part.placement).astype(float)
+        inverse = inverted(self.part.placement)
         return self._probe.spans_along(transform_points(inverse, point), rotate_vectors(inverse, direction))
 
     def face_frame(self, index: int) -> tuple[Floats, Floats]:

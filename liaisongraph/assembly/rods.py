@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from liaisongraph_ingest.descriptors.worms import find_worm
-from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
+from liaisongraph_ingest.geometry.transforms import inverted, rotate_vectors, transform_points
 from liaisongraph_ingest.records import Floats, Shape
 from liaisongraph_ingest.tolerances import COS_PARALLEL_PARTS
 
@@ -98,7 +98,7 @@ class Rods:
         offsets = parts.centres - rod.start
         nearest = np.clip(offsets @ rod.axis, first, last)[:, None] * rod.axis
         for row in np.flatnonzero(np.linalg.norm(offsets - nearest, axis=1) < parts.radii).tolist():
-            seen = rod.placed(np.linalg.inv(parts[row].part.placement))
+            seen = rod.placed(inverted(parts[row].part.placement))
             found = [
                 (max(first, min(ends)), min(last, max(ends)), barrel)
                 for barrel in (self._of(row) if row != own else ())

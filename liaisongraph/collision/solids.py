@@ -5,6 +5,7 @@ from __future__ import annotations
 import atexit
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 from weakref import WeakSet
 
 import manifold3d
@@ -149,7 +150,7 @@ def inverted(poses: Floats) -> Floats:
 
 def outcodes(points: Floats, bounds: Floats) -> Indices:
     """Return Cohen–Sutherland outcodes: a bit for each side of an AABB that a point lies beyond."""
-    codes = np.zeros(points.shape[:-1], np.uint8)
+    codes: Any = np.zeros(points.shape[:-1], np.uint8)
     for axis in range(3):
         codes |= (points[..., axis] < bounds[0, axis]).view(np.uint8) << axis
         codes |= (points[..., axis] > bounds[1, axis]).view(np.uint8) << axis + 3

@@ -78,7 +78,9 @@ class Derivations:
             return []
         # A fact about one node and itself spans a cycle, so the search starts after the first step.
         paths = nx.single_target_shortest_path(direct, triple.object) if triple.object in direct else {}
-        onward = min((paths[node] for node in direct[triple.subject] if node in paths), key=len, default=[])
+        onward: list[Any] = min(
+            (paths[node] for node in direct[triple.subject] if node in paths), key=len, default=[]
+        )
         return [direct.edges[step]["triple"] for step in pairwise([triple.subject, *onward])]
 
     def premises(self, rule: Rule, triples: list[Triple], pending: Collection[Triple]) -> Premises:

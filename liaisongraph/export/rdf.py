@@ -55,7 +55,9 @@ def selected(request: Request) -> tuple[list[Quad], dict[str, str]]:
         origin = graph.node("graph", "alignment", name)
         quads += [Quad(t.subject, t.predicate, t.object, origin) for t in triples]
         prefixes = declared | prefixes
-    quads += [Quad(*triple, ONTOLOGY_GRAPH) for triple in missing_declarations(_triples(quads))]
+    quads += [
+        Quad(t.subject, t.predicate, t.object, ONTOLOGY_GRAPH) for t in missing_declarations(_triples(quads))
+    ]
     if request.base_iri is not None:
         old, new = graph.base, checked_base(request.base_iri)
         quads = [Quad(*(_rebased(term, old, new) for term in quad)) for quad in quads]

@@ -38,7 +38,7 @@ def statements_of(triples: Iterable[Triple]) -> Statements:
         digest = _group_digest(group)
         # Labels of its own, since some servers keep them from one request to the next.
         labels = {node: BlankNode(f"s{digest.encode().hex()}n{at}") for at, node in enumerate(nodes)}
-        found[digest] = [Triple(*(labels.get(term, term) for term in triple)) for triple in group]
+        found[digest] = [Triple(labels.get(s, s), p, labels.get(o, o)) for s, p, o in map(tuple, group)]
     return found
 
 

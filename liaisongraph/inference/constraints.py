@@ -194,8 +194,8 @@ class _Compiler:
                 self.shape, f"uses {described.name(component)}, which has no {kind} validator"
             )
         is_ask = bool(described.values(validator, SH.ask))
-        for values in product(*stated.values()):
-            given = dict(zip(stated, values, strict=True))
+        for choice in product(*stated.values()):
+            given = dict(zip(stated, choice, strict=True))
             body = self.read(validator, SH.ask if is_ask else SH.select, given)
             sources, functions = (self.shape, validator, component), functions_in(validator, body, described)
             yield Constraint(component, sources, body, self.path, self.value_nodes(), given, functions)

@@ -51,7 +51,7 @@ def second_values(graph: KnowledgeGraph, knowledge: Knowledge) -> Facts:
 
 def _repeats(graph: KnowledgeGraph, each: Property) -> Iterator[tuple[Any, list[Quad]]]:
     limited = {*each.required, *each.optional}
-    stated = defaultdict(list)
+    stated: dict[Any, list[Quad]] = defaultdict(list)
     for quad in graph.store.quads_for_pattern(None, each.node, None, None):
         stated[quad.subject].append(quad)
     for subject, quads in stated.items():

@@ -127,7 +127,9 @@ class Checker:
 
     def malformed(self, shapes: Sequence[Any]) -> Iterator[LiaisonError]:
         """Yield an error for each function, and each of some shapes, that cannot run on a trial node."""
-        trials = [partial(compile_function, node, self.described) for node in function_names(self.described)]
+        trials: list[partial[Any]] = [
+            partial(compile_function, node, self.described) for node in function_names(self.described)
+        ]
         for shape in shapes:
             trials += [
                 partial(self.failures_of, shape),

@@ -74,7 +74,7 @@ def _is_iri(text: str) -> bool:
 
 def _occurs(node: NamedNode, graph: KnowledgeGraph) -> bool:
     patterns = ((node, None, None), (None, node, None), (None, None, node))
-    found = (next(graph.store.quads_for_pattern(*pattern, None), None) for pattern in patterns)
+    found = (next(graph.store.quads_for_pattern(s, p, o), None) for s, p, o in patterns)
     return any(quad is not None for quad in found) or graph.store.contains_named_graph(node)
 
 

@@ -46,7 +46,7 @@ def guided_contacts(
         of_spaced = of_spaced & (np.abs(cosines) < np.cos(pair.angle)).all(axis=1)
     patches = [replace(p, two_sided=bool(flag)) for p, flag in zip(tight, of_tight, strict=True)]
     patches += [replace(p, two_sided=True) for p, flag in zip(spaced, of_spaced, strict=True) if flag]
-    held = of_arcs.reshape(len(arcs), len(_ARC_SHARES)).any(axis=1)
+    held = [flags.any() for flags in of_arcs.reshape(len(arcs), len(_ARC_SHARES))]
     grooves = [
         replace(arc, two_sided=True)
         for arc, flag in zip(arcs, held, strict=True)

@@ -33,5 +33,5 @@ def extent_of(region: OverlapRegion, origin: Floats, axis: Floats) -> Extent:
         start=float(heights.min()),
         end=float(heights.max()),
         wrap=enclosing_arc(np.arctan2(y, x))[1],
-        lean=float(np.arccos(min(1.0, abs(region.direction @ axis)))),
+        lean=float(np.arccos(min(1.0, abs(float(region.direction @ axis))))),
     )

@@ -173,7 +173,7 @@ def repeats(table: FaceTable, track: Track) -> Iterator[Repeat]:
     """Yield the sets of equal faces that follow each other evenly along a track."""
     places = track.coordinates(table.centroids)
     # Left and right flanks are equal too, and would halve the pitch.
-    side = np.round(np.clip(5 * track.components(table.normals, places)[:, 2], -1, 1))
+    side = np.round(np.clip(5 * track.components(table.normals, places)[:, 2], -1, 1)).astype(float)
     keys = [(table.log_areas, _SAME_AREA), (side, 0.5), *((places[:, k], table.tolerance) for k in (0, 1))]
     for faces in _clusters(np.concatenate(table.equal_faces), keys):
         faces = faces[np.argsort(places[faces, 2])]

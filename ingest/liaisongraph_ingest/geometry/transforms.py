@@ -17,6 +17,11 @@ def identity_poses(bodies: int) -> Floats:
     return np.tile(np.eye(4), (bodies, 1, 1))
 
 
+def inverted(pose: Floats) -> Floats:
+    """Return the inverse of a (4, 4) pose."""
+    return np.linalg.inv(pose).astype(float, copy=False)
+
+
 def rotate_vectors(poses: Floats, directions: Floats) -> Floats:
     """Apply the rotation of (..., 4, 4) poses to (..., 3) vectors, with broadcasting."""
     if poses.ndim == 2:

@@ -86,7 +86,7 @@ def is_notch(met: Encounter, region: AxisRegion, height: float) -> bool:
     surfaces = [met.probe.shape.faces[face].surface for face in _narrowest(met, region.section(height))[1]]
     slopes = [abs(each.axis @ met.axis) if each.kind == "plane" else 0.0 for each in surfaces]
     across = [each.kind == "cylinder" and abs(each.axis @ met.axis) < SIN_PARALLEL_PARTS for each in surfaces]
-    return len(surfaces) == 2 and (min(slopes) > 2 * SIN_DRAFT or all(across))
+    return len(surfaces) == 2 and (bool(min(slopes) > 2 * SIN_DRAFT) or all(across))
 
 
 def _narrowest(met: Encounter, section: Section) -> tuple[Floats, list[int]]:

@@ -13,7 +13,7 @@ from scipy.spatial import KDTree
 
 from ..contacts.records import Contact
 from ..features.records import Feature, Opening
-from ..geometry.transforms import rotate_vectors, transform_points
+from ..geometry.transforms import inverted, rotate_vectors, transform_points
 from ..geometry.vectors import reject3
 from ..records import Floats, Model, Part, Shape, Surface
 from ..tolerances import COS_PARALLEL_PARTS
@@ -80,7 +80,7 @@ def find_socket_mountings(
         ends = [each for face in contact.faces[1 - side] for each in openings(spigot.shape).get(face, ())]
         if not ends:
             continue
-        level = transform_points(np.linalg.inv(socket.placement), contact.origin)
+        level = transform_points(inverted(socket.placement), contact.origin)
         if met := [
             each
             for each in floors(socket.shape)

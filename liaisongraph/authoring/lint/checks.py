@@ -138,7 +138,7 @@ class _Checks:
             ask(KnowledgeGraph("urn:empty/"), rule, rule.sparql)
         except LiaisonError as error:
             yield Fault("error", str(error))
-        where, said = rule.query.body.where, []
+        where, said = rule.query.body.where, list[str]()
         unbound = tree.Group(rule.query.template).variables - tree.in_scope(where) - {tree.THIS}
         for name in sorted(name for name in unbound if not is_anonymous(name)):
             hint = nearest(name, tree.in_scope(where))

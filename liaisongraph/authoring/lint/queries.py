@@ -23,7 +23,7 @@ _UNDECLARED = re.compile(r"the prefix (\S*): is not declared")
 def query_faults(paths: Sequence[Path], knowledge: Knowledge) -> Iterator[tuple[str, str]]:
     """Yield the severity and message of each fault of the queries below `paths`, or of the shipped ones."""
     files = [file for path in paths or [SHIPPED / "queries"] for file in files_below(path, [".rq"])]
-    known = {term.value for triple in knowledge.ontology for term in triple}  # type: ignore[union-attr]
+    known = {term.value for triple in knowledge.ontology for term in triple}
     known |= {node.value for node in knowledge.described.about}
     known |= {iri for rule in knowledge.rules for use in rule.footprint.writes for iri in use[:2]}
     own = tuple({LG.iri, *(set(knowledge.prefixes.values()) - set(PREFIXES.values()))})

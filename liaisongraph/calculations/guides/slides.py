@@ -105,7 +105,7 @@ def _passed_on(on_moving: list[Bearing], on_still: list[Bearing], interface: Int
 
 
 def _is_stop(bearing: Bearing, direction: Floats) -> bool:
-    return bearing.one_sided and abs(bearing.axis @ direction) > COS_PARALLEL_JOINTS
+    return bearing.one_sided and abs(float(bearing.axis @ direction)) > COS_PARALLEL_JOINTS
 
 
 def _is_spigot(interface: Interface, direction: Floats) -> bool:

@@ -66,7 +66,11 @@ class BodyPair:
     def _only_passes(self, axis: SharedAxis, main: SharedAxis) -> bool:
         """Tell whether a fit is a wide, loose nesting across the main axis, as of a gimbal's rings."""
         is_loose = axis.form == "fit" and axis.gap > max(self.precision.slack, 0.01 * axis.diameter)
-        return is_loose and axis.diameter > 3 * main.diameter and abs(axis.direction @ main.direction) < 0.5
+        return (
+            is_loose
+            and axis.diameter > 3 * main.diameter
+            and abs(float(axis.direction @ main.direction)) < 0.5
+        )
 
     def _telling(self, axis: SharedAxis) -> tuple[object, ...]:
         hardware = not self.bodies.solids.hardware.isdisjoint((axis.first, axis.second))
@@ -139,7 +143,7 @@ class BodyPair:
             if touch.kind == "planar" and touch.normal is not None:
                 moment = self.normal(touch) @ cross3(axis.direction, touch.point - axis.point)
                 across = abs(moment) < 0.25 * math.sqrt(touch.area)  # the face lies on both sides of the axis
-                senses |= {True, False} if across else {moment > 0}
+                senses |= {True, False} if across else {bool(moment > 0)}
         return len(senses)
 
     @cached_property

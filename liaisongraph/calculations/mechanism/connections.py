@@ -82,8 +82,8 @@ class Connections:
                 self._of(*ends).overlaps.append(overlap)
         self._add_springs()
         self._add_air_gaps()
-        for ends in flaps(axes):
-            self.between.pop((min(ends), max(ends)), None)
+        for flap in flaps(axes):
+            self.between.pop((min(flap), max(flap)), None)
 
     def joining(self, ones: list[int], others: list[int]) -> Connection:
         """Return all that connects any of some solids to any of the others."""

@@ -47,8 +47,11 @@ class JointNames:
             elif self._shaft_of(joint) in meshed:
                 named[joint] = LG.RevoluteJoint
         for joint, kind in named.items():
-            lost = ["slides"] if kind == LG.RevoluteJoint else ["turns", "drifts"]
-            joint.joint, joint.space = kind, replace(joint.space, **dict.fromkeys(lost, NO_VECTORS))
+            joint.joint = kind
+            if kind == LG.RevoluteJoint:
+                joint.space = replace(joint.space, slides=NO_VECTORS)
+            else:
+                joint.space = replace(joint.space, turns=NO_VECTORS, drifts=NO_VECTORS)
 
     def _shaft_of(self, joint: WorkingJoint) -> int | None:
         fit = joint.pair.fit if joint.pair else None

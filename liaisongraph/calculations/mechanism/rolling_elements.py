@@ -25,7 +25,7 @@ def rolling_bearings(solids: Solids, on_axes: Collection[int]) -> Iterator[Share
         if len(ends := solids.rows_of(columns.ends(relation))) == 2:
             beside[ends[0]].add(ends[1])
             beside[ends[1]].add(ends[0])
-    groups = defaultdict(list)
+    groups: dict[tuple[str, int, int], list[int]] = defaultdict(list)
     for row, part, shape in solids.with_geometry():
         if (
             row not in on_axes
@@ -35,7 +35,7 @@ def rolling_bearings(solids: Solids, on_axes: Collection[int]) -> Iterator[Share
             others = [each for each in beside[row] if solids.volumes[each] > 1.5 * solids.volumes[row]]
             races = sorted(others, key=lambda each: (-round(solids.volumes[each], 3), each))[:2]
             if len(races) == 2:
-                groups[part.shape, *races].append(row)
+                groups[part.shape, races[0], races[1]].append(row)
     for (_, one, other), rows in groups.items():
         centres = solids.centroids[rows]
         middle = centres.mean(axis=0)

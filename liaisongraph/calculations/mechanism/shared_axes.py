@@ -6,7 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
 import networkx as nx
 import numpy as np
@@ -217,7 +217,7 @@ def is_bearing(solids: Solids, row: int) -> bool:
 
 def _mark_shaft_ends(axes: list[SharedAxis], solids: Solids) -> None:
     """Mark the fits that are the last on their shaft, with less than a diameter of it beyond them."""
-    on_shaft, on_line = defaultdict(list), defaultdict(list)
+    on_shaft, on_line = defaultdict(list), defaultdict[Any, list[SharedAxis]](list)
     for axis in axes:
         if axis.form == "fit" and axis.lines:
             axis.on_same_shaft = on_line[axis.lines[0]]

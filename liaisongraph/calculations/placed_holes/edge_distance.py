@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from typing import Any
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -50,7 +51,8 @@ class _Section:
         self.faces = np.searchsorted(mesh.face_starts, cut, side="right") - 1
         edges, links = np.unique((upper * len(heights) + lower).ravel(), return_inverse=True)
         first, second = links.reshape(2, -1)
-        self.outlines, self.areas, self.widths = first, np.zeros(0), np.zeros(0)
+        self.outlines, self.widths = first, np.zeros(0)
+        self.areas: Any = np.zeros(0)
         if len(cut):
             joined = coo_array((np.ones(len(cut)), (first, second)), shape=(len(edges), len(edges)))
             self.outlines = connected_components(joined, directed=False)[1][first]

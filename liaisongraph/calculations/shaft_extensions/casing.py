@@ -125,5 +125,14 @@ class Unit:
                 holes.append(place)
         is_round = any(each.convex and 2 * each.radius > width for each in parallel)
         solidity = self.volume / (width * length * height)
-        sizes = map(float, (length, width, height, self.volume, solidity, lengthwise, crosswise))
-        return Casing(*sizes, len(holes), is_round)  # type: ignore[call-arg]
+        return Casing(
+            float(length),
+            float(width),
+            float(height),
+            self.volume,
+            float(solidity),
+            float(lengthwise),
+            float(crosswise),
+            len(holes),
+            is_round,
+        )

@@ -122,7 +122,8 @@ class _Outline:
 def _extension(unit: Unit, line: list[Cylinder], direction: Floats) -> Extension | None:
     point, width = line[0].start, float(unit.box(direction)[0][0])
     outline, same = _Outline(unit, point, direction), _SAME * width
-    spans = [(each, *sorted(dot(np.array([each.start, each.end]) - point, direction))) for each in line]
+    ends = (dot(np.array([each.start, each.end]) - point, direction) for each in line)
+    spans = [(each, float(min(both)), float(max(both))) for each, both in zip(line, ends, strict=True)]
     heights = [dot(vertices - point, direction) for vertices in unit.vertices]
     own = {each.solid for each in line} - set(unit.core)
     if standing := [row for row in own if heights[row].max() > outline.top + 0.01 * width]:

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from pyoxigraph import NamedNode
 
-from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
+from liaisongraph_ingest.geometry.transforms import inverted, rotate_vectors, transform_points
 from liaisongraph_ingest.geometry.vectors import Floats, axes_from, dot, enclosing_arc, norm, norm3, reject3
 from liaisongraph_ingest.records import Model
 from liaisongraph_ingest.tolerances import COS_PARALLEL_MAIN_AXES
@@ -68,7 +68,7 @@ class Neighbours:
         middle, radius = root + direction * extension.length / 2, extension.diameter / 2
         for row in np.flatnonzero(norm(centres - middle) < reaches + extension.length / 2 + radius):
             part = self.placed[nodes[row]]
-            shape, inverse = self.shapes[part.shape], np.linalg.inv(part.placement)
+            shape, inverse = self.shapes[part.shape], inverted(part.placement)
             point, axis = transform_points(inverse, root), rotate_vectors(inverse, direction)
             for index, face in enumerate(shape.faces):
                 bore = face.surface

@@ -52,7 +52,7 @@ def balloons(seen: Indices, labelled: Sequence[tuple[Collection[int], str]]) -> 
     grid, marks = seen[::_COARSE, ::_COARSE], []
     new = np.isin(grid, [part for parts, _ in labelled for part in parts])
     clutter = uniform_filter((grid >= 0) + 8.0 * new, 2 * _BALLOON // _COARSE)
-    cells = np.stack(np.indices(grid.shape)[::-1], axis=-1) * _COARSE
+    cells = np.moveaxis(np.indices(grid.shape)[::-1], 0, -1) * _COARSE
     inside = ((cells > _BALLOON) & (cells < np.array(seen.shape[::-1]) - _BALLOON)).all(axis=-1)
     for text in dict.fromkeys(text for _, text in labelled if text):
         own = max((np.isin(grid, list(parts)) for parts, each in labelled if each == text), key=np.sum)
@@ -60,7 +60,7 @@ def balloons(seen: Indices, labelled: Sequence[tuple[Collection[int], str]]) -> 
             continue
         targets = cells[inner if (inner := binary_erosion(own, iterations=2)).any() else own]
         targets = targets[:: len(targets) // 24 + 1]
-        distances = norm(cells[:, :, None] - targets).min(axis=-1)
+        distances = norm((cells[:, :, None] - targets).astype(float)).min(axis=-1)
         costs = np.where(inside, clutter + np.abs(distances - _LEADER) / (2 * _LEADER), np.inf)
         x, y = place = cells.reshape(-1, 2)[costs.argmin()]
         clutter = clutter + 9.0 * (norm(cells - place) < 2.3 * _BALLOON)

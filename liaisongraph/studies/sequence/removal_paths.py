@@ -158,7 +158,7 @@ class RemovalPathFinder:
     def mended(self, parts: Parts, others: Set[int]) -> Move | None:
         """Find a straight path that is free once the model's clashes are cut back by their depth."""
         mender = self.mender(parts | others)
-        move = mender and mender.direct(parts, others)
+        move = mender.direct(parts, others) if mender else None
         return move and self.flagged(move, others)
 
     def mender(self, parts: Set[int]) -> RemovalPathFinder | None:

@@ -102,7 +102,9 @@ class Scheduler:
         if one.first and other.first:
             if one.first.pivot is not None or other.first.pivot is not None:
                 return False
-            if not np.allclose(*(leg.amount * leg.direction for leg in (one.first, other.first)), atol=1e-3):
+            if not np.allclose(
+                one.first.amount * one.first.direction, other.first.amount * other.first.direction, atol=1e-3
+            ):
                 return False
         return (
             assembly.likeness(assembly.units[min(one.parts)] & one.parts) == assembly.likeness(other.parts)
@@ -140,8 +142,8 @@ class Scheduler:
         graph = precedence.copy()
         graph.add_edges_from((0, row) for row in range(1, len(stages)))
         for part, row in row_of.items():
-            beside = (row_of.get(other, row) for other in self._assembly.neighbours[part])
-            graph.add_edges_from((earlier, row) for earlier in beside if earlier < row)
+            beside = {row_of.get(other, row) for other in self._assembly.neighbours[part]}
+            graph.add_edges_from((earlier, row) for earlier in sorted(beside) if earlier < row)
         for row, stage in enumerate(stages):
             beside = {
                 row_of.get(other, row) for part in stage.parts for other in self._assembly.neighbours[part]
