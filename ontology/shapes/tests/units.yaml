@@ -24,6 +24,9 @@ cases:
       :plate lg:size 2540.0 .
       :liaison lg:mounting [ lg:diameter 167.6 ], [ lg:diameter 167.6 ] .
     findings: [implausible-unit]
+  - name: holes that suit a fastener in no unit are bores
+    given: ":plate lg:size 600.0 . :liaison lg:mounting [ lg:diameter 100.0 ], [ lg:diameter 100.0 ] ."
+    no-findings: [implausible-unit]
   - name: a pipe’s bore is no bolt hole
     given: ":plate lg:size 2540.0 . :liaison lg:mounting [ lg:diameter 150.0 ] ."
     no-findings: [implausible-unit]
