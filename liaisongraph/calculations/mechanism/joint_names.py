@@ -93,10 +93,8 @@ class JointNames:
     def _thread_one(self, slide: WorkingJoint, *seats: WorkingJoint) -> None:
         """Put the thread in the slider, unless the shaft is held there and only passes through the frame."""
         nut, journal = sorted(seats, key=_is_located)
-        if {nut.joint, journal.joint} - {
-            LG.RevoluteJoint,
-            LG.TranslationalJoint,
-        } or nut.kind == LG.DeclaredJoint:
+        is_stated = not self._bodies.solids.columns.is_a(nut.kind, LG.BodyClueKind)
+        if is_stated or {nut.joint, journal.joint} - {LG.RevoluteJoint, LG.TranslationalJoint}:
             return
         assert nut.pair is not None and nut.pair.fit is not None
         fit, along = nut.pair.fit, slide.space.slides

@@ -55,13 +55,8 @@ class PlacedFeatures:
         for row in rows.tolist():
             along, start = self.directions[row], self.starts[row] - self.starts[bore]
             heights = start @ along + np.array([0.0, self.lengths[row]])
-            beside = radius < abs(start @ cross3(along, axis)) < 4 * radius
-            if (
-                beside
-                and -radius < start @ axis < self.lengths[bore] + radius
-                and np.abs(heights).min() < radius / 2
-            ):
-                sides[self.lines[row]].add(
-                    bool((start + along * self.lengths[row] / 2) @ canonical_direction(along) > 0)
-                )
+            is_beside = radius < abs(start @ cross3(along, axis)) < 4 * radius
+            is_level = -radius < start @ axis < self.lengths[bore] + radius
+            if is_beside and is_level and np.abs(heights).min() < radius / 2:
+                sides[self.lines[row]].add(bool(heights.mean() * (along @ canonical_direction(along)) > 0))
         return any(len(each) == 2 for each in sides.values())

@@ -30,9 +30,9 @@ def round_side_traits(
     if found:
         radius, shaft, body, neighbours = min(found)
         ratios["rimRatio"], ratios["relativeSize"] = 2 * radius / shaft, radius / network.sizes[body]
-        ratios["relativeThickness"] = math.sqrt(
-            1.5 * axis.direction @ network.mass(body).moments @ axis.direction
-        ) / (radius or 1.0)
+        ratios["relativeThickness"] = network.mass(body).length(axis.direction) / (
+            math.sqrt(8) * radius or 1.0
+        )
         yield "SeatOfRoundBody", True
         fits = [each.fit for each in network.on_line(body, pair) if each.fit]
         yield "RoundBodyIsSleeve", any(pair.bodies.of(fit.second) == body for fit in fits)
@@ -46,7 +46,7 @@ def _is_pedestal(pair: BodyPair, body: int, network: PairNetwork) -> bool:
     other, fit = pair.other(body), pair.fit
     if fit is None or not network.is_leaf(body) or network.mass(body).volume < network.mass(other).volume / 2:
         return False
-    length = math.sqrt(12 * fit.direction @ network.mass(body).moments @ fit.direction)
+    length = network.mass(body).length(fit.direction)
     onward = [each for each in network.pairs_of[other] if each is not pair]
     return (
         length > 2 * fit.length

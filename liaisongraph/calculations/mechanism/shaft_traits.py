@@ -118,7 +118,7 @@ def _is_piston(pair: BodyPair, fit: SharedAxis, network: PairNetwork) -> bool:
         return False
     is_long = sum(fit.bore_surplus) > max(0.4 * fit.diameter, 0.5 * fit.length)
     mass = network.mass(body)
-    has_rod = math.sqrt(12 * fit.direction @ mass.moments @ fit.direction) > 1.5 * fit.length
+    has_rod = mass.length(fit.direction) > 1.5 * fit.length
     is_sleeve = 2 * mass.about(fit.point, fit.direction)[0] > 0.8 * fit.diameter and not has_rod
     is_pushed = any(each.faces or each.lines for each in network.pairs_of[body][:50] if each is not pair)
     is_driven = not network.is_coaxial_only(body, pair) or has_rod or (is_pushed and not is_sleeve)
@@ -164,7 +164,7 @@ def _is_stub(pair: BodyPair, fit: SharedAxis) -> bool:
 def _is_plain_rod(pair: BodyPair, fit: SharedAxis) -> bool:
     """Tell whether a fit's shaft goes on well beyond it, no thinner."""
     mass = pair.bodies.solids.mass([fit.first])
-    length = math.sqrt(12 * fit.direction @ mass.moments @ fit.direction)
+    length = mass.length(fit.direction)
     return length > 3 * fit.length and 2 * mass.about(fit.point, fit.direction)[0] > 0.68 * fit.diameter
 
 

@@ -89,6 +89,10 @@ class Mass:
         """The polar moment of volume, which is greatest for a housing or a frame."""
         return tie_break(self.volume * self.radius**2)
 
+    def length(self, direction: Floats) -> float:
+        """Return the length of the uniform bar that has the same second moment along a direction."""
+        return math.sqrt(max(0.0, 12 * float(direction @ self.moments @ direction)))
+
     def about(self, point: Floats, direction: Floats) -> tuple[float, float, float]:
         """Return the radius of gyration about an axis, the centroid's offset over it, and the ovality.
 

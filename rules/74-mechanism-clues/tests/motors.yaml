@@ -13,5 +13,5 @@ cases:
     expect: ["[ lg:readAs lg:MotorShaft ; lg:otherSide :horn ]", "[ lg:readAs lg:MountedOnOutput ; lg:oneSide :horn, :rod ]"]
     reject: "[ lg:readAs lg:MotorShaft ; lg:otherSide :rod ]"
   - name: a motor with only a screw on its shaft has no joint
-    given: ":empty a lg:MotorOutput ; lg:outputPart :screw ."
+    given: ":empty a lg:MotorOutput ; lg:outputPart :screw . :extension lg:extensionSolid :screw ."
     reject: ["[ lg:readAs lg:MotorShaft ]", "[ lg:readAs lg:MountedOnOutput ]"]
