@@ -6,6 +6,7 @@ from liaisongraph.assembly.links import read_mechanism
 from liaisongraph.intent.assumptions import draft_assumptions
 from tests.intent.outcome import Bench
 from tests.mechanism.drives import vise_with_plain_screw
+from tests.mechanism.kit import block, cut, drilled, fuse, zrod
 from tests.mechanism.linkages import robot_on_round_faces
 from tests.support.models import model_of
 
@@ -55,3 +56,15 @@ def test_a_screw_has_no_lead_until_one_is_declared():
         mechanism = read_mechanism(vise.outcome(intent).graph)
         assert [each.pitch for each in mechanism.joints if each.kind == "screw"] == [lead]
         assert mechanism.motions == 1
+
+
+def test_a_motor_with_no_mount_adds_no_motion():
+    shaft = zrod(5, 2, 26)
+    solids = {
+        "motor": fuse(block(-21, 21, -21, 21, -40, 0), zrod(22, 0, 2), shaft),
+        "spindle": cut(fuse(zrod(16, 10, 90), zrod(70, 90, 100)), shaft),
+        "frame": drilled(block(-90, 90, -60, 60, 50, 80), 16, (0, 0)),
+    }
+    found = read_mechanism(Bench(model_of(solids)).outcome("parts: {motor: {element: motor}}").graph)
+    assert sorted(each.reason for each in found.joints) == ["motor output", "shaft in a bore"]
+    assert found.motions == 1

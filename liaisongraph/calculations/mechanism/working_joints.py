@@ -51,7 +51,7 @@ class WorkingJoints:
         return self._graph(counted).closure.mobility + frameless - self._idle_spins(counted)
 
     def _idle_spins(self, joints: list[WorkingJoint]) -> int:
-        """Count the spins that change nothing: of a rod between two balls, and of a roller on its track."""
+        """Count the spins that change nothing: of a rod between two balls, a roller or a loose motor."""
         at: dict[int, list[WorkingJoint]] = defaultdict(list)
         for joint in joints:
             for body in self._ends(joint):
@@ -65,7 +65,23 @@ class WorkingJoints:
                 centred = all(_rolls(j.contacts[0], space) for j in own if j.contacts)
                 count += centred and max(mass.about(space.point, space.turns[0])[1:]) < _ROUND
             count += len(own) == 2 and all(joint.joint == LG.SphericalJoint for joint in own)
+            count += len(own) == 1 and self._is_unmounted_motor(body, own[0], at)
         return count
+
+    def _is_unmounted_motor(self, body: int, joint: WorkingJoint, at: dict[int, list[WorkingJoint]]) -> bool:
+        """Tell whether a link is a bare motor that hangs on a shaft with supports of its own."""
+        if joint.kind != LG.MotorShaft or self._of(joint.first) != body:
+            return False
+        bodies = self._partition.bodies
+        solids, others = bodies.solids, (each for each in at[self._of(joint.second)] if each is not joint)
+        rows = set(bodies.members(body)) - solids.hardware
+        is_bare = all(solids.columns.subjects(LG.motorHousing, solids.nodes[row]) for row in rows)
+        return is_bare and any(
+            each.joint == LG.RevoluteJoint
+            and each.kind != LG.MotorShaft
+            and are_coaxial(each.space, joint.space)
+            for each in others
+        )
 
     def _ends(self, joint: WorkingJoint) -> tuple[int, int]:
         return self._of(joint.first), self._of(joint.second)
