@@ -92,7 +92,8 @@ def test_rule_tests_beyond_the_limits(liaison, tmp_path, text, said):
         "rounds",
     ],
 )
-def test_a_pack_that_cannot_end_or_is_misbuilt(liaison, tmp_path, text, said):
+def test_a_pack_that_cannot_end_or_is_misbuilt(liaison, tmp_path, monkeypatch, text, said):
+    monkeypatch.setenv("LIAISON_SPARQL_SECONDS", "3600")  # on a busy machine too, the rounds run out first
     (tmp_path / "intent.yaml").write_text("parts: {base: {category: custom}}")
     (tmp_path / "pack.ttl").write_text(text)
     done = liaison(
