@@ -21,7 +21,7 @@ cases:
     no-findings: [implausible-unit]
   - name: empty bolt holes give the unit away too
     given: |
-      :plate lg:size 2540.0 .
+      :analysis lg:lengthUnit 25.4 . :plate lg:size 2540.0 .
       :liaison lg:mounting [ lg:diameter 167.6 ], [ lg:diameter 167.6 ] .
     findings: [implausible-unit]
   - name: holes that suit a fastener in no unit are bores
