@@ -53,7 +53,7 @@ def directions(step: Row, items: PartsList, category: str | None) -> Iterator[st
             yield f"Bring it in turned by {leg['angle']:.0f}°, then turn it into place."
         else:
             short = format_number(leg["travel"], 2)
-            yield f"The straight way is covered: come in from the side, {short} mm short of the seat."
+            yield f"Where it is covered, come in from the side, {short} mm short of the seat."
     if by := step["stretched_by"]:
         yield f"{'Open' if by > 0 else 'Close'} the ring by {abs(by):.1f} mm on its diameter, and seat it."
     if holding := tools([step], ["counter_tools"]):

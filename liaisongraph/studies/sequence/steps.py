@@ -65,11 +65,14 @@ class Scheduler:
 
     def steps(self, stages: list[Stage], reorder: bool) -> list[Step]:
         """Return all steps, those of a sub-assembly just before the one that moves it."""
+        if reorder:
+            stages = self._straightened(
+                [stages[row] for row in self._tidied(stages, self._precedence(stages))]
+            )
         precedence = self._precedence(stages)
         steps, own, present = [], {}, frozenset[int]()
         previous: Step | None = None
-        for row in self._tidied(stages, precedence) if reorder else range(len(stages)):
-            stage = stages[row]
+        for row, stage in enumerate(stages):
             step = own[row] = Step(stage, present, completes=self._completed(stage.parts, present))
             if stage.move:
                 step.travel = self._travel(stage.move, present)
@@ -91,6 +94,16 @@ class Scheduler:
         for earlier, later in nx.transitive_reduction(between).edges:
             earlier.precedes.append(later)
         return steps
+
+    def _straightened(self, stages: list[Stage]) -> list[Stage]:
+        """Drop the turn from a path that went round a part which now comes later."""
+        present = frozenset[int]()
+        for stage in stages:
+            if (move := stage.move) and move.first and move.first.pivot is None and not move.is_conditional:
+                straight = Move(stage.parts, move.first.direction)
+                stage.move = move if self._checker.obstacle(straight, present) else straight
+            present |= stage.parts
+        return stages
 
     def _are_alike(self, first: Step, step: Step) -> bool:
         """Whether a step brings in another copy of the parts of the first, and in the same way."""
