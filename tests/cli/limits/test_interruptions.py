@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from tests.ingest.reading.samples import block
-from tests.support.processes import LIAISON, soon, started
+from tests.support.processes import LIAISON, is_running, soon, started
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses signals, resource limits and /dev/full")
 
@@ -18,10 +18,9 @@ from liaisongraph.project import replacement
 replacement._flush = lambda draft: print("written", flush=True) or time.sleep(300)
 """
 SAY_WHEN_QUERYING = """
-from liaisongraph.cli import signals
 from liaisongraph.graph.store import KnowledgeGraph
-signals.GRACE_SECONDS, query = 0.1, KnowledgeGraph.query
-KnowledgeGraph.query = lambda *given: print("asking", flush=True) or query(*given)
+query = KnowledgeGraph.query_as_written
+KnowledgeGraph.query_as_written = lambda *given: print("asking", flush=True) or query(*given)
 """
 
 
@@ -46,14 +45,16 @@ def test_a_stop_while_writing_leaves_the_earlier_project_and_no_draft(analyze, t
     assert content(tmp_path) == before
 
 
-def test_ctrl_c_ends_a_runaway_query(gearbox):
+@pytest.mark.parametrize(("name", "status"), [("SIGINT", 130), ("SIGKILL", -9)])
+def test_a_signal_ends_a_runaway_query_and_its_fork(gearbox, name, status):
     runaway = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }"
     with started(SAY_WHEN_QUERYING + LIAISON, "query", gearbox, runaway) as process:
         process.stdout.readline()
-        begun = process.cpu_times().user
-        soon(lambda: process.cpu_times().user > begun + 0.1)
-        process.send_signal(signal.SIGINT)
-        assert process.wait(30) == 130
+        [fork] = process.children()
+        soon(lambda: fork.cpu_times().user > 0.1)
+        process.send_signal(getattr(signal, name))
+        assert process.wait(30) == status
+        soon(lambda: not is_running(fork))
 
 
 def test_a_disk_that_fills_leaves_the_earlier_project(analyze, tmp_path):
