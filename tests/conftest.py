@@ -14,6 +14,10 @@ from filelock import FileLock
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 WITH_KERNEL_PROCESS = [Path(__file__).parent / name for name in ("cli", "ingest/reading", "ingest/process")]
+WITH_SPARQL_FORKS = [
+    Path(__file__).parent / name
+    for name in ("cli", "querying", "inference/test_shacl.py", "inference/test_validation.py")
+]
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every child process compiles the source again
@@ -62,9 +66,13 @@ class JobInThisProcess:
 
 
 @pytest.fixture(scope="module", autouse=True)
-def _kernel_in_this_process(request):
-    """Reads models without a child process, except where reading and its guards are what is tested."""
+def _work_in_this_process(request):
+    """Reads models and runs SPARQL in this process, except where child processes and guards are tested."""
+    from liaisongraph.graph.sparql import limits
+
     with pytest.MonkeyPatch.context() as patch:
+        if not any(map(request.path.is_relative_to, WITH_SPARQL_FORKS)):
+            patch.setattr(limits, "_from_fork", lambda work, *_: limits._batches(work))
         if not any(map(request.path.is_relative_to, WITH_KERNEL_PROCESS)):
             patch.setattr("liaisongraph_ingest.reading.KernelJob", JobInThisProcess)
         yield

@@ -48,6 +48,7 @@ def run_command(liaison, command, shown):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if has_examples(page)], ids=lambda page: page.name)
+@pytest.mark.slow
 def test_examples_run_and_print_what_the_page_shows(page, own_gearbox, liaison, monkeypatch):
     monkeypatch.chdir(own_gearbox.parent)
     shutil.copytree(ROOT / "examples", "examples")

@@ -40,10 +40,8 @@ _TANGENT = 0.01  # of the smaller radius: rims that miss by more than this are n
 Ends = frozenset[NamedNode]
 
 
-def state_measured_pairs(
-    graph: KnowledgeGraph, geometry: Model, facts: Facts, skipped: set[Ends]
-) -> set[Ends]:
-    """State the rings of gear teeth and each pair that could mesh. Return the parts whose teeth interlock."""
+def state_measured_pairs(graph: KnowledgeGraph, geometry: Model, facts: Facts, skipped: set[Ends]) -> None:
+    """State the rings of gear teeth and each pair that could mesh."""
     by_path, found = {part.path: part for part in geometry.parts}, ToothedParts(graph)
     parts = {
         row["part"]: Placed(row["part"], part, geometry.shapes[part.shape])
@@ -70,7 +68,6 @@ def state_measured_pairs(
             for one, other in product(*choices):
                 if 0 in (_row(one).teeth, _row(other).teeth):
                     _state_blanks(graph, facts, one, other)
-    return interlocked
 
 
 def _row(gear: Gear) -> ToothRow:

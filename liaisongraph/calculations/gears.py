@@ -1,4 +1,4 @@
-"""Measures pairs of toothed parts that lie close, and places the gear joints that are declared by a ratio."""
+"""Places the gear joints that are declared by a ratio, where no teeth are drawn in mesh."""
 
 from __future__ import annotations
 
@@ -9,7 +9,6 @@ import numpy as np
 from liaisongraph_ingest.geometry.vectors import canonical_direction
 
 from ..assembly.axes import main_axis
-from ..assembly.gear_pairs import state_measured_pairs
 from ..assembly.gears import (
     DesignedJoint,
     Gear,
@@ -26,11 +25,14 @@ from ..mechanics.relative_measures import Datum
 if TYPE_CHECKING:
     from liaisongraph_ingest.records import Model
 
-AFTER_STAGE = 23  # before categories, since a gear can look like a washer
+AFTER_STAGE = 38
 
 _DESIGNED = """SELECT ?design ?base ?moving ?ratio {
     ?liaison lg:designedJoint lg:GearJoint ; lg:design ?design .
     ?design lg:basePart ?base ; lg:movingPart ?moving ; lg:ratio ?ratio }"""
+_INTERLOCKED = """SELECT ?first ?second {
+    ?pair lg:pitchRatio ?ratio ; lg:workingDepth ?depth ; lg:faceOverlap ?overlap .
+    ?pair lg:firstPart ?first ; lg:secondPart ?second FILTER (?depth > 0 && ?overlap > 0) }"""
 _JOINTS = """SELECT ?design ?kind ?base ?moving {
     ?liaison lg:designedJoint ?kind ; lg:design ?design .
     ?design lg:basePart ?base ; lg:movingPart ?moving OPTIONAL { ?design lg:sourceLine ?line }
@@ -38,14 +40,13 @@ _JOINTS = """SELECT ?design ?kind ?base ?moving {
 
 
 def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
-    """Return the facts of nearby gear pairs, and of the meshes that declared gear joints imply."""
+    """Return the facts of the meshes that declared gear joints imply."""
     facts, parts = Facts(), {part.path: part for part in geometry.parts}
-    declared = meshed_parts(graph)
-    measured = state_measured_pairs(graph, geometry, facts, declared)
+    meshed = meshed_parts(graph) | {frozenset(row.values()) for row in graph.select(_INTERLOCKED)}
     designed = graph.select(_DESIGNED)
     joints = _designed_joints(graph) if designed else []
     for row in designed:
-        if frozenset((row["base"], row["moving"])) in declared | measured:
+        if frozenset((row["base"], row["moving"])) in meshed:
             continue
         pair = []
         for end in ("base", "moving"):

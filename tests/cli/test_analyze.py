@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from liaisongraph.project.project import Project
 from liaisongraph_ingest.kernel import modelling as m
+from tests.support.models import stored_quads
 
 
 def write_linkage(path, seed=None):
@@ -59,7 +59,7 @@ def test_the_same_file_gives_the_same_graph(tmp_path, liaison):
     graphs = []
     for name in ("one", "other"):
         liaison("analyze", model, "-o", tmp_path / name)
-        graphs.append(set(Project(tmp_path / name).graph.store))
+        graphs.append(stored_quads(tmp_path / name))
     assert graphs[0] == graphs[1]
 
 

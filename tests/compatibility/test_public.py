@@ -18,11 +18,13 @@ def test_no_name_has_gone(kind, public):
     assert sorted(set(public[kind]) - surface.LISTINGS[kind]()) == []
 
 
+@pytest.mark.slow
 def test_named_queries_keep_their_columns(public, stored, output):
     found = surface.columns(output, stored, public["queries"], public["parameters"])
     assert sorted(set(public["columns"]) - found) == []
 
 
+@pytest.mark.slow
 def test_json_keeps_its_keys(public, stored, output):
     gone = []
     for name, paths in public["keys"].items():
@@ -35,6 +37,7 @@ def test_json_keeps_its_keys(public, stored, output):
     assert gone == []
 
 
+@pytest.mark.slow
 def test_routes_answer(stored):
     command = [sys.executable, "-m", "liaisongraph", "serve", stored / "project", "--port", "0"]
     fetch = build_opener(ProxyHandler({})).open

@@ -6,7 +6,11 @@ which is a cache.
 
 import json
 
+import pytest
+
 import liaisongraph
+
+pytestmark = pytest.mark.slow
 
 PARTS = ["arm", "base", "cap", "screw M6x12", "wheel"]
 

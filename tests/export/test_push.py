@@ -15,6 +15,8 @@ import pytest
 import liaisongraph
 from liaisongraph.graph.terms import LG, RULE
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(autouse=True)
 def no_proxy(monkeypatch):

@@ -5,6 +5,8 @@ import pytest
 
 from liaisongraph.inference.owl import check_consistency, to_owlready
 
+pytestmark = pytest.mark.slow
+
 if not os.environ.get("CI"):
     pytest.importorskip("owlready2")
 needs_java = pytest.mark.skipif(

@@ -39,6 +39,7 @@ def test_the_cases_pass(path):
 
 
 @pytest.mark.parametrize("folder", sorted({path.parent for path in RULE_FILES}), ids=lambda f: f.parent.name)
+@pytest.mark.slow
 def test_pyshacl_derives_the_same_triples_stage_by_stage(folder):
     """On enough of a folder's cases to fire every rule that any of them fires."""
     compared, cases = set(), [each for path in RULE_FILES if path.parent == folder for each in outcomes(path)]

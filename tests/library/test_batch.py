@@ -17,6 +17,8 @@ from tests.support.processes import started
 
 from .conftest import NODE
 
+pytestmark = pytest.mark.slow
+
 LAP, BOX, RIG = MODELS = ["Größe 1/lap.STEP", "box.step", "rig/top.stp"]
 
 

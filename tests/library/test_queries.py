@@ -13,6 +13,8 @@ from liaisongraph import load_library
 from liaisongraph.server.listener import Server
 from liaisongraph.server.sources import source_of
 
+pytestmark = pytest.mark.slow
+
 LAP, BOX, RIG = "Größe 1/lap.STEP", "box.step", "rig/top.stp"
 NAMES = "SELECT ?name { ?part a lg:Part ; lg:name ?name } ORDER BY ?name"
 PARTS = ["base", "base", "far", "lid", "own", "screw M6x20", "strap"]

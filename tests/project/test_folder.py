@@ -13,6 +13,7 @@ import trimesh
 
 import liaisongraph
 from liaisongraph.project.project import Project
+from tests.support.models import stored_quads
 
 LG = rdflib.Namespace("https://w3id.org/liaisongraph/ontology#")
 
@@ -67,7 +68,7 @@ def test_the_api_gives_rdflib_and_networkx(project):
 
 def test_reasoning_again_gives_the_same_graph(gearbox, own_gearbox):
     liaisongraph.infer(own_gearbox)
-    assert set(Project(gearbox).graph.store) == set(Project(own_gearbox).graph.store)
+    assert stored_quads(gearbox) == stored_quads(own_gearbox)
 
 
 def test_reading_a_project_never_loads_the_kernel(gearbox):

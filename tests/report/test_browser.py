@@ -14,6 +14,8 @@ import liaisongraph
 from .conftest import CRANK_INTENT, MARKUP
 from .pages import FIRST_END, SECOND_END, Report, click_at, correct, fact, moved, pick, pixels, rows, section
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def reports(chromium):

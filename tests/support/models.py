@@ -1,6 +1,7 @@
 """Builds `Model` records from kernel solids, with no file and no child process."""
 
 import numpy as np
+from pyoxigraph import parse
 
 from liaisongraph_ingest.kernel import tabulate
 from liaisongraph_ingest.records import Assembly, Model, Part, Product
@@ -25,3 +26,8 @@ def model_of(solids):
 def centroids_of(model):
     """Each part's centroid in the assembly's frame, by its path."""
     return {part.path: part.placement[:3] @ [*model.shapes[part.shape].centroid, 1] for part in model.parts}
+
+
+def stored_quads(folder):
+    """A project's quads as its file has them. Loading them into a store would relabel the blank nodes."""
+    return set(parse(path=folder / "graph.trig"))

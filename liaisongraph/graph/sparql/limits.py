@@ -141,6 +141,7 @@ def _serve(
                 parent.sendall(pickle.dumps(batch))
         except (LiaisonError, MemoryError) as error:
             ending = error
+            error.__context__ = None  # another library's error may not survive pickling
         except Exception:
             ending = RuntimeError(traceback.format_exc())
         parent.sendall(pickle.dumps(ending))

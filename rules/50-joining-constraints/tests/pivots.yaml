@@ -25,3 +25,11 @@ cases:
       :drive a lg:ScrewDrive ; lg:drivingScrew :screw ; lg:drivenNut :nut ; lg:frame :axis .
       :liaison lg:design [ ] ; lg:designedJoint lg:ScrewJoint .
     reject: ":liaison lg:constraint ?constraint"
+  - name: a plain joining beside a pivot, a slot and a retaining screw gets none of their constraints
+    given: |
+      :other lg:joining :pivot, :slot, :retainer ; lg:contact [ lg:contactKind lg:CylindricalContact ; lg:innerPart :shaft ; lg:frame :journal ; lg:area 90.0 ] .
+      :pivot a lg:Joining ; lg:pivots true ; lg:frame :axis .
+      :slot a lg:Joining ; lg:slotFrame :across .
+      :retainer a lg:Joining ; lg:method lg:SetScrewing ; lg:tight false ;
+          lg:realisedBy [ lg:leader [ lg:stop [ lg:inGroove true ; lg:host :shaft ] ] ] .
+    reject: ":liaison lg:constraint ?constraint"

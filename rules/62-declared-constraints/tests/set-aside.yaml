@@ -21,3 +21,11 @@ cases:
   - name: the designer can set a contact aside
     given: ":liaison lg:contactRole lg:IgnoredRole ."
     expect: ":coaxial lg:supersededBy lg:IgnoredRole"
+  - name: what sets another liaison's contacts aside leaves this one's
+    given: |
+      :next a lg:Liaison ; lg:involvesPart :belt ; lg:screwDrive :drive ; lg:contactRole lg:IgnoredRole ;
+          lg:contact :pin ; lg:constraint :round .
+      :belt a lg:FlexiblePart .
+      :pin a lg:PinInSlot ; lg:contactKind lg:CylindricalContact ; lg:slotFrame :across .
+      :round lg:source :pin ; lg:constraintKind lg:Coaxial .
+    reject: ":coaxial lg:supersededBy ?reason"

@@ -15,3 +15,6 @@ cases:
   - name: a motor with only a screw on its shaft has no joint
     given: ":empty a lg:MotorOutput ; lg:outputPart :screw . :extension lg:extensionSolid :screw ."
     reject: ["[ lg:readAs lg:MotorShaft ]", "[ lg:readAs lg:MountedOnOutput ]"]
+  - name: a motor output that is all hardware has no sides
+    given: ":bare a lg:MotorOutput ; lg:motorHousing :screw ."
+    reject: "[ lg:readAs lg:OneSideOfMotor ; lg:oneSide :screw ]"

@@ -9,7 +9,10 @@ import pytest
 from tests.ingest.reading.samples import block
 from tests.support.processes import LIAISON, is_running, soon, started
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses signals, resource limits and /dev/full")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform != "linux", reason="uses signals, resource limits and /dev/full"),
+]
 
 INTENT = "liaisons: [{parts: [base, lid], intent: fixed}]"
 WAIT_WHILE_WRITING = """

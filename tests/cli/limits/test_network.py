@@ -12,6 +12,8 @@ from pyoxigraph import Store
 import liaisongraph
 from tests.ingest.reading.samples import referring
 
+pytestmark = pytest.mark.slow
+
 INTENT = "liaisons: [{parts: [base, lid], intent: fixed}]"
 SHAPE = "<urn:s> a sh:NodeShape ; sh:targetClass lg:Part ; "
 REMOTE = "SERVICE <URL> { $this ?p ?o }"

@@ -75,7 +75,7 @@ def test_rule_tests_beyond_the_limits(liaison, tmp_path, text, said):
         (
             SHAPE + "sh:rule [ sh:construct 'CONSTRUCT { $this <urn:n> ?m } "
             "{ { BIND (0 AS ?n) } UNION { $this <urn:n> ?n } BIND (?n + 1 AS ?m) }' ] .",
-            "after 200 rounds",
+            "after 20 rounds",
         ),
     ],
     ids=[
@@ -93,7 +93,7 @@ def test_rule_tests_beyond_the_limits(liaison, tmp_path, text, said):
     ],
 )
 def test_a_pack_that_cannot_end_or_is_misbuilt(liaison, tmp_path, monkeypatch, text, said):
-    monkeypatch.setenv("LIAISON_SPARQL_SECONDS", "3600")  # on a busy machine too, the rounds run out first
+    monkeypatch.setattr("liaisongraph.inference.engine.ROUND_LIMIT", 20)  # each round is a fork
     (tmp_path / "intent.yaml").write_text("parts: {base: {category: custom}}")
     (tmp_path / "pack.ttl").write_text(text)
     done = liaison(

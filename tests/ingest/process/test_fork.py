@@ -8,9 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from liaisongraph.project.project import Project
 from liaisongraph_ingest.process import fork as forking
 from liaisongraph_ingest.process.work_sharing import shared
+from tests.support.models import stored_quads
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 pytestmark = [
@@ -57,14 +57,11 @@ def test_shared_tasks_come_back_in_order(forks, monkeypatch):
     assert shared(lambda number: number**2, range(1003)) == [number**2 for number in range(1003)]
 
 
+@pytest.mark.slow
 def test_the_command_with_its_forks_writes_what_the_library_does(gearbox, tmp_path):
     model, intent = EXAMPLES / "gearbox.step", EXAMPLES / "gearbox.yaml"
     command = [sys.executable, "-m", "liaisongraph", "analyze", model, "--intent", intent, "-o", tmp_path]
     subprocess.run([*command, "--no-cache"], check=True, capture_output=True)
     for name in ("summary.json", "report.html", "geometry.json", "model.glb"):
         assert (tmp_path / name).read_bytes() == (gearbox / name).read_bytes(), name
-    assert _quads(Project(tmp_path)) == _quads(Project(gearbox))
-
-
-def _quads(project):
-    return set(project.graph.store)
+    assert stored_quads(tmp_path) == stored_quads(gearbox)

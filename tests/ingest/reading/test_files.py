@@ -109,6 +109,7 @@ def test_the_size_limit_counts_all_of_a_models_files(tmp_path, monkeypatch):
         load(top)
 
 
+@pytest.mark.slow
 def test_the_command_says_one_line_and_keeps_the_earlier_result(liaison, tmp_path):
     def files():
         return {file: file.read_bytes() for file in out.rglob("*") if file.is_file()}

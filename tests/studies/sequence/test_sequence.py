@@ -56,6 +56,7 @@ def test_every_part_is_placed_once(layout, plan):
     assert not any(each["forced_past"] for each in plan["steps"])
 
 
+@pytest.mark.slow
 def test_the_exact_kernel_finds_only_the_parts_that_may_deform_in_the_way(layout, plan):
     solids = {part: layout.solids[name] for part, name in layout.names.items()}
     found = {frozenset(layout.named(pair)) for _, pairs in replay(plan, solids) for pair in pairs}
