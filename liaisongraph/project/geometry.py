@@ -58,7 +58,8 @@ def read_geometry(folder: Path) -> Model:
     """Read the model back from a project folder."""
     try:
         tables = json.loads((folder / TABLES).read_bytes())
-        meshes = from_glb((folder / MESHES).read_bytes())
+        centroids = {row["key"]: np.array(row["centroid"], float) for row in tables["shapes"]}
+        meshes = from_glb((folder / MESHES).read_bytes(), centroids)
         return Model(
             shapes={row["key"]: _shape(row, *meshes.get(row["key"], _NO_MESH)) for row in tables["shapes"]},
             parts=tuple(Part(**_placed(row), shape=row["shape"]) for row in tables["parts"]),
@@ -116,7 +117,7 @@ def _shape_row(shape: Shape) -> dict[str, Any]:
     }
 
 
-def _shape(row: dict[str, Any], offsets: Floats, triangles: Indices) -> Shape:
+def _shape(row: dict[str, Any], vertices: Floats, triangles: Indices) -> Shape:
     centroid = np.array(row["centroid"], float)
     surfaces = [
         Surface(kind, np.array(at), np.array(axis), *sizes) for kind, at, axis, *sizes in row["surfaces"]
@@ -129,7 +130,7 @@ def _shape(row: dict[str, Any], offsets: Floats, triangles: Indices) -> Shape:
         Edge(tuple(pair), curve, convexity, np.array(chain), length, _vector(centre), _vector(axis), radius)
         for pair, curve, convexity, chain, length, centre, axis, radius in row["edges"]
     )
-    mesh = Mesh(offsets + centroid, triangles, np.array(row["face_starts"], np.int64), row["deflection"])
+    mesh = Mesh(vertices, triangles, np.array(row["face_starts"], np.int64), row["deflection"])
     return Shape(row["key"], faces, edges, mesh, row["volume"], centroid, np.array(row["inertia"], float))
 
 

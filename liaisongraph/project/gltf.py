@@ -13,6 +13,7 @@ from liaisongraph_ingest.records import Floats, Indices, Model
 
 _FLOAT, _UNSIGNED = 5126, 5125
 _VERTEX_BUFFER, _INDEX_BUFFER = 34962, 34963
+_EXACT = "exactVertices"  # a buffer view of 64-bit coordinates in the shape's own frame
 _GREY = (0.6, 0.6, 0.65)
 # glTF is in metres with y up; the assembly is in millimetres with z up.
 _TO_GLTF = [0.001, 0, 0, 0, 0, 0, -0.001, 0, 0, 0.001, 0, 0, 0, 0, 0, 1]
@@ -22,15 +23,19 @@ def to_glb(model: Model, part_ids: Mapping[str, str]) -> bytes:
     """Encode a model as binary glTF.
 
     Vertices are stored relative to their shape's centroid, so that 32 bits are enough far from the origin.
+    They are also kept exactly, as `extras`, so that `infer` calculates on the same figures as `analyze`.
     """
     buffer = bytearray()
     views: list[dict[str, Any]] = []
     accessors: list[dict[str, Any]] = []
 
-    def accessor(array: np.ndarray, target: int, **fields: Any) -> int:
-        views.append({"buffer": 0, "byteOffset": len(buffer), "byteLength": array.nbytes, "target": target})
+    def view(array: np.ndarray, **fields: Any) -> int:
+        views.append({"buffer": 0, "byteOffset": len(buffer), "byteLength": array.nbytes, **fields})
         buffer.extend(array.tobytes())
-        accessors.append({"bufferView": len(views) - 1, "count": len(array), **fields})
+        return len(views) - 1
+
+    def accessor(array: np.ndarray, target: int, **fields: Any) -> int:
+        accessors.append({"bufferView": view(array, target=target), "count": len(array), **fields})
         return len(accessors) - 1
 
     primitives = {}
@@ -42,7 +47,8 @@ def to_glb(model: Model, part_ids: Mapping[str, str]) -> bytes:
         positions = accessor(points, _VERTEX_BUFFER, componentType=_FLOAT, type="VEC3", **bounds)
         corners = shape.mesh.triangles.astype("<u4").ravel()
         indices = accessor(corners, _INDEX_BUFFER, componentType=_UNSIGNED, type="SCALAR")
-        primitives[key] = {"attributes": {"POSITION": positions}, "indices": indices}
+        exact = {_EXACT: view(shape.mesh.vertices.astype("<f8"))}
+        primitives[key] = {"attributes": {"POSITION": positions}, "indices": indices, "extras": exact}
     # A glTF mesh has its colour, so there is one for each colour of a shape. They share the vertices.
     colours: dict[str | None, int] = {}
     mesh_of: dict[tuple[str, int], int] = {}
@@ -82,20 +88,27 @@ def _material(colour: str | None) -> dict[str, Any]:
     return {"pbrMetallicRoughness": {"baseColorFactor": [*(linear or _GREY), 1], "metallicFactor": 0}}
 
 
-def from_glb(data: bytes) -> dict[str, tuple[Floats, Indices]]:
+def from_glb(data: bytes, centroids: Mapping[str, Floats]) -> dict[str, tuple[Floats, Indices]]:
     """Decode a file from `to_glb` into (v, 3) vertices and (t, 3) triangles, by shape key."""
     text_length = int.from_bytes(data[12:16], "little")
     document = json.loads(data[20 : 20 + text_length])
 
-    def array(accessor: int, dtype: str) -> np.ndarray:
-        view = document["bufferViews"][document["accessors"][accessor]["bufferView"]]
-        start = 28 + text_length + view["byteOffset"]
-        return np.frombuffer(data, dtype, view["byteLength"] // 4, start).reshape(-1, 3)
+    views = [accessor["bufferView"] for accessor in document["accessors"]]
+
+    def array(row: int, dtype: str) -> np.ndarray:
+        view = document["bufferViews"][row]
+        start, count = 28 + text_length + view["byteOffset"], view["byteLength"] // np.dtype(dtype).itemsize
+        return np.frombuffer(data, dtype, count, start).reshape(-1, 3)
+
+    def vertices(key: str, primitive: dict[str, Any]) -> Floats:
+        if "extras" in primitive:  # release 0.1 wrote none
+            return array(primitive["extras"][_EXACT], "<f8").astype(np.float64)
+        return array(views[primitive["attributes"]["POSITION"]], "<f4").astype(np.float64) + centroids[key]
 
     return {
         mesh["name"]: (
-            array(primitive["attributes"]["POSITION"], "<f4").astype(np.float64),
-            array(primitive["indices"], "<u4").astype(np.int64),
+            vertices(mesh["name"], primitive),
+            array(views[primitive["indices"]], "<u4").astype(np.int64),
         )
         for mesh in document["meshes"]
         for primitive in mesh["primitives"]

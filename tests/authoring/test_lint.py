@@ -4,6 +4,8 @@ from liaisongraph.authoring.lint.checks import check
 from liaisongraph.authoring.new_pack import write_starter
 from liaisongraph.authoring.suite import run_suite
 
+pytestmark = pytest.mark.slow
+
 TERMS = "ex:Link a owl:Class . ex:next a owl:ObjectProperty . ex:size a owl:DatatypeProperty ."
 
 

@@ -17,6 +17,8 @@ from liaisongraph.project.project import Project
 
 from .designs import FORMULA, MARKUP
 
+pytestmark = pytest.mark.slow
+
 IOF = rdflib.Namespace("https://spec.industrialontologies.org/ontology/construct/")
 PLM = rdflib.Namespace("http://open-services.net/ns/plm#")
 TERMS = rdflib.Namespace(LG.iri)

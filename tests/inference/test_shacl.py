@@ -17,6 +17,8 @@ from liaisongraph.inference.prebinding import PreboundQuery, prebinding_faults
 from liaisongraph.inference.shacl import Checker
 from tests.graph.test_sparql_plan import PREFIXES, random_group, random_store
 
+pytestmark = pytest.mark.slow
+
 FACTS = """
 :a a ex:Bar ; rdfs:label "a" ; ex:size 8e0 ; ex:gap 0.1e0 ; ex:next :b, :c .
 :b a ex:Bar, ex:Coated ; rdfs:label "b" ; ex:size 10e0 ; ex:gap 0e0 ; ex:next :c .

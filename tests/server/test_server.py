@@ -22,6 +22,8 @@ from SPARQLWrapper import JSON, POST, POSTDIRECTLY, XML, SPARQLWrapper
 from liaisongraph.server.sources import Folders
 from tests.report.conftest import MARKUP
 
+pytestmark = pytest.mark.slow
+
 LG = rdflib.Namespace("https://w3id.org/liaisongraph/ontology#")
 NAMES = "SELECT ?name { ?part a lg:CustomPart ; lg:name ?name } ORDER BY ?name"
 CRANK = [MARKUP, "base", "loose", "sunk"]

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from liaisongraph.calculations import bands, belt_meshes, gears, rod_fits
+from liaisongraph.calculations import bands, belt_meshes, gear_pairs, gears, rod_fits
 from liaisongraph.graph.measured import measured_facts
 from liaisongraph.graph.store import KnowledgeGraph
 from liaisongraph.graph.terms import LG
@@ -58,7 +58,7 @@ def graph():
     ]
     graph, steps = KnowledgeGraph(BASE), defaultdict(list)
     graph.add(measured_facts(measure(replace(model, parts=tuple(spread))), BASE), graph.measured)
-    for module in (rod_fits, bands, belt_meshes, gears):
+    for module in (rod_fits, bands, belt_meshes, gear_pairs, gears):
         steps[module.AFTER_STAGE].append(partial(calculated, graph, model, module))
     infer(graph, load_knowledge(), steps, stages=range(40))
     return graph
