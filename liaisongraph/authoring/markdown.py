@@ -1,4 +1,4 @@
-"""Pieces of Markdown in which a pack's text stays text."""
+"""Escapes a rule pack's text for Markdown, and formats inline code and tables."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Refusals about rules, shapes, their tests, and SPARQL."""
+"""Error messages for faulty rule packs, SHACL shapes, rule tests and SPARQL queries."""
 
 from . import ErrorTemplate
 

@@ -1,4 +1,4 @@
-"""Works out where a large assembly places its products, so that the kernel need not.
+"""Reads a large assembly's placements from the STEP text, since the kernel takes quadratic time over them.
 
 The kernel's time grows with the square of an assembly's length. Only the usual way of stating a
 placement is read here: a file that uses any other is left to the kernel as a whole.
