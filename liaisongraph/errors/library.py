@@ -20,7 +20,7 @@ NOT_A_TREE = ErrorTemplate(
 )
 NO_MODELS = ErrorTemplate("batch-no-models", "{path}: holds no STEP or .brep file", "Check the path.")
 NO_DASK = ErrorTemplate(
-    "dask-missing", "liaison batch needs Dask ({cause})", "Install it with: pip install 'liaisongraph[batch]'"
+    "dask-missing", "--scheduler needs Dask ({cause})", "Install it with: pip install 'liaisongraph[batch]'"
 )
 NO_SCHEDULER = ErrorTemplate(
     "scheduler-unreachable",

@@ -8,7 +8,7 @@ import os
 import shutil
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -24,6 +24,7 @@ from ..support import ingest_options
 from ..support.resources import SHIPPED
 from ..support.settings import Settings
 from ..support.version import __version__
+from . import local_jobs
 from .folder import LibraryFolder, Record, product_id
 from .store import updated_store
 from .survey import Survey, Tree, walk
@@ -101,7 +102,8 @@ def _dask() -> Any:
 
 def _refuse_bad_options(options: Options) -> None:
     """Check the options once, rather than for every model."""
-    _dask()
+    if options.scheduler:
+        _dask()
     with ingest_options.ingest_refusals():
         ingest_options.read_options(options.settings)
     ingest_options.tolerances(options.settings)
@@ -171,12 +173,17 @@ class _Batch:
         if tasks:
             self.watcher.expect(len(tasks))
             tasks.sort(key=lambda task: -self.size(task.model))  # a long one must not start last
-            for task, error in _dask().outcomes(self.client, tasks, self.watcher.remark):
+            for task, error in self.outcomes(tasks):
                 self.conclude(task, error, fingerprints[task.model])
 
     @cached_property
     def client(self) -> Any:
-        return self.resources.enter_context(_dask().connected(self.options.scheduler, self.options.jobs))
+        return self.resources.enter_context(_dask().connected(self.options.scheduler))
+
+    def outcomes(self, tasks: list[Task]) -> Iterator[tuple[Task, str | None]]:
+        if self.options.scheduler:
+            return _dask().outcomes(self.client, tasks, self.watcher.remark)
+        return self.resources.enter_context(closing(local_jobs.outcomes(tasks, self.options.jobs)))
 
     def conclude(self, task: Task, error: str | None, fingerprint: str) -> None:
         record = self.record(task.model)

@@ -4,69 +4,32 @@ from __future__ import annotations
 
 import logging
 import queue
-import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from typing import Any
 
-import dask
-from dask.system import CPU_COUNT
-from distributed import Client, Future, KilledWorker, Scheduler, SpecCluster, Worker
-from distributed.system import MEMORY_LIMIT
+from distributed import Client, Future, KilledWorker
 
 from ..errors import library as problems
-from .task import Task, run_task, stop_tasks
+from .task import Task, run_task
 
-_MEMORY_PER_JOB = 2 * 2**30
 _CONNECT_SECONDS = 10
 _PATIENCE_SECONDS = 600  # with no worker at all; a queueing system may be slow to start one
 _POLL_SECONDS = 2.0
 
 
-class _NoWebServer:
-    """Dask serves HTTP from each node even when its dashboard is off."""
-
-    def start_http_server(self, *arguments: Any, **options: Any) -> None:
-        pass
-
-
-class _Scheduler(_NoWebServer, Scheduler):
-    pass
-
-
-class _Worker(_NoWebServer, Worker):
-    pass
-
-
 @contextmanager
-def connected(address: str | None, jobs: int | None) -> Iterator[Client]:
-    """Connect to the Dask scheduler at `address`, or start a local cluster for `jobs` models at once."""
+def connected(address: str) -> Iterator[Client]:
+    """Connect to the Dask scheduler at `address`."""
     with ExitStack() as stack:
         stack.callback(logging.disable, logging.root.manager.disable)
         logging.disable()  # Dask logs tracebacks for what we report on one line
-        cluster = address or stack.enter_context(_local_cluster(jobs))
         try:
-            client = Client(cluster, timeout=_CONNECT_SECONDS, set_as_default=False)
+            client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, RuntimeError) as error:
             cause = " ".join(str(error.__cause__ or error).rpartition(">: ")[2].split())
             raise problems.NO_SCHEDULER(address=address, cause=cause) from None
         yield stack.enter_context(client)
-
-
-@contextmanager
-def _local_cluster(jobs: int | None) -> Iterator[SpecCluster]:
-    """Start one threaded worker, which is enough since each thread only waits for a child process."""
-    loopback = {"host": "127.0.0.1", "protocol": "tcp", "port": 0, "dashboard": False}
-    threads = jobs or max(1, min(CPU_COUNT, MEMORY_LIMIT // _MEMORY_PER_JOB))
-    calm = {"distributed.worker.profile.enabled": False, "distributed.scheduler.worker-ttl": None}
-    with tempfile.TemporaryDirectory() as scratch, dask.config.set(calm | {"temporary-directory": scratch}):
-        worker = {"cls": _Worker, "options": loopback | {"nthreads": threads, "memory_limit": 0}}
-        with SpecCluster({0: worker}, {"cls": _Scheduler, "options": loopback}) as cluster:
-            try:
-                yield cluster
-            finally:
-                stop_tasks()
 
 
 def outcomes(

@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import socket
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -10,7 +9,7 @@ import psutil
 import pytest
 from filelock import FileLock
 
-from liaisongraph.library import cluster
+from liaisongraph.library import local_jobs
 from liaisongraph_ingest.kernel import modelling as cad
 from tests.ingest.reading.samples import block, referring
 from tests.support.processes import LIAISON, is_running, soon, started
@@ -49,26 +48,15 @@ def write_tree(tree):
     (tree / "box.SLDASM").write_bytes(b"\xd0\xcf\x11\xe0")
 
 
-def http_reply(address):
-    with socket.create_connection(address, timeout=60) as connection:
-        connection.sendall(b"GET /health HTTP/1.0\r\n\r\n")
-        try:
-            return connection.recv(4).decode("latin-1")
-        except ConnectionError:
-            return ""
-
-
 def kill_a_local_batch(root):
     with started(LIAISON, "batch", root / "tree", "-o", root / "library", "--jobs", 1) as batch:
         said = [batch.stderr.readline(), batch.stderr.readline()]
         children = soon(batch.children)
         listening = [c.laddr for c in batch.net_connections() if c.status == psutil.CONN_LISTEN]
-        replies = [http_reply(address) for address in listening if address.ip == "127.0.0.1"]
         batch.kill()
     return {
         "said": said,
         "hosts": [address.ip for address in listening],
-        "replies": replies,
         "children ended": bool(children) and soon(lambda: not any(map(is_running, children))),
     }
 
@@ -108,7 +96,7 @@ def library(history):
 def again(history, library, liaison, tmp_path, monkeypatch):
     """Runs a batch on copies, here. To save time a model is not analysed: it gets its earlier outcome."""
 
-    def replayed(client, tasks, remark):
+    def replayed(tasks, jobs):
         for task in tasks:
             earlier = library / "products" / task.project.name
             if earlier.exists() and task.model.stat().st_size:
@@ -123,7 +111,6 @@ def again(history, library, liaison, tmp_path, monkeypatch):
     shutil.copytree(history["root"], tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
     Path("tree/cut.step").unlink()
-    monkeypatch.setattr(cluster, "outcomes", replayed)
-    monkeypatch.setattr(cluster, "connected", lambda address, jobs: ExitStack())
+    monkeypatch.setattr(local_jobs, "outcomes", replayed)
     run()
     return run

@@ -26,11 +26,10 @@ def products():
     return [row["product"] for row in liaisongraph.load_library("library").query("products")]
 
 
-def test_the_local_cluster_keeps_to_loopback_and_serves_no_page(history):
+def test_a_local_batch_opens_no_port_and_starts_with_the_largest_model(history):
     killed = history["killed"]
-    assert killed["hosts"] == ["127.0.0.1"] * 2  # the scheduler and the worker
-    assert "HTTP" not in killed["replies"]
-    assert killed["said"] == ["Analysing 4 models\n", f"1/4  done    {BOX}\n"]  # the largest first
+    assert killed["hosts"] == []
+    assert killed["said"] == ["Analysing 4 models\n", f"1/4  done    {BOX}\n"]
 
 
 def test_a_killed_batch_leaves_no_process_and_keeps_what_it_finished(history):

@@ -24,11 +24,16 @@ _cores = 1
 _task: Callable[[Any], Any]
 
 
+def usable_cores() -> int:
+    """Count the cores that this process may run on."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def allow_forks() -> None:
     """Permit forks, on Linux. Only call it in our own processes: a host's threads may not survive a fork."""
     global _cores
     if sys.platform == "linux":
-        _cores = min(len(os.sched_getaffinity(0)), MOST_FORKS)
+        _cores = min(usable_cores(), MOST_FORKS)
 
 
 def may_fork() -> bool:

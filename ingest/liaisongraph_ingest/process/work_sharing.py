@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import os
 import pickle
 import tempfile
 from collections.abc import Callable, Sequence
@@ -11,7 +10,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..errors import IngestError
-from .fork import ForkedTask, may_fork
+from .fork import ForkedTask, may_fork, usable_cores
 from .kernel_job import LONGEST_WAIT, KernelJob
 
 Task = TypeVar("Task")
@@ -24,7 +23,7 @@ _BATCHES = 400
 def shared(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
     """Map `work`, which must pickle, over the tasks in two processes. Any that are lost are redone."""
     done: dict[int, Result] = {}
-    if len(tasks) >= (_WORTH_FORKING if may_fork() else _WORTH_STARTING) and _cores() > 1:
+    if len(tasks) >= (_WORTH_FORKING if may_fork() else _WORTH_STARTING) and usable_cores() > 1:
         with (
             contextlib.suppress(OSError, IngestError),
             tempfile.TemporaryDirectory() as claims,
@@ -64,7 +63,3 @@ def _until_met(
             break
         done.update(enumerate(map(work, tasks[start : start + batch]), start))
     return done
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
