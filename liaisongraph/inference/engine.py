@@ -30,7 +30,16 @@ from ..graph.sparql.numbers import typed
 from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import RDF
 from .dependencies import ANY, Use
-from .entailment import AXIOMS, CHARACTERISTICS, ENTAILMENTS, TRANSITIVE, Entailment, Schema, Steps
+from .entailment import (
+    AXIOMS,
+    CHARACTERISTICS,
+    ENTAILMENTS,
+    TRANSITIVE,
+    Entailment,
+    Schema,
+    Steps,
+    transitive_closure,
+)
 from .functions import on_store
 from .knowledge import Knowledge
 from .number_types import declared_range
@@ -223,7 +232,5 @@ class _Run:
             chains |= grown & self.steps.transitive
             while chains and not self.journal:
                 chains.remove(link := min(chains))
-                if self.state(
-                    self.graph.query(f"CONSTRUCT {{ ?a {link} ?b }} {{ ?a {link}+ ?b }}"), TRANSITIVE
-                ):
+                if self.state(Facts(transitive_closure(self.matching(NamedNode(link[1:-1])))), TRANSITIVE):
                     break

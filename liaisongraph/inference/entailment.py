@@ -117,3 +117,27 @@ class Steps:
                 elif value[0] != '"':
                     following[entailment].append(f"{value} {other} {subject}")
         return following, stated
+
+
+def transitive_closure(triples: Iterable[Triple]) -> list[str]:
+    """Return, as lines of N-Triples, what follows from the triples of one transitive property.
+
+    A SPARQL path would scan all of an assembly's triples once for each of its parts.
+
+    >>> a, b, c, p = (NamedNode(f"urn:{name}") for name in "abcp")
+    >>> transitive_closure([Triple(a, p, b), Triple(b, p, c)])
+    ['<urn:a> <urn:p> <urn:c>']
+    """
+    values: dict[str, list[str]] = defaultdict(list)
+    for triple in triples:
+        values[str(triple.subject)].append(str(triple.object))
+        predicate = triple.predicate
+    lines = []
+    for subject, direct in values.items():
+        reached, seen = list(direct), set(direct)
+        for node in reached:
+            further = [value for value in values.get(node, ()) if value not in seen]
+            seen.update(further)
+            reached += further
+            lines += [f"{subject} {predicate} {value}" for value in further]
+    return lines
