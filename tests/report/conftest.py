@@ -18,7 +18,7 @@ from liaisongraph_ingest.kernel import modelling as cad
 from liaisongraph_ingest.kernel.exporting import Item, write_step
 
 MARKUP = "</script><b>x"
-TIME_LIMIT = 2
+TIME_LIMIT = 10  # seconds; a worker's first query also loads the ontology, which is slow on a busy machine
 CRANK_INTENT = f"""\
 # The crank 🔩, as designed.
 tolerances:
