@@ -34,7 +34,7 @@ class Meeting:
 
 @pytest.mark.parametrize(("fatal", "processes"), [(False, 2), (True, 1)])
 def test_every_task_is_answered_in_order(tmp_path, monkeypatch, fatal, processes):
-    monkeypatch.setattr(work_sharing, "_cores", lambda: 2)
+    monkeypatch.setattr(work_sharing, "usable_cores", lambda: 2)
     monkeypatch.syspath_prepend(Path(__file__).parent)
     squares, workers = zip(*work_sharing.shared(Meeting(tmp_path / "begun", fatal), range(603)), strict=True)
     assert (tmp_path / "begun").exists()
