@@ -201,7 +201,10 @@ class Flow:
         """The rule's own needs, with those of the group in which a nested pattern stands."""
         needs = defaultdict(set, {name: set(found) for name, found in self.variables[rule].needs.items()})
         groups = [
-            g for element, _ in walk(rule.query.body) for g in _groups(element) if pattern in g.elements
+            g
+            for element, _ in walk(rule.query.body)
+            for g in tree.nested_groups(element)
+            if pattern in g.elements
         ]
         for sibling in _required(groups[0]) if len(groups) == 1 else [pattern]:
             for name, position in _positions(sibling, self.prefixes(rule)):
@@ -224,14 +227,3 @@ class Flow:
         if not ones or not others or ones & others:
             return True
         return any(line & ones and line & others for line in self.lineages)
-
-
-def _groups(element: tree.Element) -> list[tree.Group]:
-    match element:
-        case tree.Union(branches=branches):
-            return list(branches)
-        case tree.Block(group=group) | tree.Select(where=group):
-            return [group]
-        case tree.Filter(expression=expression) | tree.Bind(expression=expression):
-            return [test.group for test in expression.tests]
-    return []

@@ -75,7 +75,7 @@ class _CrossProducts:
                 loose.append([name for name in names if not is_anonymous(name)] or ["[ ]"])
         yield from loose[not repeats :]
         for element in group.elements:
-            for inner in _groups(element):
+            for inner in tree.nested_groups(element):
                 is_once = isinstance(element, tree.Select) or not inner.variables & links.nodes
                 shared = bound | tree.in_scope(
                     tree.Group(tuple(e for e in group.elements if e is not element))
@@ -107,14 +107,3 @@ class _CrossProducts:
     def iri(self, term: str) -> NamedNode | None:
         found = expand(term, self.prefixes) if is_one_token(term) and term[0] not in "\"'" else None
         return NamedNode(found) if found and ":" in found else None
-
-
-def _groups(element: tree.Element) -> list[tree.Group]:
-    match element:
-        case tree.Union(branches=branches):
-            return list(branches)
-        case tree.Block(group=group) | tree.Select(where=group):
-            return [group]
-        case tree.Filter(expression=expression) | tree.Bind(expression=expression):
-            return [test.group for test in expression.tests]
-    return []

@@ -188,3 +188,15 @@ def certain(element: Element | Group) -> Variables:
         case Select(where=where):
             return element.variables & certain(where)
     return frozenset()
+
+
+def nested_groups(element: Element) -> list[Group]:
+    """Return the groups directly inside an element: its branches, its body or its EXISTS tests."""
+    match element:
+        case Union(branches=branches):
+            return list(branches)
+        case Block(group=group) | Select(where=group):
+            return [group]
+        case Filter(expression=expression) | Bind(expression=expression):
+            return [test.group for test in expression.tests]
+    return []
