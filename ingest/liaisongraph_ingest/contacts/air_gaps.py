@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from functools import cache, cached_property
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from ..geometry import boxes
+from ..geometry.neighbours import nearest
 from ..geometry.proximity import refined_gap
 from ..geometry.rays import Target
 from ..geometry.transforms import rotate_vectors, transform_points
@@ -20,6 +20,7 @@ from .samples import blend, spread
 _SAMPLES = 600  # points on a shape's surface
 _VERTICES = 2000
 _SEEDS = 3  # of each kind, from which the least distance is sought
+_SPARSE = 8  # landmarks, of which one is in the sample
 _REACH = 3.0  # times the least gap: the walls that count as surrounding
 _BLOCKING = 0.2  # a wall stops a motion whose cosine with its normal exceeds this
 _WAYS = unit(np.random.default_rng(0).normal(size=(200, 3)))
@@ -41,9 +42,21 @@ class _Surface:
     def target(self) -> Target:
         return Target(self.mesh.vertices, self.mesh.triangles)
 
-    @cached_property
-    def tree(self) -> KDTree:
-        return KDTree(self.landmarks)
+
+def _closest_pairs(points: Floats, others: Floats) -> list[tuple[Floats, Floats]]:
+    """Return the few (n, 3) points that are closest to the others, each with the nearest of those."""
+    # A sample bounds the distance, and that rules out most points on either side.
+    bound = np.sort(nearest(others[::_SPARSE], points[::_SPARSE])[0][:, 0])[:_SEEDS].max() * (1 + 1e-9)
+    points = points[_box_distances(points, others) <= bound]
+    others = others[_box_distances(others, points) <= bound]
+    distances, rows = nearest(others, points)
+    return [
+        (points[row], others[rows[row, 0]]) for row in np.argsort(distances[:, 0], kind="stable")[:_SEEDS]
+    ]
+
+
+def _box_distances(points: Floats, others: Floats) -> Floats:
+    return norm(points - points.clip(others.min(axis=0), others.max(axis=0)))
 
 
 class AirGaps:
@@ -70,8 +83,7 @@ class AirGaps:
         mine, theirs = self._surface(small), self._surface(large)
         into = inverse(self.parts[large].placement) @ self.parts[small].placement
         landmarks = transform_points(into, mine.landmarks)
-        distances, nearest = theirs.tree.query(landmarks)
-        seeds = [(landmarks[row], theirs.landmarks[nearest[row]]) for row in np.argsort(distances)[:_SEEDS]]
+        seeds = _closest_pairs(landmarks, theirs.landmarks)
         # A wide flat face has few landmarks, but the other part's normals find it.
         back = inverse(self.parts[large].placement)
         seeds += [transform_points(back, ends) for ends in self._shortest_ray(small, large)]  # type: ignore[misc]

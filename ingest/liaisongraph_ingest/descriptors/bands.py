@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from dataclasses import dataclass, replace
 
-import networkx as nx
 import numpy as np
 import shapely
-from scipy.spatial import cKDTree
 
 from ..geometry.circles import fit_circle_2d
+from ..geometry.grouping import lowest_connected
+from ..geometry.neighbours import nearest, pairs_within
 from ..geometry.transforms import rotate_vectors, transform_points
 from ..geometry.vectors import cross3
-from ..records import Floats, Shape
+from ..records import Floats, Indices, Shape
 
 FEWEST_LINKS = 12
 _SLENDER = 20  # least length of a band, in thicknesses
@@ -77,7 +78,7 @@ def find_string(centres: Floats, link: Floats) -> Band | None:
     size = 2 * float(shapely.minimum_bounding_radius(shapely.multipoints(outline[:, :2])))
     if np.ptp(local[:, 2]) > 2 * size:
         return None
-    twins = cKDTree(local[:, :2]).query_pairs(0.1 * size, output_type="ndarray")  # the two side plates
+    twins = pairs_within(local[:, :2], 0.1 * size)  # the two side plates
     band = _string(np.delete(local[:, :2], twins[:, 1], axis=0), middle, basis)
     # Links reach their neighbours, where the screws round a flange stand apart.
     if not band or not band.pitch or not _LINK_LENGTHS[0] < size / band.pitch < _LINK_LENGTHS[1]:
@@ -152,14 +153,11 @@ def _string(centres: Floats, origin: Floats, basis: Floats) -> Band | None:
     """Thread centres (n, 2) in order, if they follow each other evenly on no plain line or circle."""
     if len(centres) < FEWEST_LINKS:
         return None
-    tree = cKDTree(centres)
-    pitch = float(np.median(tree.query(centres, 2)[0][:, 1]))
-    neighbours = nx.Graph(sorted(tree.query_pairs(_NEXT_LINK * pitch)))
-    if not neighbours or sum(degree == 2 for _, degree in neighbours.degree) < 0.7 * len(centres):
+    pitch = float(np.median(nearest(centres, centres, 2)[0][:, 1]))
+    pairs = pairs_within(centres, _NEXT_LINK * pitch)
+    if (np.bincount(pairs.ravel()) == 2).sum() < 0.7 * len(centres):
         return None
-    piece = max(nx.connected_components(neighbours), key=len)
-    start = min(piece, key=lambda link: (neighbours.degree[link], link))
-    path = centres[list(nx.dfs_preorder_nodes(neighbours, start))]
+    path = centres[_longest_string(pairs)]
     if len(path) < FEWEST_LINKS or np.ptp(path[:, 1]) < pitch / 2 or fit_circle_2d(path)[2] < pitch / 4:
         return None
     closed = math.dist(path[0], path[-1]) < 2 * _NEXT_LINK * pitch
@@ -168,3 +166,20 @@ def _string(centres: Floats, origin: Floats, basis: Floats) -> Band | None:
     return Band(
         origin, basis, centres, path, closed, length, pitch, pitch / 2, None, len(path) - closed, pitch
     )
+
+
+def _longest_string(pairs: Indices) -> list[int]:
+    """Order the largest connected set of links, depth first from an end, given sorted (n, 2) neighbours."""
+    neighbours = defaultdict(list)
+    for one, other in pairs.tolist():
+        neighbours[one].append(other)
+        neighbours[other].append(one)
+    labels = lowest_connected(int(pairs.max()) + 1, pairs)
+    piece = np.flatnonzero(labels == np.bincount(labels).argmax()).tolist()
+    visited: dict[int, None] = {}
+    stack = [min(piece, key=lambda link: len(neighbours[link]))]
+    while stack:
+        if (link := stack.pop()) not in visited:
+            visited[link] = None
+            stack += reversed(neighbours[link])
+    return list(visited)

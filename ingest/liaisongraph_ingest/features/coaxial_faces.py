@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..geometry.grouping import component_labels
+from ..geometry.neighbours import pairs_within
 from ..geometry.vectors import any_perpendicular3, cross3, dot, norm3, reject3
 from ..records import Floats
 from ..tolerances import COS_PARALLEL_FACES
@@ -100,9 +100,7 @@ def find_coaxial_groups(body: FaceGraph) -> list[CoaxialGroup]:
     keys = np.hstack([feet / body.tolerance, either_way / _SAME_DIRECTION])
     # Exact repeats are dropped first: n faces on one axis would give n² pairs.
     _, first, inverse = np.unique(np.round(keys * 8), axis=0, return_index=True, return_inverse=True)
-    labels = component_labels(len(first), cKDTree(keys[first]).query_pairs(1.0, output_type="ndarray"))[
-        inverse.ravel()
-    ]
+    labels = component_labels(len(first), pairs_within(keys[first], 1.0))[inverse.ravel()]
 
     members: dict[int, list[int]] = defaultdict(list)
     for row, label in enumerate(labels.tolist()):

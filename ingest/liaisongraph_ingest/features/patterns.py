@@ -6,9 +6,9 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..geometry.grouping import group_close_values
+from ..geometry.neighbours import nearest
 from ..geometry.vectors import circumcentre, cross3, norm3, reject3, unit3
 from ..records import Floats, Indices
 from ..tolerances import COS_PARALLEL_FACES, SIN_PARALLEL_FACES, same_size
@@ -170,11 +170,10 @@ def _lines(points: Floats) -> list[list[int]]:
     """Evenly spaced runs of three or more that share no hole: the longest first, then the closest."""
     if len(points) < 3:
         return []
-    tree = cKDTree(points)
-    near = tree.query(points, min(len(points), 7))[1][:, 1:]
+    near = nearest(points, points, min(len(points), 7))[1][:, 1:]
     first, second = np.repeat(np.arange(len(points)), near.shape[1]), near.ravel()
     pitches = np.linalg.norm(points[second] - points[first], axis=1)
-    miss, third = tree.query(2 * points[second] - points[first])
+    miss, third = (column[:, 0] for column in nearest(points, 2 * points[second] - points[first]))
     following = {
         (a, b): c for a, b, c in np.c_[first, second, third][miss < _EVEN * pitches].tolist()
     }  # fmt: skip

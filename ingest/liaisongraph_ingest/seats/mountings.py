@@ -9,13 +9,13 @@ from functools import cache
 from itertools import groupby, pairwise, product
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from ..contacts.records import Contact
 from ..features.records import Feature, Opening
+from ..geometry.neighbours import within
 from ..geometry.transforms import inverted, rotate_vectors, transform_points
 from ..geometry.vectors import reject3
-from ..records import Floats, Model, Part, Shape, Surface
+from ..records import Floats, Indices, Model, Part, Shape, Surface
 from ..tolerances import COS_PARALLEL_PARTS
 from .records import HoleOpening, Mounting
 
@@ -203,20 +203,17 @@ def _facing(contact: Contact, one: _Openings, other: _Openings) -> Iterator[Moun
         yield Mounting(contact.parts, mouths, origin, contact.axis, float(misalignment[row]))
 
 
-def _near_pairs(one: _Openings, other: _Openings) -> tuple[np.ndarray, np.ndarray]:
+def _near_pairs(one: _Openings, other: _Openings) -> tuple[Indices, Indices]:
     """Return the rows of the pairs of openings whose outlines may meet (the broad phase)."""
     if len(one.mouths) * len(other.mouths) <= 1024:
         i, j = np.indices((len(one.mouths), len(other.mouths))).reshape(2, -1)
         return i, j
 
-    def around(side: _Openings, among: _Openings) -> list[tuple[int, int]]:
-        reach = side.widths + 2 * np.linalg.norm(side.halves, axis=1)
-        found = KDTree(among.centres).query_ball_point(side.centres, reach)
-        return [(row, near) for row, nears in enumerate(found) for near in nears]
+    def around(side: _Openings, among: _Openings) -> tuple[Indices, Indices]:
+        return within(among.centres, side.centres, side.widths + 2 * np.linalg.norm(side.halves, axis=1))
 
-    pairs = sorted({*around(one, other), *((i, j) for j, i in around(other, one))})
-    i, j = np.array(pairs, dtype=int).reshape(-1, 2).T
-    return i, j
+    i, j = np.hstack([around(one, other), around(other, one)[::-1]])
+    return np.divmod(np.unique(i * len(other.mouths) + j), len(other.mouths))
 
 
 def _nearest_on_centre_lines(apart: Floats, first: Floats, second: Floats) -> tuple[Floats, Floats]:

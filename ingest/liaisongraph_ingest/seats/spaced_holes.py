@@ -7,11 +7,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from ..contacts.records import Contact
 from ..contacts.selection import connected_groups
 from ..features.records import Feature
+from ..geometry.neighbours import within
 from ..geometry.transforms import rotate_vectors, transform_points
 from ..geometry.vectors import dot, norm, reject
 from ..records import Floats, Model
@@ -113,11 +113,7 @@ def _rims(model: Model, features: Mapping[str, Sequence[Feature]], washers: set[
 def _facing(rims: _Rims) -> list[tuple[int, int, float, float]]:
     """Return the rows, gap and offset of each two rims that face each other on one axis, nearest first."""
     ahead = rims.centres + rims.normals * (rims.widths * _WIDEST_GAP / 2)[:, None]
-    near = KDTree(rims.centres).query_ball_point(ahead, rims.widths * (_WIDEST_GAP / 2 + 2 * _DEEPEST))
-    i, j = (
-        np.repeat(np.arange(len(near)), [len(rows) for rows in near]),
-        np.concatenate(near).astype(np.int64),
-    )
+    i, j = within(rims.centres, ahead, rims.widths * (_WIDEST_GAP / 2 + 2 * _DEEPEST))
     apart = rims.centres[j] - rims.centres[i]
     gaps, offsets = dot(apart, rims.normals[i]), norm(reject(apart, rims.normals[i]))
     narrow, wide = np.sort([rims.widths[i], rims.widths[j]], axis=0)
