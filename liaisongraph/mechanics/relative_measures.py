@@ -19,14 +19,14 @@ A reading's gradient is a wrench on the second body, and the opposite one on the
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from liaisongraph_ingest.geometry.transforms import rotate_vectors, transform_points
 from liaisongraph_ingest.geometry.vectors import IDENTITY, Floats, cross, dot, unit
 
 Kind = Literal["height", "distance", "radius", "clearance", "cosine", "angle", "turn", "bearing"]
@@ -57,13 +57,15 @@ class Datum:
 
     def on(self, body: int) -> Datum:
         """Return the same frame on another body."""
-        return replace(self, body=body)
+        return Datum(body, self.point, self.direction, self.reference)
 
     def along(self, axis: str) -> Datum:
         """Return the same right-handed frame with its x, y or z axis as the direction."""
+        if axis == "z":
+            return self
         x, z = self.reference, self.direction
         y = cross(z, x)
-        direction, reference = {"x": (x, y), "y": (y, z), "z": (z, x)}[axis]
+        direction, reference = {"x": (x, y), "y": (y, z)}[axis]
         return Datum(self.body, self.point, direction, reference)
 
 
@@ -101,33 +103,41 @@ class MeasureBatch:
     """Many relative measures as arrays, to be evaluated together."""
 
     def __init__(self, measures: Sequence[RelativeMeasure]) -> None:
-        self.firsts = np.array([measure.first.body for measure in measures], int)
-        self.seconds = np.array([measure.second.body for measure in measures], int)
+        self.ends = np.array([[m.first.body for m in measures], [m.second.body for m in measures]], int)
         self.winding = np.array([measure.winds for measure in measures], bool)
         self.first_points = _stacked([measure.first.point for measure in measures])
         self.second_points = _stacked([measure.second.point for measure in measures])
-        self._axes = _stacked([measure.first.direction for measure in measures])
-        self._references = _stacked([measure.first.reference for measure in measures])
-        self._others = _stacked([measure.second.direction for measure in measures])
-        kinds = np.array([measure.kind for measure in measures])
-        self._rows = {str(kind): np.flatnonzero(kinds == kind) for kind in np.unique(kinds)}
+        vectors = np.broadcast_arrays(
+            self.first_points,
+            _stacked([measure.first.direction for measure in measures]),
+            _stacked([measure.first.reference for measure in measures]),
+            self.second_points,
+            _stacked([measure.second.direction for measure in measures]),
+        )
+        # Sorted by kind, so that each kind is a slice; and homogeneous, so that one product places a frame.
+        kinds = sorted(measure.kind for measure in measures)
+        order = np.argsort([measure.kind for measure in measures], kind="stable")
+        columns = np.zeros((*vectors[0].shape[:-1], 4, 5))
+        columns[..., :3, :] = np.stack(vectors, axis=-1)[..., order, :, :]
+        columns[..., 3, [0, 3]] = 1.0
+        self._frames = columns[..., :3].copy(), columns[..., 3:].copy()
+        self._bodies, self._unsorted = self.ends[:, order], np.argsort(order)
+        self._rows = {kind: slice(bisect_left(kinds, kind), bisect_right(kinds, kind)) for kind in set(kinds)}
 
     def read(self, poses: Floats) -> Readings:
         """Evaluate the measures and their gradients for (..., bodies, 4, 4) poses."""
-        first, second = poses[..., self.firsts, :, :], poses[..., self.seconds, :, :]
-        points, *placed = np.broadcast_arrays(
-            transform_points(second, self.second_points),
-            rotate_vectors(first, self._axes),
-            rotate_vectors(first, self._references),
-            transform_points(first, self.first_points),
-            rotate_vectors(second, self._others),
-        )
-        placed[2] = points - placed[2]
-        values, moments, forces = np.zeros(points.shape[:-1]), np.zeros(points.shape), np.zeros(points.shape)
+        first = poses.take(self._bodies[0], -3)[..., :3, :] @ self._frames[0]
+        second = poses.take(self._bodies[1], -3)[..., :3, :] @ self._frames[1]
+        apart = second[..., 0] - first[..., 0]
+        found = np.empty((*apart.shape[:-1], 10))
+        found[..., 7:] = second[..., 0]
         for kind, rows in self._rows.items():
-            found = _READERS[kind](_Placed(*(vectors[..., rows, :] for vectors in placed)))
-            values[..., rows], moments[..., rows, :], forces[..., rows, :] = found
-        return Readings(values, moments, forces, points)
+            at = _Placed(
+                first[..., rows, :, 1], first[..., rows, :, 2], apart[..., rows, :], second[..., rows, :, 1]
+            )
+            found[..., rows, 0], found[..., rows, 1:4], found[..., rows, 4:7] = _READERS[kind](at)
+        found = found.take(self._unsorted, -2)
+        return Readings(found[..., 0], found[..., 1:4], found[..., 4:7], found[..., 7:])
 
 
 def read(measures: Sequence[RelativeMeasure], poses: Floats) -> Floats:

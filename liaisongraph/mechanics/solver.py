@@ -18,7 +18,6 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -50,6 +49,16 @@ class Position:
         return np.abs(self.residuals).max(axis=-1, initial=0.0)
 
 
+@dataclass(eq=False, slots=True)
+class _Linearised:
+    """The derivatives at one position, which several steps from it share."""
+
+    position: Position
+    centres: Floats  # (..., bodies, 3)
+    gradients: Floats  # (..., 2, measures, 6) for the twists of each measure's first and second body
+    jacobian: Floats | None = None
+
+
 class LoopSolver:
     """Solves conditions for poses. A body's unknowns are a rotation in radians and a shift in `length`s."""
 
@@ -69,6 +78,10 @@ class LoopSolver:
         self._centres, self.length = _extent(bodies, self._measures)
         self._columns = np.full(bodies, -1)
         self._columns[self.moving] = np.arange(len(self.moving))
+        self._scale = np.repeat([1.0, self.length], 3)
+        self._weights = (self._factors / self.errors[self._rows])[:, None]
+        self._winds = bool(self._measures.winding.any())
+        self._latest: _Linearised | None = None
 
     def at(self, poses: Floats | None = None, targets: Floats | None = None) -> Position:
         """Evaluate the conditions at (..., bodies, 4, 4) poses, by default the drawn ones."""
@@ -113,22 +126,19 @@ class LoopSolver:
         if change.ndim == 1 and 6 * len(self.moving) > _MOST_DENSE:
             return self._sparse_step(position, change, float(damping))
         matrix = self.jacobian(position)
-        transposed = np.swapaxes(matrix, -1, -2)
-        normal, diagonal = transposed @ matrix, np.arange(matrix.shape[-1])
-        stiffest = normal[..., diagonal, diagonal].max(axis=-1, initial=1.0)
-        normal[..., diagonal, diagonal] += np.maximum(damping, _LEAST_DAMPING * stiffest)[..., None]
+        transposed = matrix.swapaxes(-1, -2)
+        normal = transposed @ matrix
+        diagonal = np.einsum("...ii->...i", normal)  # a view
+        diagonal += np.maximum(damping, _LEAST_DAMPING * diagonal.max(axis=-1, initial=1.0))[..., None]
         return np.linalg.solve(normal, transposed @ change[..., None])[..., 0].astype(float, copy=False)
 
     def advance(self, position: Position, step: Floats, targets: Floats | None = None) -> Position:
         """Move by (..., unknowns) twists. A rotation may be of many revolutions."""
-        twists = self.twists(step)
-        centres = self.centres(position.poses)
-        expected = None
-        if self._measures.winding.any():
-            first, second = self._gradients(self._measures, position.readings, centres)
-            expected = position.readings.values + dot(first, twists[..., self._measures.firsts, :])
-            expected = expected + dot(second, twists[..., self._measures.seconds, :])
-        return self._read(exp_twist(twists, centres) @ position.poses, targets, expected)
+        twists, here, expected = self.twists(step), self._linearised(position), None
+        if self._winds:
+            changes = dot(here.gradients, twists.take(self._measures.ends, -2))
+            expected = position.readings.values + changes[..., 0, :] + changes[..., 1, :]
+        return self._read(exp_twist(twists, here.centres) @ position.poses, targets, expected)
 
     def centres(self, poses: Floats) -> Floats:
         """Return the (..., bodies, 3) points at which the bodies' twists are taken."""
@@ -142,14 +152,17 @@ class LoopSolver:
 
     def jacobian(self, position: Position) -> Floats:
         """Return the (..., conditions, unknowns) Jacobian of the residuals."""
-        weights = self._factors / self.errors[self._rows]
-        rows = self._dense(self._measures, position.readings, position.poses) * weights[:, None]
-        return rows if len(self._rows) == len(self._starts) else np.add.reduceat(rows, self._starts, axis=-2)
+        here = self._linearised(position)
+        if here.jacobian is None:
+            rows = self._dense(self._measures, here.gradients) * self._weights
+            has_sums = len(self._rows) > len(self._starts)
+            here.jacobian = np.add.reduceat(rows, self._starts, axis=-2) if has_sums else rows
+        return here.jacobian
 
     def gradients(self, measures: Sequence[RelativeMeasure], position: Position) -> Floats:
         """Return the (..., measures, unknowns) gradients of measures that are not among the conditions."""
-        others = MeasureBatch(measures)
-        return self._dense(others, others.read(position.poses), position.poses)
+        others, poses = MeasureBatch(measures), position.poses
+        return self._dense(others, _gradients(others, others.read(poses), self.centres(poses)))
 
     def free_motions(self, position: Position) -> Floats:
         """Return an orthonormal (n, unknowns) basis of the Jacobian's null space. It takes no batches."""
@@ -159,47 +172,44 @@ class LoopSolver:
         _, sizes, right = np.linalg.svd(matrix, full_matrices=len(matrix) < matrix.shape[1])
         return right[int((sizes > 1).sum()) :]
 
-    @property
-    def _scale(self) -> Floats:
-        return np.repeat([1.0, self.length], 3)
-
     def _read(self, poses: Floats, targets: Floats | None, expected: Floats | None) -> Position:
         targets = self.targets if targets is None else targets
-        poses = np.broadcast_to(poses, np.broadcast_shapes(poses.shape, (*targets.shape[:-1], 1, 1, 1)))
+        if targets.ndim > 1:
+            poses = np.broadcast_to(poses, np.broadcast_shapes(poses.shape, (*targets.shape[:-1], 1, 1, 1)))
         readings = self._measures.read(poses)
         if expected is not None:
-            revolutions = np.round((expected - readings.values) / math.tau) * self._measures.winding
-            readings = readings._replace(values=readings.values + math.tau * revolutions)
+            revolutions = np.rint((expected - readings.values) / math.tau) * self._measures.winding
+            readings = Readings(readings.values + math.tau * revolutions, *readings[1:])
         sums = readings.values * self._factors
         if len(self._rows) > len(self._starts):
             sums = np.add.reduceat(sums, self._starts, axis=-1)
-        poses = np.broadcast_to(poses, (*sums.shape[:-1], *poses.shape[-3:]))
+        if sums.ndim > 1:
+            poses = np.broadcast_to(poses, (*sums.shape[:-1], *poses.shape[-3:]))
         return Position(poses, readings, sums, (sums - targets) / self.errors)
 
-    @staticmethod
-    def _gradients(measures: MeasureBatch, readings: Readings, centres: Floats) -> tuple[Floats, Floats]:
-        def about(bodies: Any) -> Floats:
-            moments = readings.moments + cross(readings.points - centres[..., bodies, :], readings.forces)
-            return np.concatenate([moments, readings.forces], axis=-1)
+    def _linearised(self, position: Position) -> _Linearised:
+        if self._latest is None or self._latest.position is not position:
+            centres = self.centres(position.poses)
+            self._latest = _Linearised(
+                position, centres, _gradients(self._measures, position.readings, centres)
+            )
+        return self._latest
 
-        return -about(measures.firsts), about(measures.seconds)
-
-    def _dense(self, measures: MeasureBatch, readings: Readings, poses: Floats) -> Floats:
-        first, second = self._gradients(measures, readings, self.centres(poses))
-        rows, count = np.arange(len(measures.firsts)), len(self.moving)
-        matrix = np.zeros((*first.shape[:-1], count + 1, 6))  # the last block takes the held bodies
-        matrix[..., rows, self._columns[measures.firsts], :] = first * self._scale
-        matrix[..., rows, self._columns[measures.seconds], :] += second * self._scale
-        return matrix[..., :count, :].reshape(*first.shape[:-1], 6 * count)
+    def _dense(self, measures: MeasureBatch, gradients: Floats) -> Floats:
+        scaled, (firsts, seconds) = gradients * self._scale, self._columns[measures.ends]
+        rows, count = np.arange(len(firsts)), len(self.moving)
+        matrix = np.zeros((*scaled.shape[:-3], len(rows), count + 1, 6))  # the last block takes held bodies
+        matrix[..., rows, firsts, :] = scaled[..., 0, :, :]
+        matrix[..., rows, seconds, :] += scaled[..., 1, :, :]
+        return matrix[..., :count, :].reshape(*matrix.shape[:-2], 6 * count)
 
     def _sparse_step(self, position: Position, change: Floats, damping: float) -> Floats:
         from scipy.sparse import csr_array, eye_array
         from scipy.sparse.linalg import spsolve
 
         measures, size = self._measures, 6 * len(self.moving)
-        values = np.vstack(self._gradients(measures, position.readings, self.centres(position.poses)))
-        values *= self._scale * np.tile(self._factors / self.errors[self._rows], 2)[:, None]
-        blocks = self._columns[np.concatenate([measures.firsts, measures.seconds])]
+        values = (self._linearised(position).gradients * (self._scale * self._weights)).reshape(-1, 6)
+        blocks = self._columns[measures.ends.ravel()]
         kept = blocks >= 0
         places = np.tile(self._rows, 2)[kept].repeat(6), (6 * blocks[kept, None] + np.arange(6)).ravel()
         matrix = csr_array((values[kept].ravel(), places), shape=(len(change), size))
@@ -208,9 +218,18 @@ class LoopSolver:
         return spsolve((normal + damping * eye_array(size)).tocsc(), matrix.T @ change)
 
 
+def _gradients(measures: MeasureBatch, readings: Readings, centres: Floats) -> Floats:
+    """Return each reading's (..., 2, measures, 6) wrenches on its two bodies, about their centres."""
+    levers = readings.points[..., None, :, :] - centres.take(measures.ends, -2)
+    forces, wrenches = readings.forces[..., None, :, :], np.empty((*levers.shape[:-1], 6))
+    wrenches[..., :3], wrenches[..., 3:] = readings.moments[..., None, :, :] + cross(levers, forces), forces
+    wrenches[..., 0, :, :] *= -1
+    return wrenches
+
+
 def _extent(bodies: int, measures: MeasureBatch) -> tuple[Floats, float]:
     """The middle of each body's datums, and how far datums typically lie from it."""
-    owners = np.concatenate([measures.firsts, measures.seconds])
+    owners = measures.ends.ravel()
     ends = (measures.first_points, measures.second_points)
     points = np.vstack([each.mean(axis=tuple(range(each.ndim - 2))) for each in ends])
     centres = np.zeros((bodies, 3))

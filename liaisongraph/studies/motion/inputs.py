@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ...assembly.driven_chain import DrivenChain
@@ -59,9 +59,8 @@ def likeliest_input(mechanism: Mechanism, coordinates: Sequence[Coordinate]) -> 
     return ranked[0]
 
 
-def likely_inputs(mechanism: Mechanism) -> list[list[Coordinate]]:
-    """Return one input for each independent motion, grouped by the loops that they share, ground first."""
-    found = []
+def likely_inputs(mechanism: Mechanism) -> Iterator[list[Coordinate]]:
+    """Yield one input for each independent motion, grouped by the loops that they share, ground first."""
     for block in {
         id(mechanism.blocks[each]): mechanism.blocks[each] for each in mechanism.connections
     }.values():
@@ -69,8 +68,7 @@ def likely_inputs(mechanism: Mechanism) -> list[list[Coordinate]]:
         if (first := likeliest_input(mechanism, coordinates)) is None:
             continue
         others = DrivenChain(mechanism, {first: 1.0}).held if len(coordinates) > 1 else []
-        found.append([first, *others])
-    return found
+        yield [first, *others]
 
 
 def _estimate(mechanism: Mechanism, coordinate: Coordinate) -> _Rank:
