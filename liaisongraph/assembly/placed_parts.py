@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 from pyoxigraph import NamedNode
-from scipy.spatial import cKDTree
 
 from liaisongraph_ingest.geometry.grouping import component_labels
+from liaisongraph_ingest.geometry.neighbours import pairs_within
 from liaisongraph_ingest.geometry.transforms import transform_points
 from liaisongraph_ingest.records import Model, Part, Shape
 
@@ -59,7 +59,7 @@ class PlacedParts:
 
     def clusters(self, rows: list[int], within: float) -> list[list[int]]:
         """Split parts into groups in which each centre is `within` mm of another."""
-        pairs = cKDTree(self.centres[rows]).query_pairs(within, output_type="ndarray")
+        pairs = pairs_within(self.centres[rows], within)
         groups: dict[int, list[int]] = defaultdict(list)
         for row, label in zip(rows, component_labels(len(rows), pairs).tolist(), strict=True):
             groups[label].append(row)

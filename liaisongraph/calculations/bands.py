@@ -11,11 +11,11 @@ from functools import cache
 import numpy as np
 import shapely
 from pyoxigraph import NamedNode
-from scipy.spatial import cKDTree
 
 from liaisongraph_ingest.descriptors.bands import FEWEST_LINKS, Band, find_band, find_string
 from liaisongraph_ingest.descriptors.repeats import turned_axes
 from liaisongraph_ingest.descriptors.tooth_rows import find_racks
+from liaisongraph_ingest.geometry.neighbours import nearest
 from liaisongraph_ingest.geometry.transforms import transform_points
 from liaisongraph_ingest.geometry.vectors import norm3, reject3
 from liaisongraph_ingest.records import Model
@@ -94,12 +94,12 @@ def _state_grips(
         if not frames:
             continue
         found = [find_grip(band, np.array(frame.point)) for frame in frames]
-        nearest = min(range(len(found)), key=lambda row: found[row][1] or 0.0)
-        direction, from_end = found[nearest]
+        closest = min(range(len(found)), key=lambda row: found[row][1] or 0.0)
+        direction, from_end = found[closest]
         sides = [np.cross(direction, band.basis[2]) @ frame.direction for frame in frames if frame.direction]
         grip = facts.add(child(node, "grip", number), LG.BandGrip, ofPart=other, fromBandEnd=from_end)
         facts.add(grip, pinchesBand=bool(sides and min(sides) < -0.5 and max(sides) > 0.5))
-        facts.frame(grip, frames[nearest].point, direction)
+        facts.frame(grip, frames[closest].point, direction)
         facts.add(node, bandGrip=grip)
 
 
@@ -130,9 +130,10 @@ def _strings(parts: PlacedParts) -> Iterator[tuple[Band, list[int]]]:
 def _beside(band: Band, parts: PlacedParts) -> list[int]:
     """List the parts whose bounding spheres reach the band."""
     local = band.local(parts.centres)
-    apart = cKDTree(band.points).query(local[:, :2])[0]
     level = np.abs(local[:, 2]) < parts.radii + band.width / 2
-    return np.flatnonzero(level & (apart < 1.3 * parts.radii) & (parts.radii > band.thickness)).tolist()
+    rows = np.flatnonzero(level & (parts.radii > band.thickness))
+    apart = nearest(band.points, local[rows, :2])[0][:, 0]
+    return rows[apart < 1.3 * parts.radii[rows]].tolist()
 
 
 def _teeth(toothed: ToothedParts, parts: PlacedParts, row: int, band: Band, wrap: Wrap) -> int | None:

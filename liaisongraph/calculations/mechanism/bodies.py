@@ -6,12 +6,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
-from scipy.cluster.hierarchy import DisjointSet
-
 from liaisongraph_ingest.geometry.vectors import NO_VECTORS
 
 from ...assembly.joint_graph import JointGraph
 from ...graph.terms import LG
+from ...mechanics.disjoint_sets import DisjointSets
 from ...mechanics.twists import TwistSpace
 from .clues import Clue
 from .solids import Solids
@@ -25,22 +24,22 @@ class Bodies:
 
     def __init__(self, solids: Solids) -> None:
         self.solids = solids
-        self._sets = DisjointSet(range(len(solids)))
+        self._sets = DisjointSets(len(solids))
         self._hardware_only = set(solids.hardware)
         self._joints: dict[int, dict[int, list[Clue]]] = defaultdict(dict)
-        self._connected = DisjointSet()
+        self._connected = DisjointSets(len(solids))
 
     def of(self, row: int) -> int:
         """Return the body that a solid is in."""
-        return int(self._sets[row])
+        return self._sets.roots[row]
 
     def members(self, body: int) -> list[int]:
         """Return the rows of a body's solids, in ascending order."""
-        return sorted(self._sets.subset(body))
+        return sorted(self._sets.members(body))
 
     def roots(self) -> list[int]:
         """Return every body that is not a flexible part."""
-        return sorted({self.of(row) for row in range(len(self.solids))} - self.solids.flexible)
+        return sorted(set(self._sets.roots) - self.solids.flexible)
 
     def is_loose_hardware(self, body: int) -> bool:
         """Tell whether a body holds nothing but hardware."""
@@ -49,7 +48,7 @@ class Bodies:
     def protect(self, joints: Iterable[Clue]) -> None:
         """Set the joints that merges must respect."""
         self._joints.clear()
-        self._connected = DisjointSet(range(len(self.solids)))
+        self._connected = DisjointSets(len(self.solids))
         for clue in joints:
             first, second = self.of(clue.one[0]), self.of(clue.other[0])
             if first != second:
@@ -75,13 +74,11 @@ class Bodies:
 
     def merge(self, first: int, second: int) -> None:
         """Make two bodies one."""
-        self._sets.merge(first, second)
-        kept = self.of(first)
+        kept = self._sets.merge(first, second)
         gone = second if kept == first else first
         if gone not in self._hardware_only:
             self._hardware_only.discard(kept)
-        if first in self._connected:
-            self._connected.merge(first, second)
+        self._connected.merge(first, second)
         for other, clues in self._joints.pop(gone, {}).items():
             del self._joints[other][gone]
             if other != kept:

@@ -7,9 +7,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from liaisongraph_ingest.geometry.grouping import component_labels, group_close_rows, group_close_values
+from liaisongraph_ingest.geometry.neighbours import pairs_within
 from liaisongraph_ingest.geometry.vectors import Flags, Floats, canonical_direction, dot, norm3, reject3
 from liaisongraph_ingest.records import Face, Indices, Shape
 from liaisongraph_ingest.tolerances import SAME_PLACE, SAME_SIZE
@@ -76,7 +76,7 @@ def _coaxial_groups(shape: Shape, rows: list[int]) -> list[list[int]]:
         surface = shape.faces[row].surface
         foot = reject3(surface.origin - shape.centroid, surface.axis)
         keys.append([*foot / size, *canonical_direction(surface.axis)])
-    pairs = KDTree(keys).query_pairs(_SAME_AXIS, output_type="ndarray")
+    pairs = pairs_within(np.array(keys), _SAME_AXIS)
     groups = defaultdict(list)
     for row, label in zip(rows, component_labels(len(rows), pairs).tolist(), strict=True):
         groups[label].append(row)

@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 import networkx as nx
-from scipy.cluster.hierarchy import DisjointSet
 
 from liaisongraph_ingest.geometry.vectors import cross3
 
 from ...assembly.joint_graph import JointGraph
 from ...graph.terms import LG
 from ...mechanics.constraints import Constraint, intersect
+from ...mechanics.disjoint_sets import DisjointSets
 from ...mechanics.twists import Precision, TwistSpace
 from .body_pair import HIGHER_PAIRS, BodyPair
 from .connections import Touch
@@ -160,14 +160,14 @@ class WorkingJoints:
                 of_body[body].append(joint)
         self.joints = kept
 
-    def _jointed_groups(self) -> DisjointSet:
-        groups = DisjointSet(self._partition.bodies.roots())
+    def _jointed_groups(self) -> DisjointSets:
+        groups = DisjointSets(len(self._partition.solids))
         for joint in self.joints:
             groups.merge(*self._ends(joint))
         return groups
 
     def _is_in_one_group(self, joint: WorkingJoint) -> bool:
-        return bool(self._groups.connected(*self._ends(joint)))
+        return self._groups.connected(*self._ends(joint))
 
     def _block(self, added: WorkingJoint) -> list[WorkingJoint]:
         """Return the joints that would share a loop with one more."""

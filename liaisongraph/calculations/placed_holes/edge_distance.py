@@ -6,10 +6,9 @@ from collections import defaultdict
 from typing import Any
 
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import connected_components
-from scipy.spatial import KDTree
 
+from liaisongraph_ingest.geometry.grouping import component_labels
+from liaisongraph_ingest.geometry.neighbours import nearest
 from liaisongraph_ingest.records import Floats, Shape
 
 from .bores import Bores
@@ -54,8 +53,7 @@ class _Section:
         self.outlines, self.widths = first, np.zeros(0)
         self.areas: Any = np.zeros(0)
         if len(cut):
-            joined = coo_array((np.ones(len(cut)), (first, second)), shape=(len(edges), len(edges)))
-            self.outlines = connected_components(joined, directed=False)[1][first]
+            self.outlines = component_labels(len(edges), np.column_stack([first, second]))[first]
             self.areas = np.bincount(self.outlines, np.cross(*(self.ends - point)) @ normal / 2)
             lengths = np.linalg.norm(self.ends[1] - self.ends[0], axis=1)
             self.widths = np.bincount(self.outlines, lengths) / np.pi  # of a circle as long
@@ -65,7 +63,7 @@ class _Section:
         found = np.full(len(radii), np.nan)
         if not len(self.outlines):
             return found
-        own = self.outlines[KDTree(self.ends[0]).query(centres)[1]]
+        own = self.outlines[nearest(self.ends[0], centres)[1][:, 0]]
         for radius in np.unique(radii):
             is_edge = (self.areas > 0) | (self.widths > _LARGEST_OPENING * 2 * radius)
             edges = np.flatnonzero(is_edge[self.outlines])
@@ -80,12 +78,12 @@ class _Section:
         along = end - start
         share = -np.einsum("ij,ij->i", start, along) / np.maximum(np.einsum("ij,ij->i", along, along), 1e-18)
         distances = np.linalg.norm(start + share.clip(0, 1)[:, None] * along, axis=1)
-        nearest = float(distances.min())
+        least = float(distances.min())
         surface = self._shape.faces[self.faces[segments[distances.argmin()]]].surface
         if surface.kind == "cylinder" and abs(surface.axis @ self._normal) > 1 - 1e-9:
             exact = abs(
                 float(np.linalg.norm(np.cross(centre - surface.origin, surface.axis))) - surface.radius
             )
-            if abs(exact - nearest) <= self._shape.mesh.deflection:  # else the arc ends before that place
+            if abs(exact - least) <= self._shape.mesh.deflection:  # else the arc ends before that place
                 return exact
-        return nearest
+        return least
