@@ -56,7 +56,7 @@ def through_pyshacl(graph: KnowledgeGraph) -> float:
 
 def main(folder: Path) -> None:
     graph, rules = Project(folder).graph, list(load_knowledge().turns)
-    planned = sum(seconds(partial(run, graph, rule, rule.sparql)) for rule in rules)
+    planned = sum(seconds(partial(run, graph, rule, rule.plan.sparql)) for rule in rules)
     print(f"{len(rules)} rules, {len(graph.store):,} triples")
     print(f"planned     {planned:7.2f} s", flush=True)
     written = sum(seconds(partial(run, graph, rule, as_written(rule))) for rule in rules)

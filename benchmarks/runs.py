@@ -30,6 +30,9 @@ os._exit(0)
 # The real command, with the time of each step printed in place of the progress display.
 LIAISON = """
 import contextlib, json, sys, time
+if sys.argv[1] == "analyze":
+    from liaisongraph_ingest.process.interpreter import start_early
+    start_early()
 from liaisongraph.cli import app, console
 def note(step): print(json.dumps([step.split()[0].lower(), time.time()]), file=sys.stderr)
 console.progress = lambda: contextlib.nullcontext(note)

@@ -1,6 +1,6 @@
 """Runs the `liaison` command as `python -m liaisongraph`."""
 
-from .cli.app import run
+from .cli.entry import run
 
 if __name__ == "__main__":
     run()

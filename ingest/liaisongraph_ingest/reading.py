@@ -14,13 +14,13 @@ from liaisongraph_ingest.cache.codec import decode
 from liaisongraph_ingest.cache.records import recall, remember
 from liaisongraph_ingest.cache.store import NO_CACHE, Cache, key_of
 from liaisongraph_ingest.options import DEFAULTS, ReadOptions
+from liaisongraph_ingest.process.interpreter import MODEL_LOADER, stop_unused
 from liaisongraph_ingest.process.kernel_job import KernelJob
 from liaisongraph_ingest.records import Model
 from liaisongraph_ingest.sources import Lookup, Sources, digest_of
 from liaisongraph_ingest.step.fingerprint import fingerprint
 
 __all__ = ["ReadOptions", "Reading", "read_model"]
-_LOADER = "liaisongraph_ingest.kernel.loading"
 
 
 def read_model(path: Path | str, options: ReadOptions = DEFAULTS, cache: Cache = NO_CACHE) -> Model:
@@ -40,7 +40,8 @@ class Reading:
         self._job: KernelJob[bytes] | None = None
         if self._model is None:
             arguments = (self._path, options, cache)
-            self._job = KernelJob(f"{_LOADER}:load_encoded", arguments, path, options.time_limit)
+            self._job = KernelJob(f"{MODEL_LOADER}:load_encoded", arguments, path, options.time_limit)
+        stop_unused()
 
     def __enter__(self) -> Self:
         return self
@@ -74,7 +75,7 @@ class Reading:
             return None
         choices = replace(self._options, time_limit=DEFAULTS.time_limit)
         return key_of(
-            code_version(_LOADER), choices, self._path.name, self._content(self._path, self._digest)
+            code_version(MODEL_LOADER), choices, self._path.name, self._content(self._path, self._digest)
         )
 
     def _recalled(self) -> Model | None:

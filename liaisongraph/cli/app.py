@@ -110,7 +110,7 @@ def main() -> None:
 
 
 def run() -> None:
-    """Run `main` with process-wide tuning. This is the `liaison` script's entry point."""
+    """Run `main` with process-wide tuning."""
     # Our objects are many and live long. At the default rate, garbage collection takes a fifth of a run.
     gc.set_threshold(200_000, 30, 100)
     allow_forks()

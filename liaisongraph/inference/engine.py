@@ -16,6 +16,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from time import monotonic, process_time
 from typing import Any
 
@@ -29,7 +30,7 @@ from ..graph.sparql.limits import limited
 from ..graph.sparql.numbers import typed
 from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..graph.terms import RDF
-from .dependencies import ANY, Use
+from .dependencies import ANY
 from .entailment import (
     AXIOMS,
     CHARACTERISTICS,
@@ -107,7 +108,7 @@ def focus_pattern(graph: KnowledgeGraph, knowledge: Knowledge, rule: Rule) -> st
 
 def ask(graph: KnowledgeGraph, rule: Rule, sparql: str) -> Any:
     """Run a query that is planned already, with a rule's prefixes."""
-    prefixes = {**rule.prefixes, **rule.query.prefixes}
+    prefixes = dict(rule.prefixes) if rule.source.shipped else {**rule.prefixes, **rule.query.prefixes}
     try:
         functions: Any = on_store(rule.functions, graph.store)
         return graph.store.query(
@@ -124,7 +125,7 @@ def conclusions(graph: KnowledgeGraph, knowledge: Knowledge, rule: Rule, spent: 
     """Run a rule once. A pack's rule runs within the limits, of which it has used `spent` seconds."""
     facts = Facts()
     if rule.source.shipped and not rule.conditions:
-        facts.extend(ask(graph, rule, rule.sparql))
+        facts.extend(ask(graph, rule, rule.plan.sparql))
         return facts
 
     def lines() -> Iterable[str]:
@@ -168,16 +169,17 @@ class _Run:
         last = self.ran_at.get(rule)
         if last is None:
             return not (rule.source.shipped and rule.target_terms) or any(
-                map(self.is_stated, rule.target_terms)
+                self.is_stated(use.key) for use in rule.target_terms
             )
-        return any(self.changed_at.get(key, 0) > last for key in rule.footprint.keys)
+        return any(self.changed_at.get(key, 0) > last for key in rule.plan.triggers)
 
-    def is_stated(self, use: Use) -> bool:
-        if use.key not in self.stated:
-            value = NamedNode(use.key) if use.key != use.predicate else None
-            if next(iter(self.matching(NamedNode(use.predicate), value)), None) is None:
+    def is_stated(self, key: str) -> bool:
+        """Tell whether the graph has a statement with this predicate, or a member of this class."""
+        if key not in self.stated:
+            term = NamedNode(key)
+            if next(chain(self.matching(term), self.matching(RDF.type, term)), None) is None:
                 return False
-            self.stated.add(use.key)
+            self.stated.add(key)
         return True
 
     def answer(self, rule: Rule) -> Facts:
@@ -189,7 +191,7 @@ class _Run:
     def apply(self, rule: Rule, stage: Stage) -> None:
         started, self.ran_at[rule] = process_time(), self.clock
         # A pack's rule always runs, since running it is what shows some faults.
-        if rule.source.shipped and not all(map(self.is_stated, rule.needs)):
+        if rule.source.shipped and not all(map(self.is_stated, rule.plan.needs)):
             return
         effort = self.efforts[rule]
         made = self.state(self.answer(rule), rule, stage.number)
@@ -202,7 +204,7 @@ class _Run:
         effort.fruitful_runs += 1
         effort.first_yield = effort.first_yield or made
         explodes = effort.fruitful_runs > 3 and made > max(_GROWTH_FLOOR, _GROWTH_LIMIT * effort.first_yield)
-        if rule.footprint.invented and (effort.fruitful_runs >= ROUND_LIMIT or explodes):
+        if rule.plan.computes_values and (effort.fruitful_runs >= ROUND_LIMIT or explodes):
             raise errors.UNSETTLED(place=rule.place, name=rule.name, rounds=effort.fruitful_runs)
 
     def state(self, triples: Iterable[Triple], rule: Rule | Entailment, stage: int | None = None) -> int:

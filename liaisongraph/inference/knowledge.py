@@ -19,6 +19,7 @@ from pyoxigraph import BlankNode, Triple
 from ..errors import LiaisonError
 from ..errors import rules as errors
 from ..graph.facts import Facts
+from ..graph.ntriples import lines_of
 from ..graph.sparql.guards import check_syntax, refuse_network
 from ..graph.terms import OWL, PREFIXES, RDF, SH
 from ..support.resources import SHIPPED
@@ -28,6 +29,7 @@ from .entailment import Schema
 from .functions import function_names
 from .number_types import type_numbers
 from .parameters import inline_parameters, malformed_parameters
+from .precompiled import Precompiled, precompiled
 from .rules import Rule, compile_rule, prefixes_for
 from .schedule import Stage, schedule
 from .sources import Descriptions, files_below, nearest, turtle_files
@@ -74,9 +76,7 @@ class Knowledge:
     @cached_property
     def ontology_facts(self) -> Facts:
         """The ontology's triples as a batch."""
-        facts = Facts()
-        facts.extend(self.ontology)
-        return facts
+        return Facts((not self.packs and precompiled().ontology) or lines_of(self.ontology))
 
     @cached_property
     def schema(self) -> Schema:
@@ -86,7 +86,7 @@ class Knowledge:
     @cached_property
     def stages(self) -> tuple[Stage, ...]:
         """The active rules, by stage."""
-        return schedule([rule for rule in self.rules if rule.active], self.schema)
+        return schedule([rule for rule in self.rules if rule.active], lambda: self.schema)
 
     @cached_property
     def prefixes(self) -> dict[str, str]:
@@ -128,6 +128,12 @@ def load_knowledge(packs: Sequence[Path] = (), refusals: list[LiaisonError] | No
     _check_queries(described, refusals)
     type_numbers(described)
     return Knowledge(tuple(map(Path, packs)), described, _rules(described, refusals))
+
+
+def precompile() -> Precompiled:
+    """Compile the shipped ontology and rules, for the build to store."""
+    shipped = load_knowledge()
+    return Precompiled(shipped.ontology_facts.lines, {rule.digest: rule.plan for rule in shipped.rules})
 
 
 @contextmanager

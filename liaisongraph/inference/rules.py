@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
+from hashlib import sha256
 from typing import Any
 
 from pyoxigraph import BlankNode, NamedNode
@@ -23,6 +24,7 @@ from .functions import Function, called_functions, function_names
 from .parameters import Parameter, parameters_of
 from .paths import sparql_path
 from .prebinding import prebinding_faults
+from .precompiled import Plan, precompiled
 from .sources import Descriptions, Source, prefixes_for, short
 
 UNNAMED = "urn:liaisongraph:"
@@ -69,13 +71,22 @@ class Rule:
         found = footprint(self.query, self.prefixes)
         return replace(found, reads=(*self.other_reads, *found.reads))
 
-    @cached_property
-    def sparql(self) -> str:
-        """The planned query for all the rule's targets."""
-        return self.construct(self.focus)
+    @property
+    def digest(self) -> str:
+        """A hash of all that the rule's plan follows from."""
+        pieces = (self.node, self.text, self.focus, self.prefixes, self.other_reads)
+        return sha256(repr(pieces).encode()).hexdigest()[:24]
 
     @cached_property
-    def needs(self) -> list[Use]:
+    def plan(self) -> Plan:
+        """The planned query, and when it has to run."""
+        if self.source.shipped and (known := precompiled().plans.get(self.digest)):
+            return known
+        found = self.footprint
+        needs = sorted({use.key for use in self._needs()})
+        return Plan(self.construct(self.focus), needs, sorted(found.keys), bool(found.invented))
+
+    def _needs(self) -> list[Use]:
         """Plain patterns that every match holds, so that a graph without one gives none."""
         query, prefixes = self.query, {**self.prefixes, **self.query.prefixes}
         if query.body.tail.words:
@@ -146,6 +157,16 @@ def check_as_rule(constraint: Any, shape: Any, described: Descriptions) -> Rule:
         parameters=tuple(parameters_of(constraint, described)),
         functions=compiler.functions,
     )
+
+
+@lru_cache(maxsize=1024)
+def _union_of_targets(
+    targets: tuple[str, ...], prefixes: tuple[tuple[str, str], ...]
+) -> tuple[tuple[Use, ...], str]:
+    """Return what some patterns read, and one planned pattern that binds ?this once to each match."""
+    union = " UNION ".join(f"{{ {target} }}" for target in targets)
+    query = parse(f"SELECT DISTINCT ?this {{ {union} }}")
+    return footprint(query, dict(prefixes)).reads, f"{{ {plan.plan_select(query.body, plan.Scope())} }}"
 
 
 class _Compiler:
@@ -272,12 +293,9 @@ class _Compiler:
         targets = list(dict.fromkeys([*classes, *others]))
         if not targets:
             raise self.malformed("is on a shape with no target", "Give the shape an sh:targetClass.")
-        union = " UNION ".join(f"{{ {target} }}" for target in targets)
-        query = parse(f"SELECT DISTINCT ?this {{ {union} }}")
-        self.target_reads.extend(footprint(query, self.prefixes).reads)
-        if len(targets) == 1 and classes:
-            return targets[0]
-        return f"{{ {plan.plan_select(query.body, plan.Scope())} }}"
+        reads, pattern = _union_of_targets(tuple(targets), tuple(self.prefixes.items()))
+        self.target_reads.extend(reads)
+        return targets[0] if len(targets) == 1 and classes else pattern
 
     def sparql_target(self, target: Any) -> str:
         text = self.described.one(target, SH.select)

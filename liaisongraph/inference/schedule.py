@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -28,11 +28,11 @@ class Stage:
         return [rule for level in self.levels for rule in level]
 
 
-def schedule(rules: Sequence[Rule], schema: Schema) -> tuple[Stage, ...]:
+def schedule(rules: Sequence[Rule], schema: Callable[[], Schema]) -> tuple[Stage, ...]:
     """Order rules in stages. One with no number joins each stage after all that it negates is complete."""
     numbered = [rule for rule in rules if rule.stage is not None]
     loose = [rule for rule in rules if rule.stage is None]
-    starts = _starts(loose, numbered, schema) if loose else {}
+    starts = _starts(loose, numbered, schema()) if loose else {}
     numbers = {rule.stage or 0 for rule in numbered} | {start for start, _ in starts.values()}
     stages = []
     for number in sorted(numbers | ({LAST_STAGE} if loose else set())):

@@ -26,6 +26,8 @@ def second_values(graph: KnowledgeGraph, knowledge: Knowledge) -> Facts:
 
     Only what the packs' rules state is read, so an analysis without packs pays nothing.
     """
+    if not knowledge.packs:
+        return Facts()
     facts, model, prefixes = Facts(), knowledge.data_model, knowledge.prefixes
     own = (use for r in knowledge.rules if r.active and not r.source.shipped for use in r.footprint.writes)
     written = {use.predicate for use in knowledge.schema.widen(own)}

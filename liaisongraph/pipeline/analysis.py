@@ -17,6 +17,8 @@ from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
 
+from liaisongraph_ingest.process.interpreter import stop_unused
+
 from ..graph.facts import Facts
 from ..graph.store import ONTOLOGY_GRAPH
 from ..project.project import Project
@@ -46,6 +48,7 @@ def analyze(
     require_replaceable(folder)
     cad, inputs = split_inputs(model, intent, packs, settings)
     if cad is None:
+        stop_unused()
         known = evidence.without_geometry(model, settings)
     else:
         known = evidence.from_cad(cad, inputs, settings, progress)

@@ -26,7 +26,7 @@ def warm_up(knowledge: Knowledge, is_waiting: Callable[[], bool]) -> None:
     modules_of(calculations)
     _ = knowledge.ontology_facts
     for rule in takewhile(lambda _: is_waiting(), knowledge.turns):
-        _ = rule.needs, rule.footprint
+        _ = rule.plan
     if is_waiting():
         compiled_shapes(knowledge).compile_all()
 

@@ -20,7 +20,7 @@ def loopback_only(event, details):
             raise OSError("beyond loopback")
 sys.addaudithook(loopback_only)
 """
-LIAISON = "from liaisongraph.cli.app import run; run()"
+LIAISON = "from liaisongraph.cli.entry import run; run()"
 
 
 @contextmanager

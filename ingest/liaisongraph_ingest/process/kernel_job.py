@@ -1,8 +1,4 @@
-"""Runs one kernel job in a child process, so that a crash or a hang costs only that job.
-
-The child is a fresh interpreter, not a fork or a `multiprocessing` spawn: it needs no `__main__` guard
-in the caller, and a daemonic worker may start it. It writes to nameless files, so a kill leaves none.
-"""
+"""Runs one kernel job in a child process, so that a crash or a hang costs only that job."""
 
 from __future__ import annotations
 
@@ -10,22 +6,16 @@ import contextlib
 import os
 import pickle
 import signal
-import subprocess
-import sys
-import tempfile
+import threading
 import time
-import weakref
 from pathlib import Path
 from typing import IO, Any, Generic, Self, TypeVar
 
 from liaisongraph_ingest.errors import IngestError
+from liaisongraph_ingest.process.interpreter import interpreter_for
 
 Result = TypeVar("Result")
 LONGEST_WAIT = 1e6  # seconds; the system's timers overflow not far beyond
-_START = (
-    "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer);"
-    "from liaisongraph_ingest.process.worker import main; main()"
-)
 _CRASH_HINT = "The file may be damaged, or memory or disk space may have run out."
 
 
@@ -38,30 +28,12 @@ class KernelJob(Generic[Result]):
         self._subject, self._time_limit = subject, min(time_limit, LONGEST_WAIT)
         self._deadline = time.monotonic() + self._time_limit
         self._answer: tuple[Any, BaseException | None] | None = None
-        search_path = [*map(str, sys.path), str(Path(__file__).parents[2])]
-        job = (function, arguments, str(subject), self._time_limit, os.getpid())
-        request = pickle.dumps(search_path) + pickle.dumps(job)
-
-        resources = contextlib.ExitStack()
-        self._release = weakref.finalize(self, resources.close)
         try:
-            self._output = resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-            self._log = resources.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
-            self._process = subprocess.Popen(
-                [sys.executable, "-P", "-c", _START],
-                stdin=subprocess.PIPE,
-                stdout=self._output,
-                stderr=self._log,
-                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # its arrays are small, and idle threads spin
-            )
+            self._child = interpreter_for(function.partition(":")[0])
         except OSError as error:
             message = f"{subject}: the geometry kernel could not be started ({error.strerror})"
             raise IngestError("kernel-crash", message, "Check the free memory and disk space.") from None
-        resources.callback(_stop, self._process)
-        assert self._process.stdin is not None
-        with contextlib.suppress(OSError):  # if the child has died already, `result` says why
-            self._process.stdin.write(request)
-            self._process.stdin.flush()  # the pipe stays open: the child ends when it closes
+        self._child.send((function, arguments, str(subject), self._time_limit, os.getpid()))
 
     def __enter__(self) -> Self:
         return self
@@ -71,11 +43,11 @@ class KernelJob(Generic[Result]):
 
     def close(self) -> None:
         """Kill the child process if it still runs, and free its files."""
-        self._release()
+        self._child.close()
 
     def is_running(self) -> bool:
         """Tell whether the child process has yet to end."""
-        return self._process.poll() is None
+        return self._child.process.poll() is None
 
     def result(self) -> Result:
         """Wait for the job, and return its value or raise its error."""
@@ -88,15 +60,17 @@ class KernelJob(Generic[Result]):
         return value
 
     def _wait(self) -> tuple[Any, BaseException | None]:
-        try:
-            status = self._process.wait(max(0.0, self._deadline - time.monotonic()))
-        except subprocess.TimeoutExpired:
+        if self.is_running():  # in a thread, since a wait with a timeout only polls
+            waiting = threading.Thread(target=self._child.process.wait, daemon=True)
+            waiting.start()
+            waiting.join(max(0.0, self._deadline - time.monotonic()))
+        if (status := self._child.process.poll()) is None:
             return None, self._overdue()
         if status == 0:
-            self._output.seek(0)
+            self._child.output.seek(0)
             with contextlib.suppress(EOFError, pickle.UnpicklingError):
-                return pickle.load(self._output)
-        log = _ending(self._log)
+                return pickle.load(self._child.output)
+        log = _ending(self._child.log)
         if "Timeout (" in log:  # the child's own timer, for a caller that comes back late
             return None, self._overdue()
         if status < 0:
@@ -114,11 +88,3 @@ class KernelJob(Generic[Result]):
 def _ending(log: IO[bytes]) -> str:
     log.seek(max(0, log.seek(0, os.SEEK_END) - 20_000))
     return log.read().decode(errors="replace").strip()
-
-
-def _stop(process: subprocess.Popen[bytes]) -> None:
-    process.kill()
-    process.wait()
-    if process.stdin is not None:
-        with contextlib.suppress(OSError):
-            process.stdin.close()

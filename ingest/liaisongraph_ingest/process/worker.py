@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import faulthandler
 import gc
 import importlib
@@ -20,13 +21,19 @@ from liaisongraph_ingest.process.fork import allow_forks
 _INSTALL_HINT = "Install cadquery-ocp-novtk with pip. On Linux it needs the packages libgl1 and libx11-6."
 
 
-def main() -> None:
-    """Read a job from standard input, run it, and write its pickled result to standard output."""
+def main(module: str = "") -> None:
+    """Read a job from standard input, run it, and write its pickled result to standard output.
+
+    `module` is imported before the job is awaited.
+    """
+    gc.disable()  # the records hold no cycles, and repeated garbage collection is slow
+    if module:
+        with contextlib.suppress(Exception):  # the job imports it again, and reports the fault
+            importlib.import_module(module)
     function, arguments, subject, time_limit, parent = pickle.load(sys.stdin.buffer)
     _end_with(parent)
     faulthandler.dump_traceback_later(time_limit + 1, exit=True)  # fires even while the kernel holds the lock
     allow_forks()
-    gc.disable()  # the records hold no cycles, and repeated garbage collection is slow
     with os.fdopen(os.dup(1), "wb") as output:
         os.dup2(2, 1)  # the kernel's chatter goes to the log
         answer = _answer(function, arguments, subject)

@@ -135,7 +135,7 @@ class _Checks:
 
     def rule_faults(self, rule: Rule) -> Iterator[Fault]:
         try:
-            ask(KnowledgeGraph("urn:empty/"), rule, rule.sparql)
+            ask(KnowledgeGraph("urn:empty/"), rule, rule.plan.sparql)
         except LiaisonError as error:
             yield Fault("error", str(error))
         where, said = rule.query.body.where, list[str]()
