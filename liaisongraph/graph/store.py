@@ -25,6 +25,7 @@ from .terms import LG, PREFIXES, RDF, RDFS, to_python
 ONTOLOGY_GRAPH = NamedNode("https://w3id.org/liaisongraph/ontology")
 
 Vector = tuple[float, float, float]
+Journal = list[tuple[NamedNode, list[str]]]  # a named graph, and lines of N-Triples that it gained
 
 
 class Frame(NamedTuple):
@@ -46,7 +47,7 @@ class KnowledgeGraph:
         self.supplied = self.node("graph", "supplied")  # what the suppliers of merged models declared
         # 64-bit hashes stand for the triples, at a fraction of their memory.
         self._known: set[int] | None = None
-        self._journal: list[str] | None = None
+        self._journal: Journal | None = None
         self.columns: dict[NamedNode, dict[Any, list[Any]]] = {}  # what `Columns` read, while it holds
 
     @property
@@ -70,8 +71,8 @@ class KnowledgeGraph:
         if new:
             ntriples.put(new, self.store, origin)
             self._forget_columns(new)
-        if self._journal is not None:
-            self._journal += new
+            if self._journal is not None:
+                self._journal.append((origin, new))
         return Facts(new)
 
     def _forget_columns(self, lines: list[str]) -> None:
@@ -88,8 +89,8 @@ class KnowledgeGraph:
             self.columns = {}
 
     @contextmanager
-    def journal(self) -> Iterator[list[str]]:
-        """A list that receives the line of every triple added meanwhile."""
+    def journal(self) -> Iterator[Journal]:
+        """A list that receives each batch of triples that is added meanwhile."""
         self._journal = []
         try:
             yield self._journal

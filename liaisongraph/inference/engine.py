@@ -16,11 +16,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain
-from time import monotonic, process_time
-from typing import Any
+from itertools import islice
+from time import monotonic, thread_time
+from typing import Any, NamedTuple
 
 from pyoxigraph import NamedNode, Triple
+
+from liaisongraph_ingest.process.fork import usable_cores
 
 from ..errors import rules as errors
 from ..graph.facts import Facts
@@ -28,9 +30,9 @@ from ..graph.ntriples import lines_of
 from ..graph.sparql.guards import check_syntax
 from ..graph.sparql.limits import limited
 from ..graph.sparql.numbers import typed
-from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
+from ..graph.store import ONTOLOGY_GRAPH, Journal, KnowledgeGraph
 from ..graph.terms import RDF
-from .dependencies import ANY
+from .agenda import Agenda
 from .entailment import (
     AXIOMS,
     CHARACTERISTICS,
@@ -43,6 +45,7 @@ from .entailment import (
 )
 from .functions import on_store
 from .knowledge import Knowledge
+from .lookahead import Lookahead
 from .number_types import declared_range
 from .prebinding import values_pattern
 from .provenance import describe, rule_graph
@@ -53,6 +56,10 @@ from .schedule import Stage
 ROUND_LIMIT = 200
 _GROWTH_LIMIT = 8
 _GROWTH_FLOOR = 20_000
+_MOST_THREADS = 4
+_WORTH_THREADS = 50_000  # triples; on fewer, a query is done before a thread has taken it
+_FARTHEST = 40  # rules to look ahead
+_WORTH_TESTING = 0.005  # seconds a run; a quicker rule is just run again
 
 
 @dataclass
@@ -80,16 +87,18 @@ def infer(
     after_stage = after_stage or {}
     chosen = {s.number: s for s in knowledge.stages if stages is None or s.number in stages}
     graph.add(knowledge.ontology_facts, ONTOLOGY_GRAPH)
-    with graph.journal() as journal:
-        run = _Run(graph, knowledge, journal)
+    with graph.journal() as journal, (run := _Run(graph, knowledge, journal)).lookahead:
         for number in sorted({*chosen, *after_stage}):
             if number in chosen:
-                run.run_to_fixpoint(chosen[number])
+                last = min((n for n in after_stage if n >= number), default=max(chosen))
+                run.run_to_fixpoint(chosen[number], [s for n, s in chosen.items() if number < n <= last])
             for callback in after_stage.get(number, ()):
+                run.lookahead.pause()
                 for _ in callback() or ():
                     run.entail()
                     if number in chosen:
                         run.run_to_fixpoint(chosen[number])
+                        run.lookahead.pause()
                 run.entail()
             run.describe_rules()
     return dict(run.efforts)
@@ -124,7 +133,7 @@ def ask(graph: KnowledgeGraph, rule: Rule, sparql: str) -> Any:
 def conclusions(graph: KnowledgeGraph, knowledge: Knowledge, rule: Rule, spent: float = 0.0) -> Facts:
     """Run a rule once. A pack's rule runs within the limits, of which it has used `spent` seconds."""
     facts = Facts()
-    if rule.source.shipped and not rule.conditions:
+    if _is_plain(rule):
         facts.extend(ask(graph, rule, rule.plan.sparql))
         return facts
 
@@ -135,68 +144,81 @@ def conclusions(graph: KnowledgeGraph, knowledge: Knowledge, rule: Rule, spent: 
     return Facts(list(limited(lines, f"{rule.place}: {rule.name}", spent)))
 
 
+def _is_plain(rule: Rule) -> bool:
+    """Tell whether a rule is one query that needs no limits."""
+    return rule.source.shipped and not rule.conditions
+
+
+class _Answer(NamedTuple):
+    facts: Facts
+    clock: int  # all that the graph held at this time was seen
+    seconds: float
+
+
 class _Run:
-    def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge, journal: list[str]) -> None:
+    def __init__(self, graph: KnowledgeGraph, knowledge: Knowledge, journal: Journal) -> None:
         self.graph, self.knowledge, self.journal = graph, knowledge, journal
         self.efforts: dict[Rule, Effort] = defaultdict(Effort)
         self.waited: dict[Rule, float] = defaultdict(float)  # seconds, over all of a rule's rounds
         self.fruitful: dict[Rule | Entailment, int | None] = {}  # with the stage of each one's first fact
         self.described: set[Rule | Entailment] = set()
-        self.clock = 0
-        self.changed_at: dict[str, int] = {}  # by predicate or class
-        self.ran_at: dict[Rule, int] = {}
-        self.stated: set[str] = set()  # predicates and classes that are known to be in the graph
+        self.agenda = Agenda(graph.store)
+        threads = min(usable_cores(), _MOST_THREADS) if graph.size >= _WORTH_THREADS else 1
+        self.lookahead = Lookahead(self.answer, self.is_current, threads)
         # From the graph, since declared facts may hold axioms too.
         axioms = [t for axiom in AXIOMS for t in self.matching(axiom)]
         axioms += [t for kind in CHARACTERISTICS for t in self.matching(RDF.type, kind)]
         self.schema = Schema(sorted(axioms, key=str))
         self.steps = Steps(self.schema)
         for predicate in sorted({*self.schema.properties, *self.schema.transitive}, key=str):
-            journal.extend(map(str, self.matching(predicate)))
+            journal.append((graph.measured, list(map(str, self.matching(predicate)))))
         for owl_class in self.schema.classes:
-            journal.extend(map(str, self.matching(RDF.type, owl_class)))
+            journal.append((graph.measured, list(map(str, self.matching(RDF.type, owl_class)))))
         self.entail()
 
     def matching(self, predicate: NamedNode, value: Any = None) -> Iterable[Triple]:
         return (quad.triple for quad in self.graph.store.quads_for_pattern(None, predicate, value, None))
 
-    def run_to_fixpoint(self, stage: Stage) -> None:
-        while level := next((level for level in stage.levels if any(map(self.is_due, level))), None):
-            for rule in filter(self.is_due, level):
-                self.apply(rule, stage)
+    def run_to_fixpoint(self, stage: Stage, following: Sequence[Stage] = ()) -> None:
+        """Run a stage. The `following` stages come next, with no calculation in between."""
+        is_due = self.agenda.is_due
+        order = [rule for each in (stage, *following) for rule in each.rules]
+        while level := next((level for level in stage.levels if any(map(is_due, level))), None):
+            for at, rule in enumerate(level, order.index(level[0]) + 1):
+                if is_due(rule):
+                    self.apply(rule, stage, islice(order, at, at + _FARTHEST))
 
-    def is_due(self, rule: Rule) -> bool:
-        last = self.ran_at.get(rule)
-        if last is None:
-            return not (rule.source.shipped and rule.target_terms) or any(
-                self.is_stated(use.key) for use in rule.target_terms
-            )
-        return any(self.changed_at.get(key, 0) > last for key in rule.plan.triggers)
+    def is_needless(self, rule: Rule) -> bool:
+        if not self.agenda.may_match(rule):
+            return True
+        effort = self.efforts.get(rule)
+        is_slow = effort is not None and effort.seconds > _WORTH_TESTING * effort.runs
+        return is_slow and _is_plain(rule) and self.agenda.is_unaffected(rule)
 
-    def is_stated(self, key: str) -> bool:
-        """Tell whether the graph has a statement with this predicate, or a member of this class."""
-        if key not in self.stated:
-            term = NamedNode(key)
-            if next(chain(self.matching(term), self.matching(RDF.type, term)), None) is None:
-                return False
-            self.stated.add(key)
-        return True
-
-    def answer(self, rule: Rule) -> Facts:
-        started = monotonic()
+    def answer(self, rule: Rule) -> _Answer:
+        clock, started, waiting = self.agenda.clock, thread_time(), monotonic()
         facts = conclusions(self.graph, self.knowledge, rule, self.waited[rule])
-        self.waited[rule] += monotonic() - started
-        return facts
+        self.waited[rule] += monotonic() - waiting
+        return _Answer(facts, clock, thread_time() - started)
 
-    def apply(self, rule: Rule, stage: Stage) -> None:
-        started, self.ran_at[rule] = process_time(), self.clock
-        # A pack's rule always runs, since running it is what shows some faults.
-        if rule.source.shipped and not all(map(self.is_stated, rule.plan.needs)):
+    def is_current(self, rule: Rule, answer: _Answer) -> bool:
+        return not self.agenda.has_grown(rule.plan.reads, answer.clock)
+
+    def apply(self, rule: Rule, stage: Stage, coming: Iterable[Rule]) -> None:
+        agenda, is_needless = self.agenda, self.is_needless(rule)
+        agenda.note_run(rule)
+        if is_needless:
             return
-        effort = self.efforts[rule]
-        made = self.state(self.answer(rule), rule, stage.number)
+        if _is_plain(rule):
+            unrun = (each for each in coming if each not in self.efforts and _is_plain(each))
+            answer = self.lookahead.answer(rule, filter(agenda.may_match, filter(agenda.is_due, unrun)))
+        else:
+            self.lookahead.pause()
+            answer = self.answer(rule)
+        effort, started = self.efforts[rule], thread_time()
+        made = self.state(answer.facts, rule, stage.number)
         self.entail()
-        effort.seconds += process_time() - started
+        effort.seconds += answer.seconds + thread_time() - started
         effort.runs += 1
         if not made:
             return
@@ -223,12 +245,15 @@ class _Run:
 
     def entail(self) -> None:
         """Follow up everything in the journal, and note which predicates and classes have grown."""
-        self.clock += 1
         chains: set[str] = set()
         while self.journal:
-            following, grown = self.steps.following(self.journal)
+            following: dict[Entailment, list[str]] = defaultdict(list)
+            grown: set[str] = set()
+            for origin, lines in self.journal:
+                stated = self.steps.follow(lines, following)
+                self.agenda.note_growth((term[1:-1] for term in stated), origin)
+                grown |= stated
             self.journal.clear()
-            self.changed_at.update(dict.fromkeys([ANY, *(term[1:-1] for term in grown)], self.clock))
             for entailment in filter(following.get, ENTAILMENTS):
                 self.state(Facts(following[entailment]), entailment)
             chains |= grown & self.steps.transitive
@@ -236,3 +261,4 @@ class _Run:
                 chains.remove(link := min(chains))
                 if self.state(Facts(transitive_closure(self.matching(NamedNode(link[1:-1])))), TRANSITIVE):
                     break
+        self.agenda.tick()

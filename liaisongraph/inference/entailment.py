@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from pyoxigraph import Literal, NamedNode, Triple
@@ -100,9 +100,8 @@ class Steps:
             for one, steps in schema.properties.items()
         }
 
-    def following(self, lines: Iterable[str]) -> tuple[dict[Entailment, list[str]], set[str]]:
-        """What follows in one step, and the predicates and classes that the lines state."""
-        following: dict[Entailment, list[str]] = {entailment: [] for entailment in ENTAILMENTS}
+    def follow(self, lines: Iterable[str], following: Mapping[Entailment, list[str]]) -> set[str]:
+        """Append what follows in one step, and return the predicates and classes that the lines state."""
         stated, rdf_type = set(), str(RDF.type)
         for line in lines:
             subject, predicate, value = line.split(" ", 2)
@@ -116,7 +115,7 @@ class Steps:
                     following[entailment].append(f"{subject} {other} {value}")
                 elif value[0] != '"':
                     following[entailment].append(f"{value} {other} {subject}")
-        return following, stated
+        return stated
 
 
 def transitive_closure(triples: Iterable[Triple]) -> list[str]:

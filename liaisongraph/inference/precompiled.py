@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..support.resources import SHIPPED
+from .preconditions import Requirement
 
 FILE_NAME = "precompiled.json"
 _PACKAGE = Path(__file__).parents[1]
@@ -23,8 +24,9 @@ class Plan(NamedTuple):
     """All that the engine needs to know of a rule's query."""
 
     sparql: str  # for all the rule's targets, with its joins ordered
-    needs: list[str]  # predicates and classes that every match holds
-    triggers: list[str]  # those whose growth may give a new conclusion
+    needs: list[Requirement]  # statements without which there is no match
+    reads: list[str]  # predicates and classes
+    triggers: list[str]  # those of them whose growth may give a new conclusion
     computes_values: bool  # only such a rule can go on for ever
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
@@ -19,17 +18,17 @@ from ..graph.sparql.numbers import by_value
 from ..graph.sparql.parser import Unreadable, is_anonymous, parse
 from ..graph.terms import OWL, RDF, RDFS, RULE, SH, local_name
 from .constraints import Components, own_components
-from .dependencies import ANY, Footprint, Use, footprint, uses
+from .dependencies import ANY, Footprint, Use, footprint
 from .functions import Function, called_functions, function_names
 from .parameters import Parameter, parameters_of
 from .paths import sparql_path
 from .prebinding import prebinding_faults
 from .precompiled import Plan, precompiled
+from .preconditions import requirements
 from .sources import Descriptions, Source, prefixes_for, short
 
 UNNAMED = "urn:liaisongraph:"
 TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)
-_ONE_NAME = re.compile(r"[\w:-]+")
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,19 +81,20 @@ class Rule:
         """The planned query, and when it has to run."""
         if self.source.shipped and (known := precompiled().plans.get(self.digest)):
             return known
-        found = self.footprint
-        needs = sorted({use.key for use in self._needs()})
-        return Plan(self.construct(self.focus), needs, sorted(found.keys), bool(found.invented))
+        found, body = self.footprint, self.query.body
+        required = tree.Group(() if body.tail.words else (*self.focus_patterns, *body.where.elements))
+        return Plan(
+            self.construct(self.focus),
+            requirements(required, {**self.prefixes, **self.query.prefixes}),
+            sorted({use.key for use in found.reads}),
+            sorted(found.keys),
+            bool(found.invented),
+        )
 
-    def _needs(self) -> list[Use]:
-        """Plain patterns that every match holds, so that a graph without one gives none."""
-        query, prefixes = self.query, {**self.prefixes, **self.query.prefixes}
-        if query.body.tail.words:
-            return []
-        focus = () if "{" in self.focus else parse(f"ASK {{ {self.focus} }}").body.where.elements
-        elements = (*focus, *query.body.where.elements)
-        plain = [e for e in elements if isinstance(e, tree.Pattern) and _ONE_NAME.fullmatch(e.predicate)]
-        return [use for pattern in plain for use in uses(pattern, prefixes)]
+    @property
+    def focus_patterns(self) -> tuple[Any, ...]:
+        """The triple pattern that binds ?this, if the rule targets one class and nothing else."""
+        return () if "{" in self.focus else parse(f"ASK {{ {self.focus} }}").body.where.elements
 
     def construct(self, focus: str) -> str:
         """Return the planned query for the nodes that the pattern `focus` binds to ?this."""
