@@ -10,20 +10,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 from pyoxigraph import BlankNode, NamedNode, Triple
 
-from .ntriples import lines_of, serialize_term, triples_of
+from .ntriples import lines_of, serialize_number, serialize_term, triples_of
 from .terms import LG, RDF, RDFS
 
 FRAME_POINT = ("x", "y", "z")
 FRAME_DIRECTION = ("dx", "dy", "dz")
 FRAME_REFERENCE = ("ux", "uy", "uz")
 _TYPE = str(RDF.type)
-_SEVERAL, _NODES = (list, tuple, set), (NamedNode, BlankNode)
-_number = lru_cache(maxsize=4096)(serialize_term)  # repeated parts repeat their coordinates
+_FRAME_PREDICATES = [[str(LG[n]) for n in names] for names in (FRAME_POINT, FRAME_DIRECTION, FRAME_REFERENCE)]
+_SEVERAL = (list, tuple, set)
 
 
 def child(node: NamedNode, *steps: object) -> NamedNode:
@@ -58,9 +58,11 @@ class Facts:
             if owl_class is not None:
                 append(f"{start} {_TYPE} {owl_class!s}")
         for name, values in properties.items():
-            for value in values if isinstance(values, _SEVERAL) else (values,):
-                if value is not None:
-                    append(f"{start} {_predicate(name)} {serialize_term(value)}")
+            if isinstance(values, _SEVERAL):
+                head = f"{start} {_predicate(name)} "
+                self.lines += [head + serialize_term(value) for value in values if value is not None]
+            elif values is not None:
+                append(f"{start} {_predicate(name)} {serialize_term(values)}")
         return subject
 
     def state(self, subject: NamedNode, predicate: NamedNode, value: Any) -> None:
@@ -82,15 +84,18 @@ class Facts:
         """Give `owner` an `lg:frame`: an origin, a z axis and, where it matters, an x axis."""
         frame = self.add(child(owner, "frame"), LG.Frame)
         self.state(owner, LG.frame, frame)
-        start = str(frame)
-        for names, vector in (FRAME_POINT, point), (FRAME_DIRECTION, direction), (FRAME_REFERENCE, reference):
+        start, append = _subject(frame), self.lines.append
+        for predicates, vector in zip(_FRAME_PREDICATES, (point, direction, reference), strict=True):
             if vector is not None:
-                for name, value in zip(names, vector, strict=True):
-                    self.lines.append(f"{start} {_predicate(name)} {_number(float(value))}")
+                values = vector.tolist() if hasattr(vector, "tolist") else vector
+                for predicate, value in zip(predicates, values, strict=True):
+                    append(f"{start} {predicate} {serialize_number(value)}")
         return frame
 
 
 def _subject(node: NamedNode) -> str:
-    if not isinstance(node, _NODES):
+    if type(node) is NamedNode:
+        return f"<{node.value}>"
+    if not isinstance(node, BlankNode):
         raise TypeError(f"{node!r} cannot be the subject of a fact")
     return str(node)

@@ -23,9 +23,18 @@ _BATCH = 50_000  # lines to a text, so that millions need no second copy in memo
 
 def serialize_term(value: Any) -> str:
     """Write a Python value or a term as N-Triples, in the store's canonical form."""
-    if type(value) is NamedNode:
-        return str(value)
-    return _as_stored(str(value)) if type(value) is Literal else str(to_term(value))
+    kind = type(value)
+    if kind is NamedNode:
+        return f"<{value.value}>"
+    if isinstance(value, float):
+        return serialize_number(value)
+    return _as_stored(str(value)) if kind is Literal else str(to_term(value))
+
+
+@lru_cache(maxsize=16384)  # repeated parts repeat their sizes and coordinates
+def serialize_number(value: float) -> str:
+    """Write a number as an `xsd:double`."""
+    return str(to_term(float(value)))
 
 
 def lines_of(triples: Iterable[Triple]) -> list[str]:

@@ -55,6 +55,12 @@ class KnowledgeGraph:
         """The number of triples."""
         return len(self.store if self._known is None else self._known)
 
+    def rebased(self, base: str) -> KnowledgeGraph:
+        """Hand the store to a graph with another base IRI. The triples keep their IRIs."""
+        graph = KnowledgeGraph(base, self.store)
+        graph._known = self._known
+        return graph
+
     def node(self, *steps: object) -> NamedNode:
         """Return an IRI of this assembly. Steps are ids, words or numbers, never a user's text."""
         return NamedNode(self.base + "/".join(map(str, steps)))

@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING
 from liaisongraph_ingest.reading import Reading
 from liaisongraph_ingest.records import Model
 
+from ..graph.fact_stream import FactStream
 from ..graph.facts import Facts
-from ..graph.store import KnowledgeGraph
+from ..graph.store import ONTOLOGY_GRAPH, KnowledgeGraph
 from ..project.manifest import Manifest, describe_analysis, describe_merge
 from ..project.project import Project
 from ..support import ingest_options
@@ -36,7 +37,7 @@ class Evidence:
     """What is known before the intent file is read and any rule runs."""
 
     manifest: Manifest
-    graph: KnowledgeGraph  # holds the measured facts only
+    graph: KnowledgeGraph  # holds the measured facts, and perhaps the ontology
     geometry: Model = field(default_factory=Model)
     supplied: Iterable[Triple] = ()  # what suppliers' lean models conclude
     studies: Mapping[str, Facts] = field(default_factory=dict)
@@ -61,19 +62,22 @@ def from_cad(cad: Path, inputs: Inputs, settings: Settings, progress: Progress) 
     progress(f"Reading {cad.name}")
     with ingest_options.ingest_refusals(), Reading(cad, ingest_options.read_options(settings), cache) as job:
         inputs.load()  # first, so that a mistake in the intent file shows at once
-        from liaisongraph_ingest.measurements import measure
+        graph = KnowledgeGraph("urn:unnamed/")  # the base IRI depends on the model
+        with ThreadPoolExecutor(1) as pool:  # the store loads without the interpreter lock
+            loading = pool.submit(graph.add, inputs.knowledge.ontology_facts, ONTOLOGY_GRAPH)
+            from liaisongraph_ingest.measurements import measure
 
-        from ..graph.measured import measured_batches
-        from .reasoning import warm_up
+            from ..graph.measured import state_measurements
+            from .reasoning import warm_up
 
+            loading.result()
         warm_up(inputs.knowledge, job.is_running)
         measured = measure(job.result(), tolerances, progress, cache)
     manifest = describe_analysis(cad, measured.model, settings)
     progress("Building the graph")
-    graph = KnowledgeGraph(manifest.base)
-    with ThreadPoolExecutor(1) as pool:  # the store loads without the interpreter lock
-        batches = measured_batches(measured, graph.base)
-        sum(pool.map(lambda batch: len(graph.add(batch, graph.measured)), batches))
+    graph = graph.rebased(manifest.base)
+    with FactStream(graph, graph.measured) as facts:
+        state_measurements(facts, measured, graph.base)
     return Evidence(manifest, graph, measured.model)
 
 
