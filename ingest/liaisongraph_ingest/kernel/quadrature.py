@@ -7,7 +7,10 @@ and is several per cent out on an extruded ellipse.
 
 from __future__ import annotations
 
+from collections import defaultdict
+from dataclasses import dataclass
 from functools import cache
+from itertools import accumulate, pairwise
 
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Curve2d, BRepAdaptor_Surface
@@ -25,7 +28,7 @@ from OCP.GeomAbs import (
 )
 from OCP.gp import gp_Pnt, gp_Pnt2d, gp_Vec, gp_Vec2d
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FORWARD, TopAbs_REVERSED
-from OCP.TopoDS import TopoDS, TopoDS_Face
+from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face
 
 from liaisongraph_ingest.kernel.topology import explore
 from liaisongraph_ingest.records import Floats
@@ -34,6 +37,17 @@ SWEPT = (GeomAbs_SurfaceOfExtrusion, GeomAbs_SurfaceOfRevolution)
 _PROFILE_PIECES = 8
 _FULL_TURN = 16  # Gauss points that integrate the moments once round a circle
 _PER_SPAN = 4  # the fewest in a span of a spline
+
+
+@dataclass(eq=False, slots=True)
+class _Run:
+    """An edge of the outline, and its quadrature rule."""
+
+    curve: BRepAdaptor_Curve2d
+    knots: list[float]
+    points: int  # in each span
+    is_cubic: bool
+    sense: float
 
 
 def samples_of(face: TopoDS_Face) -> tuple[Floats, Floats, Floats]:
@@ -70,25 +84,42 @@ def _points_for(turn: float) -> int:
 
 def _outline(face: TopoDS_Face, pieces: int) -> Floats:
     """Rows of u, v and the weighted steps in each. An edge is taken in at least so many `pieces`."""
-    tables = [np.zeros((0, 4))]
-    for edge in explore(face, TopAbs_EDGE):
-        if (orientation := edge.Orientation()) not in (TopAbs_FORWARD, TopAbs_REVERSED):
-            continue
-        curve = BRepAdaptor_Curve2d(TopoDS.Edge(edge), face)
-        spans = curve.NbIntervals(GeomAbs_CN)
-        breaks = Array1_double(1, spans + 1)
-        curve.Intervals(breaks, GeomAbs_CN)
-        knots = np.array(list(map(breaks.Value, range(1, spans + 2))))
-        along = _along_cubic if spans >= pieces and _is_cubic(curve) else _along
-        if spans < pieces:
-            spans *= -(-pieces // spans)
-            knots = np.interp(np.linspace(0, 1, spans + 1), np.linspace(0, 1, len(knots)), knots)
-        shares, weights = _gauss(max(_PER_SPAN, min(_FULL_TURN, 2 * _FULL_TURN // spans)))
-        lengths = (knots[1:] - knots[:-1])[:, None]
-        table = along(curve, knots[:-1, None] + lengths * shares)
-        table[:, 2:] *= (lengths * (weights if orientation == TopAbs_FORWARD else -weights)).reshape(-1, 1)
-        tables.append(table)
-    return np.concatenate(tables)
+    runs = [
+        _run_of(TopoDS.Edge(edge), face, pieces, orientation == TopAbs_FORWARD)
+        for edge in explore(face, TopAbs_EDGE)
+        if (orientation := edge.Orientation()) in (TopAbs_FORWARD, TopAbs_REVERSED)
+    ]
+    # Edges that take the same rule are evaluated together, since each NumPy call costs more than its sums.
+    alike, tables = defaultdict(list), {}
+    for run in runs:
+        alike[run.is_cubic, run.points].append(run)
+    for (is_cubic, points), group in alike.items():
+        curves = [run.curve for run in group for _ in run.knots[1:]]
+        starts, ends, senses = np.array(
+            [(*span, run.sense) for run in group for span in pairwise(run.knots)]
+        ).T[:, :, None]
+        shares, weights = _gauss(points)
+        table = (_along_cubic if is_cubic else _along)(curves, starts + (ends - starts) * shares)
+        table[:, 2:] *= ((ends - starts) * (senses * weights)).reshape(-1, 1)
+        bounds = accumulate((points * (len(run.knots) - 1) for run in group), initial=0)
+        tables.update(
+            (run, table[start:end]) for run, (start, end) in zip(group, pairwise(bounds), strict=True)
+        )
+    return np.concatenate([np.zeros((0, 4)), *map(tables.__getitem__, runs)])
+
+
+def _run_of(edge: TopoDS_Edge, face: TopoDS_Face, pieces: int, forward: bool) -> _Run:
+    curve = BRepAdaptor_Curve2d(edge, face)
+    spans = curve.NbIntervals(GeomAbs_CN)
+    breaks = Array1_double(1, spans + 1)
+    curve.Intervals(breaks, GeomAbs_CN)
+    knots = list(map(breaks.Value, range(1, spans + 2)))
+    is_cubic = spans >= pieces and _is_cubic(curve)
+    if spans < pieces:
+        spans *= -(-pieces // spans)
+        knots = np.interp(np.linspace(0, 1, spans + 1), np.linspace(0, 1, len(knots)), knots).tolist()
+    points = max(_PER_SPAN, min(_FULL_TURN, 2 * _FULL_TURN // spans))
+    return _Run(curve, knots, points, is_cubic, 1.0 if forward else -1.0)
 
 
 def _is_cubic(curve: BRepAdaptor_Curve2d) -> bool:
@@ -100,27 +131,30 @@ def _is_cubic(curve: BRepAdaptor_Curve2d) -> bool:
     )
 
 
-def _along(curve: BRepAdaptor_Curve2d, parameters: Floats) -> Floats:
-    """Rows of a point and its derivative, for (spans, n) parameters."""
-    rows, point, tangent = [], gp_Pnt2d(), gp_Vec2d()
-    for at in parameters.ravel().tolist():
-        curve.D1(at, point, tangent)
-        rows.append((point.X(), point.Y(), tangent.X(), tangent.Y()))
-    return np.array(rows)
+def _along(curves: list[BRepAdaptor_Curve2d], parameters: Floats) -> Floats:
+    """Rows of a point and its derivative, for (spans, n) parameters and the curve of each span."""
+    values, point, tangent = [], gp_Pnt2d(), gp_Vec2d()
+    x, y, dx, dy = point.X, point.Y, tangent.X, tangent.Y
+    for curve, span in zip(curves, parameters.tolist(), strict=True):
+        evaluate = curve.D1
+        for at in span:
+            evaluate(at, point, tangent)
+            values += [x(), y(), dx(), dy()]
+    return np.array(values).reshape(-1, 4)
 
 
-def _along_cubic(curve: BRepAdaptor_Curve2d, parameters: Floats) -> Floats:
+def _along_cubic(curves: list[BRepAdaptor_Curve2d], parameters: Floats) -> Floats:
     """As `_along`, by Taylor's series from one point in each span."""
     values, terms = [], (gp_Pnt2d(), gp_Vec2d(), gp_Vec2d(), gp_Vec2d())
     readers = [read for term in terms for read in (term.X, term.Y)]
     middle = parameters[:, parameters.shape[1] // 2]
-    for at in middle.tolist():
+    for curve, at in zip(curves, middle.tolist(), strict=True):
         curve.D3(at, *terms)
         values += [read() for read in readers]
-    point, first, second, third = np.array(values).reshape(-1, 4, 1, 2).swapaxes(0, 1)
-    t = (parameters - middle[:, None])[:, :, None]
+    point, first, second, third = np.array(values).reshape(-1, 4, 2, 1).swapaxes(0, 1)
+    t = (parameters - middle[:, None])[:, None]
     points = point + t * (first + t * (second / 2 + t * third / 6))
-    return np.concatenate([points, first + t * (second + t * third / 2)], axis=2).reshape(-1, 4)
+    return np.hstack([points, first + t * (second + t * third / 2)]).swapaxes(1, 2).reshape(-1, 4)
 
 
 def _ask(surface: BRepAdaptor_Surface, u: Floats, v: Floats) -> tuple[Floats, Floats]:
