@@ -14,6 +14,7 @@ from liaisongraph_ingest.contacts.records import Touching
 from liaisongraph_ingest.descriptors.records import Descriptors
 from liaisongraph_ingest.features.records import Feature
 from liaisongraph_ingest.process.fork import ForkedTask
+from liaisongraph_ingest.process.work_queue import parallel_map
 from liaisongraph_ingest.records import Model, Notice, Shape
 from liaisongraph_ingest.seats import find_seats, with_mountings
 from liaisongraph_ingest.seats.records import Seats
@@ -50,7 +51,7 @@ def measure(
     seats: Seats | None = recall(cache, whole)
 
     def analyse_shapes() -> tuple[dict[str, ShapeAnalysis], Seats]:
-        found = {key: _analysis(shape, digests.get(key), cache) for key, shape in model.shapes.items()}
+        found = _analyses(model.shapes, digests, cache)
         descriptors = {key: each.descriptors for key, each in found.items()}
         return found, seats or find_seats(model, descriptors, tolerances)
 
@@ -65,6 +66,14 @@ def measure(
         seats = remember(cache, whole, with_mountings(shank_seats, model, features, touching))
     notices = (*model.notices, *touching.notices, *_feature_notices(model, analyses))
     return Measurements(model, tolerances, touching, features, descriptors, seats, notices)
+
+
+def _analyses(shapes: dict[str, Shape], digests: dict[str, str], cache: Cache) -> dict[str, ShapeAnalysis]:
+    """Analyse the shapes, the largest first, with the help of any core that the contact search leaves."""
+    keys = sorted(shapes, key=lambda key: -len(shapes[key].mesh.triangles))
+    found = parallel_map(lambda key: _analysis(shapes[key], digests.get(key), cache), keys)
+    by_key = dict(zip(keys, found, strict=True))
+    return {key: by_key[key] for key in shapes}
 
 
 def _analysis(shape: Shape, digest: str | None, cache: Cache) -> ShapeAnalysis:

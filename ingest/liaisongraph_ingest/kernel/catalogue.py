@@ -18,7 +18,8 @@ from liaisongraph_ingest.kernel.congruence import Originals
 from liaisongraph_ingest.kernel.meshing import serialised
 from liaisongraph_ingest.kernel.repair import Measured, Solid, measure
 from liaisongraph_ingest.kernel.topology import ShapeIndex, count, matrix_of
-from liaisongraph_ingest.process.fork import parallel_map
+from liaisongraph_ingest.process.fork import may_fork
+from liaisongraph_ingest.process.work_queue import parallel_map
 from liaisongraph_ingest.records import Floats
 
 _WORTH_SHARING = 100  # edges in all; fewer are measured before other processes have started
@@ -78,8 +79,8 @@ class Catalogue:
         missing = [row for row, result in enumerate(results) if result is None]
         edges = {row: count(self._solids[row].shape, TopAbs_EDGE) for row in missing}
         missing.sort(key=edges.__getitem__, reverse=True)
-        shared = sum(edges.values()) >= _WORTH_SHARING
-        encoded = parallel_map(measure_row, missing) if shared else map(measure_row, missing)
+        shared = may_fork() and sum(edges.values()) >= _WORTH_SHARING
+        encoded = parallel_map(measure_row, missing, eager=True) if shared else map(measure_row, missing)
         for row, data in zip(missing, encoded, strict=True):
             results[row] = decode(data)
         return results

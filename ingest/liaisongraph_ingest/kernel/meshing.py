@@ -54,7 +54,7 @@ def triangulate(solid: TopoDS_Shape, size: float) -> list[Patch]:
     settings.Deflection = max(RELATIVE_DEFLECTION * size, 1e-6)
     settings.MinSize = max(1e-6 * size, 1e-7)
     settings.Angle = ANGLE
-    settings.InParallel = not may_fork()  # a later fork would wait for ever on the mesher's threads
+    settings.InParallel = not may_fork()  # a later fork that meshes would wait for ever on these threads
     BRepMesh_IncrementalMesh(solid, settings)
 
     meshed = []

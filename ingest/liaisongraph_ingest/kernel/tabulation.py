@@ -15,6 +15,7 @@ from liaisongraph_ingest.kernel.integrals import Integrals, integrate
 from liaisongraph_ingest.kernel.meshing import Patch, triangulate
 from liaisongraph_ingest.kernel.surfaces import RELATIVE_FIT, anchored, continues, surface_of
 from liaisongraph_ingest.kernel.topology import faces_of
+from liaisongraph_ingest.process.work_queue import parallel_map
 from liaisongraph_ingest.records import Face, Floats, Indices, Mesh, Shape, Surface
 
 
@@ -24,7 +25,9 @@ def tabulate(solid: TopoDS_Shape, key: str = "s1", mass: Integrals | None = None
     patches = triangulate(solid, mass.size)
     meshed = [patch.row for patch in patches]
     areas, centroids = mass.areas[meshed], mass.centroids[meshed]
-    surfaces = [surface_of(*piece) for piece in zip(patches, areas.tolist(), centroids, strict=True)]
+    surfaces = parallel_map(
+        lambda piece: surface_of(*piece), list(zip(patches, areas.tolist(), centroids, strict=True))
+    )
     points = np.concatenate([patch.points for patch in patches])
     borders, same_as = find_borders(patches, points)
     kept, vertex_of = np.unique(same_as, return_inverse=True)

@@ -13,15 +13,16 @@ import pickle
 import signal
 import sys
 import threading
-from collections.abc import Callable, Sequence
-from typing import Any, Generic, Self, TypeVar
+from collections.abc import Callable
+from typing import Generic, Self, TypeVar
 
-Item = TypeVar("Item")
+from .counter import SharedCounter
+
 Result = TypeVar("Result")
 MOST_FORKS = 8
 _PR_SET_PDEATHSIG = 1
 _cores = 1
-_task: Callable[[Any], Any]
+_idle: SharedCounter | None = None  # cores on which neither this process nor any fork is at work
 
 
 def usable_cores() -> int:
@@ -31,14 +32,22 @@ def usable_cores() -> int:
 
 def allow_forks() -> None:
     """Permit forks, on Linux. Only call it in our own processes: a host's threads may not survive a fork."""
-    global _cores
+    global _cores, _idle
     if sys.platform == "linux":
-        _cores = min(usable_cores(), MOST_FORKS)
+        with contextlib.suppress(OSError):
+            _idle = SharedCounter()
+            _cores = min(usable_cores(), MOST_FORKS)
+            _idle.add(_cores - 1)
 
 
 def may_fork() -> bool:
     """Tell whether forking is permitted, safe in this thread, and has a second core to run on."""
     return _cores > 1 and threading.current_thread() is threading.main_thread()
+
+
+def has_idle_core() -> bool:
+    """Tell whether a fork may start and would have a core to itself. This can hold within a fork too."""
+    return _idle is not None and _idle.value > 0 and threading.current_thread() is threading.main_thread()
 
 
 class ForkedTask(Generic[Result]):
@@ -47,12 +56,13 @@ class ForkedTask(Generic[Result]):
     def __init__(self, work: Callable[[], Result]) -> None:
         self._work, self._fork, parent = work, 0, os.getpid()
         self._resources = contextlib.ExitStack()
-        if may_fork():
+        if may_fork() or has_idle_core():
             with contextlib.suppress(OSError):
                 self._output = self._resources.enter_context(os.fdopen(os.memfd_create("result"), "w+b"))
                 self._fork = os.fork()
                 if not self._fork:
                     self._answer(parent)
+                _count_idle(-1)
 
     def __enter__(self) -> Self:
         return self
@@ -61,7 +71,7 @@ class ForkedTask(Generic[Result]):
         with self._resources, contextlib.suppress(OSError):
             if self._fork:
                 os.kill(self._fork, signal.SIGKILL)
-                os.waitpid(self._fork, 0)
+                self._reap()
 
     def has_ended(self) -> bool:
         """Tell whether the fork has exited, without waiting."""
@@ -74,13 +84,19 @@ class ForkedTask(Generic[Result]):
     def result(self) -> Result:
         """Wait for the work, and return its value."""
         if self._fork:
-            with contextlib.suppress(ChildProcessError):  # where the caller's caller ignores SIGCHLD
-                os.waitpid(self._fork, 0)
-            self._fork = 0
+            _count_idle(1)
+            self._reap()
+            _count_idle(-1)
             self._output.seek(0)
             with contextlib.suppress(EOFError, pickle.UnpicklingError):
                 return pickle.load(self._output)
         return self._work()
+
+    def _reap(self) -> None:
+        with contextlib.suppress(ChildProcessError):  # where the caller's caller ignores SIGCHLD
+            if os.waitpid(self._fork, 0)[1]:  # it was killed before it could give up its core
+                _count_idle(1)
+        self._fork = 0
 
     def _answer(self, parent: int) -> None:
         try:
@@ -89,30 +105,14 @@ class ForkedTask(Generic[Result]):
             pickle.dump(self._work(), self._output, pickle.HIGHEST_PROTOCOL)
             self._output.flush()
         finally:
+            _count_idle(1)
             os._exit(0)
 
 
-def parallel_map(task: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    """Run `task` on each item on all cores. Items start in order, so put the longest work first."""
-    import multiprocessing
-    from concurrent.futures import ProcessPoolExecutor
-
-    forks = min(_cores, len(items))
-    if forks > 1 and may_fork():
-        try:
-            with ProcessPoolExecutor(
-                forks, multiprocessing.get_context("fork"), _begin, (task, os.getpid())
-            ) as pool:
-                return list(pool.map(_run, items))
-        except (OSError, NotImplementedError):  # a system that has no semaphores, or no more processes
-            pass
-    return list(map(task, items))
-
-
-def _begin(task: Callable[[Any], Any], parent: int) -> None:
-    global _task
-    _task = task
-    _become_fork_of(parent)
+def _count_idle(step: int) -> None:
+    if _idle is not None:
+        with contextlib.suppress(OSError):
+            _idle.add(step)
 
 
 def _become_fork_of(parent: int) -> None:
@@ -123,7 +123,3 @@ def _become_fork_of(parent: int) -> None:
     ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
     if os.getppid() != parent:  # it ended before the line above
         os._exit(1)
-
-
-def _run(item: Any) -> Any:
-    return _task(item)
