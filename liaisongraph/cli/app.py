@@ -112,7 +112,7 @@ def main() -> None:
 def run() -> None:
     """Run `main` with process-wide tuning."""
     # Our objects are many and live long. At the default rate, garbage collection takes a fifth of a run.
-    gc.set_threshold(200_000, 30, 100)
+    gc.set_threshold(1_000_000, 30, 100)
     allow_forks()
     stop_when_told()
     try:

@@ -79,7 +79,7 @@ def infer(
     after_stage: Mapping[int, Sequence[Callable[[], Iterable[object] | None]]] | None = None,
     stages: range | None = None,
 ) -> dict[Rule, Effort]:
-    """Run the rules, and return what each cost and gave.
+    """Run the rules, and return what each that had a target cost and gave.
 
     `after_stage[n]` is called once all stages up to n are done. If it returns an iterator, stage n runs
     again after each of its items. `stages` leaves the others out.
@@ -188,11 +188,10 @@ class _Run:
                 if is_due(rule):
                     self.apply(rule, stage, islice(order, at, at + _FARTHEST))
 
-    def is_needless(self, rule: Rule) -> bool:
+    def is_needless(self, rule: Rule, effort: Effort) -> bool:
         if not self.agenda.may_match(rule):
             return True
-        effort = self.efforts.get(rule)
-        is_slow = effort is not None and effort.seconds > _WORTH_TESTING * effort.runs
+        is_slow = effort.seconds > _WORTH_TESTING * effort.runs
         return is_slow and _is_plain(rule) and self.agenda.is_unaffected(rule)
 
     def answer(self, rule: Rule) -> _Answer:
@@ -205,7 +204,8 @@ class _Run:
         return not self.agenda.has_grown(rule.plan.reads, answer.clock)
 
     def apply(self, rule: Rule, stage: Stage, coming: Iterable[Rule]) -> None:
-        agenda, is_needless = self.agenda, self.is_needless(rule)
+        agenda, effort = self.agenda, self.efforts[rule]
+        is_needless = self.is_needless(rule, effort)
         agenda.note_run(rule)
         if is_needless:
             return
@@ -215,7 +215,7 @@ class _Run:
         else:
             self.lookahead.pause()
             answer = self.answer(rule)
-        effort, started = self.efforts[rule], thread_time()
+        started = thread_time()
         made = self.state(answer.facts, rule, stage.number)
         self.entail()
         effort.seconds += answer.seconds + thread_time() - started

@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher, get_close_matches
 from functools import lru_cache
 from hashlib import sha256
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -23,6 +25,7 @@ _GATHERED = {RDF.type, SH.rule, SH.property, SH.declare}  # a later layer adds t
 _STAGE = re.compile(r"(\d{1,2})(?:[-_ .]|$)")
 _LONGEST_CAUSE = 200
 _MOST_QUOTED = 500
+_QUOTING = ("<<", "{|", "~")  # a quoted triple, an annotation and a reifier
 _RELATIVE_BASE = "https://w3id.org/liaisongraph/local/"
 
 
@@ -84,7 +87,7 @@ def read_turtle(
         line = (error.lineno or 2) - 2 + first_line
         cause = " ".join(str(error.msg).split(": ", 1)[-1].split())[:_LONGEST_CAUSE]  # it quotes the file
         raise errors.TURTLE(place=f"{name}, line {line}", cause=cause) from None
-    if any(isinstance(triple.object, Triple) for triple in triples):
+    if any(sign in text for sign in _QUOTING) and any(isinstance(t.object, Triple) for t in triples):
         raise errors.QUOTED_TRIPLE(place=name)
     stem, labels = sha256(text.encode()).hexdigest()[:8], dict[BlankNode, BlankNode]()
 
@@ -93,7 +96,10 @@ def read_turtle(
         return labels.setdefault(term, BlankNode(f"b{stem}n{len(labels)}")) if blank else term
 
     return [
-        Triple(stable(t.subject), t.predicate, stable(t.object)) if "_:" in str(t) else t for t in triples
+        Triple(stable(t.subject), t.predicate, stable(t.object))
+        if BlankNode in (type(t.subject), type(t.object))
+        else t
+        for t in triples
     ], parser.prefixes
 
 
@@ -151,8 +157,12 @@ class Descriptions:
     def one(self, node: Any, predicate: NamedNode, default: Any = None) -> Any:
         """A Python value or a node. Of several languages, English."""
         values = self.values(node, predicate)
-        plain = [v for v in values if not isinstance(v, Literal) or (v.language or "en").startswith("en")]
-        return to_python((plain or values)[0]) if values else default
+        if len(values) > 1:
+            english = (
+                v for v in values if not isinstance(v, Literal) or (v.language or "en").startswith("en")
+            )
+            values = [*english, *values]
+        return to_python(values[0]) if values else default
 
     def members(self, owl_class: NamedNode) -> list[Any]:
         """Return the nodes that are stated to be of a class."""
@@ -230,7 +240,7 @@ class Descriptions:
             triples, prefixes = read_turtle(text, name)
             layer._add_file(Source(path, name, text, prefixes, stage_of(path, root), shipped), triples)
         for node, stated in layer.about.items():
-            if set(stated) <= {SH.deactivated, RDFS.comment} and SH.deactivated in stated:
+            if SH.deactivated in stated and set(stated) <= {SH.deactivated, RDFS.comment}:
                 self._check_exists(node, layer)
         for node in layer.about:
             self._override(node, layer)
@@ -239,15 +249,20 @@ class Descriptions:
 
     def _add_file(self, source: Source, triples: list[Triple]) -> None:
         self.files.append(source)
-        for subject, predicate, value in ((t.subject, t.predicate, t.object) for t in triples):
-            values = self.about.setdefault(subject, {}).setdefault(predicate, [])
-            if value not in values:
-                values.append(value)
-            is_declared = predicate == RDF.type and len(values) == 1
-            if subject not in self.source or is_declared or predicate in (SH.construct, SH.predicate):
-                self.source[subject] = source
-            if source.stage is not None and predicate in (SH.construct, SH.predicate):
-                self.stage[subject] = source.stage
+        rdf_type, makes_a_rule = RDF.type, {SH.construct, SH.predicate}
+        for subject, group in groupby(triples, attrgetter("subject")):
+            stated = self.about.setdefault(subject, {})
+            self.source.setdefault(subject, source)
+            for triple in group:
+                values = stated.setdefault(predicate := triple.predicate, [])
+                if (value := triple.object) not in values:
+                    values.append(value)
+                if predicate in makes_a_rule:
+                    self.source[subject] = source
+                    if source.stage is not None:
+                        self.stage[subject] = source.stage
+                elif predicate == rdf_type and len(values) == 1:
+                    self.source[subject] = source
 
     def _check_exists(self, node: Any, layer: Descriptions) -> None:
         if node not in self.about:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
+from importlib import import_module
 from itertools import takewhile
 from types import ModuleType
 
@@ -20,13 +21,17 @@ from ..inference.shacl import compiled_shapes
 from ..inference.validation import validate
 from ..support.discovery import modules_of
 
+_IMPORTED_ON_USE = ("numpy.ma", "numpy.random")
+
 
 def warm_up(knowledge: Knowledge, is_waiting: Callable[[], bool]) -> None:
-    """Parse rules and shapes ahead of `reason`, for as long as the caller is waiting for facts."""
+    """Load code, rules and shapes ahead of `reason`, for as long as the caller is waiting for facts."""
     modules_of(calculations)
     _ = knowledge.ontology_facts
     for rule in takewhile(lambda _: is_waiting(), knowledge.turns):
         _ = rule.plan
+    for module in takewhile(lambda _: is_waiting(), _IMPORTED_ON_USE):
+        import_module(module)
     if is_waiting():
         compiled_shapes(knowledge).compile_all()
 

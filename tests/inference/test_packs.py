@@ -40,7 +40,7 @@ def test_a_file_from_a_windows_editor_reads_the_same(pack, rule, encoding):
     path = folder / "rules.ttl"
     path.write_bytes(path.read_text(encoding="utf-8").replace("\n", "\r\n").encode(encoding))
     again = load_knowledge([folder]).rules[-1]
-    assert (again.sparql, again.label) == (clean.sparql, "größe")
+    assert (again.plan.sparql, again.label) == (clean.plan.sparql, "größe")
 
 
 def with_construct(sparql):
