@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 import zlib
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 from pyoxigraph import NamedNode
@@ -13,9 +12,10 @@ from pyoxigraph import NamedNode
 from liaisongraph_ingest.geometry.vectors import axes_from
 from liaisongraph_ingest.tolerances import Tolerances
 
+from ..graph.columns import Columns
 from ..graph.facts import Facts
 from ..graph.store import KnowledgeGraph
-from ..graph.terms import LG, to_python
+from ..graph.terms import LG
 from ..mechanics.constraints import Constraint, intersect
 from ..mechanics.twists import Precision, TwistSpace
 from ..mechanics.words import describe
@@ -54,9 +54,9 @@ class ConstraintReader:
     """Reads constraints, each with the precision that the tolerances and its fit allow."""
 
     def __init__(self, graph: KnowledgeGraph) -> None:
-        self._graph = graph
+        self._graph, self.columns = graph, Columns(graph)
         self._freedoms: dict[NamedNode, frozenset[str]] = {}
-        self._sizes: dict[NamedNode, float] = {}
+        self._precisions: dict[float, Precision] = {}
         self._play = graph.value(LG.FastenerPlay, LG.relativePlay, 0.0)
         analysis, usual = graph.node("analysis"), Tolerances()
         self._tolerances = Tolerances(
@@ -70,20 +70,22 @@ class ConstraintReader:
 
     def liaison(self, node: NamedNode) -> StatedLiaison:
         """Return one liaison with the constraints that act in it."""
-        graph = self._graph
-        first, second = graph.value(node, LG.firstPart), graph.value(node, LG.secondPart)
+        first, second = self.columns.ends(node)
         precision = self.precision(first, second)
-        constraints = [self.constraint(each, precision, node) for each in graph.values(node, LG.constraint)]
+        constraints = [
+            self.constraint(each, precision, node) for each in self.columns.all(node, LG.constraint)
+        ]
         return StatedLiaison(node, first, second, [each for each in constraints if each])
 
     def precision(self, *parts: NamedNode) -> Precision:
         """Return the geometric precision of a joint between the parts, scaled to the smallest of them."""
-        for part in parts:
-            if part not in self._sizes:
-                shape = self._graph.value(part, LG.shape)
-                self._sizes[part] = (shape and self._graph.value(shape, LG.size)) or math.inf
-        smallest = min(self._sizes[part] for part in parts)
-        return Precision(self._tolerances.gap_for(smallest), self._tolerances.radians)
+        one = self.columns.one
+        smallest = min(one(one(part, LG.shape), LG.size) or math.inf for part in parts)
+        if smallest not in self._precisions:
+            self._precisions[smallest] = Precision(
+                self._tolerances.gap_for(smallest), self._tolerances.radians
+            )
+        return self._precisions[smallest]
 
     def constraint(
         self, node: NamedNode, precision: Precision, liaison: NamedNode | None = None
@@ -92,16 +94,15 @@ class ConstraintReader:
 
         Constraints of one `liaison` with no stated direction share one, since its fasteners are parallel.
         """
-        stated = self._properties(node)
-        if LG.constraintKind not in stated or LG.supersededBy in stated:
+        one = self.columns.one
+        kind, source = one(node, LG.constraintKind), one(node, LG.source)
+        if kind is None or one(node, LG.supersededBy) is not None:
             return None
-        free = self.freedoms(stated[LG.constraintKind])
-        source = stated.get(LG.source)
-        origin = self._properties(source) if source else {}
-        play = abs(origin[LG.gap]) if LG.gap in origin else self._play * origin.get(LG.diameter, 0.0)
-        if play and LG.diameter in origin:
-            precision = replace(precision, slack=precision.slack + play)
-        frame = self._graph.frame(node) if free else None
+        free = self.freedoms(kind)
+        if (diameter := one(source, LG.diameter)) is not None:
+            play = abs(one(source, LG.gap, self._play * diameter))
+            precision = Precision(precision.slack + play, precision.angle)
+        frame = self.columns.frame_of(node) if free else None
         point, direction, reference = frame or (None, None, None)
         needs_direction = free not in ({"rx", "ry", "rz"}, {"tx", "ty", "tz"})
         has_direction = direction is not None and any(direction)
@@ -110,13 +111,13 @@ class ConstraintReader:
             (point is not None or not needs_point) and (has_direction or not needs_direction)
         )
         if not placed:
-            point = point or tuple(_GENERAL_SPREAD * self._general(stated.get(LG.frame, node)))
+            point = point or tuple(_GENERAL_SPREAD * self._general(self._graph.value(node, LG.frame, node)))
             direction = direction if has_direction else tuple(self._general(liaison or node, 1))
         # A thread constrains even if its pitch is unknown.
-        pitch = stated.get(LG.pitch, origin.get(LG.pitch, 1.0))
+        pitch = one(node, LG.pitch, one(source, LG.pitch, 1.0))
         axis = direction if direction is not None and any(direction) else (0, 0, 1)
         constraint = Constraint.at(free, point or (0, 0, 0), axis, reference, pitch, precision)
-        flags = (stated.get(LG.presumed, False), stated.get(LG.heldByFriction, False))
+        flags = one(node, LG.presumed, False), one(node, LG.heldByFriction, False)
         return StatedConstraint(node, source, constraint, placed, *flags)
 
     def freedoms(self, kind: NamedNode) -> frozenset[str]:
@@ -132,10 +133,6 @@ class ConstraintReader:
         """Return a pseudo-random vector that is the same on every run, for a frame in general position."""
         seed = zlib.crc32(node.value.removeprefix(self._graph.base).encode())
         return np.random.default_rng([seed, draw]).standard_normal(3)
-
-    def _properties(self, node: NamedNode) -> dict[Any, Any]:
-        quads = self._graph.store.quads_for_pattern(node, None, None, None)
-        return {quad.predicate: to_python(quad.object) for quad in quads}
 
 
 def state_motion(facts: Facts, node: NamedNode, space: TwistSpace, placed: bool = True) -> NamedNode:

@@ -10,11 +10,10 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from pyoxigraph import NamedNode
+from pyoxigraph import BlankNode, NamedNode
 
 from .store import Frame, KnowledgeGraph
 from .terms import LG, RDF, RDFS, to_python
@@ -30,20 +29,16 @@ class Columns:
         self.graph = graph
         self._columns = graph.columns
         self._frame_cache: dict[Any, Frame] = {}
+        self._owned_frames: dict[Any, Frame | None] = {}
         self._member_cache: dict[NamedNode, set[Any]] = {}
         self._subject_cache: dict[NamedNode, dict[Any, list[Any]]] = {}
 
     def column(self, predicate: NamedNode) -> dict[Any, list[Any]]:
         """Return all values of a property, by subject."""
-        if predicate not in self._columns:
-            column = defaultdict(list)
-            for quad in self.graph.store.quads_for_pattern(None, predicate, None, None):
-                column[quad.subject].append(to_python(quad.object))
-            for values in column.values():
-                if len(values) > 1:
-                    values.sort(key=str)
-            self._columns[predicate] = dict(column)
-        return self._columns[predicate]
+        column = self._columns.get(predicate)
+        if column is None:
+            column = self._columns[predicate] = self._read_column(predicate)
+        return column
 
     def all(self, subject: Any, predicate: NamedNode) -> list[Any]:
         """Return the values that a subject has for a property."""
@@ -51,7 +46,10 @@ class Columns:
 
     def one(self, subject: Any, predicate: NamedNode, default: Any = None) -> Any:
         """Return the first value that a subject has for a property, or `default`."""
-        values = (self._columns.get(predicate) or self.column(predicate)).get(subject)
+        try:
+            values = self._columns[predicate].get(subject)
+        except KeyError:
+            values = self.column(predicate).get(subject)
         return values[0] if values else default
 
     def subjects(self, predicate: NamedNode, value: Any) -> list[Any]:
@@ -86,10 +84,13 @@ class Columns:
         """Return the first and the second part of a contact, liaison or other relation."""
         return [self.one(relation, LG.firstPart), self.one(relation, LG.secondPart)]
 
-    def frame_of(self, owner: Any, predicate: NamedNode = LG.frame) -> Frame | None:
+    def frame_of(self, owner: Any) -> Frame | None:
         """Return the frame that a contact, constraint, joining or motion has, or None."""
-        node = self.one(owner, predicate)
-        return None if node is None else self._read_frame(node)
+        if owner not in self._owned_frames:
+            is_node = isinstance(owner, NamedNode | BlankNode)
+            node = self.graph.value(owner, LG.frame) if is_node else None
+            self._owned_frames[owner] = None if node is None else self._read_frame(node)
+        return self._owned_frames[owner]
 
     def point(self, frame: Any) -> list[float] | None:
         """Return the origin of an `lg:Frame` node, in millimetres."""
@@ -100,6 +101,19 @@ class Columns:
         """Return the z axis of an `lg:Frame` node."""
         direction = self._read_frame(frame).direction
         return None if direction is None else list(direction)
+
+    def _read_column(self, predicate: NamedNode) -> dict[Any, list[Any]]:
+        column: dict[Any, list[Any]] = {}
+        converted: dict[Any, Any] = {}  # values repeat, and are then converted and held only once
+        for quad in self.graph.store.quads_for_pattern(None, predicate, None, None):
+            term = quad.object
+            if (value := converted.get(term)) is None:
+                value = converted[term] = to_python(term)
+            column.setdefault(quad.subject, []).append(value)
+        for values in column.values():
+            if len(values) > 1:
+                values.sort(key=str)
+        return column
 
     def _read_frame(self, node: Any) -> Frame:
         """Read node by node, since few of a graph's many frames are ever asked for."""

@@ -12,7 +12,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,6 +23,7 @@ from .twists import Precision, TwistSpace
 
 FREEDOMS = ("rx", "ry", "rz", "tx", "ty", "tz")  # in the order of a twist's components
 HELIX = "hz"
+_REMEMBERED = 4096  # directions and arrangements, which an assembly repeats many times
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -49,7 +50,7 @@ class Constraint:
         free = frozenset(free)
         if HELIX in free and not (pitch and free.isdisjoint({"rz", "tz"})):
             free, pitch = (free - {HELIX}) | {"rz"} | ({"tz"} if "rz" in free and pitch else set()), 0.0
-        axes = axes_from(direction, reference)
+        axes = _axes(_as_key(direction), None if reference is None else _as_key(reference))
         return cls(free, np.asarray(point, float), axes, pitch * (HELIX in free), precision or Precision())
 
     @property
@@ -70,11 +71,29 @@ class Constraint:
 
     def space(self) -> TwistSpace:
         """Return the twist space that it leaves free."""
-        turns = [i for i in range(3) if FREEDOMS[i] in self.free or (i == 2 and self.pitch)]
-        slides = [i for i in range(3) if FREEDOMS[3 + i] in self.free]
-        directions = canonical_basis(self.axes[turns])
-        drifts = np.outer(directions @ self.axes[2], self.axes[2] * self.pitch / math.tau)
-        return TwistSpace(self.point, directions, canonical_basis(self.axes[slides]), drifts, self.precision)
+        return TwistSpace(self.point, *_motions(self.free, self.axes.tobytes(), self.pitch), self.precision)
+
+
+def _as_key(vector: ArrayLike) -> bytes:
+    return np.asarray(vector, float).tobytes()
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _axes(direction: bytes, reference: bytes | None) -> Floats:
+    axes = axes_from(np.frombuffer(direction), None if reference is None else np.frombuffer(reference))
+    axes.flags.writeable = False
+    return axes
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _motions(free: frozenset[str], frame: bytes, pitch: float) -> tuple[Floats, Floats, Floats]:
+    """Return the turns, slides and drifts that a constraint leaves."""
+    axes = np.frombuffer(frame).reshape(3, 3)
+    turns = [i for i in range(3) if FREEDOMS[i] in free or (i == 2 and pitch)]
+    slides = [i for i in range(3) if FREEDOMS[3 + i] in free]
+    directions = canonical_basis(axes[turns])
+    drifts = np.outer(directions @ axes[2], axes[2] * pitch / math.tau)
+    return directions, canonical_basis(axes[slides]), drifts
 
 
 @cache
@@ -103,6 +122,23 @@ def intersect(constraints: Sequence[Constraint]) -> TwistSpace:
         return TwistSpace.fixed()
     if len(constraints) == 1:
         return constraints[0].space()
+    origin = constraints[0].point
+    left = _left_by(
+        tuple(
+            (c.free, (c.point - origin).tobytes(), c.axes.tobytes(), c.pitch, c.precision)
+            for c in constraints
+        )
+    )
+    return TwistSpace(left.point + origin, left.turns, left.slides, left.drifts, left.precision)
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _left_by(arrangement: tuple[tuple[frozenset[str], bytes, bytes, float, Precision], ...]) -> TwistSpace:
+    """Intersect constraints whose points and axes are given as bytes."""
+    constraints = [
+        Constraint(free, np.frombuffer(point), np.frombuffer(axes).reshape(3, 3), pitch, precision)
+        for free, point, axes, pitch, precision in arrangement
+    ]
     points = np.array([constraint.point for constraint in constraints])
     centre = points.mean(axis=0)
     loosest = max((constraint.precision for constraint in constraints), key=lambda known: known.slack)

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from liaisongraph_ingest.geometry.vectors import Floats, canonical_direction
+from liaisongraph_ingest.geometry.vectors import Floats, canonical_direction, cross3
 
 from ..support.formatting import format_list, rounded
 from .twists import TwistSpace
@@ -29,8 +29,8 @@ def point_words(point: Floats) -> str:
 
 def direction_words(direction: Floats, signed: bool = False) -> str:
     """Write a unit direction as "z" if it is a coordinate axis, else by its components."""
-    largest = int(np.abs(direction).argmax())
-    if np.abs(np.delete(direction, largest)).max() < 5e-4:
+    _, middle, largest = sorted(range(3), key=np.abs(direction).tolist().__getitem__)
+    if abs(direction[middle]) < 5e-4:
         return ("-" if signed and direction[largest] < 0 else "") + "xyz"[largest]
     return point_words(direction if signed else canonical_direction(direction))
 
@@ -58,7 +58,7 @@ def describe_each(space: TwistSpace) -> list[str]:
     if len(space.slides) == 1:
         phrases.append(f"translation along {direction_words(space.slides[0])}")
     elif len(space.slides) == 2:
-        phrases.append(f"translation in the plane normal to {direction_words(np.cross(*space.slides))}")
+        phrases.append(f"translation in the plane normal to {direction_words(cross3(*space.slides))}")
     elif len(space.slides) == 3:
         phrases.append("translation in any direction")
     return phrases
@@ -71,7 +71,5 @@ def _turn_words(space: TwistSpace, turn: Floats, drift: Floats) -> str:
     )
     if pitch == "0" and across[1] > 0.999:
         return f"rotation about any axis along {direction_words(turn)}"
-    axis = (
-        f"the axis through {point_words(space.point + np.cross(turn, drift))} along {direction_words(turn)}"
-    )
+    axis = f"the axis through {point_words(space.point + cross3(turn, drift))} along {direction_words(turn)}"
     return f"rotation about {axis}" if pitch == "0" else f"screwing about {axis} with a pitch of {pitch} mm"

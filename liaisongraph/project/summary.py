@@ -135,6 +135,5 @@ def _joining(columns: Columns, joining: NamedNode) -> Row:
 
 
 def _axis(columns: Columns, owner: NamedNode | None) -> Row | None:
-    frame = columns.one(owner, LG.frame)
-    direction = columns.direction(frame)
-    return None if direction is None else {"point": columns.point(frame), "direction": direction}
+    point, direction, _ = columns.frame_of(owner) or (None, None, None)
+    return None if direction is None else {"point": point and list(point), "direction": list(direction)}

@@ -63,7 +63,7 @@ def _inert_json(value: object) -> str:
     >>> print(_inert_json("</script>"))
     "\u003c/script>"
     """
-    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+    return json.dumps(value, separators=(",", ":"), check_circular=False).replace("<", "\\u003c")
 
 
 def _digest(script: str) -> str:

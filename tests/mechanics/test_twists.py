@@ -85,3 +85,14 @@ def test_comparing_motions_names_what_is_extra_and_what_is_lost():
     assert not hinge.same_as(elsewhere)
     assert not hinge.same_as(Constraint.at(PIVOT, (97, 20, 0)).space())
     assert not hinge.same_as(Constraint.at({"hz"}, (95, 20, 0), pitch=0.5).space())
+
+
+def test_a_repeated_arrangement_has_its_own_axis_and_its_own_play():
+    def hinge(x, offset, slack):
+        precision = Precision(slack)
+        ends = (x, 5, 0), (x + offset, 5, 40)
+        return intersect([Constraint.at(PIVOT, end, Z, precision=precision) for end in ends])
+
+    for x in (0, 200, 400):
+        assert hinge(x, 0, 0.06).point[:2] == pytest.approx([x, 5])
+        assert (hinge(x, 1, 0.06).dof, hinge(x, 1, 2.0).dof) == (0, 1)
