@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -84,10 +85,11 @@ def _beside(rings: list[Gear], parts: list[Placed]) -> Iterator[Placed]:
     """Yield the parts whose own boxes come within reach of another part's outside teeth."""
     rings = [ring for ring in rings if not _row(ring).internal]
     centres, reaches = np.array([_row(r).origin for r in rings]), np.array([_reach(_row(r)) for r in rings])
+    box_of = cache(lambda mesh: (mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)))
     for node, part, shape in parts if rings else ():
-        if len(vertices := shape.mesh.vertices):
+        if len(shape.mesh.vertices):
             local = transform_points(inverted(part.placement), centres)
-            gaps = np.linalg.norm(local - np.clip(local, vertices.min(axis=0), vertices.max(axis=0)), axis=1)
+            gaps = np.linalg.norm(local - np.clip(local, *box_of(shape.mesh)), axis=1)
             if any(rings[row].part != node for row in np.flatnonzero(gaps < reaches)):
                 yield Placed(node, part, shape)
 

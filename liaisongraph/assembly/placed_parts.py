@@ -14,9 +14,9 @@ from liaisongraph_ingest.geometry.neighbours import pairs_within
 from liaisongraph_ingest.geometry.transforms import transform_points
 from liaisongraph_ingest.records import Model, Part, Shape
 
+from ..graph.columns import Columns
 from ..graph.store import KnowledgeGraph
-
-_PARTS = "SELECT ?part ?path { ?part a lg:Part ; lg:path ?path } ORDER BY ?path"
+from ..graph.terms import LG
 
 
 class Placed(NamedTuple):
@@ -25,6 +25,11 @@ class Placed(NamedTuple):
     node: NamedNode
     part: Part
     shape: Shape
+
+
+def parts_by_path(columns: Columns) -> dict[str, NamedNode]:
+    """Return the node of each part that has a path in the product tree."""
+    return {paths[0]: node for node, paths in columns.column(LG.path).items() if columns.is_a(node, LG.Part)}
 
 
 class PlacedParts:
@@ -36,16 +41,15 @@ class PlacedParts:
             for key, shape in geometry.shapes.items()
             if len(shape.mesh.triangles)
         }
-        by_path = {part.path: part for part in geometry.parts if part.shape in reach}
+        nodes = parts_by_path(Columns(graph))
         self._placed = [
-            Placed(row["part"], part, geometry.shapes[part.shape])
-            for row in graph.select(_PARTS)
-            if (part := by_path.get(row["path"]))
+            Placed(nodes[part.path], part, geometry.shapes[part.shape])
+            for part in sorted(geometry.parts, key=lambda part: part.path)
+            if part.shape in reach and part.path in nodes
         ]
         self.rows = {placed.node: row for row, placed in enumerate(self._placed)}
-        self.centres = np.array([transform_points(p.placement, s.centroid) for _, p, s in self]).reshape(
-            -1, 3
-        )
+        placements = np.array([part.placement for _, part, _ in self]).reshape(-1, 4, 4)
+        self.centres = transform_points(placements, np.array([s.centroid for _, _, s in self]).reshape(-1, 3))
         self.radii = np.array([reach[part.shape] for _, part, _ in self])
 
     def __len__(self) -> int:

@@ -16,6 +16,7 @@ from liaisongraph_ingest.tolerances import COS_PARALLEL_PARTS
 
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG
+from .face_extents import face_extents
 from .placed_parts import PlacedParts
 
 _SLENDER_PLAIN, _SLENDER_THREAD = 4.0, 2.5  # least length of a working stretch, in diameters
@@ -130,11 +131,11 @@ def _ends_on(rod: Barrel, bore: Barrel) -> tuple[float, float] | None:
 
 
 def _cylinders(shape: Shape) -> Iterator[Barrel]:
-    for number, face in enumerate(shape.faces):
-        surface = face.surface
-        if surface.kind == "cylinder" and len(corners := shape.mesh.triangles_of(number).ravel()):
-            heights = (shape.mesh.vertices[corners] - surface.origin) @ surface.axis
-            low, high = float(heights.min()), float(heights.max())
+    rows = [row for row, face in enumerate(shape.faces) if face.surface.kind == "cylinder"]
+    extents = face_extents(shape.mesh, rows, [shape.faces[row].surface for row in rows])
+    for row, extent in zip(rows, extents, strict=True):
+        if extent:
+            face, surface, (low, high) = shape.faces[row], shape.faces[row].surface, extent
             if face.area > _WHOLE * math.tau * surface.radius * (high - low):
                 start = surface.origin + low * surface.axis
                 yield Barrel(start, surface.axis, high - low, 2 * surface.radius, surface.convex)

@@ -7,12 +7,17 @@ the rest of the assembly, and not to the components that hover over it.
 from __future__ import annotations
 
 import heapq
+from collections import defaultdict
 from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 import numpy as np
 from pyoxigraph import NamedNode
 
+from liaisongraph_ingest.geometry.grouping import component_labels
+
+from ..assembly.placed_parts import parts_by_path
+from ..graph.columns import Columns
 from ..graph.facts import Facts, child
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG
@@ -26,18 +31,14 @@ AFTER_STAGE = 46
 
 _CANDIDATES = 12  # neighbours of a detached part, by bounding box, both in the main group and in others
 _TOUCHING = 1e-3  # mm: parts this close meet, if only at an edge or a corner
-_CONNECTIONS = """SELECT DISTINCT ?part ?via {
-    { ?contact lg:contactKind ?kind ; lg:firstPart ?part ; lg:secondPart ?via
-      FILTER NOT EXISTS { ?contact lg:looseFit true } }
-    UNION { ?part lg:boughtUnit ?via } UNION { ?part lg:attachedThrough ?via } }"""
 
 
 def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
     """State an `lg:DetachedGroup` for each connected group of parts but the largest."""
-    facts = Facts()
-    nodes = {graph.value(part, LG.path): part for part in graph.instances(LG.Part)}
+    facts, columns = Facts(), Columns(graph)
+    nodes = parts_by_path(columns)
     meshed = (part for part in geometry.parts if len(geometry.shapes[part.shape].mesh.triangles))
-    groups = _groups(graph, {nodes[part.path] for part in meshed})
+    groups = _groups(columns, {nodes[part.path] for part in meshed})
     facts.add(graph.node("analysis"), connectedGroups=len(groups) or None)
     if len(groups) < 2:
         return facts
@@ -68,18 +69,24 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
     return facts
 
 
-def _groups(graph: KnowledgeGraph, parts: set[NamedNode]) -> list[list[NamedNode]]:
+def _groups(columns: Columns, parts: set[NamedNode]) -> list[list[NamedNode]]:
     """Return the connected groups: that with most parts first, a bought unit counting as one."""
-    network = nx.Graph((row["part"], row["via"]) for row in graph.select(_CONNECTIONS))
-    network.add_nodes_from(parts)
+    pairs = [columns.ends(c) for c in columns.column(LG.contactKind) if not columns.one(c, LG.looseFit)]
+    for relation in (LG.boughtUnit, LG.attachedThrough):
+        pairs += [[part, via] for part, vias in columns.column(relation).items() for via in vias]
+    numbers = {part: number for number, part in enumerate(parts)}
+    edges = [numbers.setdefault(end, len(numbers)) for pair in pairs for end in pair]
+    labels = component_labels(len(numbers), np.array(edges, int).reshape(-1, 2)).tolist()
+    found = defaultdict(list)
+    for part in sorted(parts, key=str):
+        found[labels[numbers[part]]].append(part)
 
     def rank(group: list[NamedNode]) -> tuple[Any, ...]:
-        wholes = {graph.value(part, LG.boughtUnit) or part for part in group}
-        volume = sum(graph.value(part, LG.volume, 0.0) for part in group)
+        wholes = {columns.one(part, LG.boughtUnit, part) for part in group}
+        volume = sum(columns.one(part, LG.volume, 0.0) for part in group)
         return -len(wholes), -tie_break(volume), group[0].value
 
-    found = (sorted(parts & members, key=str) for members in nx.connected_components(network))
-    return sorted(filter(None, found), key=rank)
+    return sorted(found.values(), key=rank)
 
 
 def _spanning_tree(gaps: AirGaps, labels: Any) -> nx.Graph:

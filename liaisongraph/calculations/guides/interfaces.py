@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import sub
 from typing import Literal
 
 import numpy as np
@@ -12,12 +14,11 @@ from networkx.utils import UnionFind
 from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.geometry.transforms import transform_points
-from liaisongraph_ingest.geometry.vectors import Floats, norm3, reject3
+from liaisongraph_ingest.geometry.vectors import Floats
 from liaisongraph_ingest.records import Model
 from liaisongraph_ingest.tolerances import COS_PARALLEL_JOINTS
 
 from ...assembly.kinematics import ConstraintReader, StatedConstraint
-from ...graph.columns import Columns
 from ...graph.store import KnowledgeGraph
 from ...graph.terms import LG
 from ...mechanics.constraints import intersect
@@ -65,10 +66,17 @@ class Bearing:
 
     def is_coaxial(self, other: Bearing) -> bool:
         """Tell whether two round constraints share their axis."""
-        if abs(self.axis @ other.axis) < COS_PARALLEL_JOINTS:
+        (x, y, z), (u, v, w) = self._line[1], other._line[1]
+        if abs(x * u + y * v + z * w) < COS_PARALLEL_JOINTS:
             return False
+        a, b, c = map(sub, other._line[0], self._line[0])
         slack = max(_SAME_AXIS * max(self.diameter, other.diameter), self.stated.constraint.precision.slack)
-        return norm3(reject3(other.point - self.point, self.axis)) <= slack
+        return math.hypot(b * z - c * y, c * x - a * z, a * y - b * x) <= slack
+
+    @cached_property
+    def _line(self) -> tuple[list[float], list[float]]:
+        """The point and the axis as plain numbers, since a frame's many bores are compared in pairs."""
+        return self.point.tolist(), self.axis.tolist()
 
     def extent(self, part: NamedNode, direction: Floats) -> tuple[float, float]:
         """Return the least and greatest height, along a direction, of one part's faces in the contact."""
@@ -145,7 +153,8 @@ def read_interfaces(graph: KnowledgeGraph, geometry: Model) -> list[Interface]:
     """Return the liaisons that constrain anything. Without geometry nothing can be measured."""
     if not geometry.parts:
         return []
-    columns, parts = Columns(graph), {part.path: part for part in geometry.parts}
+    reader = ConstraintReader(graph)
+    columns, parts = reader.columns, {part.path: part for part in geometry.parts}
 
     def triangles_of(contact: NamedNode | None) -> Callable[[NamedNode], Floats]:
         def triangles(node: NamedNode) -> Floats:
@@ -170,7 +179,7 @@ def read_interfaces(graph: KnowledgeGraph, geometry: Model) -> list[Interface]:
         inner = columns.one(source, LG.innerPart)
         return Bearing(stated, ends, contact, one_sided, two_sided, diameter, inner, triangles_of(contact))
 
-    liaisons = sorted(ConstraintReader(graph).liaisons(), key=lambda liaison: liaison.node.value)
+    liaisons = sorted(reader.liaisons(), key=lambda liaison: liaison.node.value)
     return [
         Interface(each.node, ends, [bearing(constraint, ends) for constraint in each.constraints])
         for each in liaisons

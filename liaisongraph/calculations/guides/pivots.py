@@ -63,11 +63,13 @@ def _chains(
     """Yield the short chains of round fits on one axis that lead from one body to another."""
     for step in turning[start]:
         body, interface, bearing = step
+        if body != goal and len(chain) + 1 == _LONGEST_CHAIN:
+            continue
         if chain and (any(interface is used for _, used, _ in chain) or not chain[0][2].is_coaxial(bearing)):
             continue
         if body == goal:
             yield [*chain, step]
-        elif len(chain) + 1 < _LONGEST_CHAIN:
+        else:
             yield from _chains(turning, body, goal, [*chain, step])
 
 

@@ -11,7 +11,6 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from ...assembly.kinematics import ConstraintReader
-from ...graph.columns import Columns
 from ...graph.facts import Facts
 from ...graph.store import KnowledgeGraph
 from .partition import Partition
@@ -27,6 +26,7 @@ AFTER_STAGE = 75
 
 def calculate(graph: KnowledgeGraph, geometry: Model) -> Iterator[Facts]:
     """Yield descriptions of pairs of bodies for the rules of this stage to read, and last the mechanism."""
-    partition = Partition(Solids(Columns(graph), geometry), ConstraintReader(graph))
+    reader = ConstraintReader(graph)
+    partition = Partition(Solids(reader.columns, geometry), reader)
     yield from partition.rounds()
     yield mechanism_facts(partition, WorkingJoints(partition))

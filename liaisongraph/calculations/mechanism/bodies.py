@@ -13,7 +13,7 @@ from ...graph.terms import LG
 from ...mechanics.disjoint_sets import DisjointSets
 from ...mechanics.twists import TwistSpace
 from .clues import Clue
-from .solids import Solids
+from .solids import Mass, Solids
 
 _LONGEST_LOOP = 7  # joints, counting both seats of each pin; a longer loop keeps a motion when it is closed
 _MOST_NEIGHBOURS = 40  # a body with more is a frame, and is not searched through
@@ -25,6 +25,7 @@ class Bodies:
     def __init__(self, solids: Solids) -> None:
         self.solids = solids
         self._sets = DisjointSets(len(solids))
+        self._masses: dict[int, Mass] = {}
         self._hardware_only = set(solids.hardware)
         self._joints: dict[int, dict[int, list[Clue]]] = defaultdict(dict)
         self._connected = DisjointSets(len(solids))
@@ -36,6 +37,13 @@ class Bodies:
     def members(self, body: int) -> list[int]:
         """Return the rows of a body's solids, in ascending order."""
         return sorted(self._sets.members(body))
+
+    def mass(self, body: int) -> Mass:
+        """Return a body's mass properties."""
+        if body not in self._masses:
+            rows = self.members(body)
+            self._masses[body] = self.solids.mass(rows) if len(rows) > 1 else self.solids.own_mass(body)
+        return self._masses[body]
 
     def roots(self) -> list[int]:
         """Return every body that is not a flexible part."""
@@ -75,6 +83,7 @@ class Bodies:
     def merge(self, first: int, second: int) -> None:
         """Make two bodies one."""
         kept = self._sets.merge(first, second)
+        self._masses.pop(kept, None)
         gone = second if kept == first else first
         if gone not in self._hardware_only:
             self._hardware_only.discard(kept)

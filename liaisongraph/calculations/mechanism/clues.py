@@ -78,11 +78,10 @@ class ClueReader:
     def part_clues(self) -> list[Clue]:
         """Return the clues that are stated about parts, with each side's largest part first."""
         columns, solids, found = self._solids.columns, self._solids, []
+        ranks = (-solids.volumes.round(3)).tolist()
         for node in self._graph.instances(LG.Clue):
             one, other = (
-                sorted(
-                    solids.rows_of(columns.all(node, side)), key=lambda row: -round(solids.volumes[row], 3)
-                )
+                sorted(solids.rows_of(columns.all(node, side)), key=ranks.__getitem__)
                 for side in (LG.oneSide, LG.otherSide)
             )
             strength = columns.one(node, LG.entryNumber, 0)

@@ -170,7 +170,7 @@ class Connections:
         widest = columns.graph.value(PARAM.widestAirGap, LG.value)
         for group in columns.graph.instances(LG.DetachedGroup):
             ends = solids.rows_of([columns.one(group, side) for side in (LG.ofPart, LG.nearestPart)])
-            if len(ends) < 2 or columns.one(group, LG.gap) > widest * solids.mass([ends[0]]).radius:
+            if len(ends) < 2 or columns.one(group, LG.gap) > widest * solids.own_mass(ends[0]).radius:
                 continue
             connection = self._of(*ends)
             connection.air_gaps.append(group)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import combinations
 from typing import Any
 
 from ...graph.terms import LG
 from ...support.formatting import significant
+from .bodies import Bodies
 from .body_pair import BodyPair, Traits
 from .connections import Connections
 from .contact_traits import contact_traits
@@ -15,10 +17,10 @@ from .shaft_traits import rods_travel, shaft_traits
 from .shared_axes import SharedAxis
 
 
-def describe(pair: BodyPair, network: PairNetwork, connections: Connections) -> dict[str, Any]:
+def describe(pair: BodyPair, network: PairNetwork, sprung: set[frozenset[int]]) -> dict[str, Any]:
     """Return a pair's properties by local name. Ratios have no unit, so that scale changes no answer."""
     ratios: dict[str, float] = {}
-    traits = list(_common_traits(pair, network, connections))
+    traits = list(_common_traits(pair, sprung))
     if pair.axis:
         traits += _axis_traits(pair, pair.axis, network, ratios)
         traits += round_side_traits(pair, pair.axis, network, ratios)
@@ -36,20 +38,22 @@ def describe(pair: BodyPair, network: PairNetwork, connections: Connections) -> 
     }
 
 
-def _common_traits(pair: BodyPair, network: PairNetwork, connections: Connections) -> Traits:
-    columns, touches, ends = pair.bodies.solids.columns, pair.connection.touches, {pair.first, pair.second}
+def sprung_pairs(bodies: Bodies, connections: Connections) -> set[frozenset[int]]:
+    """Return each two bodies that a compression spring lies between."""
+    return {
+        frozenset(ends)
+        for spring in bodies.solids.columns.subjects(LG.elementKind, LG.CompressionSpringKind)
+        for ends in combinations({bodies.of(row) for row in connections.seats_of_spring.get(spring, ())}, 2)
+    }
+
+
+def _common_traits(pair: BodyPair, sprung: set[frozenset[int]]) -> Traits:
+    columns, touches = pair.bodies.solids.columns, pair.connection.touches
     yield "AcrossAir", pair.connection.air_gaps
     yield "Overlapping", pair.connection.overlaps
     yield "FacesTouch", any(not columns.one(touch.node, LG.hasPlay) for touch in pair.faces)
     yield "RecognisedGuideway", any(columns.is_a(touch.node, LG.Guideway) for touch in touches)
-    pushing = columns.subjects(LG.elementKind, LG.CompressionSpringKind)
-    yield (
-        "Sprung",
-        any(
-            ends <= {pair.bodies.of(row) for row in seats} and spring in pushing
-            for spring, seats in connections.seats_of_spring.items()
-        ),
-    )
+    yield "Sprung", frozenset((pair.first, pair.second)) in sprung
 
 
 def _axis_traits(pair: BodyPair, axis: SharedAxis, network: PairNetwork, ratios: dict[str, float]) -> Traits:

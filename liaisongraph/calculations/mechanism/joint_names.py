@@ -78,7 +78,7 @@ class JointNames:
         )
 
     def _polar_moment(self, body: int) -> float:
-        return self._bodies.solids.mass(self._bodies.members(body)).polar_moment
+        return self._bodies.mass(body).polar_moment
 
     def find_threads(self) -> None:
         """Make a screw joint of one fit of a shaft that turns in both links of a slide, along the slide."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from functools import cache, cached_property
 from itertools import combinations
@@ -19,7 +19,6 @@ from .bodies import Bodies
 from .body_pair import HIGHER_PAIRS, BodyPair
 from .clues import Clue
 from .shared_axes import SharedAxis
-from .solids import Mass
 
 _MOST_ON_A_LINE = 12  # bodies; beyond this, a stack is not searched for twins
 
@@ -38,6 +37,7 @@ class PairNetwork:
                 self.pairs_of[body].append(pair)
                 if pair.axis:
                     self.pivots_of[body].append(pair)
+        self._with_axes = Counter(body for p in self.pairs if p.lines for body in (p.first, p.second))
         self.jointed: dict[int, list[Clue]] = defaultdict(list)
         for clue in joints:
             if len(ends := {bodies.of(clue.one[0]), bodies.of(clue.other[0])}) == 2:
@@ -45,12 +45,9 @@ class PairNetwork:
                     self.jointed[body].append(clue)
         graph = bodies.solids.columns.graph
         self._unevenness = graph.value(PARAM.greatestRoundBodyUnevenness, LG.value)
-        self.mass = cache(self._mass)
+        self.mass = bodies.mass
         self.largest = cache(lambda body: bodies.solids.largest(bodies.members(body)))
         self._line_numbers = cache(self._lines_of)
-
-    def _mass(self, body: int) -> Mass:
-        return self.bodies.solids.mass(self.bodies.members(body))
 
     def is_round(self, body: int, axis: SharedAxis) -> bool:
         """Tell whether a body's mass lies evenly about an axis, as that of a pin, a wheel or a nut does."""
@@ -74,8 +71,7 @@ class PairNetwork:
 
     def is_coaxial_only(self, body: int, pair: BodyPair) -> bool:
         """Tell whether every axis that a body shares with others is the pair's."""
-        with_axes = sum(bool(each.lines) for each in self.pairs_of[body])
-        return len(self.on_line(body, pair)) == with_axes
+        return len(self.on_line(body, pair)) == self._with_axes[body]
 
     def is_meshed(self, body: int) -> bool:
         """Tell whether a gear mesh or a belt turns the body."""
@@ -111,7 +107,7 @@ class PairNetwork:
     def offset(self, body: int, axis: SharedAxis) -> float:
         """Return how far off an axis the body lies, or its largest solid if that is less, from 0 to 1."""
         solids = self.bodies.solids
-        masses = self.mass(body), solids.mass([self.largest(body)])
+        masses = self.mass(body), solids.own_mass(self.largest(body))
         return min(mass.about(axis.point, axis.direction)[1] for mass in masses)
 
     def turns_about(self, body: int, direction: Floats, but: BodyPair) -> list[SharedAxis]:

@@ -18,7 +18,7 @@ from .bodies import Bodies
 from .body_pair import BodyPair
 from .clues import Clue, ClueReader
 from .connections import Connection, Connections
-from .descriptors import describe
+from .descriptors import describe, sprung_pairs
 from .joint_geometry import clue_space, pair_space
 from .pair_network import PairNetwork
 from .roller_guides import RollerGuide, roller_guides
@@ -69,7 +69,8 @@ class Partition:
     def rounds(self) -> Iterator[Facts]:
         """Merge until no clue applies. The caller runs the rules on each batch of descriptions."""
         self.bodies.protect(self.stated_joints)
-        firm = [clue for clue in self._attachments if clue.kind.precedence > self._clues.highest_of_bodies]
+        highest = self._clues.highest_of_bodies
+        firm = [clue for clue in self._attachments if clue.kind.precedence > highest]
         for _, clues in _by_precedence(firm):
             self._apply(clues)
         for _ in range(_MOST_ROUNDS):
@@ -109,11 +110,12 @@ class Partition:
         merged = {self.bodies.of(merge.first) for merge in self.merges[self._merges_described :]}
         changed = {body for group in network.groups if not merged.isdisjoint(group) for body in group}
         self._merges_described = len(self.merges)
+        sprung = sprung_pairs(self.bodies, self.connections)
         for pair in network.pairs:
             if pair in self._described and pair.first not in changed:
                 nodes[pair] = self._described[pair][1]
                 continue
-            description = describe(pair, network, self.connections)
+            description = describe(pair, network, sprung)
             nodes[pair] = self._state(facts, pair, pair.main_solids, description, pair.sources)
         for ends in network.twins(self.connections.stacks):
             nodes[ends] = self._state(facts, ends, ends, {"trait": [LG.OnSameTwoPivots]}, [])
@@ -135,7 +137,7 @@ class Partition:
             columns, (one, other) = self.solids.columns, (self.solids.nodes[row] for row in ends)
             stem = child(one, "body-pair", columns.one(other, LG.id))
             self._numbers[stem] += 1
-            label = f"the bodies of {columns.label(one)} and {columns.label(other)}"
+            label = f"the bodies of {self.solids.label(one)} and {self.solids.label(other)}"
             node = child(stem, self._numbers[stem])
             facts.add(node, LG.BodyPair, label=label, oneSide=one, otherSide=other, **description)
             for source in sources[:3]:

@@ -49,7 +49,8 @@ class PlacedFeatures:
         if self.wraps[bore] > _SLIT_BORE:
             return False
         axis, radius = self.directions[bore], self.radii[bore]
-        rows = np.flatnonzero((self.solids == self.solids[bore]) & ~self.convex)
+        rows = np.arange(*self.solids.searchsorted([self.solids[bore], self.solids[bore] + 1]))
+        rows = rows[~self.convex[rows]]
         rows = rows[(np.abs(self.directions[rows] @ axis) < 0.05) & (self.radii[rows] < radius)]
         sides = defaultdict(set)
         for row in rows.tolist():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
 
 import networkx as nx
 from pyoxigraph import NamedNode
@@ -30,6 +30,11 @@ class _Writer:
         self.network = nx.Graph(
             [self.bodies.of(joint.first), self.bodies.of(joint.second)] for joint in working.joints
         )
+        self.joints_at: dict[int, list[WorkingJoint]] = defaultdict(list)
+        for joint in working.joints:
+            for row in (joint.first, joint.second):
+                self.joints_at[self.bodies.of(row)].append(joint)
+        self.places = {joint: place for place, joint in enumerate(working.joints)}
         jointed = {self.bodies.of(row) for joint in joints for row in (joint.first, joint.second)}
         surroundings = [len(self.solids) - 1]
         roots = [
@@ -37,7 +42,7 @@ class _Writer:
             for body in self.bodies.roots()
             if body in jointed or self.bodies.members(body) != surroundings
         ]
-        self.masses = {body: self.solids.mass(self.bodies.members(body)) for body in roots}
+        self.masses = {body: self.bodies.mass(body) for body in roots}
         self.network.add_nodes_from(roots)
         self.order = self._from_the_ground()
         self.links = self._state_links()
@@ -79,9 +84,8 @@ class _Writer:
         heaviest = max(moments, key=lambda body: tie_break(self.masses[body].volume))
         if heaviest in ends and self._carries_a_chain(heaviest, group):
             return heaviest
-        for joint in self.working.joints:
-            for body in {self.bodies.of(joint.first), self.bodies.of(joint.second)} & group:
-                space = joint.space
+        for body in group:
+            for space in (joint.space for joint in self.joints_at[body]):
                 if (
                     len(space.turns) == 1
                     and max(self.masses[body].about(space.point, space.turns[0])[1:]) < 0.1
@@ -91,10 +95,13 @@ class _Writer:
 
     def _carries_a_chain(self, end: int, group: set[int]) -> bool:
         """Tell whether links follow each other from an end as in an arm, and not as wheels on one frame."""
-        depth = max(nx.single_source_shortest_path_length(self.network, end).values())
-        axes = [j.space.direction for j in self.working.joints if self.bodies.of(j.first) in group]
-        turning = [axis for axis in axes if axis is not None]
-        return depth > 2 or any(abs(axis @ turning[0]) < 0.5 for axis in turning)
+        if max(nx.single_source_shortest_path_length(self.network, end).values()) > 2:
+            return True
+        joints = sorted(
+            {joint for body in group for joint in self.joints_at[body]}, key=self.places.__getitem__
+        )
+        turning = [axis for joint in joints if (axis := joint.space.direction) is not None]
+        return any(abs(axis @ turning[0]) < 0.5 for axis in turning)
 
     def _state_links(self) -> dict[int, NamedNode]:
         columns, links, used = self.columns, {}, Counter[str]()
@@ -107,7 +114,7 @@ class _Writer:
         for body, number in self.order.items():
             rows = self.bodies.members(body)
             main = self.solids.nodes[self.solids.largest(rows)]
-            name = named.get(body) or columns.label(main)
+            name = named.get(body) or self.solids.label(main)
             key = columns.one(main, LG.id) or slug(name)
             used[key] += 1
             key = key if used[key] == 1 else f"{key}-{used[key]}"
@@ -132,7 +139,7 @@ class _Writer:
         first, second = (self.links[self.bodies.of(row)] for row in rows)
         parts = [self.solids.nodes[row] for row in rows]
         node = child(first, word, second.value.rpartition("/")[2])
-        names = " – ".join(self.columns.label(part) for part in parts)
+        names = " – ".join(self.solids.label(part) for part in parts)
         self.facts.add(node, owl_class, label=f"{word} {names}", firstLink=first, secondLink=second)
         self._state_reason(node, parts, joint.kind, joint.source)
         self.facts.add(node, restsOnLiaison=joint.pair.connection.liaisons if joint.pair else None)

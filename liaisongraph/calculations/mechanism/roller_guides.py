@@ -47,5 +47,5 @@ def roller_guides(network: PairNetwork) -> dict[RollerGuide, list[int]]:
 
 
 def _long_axis(pair: BodyPair, row: int) -> Floats | None:
-    moments, axes = np.linalg.eigh(pair.bodies.solids.mass([row]).moments)
+    moments, axes = np.linalg.eigh(pair.bodies.solids.own_mass(row).moments)
     return axes[:, 2] if moments[2] > _LEAST_SLENDERNESS**2 * moments[1] > 0 else None

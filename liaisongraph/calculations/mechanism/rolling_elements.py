@@ -41,7 +41,9 @@ def rolling_bearings(solids: Solids, on_axes: Collection[int]) -> Iterator[Share
         middle = centres.mean(axis=0)
         radii, direction = norm(centres - middle), np.linalg.svd(centres - middle, full_matrices=False)[2][-1]
         stray = max(np.ptp(radii), np.ptp(centres @ direction))
-        is_centred = min(solids.mass([race]).about(middle, direction)[1] for race in (one, other)) < _CENTRED
+        is_centred = (
+            min(solids.own_mass(race).about(middle, direction)[1] for race in (one, other)) < _CENTRED
+        )
         if len(rows) >= _FEWEST and stray < _EVEN * radii.mean() and is_centred:
             yield SharedAxis(one, other, "bearing", middle, direction, 2 * float(radii.mean()))
 

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
-from liaisongraph_ingest.geometry.grouping import component_labels, group_close_rows, group_close_values
+from liaisongraph_ingest.geometry.grouping import component_labels, group_close_rows
 from liaisongraph_ingest.geometry.neighbours import pairs_within
-from liaisongraph_ingest.geometry.vectors import Flags, Floats, canonical_direction, dot, norm3, reject3
-from liaisongraph_ingest.records import Face, Indices, Shape
+from liaisongraph_ingest.geometry.vectors import Flags, Floats, canonical_direction, norm3, reject
+from liaisongraph_ingest.records import Face, Indices, Shape, Surface
 from liaisongraph_ingest.tolerances import SAME_PLACE, SAME_SIZE
+
+from ...assembly.face_extents import face_extents
 
 LEAST_WRAP = math.radians(150)  # a fillet wraps less, and half a bearing more
 _LEAST_ARC = math.radians(100)
@@ -35,14 +38,19 @@ class RoundFeatures:
 def round_features(shape: Shape) -> RoundFeatures:
     """Return the cylindrical stretches of a shape that wrap at least `LEAST_WRAP` about their axis."""
     rows = [row for row, face in enumerate(shape.faces) if face.surface.kind == "cylinder"]
+    cylinders = list(_cylinders(shape, rows))
+    extents = iter(
+        face_extents(
+            shape.mesh,
+            [row for _, members in cylinders for row in members],
+            [shape.faces[members[0]].surface for _, members in cylinders for _ in members],
+        )
+    )
     found = []
-    for axis, members in enumerate(_coaxial_groups(shape, rows)):
-        for convex in (True, False):
-            alike = [row for row in members if shape.faces[row].surface.convex == convex]
-            logarithms = np.log([shape.faces[row].surface.radius for row in alike])
-            for group in group_close_values(logarithms, SAME_SIZE):
-                stretches = _stretches(shape, [alike[place] for place in group])
-                found += [(*stretch, convex, axis) for stretch in stretches]
+    for axis, members in cylinders:
+        surface = shape.faces[members[0]].surface
+        spans = [(*extent, shape.faces[row].area) for row in members if (extent := next(extents))]
+        found += [(*stretch, surface.convex, axis) for stretch in _stretches(surface, spans)]
     starts, ends, radii, wraps, flags, axes = zip(*found, strict=True) if found else [()] * 6
     return RoundFeatures(
         np.reshape(starts, (-1, 3)),
@@ -67,33 +75,38 @@ def round_outlines(shape: Shape, face: Face) -> list[tuple[Floats, float]]:
     ]
 
 
-def _coaxial_groups(shape: Shape, rows: list[int]) -> list[list[int]]:
-    if len(rows) < 2:
-        return [rows]
+def _cylinders(shape: Shape, rows: list[int]) -> Iterator[tuple[int, list[int]]]:
+    """Yield the faces that share an axis, a side and a radius, each group with the number of its axis."""
+    surfaces = [shape.faces[row].surface for row in rows]
+    keys = [
+        (axis, not surface.convex, math.log(surface.radius), row)
+        for axis, surface, row in zip(_axis_numbers(shape, surfaces), surfaces, rows, strict=True)
+    ]
+    for (axis, _), alike in groupby(sorted(keys), key=lambda key: key[:2]):
+        groups, last = list[list[int]](), -math.inf
+        for _, _, size, row in alike:
+            if size - last > SAME_SIZE:
+                groups.append([])
+            groups[-1].append(row)
+            last = size
+        yield from ((axis, group) for group in groups)
+
+
+def _axis_numbers(shape: Shape, surfaces: list[Surface]) -> list[int]:
+    if len(surfaces) < 2:
+        return [0] * len(surfaces)
+    axes = np.array([canonical_direction(surface.axis) for surface in surfaces])
+    feet = reject(np.array([surface.origin for surface in surfaces]) - shape.centroid, axes)
     size = norm3(np.ptp(shape.mesh.vertices, axis=0))
-    keys = []
-    for row in rows:
-        surface = shape.faces[row].surface
-        foot = reject3(surface.origin - shape.centroid, surface.axis)
-        keys.append([*foot / size, *canonical_direction(surface.axis)])
-    pairs = pairs_within(np.array(keys), _SAME_AXIS)
-    groups = defaultdict(list)
-    for row, label in zip(rows, component_labels(len(rows), pairs).tolist(), strict=True):
-        groups[label].append(row)
-    return list(groups.values())
+    return component_labels(len(axes), pairs_within(np.hstack([feet / size, axes]), _SAME_AXIS)).tolist()
 
 
-def _stretches(shape: Shape, rows: list[int]) -> list[tuple[Floats, Floats, float, float]]:
-    """Join faces of one cylinder along its axis, and return each stretch's ends, radius and wrap."""
-    surface, spans = shape.faces[rows[0]].surface, []
-    for row in rows:
-        heights = dot(
-            shape.mesh.vertices[shape.mesh.triangles_of(row).ravel()] - surface.origin, surface.axis
-        )
-        if len(heights):
-            spans.append([heights.min(), heights.max(), shape.faces[row].area, np.ptp(heights)])
+def _stretches(
+    surface: Surface, spans: list[tuple[float, float, float]]
+) -> list[tuple[Floats, Floats, float, float]]:
+    """Join a cylinder's faces, as (low, high, area), and return each stretch's ends, radius and wrap."""
     joined: list[list[float]] = []
-    for low, high, area, covered in sorted(spans):
+    for low, high, area in sorted(spans):
         if joined and low <= joined[-1][1] + _BRIDGED_GAP * 2 * surface.radius * surface.convex + 1e-6:
             last = joined[-1]
             joined[-1] = [
@@ -103,7 +116,7 @@ def _stretches(shape: Shape, rows: list[int]) -> list[tuple[Floats, Floats, floa
                 last[3] + max(0, high - max(last[1], low)),
             ]
         else:
-            joined.append([low, high, area, covered])
+            joined.append([low, high, area, high - low])
     return [
         (surface.origin + low * surface.axis, surface.origin + high * surface.axis, surface.radius, wrap)
         for low, high, area, covered in joined

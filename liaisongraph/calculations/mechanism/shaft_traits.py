@@ -38,7 +38,7 @@ def shaft_traits(pair: BodyPair, fit: SharedAxis, network: PairNetwork, ratios: 
     yield "HoldsLeadNut", _is_output(fit, LG.ScrewJoint, network) and not network.is_meshed(shaft)
     solids = pair.bodies.solids
     is_housing = solids.columns.subjects(LG.motorHousing, solids.nodes[fit.first])
-    yield "HoldsMotor", is_housing and fit.diameter > 0.8 * solids.mass([fit.first]).radius
+    yield "HoldsMotor", is_housing and fit.diameter > 0.8 * solids.own_mass(fit.first).radius
     support, carrier = network.support(shaft, pair)
     others = [each for each in network.on_line(shaft, pair) if each is not pair and each.stopped_senses < 2]
     yield "ShaftTurnsElsewhere", others or network.jointed[shaft]
@@ -149,8 +149,8 @@ def _is_stub(pair: BodyPair, fit: SharedAxis) -> bool:
         return False
     mouth = fit.length / 2 * (1 if fit.bore_surplus[0] > fit.bore_surplus[1] else -1)
     touched = solids.rows_of(solids.columns.all(solids.nodes[fit.first], LG.touches))
-    for row in {fit.first, *touched} - set(pair.bodies.members(pair.bodies.of(fit.second))):
-        if part := solids.placed[row]:
+    for row in {fit.first, *touched}:
+        if pair.bodies.of(row) != pair.bodies.of(fit.second) and (part := solids.placed[row]):
             corners = (
                 transform_points(part.placement, solids.geometry.shapes[part.shape].mesh.vertices) - fit.point
             )
@@ -163,7 +163,7 @@ def _is_stub(pair: BodyPair, fit: SharedAxis) -> bool:
 
 def _is_plain_rod(pair: BodyPair, fit: SharedAxis) -> bool:
     """Tell whether a fit's shaft goes on well beyond it, no thinner."""
-    mass = pair.bodies.solids.mass([fit.first])
+    mass = pair.bodies.solids.own_mass(fit.first)
     length = mass.length(fit.direction)
     return length > 3 * fit.length and 2 * mass.about(fit.point, fit.direction)[0] > 0.68 * fit.diameter
 
@@ -171,7 +171,7 @@ def _is_plain_rod(pair: BodyPair, fit: SharedAxis) -> bool:
 def _is_tube_end(pair: BodyPair, fit: SharedAxis) -> bool:
     """Tell whether a fit lies at the mouth of a thin tube that goes on for most of its diameter."""
     for row, surplus in ((fit.first, fit.shaft_surplus), (fit.second, fit.bore_surplus)):
-        radius, *unevenness = pair.bodies.solids.mass([row]).about(fit.point, fit.direction)
+        radius, *unevenness = pair.bodies.solids.own_mass(row).about(fit.point, fit.direction)
         is_tube = max(unevenness) < 0.2 and 0.85 < 2 * radius / (fit.diameter or 1.0) < 1.45
         if is_tube and max(surplus) > 0.6 * fit.diameter and min(surplus) < 0.01 * fit.diameter:
             return True

@@ -20,7 +20,6 @@ from liaisongraph_ingest.geometry.vectors import (
     norm,
     norm3,
     reject,
-    reject3,
 )
 from liaisongraph_ingest.tolerances import COS_PARALLEL_JOINTS, Tolerances
 
@@ -57,11 +56,14 @@ class SharedAxis:
 
     def is_collinear(self, other: SharedAxis) -> bool:
         """Tell whether both lie on one line, to within the play of their fits."""
-        if abs(self.direction @ other.direction) < COS_PARALLEL_JOINTS:
+        if other is self:
+            return True
+        (x, y, z), (u, v, w) = self.direction.tolist(), other.direction.tolist()
+        if abs(x * u + y * v + z * w) < COS_PARALLEL_JOINTS:
             return False
-        apart = other.point - self.point
-        allowed = 0.15 * max(self.diameter, other.diameter) + 0.002 * norm3(apart) + 1e-3
-        return norm3(reject3(apart, self.direction)) <= allowed
+        a, b, c = (other.point - self.point).tolist()
+        allowed = 0.15 * max(self.diameter, other.diameter) + 0.002 * math.hypot(a, b, c) + 1e-3
+        return math.hypot(b * z - c * y, c * x - a * z, a * y - b * x) <= allowed
 
 
 def shared_axes(solids: Solids) -> list[SharedAxis]:

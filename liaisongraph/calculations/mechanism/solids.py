@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache, cached_property
 
 import numpy as np
 from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.geometry.transforms import transform_points
-from liaisongraph_ingest.geometry.vectors import IDENTITY, Floats, norm3, reject3
+from liaisongraph_ingest.geometry.vectors import IDENTITY, Floats
 from liaisongraph_ingest.records import Model, Part, Shape
 
 from ...graph.columns import Columns
@@ -33,12 +35,13 @@ class Solids:
         self.hardware = {row for row, node in enumerate(self.nodes) if columns.is_a(node, LG.Hardware)}
         self.volumes = np.array([abs(columns.one(node, LG.volume, 0.0)) for node in self.nodes])
         self.centroids, self.moments = np.zeros((len(self.nodes), 3)), np.zeros((len(self.nodes), 3, 3))
-        for row, part, shape in self.with_geometry():
-            rotation = part.placement[:3, :3]
-            self.centroids[row] = transform_points(part.placement, shape.centroid)
-            self.moments[row] = (
-                rotation @ (np.trace(shape.inertia) / 2 * IDENTITY - shape.inertia) @ rotation.T
-            )
+        for key, rows in self.rows_by_shape().items():
+            shape, poses = geometry.shapes[key], self.placements(rows)
+            rotations, own = poses[:, :3, :3], np.trace(shape.inertia) / 2 * IDENTITY - shape.inertia
+            self.centroids[rows] = transform_points(poses, shape.centroid)
+            self.moments[rows] = rotations @ own @ rotations.swapaxes(1, 2)
+        self.label = cache(graph.label)  # most of a graph's labels are not those of parts
+        self.own_mass = cache(lambda row: self.mass([row]))
 
     def __len__(self) -> int:
         return len(self.nodes)
@@ -50,6 +53,17 @@ class Solids:
             for row, part in enumerate(self.placed)
             if part and row not in self.flexible
         ]
+
+    def rows_by_shape(self) -> dict[str, list[int]]:
+        """Return the rows of `with_geometry`, by the key of their shape."""
+        found = defaultdict(list)
+        for row, part, _ in self.with_geometry():
+            found[part.shape].append(row)
+        return found
+
+    def placements(self, rows: Sequence[int]) -> Floats:
+        """Return the (n, 4, 4) placements of solids that have geometry."""
+        return np.array([part.placement for row in rows if (part := self.placed[row])])
 
     def rows_of(self, nodes: Sequence[NamedNode]) -> list[int]:
         """Return the rows of those nodes that are rigid parts."""
@@ -64,11 +78,12 @@ class Solids:
     def mass(self, rows: Sequence[int]) -> Mass:
         """Return the mass properties of solids together, at unit density and without their hardware."""
         rows = [row for row in rows if row not in self.hardware] or list(rows)
-        volumes = self.volumes[rows]
-        centroid = volumes @ self.centroids[rows] / (volumes.sum() or 1.0)
-        apart = self.centroids[rows] - centroid
-        moments = self.moments[rows].sum(axis=0) + (apart.T * volumes) @ apart
-        return Mass(float(volumes.sum()), centroid, moments / (volumes.sum() or 1.0))
+        volumes, centroids = self.volumes.take(rows), self.centroids.take(rows, 0)
+        volume = float(volumes.sum())
+        centroid = volumes @ centroids / (volume or 1.0)
+        apart = centroids - centroid
+        moments = self.moments.take(rows, 0).sum(axis=0) + (apart.T * volumes) @ apart
+        return Mass(volume, centroid, moments / (volume or 1.0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,15 +94,20 @@ class Mass:
     centroid: Floats
     moments: Floats
 
-    @property
+    @cached_property
     def radius(self) -> float:
         """The radius of gyration about the centroid."""
-        return math.sqrt(max(0.0, float(np.trace(self.moments))))
+        return math.sqrt(max(0.0, self._invariants[0]))
 
-    @property
+    @cached_property
     def polar_moment(self) -> float:
         """The polar moment of volume, which is greatest for a housing or a frame."""
         return tie_break(self.volume * self.radius**2)
+
+    @cached_property
+    def _invariants(self) -> tuple[float, float]:
+        """The trace of the moments, and that of their square."""
+        return sum(self.moments.diagonal().tolist()), float(np.vdot(self.moments, self.moments))
 
     def length(self, direction: Floats) -> float:
         """Return the length of the uniform bar that has the same second moment along a direction."""
@@ -99,12 +119,13 @@ class Mass:
         The last two are zero for a body of revolution, and for any other with threefold symmetry or more.
         """
         # The sum and the difference of the two principal moments across the axis, from invariants.
-        pull = self.moments @ direction
-        along = float(pull @ direction)
-        total = float(self.moments.trace()) - along
-        squares = float(np.vdot(self.moments, self.moments) - 2 * pull @ pull) + along**2
+        pull, (trace, square) = self.moments.dot(direction), self._invariants
+        along = float(pull.dot(direction))
+        total, squares = trace - along, square - 2 * float(pull.dot(pull)) + along**2
         if total <= 0:
             return 0.0, 1.0, 1.0
-        offset = norm3(reject3(self.centroid - point, direction))
+        apart = self.centroid - point
+        across = apart - apart.dot(direction) * direction
+        offset = math.sqrt(across.dot(across))
         radius = math.sqrt(total + offset**2)
         return radius, offset / radius, math.sqrt(max(0.0, 2 * squares - total**2)) / total

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import takewhile
 
 import networkx as nx
 
@@ -61,7 +62,7 @@ class WorkingJoints:
         for body, own in at.items():
             held = [joint for joint in own if not joint.contacts]
             if len(held) == 1 and held[0].joint == LG.RevoluteJoint and (len(own) > 1 or body in wheels):
-                mass, space = bodies.solids.mass(bodies.members(body)), held[0].space
+                mass, space = bodies.mass(body), held[0].space
                 centred = all(_rolls(j.contacts[0], space) for j in own if j.contacts)
                 count += centred and max(mass.about(space.point, space.turns[0])[1:]) < _ROUND
             count += len(own) == 2 and all(joint.joint == LG.SphericalJoint for joint in own)
@@ -133,7 +134,7 @@ class WorkingJoints:
         firm = {
             groups[a]
             for j in self.joints
-            if j not in loose
+            if columns.one(j.kind, LG.keptIfLocked)
             for a, b in [self._ends(j)]
             if groups[a] == groups[b]
         }
@@ -171,9 +172,8 @@ class WorkingJoints:
 
     def _block(self, added: WorkingJoint) -> list[WorkingJoint]:
         """Return the joints that would share a loop with one more."""
-        meshes = [mesh for mesh in self.transmissions if mesh.is_counted and self._is_in_one_group(mesh)]
-        before = self.transmissions.index(added) if added in self.transmissions else len(self.transmissions)
-        known = [*self.joints, *(mesh for mesh in meshes if self.transmissions.index(mesh) < before)]
+        earlier = takewhile(lambda mesh: mesh is not added, self.transmissions)
+        known = [*self.joints, *(mesh for mesh in earlier if mesh.is_counted and self._is_in_one_group(mesh))]
         network, ends = nx.Graph(map(self._ends, [*known, added])), set(self._ends(added))
         bodies = next(block for block in nx.biconnected_components(network) if ends <= block)
         return [joint for joint in known if bodies.issuperset(self._ends(joint))]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -10,6 +11,7 @@ from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.records import Floats
 
+from ...assembly.placed_parts import parts_by_path
 from ...graph.columns import Columns
 from ...graph.facts import Facts, child
 from ...graph.store import KnowledgeGraph
@@ -33,12 +35,12 @@ class _ShapeHoles(NamedTuple):
 def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
     """Return an `lg:PlacedHole` for each hole of each custom part that has geometry."""
     columns, facts = Columns(graph), Facts()
-    parts = {columns.one(node, LG.path): node for node in graph.instances(LG.Part)}
+    parts = parts_by_path(columns)
 
     @cache
     def holes_of(shape: NamedNode, key: str) -> _ShapeHoles:
         nodes = [each for each in columns.all(shape, LG.feature) if columns.is_a(each, LG.Hole)]
-        bores = _bores(nodes, columns)
+        bores = _bores(nodes, graph)
         return _ShapeHoles(nodes, bores, edge_distances(geometry.shapes[key], bores))
 
     placed, owners, bores = [], [], []
@@ -48,16 +50,19 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
             continue
         holes = holes_of(columns.one(node, LG.shape), part.shape)
         bores.append(moved := holes.bores.moved(part.placement))
-        for row, (hole, edge) in enumerate(zip(holes.nodes, holes.edge_distances, strict=True)):
+        frames = zip(moved.origins.round(6).tolist(), moved.axes.round(9).tolist(), strict=True)
+        for hole, radius, edge, frame in zip(
+            holes.nodes, moved.radii.tolist(), holes.edge_distances.tolist(), frames, strict=True
+        ):
             each = facts.add(
                 child(node, "hole", local_name(hole)),
                 LG.PlacedHole,
                 ofPart=node,
                 placesFeature=hole,
-                diameter=columns.one(hole, LG.diameter),
-                edgeDistance=None if np.isnan(edge) else rounded(edge, 4),
+                diameter=2 * radius,
+                edgeDistance=None if math.isnan(edge) else rounded(edge, 4),
             )
-            facts.frame(each, moved.origins[row].round(6), moved.axes[row].round(9))
+            facts.frame(each, *frame)
             placed.append(each)
             owners.append(part.path)
     if placed:
@@ -67,11 +72,11 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
     return facts
 
 
-def _bores(holes: list[NamedNode], columns: Columns) -> Bores:
-    frames = [columns.one(hole, LG.frame) for hole in holes]
+def _bores(holes: list[NamedNode], graph: KnowledgeGraph) -> Bores:
+    frames = [graph.read_frame(graph.value(hole, LG.frame)) for hole in holes]
     return Bores(
-        np.array([columns.point(frame) for frame in frames]).reshape(-1, 3),
-        np.array([columns.direction(frame) for frame in frames]).reshape(-1, 3),
-        np.array([columns.one(hole, LG.depth) for hole in holes], dtype=float),
-        np.array([columns.one(hole, LG.diameter) / 2 for hole in holes], dtype=float),
+        np.array([frame.point for frame in frames]).reshape(-1, 3),
+        np.array([frame.direction for frame in frames]).reshape(-1, 3),
+        np.array([graph.value(hole, LG.depth) for hole in holes], dtype=float),
+        np.array([graph.value(hole, LG.diameter) / 2 for hole in holes], dtype=float),
     )

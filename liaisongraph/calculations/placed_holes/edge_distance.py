@@ -9,6 +9,7 @@ import numpy as np
 
 from liaisongraph_ingest.geometry.grouping import component_labels
 from liaisongraph_ingest.geometry.neighbours import nearest
+from liaisongraph_ingest.geometry.vectors import cross
 from liaisongraph_ingest.records import Floats, Shape
 
 from .bores import Bores
@@ -16,6 +17,7 @@ from .bores import Bores
 # Shares of a hole's depth. Another is tried where a cross hole opens the side at the first.
 _HEIGHTS = (0.5003, 0.1501, 0.8501)
 _LARGEST_OPENING = 3.0  # in diameters of the hole; a smaller one is a neighbouring hole, and no edge
+_NEXT = [1, 2, 0]  # corner of a triangle
 
 
 def edge_distances(shape: Shape, bores: Bores) -> Floats:
@@ -40,8 +42,8 @@ class _Section:
         heights = (mesh.vertices - point) @ normal
         above = (heights > 0)[mesh.triangles]
         cut = np.flatnonzero((above[:, 0] != above[:, 1]) | (above[:, 0] != above[:, 2]))
-        starts, ends, above = mesh.triangles[cut], np.roll(mesh.triangles[cut], -1, axis=1), above[cut]
-        following = np.roll(above, -1, axis=1)
+        starts, above = mesh.triangles[cut], above[cut]
+        ends, following = starts[:, _NEXT], above[:, _NEXT]
         falling, rising = above & ~following, ~above & following
         # (2, segments): the mesh edge that each end of a segment lies on, by its upper and lower vertex.
         upper, lower = np.array([starts[falling], ends[rising]]), np.array([ends[falling], starts[rising]])
@@ -54,7 +56,7 @@ class _Section:
         self.areas: Any = np.zeros(0)
         if len(cut):
             self.outlines = component_labels(len(edges), np.column_stack([first, second]))[first]
-            self.areas = np.bincount(self.outlines, np.cross(*(self.ends - point)) @ normal / 2)
+            self.areas = np.bincount(self.outlines, cross(*(self.ends - point)) @ normal / 2)
             lengths = np.linalg.norm(self.ends[1] - self.ends[0], axis=1)
             self.widths = np.bincount(self.outlines, lengths) / np.pi  # of a circle as long
 
@@ -81,9 +83,7 @@ class _Section:
         least = float(distances.min())
         surface = self._shape.faces[self.faces[segments[distances.argmin()]]].surface
         if surface.kind == "cylinder" and abs(surface.axis @ self._normal) > 1 - 1e-9:
-            exact = abs(
-                float(np.linalg.norm(np.cross(centre - surface.origin, surface.axis))) - surface.radius
-            )
+            exact = abs(float(np.linalg.norm(cross(centre - surface.origin, surface.axis))) - surface.radius)
             if abs(exact - least) <= self._shape.mesh.deflection:  # else the arc ends before that place
                 return exact
         return least

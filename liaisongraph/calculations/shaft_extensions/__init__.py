@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
@@ -32,6 +33,7 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
     facts, columns = Facts(), Columns(graph)
     neighbours = Neighbours(columns, geometry)
     measured: dict[object, tuple[Unit, list[Extension]]] = {}
+    casing_of = cache(lambda unit, extension: unit.casing(extension.tip, extension.direction))
     for node, solids in _units(columns, neighbours.placed):
         parts = [neighbours.placed[solid] for solid in solids]
         hardware = [columns.is_a(solid, LG.StandardPart) for solid in solids]
@@ -44,7 +46,7 @@ def calculate(graph: KnowledgeGraph, geometry: Model) -> Facts:
         found = [(each, neighbours.mounted_on(solids, each)) for each in extensions]
         if found:
             extension, mounted = max(found, key=lambda pair: pair[0].prominence(_volume(columns, pair[1])))
-            stated = _state(facts, node, extension, unit.casing(extension.tip, extension.direction))
+            stated = _state(facts, node, extension, casing_of(unit, extension))
             turning = [solids[row] for row in extension.turning]
             still = [solid for solid in solids if solid not in turning]
             facts.add(stated, casingSolid=still, extensionSolid=turning, mountedPart=mounted)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from liaisongraph_ingest.geometry.transforms import transform_points
+from liaisongraph_ingest.geometry.transforms import identity_poses, transform_points
 from liaisongraph_ingest.geometry.vectors import IDENTITY, Floats, axes_from, norm3, reject3, unit3
 from liaisongraph_ingest.records import Part, Shape
 from liaisongraph_ingest.tolerances import COS_PARALLEL_MAIN_AXES
@@ -61,6 +61,8 @@ class Unit:
     @staticmethod
     def poses_of(parts: Sequence[Part]) -> Floats:
         """Return the (n, 4, 4) placements of parts relative to the first."""
+        if len(parts) == 1:
+            return identity_poses(1)
         return np.linalg.inv(parts[0].placement) @ np.array([part.placement for part in parts])
 
     @cached_property

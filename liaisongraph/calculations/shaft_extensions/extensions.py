@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from liaisongraph_ingest.geometry.vectors import Floats, dot, norm, norm3, reject3
+from liaisongraph_ingest.geometry.vectors import Floats, dot, norm, norm3, reject, reject3
 from liaisongraph_ingest.tolerances import COS_PARALLEL_MAIN_AXES
 
 from .casing import Cylinder, Unit
@@ -67,19 +67,18 @@ def find_extensions(unit: Unit) -> list[Extension]:
 
 def _lines(unit: Unit) -> list[list[Cylinder]]:
     """Group the cylinders by axis, and return the groups with the largest convex ones."""
-    lines: list[list[Cylinder]] = []
-    for each in sorted(
+    ranked = sorted(
         unit.cylinders, key=lambda c: (not c.convex, -round(c.radius * norm3(c.end - c.start), 4))
-    ):
-        for line in lines:
-            first = line[0]
-            parallel = abs(first.direction @ each.direction) > COS_PARALLEL_MAIN_AXES
-            if parallel and norm3(reject3(each.start - first.start, first.direction)) < 0.02 * first.radius:
-                line.append(each)
-                break
-        else:
-            if each.convex and len(lines) < _MOST_AXES:
-                lines.append([each])
+    )
+    starts, directions = np.array([c.start for c in ranked]), np.array([c.direction for c in ranked])
+    lines: list[list[Cylinder]] = []
+    left = np.arange(len(ranked))
+    while len(left) and len(lines) < _MOST_AXES and (first := ranked[left[0]]).convex:
+        on_line = np.abs(directions[left] @ first.direction) > COS_PARALLEL_MAIN_AXES
+        on_line &= norm(reject(starts[left] - first.start, first.direction)) < 0.02 * first.radius
+        on_line[0] = True
+        lines.append([ranked[row] for row in left[on_line]])
+        left = left[~on_line]
     return lines
 
 
