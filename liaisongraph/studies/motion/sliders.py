@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from ...assembly.joint_limits import joint_range
 from ...assembly.joints import Coordinate
 from ...assembly.mechanism import Mechanism
 from ...graph.store import KnowledgeGraph
+from ...graph.terms import LG
 from ...mechanics.conditions import lower_pair
 from ...mechanics.topology import groups
 from ...support.formatting import rounded_all
@@ -58,7 +60,7 @@ def working_motions(graph: KnowledgeGraph, geometry: Model, frames: int = 25) ->
     mechanism = Mechanism(graph, geometry, working=True)
     drives = (
         (group, driven, inputs)
-        for group, inputs in enumerate(likely_inputs(mechanism))
+        for group, inputs in enumerate(_inputs(mechanism))
         for driven in inputs[:_MOST_IN_GROUP]
         if not unplaced_joint(mechanism, driven)
     )
@@ -78,6 +80,17 @@ def working_motions(graph: KnowledgeGraph, geometry: Model, frames: int = 25) ->
         if len(found) == _MOST_MOTIONS or work > _MOST_WORK:
             break
     return found
+
+
+def _inputs(mechanism: Mechanism) -> Iterator[list[Coordinate]]:
+    """Yield the likely inputs or, if there are none, the rotation nearest to the ground.
+
+    Axes that are drawn a little out of true lock a loop to first order, though its play lets it move.
+    """
+    if any(each.is_free for each in mechanism.coordinates):
+        yield from likely_inputs(mechanism)
+    elif mechanism.columns.one(mechanism.graph.node("analysis"), LG.workingMotions):
+        yield from [[each] for each in mechanism.coordinates if each.kind == "turn"][:1]
 
 
 def _stops(end: float, step: float) -> list[float]:
