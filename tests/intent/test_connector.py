@@ -106,6 +106,8 @@ def test_the_pin_in_a_plate_of_table_3_associates_its_hole():
 def test_the_commands_draft_and_print(own_gearbox, liaison):
     path = own_gearbox.parent / "draft.yaml"
     assert liaison("intent", "init", own_gearbox, "--all", "-o", path).status == 0
+    printed = liaison("intent", "init", own_gearbox, "--all", "-o", "-")
+    assert printed.out == path.read_text(encoding="utf-8")
     assert "  - parts: [housing, input shaft]\n    intent: revolute\n    at: [0, 0, " in path.read_text(
         "utf-8"
     )

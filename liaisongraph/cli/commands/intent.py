@@ -37,6 +37,7 @@ def init(
     from ...support.textfile import write_whole
     from ..console import remark
 
+    output = None if str(output) == "-" else output
     if output and output.is_file() and not force:
         raise WOULD_REPLACE(path=output)
     project = Project(folder)
