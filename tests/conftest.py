@@ -73,6 +73,8 @@ def _work_in_this_process(request):
     with pytest.MonkeyPatch.context() as patch:
         if not any(map(request.path.is_relative_to, WITH_SPARQL_FORKS)):
             patch.setattr(limits, "_from_fork", lambda work, *_: limits._batches(work))
+        if request.path.name != "test_result_cache.py":  # or a second analysis would prove nothing
+            patch.setattr("liaisongraph.pipeline.result_cache.installation_version", lambda *_: "")
         if not any(map(request.path.is_relative_to, WITH_KERNEL_PROCESS)):
             patch.setattr("liaisongraph_ingest.reading.KernelJob", JobInThisProcess)
         yield

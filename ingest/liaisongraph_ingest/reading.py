@@ -36,6 +36,7 @@ class Reading:
         self._path, self._options, self._cache = Path(path), options, cache
         self._digest = digest_of(self._path) if cache else ""
         self._key = self._file_key()
+        self._stored = b""  # the read's entry in the cache
         self._model = self._recalled()
         self._job: KernelJob[bytes] | None = None
         if self._model is None:
@@ -62,8 +63,15 @@ class Reading:
             self._model, lookups = decode(data)
             if self._key and self._may_store(self._model, lookups):
                 self._cache.put(self._key, data)
+                self._stored = data
                 self._contents(lookups)  # keeps their fingerprints, for when they are saved again
         return self._model
+
+    def digest(self) -> str:
+        """Hash the model and its files' names; nothing until the model is in the cache."""
+        if self._model is None or not self._stored:
+            return ""
+        return key_of(self._stored, [Path(file).name for file in self._model.files])
 
     @cached_property
     def _sources(self) -> Sources:
@@ -80,12 +88,15 @@ class Reading:
 
     def _recalled(self) -> Model | None:
         """Return the cached model, if each of its references still leads to the same content."""
-        found = recall(self._cache, self._key) if self._key else None
-        if found is None:
+        data = self._cache.get(self._key) if self._key else None
+        try:
+            found = decode(data or b"")
+        except ValueError:
             return None
         model, lookups = found[0], self._looked_up_again(found[1])
         if self._contents(lookups) != self._contents(found[1]):
             return None
+        self._stored = data or b""
         read = {Path(file).name for file in model.files}
         others = (self._sources.path_of(each.found) for each in lookups if each.digest)
         files = [self._path.absolute(), *(path for path in others if path.name in read)]

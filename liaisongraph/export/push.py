@@ -19,7 +19,7 @@ from ..errors import exports as problems
 from ..graph.names import slug
 from ..graph.store import ONTOLOGY_GRAPH
 from ..graph.terms import LG, RDFS
-from ..inference.rules import UNNAMED
+from ..inference.unnamed_nodes import UNNAMED
 from ..project.manifest import Manifest, checked_base
 from .graph_store import GraphStore
 from .rdf import selected

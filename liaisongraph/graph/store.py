@@ -47,6 +47,7 @@ class KnowledgeGraph:
         self.supplied = self.node("graph", "supplied")  # what the suppliers of merged models declared
         # 64-bit hashes stand for the triples, at a fraction of their memory.
         self._known: set[int] | None = None
+        self.seeds: list[str] = []  # statements of what the rules' unnamed nodes were named from
         self._journal: Journal | None = None
         self.columns: dict[NamedNode, dict[Any, list[Any]]] = {}  # what `Columns` read, while it holds
 

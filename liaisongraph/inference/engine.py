@@ -51,6 +51,7 @@ from .prebinding import values_pattern
 from .provenance import describe, rule_graph
 from .rules import Rule
 from .schedule import Stage
+from .unnamed_nodes import without_seeds
 
 # Only a rule that computes new values can go on for ever. One that multiplies them is stopped sooner.
 ROUND_LIMIT = 200
@@ -216,7 +217,7 @@ class _Run:
             self.lookahead.pause()
             answer = self.answer(rule)
         started = thread_time()
-        made = self.state(answer.facts, rule, stage.number)
+        made = self.state(without_seeds(answer.facts, self.graph.seeds), rule, stage.number)
         self.entail()
         effort.seconds += answer.seconds + thread_time() - started
         effort.runs += 1

@@ -14,8 +14,8 @@ from pyoxigraph import BlankNode, Literal
 from ..graph.store import KnowledgeGraph
 from ..graph.terms import LG, RDF, RDFS, to_python
 from ..support.formatting import rounded
-from .rules import UNNAMED
 from .sources import short
+from .unnamed_nodes import UNNAMED
 
 _DIGITS = 4
 _DUST = 1e-9

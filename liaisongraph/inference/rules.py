@@ -15,7 +15,7 @@ from ..errors import rules as errors
 from ..graph.sparql import plan, tree
 from ..graph.sparql.guards import check_syntax, refuse_network
 from ..graph.sparql.numbers import by_value
-from ..graph.sparql.parser import Unreadable, is_anonymous, parse
+from ..graph.sparql.parser import Unreadable, parse
 from ..graph.terms import OWL, RDF, RDFS, RULE, SH, local_name
 from .constraints import Components, own_components
 from .dependencies import ANY, Footprint, Use, footprint
@@ -26,8 +26,8 @@ from .prebinding import prebinding_faults
 from .precompiled import Plan, precompiled
 from .preconditions import requirements
 from .sources import Descriptions, Source, prefixes_for, short
+from .unnamed_nodes import naming_binds, seed_patterns
 
-UNNAMED = "urn:liaisongraph:"
 TARGETS = (SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf, SH.target)
 
 
@@ -98,7 +98,7 @@ class Rule:
 
     def construct(self, focus: str) -> str:
         """Return the planned query for the nodes that the pattern `focus` binds to ?this."""
-        template = " . ".join(map(" ".join, self.query.template))
+        template = " . ".join(map(" ".join, [*self.query.template, *seed_patterns(self.query.template)]))
         return f"{self.query.prologue}\nCONSTRUCT {{ {template} }} WHERE {{ {self.where(focus)} }}"
 
     def where(self, focus: str) -> str:
@@ -109,14 +109,7 @@ class Rule:
             shown = tree.in_scope(where) | {tree.THIS}
             head = tree.Expression((f"SELECT {' '.join(sorted(shown))}",))
             where = tree.Group((tree.Select(head, where, body.tail, shown, frozenset()),))
-        # A blank node would be new in every round. It gets an IRI from the values stated with it.
-        stated = sorted(tree.Group(self.query.template).variables | {tree.THIS})
-        seed = ", ".join(f'COALESCE(STR({name}), ""), " "' for name in stated if not is_anonymous(name))
-        names = (
-            f'BIND (IRI(CONCAT("{UNNAMED}", MD5(CONCAT({seed}, "{self.node.value}{name}")))) AS {name})'
-            for name in stated
-            if is_anonymous(name)
-        )
+        names = naming_binds(self.query.template, self.node.value)
         return " ".join([f"{{ {plan.plan_group(where, scope, focus)} }}", *names])
 
 

@@ -18,10 +18,10 @@ from .default_messages import default_message
 from .folding import FOLDED_CODE, Folder, Group, Violation
 from .knowledge import Knowledge
 from .labels import place, words
-from .rules import UNNAMED
 from .second_values import second_values
 from .shacl import Checker
 from .shapes import PLACEHOLDER, SEVERITIES, Failure, code_from_name, inherited
+from .unnamed_nodes import UNNAMED
 
 _LONGEST_NAME = 40  # characters of a part's label in a message
 _NAME_TAIL = 16  # of them from its end, where catalogue names have the size and the occurrence's number

@@ -18,6 +18,7 @@ from typing import TYPE_CHECKING
 from pyoxigraph import NamedNode
 
 from liaisongraph_ingest.process.interpreter import stop_unused
+from liaisongraph_ingest.reading import Reading
 
 from ..graph.facts import Facts
 from ..graph.store import ONTOLOGY_GRAPH
@@ -26,10 +27,12 @@ from ..project.provenance import analysis_facts
 from ..project.replacement import require_replaceable
 from ..project.writer import save
 from ..report.page import render_page
+from ..support import ingest_options
 from ..support.settings import Settings
 from . import evidence
 from .evidence import Evidence, Progress, no_progress
 from .inputs import Inputs, split_inputs
+from .result_cache import ResultCache
 from .stale_studies import stale_studies
 
 if TYPE_CHECKING:
@@ -49,10 +52,17 @@ def analyze(
     cad, inputs = split_inputs(model, intent, packs, settings)
     if cad is None:
         stop_unused()
-        known = evidence.without_geometry(model, settings)
-    else:
-        known = evidence.from_cad(cad, inputs, settings, progress)
-    return _reason_and_save(folder, known, inputs, progress)
+        return _reason_and_save(folder, evidence.without_geometry(model, settings), inputs, progress)
+    cache = ingest_options.user_cache()
+    progress(f"Reading {cad.name}")
+    with ingest_options.ingest_refusals(), Reading(cad, ingest_options.read_options(settings), cache) as job:
+        results = ResultCache(cache, cad, job, inputs, settings)
+        if restored := results.restore(folder):
+            return restored
+        known = evidence.from_cad(cad, job, inputs, settings, progress)
+    project = _reason_and_save(folder, known, inputs, progress)
+    results.keep(project)
+    return project
 
 
 def merge(

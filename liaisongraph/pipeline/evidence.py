@@ -56,23 +56,21 @@ class Evidence:
         return replace(self, manifest=manifest, studies=kept)
 
 
-def from_cad(cad: Path, inputs: Inputs, settings: Settings, progress: Progress) -> Evidence:
-    """Read and measure a CAD model. The intent file and the rules are loaded while the kernel reads."""
-    tolerances, cache = ingest_options.tolerances(settings), ingest_options.user_cache()
-    progress(f"Reading {cad.name}")
-    with ingest_options.ingest_refusals(), Reading(cad, ingest_options.read_options(settings), cache) as job:
-        inputs.load()  # first, so that a mistake in the intent file shows at once
-        graph = KnowledgeGraph("urn:unnamed/")  # the base IRI depends on the model
-        with ThreadPoolExecutor(1) as pool:  # the store loads without the interpreter lock
-            loading = pool.submit(graph.add, inputs.knowledge.ontology_facts, ONTOLOGY_GRAPH)
-            from liaisongraph_ingest.measurements import measure
+def from_cad(cad: Path, job: Reading, inputs: Inputs, settings: Settings, progress: Progress) -> Evidence:
+    """Measure the CAD model that `job` reads. The intent file and the rules are loaded meanwhile."""
+    tolerances = ingest_options.tolerances(settings)
+    inputs.load()  # first, so that a mistake in the intent file shows at once
+    graph = KnowledgeGraph("urn:unnamed/")  # the base IRI depends on the model
+    with ThreadPoolExecutor(1) as pool:  # the store loads without the interpreter lock
+        loading = pool.submit(graph.add, inputs.knowledge.ontology_facts, ONTOLOGY_GRAPH)
+        from liaisongraph_ingest.measurements import measure
 
-            from ..graph.measured import state_measurements
-            from .reasoning import warm_up
+        from ..graph.measured import state_measurements
+        from .reasoning import warm_up
 
-            loading.result()
-        warm_up(inputs.knowledge, job.is_running)
-        measured = measure(job.result(), tolerances, progress, cache)
+        loading.result()
+    warm_up(inputs.knowledge, job.is_running)
+    measured = measure(job.result(), tolerances, progress, ingest_options.user_cache())
     manifest = describe_analysis(cad, measured.model, settings)
     progress("Building the graph")
     graph = graph.rebased(manifest.base)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import shutil
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -17,7 +17,8 @@ from .project import GRAPH, INPUTS, REPORT, SUMMARY, Project, intent_copy, pack_
 from .replacement import replacing
 from .summary import summarize
 
-_OURS = (manifest.FILE_NAME, GRAPH, SUMMARY, REPORT, INPUTS, geometry.TABLES, geometry.MESHES)
+RESULTS = (GRAPH, SUMMARY, REPORT, geometry.TABLES, geometry.MESHES)
+_OURS = (manifest.FILE_NAME, INPUTS, *RESULTS)
 _PACK_SUFFIXES = (".ttl", ".rq")
 
 
@@ -56,6 +57,16 @@ def save(
         if earlier and manifest.read_manifest(folder).sources != earlier.manifest.sources:
             raise CHANGED_MEANWHILE(path=folder)
     project.folder = folder
+
+
+def save_results(project: Project, intent: Path | None, results: Mapping[str, bytes]) -> None:
+    """Write a project from its manifest and the contents of its `RESULTS` files."""
+    with replacing(project.folder, _OURS) as draft:
+        if intent:
+            _copy(intent, intent_copy(draft, intent))
+        (draft / manifest.FILE_NAME).write_text(project.manifest.to_json(), encoding="utf-8")
+        for name, content in results.items():
+            (draft / name).write_bytes(content)
 
 
 def _summary_text(value: object, depth: int = 0) -> str:

@@ -16,7 +16,7 @@ from liaisongraph.graph.store import ONTOLOGY_GRAPH
 from liaisongraph.graph.terms import PREFIXES
 from liaisongraph.inference.engine import infer
 from liaisongraph.inference.knowledge import load_knowledge
-from liaisongraph.inference.rules import UNNAMED
+from liaisongraph.inference.unnamed_nodes import UNNAMED
 from liaisongraph.support.resources import SHIPPED
 
 EXECUTOR = SHACLExecutor(advanced_mode=True, iterate_rules=False)

@@ -6,7 +6,9 @@ True
 
 from __future__ import annotations
 
+import contextlib
 import importlib.util
+import os
 import re
 import sys
 import time
@@ -44,6 +46,25 @@ def code_version(*modules: str) -> str:
     return key_of(sys.version, sorted((name, stamp) for name, stamp in stamps.items() if stamp))
 
 
+def installation_version(*folders: Path) -> str:
+    """Return a digest of every file in this package and in some folders, and of the libraries' versions."""
+    digests = []
+    for folder in (_ROOT / _PACKAGE, *folders):
+        for place, inner, names in os.walk(folder):
+            inner[:] = sorted(name for name in inner if name != "__pycache__")
+            digests += [(name, _digest(Path(place, name))) for name in sorted(names)]
+    libraries = [name for site in sys.path for name in _distributions(Path(site))]
+    return key_of(sys.version, libraries, digests)
+
+
+def _digest(file: Path) -> str:
+    """Hash a file. One that was edited since this process began may not be what is running."""
+    with contextlib.suppress(OSError):
+        if not _STARTED < file.stat().st_mtime <= time.time():
+            return key_of(file.read_bytes())
+    return uuid.uuid4().hex
+
+
 @cache
 def _source(module: str) -> tuple[str, list[str]]:
     """Return a module's digest and what it imports; nothing for a name that is no module."""
@@ -53,10 +74,7 @@ def _source(module: str) -> tuple[str, list[str]]:
         (stem / "__init__.py", module),
     ):
         if path.is_file():
-            text = path.read_text(encoding="utf-8")
-            # A file that was edited since this process began may not be the code that is running.
-            edited = _STARTED < path.stat().st_mtime <= time.time()
-            return uuid.uuid4().hex if edited else key_of(text.encode()), _imports(text, package)
+            return _digest(path), _imports(path.read_text(encoding="utf-8"), package)
     return "", []
 
 
