@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from pathlib import Path
 
+import numpy as np
 from OCP.TopoDS import TopoDS_Shape
 
 from liaisongraph_ingest.cache.codec import encode
@@ -66,8 +67,9 @@ def _loaded(
 
 def _duplicates(parts: list[Part]) -> list[Notice]:
     spots = defaultdict(list)
-    for part in parts:
-        spots[part.shape, (part.placement.round(5) + 0.0).tobytes()].append(part)  # adding 0 turns -0 into 0
+    places = np.array([part.placement for part in parts]).round(5) + 0.0  # adding 0 turns -0 into 0
+    for part, place in zip(parts, places, strict=True):
+        spots[part.shape, place.tobytes()].append(part)
     return [
         Notice(
             "duplicate-part",

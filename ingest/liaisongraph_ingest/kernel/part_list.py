@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -149,7 +148,9 @@ class Listing:
             self.hidden.append(HiddenBody(part.path, part.product.name, len(self.parts) + len(self.hidden)))
             self._of_solids[_HIDDEN][_title(part.product, details)].append(part.path)
             return
-        self.parts.append(replace(part, body_name=details.name, colour=details.colour, layers=details.layers))
+        if details.name or details.colour or details.layers:
+            part = replace(part, body_name=details.name, colour=details.colour, layers=details.layers)
+        self.parts.append(part)
         for notice in notices:
             self._of_solids[notice][part.product.name].append(part.path)
 
@@ -180,7 +181,7 @@ def _as_note(notice: Notice) -> Notice:
 
 
 def _step_of(node: Node) -> str:
-    return re.sub(r"[/\\]", "_", node.product.name) or UNNAMED
+    return node.product.name.replace("/", "_").replace("\\", "_") or UNNAMED
 
 
 def _unique(names: list[str]) -> list[str]:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from liaisongraph_ingest.step.syntax import StepText
 from liaisongraph_ingest.step.units import Units
 
 MANY_USAGES = 1000
+_LARGEST = 1e12  # of a coordinate
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +52,7 @@ class _Reader:
         self._text, self._units = text, units
         self._owners: dict[int, set[int]] = defaultdict(set)
         self._spaces: dict[int, tuple[set[int], float]] = {}
-        self._frames: dict[tuple[int, float], Floats] = {}
+        self._undone = cache(lambda *frame: np.linalg.inv(self._frame(*frame)))  # one serves all instances
         for link in text.of_kind("SHAPE_DEFINITION_REPRESENTATION"):
             self._owners[link.reference(1)].add(text[link.reference(0)].reference(2))
 
@@ -69,12 +71,10 @@ class _Reader:
                 {parent},
             ):
                 raise _UnusualError
-            start, end = (
-                self._frame(motion.reference(2), inner, outer),
-                self._frame(motion.reference(3), outer, inner),
-            )
+            undone = self._undone(motion.reference(2), inner, outer)
+            end = self._frame(motion.reference(3), outer, inner)
             entities = (usage.number, shape.number, link.number, relation.number)
-            found[usage.number] = Usage(parent, child, end @ np.linalg.inv(start), entities)
+            found[usage.number] = Usage(parent, child, end @ undone, entities)
         return found
 
     def _space(self, representation: int) -> tuple[set[int], float]:
@@ -91,23 +91,27 @@ class _Reader:
         items, unit = self._space(home)
         if number not in items and number in self._space(other)[0]:  # some systems swap the two
             raise _UnusualError
-        if (number, unit) not in self._frames:
-            frame = self._text[number]
-            origin, z, x = (self._text[frame.reference(at)].numbers() for at in (1, 2, 3))
-            rows = [origin, z or [0.0, 0.0, 1.0], x or [1.0, 0.0, 0.0]]
-            if frame.kind != "AXIS2_PLACEMENT_3D" or any(len(row) != 3 for row in rows):
-                raise _UnusualError
-            self._frames[number, unit] = _matrix(rows[0], rows[1], rows[2], unit)
-        return self._frames[number, unit]
+        text, frame = self._text, self._text[number]
+        origin, z, x = [text[frame.reference(at)].numbers() for at in (1, 2, 3)]
+        z, x = z or [0.0, 0.0, 1.0], x or [1.0, 0.0, 0.0]
+        if frame.kind != "AXIS2_PLACEMENT_3D" or not len(origin) == len(z) == len(x) == 3:
+            raise _UnusualError
+        if not max(map(abs, origin)) < _LARGEST:
+            raise _UnusualError
+        placement = _rotation(*z, *x).copy()
+        placement[:3, 3] = [value * unit for value in origin]
+        return placement
 
 
-def _matrix(origin: list[float], z: list[float], x: list[float], unit: float) -> Floats:
-    """Return the (4, 4) placement of a STEP frame. Plain floats are ten times faster here than NumPy."""
+@lru_cache(maxsize=256)
+def _rotation(*directions: float) -> Floats:
+    """Return the (4, 4) rotation of a STEP frame, given its z and then its x."""
+    z, x = list(directions[:3]), list(directions[3:])
     y = _cross(z, x)
-    if not all(abs(value) < 1e12 for value in (*origin, *z, *x)) or not math.hypot(*y) > 1e-9:
+    if not max(map(abs, directions)) < _LARGEST or not math.hypot(*y) > 1e-9:
         raise _UnusualError
     columns = [[value / math.hypot(*axis) for value in axis] for axis in (_cross(y, z), y, z)]
-    return np.array([*zip(*columns, [value * unit for value in origin], strict=True), (0.0, 0.0, 0.0, 1.0)])
+    return np.array([*zip(*columns, [0.0] * 3, strict=True), (0.0, 0.0, 0.0, 1.0)])
 
 
 def _cross(a: list[float], b: list[float]) -> list[float]:

@@ -12,6 +12,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from liaisongraph_ingest.errors import IngestError
@@ -39,14 +40,17 @@ _MARKS = {
     b"I\0S\0": "utf-16-le",
     b"\0I\0S": "utf-16-be",
 }
+_HASH, _OPEN, _CLOSE, _SLASH = b"#()/"
 _NON_ASCII = bytes(range(128)) + b"_" * 128
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Entity:
     """One parsed STEP entity.
 
     Strings are `bytes`, references `int`, numbers `float`, and keywords and enumerations `str`.
+
+    Entities that are written alike share their `values`, which must not be changed.
 
     The accessors forgive a missing or mistyped value, since real files have both.
     """
@@ -61,7 +65,8 @@ class Entity:
 
     def reference(self, at: int) -> int:
         """Return the entity number at a position, or -1."""
-        return self._value(at, int, -1)
+        values = self.values
+        return values[at] if at < len(values) and type(values[at]) is int else -1
 
     def references(self, at: int) -> list[int]:
         """Return the entity numbers in the list at a position."""
@@ -69,8 +74,12 @@ class Entity:
 
     def numbers(self) -> list[float]:
         """Every number, whether bare or inside one pair of brackets."""
-        flat = [item for value in self.values for item in (value if isinstance(value, list) else [value])]
-        return [value for value in flat if isinstance(value, float)]
+        return [
+            item
+            for value in self.values
+            for item in (value if isinstance(value, list) else (value,))
+            if isinstance(item, float)
+        ]
 
     def facet(self, kind: str) -> Entity | None:
         """The part of a complex entity that is of this kind, or a simple entity that is."""
@@ -92,6 +101,7 @@ class StepText:
         self._starts: dict[int, int] = {}
         self._kinds: dict[bytes, list[int]] = defaultdict(list)
         self._parsed: dict[int, Entity] = {}
+        self._values: dict[bytes, list[Any]] = {}  # by their text: the same direction may be stated often
         self._headers: dict[bytes, re.Match[bytes]] = {}
         start = _START.match(self._data)
         if start is None:
@@ -100,12 +110,14 @@ class StepText:
 
     def __getitem__(self, number: int) -> Entity:
         """Parse the entity with this number. One that the file lacks comes back empty."""
-        if number not in self._parsed:
-            statement = self._statement(number)
-            if statement is None:
+        if (entity := self._parsed.get(number)) is None:
+            if (statement := self._statement(number)) is None:
                 return Entity()
-            self._parsed[number] = Entity(number, statement[2].decode().upper(), self._parse(statement))
-        return self._parsed[number]
+            kind, text = statement.group(2, 3)
+            if (values := self._values.get(text)) is None:
+                values = self._values[text] = self._parse(statement)
+            entity = self._parsed[number] = Entity(number, kind.decode().upper(), values)
+        return entity
 
     @property
     def highest_number(self) -> int:
@@ -200,21 +212,29 @@ class StepText:
         raise IngestError("step-truncated", message, "Copy or export it again.")
 
     def _parse(self, statement: re.Match[bytes]) -> list[Any]:
-        stack: list[list[Any]] = [[]]
+        values: list[Any] = []
+        outer: list[list[Any]] = []
+        top = values
         for token in _TOKEN.findall(statement[3]):
-            if token == b"(":
-                stack[-1].append([])
-                stack.append(stack[-1][-1])
-                if len(stack) > MAX_BRACKETS:
+            first = token[0]
+            if first == _HASH and len(token) < 20 and (digits := token[1:]).isdigit():
+                values.append(int(digits))
+            elif first == _OPEN:
+                outer.append(values)
+                values = []
+                outer[-1].append(values)
+                if len(outer) >= MAX_BRACKETS:
                     entity = f"entity #{int(statement[1])}" if statement[1] else "the header"
                     message = f"{self.name}: {entity} nests over {MAX_BRACKETS} brackets deep"
                     raise IngestError("step-damaged", message, "Export the file again.")
-            elif token == b")":
-                if len(stack) > 1:
-                    stack.pop()
-            elif not token.startswith(b"/*"):
-                stack[-1].append(_value_of(token))
-        return next((value for value in stack[0] if isinstance(value, list)), [])
+            elif first == _CLOSE:
+                values = outer.pop() if outer else values
+            elif first != _SLASH:
+                values.append(_value_of(token))
+        for value in top:
+            if isinstance(value, list):
+                return value
+        return []
 
 
 def as_bytes(data: bytes) -> bytes:
@@ -230,9 +250,8 @@ def is_step(data: bytes) -> bool:
     return _START.match(as_bytes(data[:65536])) is not None
 
 
-def _value_of(token: bytes) -> bytes | int | float | str:
+@lru_cache(maxsize=1024)
+def _value_of(token: bytes) -> bytes | float | str:
     if token.startswith(b"'"):
         return token[1:-1].translate(None, b"\r\n").replace(b"''", b"'")  # long strings are wrapped anywhere
-    if token.startswith(b"#") and token[1:].isdigit() and len(token) < 20:
-        return int(token[1:])
     return float(token) if _NUMBER.fullmatch(token) else token.decode("ascii", "replace").upper()
