@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -13,6 +13,7 @@ from ..cache.code_version import code_version
 from ..cache.records import recall, remember
 from ..cache.store import NO_CACHE, Cache, key_of
 from ..geometry import boxes
+from ..geometry.transforms import rotate_vectors, transform_points
 from ..process.work_sharing import shared
 from ..records import Floats, Model, Notice, Part, Shape
 from ..tolerances import Tolerances
@@ -69,14 +70,13 @@ def find_contacts(
     """
     measurer = _PairMeasurer(model.shapes, tolerances)
     bodies = measurer.bodies
+    parts = [part for part in model.parts if part.shape in bodies]
     pairs, arrangements = [], dict[Hashable, _Arrangement]()
-    for one, other in _broad_phase([part for part in model.parts if part.shape in bodies], bodies):
-        # Directions are taken from the larger part, whatever the order in the file.
-        swapped = _rank(bodies[other.shape]) > _rank(bodies[one.shape])
+    for one, other, swapped, place in _broad_phase(parts, bodies):
         larger, smaller = (other, one) if swapped else (one, other)
-        relative = inverse(larger.placement) @ smaller.placement
-        key = larger.shape, smaller.shape, _placement_key(relative, bodies[smaller.shape])
-        arrangements.setdefault(key, _Arrangement(larger.shape, smaller.shape, relative))
+        if (key := (larger.shape, smaller.shape, place)) not in arrangements:
+            relative = inverse(larger.placement) @ smaller.placement
+            arrangements[key] = _Arrangement(larger.shape, smaller.shape, relative)
         pairs.append((key, ((one.path, other.path), larger.placement, swapped)))
     known = _narrow_phase(measurer, arrangements, cache, digests or {})
 
@@ -117,21 +117,38 @@ def _narrow_phase(
     return known
 
 
-def _broad_phase(parts: list[Part], bodies: dict[str, Body]) -> Iterator[tuple[Part, Part]]:
-    """Yield the pairs of parts whose axis-aligned bounding boxes (AABBs) meet."""
-    if len(parts) > 1:
-        placed = np.array([boxes.moved(bodies[part.shape].box, part.placement) for part in parts])
-        for i, j in zip(*boxes.meeting(placed, placed), strict=True):
-            if i < j:
-                yield parts[i], parts[j]
+def _broad_phase(parts: list[Part], bodies: dict[str, Body]) -> list[tuple[Part, Part, bool, bytes]]:
+    """List the pairs of parts whose axis-aligned bounding boxes (AABBs) meet.
+
+    With each go whether the second is the larger, and a key for their relative placement.
+    """
+    if len(parts) < 2:
+        return []
+    # Directions are taken from the larger part, whatever the order in the file.
+    ranked = sorted(bodies, key=lambda key: (float(f"{bodies[key].size:.6g}"), bodies[key].shape.key))
+    rank_of = {key: rank for rank, key in enumerate(ranked)}
+    ranks, placements = np.array([rank_of[p.shape] for p in parts]), np.array([p.placement for p in parts])
+    placed = boxes.each_moved(np.array([bodies[part.shape].box for part in parts]), placements)
+    i, j = boxes.meeting(placed, placed)
+    i, j = i[i < j], j[i < j]
+    swapped = ranks[j] > ranks[i]
+    larger, smaller = np.where(swapped, [j, i], [i, j])
+    smaller_bodies = [bodies[ranked[rank]] for rank in ranks[smaller].tolist()]
+    keys = _placement_keys(placements[larger], placements[smaller], smaller_bodies)
+    return [
+        (parts[one], parts[other], flag, key)
+        for one, other, flag, key in zip(i.tolist(), j.tolist(), swapped.tolist(), keys, strict=True)
+    ]
 
 
-def _rank(body: Body) -> tuple[float, str]:
-    return float(f"{body.size:.6g}"), body.shape.key
+def _placement_keys(frames: Floats, placements: Floats, bodies: list[Body]) -> list[bytes]:
+    """Return keys that are equal where bodies lie alike in their frames, to a share of the gap tolerance.
 
-
-def _placement_key(placement: Floats, body: Body) -> bytes:
-    """Return a key that is equal for placements that differ by a small share of the gap tolerance."""
-    rotation = placement[:3, :3]
-    marks = np.append(rotation * body.size, rotation @ body.shape.centroid + placement[:3, 3])
-    return np.round(marks / (_SAME_PLACE * body.gap)).astype(np.int64).tobytes()
+    `frames` and `placements` are (n, 4, 4), a row for each body.
+    """
+    sizes, gaps = np.array([(body.size, body.gap) for body in bodies]).reshape(-1, 2).T[:, :, None]
+    centroids = np.array([body.shape.centroid for body in bodies]).reshape(-1, 3)
+    undo = frames[:, :3, :3].swapaxes(1, 2)
+    offsets = transform_points(placements, centroids) - frames[:, :3, 3]
+    marks = np.hstack([(undo @ placements[:, :3, :3]).reshape(-1, 9) * sizes, rotate_vectors(undo, offsets)])
+    return [row.tobytes() for row in np.round(marks / (_SAME_PLACE * gaps)).astype(np.int64)]

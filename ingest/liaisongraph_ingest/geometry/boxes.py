@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ..records import Floats, Indices
-from .transforms import transform_points
+from .transforms import rotate_vectors, transform_points
 from .vectors import Flags
 
 _FEW_PAIRS = 400_000  # below this, comparing every box with every other is quicker than a tree
@@ -26,6 +26,13 @@ def moved(boxes: Floats, placement: Floats) -> Floats:
     centre = transform_points(placement, (low + high) / 2)
     half = (high - low) / 2 @ np.abs(placement[:3, :3]).T
     return centre[..., None, :] + _OUTWARDS * half[..., None, :]
+
+
+def each_moved(boxes: Floats, placements: Floats) -> Floats:
+    """Return the AABBs of (n, 2, 3) boxes, each after its own of (n, 4, 4) rigid transforms."""
+    centres = transform_points(placements, boxes.mean(axis=1))
+    halves = rotate_vectors(np.abs(placements), (boxes[:, 1] - boxes[:, 0]) / 2)
+    return centres[:, None] + _OUTWARDS * halves[:, None]
 
 
 def meet(a: Floats, b: Floats) -> Flags:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
-from itertools import groupby, pairwise, product
+from itertools import groupby, islice, pairwise, product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from ..contacts.records import Contact
 from ..features.records import Feature, Opening
 from ..geometry.neighbours import within
 from ..geometry.transforms import inverted, rotate_vectors, transform_points
-from ..geometry.vectors import reject3
+from ..geometry.vectors import dot, reject, reject3
 from ..records import Floats, Indices, Model, Part, Shape, Surface
 from ..tolerances import COS_PARALLEL_PARTS
 from .records import HoleOpening, Mounting
@@ -22,11 +23,11 @@ from .records import HoleOpening, Mounting
 WIDEST_RATIO = 2.5  # beyond it, one feature merely opens into the other, as a hole into a window
 _GALLERY_RATIO = 1.6  # between drillings of one passage; a wider one is a bore that a set screw enters
 _SAME_LEVEL = 1e-3  # mm
+_BATCH = 128  # interfaces that are matched together, since most have too few openings to repay a NumPy call
 _LEAST_OVERLAP = 0.25  # of the two half-widths; holes that only graze were not meant to meet
 
 
-@dataclass(frozen=True, slots=True)
-class _Openings:
+class _Openings(NamedTuple):
     """Feature openings as arrays. Each has a centre line, which for a round one is a point."""
 
     mouths: list[HoleOpening]
@@ -36,33 +37,43 @@ class _Openings:
     widths: Floats  # (n,) at the rim
 
 
+class _Interface(NamedTuple):
+    """A planar contact, and the placed openings in its faces on either side."""
+
+    contact: Contact
+    one: _Openings
+    other: _Openings
+
+
 def find_mountings(
     model: Model, features: Mapping[str, Sequence[Feature]], contacts: Iterable[Contact]
 ) -> list[Mounting]:
     """Pair the hole-like features that open towards each other in the faces of each planar contact."""
     parts = {part.path: part for part in model.parts}
     openings = {key: _openings_by_face(found) for key, found in features.items()}
-    by_pair: dict[tuple[str, str], list[Mounting]] = defaultdict(list)
-    for contact in contacts:
-        if contact.kind != "planar":
-            continue
-        sides = [
-            [opening for face in faces for opening in openings.get(parts[path].shape, {}).get(face, ())]
-            for path, faces in zip(contact.parts, contact.faces, strict=True)
-        ]
-        if all(sides):
-            one, other = (_placed(side, parts[path]) for side, path in zip(sides, contact.parts, strict=True))
-            by_pair[contact.parts] += _facing(contact, one, other)
+
+    @cache
+    def in_faces(shape: str, faces: tuple[int, ...]) -> _Openings | None:
+        found = [each for face in faces for each in openings.get(shape, {}).get(face, ())]
+        return _joined(found) if found else None
+
+    def interfaces() -> Iterator[_Interface]:
+        for contact in (each for each in contacts if each.kind == "planar"):
+            first, second = parts[contact.parts[0]], parts[contact.parts[1]]
+            one, other = in_faces(first.shape, contact.faces[0]), in_faces(second.shape, contact.faces[1])
+            if one and other:
+                yield _Interface(contact, _placed(one, first), _placed(other, second))
 
     @cache
     def drilled(shape: str, mouth: HoleOpening) -> HoleOpening:
         return _with_cross_drilling(mouth, features[shape], model.shapes[shape])
 
-    return compared(
-        replace(m, mouths=(drilled(parts[a].shape, m.mouths[0]), drilled(parts[b].shape, m.mouths[1])))
-        for (a, b), found in by_pair.items()
-        for m in found
-    )
+    def with_drillings(mounting: Mounting) -> Mounting:
+        (first, second), (one, other) = mounting.parts, mounting.mouths
+        mouths = drilled(parts[first].shape, one), drilled(parts[second].shape, other)
+        return mounting if mouths == mounting.mouths else replace(mounting, mouths=mouths)
+
+    return compared(with_drillings(each) for found in _by_pair(interfaces()) for each in found)
 
 
 def find_socket_mountings(
@@ -72,7 +83,7 @@ def find_socket_mountings(
     parts = {part.path: part for part in model.parts}
     floors = cache(lambda shape: _counterbore_floors(features[shape]))
     openings = cache(lambda shape: _openings_by_face(features.get(shape, ())))
-    by_pair: dict[tuple[str, str], list[Mounting]] = defaultdict(list)
+    interfaces = []
     for contact, side in product((each for each in contacts if each.kind == "planar"), (0, 1)):
         socket, spigot = parts[contact.parts[side]], parts[contact.parts[1 - side]]
         if socket.shape not in features or len(floors(socket.shape)) < 2:
@@ -86,9 +97,9 @@ def find_socket_mountings(
             for each in floors(socket.shape)
             if abs((each.centres[0] - level) @ each.normals[0]) <= abs(contact.gap) + _SAME_LEVEL
         ]:
-            sides = _placed(met, socket), _placed(ends, spigot)
-            by_pair[contact.parts] += _facing(contact, sides[side], sides[1 - side])
-    return compared(each for found in by_pair.values() if len(found) > 1 for each in found)
+            sides = _placed(_joined(met), socket), _placed(_joined(ends), spigot)
+            interfaces.append(_Interface(contact, sides[side], sides[1 - side]))
+    return compared(each for found in _by_pair(interfaces) if len(found) > 1 for each in found)
 
 
 def _counterbore_floors(features: Sequence[Feature]) -> list[_Openings]:
@@ -164,50 +175,66 @@ def _openings_by_face(features: Sequence[Feature]) -> dict[int, list[_Openings]]
     return by_face
 
 
-def _placed(groups: list[_Openings], part: Part) -> _Openings:
-    return _Openings(
-        [mouth for group in groups for mouth in group.mouths],
-        transform_points(part.placement, np.concatenate([group.centres for group in groups])),
-        rotate_vectors(part.placement, np.concatenate([group.normals for group in groups])),
-        rotate_vectors(part.placement, np.concatenate([group.halves for group in groups])),
-        np.concatenate([group.widths for group in groups]),
+def _joined(groups: Sequence[_Openings]) -> _Openings:
+    mouths, *columns = zip(*groups, strict=True)
+    return _Openings([mouth for group in mouths for mouth in group], *map(np.concatenate, columns))
+
+
+def _placed(own: _Openings, part: Part) -> _Openings:
+    normals, halves = rotate_vectors(part.placement, own.normals), rotate_vectors(part.placement, own.halves)
+    return _Openings(own.mouths, transform_points(part.placement, own.centres), normals, halves, own.widths)
+
+
+def _by_pair(interfaces: Iterable[_Interface]) -> Iterable[list[Mounting]]:
+    """Return the mountings of the interfaces, in a list for each pair of parts."""
+    by_pair: dict[tuple[str, str], list[Mounting]] = {}
+    waiting = iter(interfaces)
+    while batch := list(islice(waiting, _BATCH)):
+        for interface in batch:
+            by_pair.setdefault(interface.contact.parts, [])
+        for mounting in _facing(batch):
+            by_pair[mounting.parts].append(mounting)
+    return by_pair.values()
+
+
+def _facing(interfaces: list[_Interface]) -> Iterator[Mounting]:
+    """Match each interface's openings, nearest first. A round hole has one partner; a slot may have many."""
+    contacts, ones, others = zip(*interfaces, strict=True)
+    near = list(map(_near_pairs, ones, others))
+    owners = np.repeat(np.arange(len(near)), [len(rows) for rows, _ in near])
+    i, j = (
+        np.concatenate(rows) + np.cumsum([0, *(len(each.mouths) for each in side)])[owners]
+        for rows, side in zip(zip(*near, strict=True), (ones, others), strict=True)
     )
-
-
-def _facing(contact: Contact, one: _Openings, other: _Openings) -> Iterator[Mounting]:
-    """Match the openings on two faces, nearest first. A round hole has one partner; a slot may have many."""
-    i, j = _near_pairs(one, other)
-    is_round = [np.array([side.mouths[k].round for k in rows], bool) for side, rows in ((one, i), (other, j))]
-    apart = other.centres[j] - one.centres[i]
-    apart -= np.outer(apart @ contact.axis, contact.axis)
+    one, other, axes = _joined(ones), _joined(others), np.array([each.axis for each in contacts])[owners]
+    apart = reject(other.centres[j] - one.centres[i], axes)
     on_one, on_other = _nearest_on_centre_lines(apart, one.halves[i], other.halves[j])
     misalignment = np.linalg.norm(apart + on_other - on_one, axis=1)
     narrow, wide = np.sort([one.widths[i], other.widths[j]], axis=0)
-    facing = (
-        (one.normals[i] @ contact.axis > COS_PARALLEL_PARTS)
-        & (other.normals[j] @ contact.axis < -COS_PARALLEL_PARTS)
+    rows = np.flatnonzero(
+        (dot(one.normals[i], axes) > COS_PARALLEL_PARTS)
+        & (dot(other.normals[j], axes) < -COS_PARALLEL_PARTS)
         & (wide <= WIDEST_RATIO * narrow)
         & (misalignment < (1 - _LEAST_OVERLAP) * (narrow + wide) / 2)
     )
     taken: set[object] = set()
-    for row in sorted(np.flatnonzero(facing), key=lambda row: round(misalignment[row], 6)):
-        mouths = one.mouths[i[row]], other.mouths[j[row]]
-        claims: set[object] = {(side, mouth.feature) for side, mouth in enumerate(mouths) if mouth.round}
+    for row in rows[np.lexsort((misalignment[rows].round(6), owners[rows]))].tolist():
+        owner, mouths = int(owners[row]), (one.mouths[i[row]], other.mouths[j[row]])
+        claims: set[object] = {(owner, side, each.feature) for side, each in enumerate(mouths) if each.round}
         if not claims and not all(mouth.through for mouth in mouths):
             continue  # two pockets that close a cavity, or two open slots that interlock
-        if (claims := claims or {(mouths[0].feature, mouths[1].feature, "slots")}) & taken:
+        if (claims := claims or {(owner, mouths[0].feature, mouths[1].feature, "slots")}) & taken:
             continue
         taken |= claims
-        on_second = is_round[1][row] and (not is_round[0][row] or mouths[1].width < mouths[0].width)
+        on_second = mouths[1].round and (not mouths[0].round or mouths[1].width < mouths[0].width)
         origin = one.centres[i[row]] + (apart[row] if on_second else on_one[row])
-        yield Mounting(contact.parts, mouths, origin, contact.axis, float(misalignment[row]))
+        yield Mounting(contacts[owner].parts, mouths, origin, contacts[owner].axis, float(misalignment[row]))
 
 
 def _near_pairs(one: _Openings, other: _Openings) -> tuple[Indices, Indices]:
     """Return the rows of the pairs of openings whose outlines may meet (the broad phase)."""
     if len(one.mouths) * len(other.mouths) <= 1024:
-        i, j = np.indices((len(one.mouths), len(other.mouths))).reshape(2, -1)
-        return i, j
+        return np.divmod(np.arange(len(one.mouths) * len(other.mouths)), len(other.mouths))
 
     def around(side: _Openings, among: _Openings) -> tuple[Indices, Indices]:
         return within(among.centres, side.centres, side.widths + 2 * np.linalg.norm(side.halves, axis=1))
@@ -219,14 +246,14 @@ def _near_pairs(one: _Openings, other: _Openings) -> tuple[Indices, Indices]:
 def _nearest_on_centre_lines(apart: Floats, first: Floats, second: Floats) -> tuple[Floats, Floats]:
     """Return the closest points of the segments ±`first` and `apart` ± `second`, from their centres."""
 
-    def dot(a: Floats, b: Floats) -> Floats:
+    def inner(a: Floats, b: Floats) -> Floats:
         return np.asarray((a * b).sum(axis=1, keepdims=True))
 
     def onto(half: Floats, point: Floats) -> Floats:
-        return half * (dot(point, half) / np.maximum(dot(half, half), 1e-18)).clip(-1, 1)
+        return half * (inner(point, half) / np.maximum(inner(half, half), 1e-18)).clip(-1, 1)
 
-    skew = dot(first, first) * dot(second, second) - dot(first, second) ** 2
-    crossing = dot(apart, first) * dot(second, second) - dot(apart, second) * dot(first, second)
+    skew = inner(first, first) * inner(second, second) - inner(first, second) ** 2
+    crossing = inner(apart, first) * inner(second, second) - inner(apart, second) * inner(first, second)
     on_first = first * np.where(skew > 1e-12, crossing / np.maximum(skew, 1e-12), 0).clip(-1, 1)
     on_second = onto(second, on_first - apart)
     return onto(first, apart + on_second), on_second
@@ -234,6 +261,10 @@ def _nearest_on_centre_lines(apart: Floats, first: Floats, second: Floats) -> tu
 
 def _compared(mountings: list[Mounting]) -> Iterator[Mounting]:
     """Count the equal mountings of one pair of parts, and mark those that use a hole a second time."""
+
+    if len(mountings) == 1:
+        yield from mountings
+        return
 
     def widths(mounting: Mounting) -> tuple[str, ...]:
         return tuple(f"{mouth.width:.3g}" for mouth in mounting.mouths)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -13,8 +13,7 @@ from ..geometry.line_probe import LineProbe
 from ..records import Floats, Model, Part
 
 
-@dataclass(frozen=True, slots=True)
-class Encounter:
+class Encounter(NamedTuple):
     """One cylinder near one part, with the cylinder's axis in the frame of the part's shape."""
 
     cylinder: int
@@ -22,11 +21,7 @@ class Encounter:
     probe: LineProbe
     origin: Floats  # (3,) in the frame of the part's shape, as is the axis
     axis: Floats
-
-    @property
-    def pose(self) -> tuple[str, bytes]:
-        """A cache key, equal where a cylinder meets the same shape in the same relative place."""
-        return self.part.shape, (np.append(self.origin.round(5), self.axis.round(6)) + 0.0).tobytes()
+    pose: tuple[str, bytes]  # a cache key, equal where a cylinder meets the same shape in the same place
 
 
 def encounters(
@@ -56,11 +51,14 @@ def encounters(
     local_axes = np.einsum("nji,nj->ni", turns[host], axes[cylinder])
     apart = np.abs(local_origins + ranges.mean(axis=1)[cylinder, None] * local_axes - middles[host])
     reach = halves[host] + _cylinder_halves(local_axes, half_lengths[cylinder], radii[cylinder])
-    rows = sorted(np.flatnonzero((apart <= reach).all(axis=1)), key=lambda row: parts[host[row]].shape)
-    for key, group in groupby(rows, key=lambda row: parts[host[row]].shape):
+    poses = np.hstack([local_origins.round(5), local_axes.round(6)]) + 0.0
+    cylinders, hosts = cylinder.tolist(), [parts[row] for row in host.tolist()]
+    rows = sorted(np.flatnonzero((apart <= reach).all(axis=1)).tolist(), key=lambda row: hosts[row].shape)
+    for key, group in groupby(rows, key=lambda row: hosts[row].shape):
         probe = LineProbe(model.shapes[key])
         for row in group:
-            yield Encounter(int(cylinder[row]), parts[host[row]], probe, local_origins[row], local_axes[row])
+            pose = key, poses[row].tobytes()
+            yield Encounter(cylinders[row], hosts[row], probe, local_origins[row], local_axes[row], pose)
 
 
 def _box(vertices: Floats) -> tuple[Floats, Floats]:

@@ -23,13 +23,14 @@ def with_occupants(model: Model, mountings: Sequence[Mounting]) -> list[Mounting
     ranges = np.array([(-m.mouths[0].depth, m.mouths[1].depth) for m in mountings]).reshape(-1, 2)
     ranges += np.outer([m.gap or 0.0 for m in mountings], [-0.5, 0.5])
     origins, axes = np.array([m.origin for m in mountings]), np.array([m.axis for m in mountings])
+    sizes = list(map(tuple, np.column_stack([radii, ranges]).round(5).tolist()))
     occupants = defaultdict(list)
     filled: dict[object, bool] = {}
     for met in encounters(model, origins, axes, ranges, radii * _CIRCLES.max()):
         row = met.cylinder
         if met.part.path in mountings[row].parts:
             continue
-        key = (met.pose, radii[row].round(5), *ranges[row].round(5))
+        key = (met.pose, sizes[row])
         if key not in filled:
             filled[key] = _fills(met, radii[row], *ranges[row])
         if filled[key]:

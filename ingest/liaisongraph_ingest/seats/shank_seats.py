@@ -45,6 +45,10 @@ def find_seating(
         if part.shape in descriptors and (stem := _stem(part, descriptors[part.shape], patterns[part.shape]))
     }
     probed = [(part, stems[part.path], lines) for part in model.parts if (lines := patterns.get(part.shape))]
+    radii = {key: lines.radii.max() for key, lines in patterns.items() if lines}
+    touches = {
+        key: tolerances.gap_for(max(lines.length, 2 * radii[key])) for key, lines in patterns.items() if lines
+    }
     readings: dict[object, _Reading] = {}
     seats, stops = [], []
     for met in encounters(
@@ -54,7 +58,7 @@ def find_seating(
         np.array(
             [(0.0 if lines.headed else -lines.reach, lines.length + lines.reach) for *_, lines in probed]
         ),
-        np.array([lines.radii.max() for *_, lines in probed]),
+        np.array([radii[part.shape] for part, *_ in probed]),
     ):
         part, stem, lines = probed[met.cylinder]
         if met.part is part:
@@ -64,9 +68,9 @@ def find_seating(
             readings[key] = _read(met, lines)
         seat_spans, gaps = readings[key]
         seats += [_seat(met, stem, span) for span in seat_spans]
-        touch = tolerances.gap_for(max(lines.length, 2 * lines.radii.max()))
         stops += [
-            Stop(part.path, met.part.path, at_tip, gap if abs(gap) > touch else 0.0) for at_tip, gap in gaps
+            Stop(part.path, met.part.path, at_tip, gap if abs(gap) > touches[part.shape] else 0.0)
+            for at_tip, gap in gaps
         ]
     seats.sort(key=lambda seat: (seat.part, round(seat.start, 6), seat.host))
     stops.sort(key=lambda stop: (stop.part, stop.at_tip, stop.host))

@@ -44,16 +44,19 @@ def find_spaced_mountings(
 
     Washers between the holes are looked through.
     """
-    washers = {part.path for part in model.parts if _is_washer(features.get(part.shape, ()))}
+    washer_shapes = {key for key, found in features.items() if _is_washer(found)}
+    washers = {part.path for part in model.parts if part.shape in washer_shapes}
     rims = _rims(model, features, washers)
     if len(rims.owners) < 2:
         return []
+    direct = [mounting for mounting in touching if washers.isdisjoint(mounting.parts)]
+    axes = np.array([mounting.axis for mounting in direct]).round(2)
     used = {
-        (part, mouth.feature, *(sense * mounting.axis).round(2) + 0.0)
-        for mounting in touching
-        if washers.isdisjoint(mounting.parts)
-        for part, mouth, sense in zip(mounting.parts, mounting.mouths, (1, -1), strict=True)
+        (mounting.parts[side], mounting.mouths[side].feature, *way)
+        for side, ways in enumerate((axes, -axes))
+        for mounting, way in zip(direct, ways.tolist(), strict=True)
     }
+    normals = rims.normals.round(2).tolist()
     order = {part.path: row for row, part in enumerate(model.parts)}
     found, taken = [], set[int]()
     for i, j, gap, offset in _facing(rims):
@@ -62,10 +65,7 @@ def find_spaced_mountings(
         (first, one), (second, other) = rims.owners[i], rims.owners[j]
         if taken.isdisjoint((i, j)):
             taken.update((i, j))
-            keys = [
-                (rims.owners[k][0], rims.owners[k][1].feature, *rims.normals[k].round(2) + 0.0)
-                for k in (i, j)
-            ]
+            keys = [(rims.owners[k][0], rims.owners[k][1].feature, *normals[k]) for k in (i, j)]
             if first != second and used.isdisjoint(keys):
                 origin = (rims.centres[i] + rims.centres[j]) / 2
                 found.append(
