@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,13 +15,24 @@ from ..tolerances import COS_PARALLEL_MAIN_AXES
 from .axis import Axis, Surfaces, main_axis, symmetry
 from .bars import find_bar
 from .drives import find_flats, find_recess, is_hexagonal
-from .records import Descriptors, Profile
+from .records import Descriptors, Flats, Head, Profile, Recess, Shank
 from .rings import find_bore, find_ring, rim_axis
 from .scan import Scan, runs, scan
 from .shanks import find_shank
 from .sweeps import find_sweep
 
 _LEAST_SYMMETRY = 0.2  # a wing nut has about 0.4
+
+
+class _EndView(NamedTuple):
+    """A solid of revolution, measured from one of its ends."""
+
+    rays: Scan
+    flats: Flats | None
+    shank: Shank
+    head: Head | None
+    tail: Head | None
+    recess: Recess | None
 
 
 def describe(shape: Shape, features: Sequence[Feature] = ()) -> Descriptors:
@@ -50,34 +62,33 @@ def describe(shape: Shape, features: Sequence[Feature] = ()) -> Descriptors:
     )
     if overall.symmetry < _LEAST_SYMMETRY or not is_turned or overall.length < 1e-6 * surfaces.size:
         return overall
-    return _turned(_with_features(overall, features), surfaces, _head_first(surfaces, scan(surfaces, axis)))
+    rays = scan(surfaces, axis)
+    head_first = max((_from_end(surfaces, side) for side in (rays, rays.flipped())), key=_head_score)
+    return _turned(_with_features(overall, features), surfaces, head_first)
 
 
-def _head_first(surfaces: Surfaces, rays: Scan) -> Scan:
-    """Orient the scan so that it starts at the head; failing that at the recess, or the wider end."""
-
-    def head_score(side: Scan) -> tuple[float, ...]:
-        _, head, tail = find_shank(side, find_flats(surfaces, side.axis)[0])
-        recess = find_recess(side)
-        driven = recess is not None and recess.form != "round"
-        bulk = float(side.crest @ (side.widths * (0.5 - side.middles / side.length)))
-        return (
-            head is not None,
-            driven and (head is not None or tail is None),
-            round(head.diameter, 2) if head else 0.0,
-            head is not None and head.form == "domed",
-            round(recess.depth, 3) if recess else 0.0,
-            bulk,
-        )
-
-    return max((rays, rays.flipped()), key=head_score)
-
-
-def _turned(overall: Descriptors, surfaces: Surfaces, rays: Scan) -> Descriptors:
-    """Add the descriptors that only a solid of revolution has."""
+def _from_end(surfaces: Surfaces, rays: Scan) -> _EndView:
     flats = find_flats(surfaces, rays.axis)[0]
-    shank, head, tail = find_shank(rays, flats)
-    recess = find_recess(rays)
+    return _EndView(rays, flats, *find_shank(rays, flats), find_recess(rays))
+
+
+def _head_score(view: _EndView) -> tuple[float, ...]:
+    """Rank the end with the head first; failing that the one with the recess, or the wider one."""
+    rays, _, _, head, tail, recess = view
+    driven = recess is not None and recess.form != "round"
+    return (
+        head is not None,
+        driven and (head is not None or tail is None),
+        round(head.diameter, 2) if head else 0.0,
+        head is not None and head.form == "domed",
+        round(recess.depth, 3) if recess else 0.0,
+        float(rays.crest @ (rays.widths * (0.5 - rays.middles / rays.length))),
+    )
+
+
+def _turned(overall: Descriptors, surfaces: Surfaces, view: _EndView) -> Descriptors:
+    """Add the descriptors that only a solid of revolution has."""
+    rays, flats, shank, head, tail, recess = view
     bore = find_bore(rays, recess, threaded=overall.inner_thread > 0)
     ring = find_ring(surfaces, rays) if bore and bore.through and rays.hit.any() else None
     origin = rays.axis.point

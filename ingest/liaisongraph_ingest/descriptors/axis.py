@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ..geometry.vectors import cross, dot, norm
 from ..records import Floats, Shape
 from ..tolerances import COS_PARALLEL_MAIN_AXES
 
@@ -47,6 +48,7 @@ class Surfaces:
         faces, mesh = shape.faces, shape.mesh
         self.shape = shape
         self.kinds = np.array([face.surface.kind for face in faces])
+        self.round = np.array([face.surface.kind in _ROUND for face in faces])
         self.origins = np.array([face.surface.origin for face in faces])
         self.axes = np.array([face.surface.axis for face in faces])
         self.radii = np.array([face.surface.radius for face in faces])
@@ -54,9 +56,9 @@ class Surfaces:
         self.centroids = np.array([face.centroid for face in faces])
         self.areas = np.array([face.area for face in faces])
         self.size = 2 * float(np.linalg.norm(mesh.vertices - shape.centroid, axis=1).max())
-        self.corners = mesh.vertices[mesh.triangles]
+        self.corners = mesh.vertices.take(mesh.triangles, axis=0)
         self.triangle_faces = mesh.triangle_faces
-        crossed = np.cross(self.corners[:, 1] - self.corners[:, 0], self.corners[:, 2] - self.corners[:, 0])
+        crossed = cross(self.corners[:, 1] - self.corners[:, 0], self.corners[:, 2] - self.corners[:, 0])
         self.triangle_areas = np.linalg.norm(crossed, axis=1) / 2
         self.normals = crossed / np.maximum(2 * self.triangle_areas, 1e-300)[:, None]
 
@@ -71,21 +73,37 @@ class Surfaces:
     def coaxial(self, axis: Axis) -> NDArray[np.bool_]:
         """Mask the cylinders, cones, tori and spheres that are centred on an axis."""
         on_axis = axis.radii(self.origins) < 1e-3 * self.size
-        round_along = np.isin(self.kinds, _ROUND) & self.parallel(axis.direction)
+        round_along = self.round & self.parallel(axis.direction)
         return on_axis & (round_along | (self.kinds == "sphere"))
 
-    def turned(self, axis: Axis, step: int = 1) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
-        """Mask every `step`th triangle twice: those on end faces, and those on surfaces of revolution."""
-        faces, corners, normals = self.triangle_faces[::step], self.corners[::step], self.normals[::step]
+    def ends(self, axis: Axis, step: int = 1) -> NDArray[np.bool_]:
+        """Mask, of every `step`th triangle, those on end faces."""
+        least = np.where(self.kinds == "plane", _SLOPED_END, COS_PARALLEL_MAIN_AXES)
+        return np.abs(self.normals[::step] @ axis.direction) > least[self.triangle_faces[::step]]
+
+    def turned(self, axis: Axis, ends: NDArray[np.bool_], step: int = 1) -> NDArray[np.bool_]:
+        """Mask, of every `step`th triangle, those on surfaces of revolution other than the `ends`."""
+        faces = self.triangle_faces[::step]
+        turned = self.coaxial(axis)[faces] & ~ends
         # The middle of a flat side faces away from the axis as a cylinder does; its corners do not.
-        flat = self.kinds[faces] == "plane"
-        radial = axis.radial(np.where(flat[:, None, None], corners, corners.mean(axis=1, keepdims=True)))
-        lean = np.abs(np.einsum("ikj,ij->ik", np.cross(axis.direction, radial), normals))
-        ends = np.abs(normals @ axis.direction) > np.where(flat, _SLOPED_END, COS_PARALLEL_MAIN_AXES)
-        turned = (lean < _NORMAL_DEVIATION * np.linalg.norm(radial, axis=2)).all(axis=1) | self.coaxial(axis)[
-            faces
-        ]
-        return ends, turned & ~ends
+        flat, undecided = (self.kinds == "plane")[faces], ~(turned | ends)
+        rows = np.flatnonzero(undecided & ~flat)
+        corners = self.corners.take(rows * step, axis=0)
+        middles = (corners[:, 0] + corners[:, 1] + corners[:, 2]) / 3
+        turned[rows] = _is_square_to_hoop(axis, middles, self.normals.take(rows * step, axis=0))
+        rows = np.flatnonzero(undecided & flat)
+        for corner in range(3):
+            rows = rows[
+                _is_square_to_hoop(axis, self.corners[rows * step, corner], self.normals[rows * step])
+            ]
+        turned[rows] = True
+        return turned
+
+
+def _is_square_to_hoop(axis: Axis, points: Floats, normals: Floats) -> NDArray[np.bool_]:
+    """Tell which (n, 3) normals hardly lean round the axis at their points."""
+    radial = axis.radial(points)
+    return np.asarray(np.abs(dot(cross(axis.direction, radial), normals)) < _NORMAL_DEVIATION * norm(radial))
 
 
 def main_axis(surfaces: Surfaces, is_hexagonal: Callable[[Axis], bool]) -> Axis:
@@ -93,31 +111,38 @@ def main_axis(surfaces: Surfaces, is_hexagonal: Callable[[Axis], bool]) -> Axis:
     step = 1 + len(surfaces.corners) // _MOST_SAMPLES
     areas = surfaces.triangle_areas[::step]
 
-    def score(axis: Axis) -> float:
-        ends, turned = surfaces.turned(axis, step)
-        exact = surfaces.areas[surfaces.coaxial(axis)].sum() / surfaces.areas.sum()
+    def score(turned: NDArray[np.bool_], ends: NDArray[np.bool_], exact: float) -> float:
         # End faces fit any axis of their direction, so they count for less.
         return round(float((areas[turned].sum() + 0.4 * areas[ends].sum()) / areas.sum() + 0.5 * exact), 4)
 
     candidates = _candidates(surfaces)
     # A faceted nut is no more turned about one axis than another.
-    if not np.isin(surfaces.kinds, _ROUND).any():
+    if not surfaces.round.any():
         candidates = [axis for axis in candidates if is_hexagonal(axis)] or candidates
-    return max(candidates, key=score)
+    best, highest = candidates[0], -1.0
+    for axis in candidates:
+        ends, exact = (
+            surfaces.ends(axis, step),
+            surfaces.areas[surfaces.coaxial(axis)].sum() / surfaces.areas.sum(),
+        )
+        may_win = score(~ends, ends, exact) > highest  # if all its sides were turned
+        if may_win and (found := score(surfaces.turned(axis, ends, step), ends, exact)) > highest:
+            best, highest = axis, found
+    return best
 
 
 def symmetry(surfaces: Surfaces, axis: Axis, flats: NDArray[np.bool_]) -> float:
     """Return the share of the side surface that is a surface of revolution or one of the `flats`."""
-    ends, turned = surfaces.turned(axis)
+    ends = surfaces.ends(axis)
     sides = surfaces.triangle_areas[~ends].sum()
-    regular = turned | flats[surfaces.triangle_faces]
+    regular = surfaces.turned(axis, ends) | flats[surfaces.triangle_faces]
     return float(surfaces.triangle_areas[regular].sum() / sides) if sides else 0.0
 
 
 def _candidates(surfaces: Surfaces) -> list[Axis]:
     """List the axes of the largest round faces, then the principal axes of inertia."""
     found: list[Axis] = []
-    left = np.where(np.isin(surfaces.kinds, _ROUND), surfaces.areas, 0.0)
+    left = np.where(surfaces.round, surfaces.areas, 0.0)
     while len(found) < _MOST_CANDIDATES and left.max() > 0:
         face = int(left.argmax())
         found.append(Axis(surfaces.origins[face], surfaces.axes[face]))

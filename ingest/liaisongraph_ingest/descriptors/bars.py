@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..geometry.vectors import cross3
 from ..records import Floats
 from ..tolerances import COS_PARALLEL_MAIN_AXES
 from .axis import Surfaces
@@ -35,7 +36,7 @@ def _frame(surfaces: Surfaces) -> Floats | None:
     planes = np.flatnonzero(surfaces.kinds == "plane")
     normals = surfaces.axes[planes[np.argsort(-surfaces.areas[planes])[:6]]]
     frames = [
-        np.array([one, other, np.cross(one, other)])
+        np.array([one, other, cross3(one, other)])
         for index, one in enumerate(normals)
         for other in normals[:index]
         if abs(one @ other) < 1e-3

@@ -5,6 +5,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
+from ..geometry.vectors import cross3
+from ..records import Floats
 from .axis import Axis, Surfaces
 from .records import Flats, Recess, RecessForm
 from .scan import Scan, dominant_harmonic, runs
@@ -25,7 +27,7 @@ def find_flats(surfaces: Surfaces, axis: Axis) -> tuple[Flats | None, NDArray[np
         chosen = left & (np.abs(distances - distances[largest]) < 0.02 * distances[largest])
         left &= ~chosen
         normals, first = surfaces.axes[chosen], surfaces.axes[largest]
-        angles = np.arctan2(normals @ np.cross(axis.direction, first), normals @ first)
+        angles = np.arctan2(normals @ cross3(axis.direction, first), normals @ first)
         for count in (2, 4, 6, 8):
             places = angles * count / (2 * np.pi)
             if np.abs(places - places.round()).max() < 0.03 and len(set(places.round() % count)) == count:
@@ -64,7 +66,13 @@ def find_recess(scan: Scan) -> Recess | None:
     through = past == len(scan.hollow)
     if through and scan.length < 2.5 * scan.clear.min():  # a ring: its split or its castle slots are no drive
         return None
-    forms = [_form(scan, row) for row in range(past)]
+    outlines = np.minimum(scan.inner[:past], scan.crest[:past, None])
+    contrasts = outlines.max(axis=1) / np.maximum(outlines.min(axis=1), 1e-9)
+    # No harmonic can swell by more than the whole outline varies, which spares a plain bore the transform.
+    forms: list[RecessForm | None] = [
+        "round" if 1 <= contrast < 1 + _ROUND else _form(outline, contrast)
+        for outline, contrast in zip(outlines, contrasts.tolist(), strict=True)
+    ]
     shaped = [row for row, form in enumerate(forms) if form != "round"]
     if scan.widths[shaped].sum() > 0.3 * min(scan.heights[past], 2 * scan.clear[:past].max()):
         row = shaped[int(np.searchsorted(np.cumsum(scan.widths[shaped]), scan.widths[shaped].sum() / 2))]
@@ -80,10 +88,8 @@ def find_recess(scan: Scan) -> Recess | None:
     return Recess("round", 2 * float(np.median(scan.clear[:past])), float(scan.heights[past]))
 
 
-def _form(scan: Scan, row: int) -> RecessForm | None:
-    radii = np.minimum(scan.inner[row], scan.crest[row])
+def _form(radii: Floats, contrast: float) -> RecessForm | None:
     order, swell = dominant_harmonic(radii)
-    contrast = radii.max() / max(radii.min(), 1e-9)
     if swell < _ROUND or (order in (2, 3) and contrast < 1.4):  # a slice through a thread is egg-shaped
         return "round"
     if order == 6:

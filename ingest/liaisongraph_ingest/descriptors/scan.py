@@ -8,12 +8,14 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from ..geometry.vectors import cross3, dot
 from ..records import Floats, Indices
 from ..tolerances import COS_PARALLEL_MAIN_AXES
 from .axis import Axis, Surfaces
 
 RAYS = 180
 STEP = 2 * np.pi / RAYS
+_UNTURNS = np.exp(-1j * STEP * np.arange(-RAYS, RAYS + 1))  # rotate each ray onto the real axis
 _SLICES = 48
 _MOST_STEPS = 32
 _RAY_OFFSET = 0.0123  # keeps rays off the edges that designers draw at round angles
@@ -76,7 +78,7 @@ def scan(surfaces: Surfaces, axis: Axis) -> Scan:
     radial = axis.radial(vertices)
     radii, levels = np.linalg.norm(radial, axis=1), axis.heights(vertices)
     first = radial[radii.argmax()] / radii.max()
-    second = np.cross(axis.direction, first)
+    second = cross3(axis.direction, first)
     first, second = (np.cos(t) * first + np.sin(t) * second for t in (_RAY_OFFSET, _RAY_OFFSET + np.pi / 2))
     angles = np.arange(RAYS) * STEP
     directions = np.outer(np.cos(angles), first) + np.outer(np.sin(angles), second)
@@ -95,7 +97,7 @@ def scan(surfaces: Surfaces, axis: Axis) -> Scan:
     segment, column, reach = _cross(one, other)
     triangle, row = triangle[segment], row[segment]
     reach = _on_true_surface(surfaces, axis, surfaces.triangle_faces[triangle], middles[row], reach)
-    leaving = np.sign(np.einsum("ij,ij->i", surfaces.normals[triangle], directions[column]))
+    leaving = np.sign(dot(surfaces.normals.take(triangle, axis=0), directions.take(column, axis=0)))
     cell, size = row * RAYS + column, len(middles) * RAYS
     outer, inner = np.zeros(size), np.full(size, np.inf)
     np.maximum.at(outer, cell, reach)
@@ -185,26 +187,29 @@ def _cut(
     corners: Floats, levels: Floats
 ) -> tuple[Indices, Indices, NDArray[np.complex128], NDArray[np.complex128]]:
     """Where triangles cross levels: the triangle, the level, and the segment's ends as x + iy."""
-    corners = np.take_along_axis(corners, np.argsort(corners[:, :, 2], axis=1)[:, :, None], axis=1)
-    triangle, row = _spread(*(np.searchsorted(levels, corners[:, end, 2]) for end in (0, 2)))
-    low, middle, high = corners[triangle].transpose(1, 0, 2)
-    below = (levels[row] < middle[:, 2])[:, None]
+    by_height = np.argsort(corners[:, :, 2], axis=1) + 3 * np.arange(len(corners))[:, None]
+    x, y, z = np.ascontiguousarray(corners.reshape(-1, 3).T)
+    triangle, row = _spread(*(np.searchsorted(levels, z[by_height[:, end]]) for end in (0, 2)))
+    low, middle, high = (column[triangle] for column in by_height.T)
+    level = levels[row]
+    below = level < z[middle]
 
-    def along(start: Floats, end: Floats) -> NDArray[np.complex128]:
-        share = (levels[row] - start[:, 2]) / (end[:, 2] - start[:, 2])
-        points = start + share[:, None] * (end - start)
-        return np.asarray(points[:, 0] + 1j * points[:, 1], dtype=np.complex128)
+    def along(start: Indices, end: Indices) -> NDArray[np.complex128]:
+        share = (level - z[start]) / (z[end] - z[start])
+        real, imaginary = (values[start] + share * (values[end] - values[start]) for values in (x, y))
+        return np.asarray(real + 1j * imaginary, dtype=np.complex128)
 
     return triangle, row, along(low, high), along(np.where(below, low, middle), np.where(below, middle, high))
 
 
 def _cross(one: NDArray[np.complex128], other: NDArray[np.complex128]) -> tuple[Indices, Indices, Floats]:
     """Where segments cross rays: the segment, the ray, and the distance from the axis."""
-    start, sweep = np.angle(one), np.angle(other * one.conj())
-    bounds = np.ceil(np.sort([start, start + sweep], axis=0) / STEP).astype(np.int64)
-    segment, ray = _spread(bounds[0], bounds[1])
+    start = np.angle(one)
+    end = start + np.angle(other * one.conj())
+    first, past = (np.ceil(pick(start, end) / STEP).astype(np.int64) for pick in (np.minimum, np.maximum))
+    segment, ray = _spread(first, past)
     one, other = one[segment], other[segment]
-    slant = (np.exp(-1j * STEP * ray) * (other - one)).imag
+    slant = (_UNTURNS[ray + RAYS] * (other - one)).imag
     reach = np.divide((one.conj() * other).imag, slant, out=np.abs(one), where=slant != 0)
     return segment, ray % RAYS, np.clip(reach, 1e-12, np.maximum(np.abs(one), np.abs(other)))
 
