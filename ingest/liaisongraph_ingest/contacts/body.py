@@ -62,7 +62,7 @@ class Body:
 
     def bounds_of_faces(self, vertices: Floats) -> Floats:
         """Return the (faces, 2, 3) AABBs of the faces' triangles, given the mesh's (n, 3) vertices."""
-        corners = vertices[self.mesh.triangles.ravel()]
+        corners = vertices.take(self.mesh.triangles.ravel(), axis=0)
         found = np.stack([self.centroids, self.centroids], axis=1)
         starts = 3 * self.mesh.face_starts[:-1][self._meshed]
         found[self._meshed, 0] = np.minimum.reduceat(corners, starts)
@@ -72,7 +72,7 @@ class Body:
     @cached_property
     def triangle_normals(self) -> Floats:
         """The (t, 3) outward normals, each as long as its triangle's area."""
-        a, b, c = self.mesh.vertices[self.mesh.triangles.T]
+        a, b, c = self.mesh.vertices.take(self.mesh.triangles.T, axis=0)
         return cross(b - a, c - a) / 2
 
     @cached_property
@@ -91,7 +91,7 @@ class Body:
         kinds = self.surfaces.kind[self.triangle_faces]
         rows = np.flatnonzero((kinds != PLANE) & (kinds != FREEFORM))
         faces = self.triangle_faces[rows]
-        a, b, c = self.mesh.vertices[self.mesh.triangles[rows].T]
+        a, b, c = self.mesh.vertices.take(self.mesh.triangles[rows].T, axis=0)
         errors = self.surfaces[faces].distance(
             np.stack([(a + b) / 2, (b + c) / 2, (c + a) / 2, (a + b + c) / 3])
         )

@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from ..geometry.grouping import rows_of
 from ..geometry.surfaces import CONE, CYLINDER, TORUS, Surfaces
 from ..geometry.transforms import rotate_vectors, transform_points
 from ..geometry.vectors import TURN, cross, dot, norm, unit
@@ -31,7 +32,7 @@ class CentreCurves:
     radii: Floats  # (n, 2) at both ends
 
     def __getitem__(self, rows: Any) -> CentreCurves:
-        return CentreCurves(*(getattr(self, name)[rows] for name in self.__slots__))
+        return CentreCurves(*[rows_of(getattr(self, name), rows) for name in self.__slots__])
 
     def moved(self, placement: Floats) -> CentreCurves:
         """Return the curves after a (4, 4) rigid transform."""

@@ -8,6 +8,7 @@ import manifold3d
 import numpy as np
 
 from ..geometry import boxes
+from ..geometry.grouping import single_linkage
 from ..geometry.vectors import TURN, axes_from, circle_points, cross, dot, norm, reject, unit
 from ..records import Floats
 from .pair import Pair
@@ -144,10 +145,7 @@ def _grouped(pieces: list[Floats], gap: float) -> list[list[Floats]]:
         solid = [p for p in solid if 6 * _volume_and_centroid(p)[0] > gap / 2 * norm(_normals(p)).sum() / 2]
     groups = [[piece] for piece in solid]
     if len(solid) > _MOST_REGIONS:
-        from scipy.cluster.hierarchy import cut_tree, linkage
-
-        tree = linkage(np.array([piece.mean(axis=(0, 1)) for piece in solid]), "single")
-        labels = cut_tree(tree, _MOST_REGIONS).ravel()
+        labels = single_linkage(np.array([piece.mean(axis=(0, 1)) for piece in solid]), _MOST_REGIONS)
         groups = [[solid[row] for row in np.flatnonzero(labels == label)] for label in np.unique(labels)]
     for cavity in (piece for piece, volume in zip(pieces, volumes, strict=True) if volume < 0):
         for group in groups:

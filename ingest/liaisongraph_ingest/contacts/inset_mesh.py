@@ -95,7 +95,7 @@ class InsetMesh:
         """The edges' (2, n) vertices, their faces, the first edge of each face, and their boxes."""
         ends = np.array([self.triangles.ravel(), np.roll(self.triangles, 1, axis=1).ravel()])
         once = np.flatnonzero(ends[0] < ends[1])  # a closed mesh has each edge in both directions
-        a, b = self.vertices[ends[:, once]]
+        a, b = self.vertices.take(ends[:, once], axis=0)
         index = boxes.BoxIndex(np.stack([np.minimum(a, b), np.maximum(a, b)], axis=1))
         starts = np.searchsorted(once, 3 * self.body.mesh.face_starts)
         return ends[:, once], self.body.triangle_faces[once // 3], starts, index
@@ -109,7 +109,7 @@ class InsetMesh:
         )  # a degenerate triangle has no reliable normal
         order = np.argsort(self.triangles[sound].ravel(), kind="stable")
         vertices, rows = self.triangles[sound].ravel()[order], sound[order // 3]
-        normals = unit(normals)[rows]
+        normals = unit(normals).take(rows, axis=0)
         wanted = (self.skin + _SAFETY * body.strays[:, 1])[body.triangle_faces[rows]]
         moves, lacking = np.zeros_like(body.mesh.vertices), wanted
         for _ in range(_ROUNDS):
@@ -117,8 +117,9 @@ class InsetMesh:
             worst = np.zeros(len(moves))
             np.maximum.at(worst, vertices[short], lacking[short])
             chosen = short[lacking[short] == worst[vertices[short]]]
-            moves[vertices[chosen]] += lacking[chosen, None] * normals[chosen]
-            unsettled = worst[vertices] > 0
-            vertices, normals, wanted = vertices[unsettled], normals[unsettled], wanted[unsettled]
-            lacking = wanted - dot(moves[vertices], normals)
+            chosen = chosen[np.diff(vertices[chosen], append=-1) != 0]  # one for each vertex
+            moves[vertices[chosen]] += lacking[chosen, None] * normals.take(chosen, axis=0)
+            left = np.flatnonzero(worst[vertices] > 0)
+            vertices, normals, wanted = vertices[left], normals.take(left, axis=0), wanted[left]
+            lacking = wanted - dot(moves.take(vertices, axis=0), normals)
         return moves

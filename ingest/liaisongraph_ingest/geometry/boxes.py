@@ -86,7 +86,7 @@ class BoxIndex:
         members, bounds = self._chunks
         rows = members[meet(bounds, box)].ravel()
         rows = rows[rows >= 0]
-        return np.sort(rows[meet(self.boxes[rows], box)])
+        return np.sort(rows[meet(self.boxes.take(rows, axis=0), box)])
 
     def _chunked(self) -> tuple[Indices, Floats]:
         """Group the boxes into runs along a Z-order curve; return each run's rows and its AABB."""

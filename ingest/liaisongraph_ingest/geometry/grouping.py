@@ -2,9 +2,18 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from ..records import Floats, Indices
+
+
+def rows_of(table: Any, rows: Any) -> Any:
+    """Return `table[rows]`. For an array of row numbers, `take` is several times faster than indexing."""
+    return (
+        table.take(rows, axis=0) if isinstance(rows, np.ndarray) and rows.dtype.kind == "i" else table[rows]
+    )
 
 
 def unique_rows(rows: Indices) -> Indices:
@@ -41,6 +50,27 @@ def group_close_values(values: Floats, tolerance: float) -> list[Indices]:
     """
     order = np.argsort(values, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(values[order]) > tolerance) + 1) if len(order) else []
+
+
+def single_linkage(points: Floats, groups: int) -> Indices:
+    """Label (n, 3) points with so many groups, by joining the nearest two groups until that many are left.
+
+    That is the minimum spanning tree (Prim's method) without its longest edges.
+
+    >>> single_linkage(np.array([[0.0], [9], [1], [7]]), 2).tolist()
+    [0, 1, 0, 1]
+    """
+    distances, nearest = np.full(len(points), np.inf), np.zeros(len(points), np.int64)
+    outside, latest, edges = np.ones(len(points), bool), 0, []
+    for _ in range(len(points) - 1):
+        outside[latest], distances[latest] = False, np.inf
+        reach = np.linalg.norm(points - points[latest], axis=1)
+        closer = outside & (reach < distances)
+        distances[closer], nearest[closer] = reach[closer], latest
+        latest = int(distances.argmin())
+        edges.append((distances[latest], (nearest[latest], latest)))
+    kept = [ends for _, ends in sorted(edges, key=lambda edge: edge[0])[: max(len(points) - groups, 0)]]
+    return component_labels(len(points), np.array(kept, np.int64).reshape(-1, 2))
 
 
 def component_labels(count: int, pairs: Indices) -> Indices:

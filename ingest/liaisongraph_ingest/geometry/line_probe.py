@@ -45,18 +45,21 @@ class AxisRegion:
 
     def corners(self, rows: Indices) -> Floats:
         """Return the (rows, 3, 3) corners of the given triangles, in the region's frame."""
-        return self.view.vertices[self.view.triangles[rows]] - self.centre
+        return self.view.vertices.take(self.view.triangles.take(rows, axis=0), axis=0) - self.centre
 
     def spans(self, starts: Floats) -> Spans:
         """Return the material spans of the lines that run parallel to the axis through (n, 2) `starts`."""
         rows, line = self.view.under(self.rows, starts + self.centre[:2])
         corners = self.corners(rows)
-        flat = corners[:, :, :2] - starts[line, None]
-        weights = _cross(flat[:, [1, 2, 0]], flat[:, [2, 0, 1]])  # barycentric, times the area
-        area = weights.sum(axis=1)
-        hit = (np.abs(area) > 1e-12 * np.abs(starts).max() ** 2) & (weights * area[:, None] >= 0).all(axis=1)
-        line, entering = line[hit], area[hit] < 0
-        height = (weights[hit] * corners[hit, :, 2]).sum(axis=1) / area[hit]
+        x, y = (np.ascontiguousarray(corners[:, :, k].T) - starts[:, k][line] for k in (0, 1))
+        a, b, c = (
+            x[i] * y[j] - y[i] * x[j] for i, j in ((1, 2), (2, 0), (0, 1))
+        )  # barycentric, times the area
+        area = a + b + c
+        inside = (a * area >= 0) & (b * area >= 0) & (c * area >= 0)
+        hit = np.flatnonzero(inside & (np.abs(area) > 1e-12 * np.abs(starts).max() ** 2))
+        line, area, z = line[hit], area[hit], corners[hit, :, 2].T
+        height, entering = (a[hit] * z[0] + b[hit] * z[1] + c[hit] * z[2]) / area, area < 0
         order = np.lexsort((height, line))
         line, height, entering = line[order], height[order], entering[order]
         # Pairing neighbours, rather than counting crossings, confines a leak in the mesh to one span.
@@ -111,11 +114,8 @@ class _View:
         x = unit3(reject3(IDENTITY[np.argmin(np.abs(direction).round(6))], direction))
         self.basis = np.array([x, cross3(direction, x), direction])
         self.vertices, self.triangles = shape.mesh.vertices @ self.basis.T, shape.mesh.triangles
-        self._bounds = []
-        for bound in (np.minimum, np.maximum):
-            for column in self.vertices.T[:2]:
-                a, b, c = column[shape.mesh.triangles.T]
-                self._bounds.append(bound(bound(a, b), c))
+        corners = [np.ascontiguousarray(column).take(self.triangles).T for column in self.vertices.T[:2]]
+        self._bounds = [bound(bound(a, b), c) for bound in (np.minimum, np.maximum) for a, b, c in corners]
         self._queries = 0
         self._index: shapely.STRtree | None = None
 

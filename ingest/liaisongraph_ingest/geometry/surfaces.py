@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..records import Floats, Indices, Surface
+from .grouping import rows_of
 from .transforms import rotate_vectors, transform_points
 from .vectors import any_perpendicular, cross, dot, norm, unit
 
@@ -28,7 +30,7 @@ class Curvature:
     direction: Floats  # (3,), the tangent along which the curvature is `least`
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(eq=False)
 class Surfaces:
     """Analytic surfaces, each a line or a circle revolved about an axis. Indexing selects rows."""
 
@@ -61,7 +63,21 @@ class Surfaces:
         )
 
     def __getitem__(self, rows: Indices | int | tuple[Any, ...]) -> Surfaces:
-        return Surfaces(*(getattr(self, name)[rows] for name in self.__slots__))
+        if not isinstance(rows, int):
+            return self._select(rows)
+        if rows not in self._singles:
+            self._singles[rows] = self._select(rows)
+        return self._singles[rows]
+
+    @cached_property
+    def _singles(self) -> dict[int, Surfaces]:
+        return {}
+
+    def _select(self, rows: Any) -> Surfaces:
+        vectors = (rows_of(each, rows) for each in (self.origin, self.axis, self.x))
+        return Surfaces(
+            self.kind[rows], *vectors, self.radius[rows], self.major[rows], self.slope[rows], self.sign[rows]
+        )
 
     def moved(self, placement: Floats) -> Surfaces:
         """Return the surfaces after a (4, 4) rigid transform."""
@@ -69,7 +85,7 @@ class Surfaces:
         axis, x = rotate_vectors(placement, self.axis), rotate_vectors(placement, self.x)
         return Surfaces(self.kind, origin, axis, x, self.radius, self.major, self.slope, self.sign)
 
-    @property
+    @cached_property
     def y(self) -> Floats:
         """The direction that completes `x` and `axis` to a right-handed frame."""
         return cross(self.axis, self.x)

@@ -22,7 +22,7 @@ Flags = NDArray[np.bool_]
 TURN = 2 * np.pi
 IDENTITY = np.eye(3)
 NO_VECTORS = np.zeros((0, 3))
-_NEXT, _PREVIOUS = [1, 2, 0], [2, 0, 1]
+_NEXT, _PREVIOUS = np.array([1, 2, 0]), np.array([2, 0, 1])
 _SHORTEST_REFERENCE = 1e-6
 
 
