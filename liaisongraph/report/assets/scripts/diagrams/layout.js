@@ -36,16 +36,21 @@ function relax(nodes, neighbours) {
   pairs.sort((one, other) => one[3] - other[3]);
   const rounds = Math.max(8, Math.min(ROUNDS, Math.floor(PAIR_BUDGET / (pairs.length + 1))));
   const widest = pairs.reduce((most, pair) => Math.max(most, pair[2]), 1) ** 2;
+  const flat = Float64Array.from(pairs.flat()); // millions of nudges: this loop allocates nothing
   for (let round = 0; round < rounds; round++) {
     const rate = widest * (0.02 / widest) ** (round / (rounds - 1));
-    for (const [a, b, wanted] of pairs) {
-      const [dx, dy] = [points[a].x - points[b].x, points[a].y - points[b].y];
-      const apart = Math.hypot(dx, dy) || 1e-6;
-      const pull = (Math.min(1, rate / wanted ** 2) * (apart - wanted)) / (2 * apart);
-      points[a].x -= pull * dx;
-      points[a].y -= pull * dy;
-      points[b].x += pull * dx;
-      points[b].y += pull * dy;
+    for (let at = 0; at < flat.length; at += 4) {
+      const one = points[flat[at]];
+      const other = points[flat[at + 1]];
+      const wanted = flat[at + 2];
+      const dx = one.x - other.x;
+      const dy = one.y - other.y;
+      const apart = Math.sqrt(dx * dx + dy * dy) || 1e-6;
+      const pull = (Math.min(1, rate / (wanted * wanted)) * (apart - wanted)) / (2 * apart);
+      one.x -= pull * dx;
+      one.y -= pull * dy;
+      other.x += pull * dx;
+      other.y += pull * dy;
     }
   }
   return points;

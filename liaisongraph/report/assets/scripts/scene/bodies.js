@@ -10,6 +10,12 @@ export const LAYERS = { shown: 0, solid: 1, faded: 2 };
 // The scene is centred on the model in double precision, so parts far from the origin do not jitter.
 const CENTRING = shift(modelCentre.clone().negate());
 
+// A model of many parts is drawn with less detail where it is seen from afar. Sizes are in pixels.
+const MANY_PARTS = 3000;
+const LEAST_WITH_EDGES = 16;
+const LEAST_DRAWN = 4;
+const MINOR_SHARE = 0.1; // of the model's volume: the most that may be left out, the smallest parts first
+
 const channels = new Map();
 
 function channelsOf(colour) {
@@ -51,6 +57,18 @@ class Batch {
   }
 }
 
+/** The smallest kinds of part, without which the model still looks the same from afar. */
+function minorKinds(kinds) {
+  const volumeOf = (members) => members.reduce((sum, part) => sum + Math.abs(parts[part].volume ?? 0), 0);
+  let allowed = MINOR_SHARE * volumeOf(solids);
+  const minor = new Set();
+  for (const kind of [...kinds].sort((a, b) => a.size - b.size)) {
+    allowed -= volumeOf(kind.members);
+    if (allowed > 0) minor.add(kind);
+  }
+  return minor;
+}
+
 export class Bodies {
   constructor(scene, shapes) {
     this.shapes = shapes;
@@ -67,8 +85,21 @@ export class Bodies {
       faded.draw(THREE.Mesh, surface, MATERIALS.faded, 2).layers.enable(LAYERS.faded);
       faded.draw(THREE.LineSegments, sharpEdges, MATERIALS.fadedEdge, 3);
       scene.add(solid.group, faded.group);
-      return { members, solid, faded };
+      return { members, solid, faded, size: 2 * shapes[number].reach };
     });
+    this.minor = minorKinds(this.kinds);
+  }
+
+  /** Leaves out the edges, and then the surfaces, of parts that are too small to be made out. */
+  simplify(millimetresPerPixel) {
+    for (const kind of solids.length > MANY_PARTS ? this.kinds : []) {
+      const pixels = kind.size / millimetresPerPixel;
+      for (const object of [...kind.solid.group.children, ...kind.faded.group.children]) {
+        object.visible = object.isMesh
+          ? pixels >= LEAST_DRAWN || !this.minor.has(kind)
+          : pixels >= LEAST_WITH_EDGES;
+      }
+    }
   }
 
   matrixOf(part, displacement) {

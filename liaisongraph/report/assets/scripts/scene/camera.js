@@ -81,16 +81,17 @@ export class CameraRig {
   }
 
   /** A point of the assembly in pixels from the canvas's top left corner. */
-  onScreen(point) {
+  onScreen(point, { clientWidth, clientHeight } = this.canvas) {
     const { x, y } = point.clone().sub(modelCentre).project(this.camera);
-    return [((1 + x) * this.canvas.clientWidth) / 2, ((1 - y) * this.canvas.clientHeight) / 2];
+    return [((1 + x) * clientWidth) / 2, ((1 - y) * clientHeight) / 2];
   }
 
   /** Whether points are all in view, and spread over more than a share of it. */
   showsWell(points, share = 0.4) {
     const { clientWidth: width, clientHeight: height } = this.canvas;
+    const size = { clientWidth: width, clientHeight: height }; // asking the canvas for each point is slow
     const box = new THREE.Box2().setFromPoints(
-      points.map((point) => new THREE.Vector2(...this.onScreen(point))),
+      points.map((point) => new THREE.Vector2(...this.onScreen(point, size))),
     );
     const inView = box.min.x >= 0 && box.min.y >= 0 && box.max.x <= width && box.max.y <= height;
     return inView && box.min.distanceTo(box.max) > share * Math.min(width, height);

@@ -104,7 +104,8 @@ class Viewer {
     if (!this.sized) {
       this.sized = true;
       this.follow();
-      this.draw();
+      this.arrange();
+      this.rig.camera.updateMatrixWorld();
       if (!this.isResumed && this.isEnclosed()) update({ xray: true });
     }
     this.draw();
@@ -160,14 +161,19 @@ class Viewer {
     this.pending ||= requestAnimationFrame(() => this.draw());
   }
 
-  draw() {
-    const { renderer, rig } = this;
-    cancelAnimationFrame(this.pending);
-    this.pending = 0;
+  arrange() {
     if (this.stale) {
       this.bodies.show(looks(), displacementOf, state.section);
       this.stale = false;
     }
+    this.bodies.simplify(this.rig.millimetresPerPixel);
+  }
+
+  draw() {
+    const { renderer, rig } = this;
+    cancelAnimationFrame(this.pending);
+    this.pending = 0;
+    this.arrange();
     this.symbols.place(rig, displacementOf);
     this.triad.turn(rig.camera);
     this.dimension.draw(rig, displacementOf);
