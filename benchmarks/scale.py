@@ -1,6 +1,6 @@
 """Times a whole `liaison analyze` of built assemblies of about 5,000 and 50,000 parts.
 
-python benchmarks/scale.py [--parts 5000 50000]
+python benchmarks/scale.py [--parts 5000 50000] [--keep DIR] [--open]
 
 Each is a deck of plates, joined to their neighbours by straps with bolts, washers and nuts, so that every
 four plates close a loop. Each plate carries a pinned parallelogram linkage, which gives it one motion.
@@ -10,8 +10,10 @@ The targets are 4 minutes, 8 GB, and 12 × the time for 10 × the parts. Exit st
 import argparse
 import json
 import math
+import shutil
 import sys
 import tempfile
+import time
 from pathlib import Path
 
 from runs import liaison, stage_line, verdict
@@ -23,6 +25,7 @@ PITCH, PLATE, THICK = 200.0, 196.0, 6.0
 BOLTS = (-32.0, -14.0, 14.0, 32.0)  # along a strap, from its middle
 PIVOTS, CRANK = ((-30.0, -30.0), (30.0, -30.0)), 50.0
 PARTS_PER_PLATE = 34
+CHROMIUM = ["--no-sandbox", "--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
 
 
 def bored(solid, radius, places):
@@ -68,25 +71,53 @@ def bay(east, north):
                 yield name, (dx * reach, dy * reach, z), 0
 
 
-def write_deck(path, parts):
-    """Returns the number of plates, which is the fewest that give so many parts."""
-    solids, side = products(), math.ceil(math.sqrt(parts / PARTS_PER_PLATE)) + 1
+def bays_of(parts):
+    """Returns the plates in a row of the deck, and the fewest bays that give so many parts."""
+    side = math.ceil(math.sqrt(parts / PARTS_PER_PLATE)) + 1
     for plates in range(1, side * side + 1):
         bays = [list(bay((n + 1) % side > 0 and n + 1 < plates, n + side < plates)) for n in range(plates)]
         if sum(map(len, bays)) >= parts:
             break
+    return side, bays
+
+
+def write_deck(path, parts):
+    solids, (side, bays) = products(), bays_of(parts)
     items = [
         m.Item(name, solids[name], m.placement((x + n % side * PITCH, y + n // side * PITCH, z), turn=turn))
         for n, members in enumerate(bays)
         for name, (x, y, z), turn in members
     ]
-    m.write_step(path, m.Item("deck", items))
-    return plates
+    draft = path.with_suffix(".draft.step")  # so that an interrupted run leaves no half deck to reuse
+    m.write_step(draft, m.Item("deck", items))
+    draft.replace(path)
+
+
+def open_report(report):
+    """Prints the seconds until Chromium shows the report, and leaves a screenshot beside its folder."""
+    from playwright.sync_api import sync_playwright
+
+    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    with sync_playwright() as playwright:
+        page, faults = playwright.chromium.launch(executable_path=path, args=CHROMIUM).new_page(), []
+        page.set_default_timeout(600_000)
+        page.on("pageerror", faults.append)
+        started = time.perf_counter()
+        page.goto(report.resolve().as_uri())
+        page.wait_for_selector("body[data-ready] canvas")
+        ready = time.perf_counter() - started
+        page.screenshot(path=report.parent.with_suffix(".png"))  # waits for the 3D view
+        drawn = time.perf_counter() - started
+    size = report.stat().st_size / 1e6
+    print(f"The report of {size:.0f} MB is ready in {ready:.1f} s, and drawn without a GPU in {drawn:.1f} s")
+    return not faults
 
 
 def measure(folder, parts):
     model, project = folder / f"deck-{parts}.step", folder / f"deck-{parts}"
-    plates = write_deck(model, parts)
+    plates = len(bays_of(parts)[1])
+    if not model.exists():
+        write_deck(model, parts)
     run = liaison("analyze", model, "-o", project, stages=True)
     summary = json.loads((project / "summary.json").read_bytes())
     print(
@@ -99,7 +130,7 @@ def measure(folder, parts):
     return run, summary["mobility"] == summary["mechanism"]["motions"] == plates
 
 
-def main(folder, few, many):
+def main(folder, few, many, opening):
     folder.mkdir(parents=True, exist_ok=True)
     (small, small_right), (large, large_right) = measure(folder, few), measure(folder, many)
     growth, allowed = large.wall / small.wall, GROWTH * many / few
@@ -109,6 +140,8 @@ def main(folder, few, many):
         f"{large.peak:.1f} GB of {MEMORY:.0f}": large.peak < MEMORY,
         f"{growth:.1f} × the time, of {allowed:.0f}": growth <= allowed,
     }
+    if opening:
+        targets["the report opens"] = open_report(folder / f"deck-{many}" / "report.html")
     print("; ".join(f"{target} {verdict(met)}" for target, met in targets.items()))
     return all(targets.values())
 
@@ -117,8 +150,9 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--parts", nargs=2, type=int, default=[5_000, 50_000])
     parser.add_argument(
-        "--keep", type=Path, metavar="DIR", help="leave the models and projects in this folder"
+        "--keep", type=Path, metavar="DIR", help="leave the projects here, and reuse the models"
     )
+    parser.add_argument("--open", action="store_true", help="open the larger report in Chromium")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        sys.exit(not main(arguments.keep or Path(scratch), *arguments.parts))
+        sys.exit(not main(arguments.keep or Path(scratch), *arguments.parts, arguments.open))
