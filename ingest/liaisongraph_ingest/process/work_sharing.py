@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..errors import IngestError
-from .fork import ForkedTask, may_fork, usable_cores
+from .fork import ForkedTask, has_idle_core, may_fork, usable_cores
 from .kernel_job import LONGEST_WAIT, KernelJob
 
 Task = TypeVar("Task")
@@ -21,15 +21,22 @@ _BATCHES = 400
 
 
 def shared(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
-    """Map `work`, which must pickle, over the tasks in two processes. Any that are lost are redone."""
+    """Map `work`, which must pickle, over the tasks in two processes. Any that are lost are redone.
+
+    Put the longest work last. A fork is only started once there is a core for it.
+    """
     done: dict[int, Result] = {}
-    if len(tasks) >= (_WORTH_FORKING if may_fork() else _WORTH_STARTING) and usable_cores() > 1:
+    left = len(tasks)
+    while left and may_fork() and not has_idle_core():
+        left -= 1
+        done[left] = work(tasks[left])
+    if left >= (_WORTH_FORKING if may_fork() else _WORTH_STARTING) and usable_cores() > 1:
         with (
             contextlib.suppress(OSError, IngestError),
             tempfile.TemporaryDirectory() as claims,
-            _second_process(work, tasks, claims) as second,
+            _second_process(work, tasks[:left], claims) as second,
         ):
-            done = _until_met(work, tasks, claims)
+            done |= _until_met(work, tasks[:left], claims)
             if len(done) < len(tasks):
                 done |= second.result()
     return [done[row] if row in done else work(task) for row, task in enumerate(tasks)]

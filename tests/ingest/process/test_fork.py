@@ -52,8 +52,11 @@ def test_leaving_early_stops_the_fork(forks):
         os.kill(fork, 0)
 
 
-def test_shared_tasks_come_back_in_order(forks, monkeypatch):
+@pytest.mark.parametrize("busy_for", [0, 500, 1003])
+def test_shared_tasks_come_back_in_order_whenever_a_core_falls_idle(forks, monkeypatch, busy_for):
+    idle = iter([False] * busy_for)
     monkeypatch.setattr("liaisongraph_ingest.process.work_sharing.may_fork", forking.may_fork)
+    monkeypatch.setattr("liaisongraph_ingest.process.work_sharing.has_idle_core", lambda: next(idle, True))
     assert shared(lambda number: number**2, range(1003)) == [number**2 for number in range(1003)]
 
 
