@@ -13,9 +13,11 @@ from __future__ import annotations
 import dataclasses
 import enum
 import json
+import math
 import sys
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 from itertools import accumulate, chain, pairwise
 from operator import attrgetter
 from typing import Any
@@ -119,7 +121,7 @@ class _Decoder:
     def _array(self, dtype: str, shape: list[int]) -> np.ndarray:
         if np.dtype(dtype).kind not in _NUMERIC:
             raise TypeError(f"an array of {dtype}")
-        array = np.frombuffer(self._data, dtype, int(np.prod(shape)), self._at)
+        array = np.frombuffer(self._data, dtype, math.prod(shape), self._at)
         self._at += array.nbytes
         return array.reshape(shape).copy()
 
@@ -128,6 +130,7 @@ def _split(values: Any, lengths: list[int]) -> list[Any]:
     return [values[start:end] for start, end in pairwise(accumulate(lengths, initial=0))]
 
 
+@cache
 def _is_record(kind: Any) -> bool:
     """Tell whether a class is one of this package's dataclasses, named tuples or enumerations."""
     return (
@@ -137,6 +140,7 @@ def _is_record(kind: Any) -> bool:
     )
 
 
+@cache
 def _fields_of(kind: Any) -> list[str]:
     if dataclasses.is_dataclass(kind):
         return [field.name for field in dataclasses.fields(kind) if field.init]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from dataclasses import replace
 
@@ -52,7 +53,7 @@ class Catalogue:
             found = Solid(solid, precision, scale)
             self._entries[identity] = self._copy_of(found) or self._new(found)
         row, motion = self._entries[identity]
-        return row, (placement / [scale, scale, scale, 1.0]) @ motion
+        return row, (placement if scale == 1 else placement / [scale, scale, scale, 1.0]) @ motion
 
     def measured(self, cache: Cache, keep_solids: bool = False) -> list[Measured]:
         """Measure the solids, row by row, and give their shapes the keys s1, s2 and so on.
@@ -103,7 +104,7 @@ class Catalogue:
 def scale_of(placement: Floats) -> float:
     """Return the uniform scale of a (4, 4) placement, negative for a mirror."""
     (a, b, c), (d, e, f), (g, h, i) = placement[:3, :3].tolist()
-    return round(float(np.cbrt(a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g))), 9)
+    return round(math.cbrt(a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)), 9)
 
 
 def _content_key(solid: Solid) -> str:

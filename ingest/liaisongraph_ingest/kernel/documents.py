@@ -31,6 +31,8 @@ from liaisongraph_ingest.step.occurrences import NO_DETAILS, Details
 from liaisongraph_ingest.step.products import Contents
 
 _EXPORT_AGAIN = "Export the file again."
+_MOST_KEPT, _READER_OVERHEAD = 8_000_000, 100_000  # bytes of STEP text; a reader takes ten times its text
+_kept_readers: list[tuple[int, STEPCAFControl_Reader]] = []
 
 
 class Geometry(NamedTuple):
@@ -102,6 +104,7 @@ def read_step(contents: Contents, name: str) -> Document:
         getattr(reader, f"Set{unused}Mode")(False)
     if reader.ReadStream("model", io.BytesIO(contents.for_kernel)) != IFSelect_RetDone:
         raise IngestError("step-damaged", f"{name}: the file's STEP syntax is damaged", _EXPORT_AGAIN)
+    _keep(reader, len(contents.for_kernel))
     _refuse_hidden_references(reader, name)
     check = reader.Reader().Model().GlobalCheck()
     faults = [check.CFail(number + 1) for number in range(check.NbFails())]
@@ -120,6 +123,13 @@ def read_step(contents: Contents, name: str) -> Document:
     if len(top.children) == 1 and not top.geometry and np.array_equal(top.children[0].placement, np.eye(4)):
         return Document(top.children[0].node, nodes, faults)
     return Document(top, [top, *nodes], faults)
+
+
+def _keep(reader: STEPCAFControl_Reader, size: int) -> None:
+    """Keep the first readers for good. Freeing one is slow, and the fragmented heap slows what follows."""
+    size += _READER_OVERHEAD
+    if size + sum(each for each, _ in _kept_readers) <= _MOST_KEPT:
+        _kept_readers.append((size, reader))
 
 
 class _TreeBuilder:
