@@ -58,24 +58,25 @@ class _Reader:
 
     def usages(self) -> dict[int, Usage]:
         text, found = self._text, {}
-        for link in text.of_kind("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION"):
-            relation, shape = text[link.reference(0)], text[link.reference(1)]
-            usage, ends = text[shape.reference(2)], relation.facet("REPRESENTATION_RELATIONSHIP")
-            moved = relation.facet("REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION")
-            if usage.kind != USAGE or usage.number in found or not ends or not moved:
+        for link in text.numbers_of("CONTEXT_DEPENDENT_SHAPE_REPRESENTATION"):
+            relation, shape = self._links(link, "CONTEXT_DEPENDENT_SHAPE_REPRESENTATION", 2)
+            usage = text[self._links(shape, "PRODUCT_DEFINITION_SHAPE", 1)[0]]
+            inner, outer, motion = self._links(relation, "", 3)
+            start, end = self._links(motion, "ITEM_DEFINED_TRANSFORMATION", 2)
+            parent, child = usage.reference(3), usage.reference(4)
+            owners = self._owners[inner], self._owners[outer]
+            if usage.kind != USAGE or usage.number in found or owners != ({child}, {parent}):
                 raise _UnusualError
-            motion, parent, child = text[moved.reference(0)], usage.reference(3), usage.reference(4)
-            inner, outer = ends.reference(2), ends.reference(3)
-            if motion.kind != "ITEM_DEFINED_TRANSFORMATION" or (self._owners[inner], self._owners[outer]) != (
-                {child},
-                {parent},
-            ):
-                raise _UnusualError
-            undone = self._undone(motion.reference(2), inner, outer)
-            end = self._frame(motion.reference(3), outer, inner)
-            entities = (usage.number, shape.number, link.number, relation.number)
-            found[usage.number] = Usage(parent, child, end @ undone, entities)
+            placement = self._frame(end, outer, inner) @ self._undone(start, inner, outer)
+            found[usage.number] = Usage(parent, child, placement, (usage.number, shape, link, relation))
         return found
+
+    def _links(self, number: int, kind: str, count: int) -> list[int]:
+        """Return what an entity refers to, if it is of the kind and has the usual count of references."""
+        found, links = self._text.outline(number)
+        if found != kind or len(links) != count:
+            raise _UnusualError
+        return links
 
     def _space(self, representation: int) -> tuple[set[int], float]:
         """Its items, and its length unit in millimetres."""
@@ -91,10 +92,12 @@ class _Reader:
         items, unit = self._space(home)
         if number not in items and number in self._space(other)[0]:  # some systems swap the two
             raise _UnusualError
-        text, frame = self._text, self._text[number]
-        origin, z, x = [text[frame.reference(at)].numbers() for at in (1, 2, 3)]
+        kind, links = self._text.outline(number)
+        if len(links) != 3:  # a direction is left out
+            links = [self._text[number].reference(at) for at in (1, 2, 3)]
+        origin, z, x = [self._text[link].numbers() for link in links]
         z, x = z or [0.0, 0.0, 1.0], x or [1.0, 0.0, 0.0]
-        if frame.kind != "AXIS2_PLACEMENT_3D" or not len(origin) == len(z) == len(x) == 3:
+        if kind != "AXIS2_PLACEMENT_3D" or not len(origin) == len(z) == len(x) == 3:
             raise _UnusualError
         if not max(map(abs, origin)) < _LARGEST:
             raise _UnusualError

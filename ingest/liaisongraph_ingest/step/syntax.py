@@ -131,8 +131,13 @@ class StepText:
 
     def links(self, number: int) -> list[int]:
         """List all the entities that one refers to, in order. This is quicker than parsing it."""
-        statement = self._statement(number)
-        return [int(digits) for digits in _LINK.findall(statement[3]) if digits] if statement else []
+        return self.outline(number)[1]
+
+    def outline(self, number: int) -> tuple[str, list[int]]:
+        """Return an entity's kind and its `links`."""
+        if (statement := self._statement(number)) is None:
+            return "", []
+        return statement[2].decode().upper(), list(map(int, filter(None, _LINK.findall(statement[3]))))
 
     def mentioning(self, kind: str) -> Iterator[Entity]:
         """Yield the entities that are of this kind, or are complex and have a part of this kind."""
