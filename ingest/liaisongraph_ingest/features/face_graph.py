@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..geometry.vectors import dot, reject3, unit3
+from ..geometry.vectors import cross, dot, reject3, unit3
 from ..records import Floats, Shape
 from ..tolerances import COS_PARALLEL_FACES, SAME_PLACE
 from .records import Feature
@@ -100,7 +100,7 @@ class FaceGraph:
     def facets(self, faces: Iterable[int]) -> tuple[Floats, Floats]:
         """Return the centres (n, 3) of the faces' triangles, and their normals (n, 3) scaled by area."""
         a, b, c = self.points(faces).reshape(-1, 3, 3).transpose(1, 0, 2)
-        return (a + b + c) / 3, np.cross(b - a, c - a) / 2
+        return (a + b + c) / 3, cross(b - a, c - a) / 2
 
     def connected_groups(
         self, faces: Iterable[int], joins: Callable[[int, int], bool] | None = None

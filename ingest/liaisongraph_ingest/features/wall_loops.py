@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geometry.vectors import dot, unit3
+from ..geometry.vectors import cross, dot, unit3
 from ..records import Floats, Indices
 from ..tolerances import COS_PARALLEL_FACES
 from .face_graph import FaceGraph
@@ -71,7 +71,7 @@ def _next_halves(
     shift = dot(step, directions[entry])
     half, other_half = body.chords[edges[entry]] / 2, body.chords[edges[leave]] / 2
     overlap = np.minimum(half, shift + other_half) - np.maximum(-half, shift - other_half)
-    ahead = dot(step, np.cross(body.normals[faces[entry]], directions[entry]))
+    ahead = dot(step, cross(body.normals[faces[entry]], directions[entry]))
     curved = np.flatnonzero(np.array([kind == "cylinder" for kind in body.kinds])[faces[entry]])
     if len(curved):
         ways_in, ways_out = entry[curved], leave[curved]
@@ -130,7 +130,7 @@ def _arcs(
     surfaces = [body.surfaces[wall] for wall in walls.tolist()]
     origins = np.array([surface.origin for surface in surfaces])
     radials = starts - origins - dot(starts - origins, entries)[:, None] * entries
-    onward = np.cross(radials, entries) * np.array([[1 if s.convex else -1] for s in surfaces])
+    onward = cross(radials, entries) * np.array([[1 if s.convex else -1] for s in surfaces])
     angles = np.arctan2(dot(ends - origins, onward), dot(ends - origins, radials)) % math.tau
     halves = angles[:, None] / 2
     middles = starts + (np.cos(halves) - 1) * radials + np.sin(halves) * onward
