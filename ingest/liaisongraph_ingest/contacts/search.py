@@ -72,9 +72,9 @@ def find_contacts(
     bodies = measurer.bodies
     parts = [part for part in model.parts if part.shape in bodies]
     pairs, arrangements = [], dict[Hashable, _Arrangement]()
-    for one, other, swapped, place in _broad_phase(parts, bodies):
+    for one, other, swapped, pose in _broad_phase(parts, bodies):
         larger, smaller = (other, one) if swapped else (one, other)
-        if (key := (larger.shape, smaller.shape, place)) not in arrangements:
+        if (key := (larger.shape, smaller.shape, pose)) not in arrangements:
             relative = inverse(larger.placement) @ smaller.placement
             arrangements[key] = _Arrangement(larger.shape, smaller.shape, relative)
         pairs.append((key, ((one.path, other.path), larger.placement, swapped)))

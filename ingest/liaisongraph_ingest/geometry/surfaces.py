@@ -74,9 +74,16 @@ class Surfaces:
         return {}
 
     def _select(self, rows: Any) -> Surfaces:
-        vectors = (rows_of(each, rows) for each in (self.origin, self.axis, self.x))
+        origin, axis, x = (rows_of(each, rows) for each in (self.origin, self.axis, self.x))
         return Surfaces(
-            self.kind[rows], *vectors, self.radius[rows], self.major[rows], self.slope[rows], self.sign[rows]
+            self.kind[rows],
+            origin,
+            axis,
+            x,
+            self.radius[rows],
+            self.major[rows],
+            self.slope[rows],
+            self.sign[rows],
         )
 
     def moved(self, placement: Floats) -> Surfaces:

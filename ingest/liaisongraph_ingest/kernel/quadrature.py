@@ -90,7 +90,7 @@ def _outline(face: TopoDS_Face, pieces: int) -> Floats:
         if (orientation := edge.Orientation()) in (TopAbs_FORWARD, TopAbs_REVERSED)
     ]
     # Edges that take the same rule are evaluated together, since each NumPy call costs more than its sums.
-    alike, tables = defaultdict(list), {}
+    alike, tables = defaultdict(list), dict[_Run, Floats]()
     for run in runs:
         alike[run.is_cubic, run.points].append(run)
     for (is_cubic, points), group in alike.items():
