@@ -37,7 +37,11 @@ class RoundFeatures:
 
 def round_features(shape: Shape) -> RoundFeatures:
     """Return the cylindrical stretches of a shape that wrap at least `LEAST_WRAP` about their axis."""
-    rows = [row for row, face in enumerate(shape.faces) if face.surface.kind == "cylinder"]
+    rows = [
+        row
+        for row, face in enumerate(shape.faces)
+        if face.surface.kind == "cylinder" and face.surface.radius > 0
+    ]
     cylinders = list(_cylinders(shape, rows))
     extents = iter(
         face_extents(

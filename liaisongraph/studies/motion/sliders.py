@@ -68,6 +68,7 @@ def working_motions(graph: KnowledgeGraph, geometry: Model, frames: int = 25) ->
     for group, driven, inputs in drives:
         low, high, limited = _span(mechanism, driven)
         stops = [_stops(end, (high - low) / (frames - 1)) for end in (low, high)]
+        samples: _Samples | None
         if _moves_alone(mechanism, driven):
             samples = _placed(mechanism, driven, *stops)
             work += _WORK_OF_LONE_JOINT
