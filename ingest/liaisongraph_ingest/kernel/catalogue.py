@@ -7,7 +7,6 @@ from collections import defaultdict
 from dataclasses import replace
 
 import numpy as np
-from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shape
 
@@ -18,12 +17,12 @@ from liaisongraph_ingest.cache.store import Cache, key_of
 from liaisongraph_ingest.kernel.congruence import Originals
 from liaisongraph_ingest.kernel.meshing import serialised
 from liaisongraph_ingest.kernel.repair import Measured, Solid, measure
-from liaisongraph_ingest.kernel.topology import ShapeIndex, count, matrix_of
+from liaisongraph_ingest.kernel.topology import ShapeIndex, matrix_of
 from liaisongraph_ingest.process.fork import may_fork
 from liaisongraph_ingest.process.work_queue import parallel_map
 from liaisongraph_ingest.records import Floats
 
-_WORTH_SHARING = 100  # edges in all; fewer are measured before other processes have started
+_WORTH_SHARING = 25_000  # bytes of solids in binary form; less is measured before a fork has started
 
 
 class Catalogue:
@@ -69,18 +68,19 @@ class Catalogue:
         return results
 
     def _in_parallel(self, cache: Cache) -> list[Measured]:
-        keys = [_content_key(solid) if cache else "" for solid in self._solids]
+        forms = [serialised(solid.shape) for solid in self._solids]
+        keys = [_content_key(*each) if cache else "" for each in zip(self._solids, forms, strict=True)]
         results: list[Measured] = [recall(cache, key) for key in keys]
 
         def measure_row(row: int) -> bytes:
-            data = encode(replace(measure(self._solids[row]), solids=()))
+            data = encode(replace(measure(self._solids[row], forms[row]), solids=()))
             cache.put(keys[row], data)
             return data
 
         missing = [row for row, result in enumerate(results) if result is None]
-        edges = {row: count(self._solids[row].shape, TopAbs_EDGE) for row in missing}
-        missing.sort(key=edges.__getitem__, reverse=True)
-        shared = may_fork() and sum(edges.values()) >= _WORTH_SHARING
+        # Size foretells the time better than a count of edges does: a few long splines are slow.
+        missing.sort(key=lambda row: len(forms[row]), reverse=True)
+        shared = may_fork() and sum(len(forms[row]) for row in missing) >= _WORTH_SHARING
         encoded = parallel_map(measure_row, missing, eager=True) if shared else map(measure_row, missing)
         for row, data in zip(missing, encoded, strict=True):
             results[row] = decode(data)
@@ -107,6 +107,6 @@ def scale_of(placement: Floats) -> float:
     return round(math.cbrt(a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g)), 9)
 
 
-def _content_key(solid: Solid) -> str:
-    """Hash a solid in the kernel's binary form, which holds no names and no entity numbers."""
-    return key_of(code_version(measure.__module__), serialised(solid.shape), solid.precision, solid.scale)
+def _content_key(solid: Solid, form: bytes) -> str:
+    """Hash a solid by the kernel's binary form, which holds no names and no entity numbers."""
+    return key_of(code_version(measure.__module__), form, solid.precision, solid.scale)

@@ -58,11 +58,14 @@ class Measured:
     solids: tuple[TopoDS_Shape, ...] = ()  # as repaired: what each shape's `kernel_faces` count in
 
 
-def measure(solid: Solid) -> Measured:
-    """Heal and tabulate a solid: with quick healing, or with full healing if that leaves it unsound."""
+def measure(solid: Solid, original: bytes = b"") -> Measured:
+    """Heal and tabulate a solid: with quick healing, or with full healing if that leaves it unsound.
+
+    `original` is the solid in binary form, if the caller has that already.
+    """
     if solid.precision is None:
         return _measure_healed(solid.shape, solid.scale, [])
-    original = serialised(solid.shape)
+    original = original or serialised(solid.shape)
     with _ignoring_kernel_errors():
         healed, repairs = heal(solid.shape, solid.precision, thorough=False)
         if healed.ShapeType() == TopAbs_SOLID:
