@@ -54,7 +54,8 @@ class Connection:
     def absorb(self, other: Connection) -> None:
         """Add all of another connection to this one."""
         for name, members in vars(other).items():
-            getattr(self, name).extend(members)
+            if members:
+                getattr(self, name).extend(members)
 
 
 class Connections:

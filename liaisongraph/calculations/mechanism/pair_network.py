@@ -171,7 +171,7 @@ class PairNetwork:
                 block = [network.edges[edge]["pair"] for edge in edges]
                 if (
                     len(block) > 3
-                    and not nx.is_chordal(nx.Graph(edges))
+                    and not _is_truss(edges)
                     and _count_lines([pair.lines[0][0] for pair in block], 4) > 3
                 ):
                     found.update(block)
@@ -219,6 +219,11 @@ class PairNetwork:
                 if other not in own and all(own[end].is_collinear(theirs[end]) for end in ends)
             ]
         return found
+
+
+def _is_truss(edges: list[tuple[int, int]]) -> bool:
+    """Tell whether a biconnected block of four edges or more is made of triangles. A single loop is not."""
+    return len(edges) > len({body for edge in edges for body in edge}) and nx.is_chordal(nx.Graph(edges))
 
 
 def _count_lines(axes: list[SharedAxis], enough: int) -> int:

@@ -92,7 +92,9 @@ class Partition:
         gathered: dict[frozenset[int], Connection] = {}
         for (one, other), connection in self.connections.between.items():
             if len(ends := frozenset((self.bodies.of(one), self.bodies.of(other)))) == 2:
-                gathered.setdefault(ends, Connection()).absorb(connection)
+                if ends not in gathered:
+                    gathered[ends] = Connection()
+                gathered[ends].absorb(connection)
         earlier = {tuple(pair.connection.solids): pair for pair in self.pairs.values()}
         self.pairs = {}
         for ends, connection in gathered.items():

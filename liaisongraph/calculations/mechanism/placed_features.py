@@ -8,7 +8,6 @@ from collections.abc import Collection
 
 import numpy as np
 
-from liaisongraph_ingest.geometry.transforms import transform_points
 from liaisongraph_ingest.geometry.vectors import (
     canonical_direction,
     cross3,
@@ -16,7 +15,7 @@ from liaisongraph_ingest.geometry.vectors import (
     unit,
 )
 
-from .round_features import RoundFeatures, round_features
+from .round_features import round_features
 from .solids import Solids
 
 _SLIT_BORE = math.radians(358)  # a bore that wraps more has no slit
@@ -26,22 +25,22 @@ class PlacedFeatures:
     """The round features of all solids, or of `only` some, in the assembly's frame."""
 
     def __init__(self, solids: Solids, only: Collection[int] | None = None) -> None:
-        of_shape: dict[str, RoundFeatures] = {}
         columns: list[list[np.ndarray]] = [[np.zeros((0, 3))] * 2 + [np.zeros(0, kind) for kind in "d?dll"]]
-        lines = 0
-        for row, part, shape in solids.with_geometry():
-            if only is not None and row not in only:
-                continue
-            if part.shape not in of_shape:
-                of_shape[part.shape] = round_features(shape)
-            own = of_shape[part.shape]
-            ends = [transform_points(part.placement, points) for points in (own.starts, own.ends)]
-            owners = np.full(len(own.radii), row)
-            columns.append([*ends, own.radii, own.convex, own.wraps, own.axes + lines, owners])
-            lines += int(own.axes.max(initial=-1)) + 1
+        line_counts = np.zeros(len(solids), int)
+        for key, every in solids.rows_by_shape().items():
+            if rows := [row for row in every if only is None or row in only]:
+                own, poses = round_features(solids.geometry.shapes[key]), solids.placements(rows)
+                turns, shifts = poses[:, :3, :3].swapaxes(1, 2), poses[:, None, :3, 3]
+                ends = [(points @ turns + shifts).reshape(-1, 3) for points in (own.starts, own.ends)]
+                alike = [np.tile(each, len(rows)) for each in (own.radii, own.convex, own.wraps, own.axes)]
+                columns.append([*ends, *alike, np.repeat(rows, len(own.radii))])
+                line_counts[rows] = own.axes.max(initial=-1) + 1
+        table = [np.concatenate(column) for column in zip(*columns, strict=True)]
+        by_solid = table[-1].argsort(kind="stable")
         self.starts, self.ends, self.radii, self.convex, self.wraps, self.lines, self.solids = (
-            np.concatenate(column) for column in zip(*columns, strict=True)
+            column[by_solid] for column in table
         )
+        self.lines += (line_counts.cumsum() - line_counts)[self.solids]
         self.directions, self.lengths = unit(self.ends - self.starts), norm(self.ends - self.starts)
 
     def is_pinched(self, bore: int) -> bool:

@@ -15,10 +15,9 @@ from pyoxigraph import NamedNode
 from liaisongraph_ingest.geometry import boxes
 from liaisongraph_ingest.geometry.vectors import (
     Floats,
-    cross3,
+    cross,
     dot,
     norm,
-    norm3,
     reject,
 )
 from liaisongraph_ingest.tolerances import COS_PARALLEL_JOINTS, Tolerances
@@ -151,25 +150,41 @@ def _coaxial_features(solids: Solids, features: PlacedFeatures, slack: float = 1
     fits &= 2 * (radii[b] - radii[a]) <= loosest * tolerances.clearance_for(2 * small)
     holes = ~convex[a] & (large <= likeness * small) & (low - high <= 2 * spacing * large)
     holes &= (np.minimum(features.wraps[a], features.wraps[b]) > _WHOLE_HOLE) & (high - low < 0.5 * shortest)
-    for row in np.flatnonzero((fits | holes) & (offsets <= misalignment * large)).tolist():
-        one, other = int(a[row]), int(b[row])
-        before, after = float(heights[0, row]), float(features.lengths[one] - heights[1, row])
+    rows = np.flatnonzero((fits | holes) & (offsets <= misalignment * large))
+    numbers = (
+        2 * np.where(fits, radii[a], small),
+        np.maximum(0.0, high - low),
+        np.where(fits, radii[b] - radii[a], np.maximum(0.0, low - high)),
+        offsets,
+        heights[0],
+        features.lengths[a] - heights[1],
+        norm(cross(directions[a], directions[b])),
+    )
+    owners, lines = features.solids.tolist(), features.lines.tolist()
+    for point, one, other, is_fit, (diameter, length, gap, offset, before, after, tilt) in zip(
+        points[rows],
+        a[rows].tolist(),
+        b[rows].tolist(),
+        fits[rows].tolist(),
+        np.column_stack(numbers)[rows].tolist(),
+        strict=True,
+    ):
         yield SharedAxis(
-            int(features.solids[one]),
-            int(features.solids[other]),
-            "fit" if fits[row] else "holes",
-            points[row],
+            owners[one],
+            owners[other],
+            "fit" if is_fit else "holes",
+            point,
             directions[one],
-            2 * float(radii[one] if fits[row] else small[row]),
-            max(0.0, float(high[row] - low[row])),
-            float(radii[other] - radii[one]) if fits[row] else max(0.0, float(low[row] - high[row])),
-            float(offsets[row]),
-            (max(0.0, before), max(0.0, after)) if fits[row] else (0.0, 0.0),
-            (max(0.0, -before), max(0.0, -after)) if fits[row] else (0.0, 0.0),
-            lines=(int(features.lines[one]), int(features.lines[other])),
+            diameter,
+            length,
+            gap,
+            offset,
+            shaft_surplus=(max(0.0, before), max(0.0, after)) if is_fit else (0.0, 0.0),
+            bore_surplus=(max(0.0, -before), max(0.0, -after)) if is_fit else (0.0, 0.0),
+            lines=(lines[one], lines[other]),
             second_is_ahead=before > after,
-            tilt=norm3(cross3(directions[one], directions[other])),
-            is_pinched=bool(fits[row]) and features.is_pinched(other),
+            tilt=tilt,
+            is_pinched=is_fit and features.is_pinched(other),
         )
 
 
@@ -230,8 +245,10 @@ def _mark_shaft_ends(axes: list[SharedAxis], solids: Solids) -> None:
         part, direction = solids.placed[fits[0].first], fits[0].direction
         assert part is not None
         heights = solids.geometry.shapes[part.shape].mesh.vertices @ (direction @ part.placement[:3, :3])
-        ends = np.array([heights.min(), heights.max()]) + part.placement[:3, 3] @ direction
-        for end in ends:
-            distances = [abs(end - fit.point @ direction) - fit.length / 2 for fit in fits]
+        shift = float(part.placement[:3, 3].dot(direction))
+        middles = [(float(fit.point.dot(direction)), fit.length / 2) for fit in fits]
+        for end in (float(heights.min()) + shift, float(heights.max()) + shift):
+            distances = [abs(end - middle) - half for middle, half in middles]
+            least = min(distances)
             for fit, distance in zip(fits, distances, strict=True):
-                fit.at_shaft_end |= bool(distance < min(fit.diameter, min(distances) + 0.05 * fit.diameter))
+                fit.at_shaft_end |= distance < min(fit.diameter, least + 0.05 * fit.diameter)
