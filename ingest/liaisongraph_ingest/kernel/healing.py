@@ -34,7 +34,8 @@ def heal(shape: TopoDS_Shape, precision: float, thorough: bool = True) -> tuple[
     """Heal a shape whose points are exact to `precision` mm, and say which repairs that took.
 
     If `thorough`, this is what the kernel's transfer does. Otherwise the searches for crossing edges
-    are left out, which are slow and seldom find any. `shape` itself is changed too.
+    are left out, which are slow and seldom find any, and a solid of one shell is not checked for being
+    closed and the right way out. `shape` itself is changed too.
     """
     healer = ShapeFix_Shape()
     healer.SetPrecision(precision)
@@ -45,6 +46,8 @@ def heal(shape: TopoDS_Shape, precision: float, thorough: bool = True) -> tuple[
     if not thorough:
         healer.FixWireTool().FixSelfIntersectionMode = 0
         healer.FixFaceTool().FixIntersectingWiresMode = 0
+        if shape.NbChildren() == 1:
+            healer.FixSolidTool().FixShellOrientationMode = 0
     faces = count(shape, TopAbs_FACE)
     healer.Init(shape)
     try:

@@ -67,10 +67,11 @@ def measure(solid: Solid, original: bytes = b"") -> Measured:
         return _measure_healed(solid.shape, solid.scale, [])
     original = original or serialised(solid.shape)
     with _ignoring_kernel_errors():
+        has_voids = solid.shape.NbChildren() > 1
         healed, repairs = heal(solid.shape, solid.precision, thorough=False)
-        if healed.ShapeType() == TopAbs_SOLID:
+        if healed.ShapeType() == TopAbs_SOLID and (has_voids or healed.NbChildren() == 1):
             found, flaws = _attempt(_scaled(healed, solid.scale), repairs)
-            if not flaws:
+            if not flaws and _INVERTED not in found.notices:
                 return found
     healed, repairs = heal(deserialised(original), solid.precision)
     return _measure_healed(healed, solid.scale, repairs)

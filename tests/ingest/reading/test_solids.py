@@ -1,6 +1,7 @@
 """Each placed solid becomes a part, in the right place and with its true size, or a notice says why not."""
 
 import math
+import re
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from OCP.BRepTools import BRepTools
 from OCP.TopAbs import TopAbs_SHELL
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
+from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.kernel import load
 from liaisongraph_ingest.kernel.modelling import (
     Item,
@@ -171,6 +173,28 @@ def test_an_inverted_solid_is_turned(tmp_path):
     shape = model.shapes["s1"]
     assert (volumes(model), codes(model)) == (pytest.approx([6]), ["inverted-solid"])
     assert all(face.surface.axis @ (face.centroid - shape.centroid) > 0 for face in shape.faces)
+
+
+@pytest.mark.parametrize(("fault", "expected"), [("inside out", [6]), ("two lumps", [6, 120]), ("open", [])])
+def test_a_faulty_shell_in_a_step_file_is_healed_in_full(tmp_path, fault, expected):
+    step = Step()
+    step.block((4, 5, 6), at=(10, 0, 0))
+    step.product("faulty", step.block((1, 2, 3)))
+    path = step.save(tmp_path / "m.step")
+    text = path.read_text()
+    other, own = re.findall(r"CLOSED_SHELL\('',\((.*?)\)", text)
+    if fault == "inside out":
+        text = re.sub(r"(FACE_(?:OUTER_BOUND|SURFACE)\(.*?)\.T\.", r"\1.F.", text)
+    else:
+        text = text.replace(own, f"{own},{other}" if fault == "two lumps" else own.partition(",")[2])
+    path.write_text(text)
+    if expected:
+        model = load(path)
+        assert sorted(volumes(model)) == pytest.approx(expected)
+        assert "inverted-solid" not in codes(model)
+    else:
+        with pytest.raises(IngestError, match="no solid"):
+            load(path)
 
 
 def test_a_solid_with_a_flipped_face_is_repaired(tmp_path):
