@@ -6,7 +6,7 @@ the rule reads has grown since, so the result is that of running the rules in tu
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from itertools import islice
 from typing import Generic, Self, TypeVar
@@ -38,7 +38,7 @@ class Lookahead(Generic[Answer]):
         """Return a rule's answer on the present graph, and start on the first of the `coming` rules."""
         if self._pool is None:
             return self._evaluate(rule)
-        for each in (rule, *islice(coming, _RULES_PER_THREAD * self._threads)):
+        for each in (rule, *islice(_independent(rule, coming), _RULES_PER_THREAD * self._threads)):
             if each not in self._started or self._is_stale(each):
                 self._started[each] = self._pool.submit(self._evaluate, each)
         found = self._started.pop(rule).result()
@@ -52,3 +52,12 @@ class Lookahead(Generic[Answer]):
     def _is_stale(self, rule: Rule) -> bool:
         future = self._started[rule]
         return future.done() and not self._is_current(rule, future.result())
+
+
+def _independent(first: Rule, coming: Iterable[Rule]) -> Iterator[Rule]:
+    """Yield the rules that read nothing that one before them writes. Others' answers would seldom last."""
+    written = set(first.plan.writes)
+    for rule in coming:
+        if written.isdisjoint(rule.plan.reads):
+            yield rule
+        written.update(rule.plan.writes)

@@ -27,6 +27,7 @@ class Plan(NamedTuple):
     needs: list[Requirement]  # statements without which there is no match
     reads: list[str]  # predicates and classes
     triggers: list[str]  # those of them whose growth may give a new conclusion
+    writes: list[str]  # predicates and classes
     computes_values: bool  # only such a rule can go on for ever
 
 

@@ -88,6 +88,7 @@ class Rule:
             requirements(required, {**self.prefixes, **self.query.prefixes}),
             sorted({use.key for use in found.reads}),
             sorted(found.keys),
+            sorted({use.key for use in found.writes}),
             bool(found.invented),
         )
 

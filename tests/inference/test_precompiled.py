@@ -10,7 +10,7 @@ from liaisongraph.inference.knowledge import load_knowledge, precompile
 from liaisongraph.inference.precompiled import NOTHING, Plan, Precompiled, precompiled
 
 read = precompiled.__wrapped__
-MARKED = Plan("marked", [], [], [], False)
+MARKED = Plan("marked", [], [], [], [], False)
 
 
 @pytest.fixture
