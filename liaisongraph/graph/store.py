@@ -23,6 +23,7 @@ from .sparql.tokens import names_its_dataset
 from .terms import LG, PREFIXES, RDF, RDFS, to_python
 
 ONTOLOGY_GRAPH = NamedNode("https://w3id.org/liaisongraph/ontology")
+_FRAME_PLACES = {LG[name]: at for at, name in enumerate(FRAME_POINT + FRAME_DIRECTION + FRAME_REFERENCE)}
 
 Vector = tuple[float, float, float]
 Journal = list[tuple[NamedNode, list[str]]]  # a named graph, and lines of N-Triples that it gained
@@ -136,7 +137,8 @@ class KnowledgeGraph:
     def values(self, subject: NamedNode, predicate: NamedNode) -> list[Any]:
         """Return the values that a subject has for a property, sorted as text."""
         quads = self.store.quads_for_pattern(subject, predicate, None, None)
-        return [to_python(term) for term in sorted((quad.object for quad in quads), key=str)]
+        terms = [quad.object for quad in quads]
+        return list(map(to_python, sorted(terms, key=str) if len(terms) > 1 else terms))
 
     def value(self, subject: NamedNode, predicate: NamedNode, default: Any = None) -> Any:
         """Return the first value that a subject has for a property, or `default`."""
@@ -164,10 +166,9 @@ class KnowledgeGraph:
         """Read the vectors of an `lg:Frame` node. Those that it lacks are None."""
         is_node = isinstance(node, NamedNode | BlankNode)
         quads = self.store.quads_for_pattern(node, None, None, None) if is_node else ()
-        stated = {quad.predicate: quad.object for quad in quads}
-
-        def vector(names: tuple[str, str, str]) -> Any:
-            terms = [stated.get(LG[name]) for name in names]
-            return None if None in terms else tuple(float(to_python(term)) for term in terms)
-
-        return Frame(vector(FRAME_POINT), vector(FRAME_DIRECTION), vector(FRAME_REFERENCE))
+        numbers: list[Any] = [None] * len(_FRAME_PLACES)
+        for quad in quads:
+            if (place := _FRAME_PLACES.get(quad.predicate)) is not None:
+                numbers[place] = float(quad.object.value)  # type: ignore[union-attr]
+        vectors: Any = (numbers[:3], numbers[3:6], numbers[6:])
+        return Frame(*[None if None in vector else tuple(vector) for vector in vectors])  # type: ignore[arg-type]

@@ -163,7 +163,7 @@ class _Chain:
         if not (self.filters and self.text and self.early_filters):
             return
         open_variables = in_scope(Group(tuple(self.waiting))) - self.scope.bound
-        checks_remain = any(cost(pattern, self.scope.bound) <= 1 for pattern in self.next_patterns())
+        checks_remain = any(cost(pattern, self.scope.bound) == 0 for pattern in self.next_patterns())
         ready = [
             element
             for element in self.filters
