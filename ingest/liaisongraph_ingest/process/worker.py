@@ -12,7 +12,6 @@ import select
 import signal
 import sys
 import threading
-from concurrent.futures import BrokenExecutor
 from typing import Any
 
 from liaisongraph_ingest.errors import IngestError
@@ -51,11 +50,6 @@ def _answer(function: str, arguments: tuple[Any, ...], subject: str) -> tuple[An
     except ImportError as error:
         return None, IngestError(
             "kernel-missing", f"The geometry kernel cannot be loaded ({error})", _INSTALL_HINT
-        )
-    except BrokenExecutor:
-        message = f"{subject}: the geometry kernel crashed while measuring a solid"
-        return None, IngestError(
-            "kernel-crash", message, "The file may be damaged, or memory may have run out."
         )
     except MemoryError:
         message = f"{subject}: memory ran out while reading it"
