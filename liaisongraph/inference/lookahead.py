@@ -38,8 +38,10 @@ class Lookahead(Generic[Answer]):
         """Return a rule's answer on the present graph, and start on the first of the `coming` rules."""
         if self._pool is None:
             return self._evaluate(rule)
+        if rule in self._started and self._is_stale(rule):
+            del self._started[rule]
         for each in (rule, *islice(_independent(rule, coming), _RULES_PER_THREAD * self._threads)):
-            if each not in self._started or self._is_stale(each):
+            if each not in self._started:
                 self._started[each] = self._pool.submit(self._evaluate, each)
         found = self._started.pop(rule).result()
         return found if self._is_current(rule, found) else self._evaluate(rule)

@@ -58,12 +58,22 @@ def relevance_test(
         graphs = [graph for use in uses(pattern, prefixes) for graph in grown.get(use.key, ())]
         if not graphs:
             continue
-        neighbours = [each for each in context if each != pattern and each.variables & pattern.variables]
-        if not neighbours or not _is_plain(pattern):
+        ends = {
+            end: " ".join(f"FILTER EXISTS {{ {' '.join(each)} }}" for each in neighbours)
+            for end in sorted(pattern.variables)
+            if (neighbours := [each for each in dict.fromkeys(context) if each != pattern and end in each])
+        }
+        if not ends or not _is_plain(pattern):
             return None
-        tests = " ".join(f"FILTER EXISTS {{ {' '.join(each)} }}" for each in dict.fromkeys(neighbours))
-        branches += [f"{{ GRAPH {graph} {{ {' '.join(pattern)} }} {tests} }}" for graph in graphs]
-    return f"ASK {{ {' UNION '.join(branches)} }}" if branches else None
+        for graph in graphs:
+            # Each end is tested once for each value. Row by row, a much-used value would be quadratic.
+            stated = f"GRAPH {graph} {{ {' '.join(pattern)} }}"
+            tests = (
+                f"EXISTS {{ {{ SELECT DISTINCT {end} {{ {stated} }} }} {filters} }}"
+                for end, filters in ends.items()
+            )
+            branches.append(f"({' && '.join(tests)})")
+    return f"ASK {{ FILTER ({' || '.join(branches)}) }}" if branches else None
 
 
 def _in_context(

@@ -31,7 +31,7 @@ _AT_REST = 1e-5
 # In units of `LoopSolver.work`. Every analysis pays for the sliders, so a loop that closes badly only gets a
 # shorter one. A count, unlike a clock, gives the same report on every machine.
 _MOST_WORK_EACH_WAY, _MOST_WORK = 250, 1500
-_WORK_OF_LONE_JOINT = 103  # it needs no solver, but its poses enlarge the page like any others
+_WORK_OF_LONE_JOINT = 100  # it needs no solver, but its poses enlarge the page like any others
 
 
 @dataclass(frozen=True, eq=False)
