@@ -88,10 +88,13 @@ def children_cpu():
 
 
 def watch(pid, sizes, ended):
-    while not ended.wait(SAMPLING):
+    pause = SAMPLING
+    while not ended.wait(pause):
+        started = time.perf_counter()
         with contextlib.suppress(psutil.Error):
             root = psutil.Process(pid)
             sizes.append(sum(map(memory, [root, *root.children(recursive=True)])))
+        pause = max(SAMPLING, 20 * (time.perf_counter() - started))  # a look at gigabytes is slow
 
 
 def memory(process):

@@ -9,8 +9,13 @@ import tempfile
 from runs import liaison
 
 REPEATS = 2
+ENGINE = "from liaisongraph.inference import engine"
 WITHOUT = {
     "forks for contacts and features": "app.allow_forks = lambda: None",
+    "the early start": "from liaisongraph_ingest.process.interpreter import stop_unused; stop_unused()",
+    "precompiled rules": "from liaisongraph.inference import precompiled; precompiled._source_digest = str",
+    "skipping rules": f"{ENGINE}; engine._Run.is_needless = lambda *_: False",
+    "rules on several cores": f"{ENGINE}; engine._MOST_THREADS = 1",
     "exit without deallocation": "import gc; gc.freeze = lambda: None",
 }
 

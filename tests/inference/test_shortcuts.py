@@ -81,6 +81,7 @@ def inferred(own_gearbox):
     return run
 
 
+@pytest.mark.slow
 def test_the_gearbox_has_the_same_graph_with_every_shortcut_as_with_none(inferred, monkeypatch):
     monkeypatch.setattr(engine, "usable_cores", lambda: 3)
     monkeypatch.setattr(engine, "_WORTH_THREADS", 0)
