@@ -17,7 +17,7 @@ from liaisongraph_ingest.errors import IngestError
 from liaisongraph_ingest.step.syntax import StepText
 
 _LARGEST = 200 * 2**20  # bytes; the pieces of a larger file would take too much memory
-_DATA = re.compile(rb"ENDSEC\s*;\s*DATA\s*;")
+_DATA = re.compile(rb"ENDSEC\s*;(?>\s+|/\*.*?\*/)*DATA\s*;", re.DOTALL)  # CATIA puts a comment between
 _NUMBER = re.compile(rb"#(\d{1,18})")
 
 
