@@ -12,7 +12,7 @@ MAX_FILES = 20_000  # in one archive, or referenced from one model
 MAX_DEPTH = 64  # levels of sub-assemblies
 MAX_BRACKETS = 32  # levels of lists inside one entity
 MAX_SEWN_FACES = 20_000  # loose faces or mesh triangles that are sewn into solids, in one product
-MAX_PARTS = 60_000  # placed products, and placed solids; each takes about 145 kB of memory
+MAX_PARTS = 60_000  # placed products, and placed solids; each takes about 140 kB of memory
 UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "um": 0.001, "in": 25.4, "ft": 304.8}  # in millimetres
 
 
