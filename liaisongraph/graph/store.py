@@ -48,7 +48,7 @@ class KnowledgeGraph:
         self.supplied = self.node("graph", "supplied")  # what the suppliers of merged models declared
         # 64-bit hashes stand for the triples, at a fraction of their memory.
         self._known: set[int] | None = None
-        self.seeds: list[str] = []  # statements of what the rules' unnamed nodes were named from
+        self.seeds: list[str] = []  # N-Triples lines: the text that was hashed to name each blank node
         self._journal: Journal | None = None
         self.columns: dict[NamedNode, dict[Any, list[Any]]] = {}  # what `Columns` read, while it holds
 
@@ -57,8 +57,8 @@ class KnowledgeGraph:
         """The number of triples."""
         return len(self.store if self._known is None else self._known)
 
-    def rebased(self, base: str) -> KnowledgeGraph:
-        """Hand the store to a graph with another base IRI. The triples keep their IRIs."""
+    def with_base(self, base: str) -> KnowledgeGraph:
+        """Return a graph with another base IRI that takes over this store. No triple is renamed."""
         graph = KnowledgeGraph(base, self.store)
         graph._known = self._known
         return graph

@@ -80,7 +80,7 @@ def infer(
     after_stage: Mapping[int, Sequence[Callable[[], Iterable[object] | None]]] | None = None,
     stages: range | None = None,
 ) -> dict[Rule, Effort]:
-    """Run the rules, and return what each that had a target cost and gave.
+    """Run the rules, and return the effort of each rule that had a target.
 
     `after_stage[n]` is called once all stages up to n are done. If it returns an iterator, stage n runs
     again after each of its items. `stages` leaves the others out.
@@ -134,7 +134,7 @@ def ask(graph: KnowledgeGraph, rule: Rule, sparql: str) -> Any:
 def conclusions(graph: KnowledgeGraph, knowledge: Knowledge, rule: Rule, spent: float = 0.0) -> Facts:
     """Run a rule once. A pack's rule runs within the limits, of which it has used `spent` seconds."""
     facts = Facts()
-    if _is_plain(rule):
+    if _needs_no_limits(rule):
         facts.extend(ask(graph, rule, rule.plan.sparql))
         return facts
 
@@ -145,7 +145,7 @@ def conclusions(graph: KnowledgeGraph, knowledge: Knowledge, rule: Rule, spent: 
     return Facts(list(limited(lines, f"{rule.place}: {rule.name}", spent)))
 
 
-def _is_plain(rule: Rule) -> bool:
+def _needs_no_limits(rule: Rule) -> bool:
     """Tell whether a rule is one query that needs no limits."""
     return rule.source.shipped and not rule.conditions
 
@@ -193,7 +193,7 @@ class _Run:
         if not self.agenda.may_match(rule):
             return True
         is_slow = effort.seconds > _WORTH_TESTING * effort.runs
-        return is_slow and _is_plain(rule) and self.agenda.is_unaffected(rule)
+        return is_slow and _needs_no_limits(rule) and self.agenda.is_unaffected(rule)
 
     def answer(self, rule: Rule) -> _Answer:
         clock, started, waiting = self.agenda.clock, thread_time(), monotonic()
@@ -210,8 +210,8 @@ class _Run:
         agenda.note_run(rule)
         if is_needless:
             return
-        if _is_plain(rule):
-            unrun = (each for each in coming if each not in self.efforts and _is_plain(each))
+        if _needs_no_limits(rule):
+            unrun = (each for each in coming if each not in self.efforts and _needs_no_limits(each))
             answer = self.lookahead.answer(rule, filter(agenda.may_match, filter(agenda.is_due, unrun)))
         else:
             self.lookahead.pause()

@@ -25,7 +25,7 @@ def requirements(group: tree.Group, prefixes: Mapping[str, str]) -> list[Require
     found: list[Requirement] = []
     for element in group.elements:
         match element:
-            case tree.Pattern() if _is_plain(element):
+            case tree.Pattern() if _is_simple(element):
                 found += [[use.predicate, use.value] for use in uses(element, prefixes)]
             case tree.Union(branches=branches):
                 found.append([requirements(branch, prefixes) for branch in branches])
@@ -63,7 +63,7 @@ def relevance_test(
             for end in sorted(pattern.variables)
             if (neighbours := [each for each in dict.fromkeys(context) if each != pattern and end in each])
         }
-        if not ends or not _is_plain(pattern):
+        if not ends or not _is_simple(pattern):
             return None
         for graph in graphs:
             # Each end is tested once for each value. Row by row, a much-used value would be quadratic.
@@ -80,7 +80,7 @@ def _in_context(
     group: tree.Group, joined: tuple[tree.Pattern, ...], focus: tuple[tree.Pattern, ...]
 ) -> Iterator[tuple[tree.Pattern, tuple[tree.Pattern, ...]]]:
     """Yield each triple pattern with others that must match too, if its match is to change the result."""
-    own = _plain(group.elements)
+    own = _simple_patterns(group.elements)
     for at, element in enumerate(group.elements):
         match element:
             case tree.Pattern():
@@ -88,11 +88,11 @@ def _in_context(
                 continue
             case tree.Union():
                 # Only what is certain before it: an OPTIONAL in between could bind a variable otherwise.
-                context = _plain(group.elements[:at])
+                context = _simple_patterns(group.elements[:at])
             case tree.Filter():
                 context = own
             case tree.Bind() | tree.Block(keyword="OPTIONAL"):
-                context = _plain(group.elements[:at])
+                context = _simple_patterns(group.elements[:at])
             case _:  # a scope of its own
                 yield from ((inner, ()) for inner, _ in walk(element) if isinstance(inner, tree.Pattern))
                 continue
@@ -100,10 +100,10 @@ def _in_context(
             yield from _in_context(inner_group, context, focus)
 
 
-def _plain(elements: Sequence[tree.Element]) -> tuple[tree.Pattern, ...]:
-    return tuple(each for each in elements if isinstance(each, tree.Pattern) and _is_plain(each))
+def _simple_patterns(elements: Sequence[tree.Element]) -> tuple[tree.Pattern, ...]:
+    return tuple(each for each in elements if isinstance(each, tree.Pattern) and _is_simple(each))
 
 
-def _is_plain(pattern: tree.Pattern) -> bool:
+def _is_simple(pattern: tree.Pattern) -> bool:
     """Tell whether a pattern's predicate is one IRI, and neither a path nor a variable."""
     return is_one_token(pattern.predicate) and not tree.is_variable(pattern.predicate)

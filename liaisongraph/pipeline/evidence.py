@@ -73,7 +73,7 @@ def from_cad(cad: Path, job: Reading, inputs: Inputs, settings: Settings, progre
     measured = measure(job.result(), tolerances, progress, ingest_options.user_cache())
     manifest = describe_analysis(cad, measured.model, settings)
     progress("Building the graph")
-    graph = graph.rebased(manifest.base)
+    graph = graph.with_base(manifest.base)
     with FactStream(graph, graph.measured) as facts:
         state_measurements(facts, measured, graph.base)
     return Evidence(manifest, graph, measured.model)

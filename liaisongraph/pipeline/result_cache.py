@@ -25,7 +25,11 @@ from ..support.textfile import read_text
 from .inputs import Inputs
 
 _LARGEST = 100 * 2**20  # bytes; a larger project would push too much else out of the cache
-_SOURCES = (Path(__file__).parents[1], SHIPPED / "ontology", SHIPPED / "rules")
+_PACKAGE = Path(__file__).resolve().parents[1]
+# In a wheel the ontology and rules lie inside the package, and are hashed with it.
+_SOURCES = (
+    [_PACKAGE] if SHIPPED.is_relative_to(_PACKAGE) else [_PACKAGE, SHIPPED / "ontology", SHIPPED / "rules"]
+)
 
 
 class ResultCache:

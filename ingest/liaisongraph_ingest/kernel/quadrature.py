@@ -40,7 +40,7 @@ _PER_SPAN = 4  # the fewest in a span of a spline
 
 
 @dataclass(eq=False, slots=True)
-class _Run:
+class _OutlineEdge:
     """An edge of the outline, and its quadrature rule."""
 
     curve: BRepAdaptor_Curve2d
@@ -84,31 +84,31 @@ def _points_for(turn: float) -> int:
 
 def _outline(face: TopoDS_Face, pieces: int) -> Floats:
     """Rows of u, v and the weighted steps in each. An edge is taken in at least so many `pieces`."""
-    runs = [
-        _run_of(TopoDS.Edge(edge), face, pieces, orientation == TopAbs_FORWARD)
+    edges = [
+        _outline_edge(TopoDS.Edge(edge), face, pieces, orientation == TopAbs_FORWARD)
         for edge in explore(face, TopAbs_EDGE)
         if (orientation := edge.Orientation()) in (TopAbs_FORWARD, TopAbs_REVERSED)
     ]
     # Edges that take the same rule are evaluated together, since each NumPy call costs more than its sums.
-    alike, tables = defaultdict(list), dict[_Run, Floats]()
-    for run in runs:
-        alike[run.is_cubic, run.points].append(run)
+    alike, tables = defaultdict(list), dict[_OutlineEdge, Floats]()
+    for each in edges:
+        alike[each.is_cubic, each.points].append(each)
     for (is_cubic, points), group in alike.items():
-        curves = [run.curve for run in group for _ in run.knots[1:]]
+        curves = [each.curve for each in group for _ in each.knots[1:]]
         starts, ends, senses = np.array(
-            [(*span, run.sense) for run in group for span in pairwise(run.knots)]
+            [(*span, each.sense) for each in group for span in pairwise(each.knots)]
         ).T[:, :, None]
         shares, weights = _gauss(points)
         table = (_along_cubic if is_cubic else _along)(curves, starts + (ends - starts) * shares)
         table[:, 2:] *= ((ends - starts) * (senses * weights)).reshape(-1, 1)
-        bounds = accumulate((points * (len(run.knots) - 1) for run in group), initial=0)
+        bounds = accumulate((points * (len(each.knots) - 1) for each in group), initial=0)
         tables.update(
-            (run, table[start:end]) for run, (start, end) in zip(group, pairwise(bounds), strict=True)
+            (each, table[start:end]) for each, (start, end) in zip(group, pairwise(bounds), strict=True)
         )
-    return np.concatenate([np.zeros((0, 4)), *map(tables.__getitem__, runs)])
+    return np.concatenate([np.zeros((0, 4)), *map(tables.__getitem__, edges)])
 
 
-def _run_of(edge: TopoDS_Edge, face: TopoDS_Face, pieces: int, forward: bool) -> _Run:
+def _outline_edge(edge: TopoDS_Edge, face: TopoDS_Face, pieces: int, forward: bool) -> _OutlineEdge:
     curve = BRepAdaptor_Curve2d(edge, face)
     spans = curve.NbIntervals(GeomAbs_CN)
     breaks = Array1_double(1, spans + 1)
@@ -119,7 +119,7 @@ def _run_of(edge: TopoDS_Edge, face: TopoDS_Face, pieces: int, forward: bool) ->
         spans *= -(-pieces // spans)
         knots = np.interp(np.linspace(0, 1, spans + 1), np.linspace(0, 1, len(knots)), knots).tolist()
     points = max(_PER_SPAN, min(_FULL_TURN, 2 * _FULL_TURN // spans))
-    return _Run(curve, knots, points, is_cubic, 1.0 if forward else -1.0)
+    return _OutlineEdge(curve, knots, points, is_cubic, 1.0 if forward else -1.0)
 
 
 def _is_cubic(curve: BRepAdaptor_Curve2d) -> bool:

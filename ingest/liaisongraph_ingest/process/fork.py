@@ -73,14 +73,6 @@ class ForkedTask(Generic[Result]):
                 os.kill(self._fork, signal.SIGKILL)
                 self._reap()
 
-    def has_ended(self) -> bool:
-        """Tell whether the fork has exited, without waiting."""
-        with contextlib.suppress(ChildProcessError):
-            return not self._fork or bool(
-                os.waitid(os.P_PID, self._fork, os.WEXITED | os.WNOHANG | os.WNOWAIT)
-            )
-        return True
-
     def result(self) -> Result:
         """Wait for the work, and return its value."""
         if self._fork:

@@ -14,10 +14,10 @@ import numpy as np
 
 from liaisongraph_ingest.cache.store import key_of
 from liaisongraph_ingest.errors import IngestError
-from liaisongraph_ingest.step.syntax import StepText
+from liaisongraph_ingest.step.syntax import GAP, StepText
 
 _LARGEST = 200 * 2**20  # bytes; the pieces of a larger file would take too much memory
-_DATA = re.compile(rb"ENDSEC\s*;(?>\s+|/\*.*?\*/)*DATA\s*;", re.DOTALL)  # CATIA puts a comment between
+_DATA = re.compile(rb"ENDSEC\s*;%sDATA\s*;" % GAP)  # CATIA puts a comment between
 _NUMBER = re.compile(rb"#(\d{1,18})")
 
 

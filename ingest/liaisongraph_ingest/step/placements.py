@@ -52,7 +52,9 @@ class _Reader:
         self._text, self._units = text, units
         self._owners: dict[int, set[int]] = defaultdict(set)
         self._spaces: dict[int, tuple[set[int], float]] = {}
-        self._undone = cache(lambda *frame: np.linalg.inv(self._frame(*frame)))  # one serves all instances
+        self._inverse_frame = cache(
+            lambda *frame: np.linalg.inv(self._frame(*frame))
+        )  # one serves all instances
         for link in text.of_kind("SHAPE_DEFINITION_REPRESENTATION"):
             self._owners[link.reference(1)].add(text[link.reference(0)].reference(2))
 
@@ -67,13 +69,13 @@ class _Reader:
             owners = self._owners[inner], self._owners[outer]
             if usage.kind != USAGE or usage.number in found or owners != ({child}, {parent}):
                 raise _UnusualError
-            placement = self._frame(end, outer, inner) @ self._undone(start, inner, outer)
+            placement = self._frame(end, outer, inner) @ self._inverse_frame(start, inner, outer)
             found[usage.number] = Usage(parent, child, placement, (usage.number, shape, link, relation))
         return found
 
     def _links(self, number: int, kind: str, count: int) -> list[int]:
         """Return what an entity refers to, if it is of the kind and has the usual count of references."""
-        found, links = self._text.outline(number)
+        found, links = self._text.kind_and_links(number)
         if found != kind or len(links) != count:
             raise _UnusualError
         return links
@@ -92,7 +94,7 @@ class _Reader:
         items, unit = self._space(home)
         if number not in items and number in self._space(other)[0]:  # some systems swap the two
             raise _UnusualError
-        kind, links = self._text.outline(number)
+        kind, links = self._text.kind_and_links(number)
         if len(links) != 3:  # a direction is left out
             links = [self._text[number].reference(at) for at in (1, 2, 3)]
         origin, z, x = [self._text[link].numbers() for link in links]

@@ -21,17 +21,16 @@ from liaisongraph_ingest.options import MAX_BRACKETS
 # Some systems forget to double an apostrophe, so only one that ends a value closes a string.
 _STRING = rb"'(?:[^']++|''|'(?!\s*+(?:[,)]|/\*)))*+'"
 _COMMENT = rb"/\*(?:[^*]++|\*(?!/))*+\*/"
-_GAP = rb"(?:\s++|%s)*+" % _COMMENT
+GAP = rb"(?:\s++|%s)*+" % _COMMENT
 _STATEMENT = re.compile(
-    rb"%s(?:#(\d{1,18})%s=%s)?([\w-]*+)((?:[^;'/]++|%s|%s|/(?!\*))*+);"
-    % (_GAP, _GAP, _GAP, _STRING, _COMMENT)
+    rb"%s(?:#(\d{1,18})%s=%s)?([\w-]*+)((?:[^;'/]++|%s|%s|/(?!\*))*+);" % (GAP, GAP, GAP, _STRING, _COMMENT)
 )
 _TOKEN = re.compile(rb"%s|%s|[()]|[^\s,()'/]++" % (_STRING, _COMMENT))
-_KIND = re.compile(rb"%s#\d++%s=%s([\w-]*+)" % (_GAP, _GAP, _GAP))
+_KIND = re.compile(rb"%s#\d++%s=%s([\w-]*+)" % (GAP, GAP, GAP))
 _LINK = re.compile(rb"%s|%s|#(\d{1,18})" % (_STRING, _COMMENT))
-_FIRST_VALUE = re.compile(rb"\A%s\(%s(?:%s|\$)" % (_GAP, _GAP, _STRING))
+_FIRST_VALUE = re.compile(rb"\A%s\(%s(?:%s|\$)" % (GAP, GAP, _STRING))
 _NUMBER = re.compile(rb"[+-]?\d++\.?\d*+(?:[eE][+-]?\d++)?")
-_START = re.compile(rb"%sISO-10303-21%s;" % (_GAP, _GAP), re.IGNORECASE)
+_START = re.compile(rb"%sISO-10303-21%s;" % (GAP, GAP), re.IGNORECASE)
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -131,9 +130,9 @@ class StepText:
 
     def links(self, number: int) -> list[int]:
         """List all the entities that one refers to, in order. This is quicker than parsing it."""
-        return self.outline(number)[1]
+        return self.kind_and_links(number)[1]
 
-    def outline(self, number: int) -> tuple[str, list[int]]:
+    def kind_and_links(self, number: int) -> tuple[str, list[int]]:
         """Return an entity's kind and its `links`."""
         if (statement := self._statement(number)) is None:
             return "", []
